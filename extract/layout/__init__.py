@@ -1,0 +1,1 @@
+"""From pages to a body of clauses, passages and whole tables."""

@@ -1,0 +1,1 @@
+"""Numbers, dates, ranges and units as Polish documents write them."""

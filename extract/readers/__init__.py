@@ -1,0 +1,1 @@
+"""Readers: each turns one form of file into the page model."""

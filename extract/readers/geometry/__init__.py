@@ -1,0 +1,1 @@
+"""From words and rules at their places to paragraphs and tables. Shared by text PDFs and scans."""

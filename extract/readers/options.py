@@ -1,0 +1,18 @@
+"""How a file is to be read."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from extract.pages import Document
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    password: str | None = None
+    cache: bool = True
+    workers: int | None = None
+    """How many cores may read scanned pages; None takes them all."""
+    progress: Callable[[int, int], None] | None = None
+    """Told how many scanned pages are done, and how many there are."""
+    screen: Callable[[Document], None] | None = None
+    """Shown the opening pages of a long or scanned file before the rest is read; raises to refuse it."""

@@ -1,0 +1,1 @@
+"""The pydantic records of a tariff. Money is Decimal, and every value has a source."""

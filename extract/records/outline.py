@@ -1,0 +1,28 @@
+"""The skeleton of the document."""
+
+from extract.records.base import Record, Source
+
+
+class Item(Record):
+    """A lettered or numbered item of a clause's list."""
+
+    label: str | None
+    """None for a dash, a bullet or a letter that was lost."""
+    text: str
+
+
+class Clause(Record):
+    number: str
+    heading: str | None = None
+    text: str = ""
+    """All of the clause's own text, items and tables included, without its sub-clauses."""
+    items: tuple[Item, ...] = ()
+    topics: tuple[str, ...] = ()
+    """What it is about, by the names in the vocabulary's topics."""
+    source: Source = Source()
+
+
+class ContentsEntry(Record):
+    number: str
+    title: str
+    source: Source = Source()

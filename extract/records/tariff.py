@@ -1,0 +1,50 @@
+"""Everything read from one document."""
+
+from typing import Literal
+
+from extract.records.base import Record, Stated
+from extract.records.formulas import Formula
+from extract.records.identity import Activity, Decision, DocumentKind, Gas, Reading
+from extract.records.links import Links
+from extract.records.outline import Clause, ContentsEntry
+from extract.records.prices import ConnectionBand, Fee, Group, Rate
+from extract.records.standards import CalorificValue, Credit, Penalty, QualityLimit, Wage
+from extract.records.terms import Terms
+
+
+class Tariff(Record):
+    format_version: Literal[1] = 1
+    file: str = ""
+    """The name of the file that was read, without its folder."""
+    sha256: str = ""
+    kind: DocumentKind = "tariff"
+    reading: Reading = Reading()
+
+    operator: Stated[str] | None = None
+    number: Stated[str] | None = None
+    gases: tuple[Stated[Gas], ...] = ()
+    activities: tuple[Stated[Activity], ...] = ()
+    decision: Decision = Decision()
+
+    groups: tuple[Group, ...] = ()
+    rates: tuple[Rate, ...] = ()
+    connection: tuple[ConnectionBand, ...] = ()
+    fees: tuple[Fee, ...] = ()
+    credits: tuple[Credit, ...] = ()
+    wage: Wage | None = None
+    penalties: tuple[Penalty, ...] = ()
+    quality: tuple[QualityLimit, ...] = ()
+    calorific_values: tuple[CalorificValue, ...] = ()
+    formulas: tuple[Formula, ...] = ()
+    terms: Terms = Terms()
+    links: Links = Links()
+
+    contents: tuple[ContentsEntry, ...] = ()
+    clauses: tuple[Clause, ...] = ()
+
+    def covers(self, *activities: Activity) -> bool:
+        return any(stated.value in activities for stated in self.activities)
+
+    def was_read(self, subject: str | None = None) -> bool:
+        """Whether something missing from the records, in this subject, is missing from the document too."""
+        return not self.reading.unread_pages and all(gap.subject != subject for gap in self.reading.unread)

@@ -1,0 +1,1 @@
+"""From results to words, in Polish and English. Decides nothing."""

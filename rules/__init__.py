@@ -1,0 +1,1 @@
+"""The law as dated data, and small pure rules over the records."""

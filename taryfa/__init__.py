@@ -1,0 +1,1 @@
+"""Check Polish gas tariffs against the law and against each other."""
