@@ -22,7 +22,7 @@ Service = Literal[
     "resumption",
     "meter_check",
     "meter_lab_check",
-    "expert_opinion",
+    "meter_expert_opinion",
     "sealing",
     "meter_replacement",
     "quality_test",

@@ -1,0 +1,84 @@
+"""Every sentence that a user reads, in Polish and English side by side.
+
+A key's first part names a folder here, whose files are merged: `errors.empty_file`. Rules have a file each, so that a
+check loads only those it needs: `rules.group-gap.says.gap`. An entry is a table with `pl` and `en`, each a Jinja
+template with the filters of `Catalogue.filters`. The result is plain text, which a page must still escape.
+"""
+
+import tomllib
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, StrictUndefined, Template
+
+from reports import locale
+from reports.locale import Lang
+
+FOLDER = Path(__file__).parent
+
+
+@cache
+def _load(folder: str, stem: str = "") -> dict[str, Any]:
+    merged: dict[str, Any] = {}
+    for path in [FOLDER / folder / f"{stem}.toml"] if stem else sorted((FOLDER / folder).glob("*.toml")):
+        if path.is_file():
+            merged |= tomllib.loads(path.read_text(encoding="utf-8"))
+    return merged
+
+
+def entry(key: str) -> Any:
+    """What stands under a dotted key, or None."""
+    folder, *path = key.split(".")
+    node: Any = _load(folder, path.pop(0)) if folder == "rules" else _load(folder)
+    for part in path:
+        node = node.get(part) if isinstance(node, dict) else None
+    return node
+
+
+class Catalogue:
+    def __init__(self, lang: Lang) -> None:
+        self.lang = lang
+        self.filters: dict[str, Callable[..., str]] = {
+            "number": lambda value, places=None: locale.number(value, lang, places),
+            "amount": lambda value, unit="zł": locale.amount(value, unit, lang),
+            "unit": lambda name: locale.unit(name, lang),
+            "date": lambda value: locale.date(value, lang),
+            "series": lambda items: locale.series(items, lang),
+            "plural": lambda count, *forms: locale.plural(count, forms, lang),
+            "name": self.name,
+        }
+        self._environment = Environment(undefined=StrictUndefined)
+        self._environment.filters.update(self.filters)
+        self._templates: dict[str, Template] = {}
+
+    def has(self, key: str) -> bool:
+        found = entry(key)
+        return isinstance(found, dict) and self.lang in found
+
+    def say(self, key: str, /, **values: object) -> str:
+        if not self.has(key):
+            raise KeyError(f"the catalogue has no entry {key}")
+        text: str = entry(key)[self.lang]
+        if "{" not in text:
+            return text
+        if key not in self._templates:
+            self._templates[key] = self._environment.from_string(text)
+        # A Polish date ends in "r.", which also ends a sentence.
+        return self._templates[key].render(values).replace(f"{locale.NO_BREAK}r..", f"{locale.NO_BREAK}r.")
+
+    def name(self, key: object) -> str:
+        """The name of a kind, an act or a state; anything else is returned as it is."""
+        return self.say(f"names.{key}") if self.has(f"names.{key}") else str(key)
+
+    def value(self, value: object, unit: str = "") -> str:
+        """A finding's found or expected value, whether an amount, a name or text."""
+        if value is None:
+            return "—"
+        return self.name(value) if locale.as_decimal(value) is None else locale.amount(value, unit, self.lang)
+
+
+@cache
+def catalogue(lang: Lang) -> Catalogue:
+    return Catalogue(lang)
