@@ -1,6 +1,6 @@
 """What a PDF page or a scan shows before any layout is known."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from extract.pages import Box, Form
 
@@ -18,6 +18,8 @@ class Word:
     size: float
     bold: bool = False
     certain: bool = True
+    spaced: bool = True
+    """A space is known to follow. Otherwise the gap to the next word decides."""
 
 
 @dataclass(slots=True)
@@ -43,6 +45,8 @@ class Sheet:
     to_page: tuple[float, float, float, float, float, float] = (1, 0, 0, 0, 1, 0)
     """The affine map (a, b, c, d, e, f) back to the page as shown: x' = ax + by + c, y' = dx + ey + f."""
     unread: bool = False
+    shades: list[Box] = field(default_factory=list)
+    """Filled areas, such as the background of a table's header."""
 
     def on_page(self, box: Box) -> Box:
         a, b, c, d, e, f = self.to_page

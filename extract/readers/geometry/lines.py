@@ -1,0 +1,183 @@
+"""Words to printed lines, with their sub- and superscripts."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from operator import attrgetter
+
+from extract.pages import Box
+from extract.readers.geometry.sheet import Word
+
+_by_left = attrgetter("left")
+_SAME_BASELINE = 0.06
+_SPACE = 0.14
+
+
+@dataclass(slots=True)
+class TextLine:
+    """Words that are read together, from left to right."""
+
+    words: list[Word]
+    baseline: float
+    size: float
+    _text: str = ""
+
+    @property
+    def left(self) -> float:
+        return self.words[0].left
+
+    @property
+    def right(self) -> float:
+        return self.words[-1].right
+
+    @property
+    def box(self) -> Box:
+        return box_around(self.words)
+
+    @property
+    def middle(self) -> float:
+        """The height of the middle of its letters."""
+        return self.baseline - 0.3 * self.size
+
+    @property
+    def bold(self) -> bool:
+        return all(word.bold for word in self.words if any(map(str.isalpha, word.text))) and any(
+            word.bold for word in self.words
+        )
+
+    @property
+    def text(self) -> str:
+        if not self._text:
+            self._text = _spelled(self)
+        return self._text
+
+    def part(self, words: list[Word]) -> "TextLine":
+        """Some of its words as a line of their own."""
+        main = max(words, key=_standing)
+        return TextLine(words, main.baseline, main.size)
+
+    def pieces(self, gap: float) -> list["TextLine"]:
+        """The line cut wherever its words stand more than `gap` letter heights apart."""
+        runs: list[list[Word]] = []
+        reach = float("-inf")
+        for word in self.words:
+            if word.left - reach > gap * self.size:
+                runs.append([])
+            runs[-1].append(word)
+            reach = max(reach, word.right)
+        return [self] if len(runs) == 1 else [self.part(run) for run in runs]
+
+
+def box_around(words: Sequence[Word]) -> Box:
+    return (
+        min([word.left for word in words]),
+        min([word.top for word in words]),
+        max([word.right for word in words]),
+        max([word.bottom for word in words]),
+    )
+
+
+def lines_of(words: Iterable[Word]) -> list[TextLine]:
+    """Lines from top to bottom. Runs on one baseline come first; the lesser then join the greater beside them."""
+    runs = _baseline_runs(words)
+    lines: list[TextLine] = []
+    shelves: dict[int, list[TextLine]] = {}
+    for run in sorted(runs, key=_rank, reverse=True):
+        shelf = int(run.baseline // 16)
+        near = [line for index in (shelf - 1, shelf, shelf + 1) for line in shelves.get(index, ())]
+        hosts = [line for line in near if _belongs(run, line)]
+        if hosts:
+            host = min(hosts, key=lambda line: abs(line.middle - run.middle))
+            host.words = sorted(host.words + run.words, key=_by_left)
+        else:
+            lines.append(run)
+            shelves.setdefault(shelf, []).append(run)
+    return sorted(lines, key=attrgetter("baseline"))
+
+
+def _standing(word: Word) -> tuple[bool, float]:
+    """Which word sets a line's baseline: the largest, but never a tall bracket or a sign."""
+    return any(map(str.isalnum, word.text)), word.size
+
+
+def _rank(run: TextLine) -> tuple[bool, int, int]:
+    return any(any(map(str.isalnum, word.text)) for word in run.words), round(run.size), len(run.words)
+
+
+def _baseline_runs(words: Iterable[Word]) -> list[TextLine]:
+    groups: list[list[Word]] = []
+    level = float("-inf")
+    for word in sorted(words, key=attrgetter("baseline")):
+        if word.baseline - level > _SAME_BASELINE * word.size:
+            groups.append([])
+            level = word.baseline
+        groups[-1].append(word)
+    return [TextLine(sorted(group, key=_by_left), group[0].baseline, _usual_size(group)) for group in groups]
+
+
+def _usual_size(words: list[Word]) -> float:
+    sizes = sorted([word.size for word in words if word.text[0].isalnum()] or [word.size for word in words])
+    return sizes[len(sizes) * 2 // 3]
+
+
+def _belongs(run: TextLine, line: TextLine) -> bool:
+    drop = (run.baseline - line.baseline) / line.size
+    if abs(drop) < 0.3:
+        return True
+    if not -0.68 < drop < 0.55:
+        return False
+    short = run.size < 0.9 * line.size or all(len(word.text) <= 2 for word in run.words)
+    return short and all(_touches(piece, line) for piece in run.pieces(0.6))
+
+
+def _touches(piece: TextLine, line: TextLine) -> bool:
+    """It stands right next to a word of the line, and over none."""
+    gap = min(max(piece.left - word.right, word.left - piece.right) for word in line.words)
+    return gap < 0.6 * line.size and not any(
+        min(piece.right, word.right) - max(piece.left, word.left) > 0.45 * line.size
+        for word in line.words
+        if abs(word.baseline - line.baseline) < 0.1 * line.size
+    )
+
+
+def _script(word: Word, line: TextLine) -> str:
+    """`_` for a subscript, `^` for a superscript, and nothing for a word on the line."""
+    drop = (word.baseline - line.baseline) / line.size
+    if -0.18 < drop < 0.07 or (word.size > 0.89 * line.size and (drop > -0.28 or len(word.text) > 2)):
+        return ""
+    if word.size > 0.89 * line.size and not word.text[0].isdigit():
+        return ""
+    return "_" if drop > 0 else "^"
+
+
+def _spelled(line: TextLine) -> str:
+    parts: list[str] = []
+    before: Word | None = None
+    for raised, group in groupby(line.words, lambda word: bool(_script(word, line))):
+        words = list(group)
+        if raised and (before is None or words[0].left - before.right < 0.6 * line.size):
+            parts.append(_scripts(words, line))
+        else:
+            parts.append((" " if before and _apart(before, words[0], line.size) else "") + _joined(words, line.size))
+        before = max(words, key=attrgetter("right")) if raised else words[-1]
+    return "".join(parts)
+
+
+def _scripts(words: list[Word], line: TextLine) -> str:
+    texts = [(sign, _joined([word for word in words if _script(word, line) == sign], line.size)) for sign in "_^"]
+    return "".join(f"{sign}{{{text}}}" for sign, text in texts if text)
+
+
+def _joined(words: list[Word], size: float) -> str:
+    parts = []
+    for index, word in enumerate(words):
+        if index and _apart(words[index - 1], word, size):
+            parts.append(" ")
+        parts.append(word.text)
+    return "".join(parts)
+
+
+def _apart(before: Word, after: Word, size: float) -> bool:
+    if before.size < 0.89 * size and after.text in (",", ".", ";", ":", ")", "]"):
+        return False
+    return before.spaced or after.left - before.right > _SPACE * size

@@ -1,0 +1,40 @@
+"""What the first and last words of a line say about where a paragraph starts."""
+
+import re
+
+NUMBER = re.compile(
+    r"(?:§ ?\d{1,3}\.?|\d{1,2}(?:\.\d{1,3}){1,5}\.?|\d{1,2}\.|[IVX]{1,5}\.(?:\d{1,2}\.?){0,4})(?=\s|$|[A-ZĄ-Ż][a-ząćęłńóśźż])"
+)
+LETTER = re.compile(r"(?:\(?(?:[a-zł]{1,2}|[ivx]{1,4}|\d{1,2}(?:\.\d{1,2}){0,4})\)\.?|[a-zA-Z][./])(?=\s|$)")
+BULLET = re.compile(r"[-–—−](?=\s|$)|[•▪■●○◦·‣➢✓]")
+LEGEND = re.compile(r"[^\W\d][\w∆]{0,7}(?: ?[_^]\{[^{}]{1,24}\}){0,2} ?[-–—−] ")
+NOTE = re.compile(r"\*{1,4}\)?|\^\{")
+
+_POINTERS = frozenset(
+    "pkt ppkt punkt punktu punkcie punktach punktem punktami punktów ust art lit poz nr § rozdz rozdział rozdziale "  # noqa: SIM905
+    "rozdziału tab tabeli tabela zał dz tj np m.in ww zw późn ul tzw wg".split()
+)
+_LINKS = frozenset("a i o u w z do od na po za ze we dla lub oraz albo niż przez nad pod przy bez".split())  # noqa: SIM905
+
+
+def opener(text: str) -> re.Match[str] | None:
+    """The clause number, list letter or bullet that the text starts with."""
+    return NUMBER.match(text) or LETTER.match(text) or BULLET.match(text)
+
+
+def last_word(text: str) -> str:
+    return text.rpartition(" ")[2].lstrip("(").lower()
+
+
+def points_on(text: str) -> bool:
+    """It ends in a word such as "pkt" or "art.", which a number must follow."""
+    return last_word(text).rstrip(".") in _POINTERS
+
+
+def hangs(text: str) -> bool:
+    """It ends in a word that cannot end a sentence."""
+    return text.rpartition(" ")[2] in _LINKS or points_on(text)
+
+
+def closed(text: str, marks: str = ".:;") -> bool:
+    return text.rstrip('”"')[-1:] in marks and not points_on(text)

@@ -1,0 +1,129 @@
+"""Lines to paragraphs, by spacing, indents, the room left on a line and the words at the break."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from extract.readers.geometry import openers
+from extract.readers.geometry.lines import TextLine
+
+
+@dataclass(frozen=True, slots=True)
+class Measure:
+    """The space that text was set in."""
+
+    left: float
+    right: float
+    pitch: float
+    """From one baseline to the next within a paragraph, in letter heights."""
+    noise: float = 0.0
+    """How far sizes and spacings may be off, as a share: above zero on a scan."""
+
+
+def paragraphs_of(lines: Sequence[TextLine], measure: Measure) -> list[list[TextLine]]:
+    paragraphs: list[list[TextLine]] = []
+    for line in lines:
+        if paragraphs and _continues(paragraphs[-1], line, measure):
+            paragraphs[-1].append(line)
+        else:
+            paragraphs.append([line])
+    return paragraphs
+
+
+def _continues(paragraph: list[TextLine], line: TextLine, measure: Measure) -> bool:
+    last = paragraph[-1]
+    size = max(last.size, line.size)
+    spacing = (line.baseline - last.baseline) / size / measure.pitch
+    if spacing > 1.7 or abs(last.size - line.size) > (0.12 + measure.noise) * size:
+        return False
+    if _is_formula(last, measure) or _is_formula(line, measure):
+        return False
+    full = _is_full(last, line, measure)
+    spread = spacing > 1.14 + measure.noise
+    if openers.opener(line.text):
+        return not spread and _only_looks_like_opener(paragraph, line, full)
+    if openers.NOTE.match(line.text) or _opens_legend_entry(last, line, full):
+        return False
+    if len(last.words) == 1 and openers.NUMBER.fullmatch(last.text) and len(paragraph) == 1:
+        return not spread
+    runs_on = not openers.closed(last.text) and (line.text[0].islower() or openers.hangs(last.text))
+    if spread:
+        return full and runs_on and last.bold == line.bold and not last.text.endswith(",")
+    if last.bold != line.bold and not runs_on:
+        return full and line.bold and not openers.closed(last.text)
+    if not full:
+        return _broken_by_hand(last, line, measure, runs_on)
+    return not (openers.closed(last.text) and _is_indented_anew(paragraph, line))
+
+
+def _is_formula(line: TextLine, measure: Measure) -> bool:
+    """An equation set on a line of its own."""
+    if "=" not in line.text[:40] or line.right - line.left > 0.9 * (measure.right - measure.left):
+        return False
+    prose = sum(word.text.isalpha() and word.text.islower() and len(word.text) > 4 for word in line.words)
+    return prose <= 1 and len(line.text.partition("=")[0].split()) <= 2 and not openers.LEGEND.match(line.text)
+
+
+def _is_full(last: TextLine, line: TextLine, measure: Measure) -> bool:
+    """The next line's first word would not have fitted. Short words are often tied to what follows them."""
+    first = next((word for word in line.words[:4] if len(word.text) > 3), line.words[0])
+    room = measure.right - last.right
+    if abs(last.left + last.right - line.left - line.right) < 3 and abs(last.left - line.left) > 2:
+        room = max(room, min(2 * room, room + last.left - measure.left))
+    return room < first.right - line.left + 1.2 * last.size
+
+
+def _only_looks_like_opener(paragraph: list[TextLine], line: TextLine, full: bool) -> bool:
+    """A wrapped line may start with a reference, a figure or a dash in mid-sentence."""
+    last, text = paragraph[-1], line.text
+    if len(paragraph) > 1 and line.left < last.left - 0.6 * line.size:
+        return False
+    if openers.points_on(last.text) and not openers.BULLET.match(text):
+        return True
+    if not full or last.bold != line.bold:
+        return False
+    if number := openers.NUMBER.match(text):
+        titled = text[number.end() :].lstrip()[:1].isupper()
+        if openers.hangs(last.text) or number[0].startswith("§"):
+            return not openers.closed(last.text)
+        if titled:
+            return _hangs_under(paragraph, line) and not openers.closed(last.text, ".:;,")
+        return not openers.closed(last.text, ":;") and (
+            number[0].count(".") > 1 or not number[0].endswith(".") or not openers.closed(last.text, ".,")
+        )
+    if openers.closed(last.text, ".:;,") and not text.startswith("r."):
+        return False
+    if openers.BULLET.match(text):
+        sibling = openers.BULLET.match(paragraph[0].text) and openers.last_word(last.text) in ("lub", "oraz", "albo")
+        return text[0] in "-–—−" and not sibling and not openers.LEGEND.match(text[2:])
+    unclosed = last.text.count("(") > last.text.count(")")
+    return unclosed or text.startswith(("r.", "t.", "j.", "U.", "S.", "z.", "o."))
+
+
+def _hangs_under(paragraph: list[TextLine], line: TextLine) -> bool:
+    """The line starts where the text after the paragraph's own number does."""
+    first = paragraph[0]
+    return bool(openers.opener(first.text)) and len(first.words) > 1 and abs(first.words[1].left - line.left) < 2
+
+
+def _opens_legend_entry(last: TextLine, line: TextLine, full: bool) -> bool:
+    entry = openers.LEGEND.match(line.text)
+    if not entry:
+        return False
+    symbol = entry[0].rstrip(" -–—−")
+    like_word = symbol.isalpha() and len(symbol) > 3 and symbol[1:].islower()
+    return not full or openers.closed(last.text, ".:;" if like_word else ".:;,])")
+
+
+def _broken_by_hand(last: TextLine, line: TextLine, measure: Measure, runs_on: bool) -> bool:
+    """Authors break a line early to keep a short word off its end, and to balance a heading."""
+    share = (last.right - measure.left) / (measure.right - measure.left)
+    if last.bold and line.bold and not openers.closed(last.text):
+        return runs_on or (share > 0.6 and last.text.isupper() == line.text.isupper())
+    return openers.hangs(last.text) or (runs_on and share > 0.7 and not line.text.startswith("gdzie"))
+
+
+def _is_indented_anew(paragraph: list[TextLine], line: TextLine) -> bool:
+    last = paragraph[-1]
+    if len(paragraph) > 1:
+        return abs(line.left - last.left) > 0.6 * line.size
+    return bool(openers.opener(last.text)) and line.left < last.left - 0.6 * line.size and last.text.endswith(":")
