@@ -13,6 +13,10 @@ class Item(Record):
 
 class Clause(Record):
     number: str
+    """As the tariff is cited: `4.2.11`, `III.2`, `§ 5 ust. 2`."""
+    parent: str | None = None
+    ordinal: int = 0
+    """The last part of the number."""
     heading: str | None = None
     text: str = ""
     """All of the clause's own text, items and tables included, without its sub-clauses."""

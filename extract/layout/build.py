@@ -1,0 +1,57 @@
+"""The chain from the page model to the body."""
+
+from extract.layout.body import Body, Grid, Piece
+from extract.layout.contents import without_contents
+from extract.layout.furniture import without_furniture
+from extract.layout.healing import healed
+from extract.layout.parts import split_cover, without_decision
+from extract.layout.passage import Passage
+from extract.layout.stitching import stitched
+from extract.layout.tree import sections_of
+from extract.pages import Block, Cell, Document, Form, Page, Paragraph
+from extract.polish.text import tidy
+
+
+def build_body(document: Document) -> Body:
+    form = _form(document)
+    by_line = form == "text"
+    pieces = [piece for page, block in document.blocks() if (piece := _piece(page, block))]
+    pieces, decision = without_decision(pieces)
+    pieces, contents = without_contents(pieces)
+    cover, text = split_cover(pieces)
+    numbers = [page.number for page in document.pages if page.number]
+    return Body(
+        form=form,
+        pages=max(numbers, default=None),
+        unread_pages=tuple(page.number for page in document.pages if page.unread and page.number),
+        decision=healed(decision, by_line=by_line),
+        cover=cover,
+        contents=contents,
+        sections=sections_of(healed(stitched(without_furniture(text)), by_line=by_line)),
+    )
+
+
+def _form(document: Document) -> Form:
+    forms = [page.form for page in document.pages]
+    return "scan" if "scan" in forms else forms[0] if forms else "text"
+
+
+def _passage(page: Page, content: Paragraph | Cell) -> Passage:
+    return Passage(
+        tidy(content.text),
+        page=content.lines[0].page if content.lines else page.number,
+        lines=content.lines,
+        doubtful=tuple(word for doubt in content.doubtful for word in tidy(doubt).split()),
+        heading=isinstance(content, Paragraph) and content.heading,
+    )
+
+
+def _piece(page: Page, block: Block) -> Piece | None:
+    if isinstance(block, Paragraph):
+        passage = _passage(page, block)
+        return passage if passage.text else None
+    places = block.grid()
+    passages = {id(cell): _passage(page, cell) for row in places for cell in row}
+    rows = [[passages[id(cell)] for cell in row] for row in places]
+    filled = [row for row in rows if any(cell.text for cell in row)]
+    return Grid(filled, block.merges_known) if filled else None

@@ -1,0 +1,64 @@
+"""Telling the regulator's decision and the cover from the tariff annexed to them."""
+
+from extract.layout.body import Piece
+from extract.layout.markers import ITEM_STYLES, marker_of
+from extract.layout.passage import Passage
+from extract.layout.shapes import is_capitals
+
+LETTERHEAD = 10
+"""How many short paragraphs may stand above the word DECYZJA."""
+
+
+def without_decision(pieces: list[Piece]) -> tuple[list[Piece], list[Piece]]:
+    """The rest of the document, and the decision, whether it stands before the tariff or after it."""
+    paragraphs = [(index, piece) for index, piece in enumerate(pieces) if isinstance(piece, Passage)]
+    heading = next((index for index, passage in paragraphs if _heads_decision(passage)), None)
+    if heading is None:
+        return pieces, []
+    after = [(index, passage) for index, passage in paragraphs if index >= heading]
+    ruling = next((index for index, passage in after[:60] if passage.has("decision.ruling")), None)
+    if ruling is None:
+        return pieces, []
+    instruction = next((index for index, passage in after[:200] if _heads(passage, "decision.instruction")), ruling)
+    end = next((index for index, passage in after if index > instruction and _opens_tariff(passage)), len(pieces))
+    start = heading
+    while start > max(0, heading - LETTERHEAD) and _is_letterhead(pieces[start - 1]):
+        start -= 1
+    return pieces[:start] + pieces[end:], pieces[start:end]
+
+
+def split_cover(pieces: list[Piece]) -> tuple[list[Piece], list[Piece]]:
+    """What stands before the first clause, and the rest. A document that numbers nothing has no cover."""
+    for index, piece in enumerate(pieces):
+        if not isinstance(piece, Passage) or piece.has("decision.note"):
+            continue
+        marker = marker_of(piece.text)
+        if marker and marker.style not in ITEM_STYLES and (marker.style != "bare" or marker.parts == (1,)):
+            return pieces[:index], pieces[index:]
+    return [], pieces
+
+
+def _heads(passage: Passage, concept: str) -> bool:
+    return len(passage.text) < 30 and Passage(passage.text.replace(" ", "")).has(concept)
+
+
+def _heads_decision(passage: Passage) -> bool:
+    spaced = _heads(passage, "decision.heading")
+    return spaced or (len(passage.text) < 100 and passage.has("decision.heading") and not passage.text[0].islower())
+
+
+def _is_letterhead(piece: Piece) -> bool:
+    if not isinstance(piece, Passage):
+        return len(piece.rows) <= 3 and not any(cell.has("document.table_header") for cell in piece.rows[0])
+    return len(piece.text) < 160 and not marker_of(piece.text) and not piece.has("document.title")
+
+
+def _opens_tariff(passage: Passage) -> bool:
+    if len(passage.text) < 200 and (passage.has("document.title") or passage.has("document.contents")):
+        return not passage.text[0].islower()
+    marker = marker_of(passage.text)
+    if not marker or marker.style in ITEM_STYLES or marker.parts[0] != 1:
+        return False
+    title = passage.text[marker.length :]
+    stands_out = marker.style != "single" or passage.heading or is_capitals(title) or passage.has("topics.general")
+    return stands_out and not passage.has("decision.wording")

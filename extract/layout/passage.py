@@ -1,0 +1,145 @@
+"""A piece of text that knows where it stands: a paragraph, a sentence or a cell."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from extract import vocabulary
+from extract.pages import Box, Line
+from extract.polish.numbers import Figure, figures
+from extract.polish.text import Span, fold, for_quoting
+from extract.records.base import Quantity, Source
+from extract.vocabulary.phrases import Words
+
+LONGEST_QUOTE = 600
+TOLERATED_DOUBT = 0.15
+"""The share of doubtful words up to which the sense of a sentence is still certain."""
+
+_SENTENCE_END = re.compile(r"(?<=[.!?]) (?=[„\"(]?[A-ZĄĆĘŁŃÓŚŹŻ])")
+_ABBREVIATION = re.compile(
+    r"(?:^|[ (.\[])(?:[A-Z]|[Dd]z|Urz|[Nn]r|poz|pkt|ust|art|lit|tj|tzn|np|ul|ww|wg|tzw|[Ss]p|ds|tab|godz|m\.in|im|zob)\.$"
+)
+_YEAR_THEN_ACT = re.compile(r"r\. (?:Nr|Prawo|Kodeks)\b")
+
+
+@dataclass(eq=False)
+class Passage:
+    text: str
+    clause: str | None = None
+    item: str | None = None
+    page: int | None = None
+    lines: tuple[Line, ...] = ()
+    doubtful: tuple[str, ...] = ()
+    heading: bool = False
+    listed: bool = False
+    """It is an item of a list, with or without a letter."""
+    lead: "Passage | None" = None
+    """For an item, the paragraph or the outer item that introduces its list."""
+
+    @cached_property
+    def folded(self) -> str:
+        return fold(self.text)
+
+    @cached_property
+    def words(self) -> Words:
+        return Words(self.folded)
+
+    @cached_property
+    def figures(self) -> list[Figure]:
+        return list(figures(self.text))
+
+    def has(self, *concepts: str) -> bool:
+        """Whether it mentions all of these."""
+        for concept in concepts:  # noqa: SIM110  a generator here doubles the cost of matching
+            if not vocabulary.mentions(self.words, concept):
+                return False
+        return True
+
+    def find(self, concept: str) -> list[Span]:
+        return sorted(set(vocabulary.places(self.words, concept)))
+
+    def kinds(self, group: str) -> list[str]:
+        """The short names of the concepts of a vocabulary file or table that it mentions, in their order there."""
+        return [concept.rpartition(".")[2] for concept in vocabulary.concepts(group) if self.has(concept)]
+
+    def part(self, start: int, end: int | None = None) -> "Passage":
+        end = len(self.text) if end is None else end
+        lines = self._lines_under((start, end))
+        return replace(self, text=self.text[start:end].strip(), lines=lines, page=lines[0].page if lines else self.page)
+
+    @cached_property
+    def sentences(self) -> list["Passage"]:
+        ends = [
+            match.start()
+            for match in _SENTENCE_END.finditer(self.text)
+            if not _ABBREVIATION.search(self.text[max(0, match.start() - 7) : match.start()])
+            and not _YEAR_THEN_ACT.match(self.text, match.start() - 2)
+        ]
+        if not ends:
+            return [self]
+        return [self.part(start, end) for start, end in zip([0, *ends], [*ends, len(self.text)], strict=True)]
+
+    def is_certain(self, span: Span | None = None) -> bool:
+        """Whether the words under the span, or else the sense of the whole, were read with certainty."""
+        if not self.doubtful:
+            return True
+        if span is None:
+            words = self.text.split()
+            return sum(word in self.doubtful for word in words) <= TOLERATED_DOUBT * len(words)
+        start, end = self.text.rfind(" ", 0, span[0] + 1) + 1, f"{self.text} ".find(" ", max(span[1] - 1, span[0]))
+        return not any(word in self.doubtful for word in self.text[start:end].split())
+
+    def source(self, span: Span | None = None, *, certain: bool = True) -> Source:
+        """The span is what decides certainty, and what a long quote is cut around."""
+        start, end = 0, len(self.text)
+        if end > LONGEST_QUOTE:
+            reach = span[1] + LONGEST_QUOTE // 4 if span else 0
+            start = self.text.rfind(" ", 0, max(0, min(reach, end) - LONGEST_QUOTE)) + 1
+            end = min(end, max(self.text.find(" ", start + LONGEST_QUOTE), start + LONGEST_QUOTE))
+        quote = ("… " if start else "") + self.text[start:end] + (" …" if end < len(self.text) else "")
+        at_value = self._lines_under(span) if span else self.lines
+        page = at_value[0].page if at_value else self.page
+        return Source(
+            clause=self.clause,
+            item=self.item,
+            page=page,
+            box=enclosing(line.box for line in self._lines_under((start, end)) if line.page == page),
+            quote=for_quoting(quote),
+            certain=certain and self.is_certain(span),
+        )
+
+    def quantity(self, figure: Figure, unit: str | None = None, *, certain: bool = True) -> Quantity:
+        unit = figure.unit if unit is None else unit
+        return Quantity(value=figure.value, unit=unit, source=self.source(figure.span, certain=certain))
+
+    def _lines_under(self, span: Span) -> tuple[Line, ...]:
+        """The first line may hold more than the passage does: a clause number, or the end of a sentence."""
+        if len(self.lines) < 2 or span == (0, len(self.text)):
+            return self.lines
+        opening = self.text[:12]
+        skipped = max(0, self.lines[0].text.find(opening))
+        found, position = [], -skipped
+        for line in self.lines:
+            following = position + len(line.text) + 1
+            if following - 2 > span[0] and position + 1 < span[1]:
+                found.append(line)
+            position = following
+        return tuple(found) or self.lines[-1:]
+
+
+def joined(passages: Sequence[Passage], place: Passage | None = None, separator: str = " ") -> Passage:
+    """One passage of several, standing where `place` does, by default the first."""
+    if len(passages) == 1 and place in (None, passages[0]):
+        return passages[0]
+    return replace(
+        place or passages[0],
+        text=separator.join(passage.text for passage in passages if passage.text),
+        lines=tuple(line for passage in passages for line in passage.lines),
+        doubtful=tuple(word for passage in passages for word in passage.doubtful),
+    )
+
+
+def enclosing(boxes: Iterable[Box]) -> Box | None:
+    sides = list(zip(*boxes, strict=True))
+    return (min(sides[0]), min(sides[1]), max(sides[2]), max(sides[3])) if sides else None

@@ -1,0 +1,82 @@
+"""Units, however they are spelled: `[gr/(kWh/h) za h]` and `gr za kWh/h za godzinę` are both `gr/(kWh/h)/h`."""
+
+import re
+from collections.abc import Iterator
+
+from extract.polish.text import Span, fold
+
+_PARTS = {
+    "zł": r"zl(?:ot(?:y(?:ch|mi)?|e(?:go)?))?|pln",
+    "gr": r"gr(?:osz(?:y|e|a|ach)?)?",
+    "kWh": r"kwh|kilowatogodzin[aye]?",
+    "MWh": r"mwh|megawatogodzin[aye]?",
+    "kW": r"kw",
+    "MJ": r"mj",
+    "kJ": r"kj",
+    "GJ": r"gj",
+    "mg": r"mg",
+    "µg": r"ug|mikrogram(?:ow)?",
+    "m3": r"n?m ?3|metr(?:ow|y|a|ach)? szescienn[a-z]{1,3}",
+    "m-c": r"m ?- ?ce?|mc|mies(?:iac|iecznie)?",
+    "m": r"mb?|metr(?:ow|y|a|ach)?",
+    "h": r"h|godz(?:in[aye]?)?",
+    "doba": r"dob[aye]",
+    "rok": r"rok|rocznie",
+}
+_NAMES = tuple(_PARTS)
+_PART = "(?:" + "|".join(f"({pattern})" for pattern in _PARTS.values()) + r")(?![a-z\d])"
+_FIRST = re.compile(rf" ?\[? ?{_PART}")
+_ANYWHERE = re.compile(rf"(?<![a-z]){_PART}")
+_NEXT = re.compile(
+    r"(?:\.?(?: netto| brutto)?[ )\]]{0,4}(?:/ ?(?:za )?|[·*×x] ?|\(?(?:za|na) (?:kazd[aye] )?)[ (\[]{0,3}(?:1 ?)?"
+    rf"|(?: netto)? (?=miesiecznie|rocznie)){_PART}"
+)
+_SIGNS = re.compile(r" ?(%|[°º˚] ?c\b|\^\{[o0]\} ?c\b|k\b)")
+_CARRIERS = ("kWh", "MWh", "m3")
+
+
+def _part(match: re.Match[str]) -> str:
+    return _NAMES[(match.lastindex or 1) - 1]
+
+
+def _spell(parts: list[str]) -> str:
+    if parts[0] in ("zł", "gr") and len(parts) > 2 and parts[1] in _CARRIERS and parts[2] in ("h", "doba"):
+        return "/".join([parts[0], f"({parts[1]}/{parts[2]})", *parts[3:]])
+    return "/".join(parts)
+
+
+def _rest(folded: str, first: re.Match[str]) -> tuple[str, int]:
+    parts, end = [_part(first)], first.end()
+    while len(parts) < 4 and (following := _NEXT.match(folded, end)):
+        parts.append(_part(following))
+        end = following.end()
+    return _spell(parts), end
+
+
+def unit_at(folded: str, position: int) -> tuple[str, int]:
+    """The unit that starts here in folded text, or "", and where it ends."""
+    if first := _FIRST.match(folded, position):
+        return _rest(folded, first)
+    if sign := _SIGNS.match(folded, position):
+        return {"%": "%", "k": "K"}.get(sign[1], "°C"), sign.end()
+    return "", position
+
+
+def units(text: str) -> Iterator[tuple[str, Span]]:
+    """Every unit in the text, with or without a number before it."""
+    folded, position = fold(text), 0
+    while first := _ANYWHERE.search(folded, position):
+        unit, position = _rest(folded, first)
+        yield unit, (first.start(), position)
+
+
+def is_money(unit: str) -> bool:
+    return unit.partition("/")[0] in ("zł", "gr")
+
+
+def is_capacity(unit: str) -> bool:
+    return unit in ("kWh/h", "MWh/h", "m3/h", "kWh/doba", "MWh/doba", "m3/doba")
+
+
+def is_volume(unit: str) -> bool:
+    return unit.removesuffix("/rok") in _CARRIERS

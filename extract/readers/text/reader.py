@@ -1,0 +1,73 @@
+"""A transcript's lines as paragraphs and tables. Layout later joins the lines of one sentence."""
+
+import re
+from collections.abc import Iterator
+
+from extract.layout.markers import marker_of
+from extract.pages import Block, Document, Page, Paragraph
+from extract.readers.text.decoding import decode
+from extract.readers.text.markup import plain
+from extract.readers.text.tables import cells_of, html_table, is_rule, table_of
+
+_HASHES = re.compile(r"#{1,6} ")
+_BULLET = re.compile(r"[-*+] +")
+_GLUED_HEADING = re.compile(r"(?<=[^\s*])(?:\*\*){1,2}(?=\d{1,2}(?:\.\d{1,2}){0,3}\.? [A-ZĄĆĘŁŃÓŚŹŻ])")
+_SPACES = str.maketrans("\u00a0\u202f\u2007\u2009", "    ")
+
+
+def read_text(data: bytes) -> Document:
+    """Form feeds, where the file has them, part its pages."""
+    pages = decode(data).translate(_SPACES).rstrip("\f\r\n").split("\f")
+    numbered = len(pages) > 1
+    return Document(
+        tuple(
+            Page(number if numbered else None, "text", tuple(_blocks(iter(text.splitlines()))))
+            for number, text in enumerate(pages, 1)
+        )
+    )
+
+
+def _blocks(lines: Iterator[str]) -> Iterator[Block]:
+    rows: list[list[str]] = []
+    for line in lines:
+        if is_rule(line):
+            continue
+        cells = cells_of(line, in_table=bool(rows)) if line.strip() else None
+        if cells is not None and not line.lstrip().lower().startswith("<table"):
+            rows.append(cells)
+            continue
+        if rows:
+            yield table_of(rows)
+            rows = []
+        text = line.strip()
+        if text.lower().startswith("<table"):
+            yield html_table(_through("</table>", text, lines))
+        else:
+            opens_display = text.startswith("$$") and text.count("$$") == 1
+            yield from _paragraphs(_through("$$", text, lines, skip=2) if opens_display else text)
+    if rows:
+        yield table_of(rows)
+
+
+def _through(closing: str, first: str, lines: Iterator[str], skip: int = 0) -> str:
+    taken = [first]
+    if closing not in first[skip:].lower():
+        for line in lines:
+            taken.append(line)
+            if closing in line.lower():
+                break
+    return " ".join(taken)
+
+
+def _paragraphs(line: str) -> Iterator[Paragraph]:
+    for index, part in enumerate(_GLUED_HEADING.split(line.removeprefix("> "))):
+        hashes, bullet = _HASHES.match(part), _BULLET.match(part)
+        opening = hashes or bullet
+        rest = part[opening.end() if opening else 0 :]
+        all_bold = rest.endswith("**") and (index > 0 or (rest.startswith("**") and rest.count("**") == 2))
+        text = " ".join(plain(rest).split())
+        # Converters put a bullet before clauses that have a number of their own.
+        if bullet and not marker_of(text):
+            text = f"- {text}"
+        if text:
+            yield Paragraph(text, heading=bool(hashes) or all_bold)

@@ -1,0 +1,74 @@
+"""The concepts that clauses are recognised by, as data.
+
+`credits.outage_info` names the key `outage_info` in credits.toml: a list of phrases, of which any may match.
+
+    przekrocz* ... moc*     words in order; `*` is any ending, `...` up to six other words
+    cena|ceny gazu          `|` parts the choices for one word
+    ^taryfa                 `^` is the start of the text
+    wznowi* & informac*     `&` joins parts that may stand anywhere
+    @topics.credits & !vat  `@` is another concept; `!` must not match
+
+Case, diacritics and punctuation are ignored. "nie" is glued to the next word on both sides of the comparison, so
+`pobiera*` does not match "nie pobiera", and `niedostosow*` matches however it is spelled.
+"""
+
+import tomllib
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from extract.polish.text import Span
+from extract.vocabulary.phrases import Phrase, Words
+
+_Part = tuple[bool, Phrase | str]
+"""Whether it must be present, and a phrase or the name of a concept."""
+
+
+@cache
+def _subject(name: str) -> dict[str, list[str] | dict[str, list[str]]]:
+    return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def concepts(group: str) -> list[str]:
+    """The full names of the concepts in a file (`topics`) or in one of its tables (`credits.kinds`), in order."""
+    subject, _, table = group.partition(".")
+    return [f"{group}.{name}" for name in (_subject(subject)[table] if table else _subject(subject))]
+
+
+@cache
+def _choices(concept: str) -> list[list[_Part]]:
+    subject, *path = concept.split(".")
+    entry = _subject(subject)[path[0]]
+    phrases = entry[path[1]] if isinstance(entry, dict) else entry
+    return [[_part(part.strip()) for part in phrase.split("&")] for phrase in phrases]
+
+
+def _part(text: str) -> _Part:
+    bare = text.removeprefix("!")
+    return bare == text, bare[1:] if bare.startswith("@") else Phrase(bare)
+
+
+def _present(part: Phrase | str, words: Words) -> bool:
+    return mentions(words, part) if isinstance(part, str) else part.occurs_in(words)
+
+
+def _holds(parts: list[_Part], words: Words) -> bool:
+    for wanted, part in parts:  # noqa: SIM110  a generator here doubles the cost of matching
+        if _present(part, words) != wanted:
+            return False
+    return True
+
+
+def mentions(words: Words, concept: str) -> bool:
+    known = words.known.get(concept)
+    if known is None:
+        known = words.known[concept] = any(_holds(parts, words) for parts in _choices(concept))
+    return known
+
+
+def places(words: Words, concept: str) -> Iterator[Span]:
+    """Where the first part of each matching phrase stands."""
+    for parts in _choices(concept):
+        if _holds(parts, words):
+            first = parts[0][1]
+            yield from places(words, first) if isinstance(first, str) else first.places(words)
