@@ -1,0 +1,197 @@
+"""Gathers blobs of ink into lines of print. A line never crosses a rule, a wide gap or the end of a fraction."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from extract.readers.scan.arrays import Blobs, Numbers, extent
+
+_CAPITAL = 0.69
+"""The height of capitals, digits and tall letters, in ems; most faces are within a twentieth of it."""
+_GRID = 3
+
+
+@dataclass(eq=False)
+class InkLine:
+    """In pixels. `baseline` is taken at the line's middle."""
+
+    members: Numbers
+    left: int
+    top: int
+    right: int
+    bottom: int
+    baseline: float
+    slope: float
+    em: float
+
+    def baseline_at(self, x: Numbers | float) -> Numbers:
+        return np.asarray(self.baseline + self.slope * (x - (self.left + self.right) / 2))
+
+    def take(self, members: Numbers, blobs: Blobs) -> None:
+        self.members = np.concatenate([self.members, members])
+        left, self.top, right, self.bottom = extent(blobs.boxes(self.members))
+        self.baseline = float(self.baseline_at((left + right) / 2))
+        self.left, self.right = left, right
+
+
+def letter_height(blobs: Blobs) -> float:
+    """Of the page's usual letter, which lies between a small one and a capital."""
+    heights = blobs.height[(blobs.height >= 12) & (blobs.height <= 90) & (blobs.area >= 40)]
+    return float(np.median(heights)) if len(heights) else 24.0
+
+
+def body_em(lines: list[InkLine]) -> float:
+    ems = np.repeat([line.em for line in lines], [len(line.members) for line in lines])
+    return float(np.median(ems))
+
+
+def find_lines(blobs: Blobs, printed: Numbers, walls: Numbers, letter: float) -> list[InkLine]:
+    """`printed` says which blobs may be print; `walls` are the boxes that no line crosses."""
+    is_letter = printed & (blobs.height >= max(0.55 * letter, 10)) & (blobs.area >= 25)
+    chains = [_measured(chain, blobs) for chain in _chains(blobs, np.flatnonzero(is_letter), walls, letter)]
+    if not chains:
+        return []
+    em = body_em(chains)
+    for chain in chains:
+        _settle_size(chain, blobs, em)
+    lines = _merged(chains, blobs, walls)
+    loose = _attach_marks(lines, np.flatnonzero(printed & ~is_letter), blobs, walls)
+    lines += _lone_signs(loose, blobs, walls, em)
+    return sorted(lines, key=lambda line: (line.baseline, line.left))
+
+
+def _chains(blobs: Blobs, chosen: Numbers, walls: Numbers, letter: float) -> list[Numbers]:
+    """Blobs whose middles, smeared sideways, run into each other."""
+    if not len(chosen):
+        return []
+    canvas = np.zeros([side // _GRID + 1 for side in blobs.labels.shape], np.uint8)
+    height = blobs.height[chosen]
+    x, y = (blobs.left + blobs.right)[chosen] / 2, (blobs.top + blobs.bottom)[chosen] / 2
+    reach = blobs.width[chosen] / 2 + np.clip(height, letter, 2 * letter) * 1.1
+    half = np.clip(0.22 * height, 0.1 * letter, 0.3 * letter)
+    bands = np.column_stack([x - reach, y - half, x + reach, y + half])
+    for value, boxes in ((1, bands), (0, walls)):
+        for left, top, right, bottom in (np.maximum(boxes, 0) // _GRID).astype(int).tolist():
+            canvas[top : bottom + 1, left : right + 1] = value
+    labels = Blobs.of(canvas).labels[(y // _GRID).astype(int), (x // _GRID).astype(int)]
+    return [chosen[labels == label] for label in np.unique(labels) if label]
+
+
+def _measured(members: Numbers, blobs: Blobs) -> InkLine:
+    left, top, right, bottom = extent(blobs.boxes(members))
+    xs = (blobs.left[members] + blobs.right[members] - left - right) / 2
+    feet, heights = blobs.bottom[members], blobs.height[members]
+    tolerance = max(2.0, 0.09 * float(np.median(heights)))
+    slope = _slope(xs, feet, tolerance)
+    feet = feet - slope * xs
+    # The baseline is where most ink stands. On a tie it is the higher level, as tails and subscripts hang below.
+    support = (np.abs(feet[:, None] - feet) <= tolerance) @ np.minimum(heights, np.median(heights) * 1.3)
+    level = feet[support >= (0.45 if len(members) < 12 else 1) * support.max()]
+    standing = np.abs(feet - _highest_footing(level, feet, heights, tolerance)) <= tolerance
+    baseline = float(np.median(feet[standing]))
+    rise = heights[standing]
+    tall = float(np.median(rise[rise >= 0.85 * np.percentile(rise, 93)]))
+    return InkLine(members, left, top, right, bottom, baseline, slope, tall / _CAPITAL)
+
+
+def _highest_footing(levels: Numbers, feet: Numbers, heights: Numbers, tolerance: float) -> float:
+    """The highest of the levels that is not that of a superscript."""
+    tallest = int(np.argmax(heights))
+    low = levels[levels >= feet[tallest] - 0.38 * heights[tallest] - tolerance]
+    return float(low.min() if len(low) else levels.max())
+
+
+def _slope(xs: Numbers, feet: Numbers, tolerance: float) -> float:
+    """What remains of the tilt in one line: paper is never quite flat, and a stamp never quite straight."""
+    if len(xs) < 12:
+        return 0.0
+    slopes = np.array(sorted(np.arange(-0.04, 0.0401, 0.002), key=abs))
+    levels = feet - slopes[:, None] * xs
+    misses = np.abs(levels - np.median(levels, axis=1, keepdims=True))
+    return float(slopes[np.minimum(misses, tolerance).sum(axis=1).argmin()])
+
+
+def _settle_size(line: InkLine, blobs: Blobs, body: float) -> None:
+    """A few letters say little of their size, so they take the body's where they could be set in it."""
+    only_small_letters = len(line.members) < 12 and 0.6 < line.em / body < 0.8
+    if only_small_letters or abs(line.em / body - 1) < 0.07:
+        line.em = body
+    elif len(line.members) == 1 and line.em > 1.7 * body and blobs.width[line.members[0]] < 0.6 * body:
+        line.em, line.baseline = body, (line.top + line.bottom) / 2 + 0.25 * body
+
+
+def _reach(line: InkLine, walls: Numbers, sideways: float) -> tuple[float, float, float, float]:
+    """The box in which a mark may belong to the line."""
+    left, right = line.left - sideways * line.em, line.right + sideways * line.em
+    rise = abs(line.slope) * (line.right - line.left) / 2
+    top, bottom = line.baseline - 1.0 * line.em - rise, line.baseline + 0.35 * line.em + rise
+    x, y = (line.left + line.right) / 2, line.baseline - 0.3 * line.em
+    beside = walls[(walls[:, 1] <= y) & (walls[:, 3] >= y)]
+    level = walls[(walls[:, 0] <= x) & (walls[:, 2] >= x)]
+    return (
+        beside[beside[:, 2] <= x, 2].max(initial=int(left)),
+        level[level[:, 3] <= y, 3].max(initial=int(top)),
+        beside[beside[:, 0] >= x, 0].min(initial=int(right)),
+        level[level[:, 1] >= y, 1].min(initial=int(bottom)),
+    )
+
+
+def _merged(chains: list[InkLine], blobs: Blobs, walls: Numbers) -> list[InkLine]:
+    """Give each line the commas, scripts and stray words that the smear left apart from it."""
+    lines: list[InkLine] = []
+    reaches = np.zeros((len(chains), 4))
+    for chain in sorted(chains, key=lambda chain: -int(blobs.area[chain.members].sum())):
+        left, top, right, bottom = reaches[: len(lines)].T
+        y = (chain.top + chain.bottom) / 2
+        near = np.flatnonzero((chain.right > left) & (chain.left < right) & (y > top) & (y < bottom))
+        hosts = [index for index in near if _belongs(chain, lines[index])]
+        if hosts:
+            index = min(hosts, key=lambda host: abs(lines[host].baseline - 0.3 * lines[host].em - y))
+            lines[index].take(chain.members, blobs)
+        else:
+            index = len(lines)
+            lines.append(chain)
+        reaches[index] = _reach(lines[index], walls, 1.6)
+    return lines
+
+
+def _belongs(chain: InkLine, line: InkLine) -> bool:
+    height = chain.bottom - chain.top
+    if height > 1.6 * line.em:
+        return False
+    level = abs(chain.baseline - line.baseline_at((chain.left + chain.right) / 2)) < 0.15 * line.em
+    touching = chain.right > line.left - 0.5 * line.em and chain.left < line.right + 0.5 * line.em
+    return bool(level or (touching and len(chain.members) <= 8 and height < 1.1 * line.em))
+
+
+def _attach_marks(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: Numbers) -> Numbers:
+    """Give dots, accents and dashes to the nearest line. Returns those that are near none."""
+    x, y = (blobs.left + blobs.right)[marks] / 2, (blobs.top + blobs.bottom)[marks] / 2
+    nearest, owner = np.full(len(marks), np.inf), np.full(len(marks), -1)
+    for index, line in enumerate(lines):
+        left, top, right, bottom = _reach(line, walls, 1.6)
+        outside = np.maximum(np.maximum(line.left - x, x - line.right), 0)
+        distance = np.abs(y - line.baseline_at(x) + 0.35 * line.em) + 0.2 * outside
+        # Away from the letters only a dash or a bullet is print; a speck is not.
+        plausible = (outside < 0.45 * line.em) | (blobs.width[marks] > 0.2 * line.em)
+        closer = (x > left) & (x < right) & (y > top) & (y < bottom) & plausible & (distance < nearest)
+        nearest[closer], owner[closer] = distance[closer], index
+    for index, line in enumerate(lines):
+        line.take(marks[owner == index], blobs)
+    return np.asarray(marks[owner < 0])
+
+
+def _lone_signs(marks: Numbers, blobs: Blobs, walls: Numbers, em: float) -> list[InkLine]:
+    """A dash alone in a cell or before an indented item, and the signs between two fractions."""
+    x, y = (blobs.left + blobs.right)[marks, None] / 2, (blobs.top + blobs.bottom)[marks, None] / 2
+    gap = np.abs(x - walls[:, 0])
+    short = (walls[:, 2] - walls[:, 0] < 6) & (np.abs(y - (walls[:, 1] + walls[:, 3]) / 2) < 0.15 * em)
+    by_fraction = ((gap < 0.6 * em) & short).any(axis=1) & (blobs.area[marks] > 0.006 * em**2)
+    on_rule = ((x > walls[:, 0] - em) & (x < walls[:, 2] + em) & (np.abs(y - walls[:, 1]) < 0.2 * em)).any(axis=1)
+    width, height = blobs.width[marks], blobs.height[marks]
+    dash = (width > 0.2 * em) & (width < 1.2 * em) & (width > 1.8 * height) & (height >= 2) & ~on_rule
+    signs = []
+    for members in _chains(blobs, marks[dash | by_fraction], walls, 1.2 * em):
+        left, top, right, bottom = extent(blobs.boxes(members))
+        signs.append(InkLine(members, left, top, right, bottom, (top + bottom) / 2 + 0.27 * em, 0, em))
+    return signs

@@ -1,0 +1,49 @@
+"""Reads pages on all cores. Threads suffice, as OpenCV, the network and Tesseract all work outside the interpreter."""
+
+import os
+from collections.abc import Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, as_completed, wait
+
+import cv2
+import pypdfium2 as pdfium
+
+from extract.readers.geometry.sheet import Sheet
+from extract.readers.options import ReadOptions
+from extract.readers.scan.page import read_page
+from extract.readers.scan.programs import reads_polish, tesseract_path
+from extract.readers.scan.rendering import Picture, rendered
+from extract.readers.scan.store import SheetStore
+
+_MOST_THREADS = 16
+
+
+def read_pages(data: bytes, numbers: list[int], options: ReadOptions, store: SheetStore) -> Iterator[Sheet]:
+    """In the order in which they are finished. Only this thread renders, since pdfium is not thread-safe."""
+    program = tesseract_path()
+    tesseract = program if program and reads_polish(program) else None
+    threads = min(options.workers or _cores(), _MOST_THREADS)
+    cv2.setNumThreads(1)
+
+    def read(picture: Picture) -> Sheet:
+        digest = picture.digest()
+        sheet = store.by_picture(digest, picture.number) or read_page(picture, tesseract)
+        store.keep(sheet, digest)
+        return sheet
+
+    pool = ThreadPoolExecutor(threads)
+    running: set[Future[Sheet]] = set()
+    try:
+        with pdfium.PdfDocument(data, password=options.password) as document:
+            for number in numbers:
+                running.add(pool.submit(read, rendered(document, number)))
+                # One picture waits for a free thread; more would only take memory.
+                if len(running) > threads:
+                    done, running = wait(running, return_when=FIRST_COMPLETED)
+                    yield from (future.result() for future in done)
+        yield from (future.result() for future in as_completed(running))
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

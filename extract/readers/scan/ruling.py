@@ -1,0 +1,92 @@
+"""Finds the rules of tables and underlines in the pixels, and lifts them off the print."""
+
+import cv2
+import numpy as np
+
+from extract.readers.scan.arrays import Blobs, Image, Numbers, block
+from extract.readers.scan.cleaning import ink_of
+
+_FAINT = 205
+_SHORTEST_ACROSS = 110
+_SHORTEST_DOWN = 39
+_REACH = 9
+"""How far short of each other two rules may stop and still meet."""
+
+
+def lift_rules(grey: Image) -> Numbers:
+    """The boxes of the rules, which are whitened in `grey`."""
+    ink = ink_of(grey, _FAINT)
+    across, across_ink = _runs(ink, 45)
+    across = _joined(across)
+    across = across[across[:, 2] - across[:, 0] >= _SHORTEST_ACROSS]
+    down, down_ink = _runs(cv2.transpose(ink), _SHORTEST_DOWN)
+    down = _joined(down)
+    down = down[[_is_table_rule(rule, across) for rule in down]] if len(down) else down
+    _whiten(grey, across, across_ink)
+    _whiten(grey.T, down, down_ink)
+    return np.vstack([_centre_lines(across), _centre_lines(down)[:, [1, 0, 3, 2]]])
+
+
+def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:
+    """Thin level runs of ink with paper on both sides, unlike the feet of letters that have run together."""
+    long = cv2.morphologyEx(ink, cv2.MORPH_OPEN, block(length, 1))
+    boxes = []
+    for outline in cv2.findContours(long, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        left, top, width, height = cv2.boundingRect(outline)
+        right, bottom = left + width, top + height
+        thickness = cv2.countNonZero(long[top:bottom, left:right]) / width
+        beside = ink[[max(top - 3, 0), min(bottom + 2, len(ink) - 1)], left:right]
+        crowding = np.count_nonzero(beside, axis=1).max() / width
+        if thickness <= 16 and (crowding < 0.25 or width > 400):
+            boxes.append((left, top, right, bottom))
+    return np.array(boxes, int).reshape(-1, 4), long
+
+
+def _joined(runs: Numbers) -> Numbers:
+    """Mend rules that the scanner broke."""
+    rules: list[list[int]] = []
+    for left, top, right, bottom in runs[np.argsort(runs[:, 0])].tolist():
+        for rule in reversed(rules):
+            gap = min(max(rule[2] - rule[0], right - left) // 6, 60) + 4
+            if left - rule[2] <= gap and top <= rule[3] + 1 and bottom >= rule[1] - 1:
+                rule[1:] = min(rule[1], top), max(rule[2], right), max(rule[3], bottom)
+                break
+        else:
+            rules.append([left, top, right, bottom])
+    return np.array(rules, int).reshape(-1, 4)
+
+
+def _is_table_rule(rule: Numbers, across: Numbers) -> bool:
+    """A short upright line is a letter or a bracket unless it runs from one rule to another."""
+    top, left, bottom, right = rule
+    met = (across[:, 0] - _REACH <= right) & (across[:, 2] + _REACH >= left)
+    met &= (across[:, 3] + _REACH >= top) & (across[:, 1] - _REACH <= bottom)
+    return bool(met.sum() >= 2 or bottom - top > (90 if met.any() else 260))
+
+
+def _whiten(grey: Image, rules: Numbers, long: Image) -> None:
+    for left, top, right, bottom in rules:
+        window = np.s_[max(top - 2, 0) : bottom + 2, max(left - 2, 0) : right + 2]
+        rule = cv2.dilate(long[window], block(61, 5))
+        grey[window][rule > 0] = 255
+
+
+def _centre_lines(rules: Numbers) -> Numbers:
+    middle = (rules[:, 1] + rules[:, 3]) // 2
+    return np.column_stack([rules[:, 0], middle - 1, rules[:, 2], middle + 1])
+
+
+def bar_blobs(blobs: Blobs, letter: float) -> Numbers:
+    """Which blobs are fraction bars too short to have been lifted as rules."""
+    flat = (blobs.width > 0.8 * letter) & (blobs.height <= 0.35 * letter) & (blobs.width > 4 * blobs.height)
+    return np.array([bar for bar in np.flatnonzero(flat) if is_fraction_bar(blobs.boxes()[bar], blobs, letter)], int)
+
+
+def is_fraction_bar(box: Numbers, blobs: Blobs, letter: float) -> bool:
+    """Print stands close above and close below it, and none of that overhangs its ends."""
+    left, top, right, bottom = box
+    over = (blobs.height > 0.55 * letter) & (blobs.right > left) & (blobs.left < right)
+    parts = [over & (gap >= -2) & (gap < 0.9 * letter) for gap in (top - blobs.bottom, blobs.top - bottom)]
+    return all(
+        part.any() and blobs.left[part].min() >= left - 4 and blobs.right[part].max() <= right + 4 for part in parts
+    )

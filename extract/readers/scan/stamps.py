@@ -1,0 +1,88 @@
+"""Tells stamps and signatures from print."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from extract.readers.scan.arrays import Blobs, Numbers
+from extract.readers.scan.lines import InkLine
+
+_OFFICE_WORDS = re.compile(
+    r"upowa[żz]nieni|dyrektor|prezes|naczelnik|kierownik|za zgodno|wp[łl]yn[ęe][łl]o", re.IGNORECASE
+)
+_STATEMENT = re.compile(r"taryf|decyzj|\bdnia\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Stamp:
+    lines: list[InkLine]
+    informative: bool
+    """It says which decision approved the tariff, and is worth keeping as uncertain text."""
+
+
+def scrawls(blobs: Blobs, letter: float) -> Numbers:
+    """Which blobs are pen strokes or the frames of stamps: too big for letters, and mostly empty."""
+    sparse = blobs.area < 0.16 * blobs.width * blobs.height
+    return np.asarray((blobs.height > 2 * letter) & (blobs.width > 2.6 * letter) & sparse)
+
+
+def find_stamps(texts: dict[InkLine, str], pen: Numbers, rules: Numbers, page_width: int) -> list[Stamp]:
+    """Stacks of short centred lines, outside tables and off the margin, with a signature or an office's words."""
+    long = [line.left for line in texts if line.right - line.left > 0.5 * page_width]
+    margin = float(np.median(long)) if long else 0.0
+    short = [
+        line
+        for line in texts
+        if line.right - line.left < 0.42 * page_width
+        and line.left > margin + 3 * line.em
+        and not _in_table(line, rules)
+    ]
+    stamps = []
+    for stack in _stacks(short):
+        text = " ".join(texts[line] for line in stack)
+        signed = any(_touches(line, pen) for line in stack)
+        official = bool(_OFFICE_WORDS.search(text))
+        if (signed and (official or len(stack) > 2)) or (official and _is_tight_block(stack)):
+            stamps.append(Stamp(stack, informative=bool(_STATEMENT.search(text))))
+        elif signed:
+            stamps.append(Stamp(stack, informative=True))
+    return stamps
+
+
+def _in_table(line: InkLine, rules: Numbers) -> bool:
+    beside = rules[
+        (rules[:, 1] < line.baseline)
+        & (rules[:, 3] > line.baseline - line.em / 2)
+        & (rules[:, 3] - rules[:, 1] > line.em)
+    ]
+    return bool((beside[:, 0] < line.left).any() and (beside[:, 2] > line.right).any() and len(beside) > 2)
+
+
+def _stacks(lines: list[InkLine]) -> list[list[InkLine]]:
+    stacks: list[list[InkLine]] = []
+    for line in lines:
+        for stack in stacks:
+            if any(_stands_under(line, upper) for upper in stack):
+                stack.append(line)
+                break
+        else:
+            stacks.append([line])
+    return stacks
+
+
+def _stands_under(line: InkLine, upper: InkLine) -> bool:
+    overlap = min(line.right, upper.right) - max(line.left, upper.left)
+    return overlap > 0 and line.top - upper.bottom < 0.9 * max(line.em, upper.em)
+
+
+def _touches(line: InkLine, pen: Numbers) -> bool:
+    across = (pen[:, 0] < line.right) & (pen[:, 2] > line.left)
+    return bool((across & (pen[:, 1] < line.bottom + line.em / 2) & (pen[:, 3] > line.top - line.em / 2)).any())
+
+
+def _is_tight_block(stack: list[InkLine]) -> bool:
+    """Centred on each other and of unlike widths, as a paragraph's lines are not."""
+    widest = max(stack, key=lambda line: line.right - line.left)
+    centred = [line for line in stack if abs(line.left + line.right - widest.left - widest.right) < 1.5 * widest.em]
+    return len(centred) >= 3 and any(line.left > widest.left + 2 * widest.em for line in centred)
