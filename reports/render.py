@@ -1,0 +1,53 @@
+"""A worded report in any format. Each format's libraries load only when it is asked for."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from importlib import import_module
+from pathlib import Path
+from typing import Literal
+
+from compliance.results import Report
+from extract.errors import UsageError
+
+Format = Literal["text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf"]
+
+WRITERS: dict[Format, str] = {
+    "text": "text",
+    "json": "json",
+    "html": "html",
+    "md": "markdown",
+    "pdf": "pdf",
+    "docx": "letter",
+    "xlsx": "workbook",
+    "junit": "junit",
+    "annotated-pdf": "annotated",
+}
+"""The module of `reports.formats` whose `write(report, options)` makes each format."""
+FORMATS = tuple(WRITERS)
+
+
+@dataclass(frozen=True)
+class RenderOptions:
+    template_dir: Path | None = None
+    width: int | None = None
+    """The width of the terminal that shows the text; None for a file or a pipe, which get no colour."""
+    password: str | None = None
+    """Opens the tariff again, for pictures of its pages."""
+    originals: Mapping[str, Path] = field(default_factory=dict)
+    """Where each document lies, by its SHA-256, if not at the path that the report gives."""
+
+
+def render(
+    report: Report,
+    format: Format,
+    *,
+    template_dir: Path | None = None,
+    width: int | None = None,
+    password: str | None = None,
+    originals: Mapping[str, Path] | None = None,
+) -> bytes:
+    if format not in WRITERS:
+        raise UsageError("bad_choice", name="--format", choices=", ".join(FORMATS))
+    options = RenderOptions(template_dir, width, password, originals or {})
+    content: bytes = import_module(f"reports.formats.{WRITERS[format]}").write(report, options)
+    return content

@@ -1,0 +1,81 @@
+"""Jinja, with the catalogue at hand and an office's own templates ahead of the built-in ones."""
+
+import base64
+import mimetypes
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PrefixLoader, StrictUndefined, TemplateSyntaxError
+from markupsafe import Markup, escape
+
+from compliance.findings import one_line
+from extract.errors import TaryfaError, UsageError
+from reports.catalogue import catalogue
+from reports.locale import Lang
+from reports.plain import capitalised, printable, runs
+
+FOLDER = Path(__file__).parent / "templates"
+
+
+def environment(lang: Lang, template_dir: Path | None = None) -> Environment:
+    """Templates named *.html.j2, *.svg.j2 or *.xml.j2 escape what they print. `builtin/NAME` is never overridden."""
+    words = catalogue(lang)
+    folders = template_folders(template_dir)
+    # Notepad starts a file with a byte-order mark.
+    loaders = [FileSystemLoader(folders, encoding="utf-8-sig"), PrefixLoader({"builtin": FileSystemLoader(FOLDER)})]
+    jinja = Environment(
+        loader=ChoiceLoader(loaders),
+        autoescape=lambda name: (name or "").endswith((".html.j2", ".svg.j2", ".xml.j2")),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    jinja.filters.update(words.filters, value=words.value, scripts=scripts, capitalised=capitalised)
+    jinja.globals.update(t=words.say, lang=lang, embed=partial(_embed, folders))
+    return jinja
+
+
+def render_template(name: str, lang: Lang, template_dir: Path | None = None, /, **context: object) -> str:
+    with blaming(template_dir):
+        return printable(environment(lang, template_dir).get_template(name).render(context))
+
+
+def template_folders(template_dir: Path | None) -> list[Path]:
+    if template_dir and not template_dir.is_dir():
+        raise UsageError("template_dir_missing", path=template_dir)
+    return [template_dir, FOLDER] if template_dir else [FOLDER]
+
+
+@contextmanager
+def blaming(template_dir: Path | None) -> Iterator[None]:
+    """Turn a failure into a usage error that names the line of the office's template."""
+    try:
+        yield
+    except TaryfaError:
+        raise
+    except Exception as error:
+        if template_dir is None:
+            raise
+        frames = traceback.extract_tb(error.__traceback__)
+        own = [frame for frame in frames if Path(frame.filename).resolve().is_relative_to(template_dir.resolve())]
+        path, line = (own[-1].filename, own[-1].lineno) if own else (template_dir, "")
+        detail = error.message if isinstance(error, TemplateSyntaxError) else one_line(error)
+        raise UsageError("template_faulty", path=path, line=line, detail=detail) from error
+
+
+def scripts(text: str) -> Markup:
+    """Escaped HTML, with subscripts and superscripts set as such."""
+    tagged = Markup("<{0}>{1}</{0}>")
+    return Markup("").join(tagged.format(level, piece) if level else escape(piece) for piece, level in runs(text))
+
+
+def data_uri(content: bytes, media_type: str) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
+
+
+def _embed(folders: list[Path], name: str) -> str:
+    return data_uri((folders[0] / name).read_bytes(), mimetypes.guess_type(name)[0] or "application/octet-stream")

@@ -1,0 +1,208 @@
+"""A checked document as its reader sees it: what it is, the verdict, and what the verdict rests on."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import PureWindowsPath
+
+from compliance.results import DocumentResult, Finding, Outcome, Report, Status
+from extract.records.tariff import Tariff
+from reports import locale
+from reports.catalogue import Catalogue, catalogue
+from reports.plain import capitalised, one_line
+from reports.views.findings import TONES, FindingView, finding_views, tone_of
+from reports.views.rates import RateTable, rate_legend, rate_tables
+
+STATUSES: tuple[Status, ...] = ("undetermined", "failed", "passed", "not_applicable")
+STANDING_NOTICE = "no_findings_is_not_approval"
+
+
+@dataclass(frozen=True)
+class Fact:
+    label: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Count:
+    tone: str
+    count: int
+    noun: str
+    """Inflected for the count."""
+
+
+@dataclass(frozen=True)
+class RuleView:
+    name: str
+    title: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class RuleGroup:
+    status: Status
+    label: str
+    rules: tuple[RuleView, ...]
+
+
+class DocumentView:
+    """Each part is worked out when a format first asks for it."""
+
+    def __init__(self, record: DocumentResult, words: Catalogue, program_version: str = "") -> None:
+        self.record = record
+        self._words = words
+        self._program_version = program_version
+        self.file = one_line(record.file)
+        self.name = file_name(record.file)
+        self.title = one_line(record.operator or self.name)
+        self.error = one_line(record.error.message) if record.error else ""
+        self.law = one_line(record.law.description) if record.law else ""
+        self.limits = words.say(f"reasons.{STANDING_NOTICE}")
+
+    @cached_property
+    def subtitle(self) -> str:
+        """What the document is: Taryfa nr 3 · dystrybucja · gaz wysokometanowy E."""
+        tariff, words = self.record.tariff, self._words
+        if tariff is None:
+            return ""
+        kind = capitalised(words.name(tariff.kind))
+        parts = [words.say("report.numbered", kind=kind, number=tariff.number.value) if tariff.number else kind]
+        for stated in (tariff.activities, tariff.gases):
+            parts.append(", ".join(dict.fromkeys(words.name(each.value) for each in stated)))
+        return one_line(" · ".join(filter(None, parts)))
+
+    @cached_property
+    def facts(self) -> tuple[Fact, ...]:
+        tariff = self.record.tariff
+        return self._facts(
+            decision=_decision(tariff, self._words) if tariff else "",
+            file=", ".join([self.name, *(_form(tariff, self._words) if tariff else ())]),
+            baseline=self.baseline,
+        )
+
+    @cached_property
+    def provenance(self) -> tuple[Fact, ...]:
+        law_version = self.record.law.data_version if self.record.law else ""
+        return self._facts(sha256=self.record.sha256, program_version=self._program_version, law_version=law_version)
+
+    @cached_property
+    def tone(self) -> str:
+        """The verdict in a word. An incomplete check never looks clean."""
+        record = self.record
+        ladder = {
+            "error": record.error,
+            "violation": record.count("violation"),
+            "incomplete": self.gaps,
+            "warning": record.count("warning"),
+            "review": record.count("review"),
+        }
+        return next((tone for tone, holds in ladder.items() if holds), "clean")
+
+    @cached_property
+    def verdict(self) -> str:
+        excused = any(each.severity == "violation" and each.waived is not None for each in self.record.findings)
+        key = "waived" if excused and self.tone in ("warning", "review", "clean") else self.tone
+        return self._words.say(f"report.verdict.{key}", count=self.record.count("violation"))
+
+    @cached_property
+    def counts(self) -> tuple[Count, ...]:
+        return counts_of(self.record.findings, self._words)
+
+    @cached_property
+    def findings(self) -> tuple[FindingView, ...]:
+        return finding_views(self.record.findings, self._words)
+
+    @cached_property
+    def mended(self) -> tuple[FindingView, ...]:
+        return finding_views(self.record.mended, self._words)
+
+    @cached_property
+    def baseline(self) -> str:
+        states = Counter(finding.since_baseline for finding in self.record.findings)
+        counts = {"new": states["new"], "open": states["open"], "mended": len(self.record.mended)}
+        return self._words.say("report.baseline_counts", **counts) if any(counts.values()) else ""
+
+    @cached_property
+    def gaps(self) -> tuple[str, ...]:
+        """Why the check is incomplete, crashed rules included."""
+        crashes = [
+            f"{each.rule}: {each.reason.message}" for each in self.record.outcomes if each.crashed and each.reason
+        ]
+        return tuple(map(one_line, [*(gap.message for gap in self.record.gaps), *crashes]))
+
+    @cached_property
+    def notices(self) -> tuple[str, ...]:
+        """With the stale waivers, and without the notice that holds for every report, which is `limits`."""
+        notices = [notice.message for notice in self.record.notices if notice.key != STANDING_NOTICE]
+        for waiver in self.record.stale_waivers:
+            notices.append(self._words.say("report.stale_waiver", id=waiver.id, reason=waiver.reason))
+        return tuple(map(one_line, notices))
+
+    @cached_property
+    def outcomes(self) -> tuple[RuleGroup, ...]:
+        groups = []
+        for status in STATUSES:
+            if rules := tuple(_rule(outcome) for outcome in self.record.outcomes if outcome.status == status):
+                groups.append(RuleGroup(status, self._words.say(f"report.status.{status}"), rules))
+        return tuple(groups)
+
+    @cached_property
+    def coverage(self) -> str:
+        """How many rules ended in each way."""
+        return ", ".join(f"{group.label}: {len(group.rules)}" for group in self.outcomes)
+
+    @cached_property
+    def rates(self) -> tuple[RateTable, ...]:
+        return rate_tables(self.record.tariff.rates, self._words) if self.record.tariff else ()
+
+    @cached_property
+    def rates_legend(self) -> str:
+        return rate_legend(self.record.tariff.rates, self._words) if self.record.tariff else ""
+
+    def _facts(self, **texts: str) -> tuple[Fact, ...]:
+        return tuple(Fact(self._words.say(f"report.{key}"), one_line(text)) for key, text in texts.items() if text)
+
+
+class ReportView:
+    def __init__(self, report: Report) -> None:
+        self.words = catalogue(report.lang)
+        self.documents = tuple(DocumentView(each, self.words, report.program_version) for each in report.documents)
+        self.cross_findings = finding_views(report.cross_findings, self.words)
+        self.counts = counts_of(report.findings, self.words)
+        self.title = self.words.say("report.title" if len(self.documents) == 1 else "report.batch_title")
+
+    def context(self) -> dict[str, object]:
+        """What a template is given."""
+        return {name: getattr(self, name) for name in ("title", "documents", "cross_findings", "counts")}
+
+
+def counts_of(findings: Sequence[Finding], words: Catalogue) -> tuple[Count, ...]:
+    """Each severity, and the waived findings if there are any."""
+    tally = Counter(map(tone_of, findings))
+    tones = [tone for tone in TONES if tone != "waived" or tally[tone]]
+    return tuple(Count(tone, tally[tone], words.say(f"report.counted.{tone}", count=tally[tone])) for tone in tones)
+
+
+def tally(counts: Sequence[Count]) -> str:
+    return ", ".join(f"{each.count}\N{NO-BREAK SPACE}{each.noun}" for each in counts if each.count)
+
+
+def file_name(path: str) -> str:
+    """A report made on Windows may be shown elsewhere, and a Windows path splits at either slash."""
+    return one_line(PureWindowsPath(path).name or path)
+
+
+def _rule(outcome: Outcome) -> RuleView:
+    reason = outcome.reason.message if outcome.reason else ""
+    return RuleView(outcome.rule, one_line(outcome.title or outcome.rule), one_line(reason))
+
+
+def _decision(tariff: Tariff, words: Catalogue) -> str:
+    number, date = tariff.decision.case_number, tariff.decision.date
+    return ", ".join(filter(None, (number and number.value, date and locale.date(date.value, words.lang))))
+
+
+def _form(tariff: Tariff, words: Catalogue) -> list[str]:
+    pages = [words.say("report.pages", count=tariff.reading.pages)] if tariff.reading.pages else []
+    return [*pages, words.say("report.scan")] if tariff.reading.form == "scan" else pages

@@ -1,0 +1,158 @@
+"""A finding as its reader sees it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from compliance.results import SEVERITIES, Finding
+from extract.records.base import Source
+from reports.catalogue import Catalogue
+from reports.plain import capitalised, one_line
+from reports.wording import citation
+from rules.verdicts import Comparison, Provision
+
+TONES = (*SEVERITIES, "waived")
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    found: str
+    expected: str
+
+
+@dataclass(frozen=True)
+class Citation:
+    text: str
+    url: str
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A remark on a finding: that it is waived, corrected, uncertain, or matches earlier law."""
+
+    kind: str
+    label: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Related:
+    place: str
+    quote: str
+
+
+@dataclass(frozen=True)
+class FindingView:
+    number: int
+    id: str
+    tone: str
+    """The severity, or `waived`."""
+    label: str
+    title: str
+    place: str
+    message: str
+    quote: str
+    found: str
+    expected: str
+    rows: tuple[Row, ...]
+    basis: tuple[Citation, ...]
+    remedy: str
+    marks: tuple[Mark, ...]
+    since_baseline: str
+    also: tuple[Related, ...]
+    files: tuple[str, ...]
+    record: Finding
+
+
+def finding_views(findings: Iterable[Finding], words: Catalogue) -> tuple[FindingView, ...]:
+    """The gravest first and the waived last. Every format numbers them alike."""
+    ordered = sorted(findings, key=lambda finding: TONES.index(tone_of(finding)))
+    return tuple(_view(finding, number, words) for number, finding in enumerate(ordered, 1))
+
+
+def tone_of(finding: Finding) -> str:
+    return finding.severity if finding.waived is None else "waived"
+
+
+def place_of(where: Finding | Source, words: Catalogue) -> str:
+    """As a tariff is cited: pkt 4.2 lit. b, s. 7. Empty if neither the clause nor the page is known."""
+    clause = where.clause or ""
+    if clause and not clause.startswith("§"):
+        clause = words.say("report.at_clause", clause=clause)
+    if clause and where.item:
+        clause += " " + words.say("report.at_item" if where.item.isdigit() else "report.at_letter", item=where.item)
+    page = words.say("report.at_page", page=where.page) if where.page else ""
+    return one_line(", ".join(filter(None, (clause, page))))
+
+
+def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
+    place = place_of(finding, words)
+    found, expected = (
+        "" if value is None else one_line(words.value(value, finding.unit))
+        for value in (finding.found, finding.expected)
+    )
+    return FindingView(
+        number=number,
+        id=one_line(finding.id),
+        tone=tone_of(finding),
+        label=words.say(f"report.severity.{tone_of(finding)}"),
+        title=one_line(finding.title or finding.rule),
+        place=place or ("" if finding.quote or finding.files else words.say("report.whole_document")),
+        message=one_line(finding.message),
+        quote=one_line(finding.quote),
+        found=found,
+        expected=expected,
+        rows=tuple(_row(row, words) for row in finding.rows),
+        basis=_basis(finding.provisions, words),
+        remedy=one_line(finding.remedy),
+        marks=_marks(finding, words),
+        since_baseline=words.say(f"report.mark.{finding.since_baseline}") if finding.since_baseline else "",
+        also=_also(finding, words),
+        files=tuple(map(one_line, finding.files)),
+        record=finding,
+    )
+
+
+def _row(row: Comparison, words: Catalogue) -> Row:
+    label = words.name(row.label)
+    found, expected = (one_line(words.value(value, row.unit)) for value in (row.found, row.expected))
+    return Row(one_line(label if label == row.label else capitalised(label)), found, expected)
+
+
+def _basis(provisions: Iterable[Provision], words: Catalogue) -> tuple[Citation, ...]:
+    acts: dict[tuple[str, str, bool], list[Provision]] = {}
+    for provision in provisions:
+        acts.setdefault((provision.act, provision.journal, provision.verified), []).append(provision)
+    return tuple(_citation(same_act, words) for same_act in acts.values())
+
+
+def _citation(provisions: list[Provision], words: Catalogue) -> Citation:
+    first = provisions[0]
+    doubt = "" if first.verified else f" – {words.say('report.unverified')}"
+    # A law overlay may give any address, and only a web page is safe to link to.
+    url = first.url if first.url.startswith(("https://", "http://")) else ""
+    return Citation(one_line(citation(provisions, words.lang) + doubt), one_line(url))
+
+
+def _marks(finding: Finding, words: Catalogue) -> tuple[Mark, ...]:
+    texts = {}
+    if finding.waived is not None:
+        texts["waived"] = f"{finding.waived} ({words.say(f'report.severity.{finding.severity}').lower()})"
+    if finding.lowered:
+        texts[finding.lowered] = words.say(f"report.mark_text.{finding.lowered}")
+    if finding.corrected:
+        texts["corrected"] = words.say("report.mark_text.corrected")
+    if finding.earlier_law:
+        provision = citation([finding.earlier_law], words.lang)
+        texts["earlier_law"] = words.say("report.mark_text.earlier_law", provision=provision)
+    return tuple(Mark(kind, words.say(f"report.mark.{kind}"), one_line(text)) for kind, text in texts.items())
+
+
+def _also(finding: Finding, words: Catalogue) -> tuple[Related, ...]:
+    """One entry for each other clause. A table's many cells are a single place to the reader."""
+    others: dict[str, Related] = {}
+    for source in finding.also:
+        place = place_of(source.model_copy(update={"item": None}), words)
+        if place and (source.clause, source.page) != (finding.clause, finding.page):
+            others.setdefault(place, Related(place, one_line(source.quote)))
+    return tuple(others.values())

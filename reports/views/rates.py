@@ -1,0 +1,65 @@
+"""The rates as a tariff prints them: a row for each group and a column for each kind."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from extract.records.base import Source
+from extract.records.prices import Rate, RateKind
+from reports import locale
+from reports.catalogue import Catalogue
+from reports.plain import capitalised, one_line
+
+Certainty = Literal["certain", "uncertain", "corrected"]
+SIGNS = {"certain": "", "uncertain": "?", "corrected": "*"}
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class GroupRow:
+    group: str
+    cells: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class RateTable:
+    caption: str
+    """The area and the variant, where the tariff has several."""
+    columns: tuple[Column, ...]
+    rows: tuple[GroupRow, ...]
+
+
+def certainty(source: Source) -> Certainty:
+    return "corrected" if source.corrected else "certain" if source.certain else "uncertain"
+
+
+def rate_tables(rates: tuple[Rate, ...], words: Catalogue) -> tuple[RateTable, ...]:
+    by_caption: dict[str, list[Rate]] = {}
+    for rate in rates:
+        by_caption.setdefault(one_line(" · ".join(filter(None, (rate.area, rate.variant)))), []).append(rate)
+    return tuple(_table(caption, same, words) for caption, same in by_caption.items())
+
+
+def rate_legend(rates: tuple[Rate, ...], words: Catalogue) -> str:
+    present = {certainty(rate.amount.source) for rate in rates}
+    keys = ["rates_are_net", *(f"{state}_legend" for state in ("uncertain", "corrected") if state in present)]
+    return " ".join(words.say(f"report.{key}") for key in keys)
+
+
+def _table(caption: str, rates: list[Rate], words: Catalogue) -> RateTable:
+    kinds = sorted({(rate.kind, rate.amount.unit) for rate in rates}, key=lambda k: (get_args(RateKind).index(k[0]), k))
+    cells: dict[str, dict[tuple[str, str], list[str]]] = {}
+    for rate in rates:
+        text = locale.number(rate.amount.value, words.lang) + SIGNS[certainty(rate.amount.source)]
+        cells.setdefault(one_line(rate.group), {}).setdefault((rate.kind, rate.amount.unit), []).append(text)
+    return RateTable(
+        caption,
+        tuple(Column(capitalised(words.name(kind)), one_line(locale.unit(unit, words.lang))) for kind, unit in kinds),
+        tuple(
+            GroupRow(group, tuple(" / ".join(row.get(kind, ["–"])) for kind in kinds)) for group, row in cells.items()
+        ),
+    )
