@@ -14,6 +14,11 @@ class Slot:
     columns: range
     words: list[Word]
 
+    def absorb(self, other: "Slot") -> None:
+        self.rows = range(min(self.rows.start, other.rows.start), max(self.rows.stop, other.rows.stop))
+        self.columns = range(min(self.columns.start, other.columns.start), max(self.columns.stop, other.columns.stop))
+        self.words = self.words + other.words
+
 
 @dataclass(slots=True)
 class Grid:

@@ -102,7 +102,7 @@ def _storey(words: list[Word], bar: Rule) -> list[Word]:
     line = min(lines_of(words), key=lambda line: abs(line.middle - bar.at), default=None)
     if line is None:
         return []
-    left, top, right, bottom = line.box
+    _, top, _, bottom = line.box
     clearance = bar.at - bottom if line.baseline < bar.at else top - bar.at
     return line.words if clearance < 0.75 * line.size and len(line.pieces(1.2)) == 1 else []
 

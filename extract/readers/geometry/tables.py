@@ -1,21 +1,51 @@
 """Find a page's tables, whichever way they are drawn."""
 
+from extract.pages import Box
 from extract.readers.geometry.grid import Grid, without
 from extract.readers.geometry.lines import TextLine, lines_of
+from extract.readers.geometry.regions import RegionFinder
 from extract.readers.geometry.ruled import lattices, ruled_grid
-from extract.readers.geometry.rules import rules_of
+from extract.readers.geometry.rules import Rule, joined, rules_of
 from extract.readers.geometry.sheet import Sheet, Word
 from extract.readers.geometry.stacks import flattened
+from extract.readers.geometry.unruled import split_rows, unruled_grid
+
+_MOST_SHADES = 1500
 
 
 def tables_and_lines(sheet: Sheet, words: list[Word]) -> tuple[list[Grid], list[TextLine]]:
     """The tables among the words, and the lines outside them."""
     across, down = rules_of(sheet.strokes)
-    framed = {id(rule) for lattice in lattices(across, down) for rule in lattice.across}
-    words, loose = flattened(words, [rule for rule in across if id(rule) not in framed])
+    found = lattices(across, down)
+    framed = {id(rule) for lattice in found for rule in lattice.across}
+    words, rules = flattened(words, [rule for rule in across if id(rule) not in framed])
     grids = []
-    for lattice in lattices(across, down):
+    for lattice in found:
         if grid := ruled_grid(lattice, words):
-            grids.append(grid)
+            grids.append(split_rows(grid, [lines_of(slot.words) for slot in grid.slots]))
             words = without(words, grid.words)
-    return grids, lines_of(words)
+        else:
+            rules += lattice.across
+    rules = sorted(rules + _shade_edges(sheet, rules, [grid.box for grid in grids]), key=lambda rule: rule.at)
+    lines = lines_of(words)
+    for region in reversed(RegionFinder(lines, rules).regions()):
+        if grid := unruled_grid(lines[region.start : region.stop], rules):
+            grids.append(grid)
+            del lines[region.start : region.stop]
+    return grids, lines
+
+
+def _shade_edges(sheet: Sheet, rules: list[Rule], taken: list[Box]) -> list[Rule]:
+    """The upper and lower edges of shaded cells part rows as rules do."""
+    shades = [box for box in set(sheet.shades[:_MOST_SHADES]) if box[3] - box[1] < sheet.height / 2]
+    shades = [box for box in shades if not any(_holds(table, box, 4) for table in taken)]
+    # Word paints each line of a cell again, within the cell's own shade.
+    cells = [
+        box for box in shades if not any(_holds(other, box, 0.3) and not _holds(box, other, 0.3) for other in shades)
+    ]
+    edges = joined(Rule(y, left, right) for left, top, right, bottom in cells for y in (top, bottom))
+    return [edge for edge in edges if not any(abs(r.at - edge.at) < 2 and r.length > edge.length - 4 for r in rules)]
+
+
+def _holds(outer: Box, inner: Box, slack: float) -> bool:
+    return all(outer[side] - slack <= inner[side] and inner[side + 2] <= outer[side + 2] + slack for side in (0, 1))

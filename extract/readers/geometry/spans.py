@@ -1,0 +1,236 @@
+"""Merged cells in a table without vertical rules, inferred from short rules and from how text is centred."""
+
+from bisect import bisect
+from dataclasses import dataclass
+from statistics import median
+
+from extract.readers.geometry.columns import Piece, is_value
+from extract.readers.geometry.grid import Slot
+from extract.readers.geometry.lines import TextLine, box_around, lines_of
+from extract.readers.geometry.rules import Rule
+
+_DEEPEST_HEADER = 5
+
+
+@dataclass(slots=True)
+class Layout:
+    xs: list[float]
+    ys: list[float]
+    rules: list[Rule]
+    pieces: list[Piece]
+
+    def rows_at(self, line: TextLine) -> range:
+        """Two rows where the line stands astride their edge."""
+        last = len(self.ys) - 1
+        reach = 0.15 * line.size
+        return range(bisect(self.ys, line.middle - reach, 1, last) - 1, bisect(self.ys, line.middle + reach, 1, last))
+
+    def extent(self, column: int) -> tuple[float, float]:
+        """Where a column's text usually starts and ends."""
+        own = [piece.line for piece in self.pieces if piece.columns == range(column, column + 1)]
+        if not own:
+            return self.xs[column], self.xs[column + 1]
+        return median(line.left for line in own), median(line.right for line in own)
+
+    def ruled_between(self, top: float, bottom: float, column: int) -> bool:
+        middle = sum(self.extent(column)) / 2 if self.rules else 0
+        return any(top < rule.at < bottom and rule.start < middle < rule.end for rule in self.rules)
+
+    def has_floor(self, row: int, column: int) -> bool:
+        return self.ruled_between(self.ys[row + 1] - 2.6, self.ys[row + 1] + 2.6, column)
+
+
+def with_spans(slots: list[Slot], layout: Layout) -> list[Slot]:
+    table = _Table(slots, layout)
+    for slot in table.slots:
+        table.widen(slot)
+    for column in range(table.width):
+        table.join_where_rule_breaks(column)
+        table.deepen_header(column)
+        table.deepen_centred(column)
+    return table.filled()
+
+
+class _Table:
+    def __init__(self, slots: list[Slot], layout: Layout) -> None:
+        self._layout = layout
+        self.height, self.width = len(layout.ys) - 1, len(layout.xs) - 1
+        self._places: dict[tuple[int, int], Slot] = {}
+        for slot in sorted(slots, key=lambda slot: (slot.rows.start, slot.columns.start)):
+            self._claim(slot, slot.rows, slot.columns)
+        self._extents = [layout.extent(column) for column in range(self.width)]
+        self._banners = {slot.rows.start for slot in self.slots if self._is_banner(slot)}
+        valued = [slot.rows.start for slot in self.slots if is_value(_text(slot)) and not self._names_column(slot)]
+        first = min([*valued, *(row for row in self._banners if row)], default=1)
+        self._header = first if first <= _DEEPEST_HEADER else 1
+
+    @property
+    def slots(self) -> list[Slot]:
+        return list({id(slot): slot for slot in self._places.values()}.values())
+
+    def filled(self) -> list[Slot]:
+        places = ((row, column) for row in range(self.height) for column in range(self.width))
+        return self.slots + [
+            Slot(range(r, r + 1), range(c, c + 1), []) for r, c in places if (r, c) not in self._places
+        ]
+
+    def _claim(self, slot: Slot, rows: range, columns: range) -> None:
+        """Give the places to the slot, and with them whatever stood there."""
+        slot.absorb(Slot(rows, columns, []))
+        while others := [other for other in self._at(slot.rows, slot.columns) if other is not slot]:
+            for other in others:
+                slot.absorb(other)
+                self._places.update({(row, column): slot for row in other.rows for column in other.columns})
+        self._places.update({(row, column): slot for row in slot.rows for column in slot.columns})
+
+    def _at(self, rows: range, columns: range) -> list[Slot]:
+        found = (self._places.get((row, column)) for row in rows for column in columns)
+        return list({id(slot): slot for slot in found if slot}.values())
+
+    def _is_free(self, slot: Slot, rows: range, columns: range) -> bool:
+        return all(other is slot for other in self._at(rows, columns))
+
+    def _names_column(self, slot: Slot) -> bool:
+        """A group's name at the head of a transposed table."""
+        return slot.columns.start > 0 and slot.rows.start < 2 and _text(slot)[0].isalpha() and len(_text(slot)) > 1
+
+    def _is_banner(self, slot: Slot) -> bool:
+        if not self._is_free(slot, slot.rows, range(self.width)) or is_value(_text(slot)) or len(slot.rows) > 1:
+            return False
+        left, _, right, _ = box_around(slot.words)
+        centred = abs(left + right - self._layout.xs[0] - self._layout.xs[-1]) < 8
+        framed = bool(self._layout.rules) and self._layout.has_floor(slot.rows.start, 0)
+        below_values = any(is_value(_text(other)) for other in self._at(range(slot.rows.start), range(self.width)))
+        if slot.columns.start == 0 and len(slot.columns) > 1:
+            return True
+        drawn_in_cells = any(
+            rule.joints and abs(rule.at - self._layout.ys[slot.rows.stop]) < 2.6 for rule in self._layout.rules
+        )
+        if len(slot.columns) == 1 and drawn_in_cells and not centred:
+            return False
+        return (centred and (framed or slot.rows.start > 0)) or (len(slot.columns) > 1 and below_values)
+
+    def widen(self, slot: Slot) -> None:
+        if slot.rows.start in self._banners:
+            self._claim(slot, slot.rows, range(self.width))
+            return
+        options = [
+            range(start, stop)
+            for start in range(slot.columns.start + 1)
+            for stop in range(slot.columns.stop, self.width + 1)
+            if self._is_free(slot, slot.rows, range(start, stop))
+        ]
+        if len(options) > 1:
+            heading = slot.rows.stop < self._header
+            self._claim(
+                slot, slot.rows, self._header_span(slot, options) if heading else self._body_span(slot, options)
+            )
+
+    def _header_span(self, slot: Slot, options: list[range]) -> range:
+        below = range(slot.rows.stop, self._header)
+        options = [own for own in options if all(self._at(below, range(c, c + 1)) for c in own)] or [slot.columns]
+        underlined = [own for own in options if len(own) < self.width and self._is_ruled_under(slot, own)]
+        left, _, right, _ = box_around(slot.words)
+        size = slot.words[0].size
+        best = min(self._off_centre(slot, own) for own in options)
+        centred = [own for own in underlined or options if self._off_centre(slot, own) < max(best + 0.4 * size, size)]
+        flush = (
+            abs(left - self._leftmost(slot.columns.start)) < 1 and abs(right - self._extents[slot.columns.start][1]) > 1
+        )
+        if flush and not underlined and best > 1 and self._at(below, slot.columns):
+            return max((own for own in options if own.start == slot.columns.start), key=len, default=slot.columns)
+        return max(centred or underlined or [slot.columns], key=len)
+
+    def _leftmost(self, column: int) -> float:
+        return min((p.line.left for p in self._layout.pieces if p.columns.start == column), default=0.0)
+
+    def _is_ruled_under(self, slot: Slot, columns: range) -> bool:
+        """A short rule under the slot covers just these columns."""
+        middles = [sum(extent) / 2 for extent in self._extents]
+        return any(
+            abs(rule.at - self._layout.ys[slot.rows.stop]) < 2.6
+            and range(bisect(middles, rule.start), bisect(middles, rule.end)) == columns
+            for rule in self._layout.rules
+        )
+
+    def _body_span(self, slot: Slot, options: list[range]) -> range:
+        """A value that is out of line with its own column, and centred on several, belongs to them all."""
+        left, _, right, _ = box_around(slot.words)
+        usual = self._extents[slot.columns.start]
+        if (
+            len(slot.columns) == 1
+            and min(abs(left - usual[0]), abs(right - usual[1]), self._off_centre(slot, slot.columns)) < 3
+        ):
+            return slot.columns
+        best = min(options, key=lambda own: self._off_centre(slot, own))
+        return best if self._off_centre(slot, best) < 0.6 * slot.words[0].size else slot.columns
+
+    def _off_centre(self, slot: Slot, columns: range) -> float:
+        """The true edges are unknown, so the middle of the columns is reckoned in several ways."""
+        left, _, right, _ = box_around(slot.words)
+        first, last = self._extents[columns.start], self._extents[columns.stop - 1]
+        edges = self._layout.xs[columns.start] + self._layout.xs[columns.stop]
+        return min(abs(left + right - twice) / 2 for twice in (edges, first[0] + last[1], (sum(first) + sum(last)) / 2))
+
+    def join_where_rule_breaks(self, column: int) -> None:
+        """A rule that stops short of a column leaves a merged cell in it."""
+        layout = self._layout
+        broken = [
+            not layout.has_floor(row, column) and any(layout.has_floor(row, other) for other in range(self.width))
+            for row in range(self.height - 1)
+        ]
+        for row in [*range(self.height - 1), *reversed(range(self.height - 1))]:
+            pair = range(row, row + 2)
+            slots = self._at(pair, range(column, column + 1))
+            if not broken[row] or not slots or (len(slots) == 2 and any(is_value(_text(slot)) for slot in slots)):
+                continue
+            if all(other.columns == slots[0].columns for other in self._at(pair, slots[0].columns)):
+                self._claim(slots[0], pair, slots[0].columns)
+
+    def deepen_header(self, column: int) -> None:
+        """In a header, a blank belongs to the heading over or under it."""
+        for row in [*range(self._header - 1), *reversed(range(self._header - 1))]:
+            pair = range(row, row + 2)
+            slots = self._at(pair, range(column, column + 1))
+            if len(slots) == 1 and self._is_free(slots[0], pair, slots[0].columns):
+                if not self._layout.has_floor(row, column):
+                    self._claim(slots[0], pair, slots[0].columns)
+
+    def deepen_centred(self, column: int) -> None:
+        """Between two rules or banners, text that is centred on blank rows covers them, if none is then left over."""
+        start = self._header
+        for row in range(self._header, self.height + 1):
+            if row == self.height or row in self._banners or (row > start and self._layout.has_floor(row - 1, column)):
+                for slot, rows in self._tiling(range(start, row), column):
+                    self._claim(slot, rows, slot.columns)
+                start = row + (row in self._banners)
+
+    def _tiling(self, rows: range, column: int) -> list[tuple[Slot, range]]:
+        tiles: list[tuple[Slot, range]] = []
+        start = rows.start
+        for slot in self._at(rows, range(column, column + 1)):
+            _, top, _, bottom = box_around(slot.words)
+            options = [range(start, stop) for stop in range(slot.rows.stop, rows.stop + 1) if stop > start]
+            errors = {
+                own: abs(self._middle(own) - (top + bottom) / 2)
+                for own in options
+                if self._is_free(slot, own, slot.columns)
+            }
+            best = min(errors, key=errors.__getitem__, default=None)
+            if best is None or (len(best) > 1 and errors[best] > 0.4 * slot.words[0].size):
+                break
+            tiles.append((slot, best))
+            start = best.stop
+        return tiles if start == rows.stop else [(slot, own) for slot, own in tiles if len(slot.rows) > 1]
+
+    def _middle(self, rows: range) -> float:
+        """Halfway from the top of the first row's text to the foot of the last one's."""
+        plain = [
+            slot for slot in self._at(rows, range(self.width)) if slot.rows.start in rows and slot.rows[-1] in rows
+        ]
+        _, top, _, bottom = box_around([word for slot in plain for word in slot.words])
+        return (top + bottom) / 2
+
+
+def _text(slot: Slot) -> str:
+    return " ".join(line.text for line in lines_of(slot.words))

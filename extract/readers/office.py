@@ -1,0 +1,49 @@
+"""Older word-processor formats, turned into .docx by LibreOffice where it is installed."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from extract.errors import InputError
+from extract.readers import limits
+
+
+def find_libreoffice() -> str | None:
+    """Its installers for Windows and macOS do not put it on the PATH."""
+    homes = [
+        Path(os.environ[name], "LibreOffice", "program")
+        for name in ("PROGRAMFILES", "PROGRAMFILES(X86)")
+        if name in os.environ
+    ]
+    homes.append(Path("/Applications/LibreOffice.app/Contents/MacOS"))
+    usual = os.pathsep.join(map(str, homes))
+    return shutil.which("soffice") or shutil.which("libreoffice") or shutil.which("soffice", path=usual)
+
+
+def as_docx(data: bytes, extension: str) -> bytes:
+    program = find_libreoffice()
+    if program is None:
+        raise InputError("needs_libreoffice", extension=extension)
+    with tempfile.TemporaryDirectory(prefix="taryfa-", ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        source = folder / f"draft.{extension}"
+        source.write_bytes(data)
+        # A profile of its own lets it run beside the user's open LibreOffice, and beside other workers.
+        profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+        _run([program, profile, "--headless", "--convert-to", "docx:MS Word 2007 XML", "--outdir", name, str(source)])
+        converted = source.with_suffix(".docx")
+        if not converted.is_file():
+            raise InputError("conversion_failed", extension=extension)
+        return converted.read_bytes()
+
+
+def _run(command: list[str]) -> None:
+    quiet = subprocess.DEVNULL
+    try:
+        subprocess.run(command, stdin=quiet, stdout=quiet, stderr=quiet, timeout=limits.CONVERSION_SECONDS, check=False)
+    except subprocess.TimeoutExpired:
+        raise InputError("conversion_too_slow", limit=limits.CONVERSION_SECONDS) from None
+    except OSError as error:
+        raise InputError("libreoffice_broken", reason=error.strerror) from None

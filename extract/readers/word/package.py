@@ -1,0 +1,82 @@
+"""The parts of a .docx, unpacked within the limits and parsed with no outside references."""
+
+import posixpath
+import zlib
+from typing import Any
+from zipfile import BadZipFile, ZipFile
+
+from lxml import etree
+
+from extract.errors import InputError
+from extract.readers import limits
+
+Element = Any
+
+W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
+
+_STRICT_NAMES = {
+    b"http://purl.oclc.org/ooxml/wordprocessingml/main": W[1:-1].encode(),
+    b"http://purl.oclc.org/ooxml/officeDocument/math": M[1:-1].encode(),
+}
+
+
+def child(element: Element, *names: str) -> Element:
+    """The element down a path of Word's names, or None."""
+    for name in names:
+        element = None if element is None else element.find(W + name)
+    return element
+
+
+def value(element: Element, *names: str) -> str | None:
+    found = child(element, *names)
+    return None if found is None else str(found.get(f"{W}val", ""))
+
+
+def number(element: Element, *names: str) -> int | None:
+    text = value(element, *names)
+    return int(text) if text and text.isdecimal() and len(text) < 10 else None
+
+
+def switch(element: Element, *names: str) -> bool | None:
+    """A property that is on when merely named; None where it is not set."""
+    text = value(element, *names)
+    return None if text is None else text not in ("0", "false", "off")
+
+
+class Package:
+    def __init__(self, archive: ZipFile) -> None:
+        self._archive = archive
+        main = self._targets("").get("officeDocument", "word/document.xml")
+        self._parts = self._targets(main)
+        self.body = child(self._parse(main), "body")
+        if self.body is None:
+            raise InputError("word_damaged")
+
+    def part(self, kind: str) -> Element:
+        """The styles, numbering, footnotes or endnotes; an empty element where the file has none."""
+        root = self._parse(self._parts.get(kind, f"word/{kind}.xml"))
+        return etree.Element("absent") if root is None else root
+
+    def _targets(self, source: str) -> dict[str, str]:
+        folder, name = posixpath.split(source)
+        root = self._parse(posixpath.join(folder, "_rels", f"{name}.rels"))
+        return {
+            link.get("Type", "").rpartition("/")[2]: posixpath.join(folder, link.get("Target", "")).lstrip("/")
+            for link in (() if root is None else root)
+        }
+
+    def _parse(self, name: str) -> Element:
+        try:
+            with self._archive.open(name) as part:
+                data = part.read(limits.WORD_XML_BYTES + 1)
+            if len(data) > limits.WORD_XML_BYTES or data.count(b"<") > limits.WORD_XML_TAGS:
+                raise InputError("word_too_long")
+            for strict, usual in _STRICT_NAMES.items():
+                data = data.replace(strict, usual)
+            parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
+            return etree.fromstring(data, parser)
+        except KeyError:
+            return None
+        except (BadZipFile, EOFError, RuntimeError, ValueError, zlib.error, etree.XMLSyntaxError):
+            raise InputError("word_damaged") from None
