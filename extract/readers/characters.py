@@ -16,13 +16,20 @@ _SYMBOL = {
 # Adobe's private codes for the pieces of tall brackets.
 _PIECES = dict(zip(range(0xF8EB, 0xF8FF), "⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪⎮⎞⎟⎠⎤⎥⎦⎫⎬⎭", strict=True))
 _BULLET = "•"
+# Ghostscript long named the Polish ż wrongly.
+_LOOKALIKES = {"\u2010": "-", "\u2011": "-", "Ŝ": "ż"}
+_BOLD = re.compile(r"bold|black|heavy|demi|[-,]bd?\b|cmbx|sfbx", re.IGNORECASE)
 
 _ACCENTS = {"´": "\u0301", "ˊ": "\u0301", "˙": "\u0307", "˛": "\u0328"}
 _BEARERS = {"\u0301": "cnoszCNOSZ", "\u0307": "zZ", "\u0328": "aeAE"}
 _ACCENT = re.compile("(.?)([´ˊ˙˛])(?=(.?))")
 _STRAY_MARKS = re.compile("[\u0301\u0307\u0328]")
-_UNUSUAL = re.compile("[^ -~¡-¬®-³µ-ſ–—„”’≤≥−•…]")
+_UNUSUAL = re.compile("[^ -~¡-¬®-³µ-śŞ-ſ–—„”’≤≥−•…]")
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u2060\u2061\u2062\u2063\ufeff\ufe00"
+
+
+def is_bold_font(name: str) -> bool:
+    return bool(_BOLD.search(name))
 
 
 def from_symbol_font(code: int) -> str:
@@ -43,8 +50,8 @@ def _plain(character: str, font: str) -> str:
         return _BULLET if "dings" in font else from_symbol_font(code)
     if 0x1D400 <= code <= 0x1D7FF or 0xFB00 <= code <= 0xFB06 or character in "ℎ\u00a0\u202f\u2007\u2009":
         return unicodedata.normalize("NFKC", character)
-    if character in "\u2010\u2011":
-        return "-"
+    if character in _LOOKALIKES:
+        return _LOOKALIKES[character]
     return "" if character in _INVISIBLE else _PIECES.get(code, character)
 
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from extract.pages import Block, Cell, Document, Line, Page, Paragraph, Table
@@ -32,7 +32,12 @@ def compose(sheets: Sequence[Sheet]) -> Document:
     bodies = [lines for _, lines in parts]
     style = _Style(_body_size(bodies), _pitch(bodies) or 1.25, Vocabulary(sheets))
     pages = (_PageSetter(sheet, style).page(*part) for sheet, part in zip(sheets, parts, strict=True))
-    return Document(tuple(pages))
+    return Document(tuple(_as_one(list(group)) for _, group in groupby(pages, lambda page: page.number)))
+
+
+def _as_one(parts: list[Page]) -> Page:
+    """A page that holds text in two directions comes as two sheets."""
+    return replace(parts[0], blocks=tuple(block for part in parts for block in part.blocks))
 
 
 def _body_size(bodies: list[list[TextLine]]) -> float:

@@ -192,9 +192,9 @@ class _Table:
         for row in [*range(self._header - 1), *reversed(range(self._header - 1))]:
             pair = range(row, row + 2)
             slots = self._at(pair, range(column, column + 1))
-            if len(slots) == 1 and self._is_free(slots[0], pair, slots[0].columns):
-                if not self._layout.has_floor(row, column):
-                    self._claim(slots[0], pair, slots[0].columns)
+            alone = len(slots) == 1 and self._is_free(slots[0], pair, slots[0].columns)
+            if alone and not self._layout.has_floor(row, column):
+                self._claim(slots[0], pair, slots[0].columns)
 
     def deepen_centred(self, column: int) -> None:
         """Between two rules or banners, text that is centred on blank rows covers them, if none is then left over."""

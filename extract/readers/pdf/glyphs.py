@@ -5,21 +5,22 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from ctypes import addressof, c_double, c_float, cast, create_string_buffer
-from dataclasses import dataclass
 from itertools import repeat
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as raw
 
-from extract.readers.characters import mended
+from extract.readers.characters import is_bold_font, mended
 from extract.readers.geometry.sheet import Word
 from extract.readers.pdf import native
 from extract.readers.pdf.frame import Frame, apply
+from extract.readers.pdf.layer import TextLayer, without_overprint
 
 _RUN = re.compile(r"\S+")
-_BOLD = re.compile(r"bold|black|heavy|demi|[-,]bd?\b|cmbx|sfbx", re.IGNORECASE)
 _LINE_END_HYPHENS = {0x02: "-", 0xFFFE: "-", 0xAD: "-"}
 _SURROGATES = re.compile("[\ud800-\udfff]")
+_ACCENTABLE = re.compile("[acenoszACENOSZ] ")
+_ACCENTS = "´˙˛\u0301\u0307\u0328"
 _SAMPLES = 60
 _WORD_GAP = 0.2
 
@@ -27,6 +28,8 @@ _WORD_GAP = 0.2
 class Font(NamedTuple):
     name: str
     bold: bool
+    unmapped: bool
+    """It names no character for its first glyph, so PDFium's guesses at the rest need checking."""
 
 
 class Setting(NamedTuple):
@@ -36,15 +39,6 @@ class Setting(NamedTuple):
     size: float
     turns: int | None
     """Quarter turns away from the sheet's text; None for a slant, as of a watermark."""
-
-
-@dataclass(slots=True)
-class TextLayer:
-    words: list[Word]
-    hidden: list[Word]
-    """Invisible words, as OCR programs lay them over a scan."""
-    unmapped_share: float
-    """The share of glyphs for which the font names no character."""
 
 
 def text_turns(text_page: Any, count: int) -> int | None:
@@ -75,11 +69,11 @@ class GlyphReader:
         self._settings: dict[tuple[float, float, int], Setting] = {}
         self._text = self._characters()
         self._lefts, self._tops, self._rights, self._bottoms = self._boxes()
+        self._text = self._with_lost_accents()
 
     def read(self) -> TextLayer:
-        layer = TextLayer([], [], self._unmapped_share())
+        layer = TextLayer()
         width, height = self._frame.size
-        sideways: list[tuple[Word, int]] = []
         for start, end in self._runs():
             drawn = native.char_object(self._handle, start)
             word, turns = self._word(start, end, drawn)
@@ -92,10 +86,10 @@ class GlyphReader:
             if mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE:
                 layer.hidden.append(word)
             elif turns:
-                sideways.append((word, turns))
+                layer.sideways.setdefault(turns, []).append(word)
             else:
                 layer.words.append(word)
-        layer.words = _without_overprint(layer.words) + _sideways_phrases(sideways, width)
+        layer.words = without_overprint(layer.words)
         return layer
 
     def _characters(self) -> str:
@@ -119,9 +113,18 @@ class GlyphReader:
             lefts, rights = [across * x + e for x in lefts], [across * x + e for x in rights]
         return lefts, [down * y + f for y in tops], rights, [down * y + f for y in bottoms]
 
-    def _unmapped_share(self) -> float:
-        sample = [index for index in range(0, self._count, self._count // _SAMPLES + 1) if self._text[index] != " "]
-        return sum(native.char_unmapped(self._handle, index) == 1 for index in sample) / max(len(sample), 1)
+    def _with_lost_accents(self) -> str:
+        """Some fonts map an accent to a space. It gives itself away by having ink, over the letter before it."""
+        letters = list(self._text)
+        for found in _ACCENTABLE.finditer(self._text):
+            index = found.end() - 1
+            if self._rights[index] <= self._rights[index - 1] + 0.5 and self._lefts[index] < self._rights[index]:
+                left, bottom, right, top = self._page.get_charbox(index)
+                if top - bottom > 0.3 and not native.char_generated(self._handle, index):
+                    dot = right - left < 0.33 * (self._rights[index - 1] - self._lefts[index - 1])
+                    letter = found[0][0].lower()
+                    letters[index] = "\u0328" if letter in "ae" else "\u0307" if letter == "z" and dot else "\u0301"
+        return "".join(letters)
 
     def _runs(self) -> Iterator[tuple[int, int]]:
         """Stretches of glyphs that stand side by side on one baseline."""
@@ -146,7 +149,7 @@ class GlyphReader:
         yield start, end
 
     def _parts(self, index: int, before: Setting, now: Setting) -> bool:
-        if self._text[index] in "´˙˛" or self._text[index - 1] in "´˙˛":
+        if self._text[index] in _ACCENTS or self._text[index - 1] in _ACCENTS:
             return False
         gap = self._lefts[index] - self._rights[index - 1]
         return (
@@ -170,18 +173,18 @@ class GlyphReader:
 
     def _word(self, start: int, end: int, drawn: int) -> tuple[Word, int | None]:
         handle = native.text_font(drawn)
-        font = self._fonts.get(handle) or self._fonts.setdefault(handle, _font(handle))
+        font = self._fonts.get(handle) or self._fonts.setdefault(handle, self._font(handle, start))
         top, bottom = self._tops[start], self._bottoms[start]
         key = top, bottom, handle
         setting = self._settings.get(key) or self._settings.setdefault(key, self._setting(start))
         text = self._text[start:end]
         if not (text.isascii() and text.isprintable()):
             text = _readable(text, font.name)
-        left, right = self._lefts[start], self._rights[end - 1]
+        left, right = self._lefts[start], max(self._rights[start:end])
         if setting.turns:
             top, bottom = min(self._tops[start:end]), max(self._bottoms[start:end])
         spaced = self._text[end : end + 1] in (" ", "\u00a0") and self._is_space(end, setting.size)
-        certain = "\ufffd" not in text
+        certain = "\ufffd" not in text and not (font.unmapped and native.char_unmapped(self._handle, start) == 1)
         word = Word(text, left, top, right, bottom, setting.baseline, setting.size, font.bold, certain, spaced)
         return word, setting.turns
 
@@ -189,12 +192,11 @@ class GlyphReader:
         """False for a space with no width, and for one that PDFium made up: the gap then speaks for itself."""
         return self._rights[index] - self._lefts[index] > 0.05 * size
 
-
-def _font(handle: int) -> Font:
-    font, name = cast(handle, raw.FPDF_FONT), create_string_buffer(256)
-    raw.FPDFFont_GetBaseFontName(font, name, len(name))
-    text = name.value.decode("latin-1")
-    return Font(text, bool(_BOLD.search(text)))
+    def _font(self, handle: int, index: int) -> Font:
+        name = create_string_buffer(256)
+        raw.FPDFFont_GetBaseFontName(cast(handle, raw.FPDF_FONT), name, len(name))
+        text = name.value.decode("latin-1")
+        return Font(text, is_bold_font(text), native.char_unmapped(self._handle, index) == 1)
 
 
 def _readable(text: str, font: str) -> str:
@@ -202,41 +204,3 @@ def _readable(text: str, font: str) -> str:
         text = text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
     text = mended(text[:-1] + _LINE_END_HYPHENS.get(ord(text[-1]), text[-1]), font)
     return text if text.isprintable() else "".join(letter if letter.isprintable() else "\ufffd" for letter in text)
-
-
-def _without_overprint(words: list[Word]) -> list[Word]:
-    """Keep one copy of a word that was printed several times over to look bold."""
-    kept: list[Word] = []
-    seen: dict[tuple[str, int], list[Word]] = {}
-    for word in words:
-        twins = seen.setdefault((word.text, int(word.left / 16)), [])
-        for twin in twins[-3:]:
-            if abs(twin.baseline - word.baseline) < 1 and abs(twin.left - word.left) < 0.12 * word.size:
-                twin.bold = True
-                break
-        else:
-            twins.append(word)
-            kept.append(word)
-    return kept
-
-
-def _sideways_phrases(words: list[tuple[Word, int]], width: float) -> list[Word]:
-    """Text that runs up or down, as in a narrow header cell: each phrase becomes one word at its middle."""
-    phrases: list[Word] = []
-    for word, turns in words:
-        if turns == 2 or not 0.07 * width < word.left < 0.92 * width:
-            continue
-        last = phrases[-1] if phrases else None
-        if last and max(word.top - last.bottom, last.top - word.bottom) < word.size and _beside(last, word):
-            last.text += f" {word.text}"
-            last.left, last.right = min(last.left, word.left), max(last.right, word.right)
-            last.top, last.bottom = min(last.top, word.top), max(last.bottom, word.bottom)
-        else:
-            phrases.append(word)
-    for phrase in phrases:
-        phrase.baseline, phrase.spaced = (phrase.top + phrase.bottom) / 2, True
-    return phrases
-
-
-def _beside(phrase: Word, word: Word) -> bool:
-    return max(word.left - phrase.right, phrase.left - word.right) < 0.3 * word.size

@@ -1,35 +1,135 @@
-"""Read a PDF page by page. The file is only ever read, so a signature on it stays valid."""
+"""Read a PDF, each page in the way that it needs. The file is never written, so a signature on it stays valid."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 
 import pypdfium2 as pdfium
 
+from extract.errors import InputError
 from extract.pages import Document
+from extract.readers import limits
 from extract.readers.geometry.compose import compose
 from extract.readers.geometry.sheet import Sheet
 from extract.readers.options import ReadOptions
-from extract.readers.pdf.drawings import read_drawings
-from extract.readers.pdf.frame import Frame
-from extract.readers.pdf.glyphs import GlyphReader, text_turns
+from extract.readers.pdf import pictured
+from extract.readers.pdf.lock import PDFIUM
+from extract.readers.pdf.survey import Kind, Survey, survey
+
+_LONG = 24
+"""A shorter text is read through in less time than it takes to screen it."""
+_SCREENED_AFTER = (2, 6)
 
 
 def read_pdf(data: bytes, options: ReadOptions) -> Document:
-    sheets, scanned = [], []
-    with pdfium.PdfDocument(data, password=options.password) as document:
-        for number, page in enumerate(document, 1):
-            text = page.get_textpage()
-            count, shown = text.count_chars(), page.get_rotation() // 90
-            turns = text_turns(text, count)
-            frame = Frame(page.get_bbox(), shown if turns is None else turns)
-            layer, drawings = GlyphReader(text, count, frame).read(), read_drawings(page, frame)
-            page.close()
-            if drawings.pictures and len(layer.words) < 30:
-                scanned.append(number)
-            else:
-                to_page = frame.to_shown(shown)
-                sheets.append(
-                    Sheet(number, "pdf", *frame.size, layer.words, drawings.strokes, to_page, False, drawings.shades)
-                )
-    if scanned:
-        from extract.readers.scan.reader import read_scanned_pages
+    with _opened(data, options.password) as (document, count):
+        surveys: list[Survey] = []
+        characters = 0
+        for number in range(1, count + 1):
+            surveys.append(_surveyed(document, number))
+            characters += surveys[-1].characters
+            if characters > limits.PDF_CHARACTERS:
+                raise InputError("pdf_too_long", limit=limits.PDF_CHARACTERS)
+            if number == _SCREENED_AFTER[-1] and count > _LONG and not any(own.needs_pixels for own in surveys):
+                _screen(surveys, options)
+        _read_again(data, [own for own in surveys if own.kind in (Kind.BROKEN, Kind.UNLOADABLE)], options)
+        _read_pixels(data, surveys, options)
+        for own in surveys:
+            if own.labels:
+                pictured.add_labels(own.sheets[0], own.labels, document)
+    return _composed(surveys)
 
-        sheets += read_scanned_pages(data, scanned, options)
-    return compose(sorted(sheets, key=lambda sheet: sheet.number))
+
+@contextmanager
+def _opened(data: bytes, password: str | None) -> Iterator[tuple[pdfium.PdfDocument, int]]:
+    # PDFium would rebuild a file that is cut short, and show the lost pages as blank.
+    end = data.rfind(b"%%EOF")
+    if (end < 0 and b"startxref" not in data[-200:]) or (end >= 0 and data.find(b" 0 obj", end) > 0):
+        raise InputError("pdf_damaged")
+    with PDFIUM:
+        try:
+            document = pdfium.PdfDocument(data, password=password)
+        except pdfium.PdfiumError as error:
+            raise InputError(_cause(error.err_code, password)) from None
+        count = len(document)
+    try:
+        if count > limits.PAGES:
+            raise InputError("too_many_pages", pages=count, limit=limits.PAGES)
+        yield document, count
+    finally:
+        with PDFIUM:
+            document.close()
+
+
+def _cause(code: int | None, password: str | None) -> str:
+    if code == pdfium.raw.FPDF_ERR_PASSWORD:
+        return "pdf_wrong_password" if password else "pdf_locked"
+    return "pdf_protected" if code == pdfium.raw.FPDF_ERR_SECURITY else "pdf_damaged"
+
+
+def _surveyed(document: pdfium.PdfDocument, number: int) -> Survey:
+    with PDFIUM:
+        started = time.thread_time()
+        try:
+            page = document[number - 1]
+        except pdfium.PdfiumError:
+            return Survey(number, Kind.UNLOADABLE)
+        try:
+            found = survey(page, number)
+        except pdfium.PdfiumError:
+            found = Survey(number, Kind.BROKEN)
+        finally:
+            page.close()
+    if time.thread_time() - started > limits.PAGE_SECONDS:
+        raise InputError("pdf_page_too_slow", page=number, limit=limits.PAGE_SECONDS)
+    return found
+
+
+def _read_again(data: bytes, failed: list[Survey], options: ReadOptions) -> None:
+    if not failed:
+        return
+    from extract.readers.pdf.plumber import second_reading
+
+    sheets = second_reading(data, [own.number for own in failed], options.password)
+    for own in failed:
+        if own.number in sheets:
+            own.kind, own.sheets = Kind.TEXT, [sheets[own.number]]
+        elif own.kind is Kind.UNLOADABLE:
+            own.kind, own.sheets = Kind.TEXT, [Sheet(own.number, "pdf", 1, 1, [], [], unread=True)]
+
+
+def _read_pixels(data: bytes, surveys: list[Survey], options: ReadOptions) -> None:
+    """In stages, so that a document of another kind is refused before most of the slow work."""
+    waiting = [own for own in surveys if own.needs_pixels]
+    total = len(waiting)
+    for last in (*(_SCREENED_AFTER if options.screen else ()), len(surveys)):
+        if stage := [own for own in waiting if own.number <= last]:
+            _recognise(data, stage, _counting_on(options, total - len(waiting), total))
+            waiting = waiting[len(stage) :]
+        if waiting:
+            _screen(surveys[:last], options)
+
+
+def _counting_on(options: ReadOptions, done: int, total: int) -> ReadOptions:
+    progress = options.progress
+    return replace(options, progress=lambda now, _: progress(done + now, total)) if progress else options
+
+
+def _recognise(data: bytes, surveys: list[Survey], options: ReadOptions) -> None:
+    from extract.readers.scan.reader import read_scanned_pages
+
+    for own, scan in zip(surveys, read_scanned_pages(data, [own.number for own in surveys], options), strict=True):
+        if own.insets:
+            pictured.add_insets(own.sheets[0], own.insets, scan)
+        else:
+            own.sheets = [pictured.without_typeset(scan, own.overprint) if own.overprint else scan]
+
+
+def _screen(surveys: list[Survey], options: ReadOptions) -> None:
+    if options.screen:
+        options.screen(_composed(surveys))
+
+
+def _composed(surveys: list[Survey]) -> Document:
+    return compose([sheet for own in surveys for sheet in own.sheets])

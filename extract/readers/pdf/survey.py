@@ -1,0 +1,137 @@
+"""A first look at one page: its exact text, or the reason why it must be read another way."""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Any
+
+from extract.errors import InputError
+from extract.pages import Box
+from extract.readers import limits
+from extract.readers.geometry.grid import within
+from extract.readers.geometry.lines import box_around
+from extract.readers.geometry.sheet import Sheet, Word
+from extract.readers.pdf.drawings import Drawings, read_drawings
+from extract.readers.pdf.frame import Frame
+from extract.readers.pdf.glyphs import GlyphReader, text_turns
+from extract.readers.pdf.layer import TextLayer, is_garbled, is_misplaced, restore_polish_letters, sideways_phrases
+
+_MARGIN = 0.09
+_EDGE = 0.045
+"""A scan's own text does not come this near the top or the foot of its page."""
+_FEW_WORDS = 25
+
+
+class Kind(Enum):
+    TEXT = auto()
+    SCAN = auto()
+    """Pictures of text, or text turned into outlines. Any OCR layer that comes with it is ignored."""
+    BROKEN = auto()
+    """Typeset, but PDFium cannot say what its characters are or where they stand."""
+    UNLOADABLE = auto()
+
+
+@dataclass(slots=True)
+class Survey:
+    number: int
+    kind: Kind
+    sheets: list[Sheet] = field(default_factory=list)
+    """The exact text: one sheet, and another for a block that is set sideways."""
+    overprint: list[Box] = field(default_factory=list)
+    """Typeset words in the margins of a scan, such as a bulletin's header, on the page as shown."""
+    insets: list[Box] = field(default_factory=list)
+    """Pictures among exact text that may hold a table or a formula."""
+    labels: list[Box] = field(default_factory=list)
+    """Small pictures at the start of a line. Word exports some clause numbers so."""
+    characters: int = 0
+
+    @property
+    def needs_pixels(self) -> bool:
+        return self.kind is not Kind.TEXT or bool(self.insets)
+
+
+def survey(page: Any, number: int) -> Survey:
+    text = page.get_textpage()
+    count, shown = text.count_chars(), page.get_rotation() // 90
+    if count > limits.PAGE_CHARACTERS:
+        raise InputError("page_too_dense", page=number, limit=limits.PAGE_CHARACTERS)
+    turns = text_turns(text, count)
+    frame = Frame(page.get_bbox(), shown if turns is None else turns)
+    layer, drawings = GlyphReader(text, count, frame).read(), read_drawings(page, frame)
+    sheet = _sheet(number, frame, shown, layer.words, drawings)
+    if _is_scan(sheet, layer, drawings):
+        typeset = [word for word in layer.words if _in_margin(sheet, word.baseline, _EDGE)]
+        return Survey(number, Kind.SCAN, overprint=[sheet.on_page(box_around([word])) for word in typeset])
+    restore_polish_letters(sheet.words)
+    if is_garbled(sheet.words) or is_misplaced(sheet.words):
+        return Survey(number, Kind.BROKEN)
+    found = Survey(number, Kind.TEXT, [sheet], characters=count)
+    for turn, words in layer.sideways.items():
+        other = Frame(frame.visible, (frame.turns + turn) % 4)
+        if _is_block(words, sheet) or (other.turns == shown and not within(sheet.words, box_around(words))):
+            block = _sheet(
+                number, other, shown, GlyphReader(text, count, other).read().words, read_drawings(page, other)
+            )
+            found.sheets.insert(0 if other.turns == shown else len(found.sheets), block)
+        elif turn != 2:
+            sheet.words += sideways_phrases([word for word in words if 0.07 < word.left / sheet.width < 0.92])
+    if found.sheets[0] is sheet and frame.turns == shown:
+        found.insets = [box for box in drawings.pictures if _is_inset(box, sheet)]
+        found.labels = [box for box in drawings.pictures if _is_label(box, sheet)]
+    return found
+
+
+def _sheet(number: int, frame: Frame, shown: int, words: list[Word], drawings: Drawings) -> Sheet:
+    return Sheet(number, "pdf", *frame.size, words, drawings.strokes, frame.to_shown(shown), shades=drawings.shades)
+
+
+def _in_margin(sheet: Sheet, y: float, share: float = _MARGIN) -> bool:
+    return not share < y / sheet.height < 1 - share
+
+
+def _share(boxes: list[Box], sheet: Sheet) -> float:
+    area = sum(
+        max(min(right, sheet.width) - max(left, 0), 0) * max(min(bottom, sheet.height) - max(top, 0), 0)
+        for left, top, right, bottom in boxes
+    )
+    return area / max(sheet.width * sheet.height, 1)
+
+
+def _is_scan(sheet: Sheet, layer: TextLayer, drawings: Drawings) -> bool:
+    """Text that is invisible or lies under a picture is somebody's OCR; text printed over one is on a letterhead."""
+    body = sum(not _in_margin(sheet, word.baseline) for word in layer.words)
+    if len(layer.hidden) > body or _share(drawings.covering, sheet) > 0.6:
+        return bool(drawings.pictures or drawings.curves)
+    if body < _FEW_WORDS and drawings.curves > 60 + 20 * body:
+        return True
+    pictured = _share(drawings.pictures, sheet)
+    return (
+        (pictured > 0.6 and body < 3 * _FEW_WORDS) or (pictured > 0.03 and not body) or drawings.curves > 600 + 5 * body
+    )
+
+
+def _is_block(words: list[Word], sheet: Sheet) -> bool:
+    """Too much to be header cells or a note along the margin."""
+    left, top, right, bottom = box = box_around(words)
+    return len(words) >= 15 and bottom - top > 150 and right - left > 40 and not within(sheet.words, box)
+
+
+def _is_inset(box: Box, sheet: Sheet) -> bool:
+    left, top, right, bottom = box
+    if right - left < 70 or bottom - top < 11 or _in_margin(sheet, (top + bottom) / 2) or within(sheet.words, box):
+        return False
+    above = max(
+        (w for w in sheet.words if w.baseline < top + 2), key=lambda w: (round(w.baseline), w.left), default=None
+    )
+    announced = (
+        above is not None and above.text.endswith((":", "wzoru", "wzorem", "tabeli")) and top - above.baseline < 50
+    )
+    large = right - left > 0.45 * sheet.width and bottom - top > 50 and _share([box], sheet) > 0.05
+    return announced or (large and sheet.number > 1)
+
+
+def _is_label(box: Box, sheet: Sheet) -> bool:
+    left, top, right, bottom = box
+    if not (5 < bottom - top < 18 and 0.7 * (bottom - top) < right - left < 80):
+        return False
+    first = min((word.left for word in sheet.words if top < word.baseline < bottom + 4), default=None)
+    return first is not None and -3 < first - right < 50
