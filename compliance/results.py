@@ -12,6 +12,8 @@ from rules.verdicts import Comparison, Provision, Severity
 
 Status = Literal["passed", "failed", "not_applicable", "undetermined"]
 FailOn = Literal["violation", "warning", "review", "note", "never"]
+Lowering = Literal["uncertain_reading", "unverified_law", "uncertain_date"]
+DateOrigin = Literal["decision", "option", "today", "uncertain"]
 SEVERITIES: tuple[Severity, ...] = ("violation", "warning", "review", "note")
 
 
@@ -19,7 +21,7 @@ class Remark(Record):
     """A sentence of the catalogue with its blanks."""
 
     key: str
-    values: dict[str, JsonValue] = {}
+    values: dict[str, JsonValue] = Field(default_factory=dict)
     message: str = ""
     """Worded."""
 
@@ -29,7 +31,7 @@ class Waiver(Record):
     reason: str
     rule: str = ""
     file: str = ""
-    """The name of the tariff's file; empty for any."""
+    """The name of the tariff's file, or a glob; empty for any."""
 
 
 class Finding(Record):
@@ -57,7 +59,7 @@ class Finding(Record):
     provisions: tuple[Provision, ...] = ()
     earlier_law: Provision | None = None
     also: tuple[Source, ...] = ()
-    lowered: Literal["uncertain_reading", "unverified_law", "uncertain_date"] | None = None
+    lowered: Lowering | None = None
     """Why this is for review and not of the rule's own severity."""
     corrected: bool = False
     """It rests on a value that a person confirmed or changed."""
@@ -67,7 +69,7 @@ class Finding(Record):
     files: tuple[str, ...] = ()
     """For a finding across tariffs: the one that is out, then its peers."""
     key: str = ""
-    values: dict[str, JsonValue] = {}
+    values: dict[str, JsonValue] = Field(default_factory=dict)
 
 
 class Outcome(Record):
@@ -83,7 +85,7 @@ class LawApplied(Record):
     state: str | None
     """The version of the tariff regulation, as a name in the catalogue; None if none is known for the date."""
     as_of: datetime.date
-    as_of_origin: Literal["decision", "option", "today", "uncertain"]
+    as_of_origin: DateOrigin
     opened: datetime.date | None = None
     verified_until: datetime.date
     data_version: str
@@ -127,8 +129,8 @@ class Report(Record):
 
     def exit_code(self, fail_on: FailOn = "violation") -> int:
         failing = () if fail_on == "never" else SEVERITIES[: SEVERITIES.index(fail_on) + 1]
-        if any(document.error for document in self.documents):
-            return 3
+        if errors := {document.error.key for document in self.documents if document.error}:
+            return 5 if errors == {"internal"} else 3
         if any(finding.severity in failing and finding.waived is None for finding in self.findings):
             return 1
         if any(outcome.crashed for document in self.documents for outcome in document.outcomes):

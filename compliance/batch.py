@@ -1,0 +1,130 @@
+"""Checking or extracting many files. One that fails costs only itself."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from compliance.baseline import against_baseline
+from compliance.engine import check_tariff
+from compliance.findings import remark, remark_of
+from compliance.inputs import find_inputs, refuse_folder
+from compliance.loading import Progress, load_tariff
+from compliance.results import DocumentResult, Remark, Report
+from compliance.settings import Settings
+from compliance.version import VERSION
+from extract.errors import UsageError
+from extract.records.tariff import Tariff
+
+T = TypeVar("T")
+
+
+def check_paths(
+    paths: Iterable[Path], settings: Settings, progress: Progress | None = None, *, keep_records: bool = True
+) -> Report:
+    """Check files and folders. `progress` counts files, or the scanned pages of a lone file.
+
+    Without `keep_records` no result holds its tariff, so that memory does not grow with the size of the documents.
+    """
+    results = check_each(find_inputs(paths), settings, progress)
+    return report_of({place: result if keep_records else without_records(result) for place, result in results})
+
+
+def check_each(
+    files: Sequence[Path], settings: Settings, progress: Progress | None = None
+) -> Iterator[tuple[int, DocumentResult]]:
+    """Yield each file's place and result as soon as it is ready."""
+    for place, result in _each(check_file, files, replace(settings, baseline=None), progress):
+        result = result or DocumentResult(file=_shown(files[place]), error=remark("worker_died"))
+        if settings.baseline:
+            result = against_baseline(result, settings.baseline, alone=len(files) == 1)
+        yield place, result
+
+
+def report_of(results: dict[int, DocumentResult]) -> Report:
+    """A waiver for several tariffs is not stale while one of them still has the finding."""
+    documents = [results[place] for place in sorted(results)]
+    used = {finding.id for document in documents for finding in document.findings if finding.waived is not None}
+    for place, document in enumerate(documents):
+        name = Path(document.file).name
+        stale = tuple(each for each in document.stale_waivers if each.file == name or each.id not in used)
+        documents[place] = document.model_copy(update={"stale_waivers": stale})
+    return Report(program_version=VERSION, documents=tuple(documents))
+
+
+def without_records(result: DocumentResult) -> DocumentResult:
+    return result.model_copy(update={"tariff": None})
+
+
+def extract_paths(
+    paths: Iterable[Path], settings: Settings, progress: Progress | None = None
+) -> Iterator[tuple[Path, Tariff | Remark]]:
+    """Each file of the files and folders, in order, with its records or the reason why it has none."""
+    files = find_inputs(paths)
+    results = dict(_each(_extract_file, files, replace(settings, baseline=None), progress))
+    return ((file, results[place] or remark("worker_died")) for place, file in enumerate(files))
+
+
+def check_file(path: Path, settings: Settings, progress: Progress | None = None) -> DocumentResult:
+    """`progress` counts scanned pages. A file that cannot be read gives a result with `error`."""
+    tariff = _extract_file(path, settings, progress)
+    if isinstance(tariff, Remark):
+        return DocumentResult(file=_shown(path), error=tariff)
+    try:
+        return check_tariff(tariff, settings).model_copy(update={"file": _shown(path)})
+    except UsageError:
+        raise
+    except Exception as error:
+        return DocumentResult(file=_shown(path), error=failure(error))
+
+
+def _extract_file(path: Path, settings: Settings, progress: Progress | None = None) -> Tariff | Remark:
+    try:
+        refuse_folder(path)
+        return load_tariff(path, settings, progress)
+    except UsageError:
+        raise
+    except Exception as error:
+        return failure(error)
+
+
+def failure(error: Exception) -> Remark:
+    if os.environ.get("TARYFA_DEBUG"):
+        import traceback
+
+        traceback.print_exception(error)
+    return remark("out_of_memory") if isinstance(error, MemoryError) else remark_of(error)
+
+
+def _shown(path: Path) -> str:
+    """A name in a foreign code page holds bytes that no report can encode."""
+    return str(path).encode(errors="replace").decode()
+
+
+def _each(
+    job: Callable[..., T], files: Sequence[Path], settings: Settings, progress: Progress | None
+) -> Iterator[tuple[int, T | None]]:
+    if len(files) == 1:
+        yield 0, job(files[0], settings, progress)
+        return
+    results: Iterator[tuple[int, T | None]]
+    if settings.jobs == 1 or not files:
+        results = enumerate(job(file, settings) for file in files)
+    else:
+        from compliance.workers import run_each
+
+        workers = min(settings.jobs or _cores(), len(files))
+        shared = replace(settings, scan_workers=max(1, _cores() // workers))
+        results = run_each(partial(job, settings=shared), files, workers)
+    if progress:
+        progress(0, len(files))
+    for done, result in enumerate(results, 1):
+        if progress:
+            progress(done, len(files))
+        yield result
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

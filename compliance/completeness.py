@@ -1,0 +1,40 @@
+"""What a check could not cover. A gap makes it incomplete; a notice only tells the reader."""
+
+from collections.abc import Iterator
+
+from compliance.findings import remark
+from compliance.results import Remark
+from extract.records.identity import Activity
+from extract.records.tariff import Tariff
+from rules.law import Law
+
+ESSENTIAL_SUBJECTS = ("rates", "groups", "credits")
+PARTLY_COVERED: tuple[Activity, ...] = ("transmission", "storage", "lng")
+
+
+def gaps_in(tariff: Tariff, law: Law) -> Iterator[Remark]:
+    if law.state is None:
+        yield remark("no_law_for_date", as_of=law.as_of)
+    if tariff.reading.unread_pages:
+        yield remark("pages_unread", pages=tariff.reading.unread_pages)
+    for subject in ESSENTIAL_SUBJECTS:
+        if sources := [gap.source for gap in tariff.reading.unread if gap.subject == subject]:
+            clauses = list(dict.fromkeys(source.clause for source in sources if source.clause))
+            pages = sorted({source.page for source in sources if source.page})
+            yield remark("subject_unread", subject=subject, clauses=clauses, pages=pages)
+    if tariff.kind != "tariff":
+        return
+    if not tariff.activities:
+        yield remark("activity_unread")
+    if not tariff.rates and (tariff.covers("sales", "distribution") or not tariff.activities):
+        yield remark("no_rates_read")
+
+
+def notices_on(tariff: Tariff, law: Law) -> Iterator[Remark]:
+    if law.as_of > law.verified_until:
+        yield remark("past_verified_law", as_of=law.as_of, verified_until=law.verified_until)
+    if tariff.kind != "tariff":
+        yield remark(f"only_an_{tariff.kind}")
+    for activity in PARTLY_COVERED:
+        if tariff.covers(activity):
+            yield remark(f"{activity}_partly_covered")

@@ -1,0 +1,106 @@
+"""From what a rule says to a finding."""
+
+import datetime
+import hashlib
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+
+from pydantic import JsonValue
+
+from compliance.results import Finding, Lowering, Remark
+from extract.errors import TaryfaError
+from extract.records.base import Source
+from rules.verdicts import Breach, Severity, Value
+
+
+def finding_of(rule: str, severity: Severity, breach: Breach, *, date_in_doubt: bool = False) -> Finding:
+    """`severity` is the rule's own. `date_in_doubt` says that another plausible date would give another result."""
+    severity = breach.severity or severity
+    source = breach.source or Source()
+    sources = (source, *breach.also)
+    lowered = _doubt(breach, sources, date_in_doubt) if severity in ("violation", "warning") else None
+    return Finding(
+        id=_identifier(rule, breach, source),
+        rule=rule,
+        severity="review" if lowered else severity,
+        clause=source.clause,
+        item=source.item,
+        page=source.page,
+        box=source.box,
+        quote=source.quote,
+        message=breach.message,
+        found=_amount_or_text(breach.found),
+        expected=_amount_or_text(breach.expected),
+        unit=breach.unit,
+        rows=tuple(breach.rows),
+        provisions=tuple(dict.fromkeys(breach.basis)),
+        earlier_law=breach.earlier_law,
+        also=tuple(breach.also),
+        lowered=lowered,
+        corrected=any(place.corrected for place in sources),
+        key=breach.key,
+        values=_plain_values(breach.values),
+    )
+
+
+def with_distinct_ids(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Number the findings that nothing else tells apart, so that a waiver accepts only one."""
+    seen: Counter[str] = Counter()
+    distinct = []
+    for finding in findings:
+        seen[finding.id] += 1
+        count = seen[finding.id]
+        distinct.append(finding.model_copy(update={"id": f"{finding.id}.{count}"}) if count > 1 else finding)
+    return tuple(distinct)
+
+
+def remark(key: str, /, **values: Value) -> Remark:
+    return Remark(key=key, values=_plain_values(values))
+
+
+def remark_of(error: Exception) -> Remark:
+    """An error as an entry of the catalogue's errors."""
+    if isinstance(error, TaryfaError):
+        return remark(error.cause, **error.values)
+    return remark("internal", detail=one_line(error))
+
+
+def one_line(error: Exception) -> str:
+    return " ".join(f"{type(error).__name__}: {error}".split())[:300]
+
+
+def _doubt(breach: Breach, sources: tuple[Source, ...], date_in_doubt: bool) -> Lowering | None:
+    if not all(source.certain for source in sources):
+        return "uncertain_reading"
+    if not all(provision.verified for provision in breach.basis):
+        return "unverified_law"
+    return "uncertain_date" if date_in_doubt else None
+
+
+def _identifier(rule: str, breach: Breach, source: Source) -> str:
+    """Waivers store this. Pages, boxes and quotes change with the typesetting, so they are left out."""
+    amount = format(Decimal(breach.found).normalize(), "f") if isinstance(breach.found, Decimal | int) else ""
+    parts = "\n".join((rule, breach.key, breach.subject, source.clause or "", amount))
+    return f"{rule}-{hashlib.sha256(parts.encode(errors='replace')).hexdigest()[:8]}"
+
+
+def _amount_or_text(value: Decimal | int | str | None) -> Decimal | str | None:
+    # Through fixed notation, or 1E+2 would reach the JSON report.
+    return Decimal(format(Decimal(value), "f")) if isinstance(value, Decimal | int) else value
+
+
+def _plain_values(values: Mapping[str, Value]) -> dict[str, JsonValue]:
+    return {name: _plain(value) for name, value in values.items()}
+
+
+def _plain(value: Value) -> JsonValue:
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, Decimal):
+        return format(value, "f")
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    if isinstance(value, Mapping):
+        return _plain_values(value)
+    return [_plain(item) for item in value]

@@ -1,0 +1,88 @@
+"""Running one rule on one tariff."""
+
+from dataclasses import dataclass
+
+from compliance.dating import Dating
+from compliance.findings import finding_of, one_line, remark, with_distinct_ids
+from compliance.results import Finding, Outcome, Remark, Status
+from extract.records.tariff import Tariff
+from rules.law import Law
+from rules.registry import Rule
+from rules.verdicts import Breach, NotApplicable, Undetermined, Verdict
+
+
+@dataclass(frozen=True)
+class Judgement:
+    outcome: Outcome
+    findings: tuple[Finding, ...] = ()
+    gaps: tuple[Remark, ...] = ()
+    turns_on_date: bool = False
+    """Another plausible date would give other findings."""
+
+
+def judge(rule: Rule, tariff: Tariff, dating: Dating) -> Judgement:
+    """A rule that crashes costs only its own result."""
+    try:
+        return _judge(rule, tariff, dating)
+    except Exception as error:
+        reason = remark("rule_crashed", detail=one_line(error))
+        return Judgement(Outcome(rule=rule.name, status="undetermined", reason=reason, crashed=True))
+
+
+def _judge(rule: Rule, tariff: Tariff, dating: Dating) -> Judgement:
+    verdicts = _verdicts(rule, tariff, dating.law)
+    breaches = [verdict for verdict in verdicts if isinstance(verdict, Breach)]
+    cites_law = rule.law or any(breach.basis for breach in breaches)
+    rivals = [_signatures(_verdicts(rule, tariff, law)) for law in dating.rivals] if cites_law else []
+    turns_on_date = any(rival != _signatures(verdicts) for rival in rivals)
+    findings = with_distinct_ids(
+        finding_of(
+            rule.name, rule.severity, breach, date_in_doubt=any(_signature(breach) not in rival for rival in rivals)
+        )
+        for breach in breaches
+    )
+    undetermined = [verdict for verdict in verdicts if isinstance(verdict, Undetermined)]
+    gaps = tuple(remark(verdict.reason, **verdict.values) for verdict in undetermined if verdict.incomplete)
+    if turns_on_date:
+        undetermined.append(Undetermined("turns_on_date"))
+    excuses = [*undetermined, *(verdict for verdict in verdicts if isinstance(verdict, NotApplicable))]
+    status: Status = "failed" if findings else "undetermined" if undetermined else "not_applicable"
+    if not findings and not excuses:
+        status = "passed"
+    shown = undetermined if findings else excuses
+    reason = remark(shown[0].reason, **shown[0].values) if shown else None
+    return Judgement(Outcome(rule=rule.name, status=status, reason=reason), findings, gaps, turns_on_date)
+
+
+def _verdicts(rule: Rule, tariff: Tariff, law: Law) -> list[Verdict]:
+    if excuse := _excuse(rule, tariff, law):
+        return [excuse]
+    verdicts = list(rule.judge(tariff, law))
+    for verdict in verdicts:
+        if not isinstance(verdict, Verdict):
+            raise TypeError(f"a rule yields Breach, Undetermined or NotApplicable, not {type(verdict).__name__}")
+    return verdicts
+
+
+def _excuse(rule: Rule, tariff: Tariff, law: Law) -> Undetermined | NotApplicable | None:
+    """Why the rule is not to be asked at all."""
+    if rule.activities and tariff.activities and not tariff.covers(*rule.activities):
+        return NotApplicable("other_activity", {"activities": rule.activities})
+    if rule.law and not any(law.has(parameter) for parameter in rule.law):
+        return NotApplicable("not_in_force") if law.state else Undetermined("no_law_for_date", {"as_of": law.as_of})
+    if rule.needs_whole and tariff.kind != "tariff":
+        return NotApplicable("needs_whole_tariff", {"kind": tariff.kind})
+    if rule.activities and not tariff.activities:
+        return Undetermined("activity_unread")
+    if rule.needs_whole and tariff.reading.unread_pages:
+        return Undetermined("pages_unread", {"pages": tariff.reading.unread_pages})
+    return None
+
+
+def _signature(breach: Breach) -> tuple[object, ...]:
+    """What a breach says, apart from the provision that it cites."""
+    return breach.key, breach.subject, breach.source, breach.severity, breach.found, breach.expected, tuple(breach.rows)
+
+
+def _signatures(verdicts: list[Verdict]) -> set[tuple[object, ...]]:
+    return {_signature(verdict) for verdict in verdicts if isinstance(verdict, Breach)}

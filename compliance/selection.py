@@ -1,0 +1,55 @@
+"""Which rules there are, and which of them are to run."""
+
+from collections.abc import Iterable, Mapping
+from fnmatch import fnmatchcase
+from functools import cache
+
+from compliance.settings import Settings
+from extract.errors import UsageError
+from rules.registry import Rule, built_in_rules
+
+ENTRY_POINT_GROUP = "taryfa.rules"
+
+
+@cache
+def all_rules() -> tuple[Rule, ...]:
+    """The built-in rules, then those that other installed packages add."""
+    from importlib.metadata import entry_points
+
+    rules = {rule.name: rule for rule in built_in_rules()}
+    for point in sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda point: point.name):
+        try:
+            rule = point.load()
+        except Exception as error:
+            raise UsageError("plugin_broken", plugin=point.value, detail=repr(error)) from error
+        if not isinstance(rule, Rule):
+            raise UsageError("plugin_not_a_rule", plugin=point.value)
+        if rule.name in rules:
+            raise UsageError("plugin_name_taken", plugin=point.value, name=rule.name)
+        rules[rule.name] = rule
+    return tuple(rules.values())
+
+
+def is_selected(name: str, topic: str, settings: Settings) -> bool:
+    chosen = not settings.select or _matches(name, topic, settings.select)
+    return chosen and not _matches(name, topic, settings.ignore)
+
+
+def refuse_unknown(patterns: Iterable[str], topics: Mapping[str, str]) -> None:
+    """A misspelt name would silently switch rules off. `topics` gives each known rule's topic."""
+    for pattern in patterns:
+        if not any(_matches(name, topic, [pattern]) for name, topic in topics.items()):
+            raise UsageError("unknown_rule", name=pattern, nearest=nearest(pattern, {*topics, *topics.values()}))
+
+
+def nearest(word: str, known: Iterable[str]) -> str:
+    """What a misspelt word was probably meant to be, or an empty string."""
+    from difflib import get_close_matches
+
+    candidates = sorted(known)
+    close = get_close_matches(word.lower(), candidates, n=1) or [name for name in candidates if word.lower() in name]
+    return close[0] if close else ""
+
+
+def _matches(name: str, topic: str, patterns: Iterable[str]) -> bool:
+    return any(fnmatchcase(name, pattern) or pattern == topic for pattern in patterns)

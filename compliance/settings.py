@@ -1,0 +1,28 @@
+"""How tariffs are to be checked."""
+
+import datetime
+from dataclasses import dataclass
+from pathlib import Path
+
+from compliance.results import Report, Waiver
+
+
+@dataclass(frozen=True)
+class Settings:
+    as_of: datetime.date | None = None
+    """Stands in for the date of the decision."""
+    opened: datetime.date | None = None
+    """Stands in for the start of the proceedings."""
+    overlays: tuple[Path, ...] = ()
+    """Files that add to the law data."""
+    select: tuple[str, ...] = ()
+    """Names, topics or globs of the rules to run; empty means all."""
+    ignore: tuple[str, ...] = ()
+    waivers: tuple[Waiver, ...] = ()
+    baseline: Report | None = None
+    password: str | None = None
+    cache: bool = True
+    jobs: int | None = None
+    """How many files may be read at once; None takes all cores, and 1 starts no process."""
+    scan_workers: int | None = None
+    """How many cores may read the pages of one scan; None takes them all."""

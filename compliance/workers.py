@@ -1,0 +1,64 @@
+"""Running a job on many files, in processes of which any may die."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+from pathlib import Path
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def run_each(job: Callable[[Path], T], paths: Sequence[Path], workers: int) -> Iterator[tuple[int, T | None]]:
+    """Yield each path's place and result as it is ready; the result is None if the worker died.
+
+    Each worker is a pool of its own with one file at a time, since a death breaks a whole pool and would not say
+    which file caused it.
+    """
+    waiting = list(enumerate(paths))[::-1]
+    idle: list[ProcessPoolExecutor] = []
+    running: dict[Future[T], tuple[int, ProcessPoolExecutor]] = {}
+    others = set(multiprocessing.active_children())
+    try:
+        while waiting or running:
+            while waiting and len(running) < workers:
+                pool = idle.pop() if idle else _new_worker()
+                try:
+                    running[pool.submit(job, waiting[-1][1])] = waiting[-1][0], pool
+                    waiting.pop()
+                except BrokenProcessPool:
+                    pool.shutdown()
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                place, pool = running.pop(future)
+                died = isinstance(future.exception(), BrokenProcessPool)
+                if died:
+                    pool.shutdown()
+                else:
+                    idle.append(pool)
+                yield place, None if died else future.result()
+    finally:
+        if running:
+            for process in set(multiprocessing.active_children()) - others:
+                process.terminate()
+        for pool in (*idle, *(pool for _, pool in running.values())):
+            pool.shutdown(cancel_futures=True)
+
+
+def _new_worker() -> ProcessPoolExecutor:
+    return ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn"), initializer=_prepare_worker)
+
+
+def _prepare_worker() -> None:
+    # The parent answers Ctrl+C for everyone.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

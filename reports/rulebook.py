@@ -1,0 +1,99 @@
+"""Every rule with its explanation, its provisions by date and its examples."""
+
+import datetime
+import inspect
+from collections.abc import Iterable
+from decimal import Decimal
+from fnmatch import fnmatchcase
+
+from compliance.selection import all_rules, refuse_unknown
+from extract.records.base import Record
+from extract.records.identity import Activity
+from reports.catalogue import FOLDER, catalogue, entry
+from reports.locale import Lang
+from reports.wording import citation, rule_title
+from rules.law import Entry, history
+from rules.registry import Rule
+from rules.verdicts import Provision, Severity
+
+
+class Period(Record):
+    """The provisions that a rule applies for one stretch of time."""
+
+    since: datetime.date
+    until: datetime.date | None
+    citation: str
+    provisions: tuple[Provision, ...]
+    value: Decimal | None
+    """What they require, where that is one number."""
+
+
+class RuleDescription(Record):
+    name: str
+    topic: str
+    severity: Severity
+    across_tariffs: bool
+    """It belongs to `compare` or `diff`, not to `check`."""
+    activities: tuple[Activity, ...]
+    title: str
+    about: str
+    periods: tuple[Period, ...]
+    bad: str
+    good: str
+
+
+def rulebook(lang: Lang = "pl", pattern: str | None = None) -> list[RuleDescription]:
+    """The rules by topic and name; with `pattern`, the rule of that name or else those of a topic or glob."""
+    topics = rule_topics()
+    names = sorted(topics, key=lambda name: (topics[name], name))
+    if pattern in topics:
+        names = [pattern]
+    elif pattern is not None:
+        refuse_unknown([pattern], topics)
+        names = [name for name in names if topics[name] == pattern or fnmatchcase(name, pattern)]
+    rules = {rule.name: rule for rule in all_rules()}
+    return [_description(name, topics[name], rules.get(name), lang) for name in names]
+
+
+def rule_topics() -> dict[str, str]:
+    """Each rule's topic. A rule across tariffs declares its topic and severity in its catalogue file."""
+    topics = {rule.name: rule.topic for rule in all_rules()}
+    others = (path.stem for path in sorted((FOLDER / "rules").glob("*.toml")) if path.stem not in topics)
+    return topics | {name: topic for name in others if (topic := entry(f"rules.{name}.topic"))}
+
+
+def _description(name: str, topic: str, rule: Rule | None, lang: Lang) -> RuleDescription:
+    words, about = catalogue(lang), f"rules.{name}.about"
+    return RuleDescription(
+        name=name,
+        topic=topic,
+        severity=rule.severity if rule else entry(f"rules.{name}.severity"),
+        across_tariffs=rule is None,
+        activities=rule.activities if rule else (),
+        title=rule_title(name, lang),
+        about=words.say(about) if words.has(about) else (rule and inspect.getdoc(rule.judge)) or "",
+        periods=_periods(rule.law if rule else entry(f"rules.{name}.law") or (), lang),
+        bad=(entry(f"rules.{name}.bad") or "").strip(),
+        good=(entry(f"rules.{name}.good") or "").strip(),
+    )
+
+
+def _periods(parameters: Iterable[str], lang: Lang) -> tuple[Period, ...]:
+    by_dates: dict[tuple[datetime.date, datetime.date], list[Entry]] = {}
+    for parameter in parameters:
+        for each in history(parameter):
+            by_dates.setdefault((each.since, each.until or datetime.date.max), []).append(each)
+    return tuple(_period(entries, lang) for _, entries in sorted(by_dates.items()))
+
+
+def _period(entries: list[Entry], lang: Lang) -> Period:
+    provisions = tuple(sorted(dict.fromkeys(each.provision for each in entries), key=lambda each: each.journal))
+    values = {each.value for each in entries}
+    value = values.pop() if len(values) == 1 else None
+    return Period(
+        since=entries[0].since,
+        until=entries[0].until,
+        citation=citation(provisions, lang),
+        provisions=provisions,
+        value=value if isinstance(value, Decimal) else None,
+    )

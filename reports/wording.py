@@ -1,0 +1,106 @@
+"""Fills in the sentences of a report, in one language."""
+
+import warnings
+from collections.abc import Iterable, Mapping
+from itertools import groupby
+
+from compliance.findings import one_line, remark_of
+from compliance.results import DocumentResult, Finding, LawApplied, Outcome, Remark, Report
+from reports.catalogue import Catalogue, catalogue
+from reports.locale import Lang
+from rules.verdicts import Provision
+
+
+class WordingWarning(UserWarning):
+    """An entry of the catalogue does not fit the values that it was given."""
+
+
+def worded(report: Report, lang: Lang) -> Report:
+    words = catalogue(lang)
+    return report.model_copy(
+        update={
+            "lang": lang,
+            "documents": tuple(_document(document, words) for document in report.documents),
+            "cross_findings": tuple(worded_finding(finding, lang) for finding in report.cross_findings),
+        }
+    )
+
+
+def worded_finding(finding: Finding, lang: Lang) -> Finding:
+    words = catalogue(lang)
+    says = f"rules.{finding.rule}.says.{finding.key}"
+    blanks = {"found": finding.found, "expected": finding.expected, "unit": finding.unit, **finding.values}
+    title = rule_title(finding.rule, lang)
+    return finding.model_copy(
+        update={
+            "title": title,
+            "message": _say(words, says, blanks) or finding.message or _bare_message(finding, title, words),
+            "remedy": _say(words, f"{says}.remedy", blanks) or finding.remedy,
+            "legal_basis": citation(finding.provisions, lang) or None,
+        }
+    )
+
+
+def explain(error: Exception | Remark, lang: Lang) -> str:
+    """One line on what went wrong and how to mend it."""
+    cause = error if isinstance(error, Remark) else remark_of(error)
+    return _remark(cause, "errors", catalogue(lang)).message
+
+
+def rule_title(name: str, lang: Lang) -> str:
+    return _say(catalogue(lang), f"rules.{name}.title", {}) or name
+
+
+def citation(provisions: Iterable[Provision], lang: Lang) -> str:
+    cited = []
+    for (act, journal), same_act in groupby(provisions, lambda provision: (provision.act, provision.journal)):
+        places = ", ".join(dict.fromkeys(provision.place for provision in same_act if provision.place))
+        text = ", ".join(filter(None, (catalogue(lang).name(act), places)))
+        cited.append(f"{text} ({journal})" if journal else text)
+    return "; ".join(cited)
+
+
+def _document(document: DocumentResult, words: Catalogue) -> DocumentResult:
+    return document.model_copy(
+        update={
+            "error": document.error and _remark(document.error, "errors", words),
+            "law": document.law and _law(document.law, words),
+            "findings": tuple(worded_finding(finding, words.lang) for finding in document.findings),
+            "mended": tuple(worded_finding(finding, words.lang) for finding in document.mended),
+            "outcomes": tuple(_outcome(outcome, words) for outcome in document.outcomes),
+            "gaps": tuple(_remark(gap, "reasons", words) for gap in document.gaps),
+            "notices": tuple(_remark(notice, "reasons", words) for notice in document.notices),
+        }
+    )
+
+
+def _law(law: LawApplied, words: Catalogue) -> LawApplied:
+    return law.model_copy(update={"description": words.say("reasons.law_applied", **dict(law))})
+
+
+def _outcome(outcome: Outcome, words: Catalogue) -> Outcome:
+    reason = outcome.reason and _remark(outcome.reason, "reasons", words)
+    return outcome.model_copy(update={"title": rule_title(outcome.rule, words.lang), "reason": reason})
+
+
+def _remark(remark: Remark, folder: str, words: Catalogue) -> Remark:
+    # A user's own rule gives its reason as plain text.
+    details = ", ".join(f"{name}: {value}" for name, value in remark.values.items())
+    plain = f"{remark.key} ({details})" if details else remark.key
+    return remark.model_copy(update={"message": _say(words, f"{folder}.{remark.key}", remark.values) or plain})
+
+
+def _bare_message(finding: Finding, title: str, words: Catalogue) -> str:
+    if finding.found is None and finding.expected is None:
+        return title
+    found, expected = (words.value(value, finding.unit) for value in (finding.found, finding.expected))
+    return words.say("reasons.found_and_expected", title=title, found=found, expected=expected)
+
+
+def _say(words: Catalogue, key: str, blanks: Mapping[str, object]) -> str:
+    """Empty if there is no such entry. A faulty one must not cost the user the whole report."""
+    try:
+        return words.say(key, **blanks) if words.has(key) else ""
+    except Exception as error:
+        warnings.warn(f"{key}: {one_line(error)}", WordingWarning, stacklevel=2)
+        return ""

@@ -1,0 +1,93 @@
+"""taryfa check: each tariff against the law and against itself."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal, get_args
+
+import typer
+
+from extract.errors import UsageError
+from taryfa.cli import options
+from taryfa.cli.output import choose_format, deliver, terminal_width
+from taryfa.cli.streams import complain, progress_bar
+
+if TYPE_CHECKING:
+    from compliance.results import Report
+    from compliance.settings import Settings
+    from reports.locale import Lang
+
+Format = Literal["text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf"]
+FINDINGS_ONLY = ("text", "json", "junit")
+"""Formats that do not show a tariff's records, so that a batch need not keep them."""
+
+
+def check(
+    paths: options.PathsArgument,
+    format: Annotated[Format | None, typer.Option("--format", "-f", help="help.format")] = None,
+    output: options.OutputOption = None,
+    output_dir: Annotated[Path | None, typer.Option("--output-dir", metavar="DIR", help="help.output_dir")] = None,
+    lang: options.LangOption = "pl",
+    as_of: options.AsOfOption = None,
+    opened: options.OpenedOption = None,
+    law: options.LawOption = None,
+    select: options.SelectOption = None,
+    ignore: options.IgnoreOption = None,
+    fail_on: options.FailOnOption = "violation",
+    waivers: options.WaiversOption = None,
+    baseline: Annotated[Path | None, typer.Option("--baseline", metavar="FILE", help="help.baseline")] = None,
+    template_dir: options.TemplateDirOption = None,
+    password: options.PasswordOption = None,
+    no_cache: options.NoCacheOption = False,
+    jobs: options.JobsOption = None,
+) -> None:
+    from compliance.inputs import find_inputs
+    from taryfa.arguments import refuse_idle_check, settings_of
+
+    if output and output_dir:
+        raise UsageError("output_and_output_dir")
+    settings = settings_of(
+        as_of=as_of,
+        opened=opened,
+        law=law,
+        select=select,
+        ignore=ignore,
+        waivers=waivers,
+        baseline=baseline,
+        password=password,
+        cache=not no_cache,
+        jobs=jobs,
+    )
+    refuse_idle_check(settings)
+    files = find_inputs(paths)
+    if output_dir:
+        from taryfa.cli.report_folder import write_report_folder
+
+        report = write_report_folder(files, settings, output_dir, format or "html", lang, template_dir)
+    else:
+        format = choose_format(format, output, get_args(Format), [*files, *(law or ()), waivers, baseline])
+        report = _write_report(files, settings, output, format, lang, template_dir)
+    raise typer.Exit(report.exit_code(fail_on))
+
+
+def _write_report(
+    files: list[Path],
+    settings: "Settings",
+    output: Path | None,
+    format: Format,
+    lang: "Lang",
+    template_dir: Path | None,
+) -> "Report":
+    from compliance.batch import check_paths
+    from reports.render import render
+    from reports.wording import worded
+
+    with progress_bar("files" if len(files) > 1 else "pages", lang) as progress:
+        report = worded(check_paths(files, settings, progress, keep_records=format not in FINDINGS_ONLY), lang)
+    for document in report.documents:
+        if document.error:
+            complain(document.error, lang, document.file)
+    # A pipeline needs its report even when nothing could be read; a person has just been told why.
+    if format in ("json", "junit") or not all(document.error for document in report.documents):
+        width = terminal_width(output)
+        content = render(report, format, template_dir=template_dir, width=width, password=settings.password)
+        deliver(content, format, output, lang)
+    return report

@@ -1,0 +1,88 @@
+"""Where a command's result goes, and in which format."""
+
+import shutil
+import sys
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from extract.errors import UsageError
+from taryfa.cli.streams import tell, write_bytes, write_text
+
+if TYPE_CHECKING:
+    from reports.locale import Lang
+
+F = TypeVar("F", bound=str)
+
+SUFFIXES = {
+    "text": ".txt",
+    "json": ".json",
+    "csv": ".csv",
+    "html": ".html",
+    "md": ".md",
+    "pdf": ".pdf",
+    "docx": ".docx",
+    "xlsx": ".xlsx",
+    "junit": ".xml",
+    "annotated-pdf": ".pdf",
+}
+BINARY_FORMATS = ("pdf", "docx", "xlsx", "annotated-pdf")
+
+
+def choose_format(asked: F | None, output: Path | None, formats: Sequence[F], inputs: Iterable[Path | None] = ()) -> F:
+    """The format asked for, else that of the output's extension, else the first of `formats`.
+
+    Call it before the work: it refuses a destination that would lose the result or one of the `inputs`.
+    """
+    if output:
+        refuse_overwriting(output, inputs)
+    chosen = asked or _format_of(output, formats)
+    if output is None and chosen in BINARY_FORMATS and sys.stdout.isatty():
+        raise UsageError("binary_to_terminal", format=chosen)
+    return chosen
+
+
+def refuse_overwriting(output: Path, inputs: Iterable[Path | None]) -> None:
+    with suppress(OSError):
+        if output.is_dir():
+            raise UsageError("output_is_folder", path=output)
+    for path in filter(None, inputs):
+        with suppress(OSError):
+            if output.samefile(path):
+                raise UsageError("output_is_input", path=output)
+
+
+def deliver(content: bytes, format: str, output: Path | None, lang: "Lang") -> None:
+    """Files and machine formats are UTF-8; only text on standard output follows the console."""
+    if output:
+        from compliance.files import write_atomically
+
+        write_atomically(output, content)
+        tell_saved(output, lang)
+    elif format == "text":
+        write_text(content.decode())
+    else:
+        write_bytes(content)
+
+
+def tell_saved(path: Path, lang: "Lang") -> None:
+    if sys.stderr.isatty():
+        from reports.catalogue import catalogue
+
+        tell(catalogue(lang).say("help.saved", path=path))
+
+
+def terminal_width(output: Path | None) -> int | None:
+    """The width of the terminal that the result goes to; None if it goes to a file or a pipe."""
+    return shutil.get_terminal_size().columns if output is None and sys.stdout.isatty() else None
+
+
+def _format_of(output: Path | None, formats: Sequence[F]) -> F:
+    suffix = output.suffix.lower() if output else ""
+    suffix = ".html" if suffix == ".htm" else suffix
+    if fitting := [format for format in formats if SUFFIXES[format] == suffix]:
+        return fitting[0]
+    if suffix in (*SUFFIXES.values(), ".doc", ".xls"):
+        raise UsageError("format_for_extension", suffix=suffix, formats=", ".join(formats))
+    return formats[0]

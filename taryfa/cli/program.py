@@ -1,0 +1,147 @@
+"""Starting a command, and turning whatever goes wrong into one line and an exit code."""
+
+import importlib
+import importlib.util
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from compliance.version import VERSION
+from extract.errors import TaryfaError, UsageError
+from taryfa.cli.help import Command, Group
+from taryfa.cli.options import ConfigOption, LangOption, NoConfigOption
+from taryfa.cli.streams import complain, prepare_streams, write_text
+from taryfa.cli.usage import usage_error
+from taryfa.configuration import find_configuration, load_configuration
+
+if TYPE_CHECKING:
+    from reports.locale import Lang
+
+COMMANDS = ("check", "extract", "read", "compare", "diff", "bill", "rules", "serve")
+INTERRUPTED = 130
+
+
+@dataclass
+class Invocation:
+    """The arguments, without the options that hold for every command and may stand anywhere."""
+
+    arguments: list[str]
+    lang: "Lang" = "pl"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    prepare_streams()
+    call = Invocation(list(_own_arguments() if arguments is None else arguments))
+    try:
+        return _run(call)
+    except (KeyboardInterrupt, typer.Abort):
+        complain(TaryfaError("interrupted"), call.lang)
+        return INTERRUPTED
+    except Exception as error:
+        if os.environ.get("TARYFA_DEBUG"):
+            sys.excepthook(type(error), error, error.__traceback__)
+        cause = usage_error(error) if isinstance(error, typer.TyperException) else error
+        complain(cause, call.lang)
+        return cause.exit_code if isinstance(cause, TaryfaError) else 5
+
+
+def _run(call: Invocation) -> int:
+    defaults = _defaults(call)
+    first = call.arguments[0] if call.arguments else "-"
+    if first not in COMMANDS and not first.startswith("-"):
+        raise _unknown_command(first)
+    names = [first] if first in COMMANDS else [] if first == "--version" else COMMANDS
+    program = typer.main.get_command(_application(names))
+    code = program.main(
+        call.arguments or ["--help"],
+        prog_name="taryfa",
+        standalone_mode=False,
+        obj=call.lang,
+        default_map=dict.fromkeys(COMMANDS, defaults),
+        help_option_names=["-h", "--help"],
+    )
+    if code == INTERRUPTED:
+        raise KeyboardInterrupt
+    return code or 0
+
+
+def _defaults(call: Invocation) -> dict[str, Any]:
+    """Settle the language first, so that every later error is told in it."""
+    asked = _take(call.arguments, "--lang") or os.environ.get("TARYFA_LANG")
+    if asked and asked not in ("pl", "en"):
+        raise UsageError("bad_choice", name="--lang", choices="pl, en")
+    call.lang = "en" if asked == "en" else "pl"
+    named = _take(call.arguments, "--config")
+    path = Path(named) if named else find_configuration(Path.cwd())
+    if "--no-config" in call.arguments:
+        call.arguments.remove("--no-config")
+        path = None
+    defaults = load_configuration(path) if path else {}
+    if not asked:
+        call.lang = defaults.get("lang", call.lang)
+    return defaults | {"lang": call.lang}
+
+
+def _take(arguments: list[str], option: str) -> str | None:
+    """Remove an option and return its last value."""
+    value, place = None, 0
+    while place < len(arguments) and arguments[place] != "--":
+        name, joined, given = arguments[place].partition("=")
+        if name != option:
+            place += 1
+            continue
+        del arguments[place]
+        if not joined and place == len(arguments):
+            raise UsageError("option_misused", name=option, command="taryfa")
+        value = given if joined else arguments.pop(place)
+    return value
+
+
+def _application(names: Sequence[str]) -> typer.Typer:
+    application = typer.Typer(cls=Group, help="help.taryfa", rich_markup_mode=None, pretty_exceptions_enable=False)
+    application.callback()(_root)
+    for name in names:
+        if importlib.util.find_spec(f"taryfa.cli.{name}"):
+            command = getattr(importlib.import_module(f"taryfa.cli.{name}"), name)
+            application.command(name, cls=Command, help=f"help.{name}")(command)
+    return application
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        write_text(f"taryfa {VERSION}\n")
+        raise typer.Exit
+
+
+def _root(
+    lang: LangOption = "pl",
+    config: ConfigOption = None,
+    no_config: NoConfigOption = False,
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="help.version")] = False,
+) -> None:
+    """Declares the options of the whole program, for help and completion."""
+
+
+def _unknown_command(word: str) -> UsageError:
+    from compliance.selection import nearest
+
+    meant = nearest(word, COMMANDS)
+    with suppress(OSError):
+        if Path(word).exists():
+            meant = f"check {word}"
+    return UsageError("unknown_command", name=word, nearest=meant)
+
+
+def _own_arguments() -> list[str]:
+    if os.name != "nt":
+        return sys.argv[1:]
+    # Windows shells leave *.pdf to the program.
+    from glob import glob
+
+    return [path for word in sys.argv[1:] for path in ("*" in word and sorted(glob(word))) or [word]]  # noqa: PTH207

@@ -1,0 +1,51 @@
+"""taryfa read: the clauses and tables of any document."""
+
+import re
+from typing import Annotated, Literal, get_args
+
+import typer
+
+from extract.errors import UsageError
+from taryfa.cli import options
+from taryfa.cli.output import choose_format, deliver, terminal_width
+from taryfa.cli.streams import progress_bar
+
+Format = Literal["text", "json"]
+PAGE_RANGE = re.compile(r"([1-9]\d{0,3})(?:[-–]([1-9]\d{0,3}))?")
+
+
+def read(
+    file: options.FileArgument,
+    format: Annotated[Format | None, typer.Option("--format", "-f", help="help.format")] = None,
+    output: options.OutputOption = None,
+    pages: Annotated[str | None, typer.Option("--pages", metavar="RANGE", help="help.pages")] = None,
+    lang: options.LangOption = "pl",
+    password: options.PasswordOption = None,
+    no_cache: options.NoCacheOption = False,
+) -> None:
+    from extract.layout.build import build_body
+    from extract.readers.opening import open_document
+    from extract.readers.options import ReadOptions
+    from reports.reading import outline_of, reading_json
+    from reports.reading_text import reading_text
+
+    format = choose_format(format, output, get_args(Format), [file])
+    wanted = page_numbers(pages) if pages is not None else None
+    with progress_bar("pages", lang) as progress:
+        body = build_body(open_document(file, ReadOptions(password=password, cache=not no_cache, progress=progress)))
+    if wanted and min(wanted) > (body.pages or 0):
+        raise UsageError("no_such_pages", page=min(wanted), count=body.pages or 0)
+    outline = outline_of(body, file.name, wanted)
+    content = reading_json(outline) if format == "json" else reading_text(outline, lang, terminal_width(output))
+    deliver(content, format, output, lang)
+
+
+def page_numbers(text: str) -> frozenset[int]:
+    numbers: set[int] = set()
+    for part in text.replace(" ", "").split(","):
+        match = PAGE_RANGE.fullmatch(part)
+        span = range(int(match[1]), int(match[2] or match[1]) + 1) if match else ()
+        if not span:
+            raise UsageError("bad_pages", value=text)
+        numbers.update(span)
+    return frozenset(numbers)
