@@ -10,6 +10,7 @@ from extract.layout.shapes import LONGEST_TITLE, is_capitals, is_formula, is_leg
 _POINTS_AHEAD = re.compile(r"(?:\b(?:pkt|ust|art|lit|nr|poz)\.?|\bpunk(?:cie|tu|tach|tem)|§|\bdnia)$")
 _HANGS = re.compile(r"(?:\b(?:[aiouwz]|do|od|na|za|ze|po|dla|oraz|lub|albo|przez|niz|jest|tj\.|dz\.|dz\. ?u\.)|\()$")
 _ABBREVIATED = re.compile(r"\b(?:r|zm|pozn|tj|np|sp|o\.o|s\.a|ww|tys|\d)\.$")
+_PARTICIPLE = re.compile(r"[a-z]{3,20}(?:ac(?:y|a|e|ej|ego|ych|ym)|on(?:y|a|ej|ego|ych|ym))\b")
 _BROKEN_WORD = re.compile(r"[^\W\d]-$")
 FULL_LINE = 55
 """A shorter line ended because its author ended it."""
@@ -65,7 +66,8 @@ def _continues(run: list[Passage], following: Passage, by_line: bool) -> bool:
     if text[0].islower():
         # After the last item of a list, lower case opens the words that close the list.
         in_list = own_marker is not None and own_marker.style in ITEM_STYLES
-        return not (ending.endswith(",") and (in_list or run[0].text[0].islower()))
+        may_close_list = ending.endswith(",") and (in_list or run[0].text[0].islower())
+        return not may_close_list or following.has("document.continuation") or bool(_PARTICIPLE.match(following.folded))
     if last.heading or is_capitals(last.text):
         return own_marker is not None and is_capitals(last.text) and is_capitals(text)
     was_cut = by_line or last.page != following.page or len(run[0].text) > LONGEST_TITLE

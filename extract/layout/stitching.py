@@ -85,7 +85,7 @@ def _is_header(row: Row) -> bool:
 def _is_cut(last: Row, first: Row) -> bool:
     """The second half of a row has no label of its own, and lacks the value or brings the one that was lacking."""
     filled = [cell for cell in dict.fromkeys(first) if cell.text]
-    if not filled or marker_of(filled[0].text) or any(marker_of(f"{cell.text} ") for cell in filled[:1]):
+    if not filled or marker_of(filled[0].text):
         return False
     if len(first) == len(last) > 2 and first[0].text and len(last[0].text) <= 4:
         return False

@@ -7,7 +7,20 @@ Span = tuple[int, int]
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff\ufffe"))
 _LOOKALIKES = str.maketrans(
-    {"⩽": "≤", "≦": "≤", "⩾": "≥", "≧": "≥", "μ": "µ", "‐": "-", "‑": "-", "ﬁ": "fi", "ﬂ": "fl"}
+    {
+        "∗": "*",
+        "∙": "·",
+        "⋅": "·",
+        "⩽": "≤",
+        "≦": "≤",
+        "⩾": "≥",
+        "≧": "≥",
+        "μ": "µ",
+        "‐": "-",
+        "‑": "-",
+        "ﬁ": "fi",
+        "ﬂ": "fl",
+    }
 )
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f]")
 _CUBIC = re.compile(r"(?<![^\W\dN])m ?(?:\^\{ ?3 ?\}|\^3|³)")

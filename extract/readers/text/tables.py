@@ -25,7 +25,7 @@ def cells_of(line: str, *, in_table: bool) -> list[str] | None:
         return _PIPE.split(stripped.removeprefix("|").removesuffix("|"))
     if "\t" not in line or (_NUMBER_THEN_TAB.fullmatch(line) and not (in_table and line.startswith("\t"))):
         return None
-    return line.split("\t") if in_table or "\t" in stripped else None
+    return line.split("\t") if in_table or "\t" in stripped or (line.endswith("\t") and line[0] != "\t") else None
 
 
 def table_of(rows: list[list[str]]) -> Table:

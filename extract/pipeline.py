@@ -1,0 +1,79 @@
+"""The one way through: file, pages, body, records."""
+
+import hashlib
+from dataclasses import replace
+from pathlib import Path
+
+from extract.layout.body import Body
+from extract.layout.build import build_body
+from extract.readers.opening import open_document
+from extract.readers.options import ReadOptions
+from extract.readers.text import read_text
+from extract.records.identity import Reading, Unread
+from extract.records.tariff import Tariff
+from extract.saved import is_saved_records, load_records
+from extract.subjects import identity
+from extract.subjects.areas import Areas
+from extract.subjects.connection import read_connection
+from extract.subjects.credits import read_credits, read_wage
+from extract.subjects.decision import read_decision
+from extract.subjects.fees import read_fees
+from extract.subjects.formulas import read_formulas
+from extract.subjects.groups import read_groups
+from extract.subjects.outline import read_clauses
+from extract.subjects.penalties import read_penalties
+from extract.subjects.quality import read_calorific_values, read_quality
+from extract.subjects.rates import read_rates
+from extract.subjects.sector import refuse_other_papers, refuse_other_sectors
+
+
+def extract_tariff(path: Path, options: ReadOptions | None = None) -> Tariff:
+    """Read a document, or the records saved from one. Anything that is not a gas tariff is an InputError."""
+    if is_saved_records(path):
+        return load_records(path)
+    document = open_document(path, replace(options or ReadOptions(), screen=refuse_other_sectors))
+    refuse_other_sectors(document, whole=True)
+    body = build_body(document)
+    with path.open("rb") as file:
+        tariff = _records(body, path.name, hashlib.file_digest(file, "sha256").hexdigest())
+    refuse_other_papers(body, tariff)
+    return tariff
+
+
+def tariff_from_text(text: str, name: str = "") -> Tariff:
+    """Read a transcript that the caller knows to be of a gas tariff."""
+    data = text.encode()
+    return _records(build_body(read_text(data)), name, hashlib.sha256(data).hexdigest())
+
+
+def _records(body: Body, name: str, sha256: str) -> Tariff:
+    unread: list[Unread] = []
+    areas = Areas()
+    groups = read_groups(body, areas, unread)
+    rates = read_rates(body, groups, areas, unread)
+    return Tariff(
+        file=name,
+        sha256=sha256,
+        kind=identity.read_kind(body),
+        operator=identity.read_operator(body),
+        number=identity.read_number(body),
+        gases=identity.read_gases(body),
+        activities=identity.read_activities(body, rates),
+        decision=read_decision(body),
+        groups=groups,
+        rates=rates,
+        connection=read_connection(body, unread),
+        fees=read_fees(body),
+        credits=read_credits(body, unread),
+        wage=read_wage(body),
+        penalties=read_penalties(body, unread),
+        quality=read_quality(body, unread),
+        calorific_values=read_calorific_values(body),
+        formulas=read_formulas(body),
+        contents=tuple(body.contents),
+        clauses=read_clauses(body),
+        # Last, since the readers above add to `unread`.
+        reading=Reading(
+            form=body.form, pages=body.pages, unread_pages=body.unread_pages, unread=tuple(dict.fromkeys(unread))
+        ),
+    )

@@ -1,0 +1,154 @@
+"""Credits for failures of customer service, and the wage that they are said to come from."""
+
+import re
+from decimal import Decimal
+from typing import cast
+
+from extract.layout.body import Body, Section
+from extract.layout.passage import Passage, joined
+from extract.polish.numbers import counts
+from extract.records.base import Quantity
+from extract.records.identity import Unread
+from extract.records.standards import Credit, CreditKind, Wage
+from extract.subjects.entries import Entry, entries_of
+
+_SHARE = re.compile(r"(?<![\d/,])\(?1\)? ?[/⁄] ?\(?(\d{2,3})(?![\d/,])")
+_YEAR = re.compile(r"\b(?:w|za|z|roku|rok) ((?:19|20)\d\d)\b(?! r\.?,? (?:poz|nr))")
+LEAST_WAGE = 1500
+WEEK = 7
+
+
+def read_credits(body: Body, unread: list[Unread]) -> tuple[Credit, ...]:
+    credits: list[Credit] = []
+    implied: list[Credit] = []
+    for section in filter(_may_hold_credits, body.sections):
+        entries = [entry for entry in entries_of(section) if _is_credit(entry)]
+        classified = [(entry, _kinds(entry)) for entry in entries]
+        among_credits = any(kinds and entry.amounts for entry, kinds in classified)
+        leads = {lead.text for entry in entries if entry.itemised for lead in entry.leads[:1]}
+        for entry, kinds in classified:
+            if any(entry.words.text.endswith(lead) for lead in leads):
+                continue
+            credit = _credit(entry, kinds[0] if kinds else None)
+            has_value = credit.amount or credit.wage_divisor
+            if kinds and (has_value or entry.itemised):
+                credits.append(credit)
+                implied += [_doubted(credit, kind) for kind in kinds[1:] if entry.words.has("credits.alternative")]
+                if not has_value and among_credits:
+                    unread.append(Unread(subject="credits", source=credit.source))
+            elif (
+                has_value
+                and not entry.words.has("credits.wage_statement")
+                and (among_credits or _is_about_service(entry))
+            ):
+                credits.append(credit)
+    valued = {credit.kind for credit in credits if credit.amount}
+    credits = [credit for credit in credits if credit.amount or credit.kind not in valued]
+    kinds_found = {credit.kind for credit in credits}
+    return (*credits, *(credit for credit in implied if credit.kind not in kinds_found))
+
+
+def _may_hold_credits(section: Section) -> bool:
+    around = [section.whole, *section.titles, *([section.parent.whole] if section.parent else [])]
+    return any(passage.has("topics.credits") or passage.has("topics.service_standards") for passage in around)
+
+
+def _is_about_service(entry: Entry) -> bool:
+    return any(passage.has("topics.service_standards") for passage in [entry.words, *entry.leads, *entry.context[:1]])
+
+
+def _is_credit(entry: Entry) -> bool:
+    """The nearest words that speak of a credit or of a fee decide which of the two this is."""
+    for passage in (entry.words, *entry.leads, *entry.context):
+        if passage.has("credits.other_credit"):
+            return False
+        if passage.has("topics.credits") or passage.has("topics.service_standards"):
+            return True
+        if passage is not entry.words and passage.has("topics.ordered_services"):
+            return False
+    return False
+
+
+def _kinds(entry: Entry) -> list[CreditKind]:
+    words = entry.words
+    kinds = words.kinds("credits.kinds")
+    if not kinds and entry.leads and (entry.itemised or len(words.text) < 120):
+        words = joined([entry.leads[0], entry.words])
+        kinds = words.kinds("credits.kinds")
+    if kinds[:1] == ["outage_notice"] and _is_for_small_customers(entry.words):
+        kinds[0] = "outage_notice_small"
+    return cast(list[CreditKind], kinds)
+
+
+def _is_for_small_customers(words: Passage) -> bool:
+    if words.has("credits.other_customers"):
+        return False
+    days = _days(words)
+    return words.has("credits.small_customers") or (days is not None and days.value == WEEK)
+
+
+def _days(words: Passage) -> Quantity | None:
+    for count in counts(words.text):
+        if count.unit in ("days", "weeks"):
+            return Quantity(
+                value=count.value * (WEEK if count.unit == "weeks" else 1), unit="dni", source=words.source(count.span)
+            )
+    week = words.find("credits.one_week")
+    return Quantity(value=Decimal(WEEK), unit="dni", source=words.source(week[0])) if week else None
+
+
+def _credit(entry: Entry, kind: CreditKind | None) -> Credit:
+    words = entry.words
+    amounts = [amount for amount, _ in entry.amounts if amount.value < LEAST_WAGE or not words.has("credits.wage")]
+    share = _SHARE.search(words.text)
+    source = words.source()
+    amount = None
+    if amounts:
+        # A cell alone would be a poor quote; and with several amounts it is not known which one is due.
+        certain = amounts[0].source.certain and len({amount.value for amount in amounts}) == 1
+        place = source.model_copy(update={"certain": certain}) if entry.itemised else amounts[0].source
+        amount = amounts[0].model_copy(update={"source": place})
+    return Credit(
+        kind=kind,
+        amount=amount,
+        wage_divisor=Quantity(value=Decimal(share[1]), source=words.source(share.span())) if share else None,
+        days=_days(words),
+        per_day=any(passage.has("credits.per_day") for passage in [words, *entry.leads[:1]]),
+        source=source,
+    )
+
+
+def _doubted(credit: Credit, kind: CreditKind) -> Credit:
+    """One entry may cover two failures, "X lub Y"."""
+    amount = credit.amount and credit.amount.model_copy(
+        update={"source": credit.amount.source.model_copy(update={"certain": False})}
+    )
+    return Credit(
+        kind=kind, amount=amount, per_day=credit.per_day, source=credit.source.model_copy(update={"certain": False})
+    )
+
+
+def read_wage(body: Body) -> Wage | None:
+    wages = [
+        _wage(statement) for _, statement in body.statements() if statement.has("credits.wage") and not statement.listed
+    ]
+    return max(
+        wages, key=lambda wage: (wage.amount is not None, wage.year is not None, wage.series is not None), default=None
+    )
+
+
+def _wage(statement: Passage) -> Wage:
+    figure = next((f for f in statement.figures if f.unit == "zł" and f.value >= LEAST_WAGE), None)
+    start = statement.find("credits.wage")[0][0]
+    year = _YEAR.search(statement.folded, start)
+    names_other_year = year is not None and statement.part(start, year.start()).has("credits.other_year")
+    return Wage(
+        amount=statement.quantity(figure) if figure else None,
+        year=int(year[1]) if year and not names_other_year else None,
+        series="enterprise"
+        if statement.has("credits.enterprise")
+        else "national"
+        if statement.has("credits.national")
+        else None,
+        source=statement.source(),
+    )

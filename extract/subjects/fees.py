@@ -1,0 +1,80 @@
+"""Fees for one-off work: services on order, suspension and resumption, and what follows illegal consumption."""
+
+from collections.abc import Iterator
+from typing import Literal, cast
+
+from extract.layout.body import Body, Section
+from extract.records.prices import Fee, Service
+from extract.subjects.entries import Entry, entries_of
+
+Occasion = Literal["ordered", "illegal_consumption", "suspension"]
+_TOPICS = ("topics.ordered_services", "topics.illegal_consumption", "topics.suspension", "fees.chapter")
+EQUALLY_EARLY = 12
+"""Characters: room for an adjective before the name of the work."""
+_COMPATIBLE = [{"suspension", "resumption"}, {"extra_reading", "extra_billing"}]
+
+
+def read_fees(body: Body) -> tuple[Fee, ...]:
+    return tuple(fee for section in body.sections if _may_hold_fees(section) for fee in _fees(section))
+
+
+def _may_hold_fees(section: Section) -> bool:
+    around = [section.whole, *section.titles, *([section.parent.whole] if section.parent else [])]
+    return any(passage.has(topic) for passage in around for topic in _TOPICS)
+
+
+def _fees(section: Section) -> Iterator[Fee]:
+    for entry in entries_of(section):
+        at_cost = entry.words.has("fees.at_cost")
+        if not (entry.amounts or at_cost or (entry.itemised and entry.words.has("fees.free"))):
+            continue
+        services, inherited = _services(entry)
+        occasion = _occasion(entry, services)
+        if occasion is None or not (services or entry.itemised) or entry.words.has("fees.not_a_fee"):
+            continue
+        at_cost = at_cost or (inherited and entry.leads[0].has("fees.at_cost"))
+        source = entry.words.source()
+        if not entry.amounts and (entry.itemised or entry.words.has("fees.charge")):
+            yield Fee(services=services, occasion=occasion, at_cost=at_cost, source=source)
+        for amount, column in entry.amounts:
+            own_scope = (
+                entry.words.text.partition(" | ")[0].strip("-–—•, ")[:120]
+                if inherited or entry.words.has("fees.scope")
+                else None
+            )
+            if len(entry.amounts) > 1 and column is None:
+                own_scope = amount.source.quote + f" ({amount.value})"
+            scope = " | ".join(filter(None, [own_scope, column])) or None
+            yield Fee(services=services, occasion=occasion, amount=amount, at_cost=at_cost, scope=scope, source=source)
+
+
+def _services(entry: Entry) -> tuple[tuple[Service, ...], bool]:
+    """The services, and whether they come from the entry's lead. A fee is for the work that it names first."""
+    for passage in [entry.words, *entry.leads[:1]]:
+        named = passage.kinds("fees.services")
+        if named:
+            starts = {service: passage.find(f"fees.services.{service}")[0][0] for service in named}
+            first = next(service for service in named if starts[service] <= min(starts.values()) + EQUALLY_EARLY)
+            together = next((pair for pair in _COMPATIBLE if first in pair), {first})
+            return tuple(cast(Service, name) for name in named if name in together), passage is not entry.words
+        if len(passage.text) > 60 and not passage.has("fees.scope"):
+            break
+    return (), False
+
+
+def _occasion(entry: Entry, services: tuple[Service, ...]) -> Occasion | None:
+    for passage in (entry.words, *entry.leads, *entry.context):
+        ordered, illegal = passage.has("topics.ordered_services"), passage.has("topics.illegal_consumption")
+        if passage.has("topics.credits") and not ordered:
+            return None
+        if ordered and illegal:
+            return (
+                "illegal_consumption"
+                if {"seal_inspection", "meter_legalisation", "forced_cutoff"} & set(services)
+                else "ordered"
+            )
+        if ordered or (illegal and not {"suspension", "resumption"} & set(services)):
+            return "ordered" if ordered else "illegal_consumption"
+    if {"suspension", "resumption"} & set(services):
+        return "suspension"
+    return "ordered" if services and entry.amounts and not entry.is_about("topics.connection") else None

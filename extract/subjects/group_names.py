@@ -1,0 +1,92 @@
+"""The names of tariff groups: `W-3.6`, `W-1, W-2`, `od W-1 do W-4`."""
+
+import re
+from collections.abc import Sequence
+
+from extract.polish.text import Span, fold, without_footnote_marks
+
+_NAME = re.compile(
+    r"(?<![\w.-])(?!GZ ?[-–—] ?(?:25|30|35|41|50)\b|CO2|H2S|O2\b|N2\b|G(?:20|27)\b|DN)"
+    r"[A-ZŁŚŻ]{1,4}[a-z]{0,2}(?:[-–—−]| [-–—] ?|[-–—] |(?<=[A-Z]))\d{1,2}(?!\d|,\d)"
+    r"(?:[A-Za-z]?\.\d{1,2}){0,2}(?:[A-Z]{1,3}|[a-z])?(?:[_/-][A-ZŁŚŻ]{1,4}(?![-\d])|_\{\w{1,4}\})?(?!\w)"
+)
+_PREFIX = re.compile(r"(?i:(?:dla )?grup[aeęyi]{1,2}(?: taryfow[aeąj]{1,2})?:? )")
+_RANGE = re.compile(r" ?(?:do(?: grupy)?|[-–—÷]|\.\.\.?) ?")
+_DASH = re.compile(r" ?[-–—−] ?")
+_ASIDE = re.compile(r"\([^()]{0,120}\)|[„”\"]")
+_MISREAD = str.maketrans("oil|s", "01115", " -_.")
+
+
+def is_group_name(text: str) -> bool:
+    return len(text) < 24 and bool(_NAME.fullmatch(without_footnote_marks(text)))
+
+
+def spelled(name: str) -> str:
+    return _DASH.sub("-", name).replace("{", "").replace("}", "").strip(" ,;:.")
+
+
+def mentions(text: str, known: Sequence[str] = ()) -> list[tuple[str, Span]]:
+    """Each name with its place: whatever has the usual shape, and the known names that have not."""
+    unusual = [name for name in known if not _NAME.fullmatch(name) and name in text]
+    found = [(spelled(match[0]), match.span()) for match in _NAME.finditer(text)]
+    for name in sorted(unusual, key=len):
+        # A name of one letter is also a word and a symbol, so it counts only near the word for a group.
+        for match in re.finditer(rf"(?<![\w-]){re.escape(name)}(?![\w-]|\.\d)", text):
+            start, end = match.span()
+            if len(name) > 1 or "grup" in fold(text[max(0, start - 36) : start]) or text == name:
+                found = [other for other in found if other[1][1] <= start or other[1][0] >= end] + [
+                    (name, (start, end))
+                ]
+    return sorted(found, key=lambda mention: mention[1])
+
+
+def runs(text: str, known: Sequence[str] = ()) -> list[tuple[list[str], Span]]:
+    """Names that stand together, with ranges spelled out, and the place of each such list."""
+    result: list[tuple[list[str], Span]] = []
+    for name, (start, end) in mentions(text, known):
+        between = text[result[-1][1][1] : start] if result else None
+        if between is None or not (
+            _RANGE.fullmatch(between) or between.strip(" ,;/*") in ("", "i", "oraz", "lub", "albo", "oraz od", "i od")
+        ):
+            result.append(([name], (start, end)))
+            continue
+        names, (first, _) = result.pop()
+        added = _up_to(names[-1], name, known) if _RANGE.fullmatch(between) else [name]
+        result.append(([*names, *added], (first, end)))
+    return result
+
+
+def _up_to(first: str, last: str, known: Sequence[str]) -> list[str]:
+    if first in known and last in known:
+        return list(known[known.index(first) + 1 : known.index(last) + 1]) or [last]
+    if first[:-1] == last[:-1] and first[-1].isdigit() and last[-1].isdigit():
+        return [f"{first[:-1]}{digit}" for digit in range(int(first[-1]) + 1, int(last[-1]) + 1)] or [last]
+    return [last]
+
+
+def groups_named(text: str, known_names: Sequence[str]) -> list[str]:
+    """The known groups that a text names. `W-3` also names `W-3.6` and `W-3.9` where there is no plain `W-3`."""
+    named = [name for names, _ in runs(text, known_names) for name in names]
+    stems = tuple(f"{name}{joint}" for name in named if name not in known_names for joint in "._")
+    return [name for name in dict.fromkeys(known_names) if name in named or name.startswith(stems)]
+
+
+def names_in_cell(text: str, known: Sequence[str], *, under_group_header: bool) -> list[str]:
+    """Under a header that says so, any short text is a name."""
+    bare = spelled(_ASIDE.sub(" ", without_footnote_marks(text)))
+    bare = " ".join(bare[prefix.end() if (prefix := _PREFIX.match(bare)) else 0 :].split())
+    if bare in known:
+        return [bare]
+    named = [name for names, _ in runs(without_footnote_marks(text), known) for name in names]
+    words = bare.split()
+    has_suffix = len(named) == 1 and len(words) == 2 and words[0] == named[0] and words[1].isupper()
+    is_short = 0 < len(words) <= 3 and len(bare) <= 24 and bare[0].isalnum() and not bare[0].islower()
+    if under_group_header and (has_suffix or (is_short and not named)):
+        return [bare]
+    return named
+
+
+def snapped(name: str, known: Sequence[str]) -> str:
+    """The known name that differs only in case, in its hyphen, or in signs that a scanner confuses."""
+    alike = {other for other in known if fold(other).translate(_MISREAD) == fold(name).translate(_MISREAD)}
+    return alike.pop() if name not in known and len(alike) == 1 else name

@@ -1,0 +1,21 @@
+"""Criteria of a group that are not ranges, as a cell or a sentence words them."""
+
+import re
+from decimal import Decimal
+
+from extract.layout.passage import Passage
+from extract.polish.numbers import number_in_words
+from extract.records.base import Quantity
+
+_READINGS = re.compile(r"\b(\d{1,2}|[a-z]{3,12}) (?:odczyt|raz[ay]? (?:w|do|na) rok)")
+
+
+def says_prepaid(passage: Passage) -> bool:
+    return passage.has("topics.prepaid") and not passage.has("groups.not_prepaid")
+
+
+def readings_in(passage: Passage) -> Quantity | None:
+    for match in _READINGS.finditer(passage.folded) if "odczyt" in passage.folded else ():
+        if count := int(match[1]) if match[1].isdigit() else number_in_words(match[1]):
+            return Quantity(value=Decimal(count), source=passage.source(match.span(1)))
+    return None

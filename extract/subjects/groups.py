@@ -1,0 +1,150 @@
+"""Tariff groups and their criteria, from tables and from prose."""
+
+from collections.abc import Iterator
+
+from extract.layout.body import Body, Grid, Section
+from extract.layout.passage import Passage, joined
+from extract.polish.bounds import bounds
+from extract.polish.units import is_money
+from extract.records.base import Quantity
+from extract.records.identity import Unread
+from extract.records.prices import Group
+from extract.subjects.areas import Areas
+from extract.subjects.gases import gas_among
+from extract.subjects.group_names import is_group_name, names_in_cell
+from extract.subjects.group_prose import groups_in_prose
+from extract.subjects.group_traits import readings_in, says_prepaid
+from extract.subjects.ranges import Ranges, measure_of, ranges_in, settled
+from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, transposed, unit_among
+
+
+def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, ...]:
+    found: dict[tuple[str, str | None], Group] = {}
+    for section, grid in body.grids():
+        for group in _groups_in_table(section, grid, areas, unread):
+            _add(found, group)
+    tabled = {name for name, _ in found}
+    for group in groups_in_prose(body, areas, list(tabled)):
+        if group.name not in tabled:
+            _add(found, group)
+        elif group.prepaid:
+            found |= {
+                key: old.model_copy(update={"prepaid": True}) for key, old in found.items() if key[0] == group.name
+            }
+    groups = list(found.values())
+    capacities, annuals = [group.capacity for group in groups], [group.annual for group in groups]
+    return tuple(
+        group.model_copy(
+            update={"capacity": settled(group.capacity, capacities), "annual": settled(group.annual, annuals)}
+        )
+        for group in groups
+    )
+
+
+def _add(found: dict[tuple[str, str | None], Group], group: Group) -> None:
+    """A later mention fills in what the first left open."""
+    key = next(
+        (key for key in found if key[0] == group.name and (key[1] == group.area or None in (key[1], group.area))), None
+    )
+    if key is None:
+        found[group.name, group.area] = group
+    else:
+        fields = ("capacity", "annual", "readings_per_year", "prepaid", "gas")
+        found[key] = found[key].model_copy(update={f: getattr(group, f) for f in fields if not getattr(found[key], f)})
+
+
+def _groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Unread]) -> Iterator[Group]:
+    if any(_runs_across(row) for row in grid.rows[:2]):
+        grid = transposed(grid)
+    rows = data_rows(grid, _is_datum)
+    column = _name_column(rows)
+    if column is None or not _holds_criteria(section, grid, rows):
+        return
+    for row in rows:
+        names = names_in_cell(row.cells[column].text, (), under_group_header=True)
+        if not names and not is_blank(row.cells[column]):
+            unread.append(Unread(subject="groups", source=row.cells[column].source()))
+        for name in names:
+            yield _group(name, row, column, [*grid.captions, *section.titles], areas, unread)
+
+
+def _is_datum(cell: Passage) -> bool:
+    if is_group_name(cell.text) or amounts_in(cell):
+        return True
+    bare_bounds = any(not bound.figure.unit for bound in bounds(cell.text)) and not cell.has("groups.other_criterion")
+    return bool(ranges_in(cell, [], [])) or (len(cell.text) < 40 and bare_bounds)
+
+
+def _runs_across(row: list[Passage]) -> bool:
+    cells = list(dict.fromkeys(row))
+    if sum(is_group_name(cell.text) for cell in cells) > 1:
+        return True
+    short_capitals = all(len(cell.text) < 8 and cell.text.isupper() for cell in cells[1:])
+    return len(cells) > 2 and cells[0].has("groups.header") and short_capitals
+
+
+def _name_column(rows: list[DataRow]) -> int | None:
+    def score(column: int) -> int:
+        headed = any(label.has("groups.header") for label in rows[0].headers[column])
+        shaped = sum(is_group_name(row.cells[column].text) for row in rows)
+        return shaped + headed * sum(0 < len(row.cells[column].text) <= 24 for row in rows)
+
+    best = max(range(len(rows[0].cells)), key=score) if rows else None
+    return best if best is not None and score(best) * 2 > len(rows) else None
+
+
+def _holds_criteria(section: Section, grid: Grid, rows: list[DataRow]) -> bool:
+    context = [*grid.captions[:1], *section.titles[:1], *(label for path in rows[0].headers for label in path)]
+    if any(label.has("groups.other_ladder") for label in context):
+        return False
+    if any(ranges_in(cell, headers, []) for row in rows for cell, headers in row.places()):
+        return True
+    has_prices = any(unit_among(path, is_money) for path in rows[0].headers)
+    return not has_prices and any(label.has("topics.groups") for label in [*grid.captions[:1], *section.titles[:1]])
+
+
+def _group(name: str, row: DataRow, column: int, context: list[Passage], areas: Areas, unread: list[Unread]) -> Group:
+    ranges: Ranges = {}
+    for banner in reversed(row.banners):
+        ranges = ranges_in(banner, [], context, ranges)
+    criteria: dict[str, str] = {}
+    readings: Quantity | None = None
+    area, prepaid = None, any(says_prepaid(banner) for banner in row.banners)
+    for cell, headers in row.places():
+        if is_blank(cell) or unit_among(headers, is_money):
+            continue
+        prepaid |= says_prepaid(cell) or (cell.has("groups.yes") and any(map(says_prepaid, headers)))
+        if cell is row.cells[column]:
+            continue
+        heading = joined(headers[::-1]) if headers else Passage("")
+        if heading.has("groups.readings") and not heading.has("groups.self_readings") and amounts_in(cell):
+            readings = cell.quantity(amounts_in(cell)[0])
+        elif (widened := ranges_in(cell, headers, context, ranges)) != ranges:
+            ranges = widened
+            readings = readings or readings_in(cell)
+        elif measure_of(headers) and not heading.has("groups.other_criterion"):
+            if cell.figures and not ranges_in(cell, headers, context):
+                unread.append(Unread(subject="groups", source=cell.source()))
+        elif heading.has("groups.area_header"):
+            area = areas.named_in([cell]) or areas.spelling(cell.text)
+        elif not (says_prepaid(cell) or heading.has("topics.prepaid") or gas_among([cell])):
+            criteria[heading.text] = cell.text
+    area = area or areas.named_in([*row.banners, *context[:1]])
+    plain = [
+        b
+        for b in row.banners[:1]
+        if not (areas.named_in([b]) or gas_among([b]) or says_prepaid(b) or ranges_in(b, [], []))
+    ]
+    return Group(
+        name=name,
+        area=area,
+        gas=gas_among([*row.cells, *row.banners, *context]),
+        capacity=ranges.get("capacity"),
+        annual=ranges.get("annual"),
+        prepaid=prepaid,
+        readings_per_year=readings,
+        criteria=criteria | {"": banner.text for banner in plain},
+        source=joined(list(dict.fromkeys(row.cells)), row.cells[column], " | ").source(
+            certain=row.cells[column].is_certain()
+        ),
+    )

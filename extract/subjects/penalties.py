@@ -1,0 +1,183 @@
+"""The multipliers for an overrun, an ignored restriction and illegal consumption, in words, digits or a formula."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Literal, get_args
+
+from extract.layout.body import Body, Section
+from extract.layout.passage import Passage, joined
+from extract.layout.shapes import is_formula, is_legend
+from extract.polish.numbers import counts, number_in_words
+from extract.polish.text import Span
+from extract.records.base import Quantity, Stated
+from extract.records.identity import Unread
+from extract.records.standards import Penalty, PenaltyKind
+
+_KINDS: tuple[PenaltyKind, ...] = get_args(PenaltyKind)
+_NAMED_FACTOR = re.compile(
+    r"\b(?:mnoznik|wspolczynnik|krotnos|pomnozon|przemnozon|mnozy|mnozon|liczb[aye](?= \d))[a-z]{0,4}"
+    r"(?: [a-z]{1,14}){0,4}?[ :=-]{1,3}(?:(\d{1,2}(?:,\d{1,2})?)(?![.,]?\d| ?(?:[%a-z]{1,3}\b(?<! i)|dni))|(trzy|szesc|piec|dwa|cztery|dziesiec)\b)"
+)
+_SIGNED_FACTOR = re.compile(r"(?<![\w.,/{-])(\d{1,2}(?:,\d)?) ?[×x·*] |[×·*] ?(\d{1,2}(?:,\d)?)(?![\w/]|[.,]\d)")
+_MULTIPLIED = re.compile(r"\b(?:podwoj|potroj)[a-z]{1,5}")
+_PERCENT = re.compile(r"\b([2-9]|10)00 ?%")
+_COEFFICIENT = re.compile(r"(?:[=·×*(]|\bx) ?(\d{1,2}(?:,\d{1,2})?) ?(?=[·×*(A-Za-z]|[/)]|[,.;]?$)")
+_SCRIPT = re.compile(r"[_^]\{[^{}]{0,30}\}")
+_SET_TO = re.compile(r"(?:=|\brown[aye]|\bwynos[a-z]{1,5}|\bwartosci) ?(\d{1,2}(?:,\d)?)(?![.,]?\d)")
+REACH = 12
+"""How many paragraphs after a formula may belong to its legend."""
+
+
+def read_penalties(body: Body, unread: list[Unread]) -> tuple[Penalty, ...]:
+    sections = [
+        section for section in body.sections if _kinds_in([section.whole, *section.titles, *_previous(body, section)])
+    ]
+    found = [penalty for section in sections for penalty in _in_section(section, body)]
+    found += _by_analogy(sections, found)
+    unique = {
+        (p.kind, p.factor and p.factor.value, p.past_technical_limits, p.source.clause): p for p in reversed(found)
+    }
+    for kind in _KINDS:
+        charges = (
+            s for section in sections for s in section.statements if s.has(f"topics.{kind}", "penalties.computed")
+        )
+        if not any(penalty.kind == kind for penalty in found) and (statement := next(charges, None)):
+            unread.append(Unread(subject="penalties", source=statement.source()))
+    return tuple(reversed(unique.values()))
+
+
+def _previous(body: Body, section: Section) -> list[Passage]:
+    """The clause before, where this one goes on about "that charge"."""
+    if not section.whole.has("penalties.that_charge"):
+        return []
+    index = body.sections.index(section)
+    return [other.whole for other in body.sections[max(0, index - 1) : index]]
+
+
+def _kinds_in(passages: list[Passage]) -> list[PenaltyKind]:
+    """Those of the first passage that names any."""
+    for passage in passages:
+        kinds = [kind for kind in _KINDS if passage.has(f"topics.{kind}")]
+        if "restriction" in kinds and "overrun" in kinds and not passage.has("penalties.both"):
+            kinds.remove("overrun")
+        if kinds:
+            return kinds
+    return []
+
+
+def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
+    statements = section.statements
+    for index, statement in enumerate(statements):
+        formula = is_formula(statement.text) or _holds_formula(statement)
+        legend = _legend(statements[index + 1 :]) if formula else []
+        factor = _coefficient(statement, legend) if formula else _factor(statement)
+        if factor is None or (
+            is_legend(statement.text) and not formula and any(is_formula(s.text) for s in statements[:index])
+        ):
+            continue
+        before = statements[:index][::-1]
+        around = [statement, *legend[:2], *before, *section.titles[:1], *_previous(body, section), *section.titles[1:]]
+        kinds = _kinds_in(around)
+        siblings = [
+            s
+            for s in statements
+            if statement.lead and s.lead is statement.lead and s is not statement and not _factor(s)
+        ]
+        wording = joined([statement, *legend, *siblings])
+        if not kinds or wording.has("penalties.other_multiple") or not wording.has("penalties.base"):
+            continue
+        is_titled = not _kinds_in(around[: 1 + len(legend[:2]) + len(before)])
+        if is_titled and len(kinds) > 1:
+            kinds = (
+                ["illegal_consumption"]
+                if wording.has("penalties.lump")
+                else [k for k in kinds if k != "illegal_consumption"]
+            )
+        for kind in kinds:
+            yield _penalty(kind, factor, statement, [wording, *before[:1], *statements[index + 1 :][:2]])
+
+
+def _holds_formula(statement: Passage) -> bool:
+    return "=" in statement.text and statement.has("penalties.formula")
+
+
+def _legend(following: list[Passage]) -> list[Passage]:
+    legend = []
+    for statement in following[:REACH]:
+        if is_formula(statement.text) or not (
+            is_legend(statement.text) or statement.has("document.legend_opening") or " | " in statement.text
+        ):
+            break
+        legend.append(statement)
+    return legend
+
+
+def _quantity(passage: Passage, value: str | Decimal | int, span: Span) -> Quantity:
+    return Quantity(value=Decimal(str(value).replace(",", ".")), source=passage.source(span))
+
+
+def _factor(statement: Passage) -> Quantity | None:
+    for count in counts(statement.text):
+        if count.unit == "times" and count.value > 1 and not statement.part(count.end).has("penalties.frequency"):
+            return _quantity(statement, count.value, count.span)
+    folded = statement.folded
+    if match := _MULTIPLIED.search(folded):
+        return _quantity(statement, number_in_words(match[0]) or 1, match.span())
+    if match := _NAMED_FACTOR.search(folded):
+        return _quantity(statement, match[1] or number_in_words(match[2]) or 1, match.span(match.lastindex or 0))
+    if match := _SIGNED_FACTOR.search(folded) or _PERCENT.search(folded):
+        return _quantity(statement, match[match.lastindex or 1], match.span(match.lastindex or 1))
+    return None
+
+
+def _coefficient(formula: Passage, legend: list[Passage]) -> Quantity | None:
+    """The one bare number that multiplies, or else the value that the legend gives to a multiplier."""
+    text = _SCRIPT.sub(lambda match: "_" * len(match[0]), formula.text)
+    numbers = [match for match in _COEFFICIENT.finditer(text, text.find("=")) if match[1] not in ("1", "0,01")]
+    if len(numbers) == 1:
+        return _quantity(formula, numbers[0][1], numbers[0].span(1))
+    for line in legend:
+        if line.has("penalties.multiplier") and (match := _SET_TO.search(line.folded)):
+            return _quantity(line, match[1], match.span(1))
+    return next(filter(None, map(_factor, legend)), None)
+
+
+def _penalty(kind: PenaltyKind, factor: Quantity, statement: Passage, wording: list[Passage]) -> Penalty:
+    if kind == "illegal_consumption":
+        return Penalty(kind=kind, factor=factor, price_basis=_price_basis(wording), source=statement.source())
+    past_limits = statement.has("penalties.past_technical_limits")
+    return Penalty(
+        kind=kind, factor=factor, hours=_hours(wording), past_technical_limits=past_limits, source=statement.source()
+    )
+
+
+def _hours(wording: list[Passage]) -> Stated[Literal["billing_period", "month", "duration"]] | None:
+    names: tuple[Literal["billing_period", "month", "duration"], ...] = ("duration", "billing_period", "month")
+    for passage in wording:
+        found = [(name, places[0]) for name in names if (places := passage.find(f"penalties.hours.{name}"))]
+        if found:
+            is_clear = len(found) == 1 or found[0][0] != "duration"
+            return Stated(value=found[0][0], source=passage.source(found[0][1], certain=is_clear))
+    return None
+
+
+def _price_basis(wording: list[Passage]) -> Stated[Literal["reference", "tariff"]] | None:
+    for passage in wording:
+        if places := passage.find("penalties.reference_price"):
+            return Stated(value="reference", source=passage.source(places[0]))
+        if places := passage.find("penalties.tariff_price"):
+            return Stated(value="tariff", source=passage.source(places[0]))
+    return None
+
+
+def _by_analogy(sections: list[Section], found: list[Penalty]) -> list[Penalty]:
+    """An ignored restriction is often charged "in the same way" as an overrun."""
+    overrun = next((penalty for penalty in found if penalty.kind == "overrun"), None)
+    if overrun is None or any(penalty.kind == "restriction" for penalty in found):
+        return []
+    for statement in (statement for section in sections for statement in section.statements):
+        if statement.has("topics.restriction", "penalties.same_way") and not statement.has("penalties.exemption"):
+            hours = _hours([statement]) or overrun.hours
+            return [overrun.model_copy(update={"kind": "restriction", "hours": hours, "source": statement.source()})]
+    return []

@@ -1,0 +1,150 @@
+"""Gas quality limits, and the calorific value that prices assume."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import cast
+
+from extract.layout.body import Body, Grid, Section
+from extract.layout.passage import Passage, joined
+from extract.polish.numbers import Figure
+from extract.polish.units import units
+from extract.records.identity import Unread
+from extract.records.standards import CalorificValue, QualityLimit, QualityParameter
+from extract.subjects.entries import leads_of, stretches
+from extract.subjects.gases import gas_among
+from extract.subjects.pairing import territories
+from extract.subjects.tables import amounts_in, data_rows, unit_among
+
+_CONCENTRATIONS = ("mg/m3", "µg/m3")
+_HEAT = ("MJ/m3", "kWh/m3")
+_UNITS = {"oxygen": ("%",), "carbon_dioxide": ("%",), "dew_point": ("°C", "K"), "calorific_value": _HEAT}
+_MINUS = re.compile(r"(?:(?<![\w)])-|minus |^- )$")
+_SUMMER = re.compile(r"\b1\.0?4\b|\b30\.0?9\b")
+_WINTER = re.compile(r"\b1\.10\b|\b31\.0?3\b")
+
+
+def read_quality(body: Body, unread: list[Unread]) -> tuple[QualityLimit, ...]:
+    limits: dict[object, QualityLimit] = {}
+    for section in body.sections:
+        if not (
+            section.whole.kinds("quality.parameters") or any(t.kinds("quality.parameters") for t in section.titles[:1])
+        ):
+            continue
+        for piece in section.pieces:
+            for limit in _in_table(piece, unread) if isinstance(piece, Grid) else _in_paragraph(piece, section):
+                bound = limit.maximum or limit.minimum
+                limits.setdefault((limit.parameter, limit.gas, bound and bound.value), limit)
+    return tuple(limits.values())
+
+
+def _fits(parameter: str, unit: str) -> bool:
+    return unit in _UNITS.get(parameter, _CONCENTRATIONS)
+
+
+def _is_value(cell: Passage) -> bool:
+    return (
+        len(cell.text) < 45
+        and bool(cell.figures)
+        and (len(cell.text) < 16 or bool(amounts_in(cell) or cell.has("quality.limit")))
+    )
+
+
+def _in_table(grid: Grid, unread: list[Unread]) -> Iterator[QualityLimit]:
+    for row in data_rows(grid, lambda cell: _is_value(cell) and not _is_unit(cell)):
+        values = [(cell, headers) for cell, headers in row.places() if _is_value(cell) and not _is_unit(cell)]
+        words = [
+            cell for cell in dict.fromkeys(row.cells) if cell.text and all(cell is not value for value, _ in values)
+        ]
+        for cell, headers in values:
+            labels = [*words, *headers, *row.banners]
+            parameter = next((kinds[0] for label in labels if (kinds := label.kinds("quality.parameters"))), None)
+            if parameter is None:
+                continue
+            figure = cell.figures[0]
+            unit = figure.unit or unit_among(labels, lambda unit: _fits(parameter or "", unit)) or _sign_unit(labels)  # noqa: B023
+            if not _fits(parameter, unit):
+                if not figure.unit and parameter not in _UNITS:
+                    unread.append(Unread(subject="quality", source=cell.source()))
+                continue
+            quote = joined([*words, cell], cell, " | ").source().quote
+            if limit := _limit(parameter, replace(figure, unit=unit), cell, [cell, *labels, *grid.captions[:1]], quote):
+                yield limit
+
+
+def _is_unit(cell: Passage) -> bool:
+    return not cell.text[0].isdigit() and any(start <= 1 for _, (start, _) in units(cell.text))
+
+
+def _sign_unit(labels: list[Passage]) -> str:
+    text = " ".join(label.text for label in labels)
+    return "°C" if "°" in text or "º" in text else "%" if "%" in text else ""
+
+
+def _in_paragraph(paragraph: Passage, section: Section) -> Iterator[QualityLimit]:
+    context = [*leads_of(paragraph), *section.titles[:1]]
+    for sentence in paragraph.sentences:
+        measured = [f for f in sentence.figures if f.unit in (*_CONCENTRATIONS, *_HEAT, "%", "°C", "K")]
+        if not measured:
+            continue
+        named = sorted(
+            (sentence.find(f"quality.parameters.{name}")[0], name) for name in sentence.kinds("quality.parameters")
+        )
+        named = named or [((0, 0), name) for lead in context[:1] for name in lead.kinds("quality.parameters")[:1]]
+        spans = (
+            territories([span for span, _ in named], [figure.span for figure in measured], len(sentence.text))
+            if named
+            else []
+        )
+        for (_, parameter), (start, end) in zip(named, spans, strict=True):
+            own = [f for f in measured if start <= f.span[0] < end and _fits(parameter, f.unit)]
+            preferred = next((unit for unit in _UNITS.get(parameter, ()) if any(f.unit == unit for f in own)), None)
+            own = [f for f in own if f.unit == preferred] if preferred else own[:1]
+            for figure, words in zip(own, stretches(sentence, own) if own else [], strict=True):
+                words = sentence.part(start, end) if len(own) == 1 else words
+                if limit := _limit(parameter, figure, sentence, [words, sentence, *context]):
+                    yield limit
+
+
+def _limit(
+    parameter: str, figure: Figure, passage: Passage, labels: list[Passage], quote: str = ""
+) -> QualityLimit | None:
+    if parameter == "dew_point":
+        parameter = next(filter(None, map(_season, labels)), "")
+        if _MINUS.search(passage.folded[max(0, figure.span[0] - 7) : figure.span[0]]):
+            figure = replace(figure, value=-figure.value)
+    if not parameter or any(label.has("quality.hydrocarbon_dew") for label in labels[:2]):
+        return None
+    # After "zimą – 5 °C" it is not known whether the dash is a minus.
+    signless = parameter.startswith("dew") and passage.folded[: figure.span[0]].endswith("- ") and figure.value > 0
+    amount = passage.quantity(figure, certain=not signless)
+    if quote:
+        amount = amount.model_copy(update={"source": amount.source.model_copy(update={"quote": quote})})
+    name = cast(QualityParameter, parameter)
+    if name != "calorific_value":
+        return QualityLimit(parameter=name, maximum=amount, gas=gas_among(labels))
+    bound = next((label for label in labels if label.has("quality.least") or label.has("quality.assumed")), None)
+    return (
+        QualityLimit(parameter=name, minimum=amount, gas=gas_among(labels))
+        if bound and not bound.has("quality.assumed")
+        else None
+    )
+
+
+def _season(label: Passage) -> str | None:
+    summer = label.has("quality.summer") or bool(_SUMMER.search(label.text))
+    winter = label.has("quality.winter") or bool(_WINTER.search(label.text))
+    return None if summer == winter else "dew_point_summer" if summer else "dew_point_winter"
+
+
+def read_calorific_values(body: Body) -> tuple[CalorificValue, ...]:
+    values: dict[object, CalorificValue] = {}
+    for _, statement in body.statements():
+        if not statement.has("quality.assumed", "quality.heat") or statement.has("quality.least"):
+            continue
+        figures = [figure for figure in statement.figures if figure.unit in _HEAT]
+        figures = [figure for figure in figures if figure.unit == figures[0].unit]
+        for figure, words in zip(figures, stretches(statement, figures) if figures else [], strict=True):
+            gas = gas_among([words])
+            values.setdefault(gas, CalorificValue(amount=statement.quantity(figure), gas=gas))
+    return tuple(values.values())

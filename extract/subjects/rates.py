@@ -1,0 +1,68 @@
+"""Prices and rates: one record for each group, kind, area and variant."""
+
+from collections import defaultdict
+
+from extract.layout.body import Body
+from extract.records.identity import Unread
+from extract.records.prices import Group, Rate, RateKind
+from extract.subjects.areas import Areas
+from extract.subjects.rate_prose import rates_in_prose
+from extract.subjects.rate_tables import Reading, rates_in_table
+
+_Key = tuple[str, RateKind, str | None]
+
+
+def read_rates(body: Body, groups: tuple[Group, ...], areas: Areas, unread: list[Unread]) -> tuple[Rate, ...]:
+    known = list(dict.fromkeys(group.name for group in groups))
+    readings = [reading for section, grid in body.grids() for reading in rates_in_table(section, grid, known, unread)]
+    tabled = {(reading.group, reading.kind) for reading in readings}
+    tabled_kinds = {kind for _, kind in tabled}
+    readings += [
+        reading
+        for section in body.sections
+        for reading in rates_in_prose(section, known, [] if tabled else unread)
+        if (reading.group, reading.kind) not in tabled
+        and (reading.amount.source.certain or reading.kind not in tabled_kinds)
+    ]
+    by_key: dict[_Key, list[Reading]] = defaultdict(list)
+    for reading in readings:
+        by_key[reading.group, reading.kind, _area(reading, groups, areas)].append(reading)
+    return tuple(rate for key, alike in by_key.items() for rate in _rates(key, alike, unread))
+
+
+def _area(reading: Reading, groups: tuple[Group, ...], areas: Areas) -> str | None:
+    homes = {group.area for group in groups if group.name == reading.group}
+    if len(homes) == 1 and None not in homes:
+        return homes.pop()
+    if reading.area:
+        return areas.named_in([reading.area]) or areas.spelling(reading.area.text)
+    return areas.named_in(reading.labels)
+
+
+def _rates(key: _Key, alike: list[Reading], unread: list[Unread]) -> list[Rate]:
+    group, kind, area = key
+    net = [reading for reading in alike if not reading.gross]
+    gross = [reading.amount for reading in alike if reading.gross]
+    if not net:
+        unread.append(Unread(subject="rates", source=gross[0].source))
+    paired = dict(zip(map(id, net), gross, strict=False)) if len(gross) == len(net) else {}
+    distinct = list({(reading.amount.value, reading.amount.unit): reading for reading in reversed(net)}.values())
+    distinct.sort(key=lambda reading: [id(other) for other in net].index(id(reading)))
+    # The same rate repeated in another unit is no variant of it.
+    distinct = [reading for reading in distinct if reading.amount.unit == net[0].amount.unit]
+    return [
+        Rate(
+            group=group,
+            kind=kind,
+            amount=reading.amount,
+            gross=paired.get(id(reading)),
+            area=area,
+            variant=_variant(reading, distinct),
+        )
+        for reading in distinct
+    ]
+
+
+def _variant(reading: Reading, alike: list[Reading]) -> str | None:
+    others = {label.text for other in alike if other is not reading for label in other.labels}
+    return next((label.text[:120] for label in reading.labels if label.text not in others), None) if others else None
