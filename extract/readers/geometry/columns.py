@@ -36,7 +36,7 @@ class Piece:
 
 def is_value(text: str) -> bool:
     """An amount, a group's name, a range or a dash: something that fills a cell and never wraps."""
-    return len(text) < 40 and bool(_VALUE.fullmatch(text))
+    return len(text) < 40 and not text.endswith(",") and bool(_VALUE.fullmatch(text))
 
 
 def split_line(line: TextLine, cuts: Sequence[float] = ()) -> list[TextLine]:
@@ -56,10 +56,15 @@ def split_line(line: TextLine, cuts: Sequence[float] = ()) -> list[TextLine]:
 
 
 def _is_stretched_space(gaps: list[float], index: int, before: Word, after: Word) -> bool:
-    """Justified text has wide spaces too, but they come in equal rows and between words of a sentence."""
-    beside = gaps[max(index - 1, 0) : index] + gaps[index + 1 : index + 2]
-    equal = any(abs(other - gaps[index]) < 0.12 * gaps[index] for other in beside)
-    return equal and before.spaced and gaps[index] < 4 and (after.text[0].islower() or before.text[-1].islower())
+    """Justified text has wide spaces too, but they come in equal rows and between the words of a sentence."""
+    gap = gaps[index]
+    equal = [other for other in range(len(gaps)) if other != index and abs(gaps[other] - gap) < 0.1 * gap]
+    if gap > 5 or (is_value(before.text) and is_value(after.text)):
+        return False
+    if len(equal) >= max(3, 0.6 * len(gaps)) and not is_value(after.text):
+        return True
+    prose = before.text.endswith(",") or any(word.text.isalpha() and word.text.islower() for word in (before, after))
+    return prose and (index - 1 in equal or index + 1 in equal)
 
 
 def cells_on(line: TextLine) -> list[TextLine]:

@@ -97,8 +97,12 @@ class _PageSetter:
         measure = Measure(
             grid.edges[slot.columns.start], grid.edges[slot.columns.stop] - 5, self._style.pitch, self._noise
         )
-        join = self._style.vocabulary.join
-        text = "\n".join(join(line.text for line in paragraph) for paragraph in paragraphs_of(lines, measure))
+        vocabulary = self._style.vocabulary
+        text = "\n".join(vocabulary.join(line.text for line in own) for own in paragraphs_of(lines, measure))
+        for above, below in pairwise(lines):
+            fills = above.right - above.left > measure.right - measure.left - 1.5 * above.size
+            if fills and vocabulary.is_cut(above.text, below.text):
+                text = text.replace(f"{above.text} {below.text}", above.text + below.text)
         place = slot.rows.start, slot.columns.start, len(slot.rows), len(slot.columns)
         return Cell(text, *place, self._placed(lines), _doubtful(lines, text))
 

@@ -150,21 +150,38 @@ def _script(word: Word, line: TextLine) -> str:
     return "_" if drop > 0 else "^"
 
 
+def _levels(line: TextLine) -> list[str]:
+    """A script of a script is run into it, as in `Q_{m3}`."""
+    levels: list[str] = []
+    host: Word | None = None
+    for word in line.words:
+        if host and word.size < 0.95 * host.size and word.left - host.right < 0.5 * line.size:
+            levels.append(levels[-1])
+        else:
+            levels.append(_script(word, line))
+            host = word if levels[-1] else None
+    return levels
+
+
 def _spelled(line: TextLine) -> str:
+    level = line.baseline
+    if all(abs(word.baseline - level) < 0.3 for word in line.words):
+        return _joined(line.words, line.size)
     parts: list[str] = []
     before: Word | None = None
-    for raised, group in groupby(line.words, lambda word: bool(_script(word, line))):
-        words = list(group)
+    for raised, group in groupby(zip(line.words, _levels(line), strict=True), lambda pair: bool(pair[1])):
+        placed = list(group)
+        words = [word for word, _ in placed]
         if raised and (before is None or words[0].left - before.right < 0.6 * line.size):
-            parts.append(_scripts(words, line))
+            parts.append(_scripts(placed, line.size))
         else:
             parts.append((" " if before and _apart(before, words[0], line.size) else "") + _joined(words, line.size))
         before = max(words, key=attrgetter("right")) if raised else words[-1]
     return "".join(parts)
 
 
-def _scripts(words: list[Word], line: TextLine) -> str:
-    texts = [(sign, _joined([word for word in words if _script(word, line) == sign], line.size)) for sign in "_^"]
+def _scripts(placed: list[tuple[Word, str]], size: float) -> str:
+    texts = [(sign, _joined([word for word, level in placed if level == sign], size)) for sign in "_^"]
     return "".join(f"{sign}{{{text}}}" for sign, text in texts if text)
 
 
@@ -180,4 +197,7 @@ def _joined(words: list[Word], size: float) -> str:
 def _apart(before: Word, after: Word, size: float) -> bool:
     if before.size < 0.89 * size and after.text in (",", ".", ";", ":", ")", "]"):
         return False
+    if after.text[0] == "," and not before.spaced and before.text[-1].isdigit():
+        # Equation editors set a decimal comma as if it were punctuation.
+        return after.left - before.right > 0.4 * size
     return before.spaced or after.left - before.right > _SPACE * size

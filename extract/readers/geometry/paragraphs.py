@@ -1,10 +1,14 @@
 """Lines to paragraphs, by spacing, indents, the room left on a line and the words at the break."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from extract.readers.geometry import openers
+from extract.readers.geometry.columns import is_value
 from extract.readers.geometry.lines import TextLine
+
+_INLINE_ENTRY = re.compile(f"[;:] {openers.LEGEND.pattern}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,11 +41,13 @@ def _continues(paragraph: list[TextLine], line: TextLine, measure: Measure) -> b
         return False
     if _is_formula(last, measure) or _is_formula(line, measure):
         return False
+    if is_value(last.text) and is_value(line.text):
+        return False
     full = _is_full(last, line, measure)
     spread = spacing > 1.14 + measure.noise
     if openers.opener(line.text):
         return not spread and _only_looks_like_opener(paragraph, line, full)
-    if openers.NOTE.match(line.text) or _opens_legend_entry(last, line, full):
+    if openers.NOTE.match(line.text) or _opens_legend_entry(paragraph, line, full):
         return False
     if len(last.words) == 1 and openers.NUMBER.fullmatch(last.text) and len(paragraph) == 1:
         return not spread
@@ -50,9 +56,11 @@ def _continues(paragraph: list[TextLine], line: TextLine, measure: Measure) -> b
         return full and runs_on and last.bold == line.bold and not last.text.endswith(",")
     if last.bold != line.bold and not runs_on:
         return full and line.bold and not openers.closed(last.text)
+    if line.text[0] == "[" and not openers.closed(last.text) and "…" not in line.text[:3]:
+        return True
     if not full:
         return _broken_by_hand(last, line, measure, runs_on)
-    return not (openers.closed(last.text) and _is_indented_anew(paragraph, line))
+    return not (openers.closed(last.text, ".:;,") and _is_indented_anew(paragraph, line))
 
 
 def _is_formula(line: TextLine, measure: Measure) -> bool:
@@ -105,9 +113,9 @@ def _hangs_under(paragraph: list[TextLine], line: TextLine) -> bool:
     return bool(openers.opener(first.text)) and len(first.words) > 1 and abs(first.words[1].left - line.left) < 2
 
 
-def _opens_legend_entry(last: TextLine, line: TextLine, full: bool) -> bool:
-    entry = openers.LEGEND.match(line.text)
-    if not entry:
+def _opens_legend_entry(paragraph: list[TextLine], line: TextLine, full: bool) -> bool:
+    entry, last = openers.LEGEND.match(line.text), paragraph[-1]
+    if not entry or (full and any(_INLINE_ENTRY.search(earlier.text) for earlier in paragraph[-3:])):
         return False
     symbol = entry[0].rstrip(" -–—−")
     like_word = symbol.isalpha() and len(symbol) > 3 and symbol[1:].islower()

@@ -1,6 +1,7 @@
 """Which lines of a page form a table, where no vertical rules say so."""
 
 from bisect import bisect
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -155,12 +156,10 @@ class RegionFinder:
         if len(run) == 1:
             return bool(valued) and at_page_break and (self._is_ruled(lines[0]) or len(self._cells[run[0]]) > 2)
         cuts = gutters(lines)
-        lined_up = (
-            sum(len(split_line(line, cuts)) > 1 and not _crosses_all(line, cuts) for line in lines) if cuts else 0
-        )
+        lined_up = _lined_up(lines, cuts)
         if any(map(self._is_ruled, lines)) or valued >= 2:
             return bool(cuts) and (lined_up >= 2 or valued >= 2)
-        return lined_up >= (2 if valued and len(cuts) > 1 else 4)
+        return lined_up >= max(2 if valued and len(cuts) > 1 else 4, 0.7 * len(lines))
 
     def _is_ruled(self, line: TextLine) -> bool:
         return any(
@@ -216,8 +215,16 @@ def _crosses(line: TextLine, cuts: list[float]) -> bool:
     return any(bisect(cuts, part.left + 1) < bisect(cuts, part.right - 1) for part in split_line(line, cuts))
 
 
-def _crosses_all(line: TextLine, cuts: list[float]) -> bool:
-    return all(any(word.left < cut < word.right for word in line.words) for cut in cuts)
+def _lined_up(lines: list[TextLine], cuts: list[float]) -> int:
+    """How many lines have a later cell that starts or is centred where another line's is."""
+    later = [[part for part in split_line(line, cuts) if part.left > cuts[0]] for line in lines] if cuts else []
+    marks = Counter(mark for parts in later for mark in _marks(parts[:1]))
+    return sum(any(marks[mark] > 1 for mark in _marks(parts[:1])) for parts in later)
+
+
+def _marks(parts: list[TextLine]) -> list[tuple[int, int]]:
+    places = ((part.left, (part.left + part.right) / 2) for part in parts)
+    return [(kind, round(x / 3)) for own in places for kind, x in enumerate(own)]
 
 
 def _is_figure(text: str) -> bool:

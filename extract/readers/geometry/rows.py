@@ -1,6 +1,6 @@
 """Rows that no rule parts, found from spacing and from values that stand one under another."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from extract.readers.geometry import openers
@@ -37,11 +37,12 @@ def holds_rows(pieces: Sequence[Piece]) -> bool:
     return (bool(columns) and len(deep) > 1) or any(_branches(pair, pieces) for pair in pairs)
 
 
-def row_cuts(pieces: Sequence[Piece], wrap: float) -> list[float]:
+def row_cuts(pieces: Sequence[Piece], wrap: float, parts: Callable[[Pair], bool] = lambda pair: False) -> list[float]:
+    """`parts` names further pairs that cannot share a row."""
     firm, likely, solid = [], [], [_extent(piece) for piece in pieces]
     for pair in stacked(pieces):
         gap = _extent(pair[0])[1], _extent(pair[1])[0]
-        if step(pair) > wrap or _both_values(pair) or _branches(pair, pieces) or _ends_header(pair):
+        if step(pair) > wrap or _both_values(pair) or _branches(pair, pieces) or _ends_header(pair) or parts(pair):
             firm.append(gap)
         elif starts_anew(pair):
             likely.append(gap)

@@ -62,7 +62,7 @@ def ruled_grid(lattice: Lattice, words: list[Word]) -> Grid | None:
         return None
     # The outer edges count even where no rule is drawn, as under a row that a page break cuts.
     xs = positions([left, right, *(rule.at for rule in lattice.down)], 4.5)
-    ys = positions([top, bottom, *(rule.at for rule in lattice.across)], 4.0)
+    ys = positions([top, bottom, *(rule.at for rule in lattice.across), *_stops(lattice.down, inside)], 4.0)
     if not 3 <= len(xs) <= limits.TABLE_COLUMNS or len(ys) < 2:
         return None
     slots = list(_slots(_walls(lattice.down, xs, ys), _walls(lattice.across, ys, xs)))
@@ -72,6 +72,16 @@ def ruled_grid(lattice: Lattice, words: list[Word]) -> Grid | None:
         places[bisect(ys, y, 1, len(ys) - 1) - 1, bisect(xs, x, 1, len(xs) - 1) - 1].words.append(word)
     grid = _without_spare_lines(Grid(box, slots, xs))
     return grid if len(grid.edges) > 2 else None
+
+
+def _stops(down: list[Rule], words: list[Word]) -> list[float]:
+    """Where a vertical rule ends to let text pass, a row ends too, ruled or not."""
+    stops = []
+    for rule in down:
+        passing = [word for word in words if word.left + 1 < rule.at < word.right - 1]
+        stops += [rule.start for word in passing if 0 < rule.start - word.baseline < 2 * word.size]
+        stops += [rule.end for word in passing if 0 < word.baseline - rule.end < 2 * word.size]
+    return stops
 
 
 def _walls(rules: list[Rule], places: list[float], steps: list[float]) -> list[list[bool]]:

@@ -228,6 +228,8 @@ class _Table:
         plain = [
             slot for slot in self._at(rows, range(self.width)) if slot.rows.start in rows and slot.rows[-1] in rows
         ]
+        if not plain:
+            return (self._layout.ys[rows.start] + self._layout.ys[rows.stop]) / 2
         _, top, _, bottom = box_around([word for slot in plain for word in slot.words])
         return (top + bottom) / 2
 

@@ -62,12 +62,14 @@ def _with_limits(sign: Word, words: list[Word]) -> list[Word]:
     level = [word for word in beside if abs(word.baseline - _AXIS * word.size - middle) < 0.6 * word.size]
     if not level:
         return words
-    host = max(level, key=lambda word: word.size)
+    host = max(level, key=lambda word: (word.text not in _BRACKETS, word.size))
     small = [
         word for word in near if word.size < 0.89 * host.size and abs(word.baseline - host.baseline) > 0.6 * host.size
     ]
     runs = [piece for line in lines_of(small) for piece in line.pieces(0.6)]
-    limits = [run for run in runs if run.left < sign.right and run.right > sign.left]
+    limits = [
+        run for run in runs if sign.left - host.size < run.left < sign.right and run.right < sign.right + 2 * host.size
+    ]
     text = "∏" if sign.text == "∏" else "∑"
     for run in sorted(limits, key=lambda run: -run.baseline)[:2]:
         text += f"{'_' if run.baseline > host.baseline else '^'}{{{run.text}}}"

@@ -1,6 +1,7 @@
 """Find a page's tables, whichever way they are drawn."""
 
 from extract.pages import Box
+from extract.readers.geometry.crowded import with_rows_parted
 from extract.readers.geometry.grid import Grid, without
 from extract.readers.geometry.lines import TextLine, lines_of
 from extract.readers.geometry.regions import RegionFinder
@@ -8,7 +9,7 @@ from extract.readers.geometry.ruled import lattices, ruled_grid
 from extract.readers.geometry.rules import Rule, joined, rules_of
 from extract.readers.geometry.sheet import Sheet, Word
 from extract.readers.geometry.stacks import flattened
-from extract.readers.geometry.unruled import split_rows, unruled_grid
+from extract.readers.geometry.unruled import unruled_grid
 
 _MOST_SHADES = 1500
 
@@ -22,7 +23,7 @@ def tables_and_lines(sheet: Sheet, words: list[Word]) -> tuple[list[Grid], list[
     grids = []
     for lattice in found:
         if grid := ruled_grid(lattice, words):
-            grids.append(split_rows(grid, [lines_of(slot.words) for slot in grid.slots]))
+            grids.append(with_rows_parted(grid))
             words = without(words, grid.words)
         else:
             rules += lattice.across

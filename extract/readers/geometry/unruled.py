@@ -2,7 +2,6 @@
 
 from bisect import bisect
 from collections.abc import Sequence
-from itertools import pairwise
 from statistics import median
 
 from extract.readers.geometry.columns import Piece, gutters, pieces_of
@@ -97,38 +96,3 @@ def _slots(pieces: list[Piece], layout: Layout, wrap: float) -> list[Slot]:
             above.absorb(below)
             slots.update({key: above for key, slot in slots.items() if slot is below})
     return list({id(slot): slot for slot in slots.values()}.values())
-
-
-def split_rows(grid: Grid, lines_by_slot: list[list[TextLine]]) -> Grid:
-    """Part the rows of a ruled table that has rules between its columns but not between all its rows."""
-    owners: dict[int, list[Piece]] = {}
-    for slot, lines in zip(grid.slots, lines_by_slot, strict=True):
-        if len(slot.rows) == 1:
-            owners.setdefault(slot.rows.start, []).extend(Piece(line, slot.columns) for line in lines)
-    cuts = {row: row_cuts(pieces, wrap_step(pieces)) for row, pieces in owners.items() if _is_a_body(pieces)}
-    if not cuts:
-        return grid
-
-    def moved(row: int) -> int:
-        return row + sum(len(own) for above, own in cuts.items() if above < row)
-
-    slots = []
-    for slot, lines in zip(grid.slots, lines_by_slot, strict=True):
-        first = moved(slot.rows.start)
-        if len(slot.rows) > 1 or slot.rows.start not in cuts or _is_centred_value(lines, cuts[slot.rows.start]):
-            slots.append(Slot(range(first, moved(slot.rows.stop)), slot.columns, slot.words))
-            continue
-        for row, (top, bottom) in enumerate(pairwise([-1e9, *cuts[slot.rows.start], 1e9]), first):
-            words = [word for line in lines if top <= line.middle < bottom for word in line.words]
-            slots.append(Slot(range(row, row + 1), slot.columns, words))
-    return Grid(grid.box, slots, grid.edges, merges_known=False)
-
-
-def _is_a_body(pieces: list[Piece]) -> bool:
-    """At least two columns list values, or one lists many."""
-    listed = [above.columns.start for above, below in stacked(pieces) if above.is_value and below.is_value]
-    return len(set(listed)) > 1 or (len(listed) > 3 and listed[0] > 0)
-
-
-def _is_centred_value(lines: list[TextLine], cuts: list[float]) -> bool:
-    return len(lines) == 1 and abs(lines[0].middle - (cuts[0] + cuts[-1]) / 2) < 0.35 * lines[0].size
