@@ -51,10 +51,10 @@ def correct(tariff: Tariff, path: str, text: str | None = None) -> Tariff:
     value = read.value if text is None else _parsed(text.strip(), read)
     content = tariff.model_dump()
     *steps, last = (int(step) if step.isdecimal() else step for step in path.split("."))
-    above = [content]
+    above: list[Any] = [content]
     for step in steps:
         above.append(above[-1][step] if not isinstance(above[-1][step], tuple) else _as_list(above[-1], step))
-    holder: Any = above[-1]
+    holder = above[-1]
     holder[last] = (holder[last] or {}) | {"value": value, "source": read.source.model_dump() | CERTAIN}
     if path == "decision.date":
         holder["undated"] = None

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from compliance.dating import Dating
 from compliance.findings import finding_of, one_line, remark, with_distinct_ids
-from compliance.results import Finding, Outcome, Remark, Status
+from compliance.results import Finding, Outcome, Remark
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.registry import Rule
@@ -41,17 +41,23 @@ def _judge(rule: Rule, tariff: Tariff, dating: Dating) -> Judgement:
         )
         for breach in breaches
     )
-    undetermined = [verdict for verdict in verdicts if isinstance(verdict, Undetermined)]
-    gaps = tuple(remark(verdict.reason, **verdict.values) for verdict in undetermined if verdict.incomplete)
+    gaps = tuple(
+        remark(each.reason, **each.values) for each in verdicts if isinstance(each, Undetermined) and each.incomplete
+    )
     if turns_on_date:
-        undetermined.append(Undetermined("turns_on_date"))
-    excuses = [*undetermined, *(verdict for verdict in verdicts if isinstance(verdict, NotApplicable))]
-    status: Status = "failed" if findings else "undetermined" if undetermined else "not_applicable"
-    if not findings and not excuses:
-        status = "passed"
-    shown = undetermined if findings else excuses
-    reason = remark(shown[0].reason, **shown[0].values) if shown else None
-    return Judgement(Outcome(rule=rule.name, status=status, reason=reason), findings, gaps, turns_on_date)
+        verdicts.append(Undetermined("turns_on_date"))
+    return Judgement(_outcome(rule.name, verdicts), findings, gaps, turns_on_date)
+
+
+def _outcome(name: str, verdicts: list[Verdict]) -> Outcome:
+    """A rule that failed still says what it could not determine."""
+    doubt = next((remark(each.reason, **each.values) for each in verdicts if isinstance(each, Undetermined)), None)
+    if any(isinstance(verdict, Breach) for verdict in verdicts):
+        return Outcome(rule=name, status="failed", reason=doubt)
+    if doubt:
+        return Outcome(rule=name, status="undetermined", reason=doubt)
+    excuse = next((remark(each.reason, **each.values) for each in verdicts if isinstance(each, NotApplicable)), None)
+    return Outcome(rule=name, status="not_applicable" if excuse else "passed", reason=excuse)
 
 
 def _verdicts(rule: Rule, tariff: Tariff, law: Law) -> list[Verdict]:

@@ -3,10 +3,7 @@
 import codecs
 import json
 
-from extract.records.base import Source
 from extract.records.tariff import Tariff
-
-CSV_COLUMNS = ("kind", "item", "field", "value", "unit", "certain", "clause", "page")
 
 
 def records_json(tariff: Tariff) -> bytes:
@@ -20,14 +17,7 @@ def records_schema() -> bytes:
 
 def records_csv(tariff: Tariff, *, marked: bool = False) -> bytes:
     """`marked` starts the file with a byte-order mark."""
-    from extract.facts import flat_facts
+    from extract.facts import COLUMNS, flat_facts
     from reports.spreadsheet import write_csv
 
-    rows = (
-        (each.kind, each.item, each.field, each.value, each.unit, *_origin(each.source)) for each in flat_facts(tariff)
-    )
-    return (codecs.BOM_UTF8 if marked else b"") + write_csv([CSV_COLUMNS, *rows])
-
-
-def _origin(source: Source) -> tuple[str, str | None, int | None]:
-    return "yes" if source.certain else "no", source.clause, source.page
+    return (codecs.BOM_UTF8 if marked else b"") + write_csv([COLUMNS, *(fact.row() for fact in flat_facts(tariff))])

@@ -7,6 +7,7 @@ import sys
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -75,22 +76,22 @@ def progress_bar(counted: str, lang: "Lang") -> Iterator[Callable[[int, int], No
         yield None
         return
     with ExitStack() as stack:
-        bars = []
+        started = cache(lambda: stack.enter_context(_bar(counted, lang)))
+        yield lambda done, total: started()(done, total)
 
-        def advance(done: int, total: int) -> None:
-            from rich import console, progress
 
-            from reports.catalogue import catalogue
+@contextmanager
+def _bar(counted: str, lang: "Lang") -> Iterator[Callable[[int, int], None]]:
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
-            if not bars:
-                label = catalogue(lang).say(f"help.progress_{counted}")
-                columns = label, progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn()
-                bar = progress.Progress(*columns, console=console.Console(stderr=True), transient=True)
-                bars.append((stack.enter_context(bar), bar.add_task(label)))
-            bar, task = bars[0]
-            bar.update(task, completed=done, total=total)
+    from reports.catalogue import catalogue
 
-        yield advance
+    label = catalogue(lang).say(f"help.progress_{counted}")
+    columns = label, BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(label)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
 @contextmanager
