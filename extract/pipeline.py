@@ -20,11 +20,13 @@ from extract.subjects.decision import read_decision
 from extract.subjects.fees import read_fees
 from extract.subjects.formulas import read_formulas
 from extract.subjects.groups import read_groups
+from extract.subjects.links import read_links
 from extract.subjects.outline import read_clauses
 from extract.subjects.penalties import read_penalties
 from extract.subjects.quality import read_calorific_values, read_quality
 from extract.subjects.rates import read_rates
 from extract.subjects.sector import refuse_other_papers, refuse_other_sectors
+from extract.subjects.terms import read_terms
 
 
 def extract_tariff(path: Path, options: ReadOptions | None = None) -> Tariff:
@@ -69,7 +71,9 @@ def _records(body: Body, name: str, sha256: str) -> Tariff:
         penalties=read_penalties(body, unread),
         quality=read_quality(body, unread),
         calorific_values=read_calorific_values(body),
-        formulas=read_formulas(body),
+        formulas=read_formulas(body, groups),
+        links=read_links(body, groups),
+        terms=read_terms(body, [group.name for group in groups]),
         contents=tuple(body.contents),
         clauses=read_clauses(body),
         # Last, since the readers above add to `unread`.

@@ -1,0 +1,182 @@
+"""Where the formulas stand, and which legend belongs to which."""
+
+import re
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, field
+
+from extract.layout.body import Body, Section
+from extract.layout.passage import Passage, joined
+from extract.subjects.formulas_legends import Entry, continued, entries_in, is_fragment
+from extract.subjects.formulas_parser import SYMBOL, key_of, parse
+
+_EQUATION = re.compile(rf"(?<![^ (|:])(?P<result>[A-Z] [a-z]{{1,3}}|{SYMBOL})(?: ?\[[^\]]{{1,12}}\])? ?=")
+_SYMBOL = re.compile(SYMBOL)
+_OPERATOR = re.compile(r"[+*∗·⋅∙•×/]")
+_BROKEN_OFF = re.compile(r"[=+*∗·⋅∙×(]$")
+_GOES_ON = re.compile(r"[+*∗·⋅∙×/]|\d{1,4}$")
+_NOT_A_START = re.compile(r"(?:[\d=+*∗·⋅∙×/<>≤≥] ?)$")
+REACH = 400
+"""No formula is longer than this, in characters."""
+
+
+@dataclass(eq=False)
+class Legend:
+    entries: list[Entry] = field(default_factory=list)
+    damaged: bool = False
+    """Some of its lines could not be made out."""
+
+
+@dataclass(eq=False)
+class Place:
+    """A formula as it stands in the text."""
+
+    section: Section
+    passage: Passage
+    lead: Passage
+    """The words that introduce it."""
+    result: str = ""
+    """Empty where a formula is announced and none can be seen, as when it is a picture."""
+    start: int = 0
+    right_side: int = 0
+    legend: Legend = field(default_factory=Legend)
+
+
+def find_formulas(body: Body) -> tuple[list[Place], list[Entry]]:
+    """The formulas, and all explanations of symbols, in the order of the document."""
+    used = {
+        key_of(name)
+        for section in body.sections
+        for passage in section.passages
+        for match in _equations(passage)
+        for name in (match["result"], *parse(passage.text, match.end()).symbols)
+    }
+    walk = _Walk(used)
+    for section in body.sections:
+        walk.enter(section)
+    return walk.places, [entry for legend in walk.legends for entry in legend.entries]
+
+
+def _equations(passage: Passage) -> Iterator[re.Match[str]]:
+    """Not `k = 1`, which only gives a value."""
+    text = passage.text
+    for match in _EQUATION.finditer(text) if "=" in text else ():
+        if _NOT_A_START.search(text[max(0, match.start() - 2) : match.start()]):
+            continue
+        right = parse(text[match.end() : match.end() + REACH])
+        computes = len(right.symbols) > 1 or _OPERATOR.search(text, match.end(), match.end() + right.end)
+        valued = len(passage.figures) > 0 and any(0 <= f.span[0] - match.end() <= 1 and f.unit for f in passage.figures)
+        if right.symbols and computes and not valued:
+            yield match
+
+
+class _Walk:
+    def __init__(self, used: Container[str]) -> None:
+        self.used = used
+        self.places: list[Place] = []
+        self.legends: list[Legend] = []
+        self.waiting: list[Place] = []
+        """Formulas that no legend has followed yet."""
+        self.open: Legend | None = None
+
+    def enter(self, section: Section) -> None:
+        outer = section.parent.paragraphs[-1:] if section.parent else []
+        if not outer or not outer[0].text.endswith(":"):
+            self.open = None
+        lead = outer[0] if outer and outer[0].text.endswith(":") else Passage("")
+        announced = None
+        for passage in _healed(section.passages):
+            equations = list(_equations(passage))
+            if announced and not equations and _is_stray(passage):
+                self._add(Place(section, announced, announced))
+            for match in equations:
+                self._add(_place(section, passage, lead, match))
+            announced = passage if not equations and _announces(passage) else None
+            if equations:
+                end = parse(passage.text, equations[-1].end(), self.used).end
+                self._explain(section, passage, end + 1)
+            elif not self._explain(section, passage, 0) and not passage.has("formulas.legend_opening"):
+                lead = passage
+
+    def _add(self, place: Place) -> None:
+        self.places.append(place)
+        self.waiting.append(place)
+        self.open = None
+
+    def _explain(self, section: Section, passage: Passage, start: int) -> bool:
+        """Whether the passage is part of a legend."""
+        near = self.open or (self.waiting and self.waiting[-1].section is section)
+        if not near and not section.whole.has("formulas.legend_opening"):
+            return False
+        entries = entries_in(passage, self.used, start)
+        if not entries and self.open and self.open.entries:
+            if is_fragment(passage):
+                self.open.damaged = True
+                return True
+            if longer := continued(self.open.entries[-1], passage):
+                self.open.entries[-1] = longer
+                return True
+        if not entries:
+            return False
+        if self.open is None:
+            self.open = self._begin_legend(section)
+        self.open.entries += entries
+        return True
+
+    def _begin_legend(self, section: Section) -> Legend:
+        """A legend in a clause without formulas serves those of the clauses before it."""
+        legend = Legend()
+        own = [place for place in self.waiting if place.section is section]
+        for place in own or [place for place in self.waiting if _chapter(place.section) is _chapter(section)]:
+            place.legend = legend
+        self.waiting = []
+        self.legends.append(legend)
+        return legend
+
+
+def _chapter(section: Section) -> Section:
+    return _chapter(section.parent) if section.parent else section
+
+
+def _place(section: Section, passage: Passage, lead: Passage, match: re.Match[str]) -> Place:
+    before = passage.part(0, match.start())
+    if len(before.text) > 3 and "=" not in before.text:
+        lead = before
+    lead = lead.sentences[-1] if not _leans_back(lead) else lead
+    if outer := lead.lead:
+        lead = joined([outer.sentences[-1], lead], place=lead)
+    after = passage.text[parse(passage.text, match.end()).end :]
+    if Passage(after).has("formulas.scope_after"):
+        lead = joined([lead, Passage(after)])
+    return Place(section, passage, lead, match["result"], match.start(), match.end())
+
+
+def _leans_back(lead: Passage) -> bool:
+    """ "For them the charge is:" takes its customers from the sentence before."""
+    return lead.sentences[-1].has("formulas.refers_back")
+
+
+def _announces(passage: Passage) -> bool:
+    return (
+        passage.has("formulas.formula")
+        and Passage(passage.text[-24:]).has("formulas.formula")
+        and len(passage.text) > 24
+    )
+
+
+def _is_stray(passage: Passage) -> bool:
+    """What follows the announcement is the legend, or the wreck of the formula."""
+    words = [name for name in _SYMBOL.findall(passage.text[:REACH]) if len(name) > 4 and name.islower()]
+    return passage.has("formulas.legend_opening") or not words
+
+
+def _healed(passages: list[Passage]) -> Iterator[Passage]:
+    """Join a formula that runs over two lines."""
+    held: Passage | None = None
+    for passage in passages:
+        if held and "=" in held.text[-REACH:] and (_BROKEN_OFF.search(held.text[-1:]) or _GOES_ON.match(passage.text)):
+            passage = joined([held, passage])
+        elif held:
+            yield held
+        held = passage
+    if held:
+        yield held

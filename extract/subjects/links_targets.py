@@ -1,0 +1,144 @@
+"""The clauses and list items that a pointer may reach, and what they hold."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+from extract.layout.body import Body, Grid, Section
+from extract.layout.passage import Passage, joined
+from extract.polish.units import is_money
+from extract.records.links import Expectation
+from extract.subjects.links_pointers import Level, Pointer, path_of
+
+Path = tuple[int, ...]
+_ALPHABET = "abcdefghijklłmnopqrstuvwxyz"
+
+
+@dataclass(frozen=True, eq=False)
+class Target:
+    section: Section
+    family: tuple[Section, ...]
+    """The clause and those under it."""
+    item: str | None = None
+
+    @cached_property
+    def _item_lines(self) -> list[Passage]:
+        return [line for line in self.section.paragraphs if self.item and line.item == self.item]
+
+    @cached_property
+    def passages(self) -> list[Passage]:
+        """An item is read with the words that introduce its list."""
+        lines = self._item_lines
+        if not lines or lines[-1].text.endswith(":"):
+            return [section.whole for section in self.family]
+        return [*(line.lead for line in lines[:1] if line.lead), *lines]
+
+    @cached_property
+    def item_found(self) -> bool | None:
+        """None wherever a lost letter could explain why it is not there."""
+        if self.item is None:
+            return None
+        if self._item_lines or re.search(
+            rf"(?<![\w.])(?<!lit\. )(?<!pkt ){self.item}(?:\)|\.? \|)", self.section.whole.text
+        ):
+            return True
+        paragraphs = self.section.paragraphs
+        listed = [line for line in paragraphs if line.listed]
+        labels = {line.item for line in listed} - {None}
+        if any(isinstance(piece, Grid) for piece in self.section.pieces) and not labels:
+            return None
+        if not labels:
+            return None if listed or any(line.text.endswith(":") for line in paragraphs) else False
+        place = int(self.item) if self.item.isdecimal() else _ALPHABET.replace("ł", "").find(self.item) + 1
+        may_be_lost = len(listed) + listed[-1].text.endswith((",", ";")) >= place
+        return None if may_be_lost or any(label and label > self.item for label in labels) else False
+
+    def holds(self, expected: Expectation) -> bool:
+        has_table = any(isinstance(piece, Grid) for section in self.family for piece in section.pieces)
+        if expected == "table":
+            return has_table or any(passage.has("links.holds.table") for passage in self.passages)
+        if expected == "amounts":
+            figures = (figure for passage in self.passages for figure in passage.figures)
+            return has_table or any(is_money(figure.unit) for figure in figures) or self._mentions("amounts")
+        if expected == "formula" and any("=" in passage.text for passage in self.passages):
+            return True
+        return self._mentions(expected)
+
+    def _mentions(self, expected: Expectation) -> bool:
+        return any(passage.has(f"links.holds.{expected}") for passage in self.passages)
+
+    @cached_property
+    def text(self) -> Passage:
+        """With the titles and the opening words above it, which say what it is about."""
+        parent = self.section.parent
+        return joined([*self.passages, *self.section.titles, *(parent.paragraphs[:1] if parent else ())])
+
+
+class Outline:
+    def __init__(self, body: Body) -> None:
+        self.by_path: dict[Path, list[Section]] = defaultdict(list)
+        self._family: dict[Section, list[Section]] = defaultdict(list)
+        self._targets: dict[tuple[Section, str | None], Target] = {}
+        for section in body.sections:
+            self.by_path[path_of(section.number)].append(section)
+            for above in lineage(section):
+                self._family[above].append(section)
+        self.has_paragraphs = any(section.number.startswith("§") for section in body.sections)
+
+    def target(self, section: Section, item: str | None = None) -> Target:
+        if (section, item) not in self._targets:
+            self._targets[section, item] = Target(section, tuple(self._family[section]), item)
+        return self._targets[section, item]
+
+    def reached(self, pointer: Pointer, origin: Section) -> list[Target]:
+        """Every reading of the pointer that exists: numbers may count from the document or from the chapter."""
+        path = pointer.path
+        if not path:
+            return [self.target(origin, pointer.letter)]
+        absolute = (
+            pointer.labels.keys() & {Level.CHAPTER, Level.PARAGRAPH} or not min(pointer.labels.items())[1][0].isdigit()
+        )
+        roots = [] if absolute else [path_of(above.number) for above in lineage(origin)]
+        if pointer.dotted:
+            roots = [root for root in roots[-1:] if not origin.number[:1].isdigit() or (*root, *path) in self.by_path]
+        paths = [(*root, *path) for root in roots] + [path]
+        if Level.CHAPTER in pointer.labels and len(pointer.labels.keys() - {Level.LETTER}) > 1:
+            # "Rozdział 4 pkt 4.2" and "rozdział II § 5" name the chapter twice.
+            paths += [path[1:]] if pointer.dotted or Level.PARAGRAPH in pointer.labels else []
+        whole = [self.target(section, pointer.letter) for each in paths for section in self.by_path.get(each, ())]
+        items = [
+            self.target(section, str(each[-1]))
+            for each in paths
+            if each[:-1]
+            for section in self.by_path.get(each[:-1], ())
+        ]
+        # An item of a numbered list is cited like a clause; "ust. 1 pkt 9" names one even if it is missing.
+        named = len(pointer.labels.keys() & {Level.SUBSECTION, Level.POINT, Level.SUBPOINT}) > 1
+        return whole + [item for item in items if item.item_found or (named and not whole)]
+
+    def neighbours(self, path: Path) -> list[Section]:
+        """Those whose number differs in one place, as after a slip or a renumbering."""
+        return [
+            section
+            for other, sections in self.by_path.items()
+            if len(other) == len(path) and sum(a != b for a, b in zip(other, path, strict=True)) == 1
+            for section in sections
+        ]
+
+    def may_hide(self, path: Path) -> bool:
+        """Whether the number stands inside the text of the clause before it, so that only its reading failed."""
+        if not path:
+            return False
+        before = self.by_path.get((*path[:-1], path[-1] - 1)) or (
+            self.by_path.get(path[:-1]) if path[-1] == 1 else None
+        )
+        number = re.compile(
+            rf"(?:^|[.:;|] )(?<!pkt\. )(?<!ust\. )(?:{path[-1]}\.|{'[.] ?'.join(map(str, path))}\.?) ?[A-ZĄĆĘŁŃÓŚŹŻ]"
+        )
+        return any(number.search(line.text) for section in before or () for line in self._family[section][-1].passages)
+
+
+def lineage(section: Section) -> list[Section]:
+    """The clause and those above it, nearest first."""
+    return [section, *lineage(section.parent)] if section.parent else [section]

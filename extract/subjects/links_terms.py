@@ -1,0 +1,102 @@
+"""Defined terms, and the names given to the parties."""
+
+import re
+from collections.abc import Iterator
+
+from extract import vocabulary
+from extract.layout.body import Body, as_passages
+from extract.layout.passage import Passage
+from extract.records.links import Definition, Party
+
+_TERM = re.compile(r"(?P<term>[^\W\d].{1,90}?)(?: ?[–—]| -|- | \||:| oznacza| to )")
+_SHORT_NAME = re.compile(
+    r"[ :,–-]{0,4}(?:(?:jako|także|również|też|w skrócie|w [Tt]aryfie|w treści) ){0,3}(?P<term>[^.,;)]{2,60})"
+)
+_QUOTED = re.compile(r"[„\"“»']([^„\"”“»«']{2,40})[”\"“«']|\(([A-ZŁŚŻ][^\W\d]{2,20})\)")
+_WORD_BEFORE = re.compile(r"(\S+) $")
+_NAME_GOES_ON = re.compile(r" [„\"]?[A-ZĄĆĘŁŃÓŚŹŻ]")
+MOST_USES = 12
+
+
+def read_definitions(body: Body) -> list[Definition]:
+    cover = ((False, line) for line in as_passages(body.cover))
+    clauses = (
+        (
+            section.is_under("topics.definitions")
+            or any(each.whole.has("links.glossary") for each in (section, section.parent) if each),
+            line,
+        )
+        for section in body.sections
+        for line in section.passages
+        if line is not section.title or _TERM.match(line.text)
+    )
+    return [
+        Definition(term=term.strip(' „”"“'), source=line.source())
+        for in_glossary, line in (*cover, *clauses)
+        for term in dict.fromkeys(_terms(line, in_glossary))
+    ]
+
+
+def _terms(line: Passage, in_glossary: bool) -> Iterator[str]:
+    opening = _TERM.match(line.text.lstrip('„"'))
+    if opening and (in_glossary or (len(opening["term"].split()) <= 2 and line.kinds("links.parties"))):
+        yield opening["term"]
+    if line.has("links.short_name"):
+        for _, end in line.find("links.short_name"):
+            if name := _SHORT_NAME.match(line.text, end):
+                yield (
+                    name["term"].partition("”")[0]
+                    if " lub " not in name["term"] and " albo " not in name["term"]
+                    else name["term"]
+                )
+    for match in _QUOTED.finditer(line.text):
+        if Passage(term := match[1] or match[2]).kinds("links.parties") and len(term.split()) == 1:
+            yield term
+    for start, end in line.find("links.defining"):
+        yield line.text[start:end]
+
+
+def read_parties(body: Body, definitions: list[Definition]) -> Iterator[Party]:
+    terms = [Passage(definition.term) for definition in definitions]
+    for concept in vocabulary.concepts("links.parties"):
+        name = concept.rpartition(".")[2]
+        defined = any(term.has(concept) for term in terms)
+        places = [
+            (line, span)
+            for section in body.sections
+            if not defined and section.whole.has(concept)
+            for line in section.passages
+            if line is not section.title
+            for span in line.find(concept)
+        ]
+        capitalised = [(line, span) for line, span in places if _is_name(line, span)]
+        # A word that is also written small is a common noun, and only a sentence's start makes it large.
+        common = any(line.text[span[0]].islower() and not _is_qualified(line, span) for line, span in places)
+        supplier = not Passage(name).has("links.customer")
+        uses = [
+            (line, span)
+            for line, span in capitalised
+            if (supplier and not common) or not _opens_sentence(line, span[0])
+        ]
+        if defined or uses:
+            sources = tuple(line.source(span) for line, span in uses[:MOST_USES])
+            yield Party(name=name, supplier=supplier, defined=defined, uses=sources)
+
+
+def _is_name(line: Passage, span: tuple[int, int]) -> bool:
+    """Not a part of a company's name or of a longer description."""
+    word = line.text[span[0] : span[1]]
+    if not (word.istitle() or (word.isupper() and len(word) <= 3)) or _is_qualified(line, span):
+        return False
+    return not _NAME_GOES_ON.match(line.text, span[1]) or Passage(line.text[span[1] : span[1] + 20]).has(
+        "links.not_a_company"
+    )
+
+
+def _is_qualified(line: Passage, span: tuple[int, int]) -> bool:
+    return Passage(line.text[span[1] : span[1] + 40]).has("links.qualifier") and line.text[span[1] : span[1] + 1] == " "
+
+
+def _opens_sentence(line: Passage, start: int) -> bool:
+    before = _WORD_BEFORE.search(line.text[max(0, start - 30) : start])
+    return before is None or before[1].endswith((".", "|", ":"))
