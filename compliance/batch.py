@@ -1,7 +1,8 @@
 """Checking or extracting many files. One that fails costs only itself."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -19,6 +20,8 @@ from extract.errors import UsageError
 from extract.records.tariff import Tariff
 
 T = TypeVar("T")
+Finish = Callable[[Path, DocumentResult], DocumentResult]
+"""What is done with a result as soon as it is ready, in the process that made it. It returns what is to be kept."""
 
 
 def check_paths(
@@ -28,24 +31,22 @@ def check_paths(
 
     Without `keep_records` no result holds its tariff, so that memory does not grow with the size of the documents.
     """
-    results = check_each(find_inputs(paths), settings, progress)
-    return report_of({place: result if keep_records else without_records(result) for place, result in results})
+    return check_files(find_inputs(paths), settings, progress, None if keep_records else without_records)
 
 
-def check_each(
-    files: Sequence[Path], settings: Settings, progress: Progress | None = None
-) -> Iterator[tuple[int, DocumentResult]]:
-    """Yield each file's place and result as soon as it is ready."""
-    for place, result in _each(check_file, files, replace(settings, baseline=None), progress):
-        result = result or DocumentResult(file=_shown(files[place]), error=remark("worker_died"))
-        if settings.baseline:
-            result = against_baseline(result, settings.baseline, alone=len(files) == 1)
-        yield place, result
+def check_files(
+    files: Sequence[Path], settings: Settings, progress: Progress | None = None, finish: Finish | None = None
+) -> Report:
+    results = _each(partial(_check_and_finish, alone=len(files) == 1, finish=finish), files, settings, progress)
+    return report_of(
+        result or DocumentResult(file=_shown(file), error=remark("worker_died"))
+        for file, result in zip(files, results, strict=True)
+    )
 
 
-def report_of(results: dict[int, DocumentResult]) -> Report:
+def report_of(results: Iterable[DocumentResult]) -> Report:
     """A waiver for several tariffs is not stale while one of them still has the finding."""
-    documents = [results[place] for place in sorted(results)]
+    documents = list(results)
     used = {finding.id for document in documents for finding in document.findings if finding.waived is not None}
     for place, document in enumerate(documents):
         name = Path(document.file).name
@@ -54,7 +55,7 @@ def report_of(results: dict[int, DocumentResult]) -> Report:
     return Report(program_version=VERSION, documents=tuple(documents))
 
 
-def without_records(result: DocumentResult) -> DocumentResult:
+def without_records(_: Path, result: DocumentResult) -> DocumentResult:
     return result.model_copy(update={"tariff": None})
 
 
@@ -63,8 +64,8 @@ def extract_paths(
 ) -> Iterator[tuple[Path, Tariff | Remark]]:
     """Each file of the files and folders, in order, with its records or the reason why it has none."""
     files = find_inputs(paths)
-    results = dict(_each(_extract_file, files, replace(settings, baseline=None), progress))
-    return ((file, results[place] or remark("worker_died")) for place, file in enumerate(files))
+    results = _each(_extract_file, files, settings, progress)
+    return ((file, result or remark("worker_died")) for file, result in zip(files, results, strict=True))
 
 
 def check_file(path: Path, settings: Settings, progress: Progress | None = None) -> DocumentResult:
@@ -78,6 +79,15 @@ def check_file(path: Path, settings: Settings, progress: Progress | None = None)
         raise
     except Exception as error:
         return DocumentResult(file=_shown(path), error=failure(error))
+
+
+def _check_and_finish(
+    path: Path, settings: Settings, progress: Progress | None = None, *, alone: bool, finish: Finish | None
+) -> DocumentResult:
+    result = check_file(path, settings, progress)
+    if settings.baseline:
+        result = against_baseline(result, settings.baseline, alone=alone)
+    return finish(path, result) if finish else result
 
 
 def _extract_file(path: Path, settings: Settings, progress: Progress | None = None) -> Tariff | Remark:
@@ -105,13 +115,13 @@ def _shown(path: Path) -> str:
 
 def _each(
     job: Callable[..., T], files: Sequence[Path], settings: Settings, progress: Progress | None
-) -> Iterator[tuple[int, T | None]]:
+) -> list[T | None]:
+    """The results in the order of the files, with None where a worker died."""
     if len(files) == 1:
-        yield 0, job(files[0], settings, progress)
-        return
-    results: Iterator[tuple[int, T | None]]
+        return [job(files[0], settings, progress)]
+    results: Generator[tuple[int, T | None]]
     if settings.jobs == 1 or not files:
-        results = enumerate(job(file, settings) for file in files)
+        results = ((place, job(file, settings)) for place, file in enumerate(files))
     else:
         from compliance.workers import run_each
 
@@ -120,10 +130,13 @@ def _each(
         results = run_each(partial(job, settings=shared), files, workers)
     if progress:
         progress(0, len(files))
-    for done, result in enumerate(results, 1):
-        if progress:
-            progress(done, len(files))
-        yield result
+    ordered: list[T | None] = [None] * len(files)
+    with closing(results):
+        for done, (place, result) in enumerate(results, 1):
+            ordered[place] = result
+            if progress:
+                progress(done, len(files))
+    return ordered
 
 
 def _cores() -> int:

@@ -1,19 +1,28 @@
 """Running a job on many files, in processes of which any may die."""
 
+import copyreg
 import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
+
+from extract.records.tariff import Tariff
 
 T = TypeVar("T")
 
+# Pickle cannot name generic records such as Stated[str], so a tariff travels between processes as JSON.
+copyreg.pickle(Tariff, lambda tariff: (Tariff.model_validate_json, (tariff.model_dump_json(),)))
 
-def run_each(job: Callable[[Path], T], paths: Sequence[Path], workers: int) -> Iterator[tuple[int, T | None]]:
+_job: Callable[[Path], Any]
+"""A worker's job. It is sent once, since it may hold a large baseline."""
+
+
+def run_each(job: Callable[[Path], T], paths: Sequence[Path], workers: int) -> Generator[tuple[int, T | None]]:
     """Yield each path's place and result as it is ready; the result is None if the worker died.
 
     Each worker is a pool of its own with one file at a time, since a death breaks a whole pool and would not say
@@ -26,9 +35,9 @@ def run_each(job: Callable[[Path], T], paths: Sequence[Path], workers: int) -> I
     try:
         while waiting or running:
             while waiting and len(running) < workers:
-                pool = idle.pop() if idle else _new_worker()
+                pool = idle.pop() if idle else _new_worker(job)
                 try:
-                    running[pool.submit(job, waiting[-1][1])] = waiting[-1][0], pool
+                    running[pool.submit(_work, waiting[-1][1])] = waiting[-1][0], pool
                     waiting.pop()
                 except BrokenProcessPool:
                     pool.shutdown()
@@ -48,11 +57,17 @@ def run_each(job: Callable[[Path], T], paths: Sequence[Path], workers: int) -> I
             pool.shutdown(cancel_futures=True)
 
 
-def _new_worker() -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn"), initializer=_prepare_worker)
+def _new_worker(job: Callable[[Path], Any]) -> ProcessPoolExecutor:
+    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _prepare_worker, (job,))
 
 
-def _prepare_worker() -> None:
+def _work(path: Path) -> Any:
+    return _job(path)
+
+
+def _prepare_worker(job: Callable[[Path], Any]) -> None:
+    global _job
+    _job = job
     # The parent answers Ctrl+C for everyone.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()

@@ -72,7 +72,8 @@ def as_date(value: DateLike | None, name: str) -> datetime.date | None:
 
 def refuse_idle_check(settings: Settings) -> None:
     """A check that runs no rule would pass anything."""
-    if not any(is_selected(rule.name, rule.topic, settings) for rule in all_rules()):
+    narrowed = settings.select or settings.ignore
+    if narrowed and not any(is_selected(rule.name, rule.topic, settings) for rule in all_rules()):
         raise UsageError("no_rule_selected")
 
 

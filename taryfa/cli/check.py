@@ -8,7 +8,7 @@ import typer
 from extract.errors import UsageError
 from taryfa.cli import options
 from taryfa.cli.output import choose_format, deliver, terminal_width
-from taryfa.cli.streams import complain, progress_bar
+from taryfa.cli.streams import complain_of_unread, progress_bar
 
 if TYPE_CHECKING:
     from compliance.results import Report
@@ -82,9 +82,7 @@ def _write_report(
 
     with progress_bar("files" if len(files) > 1 else "pages", lang) as progress:
         report = worded(check_paths(files, settings, progress, keep_records=format not in FINDINGS_ONLY), lang)
-    for document in report.documents:
-        if document.error:
-            complain(document.error, lang, document.file)
+    complain_of_unread(report)
     # A pipeline needs its report even when nothing could be read; a person has just been told why.
     if format in ("json", "junit") or not all(document.error for document in report.documents):
         width = terminal_width(output)

@@ -1,8 +1,9 @@
 """--output-dir: a report for each tariff, written as soon as it is ready, and an index of them."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
-from compliance.batch import check_each, failure, report_of, without_records
+from compliance.batch import check_files, failure, report_of, without_records
 from compliance.files import write_atomically
 from compliance.inputs import OUTPUT_MARK
 from compliance.results import DocumentResult, Report
@@ -13,9 +14,36 @@ from reports.locale import Lang
 from reports.render import Format, render
 from reports.wording import worded
 from taryfa.cli.output import SUFFIXES, tell_saved
-from taryfa.cli.streams import complain, progress_bar
+from taryfa.cli.streams import complain_of_unread, progress_bar
 
 INDEX_FORMATS = ("json", "html")
+
+
+@dataclass(frozen=True)
+class _Writer:
+    """Runs in the workers, since drawing a report can take as long as the check."""
+
+    targets: dict[Path, Path]
+    format: Format
+    lang: Lang
+    template_dir: Path | None
+    password: str | None
+
+    def __call__(self, file: Path, result: DocumentResult) -> DocumentResult:
+        try:
+            if not result.error:
+                write_atomically(self.targets[file], self._content(file, result))
+        except Exception as error:
+            if len(self.targets) == 1:
+                raise
+            result = result.model_copy(update={"error": failure(error)})
+        return without_records(file, result)
+
+    def _content(self, file: Path, result: DocumentResult) -> bytes:
+        # Whether a waiver for several tariffs is stale shows only at the end, in the index.
+        own = tuple(each for each in result.stale_waivers if len(self.targets) == 1 or each.file == file.name)
+        report = worded(report_of([result.model_copy(update={"stale_waivers": own})]), self.lang)
+        return render(report, self.format, template_dir=self.template_dir, password=self.password)
 
 
 def write_report_folder(
@@ -23,33 +51,13 @@ def write_report_folder(
 ) -> Report:
     _claim(folder, files)
     names = _report_names(files, SUFFIXES[format])
-    results: dict[int, DocumentResult] = {}
-    links: dict[int, str] = {}
+    targets = {file: folder / name for file, name in zip(files, names, strict=True)}
+    writer = _Writer(targets, format, lang, template_dir, settings.password)
     with progress_bar("files" if len(files) > 1 else "pages", lang) as progress:
-        for place, result in check_each(files, settings, progress):
-            if not result.error:
-                # Whether a waiver for several tariffs is stale shows only at the end, in the index.
-                own = [each for each in result.stale_waivers if len(files) == 1 or each.file == files[place].name]
-                alone = result.model_copy(update={"stale_waivers": tuple(own)})
-                try:
-                    content = render(
-                        worded(report_of({0: alone}), lang),
-                        format,
-                        template_dir=template_dir,
-                        password=settings.password,
-                    )
-                    write_atomically(folder / names[place], content)
-                    links[place] = names[place]
-                except Exception as error:
-                    if len(files) == 1:
-                        raise
-                    result = result.model_copy(update={"error": failure(error)})
-            if result.error:
-                complain(result.error, lang, result.file)
-            results[place] = without_records(result)
-    report = worded(report_of(results), lang)
+        report = worded(check_files(files, settings, progress, writer), lang)
+    complain_of_unread(report)
     write_atomically(folder / "index.json", render(report, "json"))
-    write_atomically(folder / "index.html", render_index(report, links, template_dir))
+    write_atomically(folder / "index.html", render_index(report, names, template_dir))
     tell_saved(folder / "index.html", lang)
     return report
 

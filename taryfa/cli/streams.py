@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 from extract.errors import UsageError
 
 if TYPE_CHECKING:
-    from compliance.results import Remark
+    from compliance.results import Remark, Report
     from reports.locale import Lang
 
 LOOKALIKES = {
@@ -62,6 +62,12 @@ def complain(error: "Exception | Remark", lang: "Lang", file: Path | str | None 
 
     message = explain(error, lang)
     tell(f"taryfa: {message}" if file is None else f"taryfa: {file}: {message}")
+
+
+def complain_of_unread(report: "Report") -> None:
+    for document in report.documents:
+        if document.error:
+            complain(document.error, report.lang, document.file)
 
 
 def tell(message: str) -> None:
