@@ -31,22 +31,21 @@ def check_paths(
 
     Without `keep_records` no result holds its tariff, so that memory does not grow with the size of the documents.
     """
-    return check_files(find_inputs(paths), settings, progress, None if keep_records else without_records)
+    return report_of(dict(check_each(find_inputs(paths), settings, progress, None if keep_records else _findings_only)))
 
 
-def check_files(
+def check_each(
     files: Sequence[Path], settings: Settings, progress: Progress | None = None, finish: Finish | None = None
-) -> Report:
-    results = _each(partial(_check_and_finish, alone=len(files) == 1, finish=finish), files, settings, progress)
-    return report_of(
-        result or DocumentResult(file=_shown(file), error=remark("worker_died"))
-        for file, result in zip(files, results, strict=True)
-    )
+) -> Iterator[tuple[int, DocumentResult]]:
+    """Yield each file's place and result as soon as it is ready."""
+    job = partial(_check_and_finish, alone=len(files) == 1, finish=finish)
+    for place, result in _each(job, files, settings, progress):
+        yield place, result or DocumentResult(file=_shown(files[place]), error=remark("worker_died"))
 
 
-def report_of(results: Iterable[DocumentResult]) -> Report:
+def report_of(results: dict[int, DocumentResult]) -> Report:
     """A waiver for several tariffs is not stale while one of them still has the finding."""
-    documents = list(results)
+    documents = [results[place] for place in sorted(results)]
     used = {finding.id for document in documents for finding in document.findings if finding.waived is not None}
     for place, document in enumerate(documents):
         name = Path(document.file).name
@@ -55,7 +54,7 @@ def report_of(results: Iterable[DocumentResult]) -> Report:
     return Report(program_version=VERSION, documents=tuple(documents))
 
 
-def without_records(_: Path, result: DocumentResult) -> DocumentResult:
+def without_records(result: DocumentResult) -> DocumentResult:
     return result.model_copy(update={"tariff": None})
 
 
@@ -64,8 +63,8 @@ def extract_paths(
 ) -> Iterator[tuple[Path, Tariff | Remark]]:
     """Each file of the files and folders, in order, with its records or the reason why it has none."""
     files = find_inputs(paths)
-    results = _each(_extract_file, files, settings, progress)
-    return ((file, result or remark("worker_died")) for file, result in zip(files, results, strict=True))
+    results = dict(_each(_extract_file, files, settings, progress))
+    return ((file, results[place] or remark("worker_died")) for place, file in enumerate(files))
 
 
 def check_file(path: Path, settings: Settings, progress: Progress | None = None) -> DocumentResult:
@@ -88,6 +87,10 @@ def _check_and_finish(
     if settings.baseline:
         result = against_baseline(result, settings.baseline, alone=alone)
     return finish(path, result) if finish else result
+
+
+def _findings_only(_: Path, result: DocumentResult) -> DocumentResult:
+    return without_records(result)
 
 
 def _extract_file(path: Path, settings: Settings, progress: Progress | None = None) -> Tariff | Remark:
@@ -115,10 +118,11 @@ def _shown(path: Path) -> str:
 
 def _each(
     job: Callable[..., T], files: Sequence[Path], settings: Settings, progress: Progress | None
-) -> list[T | None]:
-    """The results in the order of the files, with None where a worker died."""
+) -> Iterator[tuple[int, T | None]]:
+    """A result is None where a worker died."""
     if len(files) == 1:
-        return [job(files[0], settings, progress)]
+        yield 0, job(files[0], settings, progress)
+        return
     results: Generator[tuple[int, T | None]]
     if settings.jobs == 1 or not files:
         results = ((place, job(file, settings)) for place, file in enumerate(files))
@@ -130,13 +134,11 @@ def _each(
         results = run_each(partial(job, settings=shared), files, workers)
     if progress:
         progress(0, len(files))
-    ordered: list[T | None] = [None] * len(files)
     with closing(results):
-        for done, (place, result) in enumerate(results, 1):
-            ordered[place] = result
+        for done, result in enumerate(results, 1):
             if progress:
                 progress(done, len(files))
-    return ordered
+            yield result
 
 
 def _cores() -> int:

@@ -59,7 +59,7 @@ def check(
     result = check_tariff(source, settings)
     if settings.baseline:
         result = against_baseline(result, settings.baseline, alone=True)
-    return worded(report_of([result]), lang)
+    return worded(report_of({0: result}), lang)
 
 
 def extract(path: PathLike, *, password: str | None = None, cache: bool = True) -> Tariff:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from compliance.batch import check_files, failure, report_of, without_records
+from compliance.batch import check_each, failure, report_of, without_records
 from compliance.files import write_atomically
 from compliance.inputs import OUTPUT_MARK
 from compliance.results import DocumentResult, Report
@@ -37,12 +37,12 @@ class _Writer:
             if len(self.targets) == 1:
                 raise
             result = result.model_copy(update={"error": failure(error)})
-        return without_records(file, result)
+        return without_records(result)
 
     def _content(self, file: Path, result: DocumentResult) -> bytes:
         # Whether a waiver for several tariffs is stale shows only at the end, in the index.
         own = tuple(each for each in result.stale_waivers if len(self.targets) == 1 or each.file == file.name)
-        report = worded(report_of([result.model_copy(update={"stale_waivers": own})]), self.lang)
+        report = worded(report_of({0: result.model_copy(update={"stale_waivers": own})}), self.lang)
         return render(report, self.format, template_dir=self.template_dir, password=self.password)
 
 
@@ -54,7 +54,7 @@ def write_report_folder(
     targets = {file: folder / name for file, name in zip(files, names, strict=True)}
     writer = _Writer(targets, format, lang, template_dir, settings.password)
     with progress_bar("files" if len(files) > 1 else "pages", lang) as progress:
-        report = worded(check_files(files, settings, progress, writer), lang)
+        report = worded(report_of(dict(check_each(files, settings, progress, writer))), lang)
     complain_of_unread(report)
     write_atomically(folder / "index.json", render(report, "json"))
     write_atomically(folder / "index.html", render_index(report, names, template_dir))

@@ -34,7 +34,7 @@ def test_a_waiver_is_not_stale_when_its_rule_could_not_tell():
 
 
 def test_a_waiver_for_any_file_is_not_stale_while_one_needs_it():
-    report = report_of([with_waivers(result(finding()), [KEPT]), with_waivers(result(), [KEPT])])
+    report = report_of({0: with_waivers(result(finding()), [KEPT]), 1: with_waivers(result(), [KEPT])})
     assert [document.stale_waivers for document in report.documents] == [(), ()]
 
 
