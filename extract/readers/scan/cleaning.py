@@ -5,7 +5,7 @@ import numpy as np
 
 from extract.readers.scan.arrays import Blobs, Image, block, shrunk
 
-INK_BELOW = 160
+_INK_BELOW = 185
 """The grey level that parts ink from paper in a cleaned picture."""
 _COARSE = 4
 
@@ -21,7 +21,7 @@ def cleaned(picture: Image) -> Image:
     return _stretched(cv2.divide(grey, paper, scale=255))
 
 
-def ink_of(grey: Image, below: int = INK_BELOW) -> Image:
+def ink_of(grey: Image, below: int = _INK_BELOW) -> Image:
     return cv2.threshold(grey, below - 1, 255, cv2.THRESH_BINARY_INV)[1]
 
 

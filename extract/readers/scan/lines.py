@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from extract.readers.scan.arrays import Blobs, Numbers, extent
+from extract.readers.scan.baselines import measure
 
-_CAPITAL = 0.69
-"""The height of capitals, digits and tall letters, in ems; most faces are within a twentieth of it."""
 _GRID = 3
 
 
@@ -52,9 +51,8 @@ def find_lines(blobs: Blobs, printed: Numbers, walls: Numbers, letter: float) ->
     if not chains:
         return []
     em = body_em(chains)
-    for chain in chains:
-        _settle_size(chain, blobs, em)
-    lines = _merged(chains, blobs, walls)
+    merged = _merged([_sized(chain, blobs, em) for chain in chains], blobs, walls)
+    lines = [_sized(_measured(line.members, blobs), blobs, em) for line in merged]
     loose = _attach_marks(lines, np.flatnonzero(printed & ~is_letter), blobs, walls)
     lines += _lone_signs(loose, blobs, walls, em)
     return sorted(lines, key=lambda line: (line.baseline, line.left))
@@ -79,45 +77,18 @@ def _chains(blobs: Blobs, chosen: Numbers, walls: Numbers, letter: float) -> lis
 
 def _measured(members: Numbers, blobs: Blobs) -> InkLine:
     left, top, right, bottom = extent(blobs.boxes(members))
-    xs = (blobs.left[members] + blobs.right[members] - left - right) / 2
-    feet, heights = blobs.bottom[members], blobs.height[members]
-    tolerance = max(2.0, 0.09 * float(np.median(heights)))
-    slope = _slope(xs, feet, tolerance)
-    feet = feet - slope * xs
-    # The baseline is where most ink stands. On a tie it is the higher level, as tails and subscripts hang below.
-    support = (np.abs(feet[:, None] - feet) <= tolerance) @ np.minimum(heights, np.median(heights) * 1.3)
-    level = feet[support >= (0.45 if len(members) < 12 else 1) * support.max()]
-    standing = np.abs(feet - _highest_footing(level, feet, heights, tolerance)) <= tolerance
-    baseline = float(np.median(feet[standing]))
-    rise = heights[standing]
-    tall = float(np.median(rise[rise >= 0.85 * np.percentile(rise, 93)]))
-    return InkLine(members, left, top, right, bottom, baseline, slope, tall / _CAPITAL)
+    return InkLine(members, left, top, right, bottom, *measure(members, blobs, (left + right) / 2))
 
 
-def _highest_footing(levels: Numbers, feet: Numbers, heights: Numbers, tolerance: float) -> float:
-    """The highest of the levels that is not that of a superscript."""
-    tallest = int(np.argmax(heights))
-    low = levels[levels >= feet[tallest] - 0.38 * heights[tallest] - tolerance]
-    return float(low.min() if len(low) else levels.max())
-
-
-def _slope(xs: Numbers, feet: Numbers, tolerance: float) -> float:
-    """What remains of the tilt in one line: paper is never quite flat, and a stamp never quite straight."""
-    if len(xs) < 12:
-        return 0.0
-    slopes = np.array(sorted(np.arange(-0.04, 0.0401, 0.002), key=abs))
-    levels = feet - slopes[:, None] * xs
-    misses = np.abs(levels - np.median(levels, axis=1, keepdims=True))
-    return float(slopes[np.minimum(misses, tolerance).sum(axis=1).argmin()])
-
-
-def _settle_size(line: InkLine, blobs: Blobs, body: float) -> None:
+def _sized(line: InkLine, blobs: Blobs, body: float) -> InkLine:
     """A few letters say little of their size, so they take the body's where they could be set in it."""
-    only_small_letters = len(line.members) < 12 and 0.6 < line.em / body < 0.8
-    if only_small_letters or abs(line.em / body - 1) < 0.07:
+    only_small_letters = len(line.members) < 12 and 0.6 < line.em / body < 0.84
+    if only_small_letters:
+        # Small letters are about as wide as they are high; the digits of a smaller type are slimmer.
+        only_small_letters = np.percentile(blobs.width[line.members], 70) > 0.55 * line.em
+    if only_small_letters or abs(line.em / body - 1) < 0.06:
         line.em = body
-    elif len(line.members) == 1 and line.em > 1.7 * body and blobs.width[line.members[0]] < 0.6 * body:
-        line.em, line.baseline = body, (line.top + line.bottom) / 2 + 0.25 * body
+    return line
 
 
 def _reach(line: InkLine, walls: Numbers, sideways: float) -> tuple[float, float, float, float]:
@@ -151,8 +122,9 @@ def _merged(chains: list[InkLine], blobs: Blobs, walls: Numbers) -> list[InkLine
         else:
             index = len(lines)
             lines.append(chain)
-        reaches[index] = _reach(lines[index], walls, 1.6)
-    return lines
+        reaches[index] = _reach(lines[index], walls, 2.6)
+    # A line that grew may now reach another.
+    return lines if len(lines) == len(chains) else _merged(lines, blobs, walls)
 
 
 def _belongs(chain: InkLine, line: InkLine) -> bool:
@@ -160,7 +132,7 @@ def _belongs(chain: InkLine, line: InkLine) -> bool:
     if height > 1.6 * line.em:
         return False
     level = abs(chain.baseline - line.baseline_at((chain.left + chain.right) / 2)) < 0.15 * line.em
-    touching = chain.right > line.left - 0.5 * line.em and chain.left < line.right + 0.5 * line.em
+    touching = chain.right > line.left - 0.6 * line.em and chain.left < line.right + 0.6 * line.em
     return bool(level or (touching and len(chain.members) <= 8 and height < 1.1 * line.em))
 
 
@@ -172,8 +144,10 @@ def _attach_marks(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: Num
         left, top, right, bottom = _reach(line, walls, 1.6)
         outside = np.maximum(np.maximum(line.left - x, x - line.right), 0)
         distance = np.abs(y - line.baseline_at(x) + 0.35 * line.em) + 0.2 * outside
-        # Away from the letters only a dash or a bullet is print; a speck is not.
-        plausible = (outside < 0.45 * line.em) | (blobs.width[marks] > 0.2 * line.em)
+        # Away from the letters a dash or a firm dot is print; a speck is not.
+        plausible = (
+            (outside < 0.45 * line.em) | (blobs.width[marks] > 0.2 * line.em) | (blobs.area[marks] > 0.008 * line.em**2)
+        )
         closer = (x > left) & (x < right) & (y > top) & (y < bottom) & plausible & (distance < nearest)
         nearest[closer], owner[closer] = distance[closer], index
     for index, line in enumerate(lines):
@@ -186,7 +160,7 @@ def _lone_signs(marks: Numbers, blobs: Blobs, walls: Numbers, em: float) -> list
     x, y = (blobs.left + blobs.right)[marks, None] / 2, (blobs.top + blobs.bottom)[marks, None] / 2
     gap = np.abs(x - walls[:, 0])
     short = (walls[:, 2] - walls[:, 0] < 6) & (np.abs(y - (walls[:, 1] + walls[:, 3]) / 2) < 0.15 * em)
-    by_fraction = ((gap < 0.6 * em) & short).any(axis=1) & (blobs.area[marks] > 0.006 * em**2)
+    by_fraction = ((gap < 0.7 * em) & short).any(axis=1) & (blobs.area[marks] > 0.006 * em**2)
     on_rule = ((x > walls[:, 0] - em) & (x < walls[:, 2] + em) & (np.abs(y - walls[:, 1]) < 0.2 * em)).any(axis=1)
     width, height = blobs.width[marks], blobs.height[marks]
     dash = (width > 0.2 * em) & (width < 1.2 * em) & (width > 1.8 * height) & (height >= 2) & ~on_rule

@@ -16,7 +16,10 @@ from onnx import helper, numpy_helper
 from extract.errors import TaryfaError
 from extract.readers.scan.arrays import Image
 
-_ALPHABET = set(string.ascii_letters + string.digits + "ąćęłńóśźżĄĆĘŁŃÓŚŹŻ" + " .,:;!?()[]{}/%*+-=<>&@_'\"")
+_POLISH = set("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ")
+_POLISH_BIAS = 1.5
+"""The network has seen little Polish, and left to itself prefers `t` or nothing to `ł`."""
+_ALPHABET = _POLISH | set(string.ascii_letters + string.digits + " .,:;!?()[]{}/%*+-=<>&@_'\"")
 _ALPHABET |= set("§≤≥±×·•–—−”“°²³ΣΔ∑αβγδημρτφ√")
 _STEP = 8
 """The network names one character, or none, for this many columns."""
@@ -38,7 +41,7 @@ class Scale(NamedTuple):
     stretch: float
 
 
-QUICK = Scale(32, 0.88)
+QUICK = Scale(32, 1.15)
 CAREFUL = Scale(48, 0.85)
 WIDE = Scale(32, 1.5)
 
@@ -96,7 +99,10 @@ def _keep_alphabet(model: onnx.ModelProto) -> list[str]:
     kept = [index for index, character in enumerate(classes) if not index or character in _ALPHABET]
     for weights in model.graph.initializer:
         if weights.dims and weights.dims[-1] == len(classes):
-            weights.CopyFrom(numpy_helper.from_array(numpy_helper.to_array(weights)[..., kept], weights.name))
+            values = numpy_helper.to_array(weights)[..., kept]
+            if values.ndim == 1:
+                values += [_POLISH_BIAS * (classes[index] in _POLISH) for index in kept]
+            weights.CopyFrom(numpy_helper.from_array(values, weights.name))
     model.graph.output[0].type.tensor_type.shape.dim[2].dim_value = len(kept)
     return [classes[index] for index in kept]
 

@@ -2,17 +2,21 @@
 
 import re
 import unicodedata
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import cv2
 import numpy as np
 
 from extract.readers.scan.arrays import Image
 from extract.readers.scan.network import CAREFUL, WIDE, Network, Scale
+from extract.readers.scan.pieces import pieces_of
+from extract.readers.scan.shapes import ink_agrees, respelt
 from extract.readers.scan.strips import ABOVE, MARGIN, Level, Strip
 from extract.readers.scan.tokens import Token, shares
 
-_PLAIN_WORD = re.compile(r"[(„\"]?(?:[^\W\d_]{2,}(?:-[^\W\d_]{3,})?[)”\"]?[.,:;]?|[aiouwzAIOUWZ]|r\.,?|[-–—])")
+_PLAIN_WORD = re.compile(r"[(„\"]?(?:[^\W\d_]{2,}(?:-[^\W\d_]{3,})?[)”\"]?[.,:;]?|[aiouwzAIOUWZ]|r\.,?)")
+_NAME_OR_FIGURE = re.compile(r"\W*(?:[A-Z][A-Za-z]?[A-Zl]|[lIOoS]{2,})\W*")
+"""Letters that may be a symbol, a group's name or misread digits."""
 _SAME_SIGNS = str.maketrans(
     {"–": "-", "—": "-", "−": "-", "•": "·", "∑": "Σ", "”": '"', "“": '"', "„": '"', "ł": "l", "Ł": "L"}
 )
@@ -23,31 +27,46 @@ _SCRIPT_SCALE = 1.45
 
 
 def proofread(strip: Strip, tokens: list[Token], network: Network) -> list[Token]:
-    """The line's tokens, with scripts parted from their bases."""
-    checked: list[Token] = []
-    for doubted, run in groupby(tokens, key=lambda token: _needs_second_reading(token, len(tokens))):
+    """The line's tokens, with scripts and signs parted from their neighbours."""
+    formula = len(strip.glyphs) < 25 or any("=" in token.text or "·" in token.text for token in tokens)
+    pieces = [piece for token in tokens for piece in pieces_of(token, strip.line.em, formula)]
+    bases = {before for before, piece in pairwise(pieces) if piece.level is not Level.LINE}
+    for doubted, run in groupby(
+        pieces, lambda piece: piece in bases or _needs_second_reading(piece, strip, len(pieces))
+    ):
         if doubted:
-            checked += _settled(strip, [piece for token in run for piece in _by_level(token)], network)
-        else:
-            checked += run
-    return checked
+            _settle(strip, list(run), network)
+    _doubt_figures_beside_unread_ink(pieces, strip.line.em)
+    return pieces
 
 
-def _needs_second_reading(token: Token, words_in_line: int) -> bool:
-    if any(glyph.level is not Level.LINE for glyph in token.glyphs):
+def _doubt_figures_beside_unread_ink(tokens: list[Token], em: float) -> None:
+    """What could not be read may be a figure's first digit, its comma or its sign."""
+    for pair in pairwise(tokens):
+        for lost, token in (pair, pair[::-1]):
+            sizeable = any(glyph.rise - glyph.foot > 0.15 for glyph in lost.glyphs)
+            gap = pair[1].left + pair[1].glyphs[0].shift - pair[0].right - pair[0].glyphs[-1].shift
+            if not lost.text and sizeable and gap < 0.7 * em and any(map(str.isdigit, token.text)):
+                token.certain = False
+
+
+def _needs_second_reading(token: Token, strip: Strip, words_in_line: int) -> bool:
+    if token.by_shape:
+        return False
+    if token.level is not Level.LINE or (len(token.text) <= 2 and words_in_line <= 2):
         return True
-    if len(token.text) <= 2 and words_in_line <= 2:
+    if _NAME_OR_FIGURE.fullmatch(token.text):
         return True
-    return token.confidence < _SURE_OF_PROSE or not _PLAIN_WORD.fullmatch(token.text)
+    lost_a_letter = sum(
+        glyph.right - glyph.left > 0.1 * strip.line.em and glyph.rise > 0.4 for glyph in token.glyphs
+    ) > len(token.text)
+    return lost_a_letter or token.confidence < _SURE_OF_PROSE or not _PLAIN_WORD.fullmatch(token.text)
 
 
-def _by_level(token: Token) -> list[Token]:
-    pieces = [Token(list(glyphs)) for _, glyphs in groupby(token.glyphs, key=lambda glyph: glyph.level)]
-    return pieces if len(pieces) > 1 or token.level is not Level.LINE else [token]
-
-
-def _settled(strip: Strip, run: list[Token], network: Network) -> list[Token]:
+def _settle(strip: Strip, run: list[Token], network: Network) -> None:
     """Two readings must agree. Where the first two differ a third decides, and then both must be sure."""
+    for token in run:
+        token.text = respelt(token.text, token, strip.line.em)
     second = _read_apart(strip, run, network, CAREFUL)
     open_places = [
         place
@@ -60,8 +79,7 @@ def _settled(strip: Strip, run: list[Token], network: Network) -> list[Token]:
             _vote(token, second[place], third[place])
         else:
             token.text, token.confidence = _better_spelt(token.text, second[place][0]), second[place][1]
-        token.certain &= _ink_agrees(token, strip.line.em)
-    return run
+        token.certain &= ink_agrees(token, strip.line.em)
 
 
 def _vote(token: Token, second: tuple[str, float], third: tuple[str, float]) -> None:
@@ -70,7 +88,10 @@ def _vote(token: Token, second: tuple[str, float], third: tuple[str, float]) -> 
         unanimous = _same(first[0], second[0])
         token.text = _better_spelt(first[0], second[0]) if unanimous else second[0]
         token.confidence = max(second[1], third[1])
-        token.certain = token.confidence >= _PLAUSIBLE if unanimous else min(second[1], third[1]) >= _SURE
+        if unanimous or not _figures(first[0] + second[0]):
+            token.certain = token.confidence >= (_PLAUSIBLE if unanimous or token.level is Level.LINE else _SURE)
+        else:
+            token.certain = min(second[1], third[1]) >= _SURE
         return
     seconded = [reading for reading in (second, third) if _same(first[0], reading[0])]
     token.text, token.confidence = seconded[0] if seconded else max(second, third, key=lambda reading: reading[1])
@@ -104,32 +125,27 @@ def _read_apart(strip: Strip, run: list[Token], network: Network, scale: Scale) 
     space = np.full((len(strip.image), round(MARGIN * strip.line.em)), 255, np.uint8)
     pieces = [np.hstack([space, _as_full_size(strip, token), space]) for token in run]
     borders = np.cumsum([piece.shape[1] for piece in pieces])[:-1].tolist()
-    return shares(network.read(np.hstack(pieces), scale), borders)
+    read = shares(network.read(np.hstack(pieces), scale), borders)
+    return [(respelt(text, token, strip.line.em), odds) for token, (text, odds) in zip(run, read, strict=True)]
 
 
 def _as_full_size(strip: Strip, token: Token) -> Image:
-    """A script is enlarged and stood on the baseline."""
-    image = strip.image[:, max(token.left - 1, 0) : token.right + 1]
+    """The token alone. A script is enlarged and stood on the baseline."""
+    em, start = strip.line.em, max(token.left - 1, 0)
+    image = strip.deep_image[:, start : token.right + 1].copy()
+    for other in strip.glyphs:
+        if other.level is not token.level and other.right > start and other.left <= token.right:
+            rows = slice(max(round((ABOVE - other.rise) * em) - 1, 0), round((ABOVE - other.foot) * em) + 1)
+            overlap = min(other.right, token.right) - max(other.left, token.left)
+            if token.level is Level.LINE or overlap < 3:
+                image[rows, max(other.left - start, 0) : other.right - start] = 255
     if token.level is Level.LINE:
-        return image
-    em = strip.line.em
-    foot = (ABOVE - max(glyph.foot for glyph in token.glyphs)) * em
-    move = np.array([[_SCRIPT_SCALE, 0, 0], [0, _SCRIPT_SCALE, ABOVE * em - _SCRIPT_SCALE * foot]])
-    size = round(image.shape[1] * _SCRIPT_SCALE), len(image)
+        return image[: len(strip.image)]
+    foot, rise = max(glyph.foot for glyph in token.glyphs), max(glyph.rise for glyph in token.glyphs)
+    image[: max(round((ABOVE - rise) * em) - 1, 0)] = 255
+    # Letters that all have tails end well below the script's own baseline.
+    only_tails = foot < -0.2 and rise - foot > 0.36 and rise < 0.2
+    baseline = (ABOVE - foot - 0.13 * only_tails) * em
+    move = np.array([[_SCRIPT_SCALE, 0, 0], [0, _SCRIPT_SCALE, ABOVE * em - _SCRIPT_SCALE * baseline]])
+    size = round(image.shape[1] * _SCRIPT_SCALE), len(strip.image)
     return cv2.warpAffine(image, move, size, flags=cv2.INTER_CUBIC, borderValue=(255,))
-
-
-def _ink_agrees(token: Token, em: float) -> bool:
-    """A figure is set in type, level and of one height, and shows no comma or digit that the reading lacks."""
-    if token.level is not Level.LINE or not re.fullmatch(r"\d[\d.,]*", token.text):
-        return True
-    digits = [glyph for glyph in token.glyphs if glyph.rise > 0.4]
-    if not digits:
-        return False
-    inner = [glyph for glyph in token.glyphs if digits[0].middle < glyph.middle < digits[-1].middle]
-    stops = sum(glyph.rise < 0.25 and glyph.foot < 0.06 and glyph.rise - glyph.foot > 0.08 for glyph in inner)
-    figure = token.text.rstrip(".,")
-    count = sum(map(str.isdigit, figure))
-    in_type = all(0.56 < glyph.rise < 0.84 and -0.24 < glyph.foot < 0.09 for glyph in digits)
-    pitch = (digits[-1].right - digits[0].left) / em / (count + (len(figure) - count) / 2)
-    return in_type and stops <= len(figure) - count and pitch < 0.72 and len(digits) <= count + 1

@@ -17,10 +17,11 @@ def lift_rules(grey: Image) -> Numbers:
     """The boxes of the rules, which are whitened in `grey`."""
     ink = ink_of(grey, _FAINT)
     across, across_ink = _runs(ink, 45)
-    across = _joined(across)
+    across = _joined(across, ink)
     across = across[across[:, 2] - across[:, 0] >= _SHORTEST_ACROSS]
-    down, down_ink = _runs(cv2.transpose(ink), _SHORTEST_DOWN)
-    down = _joined(down)
+    sideways = cv2.transpose(ink)
+    down, down_ink = _runs(sideways, _SHORTEST_DOWN)
+    down = _joined(down, sideways)
     down = down[[_is_table_rule(rule, across) for rule in down]] if len(down) else down
     _whiten(grey, across, across_ink)
     _whiten(grey.T, down, down_ink)
@@ -37,18 +38,22 @@ def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:
         thickness = cv2.countNonZero(long[top:bottom, left:right]) / width
         beside = ink[[max(top - 3, 0), min(bottom + 2, len(ink) - 1)], left:right]
         crowding = np.count_nonzero(beside, axis=1).max() / width
-        if thickness <= 16 and (crowding < 0.25 or width > 400):
+        level = height < thickness + 4 + 0.015 * width
+        if level and thickness <= 16 and (crowding < 0.25 or width > 400):
             boxes.append((left, top, right, bottom))
     return np.array(boxes, int).reshape(-1, 4), long
 
 
-def _joined(runs: Numbers) -> Numbers:
-    """Mend rules that the scanner broke."""
+def _joined(runs: Numbers, ink: Image) -> Numbers:
+    """Mend rules that the scanner broke, but not two fraction bars with a sign between them."""
     rules: list[list[int]] = []
     for left, top, right, bottom in runs[np.argsort(runs[:, 0])].tolist():
         for rule in reversed(rules):
             gap = min(max(rule[2] - rule[0], right - left) // 6, 60) + 4
             if left - rule[2] <= gap and top <= rule[3] + 1 and bottom >= rule[1] - 1:
+                between = ink[max(top - 6, 0) : bottom + 6, rule[2] + 3 : max(left - 3, 0)]
+                if max(rule[2] - rule[0], right - left) < 900 and between.any(axis=1).sum() > 5:
+                    continue
                 rule[1:] = min(rule[1], top), max(rule[2], right), max(rule[3], bottom)
                 break
         else:
@@ -76,17 +81,17 @@ def _centre_lines(rules: Numbers) -> Numbers:
     return np.column_stack([rules[:, 0], middle - 1, rules[:, 2], middle + 1])
 
 
-def bar_blobs(blobs: Blobs, letter: float) -> Numbers:
-    """Which blobs are fraction bars too short to have been lifted as rules."""
-    flat = (blobs.width > 0.8 * letter) & (blobs.height <= 0.35 * letter) & (blobs.width > 4 * blobs.height)
-    return np.array([bar for bar in np.flatnonzero(flat) if is_fraction_bar(blobs.boxes()[bar], blobs, letter)], int)
-
-
-def is_fraction_bar(box: Numbers, blobs: Blobs, letter: float) -> bool:
-    """Print stands close above and close below it, and none of that overhangs its ends."""
-    left, top, right, bottom = box
-    over = (blobs.height > 0.55 * letter) & (blobs.right > left) & (blobs.left < right)
-    parts = [over & (gap >= -2) & (gap < 0.9 * letter) for gap in (top - blobs.bottom, blobs.top - bottom)]
-    return all(
-        part.any() and blobs.left[part].min() >= left - 4 and blobs.right[part].max() <= right + 4 for part in parts
-    )
+def rule_crumbs(blobs: Blobs, rules: Numbers) -> Numbers:
+    """Which blobs lie along a table's rule, and are what is left of its ragged edge."""
+    crumbs = np.zeros(len(blobs.left), bool)
+    for left, top, right, bottom in rules.tolist():
+        upright = bottom - top > right - left
+        if upright or right - left > 400:
+            x, y = (7, 40) if upright else (40, 7)
+            crumbs |= (
+                (blobs.left >= left - x)
+                & (blobs.right <= right + x)
+                & (blobs.top >= top - y)
+                & (blobs.bottom <= bottom + y)
+            )
+    return crumbs

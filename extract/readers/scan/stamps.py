@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from extract.readers.scan.arrays import Blobs, Numbers
+from extract.readers.scan.arrays import Blobs, Numbers, extent
 from extract.readers.scan.lines import InkLine
 
 _OFFICE_WORDS = re.compile(
@@ -18,7 +18,18 @@ _STATEMENT = re.compile(r"taryf|decyzj|\bdnia\b", re.IGNORECASE)
 class Stamp:
     lines: list[InkLine]
     informative: bool
-    """It says which decision approved the tariff, and is worth keeping as uncertain text."""
+    """It may tell of the tariff, such as which decision approved it, and is kept as uncertain text."""
+
+    def holds(self, boxes: Numbers) -> Numbers:
+        """Which of the boxes lie within the stamp or close around it."""
+        left, top, right, bottom = extent(
+            np.array([(line.left, line.top, line.right, line.bottom) for line in self.lines])
+        )
+        reach = 3 * max(line.em for line in self.lines)
+        return np.asarray(
+            (boxes[:, :2] > (left - reach, top - reach)).all(axis=1)
+            & (boxes[:, 2:] < (right + reach, bottom + reach)).all(axis=1)
+        )
 
 
 def scrawls(blobs: Blobs, letter: float) -> Numbers:
@@ -28,7 +39,7 @@ def scrawls(blobs: Blobs, letter: float) -> Numbers:
 
 
 def find_stamps(texts: dict[InkLine, str], pen: Numbers, rules: Numbers, page_width: int) -> list[Stamp]:
-    """Stacks of short centred lines, outside tables and off the margin, with a signature or an office's words."""
+    """Stacks of short lines, outside tables and off the margin, that are signed, askew or in an office's words."""
     long = [line.left for line in texts if line.right - line.left > 0.5 * page_width]
     margin = float(np.median(long)) if long else 0.0
     short = [
@@ -41,12 +52,12 @@ def find_stamps(texts: dict[InkLine, str], pen: Numbers, rules: Numbers, page_wi
     stamps = []
     for stack in _stacks(short):
         text = " ".join(texts[line] for line in stack)
-        signed = any(_touches(line, pen) for line in stack)
-        official = bool(_OFFICE_WORDS.search(text))
-        if (signed and (official or len(stack) > 2)) or (official and _is_tight_block(stack)):
-            stamps.append(Stamp(stack, informative=bool(_STATEMENT.search(text))))
-        elif signed:
-            stamps.append(Stamp(stack, informative=True))
+        by_hand = any(_touches(line, pen) for line in stack) or 2 * sum(
+            abs(line.slope) > 0.015 for line in stack
+        ) > len(stack)
+        formality = bool(_OFFICE_WORDS.search(text)) and not _STATEMENT.search(text)
+        if by_hand or (formality and _is_centred_block(stack)):
+            stamps.append(Stamp(stack, informative=not formality))
     return stamps
 
 
@@ -81,8 +92,8 @@ def _touches(line: InkLine, pen: Numbers) -> bool:
     return bool((across & (pen[:, 1] < line.bottom + line.em / 2) & (pen[:, 3] > line.top - line.em / 2)).any())
 
 
-def _is_tight_block(stack: list[InkLine]) -> bool:
+def _is_centred_block(stack: list[InkLine]) -> bool:
     """Centred on each other and of unlike widths, as a paragraph's lines are not."""
     widest = max(stack, key=lambda line: line.right - line.left)
     centred = [line for line in stack if abs(line.left + line.right - widest.left - widest.right) < 1.5 * widest.em]
-    return len(centred) >= 3 and any(line.left > widest.left + 2 * widest.em for line in centred)
+    return len(centred) >= 3 and any(line.left > widest.left + 0.4 * widest.em for line in centred)

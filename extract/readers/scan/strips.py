@@ -1,7 +1,8 @@
 """Cuts a line out of the page as a level strip for a recogniser, and lists its glyphs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
+from itertools import pairwise
 
 import cv2
 import numpy as np
@@ -9,9 +10,9 @@ import numpy as np
 from extract.readers.scan.arrays import Blobs, Image, block
 from extract.readers.scan.lines import InkLine
 
-ABOVE, BELOW = 0.92, 0.28
+ABOVE, BELOW, _DEEPEST = 0.92, 0.28, 0.5
 """How far a strip reaches from the baseline, in ems."""
-WIDEST_GAP = 0.42
+_WIDEST_GAP = 0.42
 MARGIN = 0.2
 
 
@@ -37,14 +38,24 @@ class Glyph:
     def middle(self) -> float:
         return (self.left + self.right) / 2
 
+    @property
+    def is_stop(self) -> bool:
+        """It is shaped like a full stop or a comma."""
+        return self.level is Level.LINE and self.rise < 0.25 and self.foot < 0.06 and self.rise - self.foot > 0.08
+
 
 @dataclass(frozen=True, eq=False)
 class Strip:
     """Wide gaps are narrowed, as a recogniser's time goes with the width."""
 
     line: InkLine
-    image: Image
+    deep_image: Image
+    """With room for the tails of subscripts."""
     glyphs: list[Glyph]
+
+    @property
+    def image(self) -> Image:
+        return self.deep_image[: round((ABOVE + BELOW) * self.line.em)]
 
 
 def cut_strip(line: InkLine, grey: Image, blobs: Blobs) -> Strip:
@@ -53,7 +64,7 @@ def cut_strip(line: InkLine, grey: Image, blobs: Blobs) -> Strip:
     start = line.left - margin
     image = _levelled_line(line, grey, blobs, start, line.right + margin - start)
     kept = np.ones(image.shape[1], bool)
-    widest, shift, reached = round(WIDEST_GAP * line.em), start, line.left
+    widest, shift, reached = round(_WIDEST_GAP * line.em), start, line.left
     for glyph in glyphs:
         if (excess := glyph.left - reached - widest) > 0:
             cut = reached - start + widest // 2
@@ -61,12 +72,16 @@ def cut_strip(line: InkLine, grey: Image, blobs: Blobs) -> Strip:
             shift += excess
         reached = max(reached, glyph.right)
         glyph.left, glyph.right, glyph.shift = glyph.left - shift, glyph.right - shift, shift
-    return Strip(line, np.ascontiguousarray(image[:, kept]), glyphs)
+    image = np.ascontiguousarray(image[:, kept])
+    glyphs = [part for glyph in glyphs for part in _without_touching_subscript(glyph, image, line.em)]
+    glyphs = _with_whole_subscripts(glyphs, line.em)
+    _mark_scripts(glyphs, line.em)
+    return Strip(line, image, glyphs)
 
 
 def _levelled_line(line: InkLine, grey: Image, blobs: Blobs, start: int, width: int) -> Image:
     """The line without the heads and tails of its neighbours."""
-    height = round((ABOVE + BELOW) * line.em)
+    height = round((ABOVE + _DEEPEST) * line.em)
     tops = line.baseline_at(np.array([start, start + width])) - ABOVE * line.em
     top, left = max(int(tops.min()) - 1, 0), max(start, 0)
     window = np.s_[top : max(int(tops.max()) + height + 2, top + 1), left : start + width]
@@ -100,23 +115,53 @@ def _glyphs(line: InkLine, blobs: Blobs) -> list[Glyph]:
             )
         else:
             glyphs.append(glyph)
-    _mark_scripts(glyphs, line.em)
     return glyphs
+
+
+def _without_touching_subscript(glyph: Glyph, image: Image, em: float) -> list[Glyph]:
+    """A tall letter and the subscript that has run into it, or else the glyph as it is."""
+    if glyph.rise < 0.6 or glyph.foot > -0.07 or glyph.right - glyph.left < 0.7 * em:
+        return [glyph]
+    ink = image[:, glyph.left : glyph.right] < 170
+    high = np.flatnonzero(ink[: round((ABOVE - 0.42) * em)].any(axis=0))
+    low = np.flatnonzero(ink[round((ABOVE + 0.06) * em) :].any(axis=0))
+    if not len(high) or not len(low) or ink.shape[1] - high[-1] < 0.25 * em or low[0] < high[-1] - 0.12 * em:
+        return [glyph]
+    cut = int(high[-1]) + 2
+    rise = ABOVE - int(ink[:, cut + 2 :].any(axis=1).argmax()) / em
+    return [replace(glyph, right=glyph.left + cut, foot=0.0), replace(glyph, left=glyph.left + cut, rise=rise)]
 
 
 def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
     """A script follows its base closely and is bigger than a comma or a quotation mark."""
-    for index, glyph in enumerate(glyphs[1:], 1):
-        before = glyphs[index - 1]
+    for before, glyph in pairwise(glyphs):
         width, height = (glyph.right - glyph.left) / em, glyph.rise - glyph.foot
-        if glyph.left - before.right > 0.35 * em:
+        if glyph.left - before.right > 0.25 * em:
             continue
-        if glyph.foot > 0.22 and glyph.rise > 0.6 and height > 0.33:
+        sizeable = width > 0.72 * height or height > 0.38 or (before.level is Level.SUB and glyph.rise > 0.16)
+        if glyph.foot > 0.22 and glyph.rise > 0.6 and height > 0.34:
             glyph.level = Level.SUPER
-        elif (glyph.foot < -0.05 and glyph.rise < 0.39 and height > 0.23 and (width > 0.19 or height > 0.36)) or (
-            before.level is Level.SUB
-            and glyph.foot < -0.05
-            and abs(glyph.foot - before.foot) < 0.04
-            and 0.2 < glyph.rise < 0.45
-        ):
+        elif _is_low(glyph) and height > 0.22 and sizeable:
             glyph.level = Level.SUB
+    # What a small letter follows at once is a piece of a broken letter.
+    for after, glyph in pairwise(reversed(glyphs)):
+        letter_follows = abs(after.foot) < 0.05 and 0.42 < after.rise < 0.58
+        if after.level is Level.LINE and after.left - glyph.right < (0.06 if letter_follows else -0.08) * em:
+            glyph.level = Level.LINE
+
+
+def _is_low(glyph: Glyph) -> bool:
+    return glyph.foot < -0.055 and glyph.rise < 0.43
+
+
+def _with_whole_subscripts(glyphs: list[Glyph], em: float) -> list[Glyph]:
+    """The hairlines of small letters break, and leave stems that would pass for commas."""
+    whole = glyphs[:1]
+    for glyph in glyphs[1:]:
+        last = whole[-1]
+        slim = glyph.right - glyph.left < 0.2 * em and glyph.foot > last.foot - 0.03 and glyph.rise < last.rise + 0.03
+        if _is_low(last) and slim and glyph.left - last.right < 0.05 * em:
+            last.right = max(last.right, glyph.right)
+        else:
+            whole.append(glyph)
+    return whole

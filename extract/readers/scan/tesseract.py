@@ -8,14 +8,14 @@ from extract.readers.scan.network import Character, Reading
 from extract.readers.scan.programs import output_of
 
 _HEIGHT = 40
-_STRETCH = 0.8
+_STRETCH = 0.68
 """Its time goes with a line's width, and it reads condensed print as well as any."""
 _PITCH = 64
 _MARGIN = 16
 
 
-def read_strips(program: str, strips: list[Image], seconds: float) -> list[Reading] | None:
-    """None if the program fails. The strips go in as one picture, since each start costs a load of the model."""
+def read_strips(program: str, strips: list[Image], seconds: float) -> list[Reading]:
+    """All empty if the program fails. The strips go in as one picture, since each start costs a load of the model."""
     widths = [max(round(strip.shape[1] * _HEIGHT / len(strip) * _STRETCH), 1) for strip in strips]
     page = np.full((_PITCH * len(strips), max(widths) + 2 * _MARGIN), 255, np.uint8)
     for row, (strip, width) in enumerate(zip(strips, widths, strict=True)):
@@ -25,10 +25,8 @@ def read_strips(program: str, strips: list[Image], seconds: float) -> list[Readi
         )
     settings = ["-l", "pol", "--psm", "6", "--dpi", "300", "-c", "tessedit_do_invert=0", "-c", "tessedit_create_tsv=1"]
     table = output_of([program, "stdin", "stdout", *settings], cv2.imencode(".pgm", page)[1].tobytes(), seconds)
-    if table is None:
-        return None
     readings: list[Reading] = [[] for _ in strips]
-    for fields in (row.split("\t") for row in table.splitlines()):
+    for fields in (row.split("\t") for row in (table or "").splitlines()):
         if len(fields) == 12 and fields[0] == "5" and fields[11].strip():
             left, top, width, height = map(int, fields[6:10])
             row = min((top + height // 2) // _PITCH, len(strips) - 1)

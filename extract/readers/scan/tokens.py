@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from statistics import median
 
 from extract.readers.scan.network import Reading
-from extract.readers.scan.strips import WIDEST_GAP, Glyph, Level, Strip
+from extract.readers.scan.strips import Glyph, Level, Strip
 
 
 @dataclass(eq=False)
@@ -17,6 +17,8 @@ class Token:
     text: str = ""
     confidence: float = 0.0
     certain: bool = True
+    by_shape: bool = False
+    """Known from its ink alone, with nothing left to read."""
 
     @property
     def left(self) -> int:
@@ -31,29 +33,50 @@ class Token:
         return self.glyphs[0].level
 
 
+ReadLines = dict[Strip, list[Token]]
+
+
 def tokens_of(strip: Strip, reading: Reading) -> list[Token]:
-    """The spaces that were read, moved to the gaps in the ink, and any gap too wide to be anything else."""
+    cuts = sorted(_cuts(strip, reading).items())
+    bounds = [0, *(cut + 1 for cut, _ in cuts), len(strip.glyphs)]
+    texts = shares(reading, sorted(border for _, border in cuts))
+    return [Token(strip.glyphs[start:end], *text) for (start, end), text in zip(pairwise(bounds), texts, strict=True)]
+
+
+def _cuts(strip: Strip, reading: Reading) -> dict[int, float]:
+    """The glyphs that end a word, each with the place where the reading parts.
+
+    These are the spaces that were read, moved to the gaps in the ink, and any gap too wide to be anything else.
+    """
     glyphs, em = strip.glyphs, strip.line.em
-    ends = list(accumulate((glyph.right for glyph in glyphs), max))
-    gaps = [(glyph.left - end, (glyph.left + end) / 2) for end, glyph in zip(ends, glyphs[1:], strict=False)]
-    letters = [character for character in reading if character.text != " "]
-    places = [gap[1] for gap in gaps]
-    usual = median(width for width, _ in gaps) if len(gaps) > 8 else 0.08 * em
-    cuts = {index for index, (width, _) in enumerate(gaps) if width >= round(WIDEST_GAP * em)}
+    ends = list(accumulate((glyph.right for glyph in glyphs[:-1]), max))
+    gaps = [glyph.left - end for end, glyph in zip(ends, glyphs[1:], strict=True)]
+    places = [end + gap / 2 for end, gap in zip(ends, gaps, strict=True)]
+    usual = median(gaps) if len(gaps) > 8 else 0.08 * em
+    cuts = {
+        index: place for index, place in enumerate(places) if _far_apart(*glyphs[index : index + 2], gaps[index], em)
+    }
+    taken = -1
     spaced = {before for before, after in pairwise(reading) if after.text == " "}
-    for before, after in pairwise(letters):
-        slack = 0.1 * em if before in spaced else 0
-        between = range(bisect(places, before.x - slack), bisect(places, after.x + slack))
-        if between:
-            widest = max(between, key=lambda index: gaps[index][0])
-            unread_space = before.text.isalpha() and after.text.isalpha() and gaps[widest][0] > usual + 0.17 * em
-            if unread_space or (before in spaced and gaps[widest][0] > 0.1 * em):
-                cuts.add(widest)
-    bounds = [0, *(cut + 1 for cut in sorted(cuts)), len(glyphs)]
-    tokens = [Token(glyphs[start:end]) for start, end in pairwise(bounds)]
-    for token, share in zip(tokens, shares(letters, [places[cut] for cut in sorted(cuts)]), strict=True):
-        token.text, token.confidence = share
-    return tokens
+    for before, after in pairwise(character for character in reading if character.text != " "):
+        slack = 0.15 * em if before in spaced else 0
+        between = range(max(bisect(places, before.x - slack), taken + 1), bisect(places, after.x + slack))
+        if not between:
+            continue
+        border = (before.x + after.x) / 2
+        widest = max(between, key=lambda index: gaps[index] - 0.3 * abs(places[index] - border))
+        scripts = glyphs[widest].level is glyphs[widest + 1].level is not Level.LINE
+        if before in spaced and gaps[widest] > 0.1 * em and not scripts and not glyphs[widest + 1].is_stop:
+            cuts[widest], taken = border, widest
+        elif before.text.isalpha() and after.text.isalpha() and gaps[widest] > usual + 0.15 * em:
+            cuts.setdefault(widest, border)
+    return cuts
+
+
+def _far_apart(before: Glyph, after: Glyph, gap: int, em: float) -> bool:
+    """A comma has wide sides in a typewriter face, and must stay within its figure."""
+    on_page = gap + after.shift - before.shift
+    return on_page >= (0.7 if before.is_stop or after.is_stop else 0.5) * em
 
 
 def shares(reading: Reading, borders: list[float]) -> list[tuple[str, float]]:

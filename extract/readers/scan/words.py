@@ -1,62 +1,77 @@
-"""Turns the tokens of a line into the words of a sheet."""
+"""Turns the tokens of a page into the words of a sheet."""
 
 import unicodedata
 
 import numpy as np
 
 from extract.readers.geometry.sheet import Word
-from extract.readers.scan.arrays import PIXELS_A_POINT
-from extract.readers.scan.cleaning import INK_BELOW
+from extract.readers.scan.arrays import PIXELS_A_POINT, Numbers
+from extract.readers.scan.lines import body_em
 from extract.readers.scan.strips import Level, Strip
-from extract.readers.scan.tokens import Token
+from extract.readers.scan.tokens import ReadLines, Token
 
 _SCRIPT_SIZE = 0.65
 _SHIFT = {Level.LINE: 0.0, Level.SUB: 0.18, Level.SUPER: -0.36}
+_BOLD = 1.24
 
 
-def words_of(strip: Strip, tokens: list[Token], bold: bool) -> list[Word]:
+def page_words(lines: ReadLines, brackets: list[tuple[str, Numbers]]) -> list[Word]:
+    if not lines:
+        return []
+    em = body_em([strip.line for strip in lines])
+    # A line's size is only an estimate, so one near the body's is judged as if it were the same.
+    weights = {
+        strip: _thickness(strip) / (em if abs(strip.line.em / em - 1) < 0.15 else strip.line.em) for strip in lines
+    }
+    usual = np.percentile(np.repeat(list(weights.values()), [len(strip.glyphs) for strip in lines]), 40)
+    words = [word for strip in lines for word in _words(strip, lines[strip], bool(weights[strip] > _BOLD * usual))]
+    _mend_list_letters(words)
+    return words + [_bracket(sign, box, em / PIXELS_A_POINT) for sign, box in brackets]
+
+
+def _words(strip: Strip, tokens: list[Token], bold: bool) -> list[Word]:
     """Boxes are those of type, not of ink: as high as the line, and a script touches its base."""
     em = strip.line.em / PIXELS_A_POINT
     words: list[Word] = []
-    before: Token | None = None
+    after_script = False
     for token in tokens:
-        if not (text := _text(token, strip.line.em)):
+        if not token.text:
             continue
-        level = token.level if any(map(str.isalnum, text)) else Level.LINE
-        size = em if level is Level.LINE else em * _SCRIPT_SIZE
+        level = token.level if any(map(str.isalnum, token.text)) else Level.LINE
+        script = level is not Level.LINE
+        text, size = (unicodedata.normalize("NFKC", token.text), em * _SCRIPT_SIZE) if script else (token.text, em)
         baseline = strip.line.baseline / PIXELS_A_POINT + _SHIFT[level] * em
         left = (token.left + token.glyphs[0].shift) / PIXELS_A_POINT
         right = (token.right + token.glyphs[-1].shift) / PIXELS_A_POINT
-        word = Word(
-            text, left, baseline - 0.8 * size, right, baseline + 0.2 * size, baseline, size, bold, token.certain
+        if words and (script or left - words[-1].right < (0.2 if after_script else 0.09) * em):
+            words[-1].right, words[-1].spaced = left, False
+        words.append(
+            Word(text, left, baseline - 0.8 * size, right, baseline + 0.2 * size, baseline, size, bold, token.certain)
         )
-        if before:
-            if _joined(before, token, strip.line.em):
-                words[-1].right, words[-1].spaced = word.left, False
-        words.append(word)
-        before = token
+        after_script = script
     return words
 
 
-def _joined(before: Token, token: Token, em: float) -> bool:
-    if token.level is not Level.LINE:
-        return True
-    return before.level is not Level.LINE and token.left - before.right < 0.2 * em
+def _bracket(sign: str, box: Numbers, size: float) -> Word:
+    left, top, right, bottom = (box / PIXELS_A_POINT).tolist()
+    return Word(sign, left, top, right, bottom, (top + bottom) / 2 + 0.28 * size, size, spaced=False)
 
 
-def _text(token: Token, em: float) -> str:
-    """A lone dash or dot is known by its shape, which a recogniser passes over for want of letters around it."""
-    glyph, width = token.glyphs[0], (token.right - token.left) / em
-    if len(token.glyphs) == 1 and glyph.foot > 0.1 and glyph.rise < 0.5 and glyph.rise - glyph.foot < 0.17:
-        token.certain = True
-        if width > 1.6 * (glyph.rise - glyph.foot) and width > 0.18:
-            return "–" if width > 0.4 else "-"
-        return "·" if width > 0.08 else ""
-    return token.text if token.level is Level.LINE else unicodedata.normalize("NFKC", token.text)
+def _mend_list_letters(words: list[Word]) -> None:
+    """In many faces `l)` and `1)` look the same, so the items above and below decide."""
+    labels = [word for word in words if len(word.text) == 2 and word.text.endswith(")")]
+    for place, label in enumerate(labels):
+        above = [word.text for word in labels[:place] if abs(word.left - label.left) < label.size][-1:]
+        below = [word.text for word in labels[place + 1 :] if abs(word.left - label.left) < label.size][:1]
+        if label.text in ("1)", "l)", "I)"):
+            if below == ["2)"]:
+                label.text, label.certain = "1)", True
+            elif above == ["k)"] or below in (["m)"], ["ł)"]):
+                label.text, label.certain = "l)", True
 
 
-def weight(strip: Strip) -> float:
-    """The mean thickness of the line's strokes, in ems."""
-    ink = strip.image < INK_BELOW
+def _thickness(strip: Strip) -> float:
+    """Of the line's strokes, on average, in pixels."""
+    ink = strip.image < 150
     edges = np.count_nonzero(ink[:, 1:] != ink[:, :-1]) + np.count_nonzero(ink[1:] != ink[:-1])
-    return float(2 * np.count_nonzero(ink) / max(edges, 1) / strip.line.em)
+    return float(2 * np.count_nonzero(ink) / max(edges, 1))

@@ -1,0 +1,67 @@
+"""What the pixels of a level page show before anything is read."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from extract.readers.scan.arrays import Blobs, Numbers
+from extract.readers.scan.cleaning import ink_of
+from extract.readers.scan.fractions import bars_among, end_walls, short_bars, tall_brackets
+from extract.readers.scan.lines import find_lines, letter_height
+from extract.readers.scan.ruling import lift_rules, rule_crumbs
+from extract.readers.scan.stamps import scrawls
+from extract.readers.scan.straightening import View
+from extract.readers.scan.strips import Strip, cut_strip
+
+_MOST_BLOBS = 60_000
+_SPECK = 9
+_SMALLEST_EM = 15
+
+
+@dataclass(frozen=True)
+class Layout:
+    view: View
+    rules: Numbers
+    pen: Numbers
+    """The boxes of signatures and of the frames of stamps."""
+    obscured: bool
+    """Ink that is neither print nor pen covers part of the page."""
+    strips: list[Strip] = field(default_factory=list)
+    brackets: list[tuple[str, Numbers]] = field(default_factory=list)
+
+
+def layout_of(view: View) -> Layout:
+    grey = view.grey.copy()
+    rules = lift_rules(grey)
+    blobs = Blobs.of(ink_of(grey))
+    printed = blobs.area >= _SPECK
+    if printed.sum() > _MOST_BLOBS:
+        return Layout(view, rules[:0], rules[:0], obscured=True)
+    letter, boxes = letter_height(blobs), blobs.boxes()
+    pen = scrawls(blobs, letter)
+    huge = (blobs.height > 9 * letter) | (blobs.width > 0.6 * grey.shape[1])
+    short = short_bars(blobs, letter)
+    rules = np.vstack([rules, boxes[short]])
+    bars = bars_among(rules, blobs, letter)
+    brackets = tall_brackets(blobs, bars, letter)
+    printed &= ~pen & ~huge & ~rule_crumbs(blobs, rules)
+    printed[[*short, *brackets]] = False
+    walls = np.vstack([rules, end_walls(bars, letter), boxes[list(brackets)]])
+    lines = find_lines(blobs, printed, walls, letter)
+    return Layout(
+        view,
+        rules,
+        boxes[pen],
+        _is_obscured(blobs, huge & ~pen),
+        [cut_strip(line, grey, blobs) for line in lines if line.em >= _SMALLEST_EM],
+        [(sign, boxes[index]) for index, sign in brackets.items()],
+    )
+
+
+def _is_obscured(blobs: Blobs, blots: Numbers) -> bool:
+    """Dark edges and a logo hide nothing; a blot or a picture within the page may."""
+    height, width = blobs.labels.shape
+    if not blots.any():
+        return False
+    inner = blobs.labels[height // 10 : -height // 10 : 4, width // 10 : -width // 10 : 4]
+    return bool(np.append(False, blots)[inner].mean() > 0.03)

@@ -1,0 +1,47 @@
+"""Parts a word into the pieces that are read apart: bases, scripts, dashes and multiplication dots."""
+
+import re
+from itertools import groupby
+
+from extract.readers.scan.shapes import sign_of
+from extract.readers.scan.strips import Glyph, Level
+from extract.readers.scan.tokens import Token
+
+_DECIMAL = re.compile(r"\W*\d[\d.,]*[.,][\d\W]*")
+_NO_SCRIPTS = re.compile(r".*%.*|\W*[a-ząćęłńóśźż]{5,}\W?")
+
+
+def pieces_of(token: Token, em: float, formula: bool) -> list[Token]:
+    """Each piece gets its part of the first reading where that can be told. A dot counts only in a `formula`."""
+    if _NO_SCRIPTS.fullmatch(token.text) and token.confidence > 0.6 and token.glyphs[-1].level is not Level.SUPER:
+        for glyph in token.glyphs:
+            glyph.level = Level.LINE
+    if _DECIMAL.fullmatch(token.text):
+        for glyph in token.glyphs:
+            glyph.level = Level.LINE if glyph.level is Level.SUB else glyph.level
+
+    def kind(glyph: Glyph) -> tuple[Level, str]:
+        sign = sign_of(glyph, em)
+        parted = sign == "–" or (sign == "·" and formula) or (sign == "-" and len(token.glyphs) == 1)
+        return glyph.level, sign if parted else ""
+
+    runs = [(sign, list(glyphs)) for (_, sign), glyphs in groupby(token.glyphs, kind)]
+    if len(runs) == 1 and not runs[0][0]:
+        return [token]
+    pieces = [Token(glyphs, sign, 1.0 if sign else token.confidence, by_shape=bool(sign)) for sign, glyphs in runs]
+    _share_text(token.text, pieces)
+    return pieces
+
+
+def _share_text(text: str, pieces: list[Token]) -> None:
+    lettered = [piece for piece in pieces if not piece.by_shape]
+    if len(lettered) < len(pieces):
+        text = re.sub(r"[-–—−·•]", "", text)
+    counts = [len(piece.glyphs) for piece in lettered]
+    scripts = [place for place, piece in enumerate(lettered) if piece.level is not Level.LINE]
+    if len(scripts) == 1 or len(lettered) == 1:
+        # The small letters of a script run together, so its length is whatever the others leave.
+        counts[scripts[0] if scripts else 0] += len(text) - sum(counts)
+    if sum(counts) == len(text) and min(counts, default=0) > 0:
+        for piece, count in zip(lettered, counts, strict=True):
+            piece.text, text = text[:count], text[count:]

@@ -1,0 +1,61 @@
+"""What the shape of the ink says about a word, whatever a recogniser made of it."""
+
+import re
+
+from extract.readers.scan.strips import Glyph, Level
+from extract.readers.scan.tokens import Token
+
+_ALIKE_IN_BOTH_CASES = "cosuvwxzCOSUVWXZ"
+_ZLOTY = re.compile(r"(?<![^\W\d_])z[tlIXLŁ{](?![^\W_])")
+_FIGURE = re.compile(r"\d[\d.,]*")
+_SMALL_AND_CAPITAL = {Level.LINE: (0.57, 0.63), Level.SUB: (0.35, 0.41), Level.SUPER: (0.35, 0.41)}
+
+
+def sign_of(glyph: Glyph, em: float) -> str:
+    """A dash or a multiplication dot, which recognisers often pass over; otherwise nothing."""
+    width, height = (glyph.right - glyph.left) / em, glyph.rise - glyph.foot
+    if glyph.foot < 0.1 or glyph.rise > 0.52 or height > 0.22:
+        return ""
+    if width > 1.6 * height and width > 0.18 and height < 0.16:
+        return "–" if width > 0.42 else "-"
+    return "·" if min(width, height) > 0.08 and width < 1.5 * height else ""
+
+
+def respelt(text: str, token: Token, em: float) -> str:
+    """Mend what a recogniser cannot see in a word alone: the case of `s` or `x`, and `o` against zero."""
+    text = _ZLOTY.sub("zł", text)
+    short = token.level is not Level.LINE or sum(map(str.isalnum, text)) <= 2
+    if short and len(text) == len(token.glyphs) and not re.search("[1-9]", text):
+        letters = zip(text, token.glyphs, strict=True)
+        text = "".join(_by_size(letter, glyph, em, alone=len(text) == 1) for letter, glyph in letters)
+    return re.sub(r"^0(?=[a-ząćęłńóśźż]{4})", "O", text)
+
+
+def _by_size(letter: str, glyph: Glyph, em: float, alone: bool) -> str:
+    small, capital = _SMALL_AND_CAPITAL[glyph.level]
+    height = glyph.rise - glyph.foot
+    if letter in ",." and height > 0.75:
+        return "/"
+    if letter == "0" and glyph.level is Level.LINE:
+        if height < small:
+            return "o"
+        return "O" if alone and glyph.right - glyph.left > 0.84 * height * em else letter
+    if letter not in _ALIKE_IN_BOTH_CASES or small <= height <= capital:
+        return letter
+    return letter.lower() if height < small else letter.upper()
+
+
+def ink_agrees(token: Token, em: float) -> bool:
+    """A figure is set in type, level and of one height, and shows no comma or digit that the reading lacks."""
+    if token.level is not Level.LINE or not _FIGURE.fullmatch(token.text):
+        return True
+    digits = [glyph for glyph in token.glyphs if glyph.rise > 0.4]
+    if not digits:
+        return False
+    inner = [glyph for glyph in token.glyphs if digits[0].middle < glyph.middle < digits[-1].middle]
+    stops = sum(glyph.is_stop for glyph in inner)
+    figure = token.text.rstrip(".,")
+    count = sum(map(str.isdigit, figure))
+    in_type = all(0.56 < glyph.rise < 0.84 and -0.24 < glyph.foot < 0.09 for glyph in digits)
+    pitch = (digits[-1].right - digits[0].left) / em / (count + (len(figure) - count) / 2)
+    return in_type and stops <= len(figure) - count and pitch < 0.72 and len(digits) <= count + 1
