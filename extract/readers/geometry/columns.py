@@ -3,7 +3,7 @@
 import re
 from bisect import bisect
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 from extract.readers.geometry import openers
@@ -16,9 +16,13 @@ _NARROW_GUTTER = 0.42
 _AMOUNT = r"[-–+]?\d[\d .,]{0,14}-?"
 _VALUE = re.compile(
     rf"(?:{_AMOUNT}(?: ?(?:zł|gr|%|PLN)\S{{0,14}})?"  # 1 276,92 zł
-    rf"|[A-ZŁ][A-Za-z]{{0,2}} ?[-–]? ?\d[\w.]{{0,8}}"  # W-2.12T
+    rf"|[A-ZŁ][A-Za-z]{{0,2}} ?[-–]? ?\d[\w.]{{0,8}}|[A-ZŁ][A-Za-z]?-[A-Z]{{1,2}}"  # W-2.12T
     rf"|(?:{_AMOUNT} ?[<>≤≥] ?)?[a-zA-Z] ?[<>≤≥] ?{_AMOUNT}|{_AMOUNT} ?[<>≤≥] ?[a-zA-Z]"  # 110 < b ≤ 715
     r"|[-–—xX×]{1,3})(?: ?(?:\*{1,3}\)?|\^\{[^{}]{1,4}\}))?"
+)
+_QUANTITY = re.compile(
+    rf"(?:(?:do|od|powyżej|poniżej|ponad|maks\.|max\.?|min\.|nie (?:więcej|mniej) niż) {_AMOUNT}[^\s\d]{{0,3}}\S{{0,12}} ?){{1,2}}"
+    rf"(?:włącznie)?|{_AMOUNT}[+×·] ?\d.{{0,30}}"
 )
 
 
@@ -28,15 +32,28 @@ class Piece:
 
     line: TextLine
     columns: range
+    is_value: bool = field(init=False)
 
-    @property
-    def is_value(self) -> bool:
-        return is_value(self.line.text)
+    def __post_init__(self) -> None:
+        self.is_value = is_value(self.line.text)
+
+
+def is_value(self) -> bool:
+    return is_value(self.line.text)
 
 
 def is_value(text: str) -> bool:
     """An amount, a group's name, a range or a dash: something that fills a cell and never wraps."""
     return len(text) < 40 and not text.endswith(",") and bool(_VALUE.fullmatch(text))
+
+
+def is_quantity(text: str) -> bool:
+    """A bound in words or a short formula. Alone, it could be the wrapped end of a sentence."""
+    return len(text) < 50 and bool(_QUANTITY.fullmatch(text))
+
+
+def is_figure(text: str) -> bool:
+    return is_value(text) and any(map(str.isdigit, text))
 
 
 def split_line(line: TextLine, cuts: Sequence[float] = ()) -> list[TextLine]:
@@ -45,26 +62,32 @@ def split_line(line: TextLine, cuts: Sequence[float] = ()) -> list[TextLine]:
     gaps = [(after.left - before.right) / line.size for before, after in pairwise(words)]
     if max(gaps, default=0) < (_NARROW_GUTTER if cuts else _GUTTER):
         return [line]
+    space = _stretched_space(line, gaps)
     runs = [[words[0]]]
     for index, gap in enumerate(gaps):
         before, after = words[index], words[index + 1]
         on_gutter = gap > _NARROW_GUTTER and bisect(cuts, before.right - 1) != bisect(cuts, after.left + 1)
-        if on_gutter or (gap > _GUTTER and not cuts and not _is_stretched_space(gaps, index, before, after)):
+        wide = gap > _GUTTER and not cuts and not _is_one_of_equals(gaps, index, before, after)
+        if (on_gutter or wide) and gap > 1.25 * space:
             runs.append([])
         runs[-1].append(after)
     return [line] if len(runs) == 1 else [line.part(run) for run in runs]
 
 
-def _is_stretched_space(gaps: list[float], index: int, before: Word, after: Word) -> bool:
-    """Justified text has wide spaces too, but they come in equal rows and between the words of a sentence."""
+def _stretched_space(line: TextLine, gaps: list[float]) -> float:
+    """The width of the spaces on a line of prose, which justification may have stretched; 0 for another line."""
+    usual = sorted(gaps)[len(gaps) // 2]
+    equal = sum(abs(gap - usual) < 0.12 * usual for gap in gaps)
+    prose = {word.text for word in line.words if word.text[-1] == "," or (word.text.isalpha() and word.text.islower())}
+    return usual if usual < 4 and equal >= max(4, 0.6 * len(gaps)) and len(prose) > max(3, len(gaps) / 2) else 0.0
+
+
+def _is_one_of_equals(gaps: list[float], index: int, before: Word, after: Word) -> bool:
+    """In a justified cell, wide spaces come in equal rows and between the words of a sentence."""
     gap = gaps[index]
-    equal = [other for other in range(len(gaps)) if other != index and abs(gaps[other] - gap) < 0.1 * gap]
-    if gap > 5 or (is_value(before.text) and is_value(after.text)):
-        return False
-    if len(equal) >= max(3, 0.6 * len(gaps)) and not is_value(after.text):
-        return True
+    beside = gaps[max(index - 1, 0) : index] + gaps[index + 1 : index + 2]
     prose = before.text.endswith(",") or any(word.text.isalpha() and word.text.islower() for word in (before, after))
-    return prose and (index - 1 in equal or index + 1 in equal)
+    return prose and gap < 5 and any(abs(other - gap) < 0.1 * gap for other in beside)
 
 
 def cells_on(line: TextLine) -> list[TextLine]:
@@ -87,14 +110,21 @@ def _leads_in(first: str, second: str) -> bool:
 def gutters(lines: Sequence[TextLine]) -> list[float]:
     """The places that part the columns."""
     parts = [split_line(line) for line in lines]
-    solids = [(part.left, part.right) for own in parts for part in own]
+    solids = [(run.left, run.right) for own in parts for part in own for run in _unbroken(part)]
     gaps = [gap for index in range(len(lines)) for gap in _gaps_at(index, lines, parts)]
     support, crossing = depth(gaps), depth(solids)
     widths = {(start + end) / 2: end - start for start, end in stretches(solids)}
     clear = [x for x in widths if support(x) > crossing(x) or (support(x) > 1 and 2 * support(x) > crossing(x))]
-    cuts = cuts_through(gaps, clear, lambda x: (support(x) - 2 * crossing(x), widths[x]))
-    values = [(part.left, part.right) for own in parts for part in own if is_value(part.text)]
-    return _between_sparse_columns(cuts, values, sorted(clear, key=lambda x: (crossing(x), -widths[x])))
+    cuts = cuts_through(gaps, {x: (-2 * crossing(x), widths[x]) for x in clear})
+    if not any(is_figure(part.text) for part in parts[0]):
+        return cuts
+    return _between_sparse_columns(cuts, solids, sorted(clear, key=lambda x: -widths[x]))
+
+
+def _unbroken(part: TextLine) -> list[TextLine]:
+    """A gap that is too doubtful to call for a gutter may still give way to one."""
+    gaps = [(after.left - before.right) / part.size for before, after in pairwise(part.words)]
+    return part.pieces(max(0.55, 1.25 * _stretched_space(part, gaps))) if gaps else [part]
 
 
 def _gaps_at(index: int, lines: Sequence[TextLine], parts: list[list[TextLine]]) -> list[Span]:
@@ -110,14 +140,15 @@ def _gaps_at(index: int, lines: Sequence[TextLine], parts: list[list[TextLine]])
     return gaps
 
 
-def _between_sparse_columns(cuts: list[float], values: list[Span], places: list[float]) -> list[float]:
-    """Two columns that are never filled on the same row leave no gap on any line, yet their values do not line up."""
-    covered = depth(values)
+def _between_sparse_columns(cuts: list[float], solids: list[Span], places: list[float]) -> list[float]:
+    """With no header, two columns that are never filled on the same row leave no gap on any line."""
+    covered = depth(solids)
     for place in places:
         column = bisect(cuts, place)
-        own = [(left, right) for left, right in values if bisect(cuts, (left + right) / 2) == column]
+        own = [(left, right) for left, right in solids if bisect(cuts, (left + right) / 2) == column]
         before, after = [right for _, right in own if right < place], [left for left, _ in own if left > place]
-        if not covered(place) and before and after and min(after) - max(before) > 8 and len(own) > 2:
+        wide = all(right - left > 12 for left, right in own)
+        if not covered(place) and before and after and min(after) - max(before) > 8 and wide:
             cuts = sorted([*cuts, place])
     return cuts
 

@@ -10,7 +10,7 @@ from extract.readers.geometry.grid import Grid, Slot, without
 from extract.readers.geometry.hyphens import Vocabulary
 from extract.readers.geometry.lines import TextLine, lines_of
 from extract.readers.geometry.margins import marginal_words
-from extract.readers.geometry.paragraphs import Measure, paragraphs_of
+from extract.readers.geometry.paragraphs import Measure, paragraphs_of, usual_pitch
 from extract.readers.geometry.sheet import Sheet
 from extract.readers.geometry.tables import tables_and_lines
 
@@ -30,7 +30,7 @@ def compose(sheets: Sequence[Sheet]) -> Document:
     marginal = marginal_words(sheets)
     parts = [tables_and_lines(sheet, without(sheet.words, gone)) for sheet, gone in zip(sheets, marginal, strict=True)]
     bodies = [lines for _, lines in parts]
-    style = _Style(_body_size(bodies), _pitch(bodies) or 1.25, Vocabulary(sheets))
+    style = _Style(_body_size(bodies), usual_pitch(bodies) or 1.25, Vocabulary(sheets))
     pages = (_PageSetter(sheet, style).page(*part) for sheet, part in zip(sheets, parts, strict=True))
     return Document(tuple(_as_one(list(group)) for _, group in groupby(pages, lambda page: page.number)))
 
@@ -43,18 +43,6 @@ def _as_one(parts: list[Page]) -> Page:
 def _body_size(bodies: list[list[TextLine]]) -> float:
     sizes = sorted(line.size for lines in bodies for line in lines if len(line.words) > 5)
     return sizes[len(sizes) // 2] if sizes else 11.0
-
-
-def _pitch(bodies: list[list[TextLine]]) -> float | None:
-    """The usual step to a line that plainly carries on a sentence."""
-    steps = sorted(
-        (below.baseline - above.baseline) / above.size
-        for lines in bodies
-        for above, below in pairwise(lines)
-        if len(above.words) > 6 and above.words[-1].text.isalpha() and below.words[0].text.isalpha()
-        if below.words[0].text.islower() and below.baseline - above.baseline > 0.8 * above.size
-    )
-    return steps[len(steps) // 2] if len(steps) >= 3 else None
 
 
 class _PageSetter:
@@ -80,7 +68,7 @@ class _PageSetter:
         left = min((line.left for line in lines if len(line.words) > 2), default=0.1 * self._sheet.width)
         rights = sorted(line.right for line in lines if len(line.words) > 6)
         right = rights[-1 - len(rights) // 10] if len(rights) > 5 else max([self._sheet.width - left, *rights])
-        return Measure(left, max(right, left + 50), _pitch([lines]) or self._style.pitch, self._noise)
+        return Measure(left, max(right, left + 50), usual_pitch([lines]) or self._style.pitch, self._noise)
 
     def _paragraph(self, lines: list[TextLine]) -> Paragraph:
         text = self._style.vocabulary.join(line.text for line in lines)

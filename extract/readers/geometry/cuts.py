@@ -19,14 +19,19 @@ def stretches(spans: Iterable[Span]) -> list[Span]:
     return list(pairwise(sorted({end for span in spans for end in span})))
 
 
-def cuts_through(
-    gaps: Sequence[Span], places: Iterable[float], merit: Callable[[float], tuple[float, ...]]
-) -> list[float]:
-    """Few places that together lie in every gap that one of them can reach; the best first."""
-    chosen = []
-    open_gaps = list(gaps)
-    for place in sorted(places, key=merit, reverse=True):
-        if any(start < place < end for start, end in open_gaps):
-            chosen.append(place)
-            open_gaps = [(start, end) for start, end in open_gaps if not start < place < end]
-    return sorted(chosen)
+def cuts_through(gaps: Sequence[Span], merits: dict[float, tuple[float, float]]) -> list[float]:
+    """Few places that together lie in every gap that any of them can reach.
+
+    A place is worth the gaps that it would be the first to cut, plus its first merit. The second settles ties.
+    """
+    chosen: list[float] = []
+    places = list(merits)
+    while True:
+        reached = depth(gaps)
+        worth = [(count + merits[place][0], merits[place][1], place) for place in places if (count := reached(place))]
+        if not worth:
+            return sorted(chosen)
+        best = max(worth)[2]
+        chosen.append(best)
+        places = [place for *_, place in worth if place != best]
+        gaps = [(start, end) for start, end in gaps if not start <= best < end]

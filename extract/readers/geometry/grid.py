@@ -1,5 +1,6 @@
 """A table whose cells are known but not yet worded."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 
 from extract.pages import Box
@@ -31,6 +32,22 @@ class Grid:
     @property
     def words(self) -> list[Word]:
         return [word for slot in self.slots for word in slot.words]
+
+
+def compacted(grid: Grid) -> Grid:
+    """Drop the rows and columns in which no text starts: double rules, spacers and edges that are slightly off."""
+    filled = [slot for slot in grid.slots if slot.words]
+    rows = sorted({slot.rows.start for slot in filled})
+    # A wide empty column is kept, so that the parts of a table on two pages have the same width.
+    wide = [slot for slot in grid.slots if grid.edges[slot.columns.start + 1] - grid.edges[slot.columns.start] > 14]
+    columns = sorted({slot.columns.start for slot in filled + wide})
+    slots = [Slot(_renumbered(slot.rows, rows), _renumbered(slot.columns, columns), slot.words) for slot in grid.slots]
+    edges = [grid.edges[column] for column in columns] + grid.edges[-1:]
+    return Grid(grid.box, [slot for slot in slots if slot.rows and slot.columns], edges, grid.merges_known)
+
+
+def _renumbered(span: range, kept: list[int]) -> range:
+    return range(bisect_left(kept, span.start), bisect_left(kept, span.stop))
 
 
 def centre(word: Word) -> tuple[float, float]:

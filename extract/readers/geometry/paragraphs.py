@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from extract.readers.geometry import openers
 from extract.readers.geometry.columns import is_value
@@ -21,6 +22,18 @@ class Measure:
     """From one baseline to the next within a paragraph, in letter heights."""
     noise: float = 0.0
     """How far sizes and spacings may be off, as a share: above zero on a scan."""
+
+
+def usual_pitch(bodies: list[list[TextLine]], least: int = 3) -> float | None:
+    """The usual step to a line that plainly carries on a sentence, given at least so many."""
+    steps = sorted(
+        (below.baseline - above.baseline) / above.size
+        for lines in bodies
+        for above, below in pairwise(lines)
+        if len(above.words) > 6 and above.words[-1].text.isalpha() and below.words[0].text.isalpha()
+        if below.words[0].text.islower() and below.baseline - above.baseline > 0.95 * above.size
+    )
+    return steps[(len(steps) - 1) // 2] if len(steps) >= least else None
 
 
 def paragraphs_of(lines: Sequence[TextLine], measure: Measure) -> list[list[TextLine]]:

@@ -1,5 +1,6 @@
 """Which lines of a page form a table, where no vertical rules say so."""
 
+import re
 from bisect import bisect
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -7,12 +8,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from extract.readers.geometry import openers
-from extract.readers.geometry.columns import cells_on, gutters, is_value, split_line
+from extract.readers.geometry.columns import cells_on, gutters, is_figure, is_value, split_line
 from extract.readers.geometry.lines import TextLine
 from extract.readers.geometry.rules import Rule
 
 _SHORTEST_RULE = 90
 _WIDEST_STEP = 3.6
+_ROW_NUMBER = re.compile(r"\d{1,2}\. ")
 _CAPTIONS = ("tabela", "tab.", "gdzie", "uwag")
 
 
@@ -21,7 +23,14 @@ class _Band:
     """The lines between two rules of the same length."""
 
     lines: range
-    tabular: bool
+    cuts: list[float]
+    """Its gutters; none for a banner, an empty row or prose."""
+    long: bool = False
+    """Too much text for a banner."""
+
+    @property
+    def tabular(self) -> bool:
+        return bool(self.cuts)
 
 
 class RegionFinder:
@@ -67,7 +76,7 @@ class RegionFinder:
         run = range(bisect(self._middles, above.at), bisect(self._middles, below.at))
         lines = [self._lines[index] for index in run]
         if not lines:
-            return _Band(run, False) if below.at - above.at < 24 else None
+            return _Band(run, []) if below.at - above.at < 24 else None
         if any(line.left < above.start - 4 or line.right > above.end + 4 for line in lines):
             return None
         if max(lines[0].middle - above.at, below.at - lines[-1].middle) > _WIDEST_STEP * lines[0].size:
@@ -76,9 +85,8 @@ class RegionFinder:
         listed = all(len(self._cells[index]) == 1 for index in run) and openers.opener(lines[0].text)
         if cuts and not (listed and len(cuts) == 1):
             prose = [index for index in run if len(self._cells[index]) == 1 and _crosses(self._lines[index], cuts)]
-            return None if any(self._is_sentence(index) for index in prose) else _Band(run, True)
-        narrow = all(line.right - line.left < 0.75 * above.length for line in lines)
-        return _Band(run, False) if len(lines) <= 2 or (narrow and len(lines) < 9) else None
+            return None if any(self._is_sentence(index) for index in prose) else _Band(run, cuts)
+        return _Band(run, [], long=len(lines) > 2)
 
     def _is_sentence(self, index: int) -> bool:
         text = self._lines[index].text
@@ -98,10 +106,16 @@ class RegionFinder:
         """Text between two tables looks like a banner row, but a header comes after it."""
         if band.tabular:
             return False
+        if band.long and not any(self._is_row_of(band, other) for other in (*run[-3:], following)):
+            return True
         if band.lines and self._lines[band.lines.start].text.lower().startswith(_CAPTIONS):
             return True
         after_values = any(self._has_values(earlier.lines) for earlier in run)
         return after_values and following is not None and following.tabular and not self._has_values(following.lines)
+
+    def _is_row_of(self, band: _Band, other: _Band | None) -> bool:
+        """Its text keeps to one of the other band's columns."""
+        return other is not None and other.tabular and self._fit(band.lines, other.cuts[-1:])
 
     def _trimmed(self, run: list[_Band]) -> Iterator[range]:
         while run and not run[-1].tabular and (not run[-1].lines or run[-1].lines.stop < len(self._lines)):
@@ -139,27 +153,30 @@ class RegionFinder:
         between = range(run[-1] + 1, index)
         if any(self._step(other) > _WIDEST_STEP for other in range(between.start, index + 1)):
             return False
-        cuts = gutters([self._lines[other] for other in [*run[-3:], index]]) if between else []
+        cuts = gutters([self._lines[other] for other in [*run[-3:], *between[:8], index]]) if between else []
         banners = [other for other in between if _crosses(self._lines[other], cuts) or self._step(other) > 1.7]
-        if any(_is_caption(self._lines[other].text) for other in banners) or (between and not cuts):
+        texts = [self._lines[other].text for other in banners]
+        if any(_is_caption(text) and not _ROW_NUMBER.match(text) for text in texts) or (between and not cuts):
             return False
         crossing = [other for other in banners if _crosses(self._lines[other], cuts)]
         new_header = self._has_values(range(run[0], between.start)) and not self._has_values(range(index, index + 1))
         if new_header and (crossing or any(self._step(other) > 2.6 for other in range(between.start, index + 1))):
             return False
-        return len(crossing) <= 2 and not any(self._is_sentence(other) for other in crossing)
+        return len(crossing) <= 2 and not any(map(self._is_sentence, crossing))
 
     def _is_table(self, run: list[int]) -> bool:
         lines = [self._lines[index] for index in run]
-        valued = sum(any(_is_figure(cell.text) for cell in self._cells[index]) for index in run)
+        valued = sum(any(is_figure(cell.text) for cell in self._cells[index]) for index in run)
         at_page_break = run[0] <= 2 or run[-1] >= len(self._lines) - 3
         if len(run) == 1:
             return bool(valued) and at_page_break and (self._is_ruled(lines[0]) or len(self._cells[run[0]]) > 2)
         cuts = gutters(lines)
+        if not cuts:
+            return False
         lined_up = _lined_up(lines, cuts)
         if any(map(self._is_ruled, lines)) or valued >= 2:
-            return bool(cuts) and (lined_up >= 2 or valued >= 2)
-        return lined_up >= max(2 if valued and len(cuts) > 1 else 4, 0.7 * len(lines))
+            return lined_up >= 2 or valued >= 2
+        return lined_up >= max(2 if valued and len(cuts) > 1 else 4, 0.7 * sum(line.right > cuts[0] for line in lines))
 
     def _is_ruled(self, line: TextLine) -> bool:
         return any(
@@ -169,11 +186,12 @@ class RegionFinder:
 
     def _grown(self, run: range) -> range:
         """Take in the wrapped lines of the first and last rows, and a header that spans columns."""
-        cuts = gutters([self._lines[index] for index in run])
         start, stop = run.start, run.stop
-        while cuts and start > 0 and self._leads(start - 1, cuts):
+        lines = list(self._lines[start:stop])
+        cuts = gutters(lines)
+        while cuts and start > 0 and self._leads(start - 1, _making_room(cuts, lines, self._lines[start - 1])):
             start -= 1
-        while cuts and stop < len(self._lines) and self._trails(stop, cuts):
+        while cuts and stop < len(self._lines) and self._trails(stop, _making_room(cuts, lines, self._lines[stop])):
             stop += 1
         return range(start, stop)
 
@@ -198,7 +216,7 @@ class RegionFinder:
 
     def _trails(self, index: int, cuts: list[float]) -> bool:
         line, step = self._lines[index], self._step(index)
-        if _crosses(line, cuts) or step > 2.5 or openers.NOTE.match(line.text):
+        if _crosses(line, cuts) or step > 2.5 or openers.NOTE.match(line.text) or _is_caption(line.text):
             return False
         if self._rule_above(index):
             return line.right > cuts[0] and (
@@ -206,18 +224,24 @@ class RegionFinder:
             )
         if line.left > cuts[0]:
             return step < 1.7 and "=" not in line.text
-        return (
-            step < 1.5 and not openers.opener(line.text) and not line.text[0].isupper() and not _is_caption(line.text)
-        )
+        return step < 1.5 and not openers.opener(line.text) and not line.text[0].isupper()
 
 
 def _crosses(line: TextLine, cuts: list[float]) -> bool:
     return any(bisect(cuts, part.left + 1) < bisect(cuts, part.right - 1) for part in split_line(line, cuts))
 
 
+def _making_room(cuts: list[float], lines: list[TextLine], line: TextLine) -> list[float]:
+    """The cuts, moved within their gutters if that lets one more line fit."""
+    if line.left < cuts[0] and line.right > cuts[-1] + 100:
+        return cuts
+    moved = gutters(sorted([*lines, line], key=lambda own: own.baseline)) if _crosses(line, cuts) else cuts
+    return moved if len(moved) == len(cuts) else cuts
+
+
 def _lined_up(lines: list[TextLine], cuts: list[float]) -> int:
     """How many lines have a later cell that starts or is centred where another line's is."""
-    later = [[part for part in split_line(line, cuts) if part.left > cuts[0]] for line in lines] if cuts else []
+    later = [[part for part in split_line(line, cuts) if part.left > cuts[0]] for line in lines]
     marks = Counter(mark for parts in later for mark in _marks(parts[:1]))
     return sum(any(marks[mark] > 1 for mark in _marks(parts[:1])) for parts in later)
 
@@ -225,10 +249,6 @@ def _lined_up(lines: list[TextLine], cuts: list[float]) -> int:
 def _marks(parts: list[TextLine]) -> list[tuple[int, int]]:
     places = ((part.left, (part.left + part.right) / 2) for part in parts)
     return [(kind, round(x / 3)) for own in places for kind, x in enumerate(own)]
-
-
-def _is_figure(text: str) -> bool:
-    return is_value(text) and any(map(str.isdigit, text))
 
 
 def _is_caption(text: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from extract.readers.geometry import openers
-from extract.readers.geometry.columns import Piece
+from extract.readers.geometry.columns import Piece, is_quantity
 from extract.readers.geometry.cuts import Span, cuts_through, depth, stretches
 
 _LOOSEST_WRAP = 1.62
@@ -18,40 +18,19 @@ def stacked(pieces: Sequence[Piece]) -> Iterator[Pair]:
         yield from pairwise(own)
 
 
+def line_pairs(pieces: Sequence[Piece]) -> list[Pair]:
+    """The last piece of each line with the first piece of the next."""
+    ordered = sorted(pieces, key=lambda piece: piece.line.baseline)
+    return [pair for pair in pairwise(ordered) if step(pair) > 0.3]
+
+
 def step(pair: Pair) -> float:
     above, below = pair
     return (below.line.baseline - above.line.baseline) / max(above.line.size, below.line.size)
 
 
-def wrap_step(pieces: Sequence[Piece]) -> float:
-    """The largest step at which a line may still be the wrapped rest of the one above it."""
-    steps = sorted(step(pair) for pair in stacked(pieces) if step(pair) > 0.8 and not _both_values(pair))
-    return min(steps[len(steps) // 8] * 1.13, _LOOSEST_WRAP) if steps else 0.0
-
-
-def holds_rows(pieces: Sequence[Piece]) -> bool:
-    """Several rows share the space between two rules."""
-    pairs = list(stacked(pieces))
-    columns = {pair[0].columns.start for pair in pairs if _both_values(pair)}
-    deep = {pair[0].columns.start for pair in pairs}
-    return (bool(columns) and len(deep) > 1) or any(_branches(pair, pieces) for pair in pairs)
-
-
-def row_cuts(pieces: Sequence[Piece], wrap: float, parts: Callable[[Pair], bool] = lambda pair: False) -> list[float]:
-    """`parts` names further pairs that cannot share a row."""
-    firm, likely, solid = [], [], [_extent(piece) for piece in pieces]
-    for pair in stacked(pieces):
-        gap = _extent(pair[0])[1], _extent(pair[1])[0]
-        if step(pair) > wrap or _both_values(pair) or _branches(pair, pieces) or _ends_header(pair) or parts(pair):
-            firm.append(gap)
-        elif starts_anew(pair):
-            likely.append(gap)
-        else:
-            solid.append(gap)
-    needed, hinted, crossing = depth(firm), depth(likely), depth(solid)
-    places = [(start + end) / 2 for start, end in stretches([*firm, *solid])]
-    # Among equals the lowest wins: cells are most often aligned at their tops.
-    return cuts_through(firm, places, lambda y: (needed(y) + 0.5 * hinted(y) - crossing(y), y))
+def both_values(pair: Pair) -> bool:
+    return all(piece.is_value or is_quantity(piece.line.text) for piece in pair)
 
 
 def starts_anew(pair: Pair) -> bool:
@@ -61,25 +40,106 @@ def starts_anew(pair: Pair) -> bool:
     return bool(openers.opener(below)) or below[0].isupper() or openers.closed(above, ".;")
 
 
+class Spacing:
+    """What tells a table's wrapped lines from its rows."""
+
+    def __init__(self, pieces: Sequence[Piece], pitch: float | None) -> None:
+        """`pitch` is that of the page's prose. A cell's lines are seldom set wider apart."""
+        pairs = [pair for pair in stacked(pieces) if step(pair) > 0.8]
+        steps = sorted(step(pair) for pair in pairs if not both_values(pair))
+        tightest = min(steps[len(steps) // 12] if steps else _LOOSEST_WRAP, 1.04 * pitch if pitch else _LOOSEST_WRAP)
+        row = min((step(pair) for pair in pairs if both_values(pair)), default=None)
+        self._wrap = min(1.13 * tightest, (tightest + row) / 2) if row and tightest < 0.93 * row else 1.13 * tightest
+        self.padded = len(self.breaks(pieces)) >= min(2, len(line_pairs(pieces)))
+        """Rows stand further apart than the lines within a cell."""
+        self._widths: dict[range, float] = {}
+        for piece in pieces:
+            self._widths[piece.columns] = max(self._widths.get(piece.columns, 0), piece.line.right - piece.line.left)
+
+    def breaks(self, pieces: Sequence[Piece]) -> list[Pair]:
+        """Where white space runs across the whole table."""
+        return [pair for pair in line_pairs(pieces) if step(pair) > self._wrap]
+
+    def is_apart(self, pair: Pair) -> bool:
+        return step(pair) > self._wrap or both_values(pair)
+
+    def left_room(self, pair: Pair) -> bool:
+        """The lower piece's first word would have fitted on the upper line."""
+        above, below = pair[0].line, pair[1].line
+        first = next((word for word in below.words[:3] if len(word.text) > 2), below.words[-1])
+        needed = above.right - above.left + first.right - below.left + above.size
+        return needed < self._widths[pair[0].columns] and below.text[0] not in "[(" and not openers.hangs(above.text)
+
+
+def holds_rows(pieces: Sequence[Piece]) -> bool:
+    """Several rows share the space between two rules."""
+    pairs = list(stacked(pieces))
+    deep = {pair[0].columns.start for pair in pairs}
+    return (len(deep) > 1 and any(map(both_values, pairs))) or any(_branches(pair, pieces) for pair in pairs)
+
+
+def row_cuts(pieces: Sequence[Piece], spacing: Spacing, parts: Callable[[Pair], bool] = lambda _: False) -> list[float]:
+    """`parts` names further pairs that cannot share a row."""
+    firm, likely, solid = list(map(_gap, spacing.breaks(pieces))), [], [_extent(piece) for piece in pieces]
+    lines = line_pairs(pieces)
+    # With every cell at the top of its row, a row starts just over the line that shows it to.
+    level = (
+        not spacing.padded and all(step(pair) > 0.85 for pair in lines) and bool(_beside(_first(pieces), pieces, 0.3))
+    )
+    for pair in stacked(pieces):
+        gap = _gap(pair)
+        sure = spacing.is_apart(pair) or _branches(pair, pieces) or _ends_header(pair, pieces) or parts(pair)
+        if sure or (not spacing.padded and (spacing.left_room(pair) or _opens_row(pair, pieces))):
+            last = [_gap(own) for own in lines if gap[0] <= _gap(own)[0] + 1 < gap[1]][-1:]
+            firm += last if level and last and pair[1].columns.start == 0 else [gap]
+        elif starts_anew(pair):
+            likely.append(gap)
+        else:
+            solid.append(gap)
+    hinted, crossing = depth(likely), depth(solid)
+    places = [(start + end) / 2 for start, end in stretches([*firm, *solid])]
+    # Among equals the lowest wins: cells are most often aligned at their tops.
+    return cuts_through(firm, {y: (0.5 * hinted(y) - 0.8 * crossing(y), y) for y in places})
+
+
+def _first(pieces: Sequence[Piece]) -> Piece:
+    return min(pieces, key=lambda piece: piece.line.baseline)
+
+
+def _gap(pair: Pair) -> Span:
+    return _extent(pair[0])[1], _extent(pair[1])[0]
+
+
 def _extent(piece: Piece) -> Span:
     return piece.line.middle - 0.2 * piece.line.size, piece.line.middle + 0.2 * piece.line.size
 
 
-def _both_values(pair: Pair) -> bool:
-    return pair[0].is_value and pair[1].is_value
+def _beside(piece: Piece, pieces: Sequence[Piece], reach: float) -> list[Piece]:
+    line = piece.line
+    return [
+        other for other in pieces if other is not piece and abs(other.line.baseline - line.baseline) < reach * line.size
+    ]
 
 
-def _ends_header(pair: Pair) -> bool:
+def _ends_header(pair: Pair, pieces: Sequence[Piece]) -> bool:
+    """A value starts a row, unless it is the wrapped end of a text."""
     above, below = pair
-    return below.is_value and above.line.text.endswith(("]", ")")) and below.columns.start > 0
+    if not below.is_value or openers.hangs(above.line.text):
+        return False
+    return above.line.text.endswith(("]", ")")) or any(other.is_value for other in _beside(below, pieces, 0.3))
+
+
+def _opens_row(pair: Pair, pieces: Sequence[Piece]) -> bool:
+    """The first column starts afresh with text beside it, or goes on from a value."""
+    above, below = pair
+    if above.is_value and not below.line.text.startswith(("[", "(", "+", "zł")):
+        return True
+    return below.columns.start == 0 and starts_anew(pair) and bool(_beside(below, pieces, 0.3))
 
 
 def _branches(pair: Pair, pieces: Sequence[Piece]) -> bool:
     """One piece spans columns that the other shares with a neighbour: a header over its parts, or a banner."""
     narrow, wide = sorted(pair, key=lambda piece: len(piece.columns))
     return len(wide.columns) > len(narrow.columns) and any(
-        other is not narrow
-        and other.columns.start in wide.columns
-        and abs(other.line.baseline - narrow.line.baseline) < 0.8 * narrow.line.size
-        for other in pieces
+        other.columns.start in wide.columns for other in _beside(narrow, pieces, 0.8)
     )

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from extract.pages import Box
 from extract.readers import limits
-from extract.readers.geometry.grid import Grid, Slot, centre, within
+from extract.readers.geometry.grid import Grid, Slot, centre, compacted, within
 from extract.readers.geometry.rules import Rule, positions
 from extract.readers.geometry.sheet import Word
 
@@ -44,6 +44,12 @@ def lattices(across: list[Rule], down: list[Rule]) -> list[Lattice]:
             own.down += other.down
             found.remove(other)
         found.append(own)
+    for lattice in found:
+        # Between two banner rows, the rules that part the columns may touch no other.
+        left, top, right, bottom = lattice.box
+        known = {id(rule) for other in found for rule in other.down}
+        inner = (rule for rule in down if left < rule.at < right and top < rule.start and rule.end < bottom + _REACH)
+        lattice.down += [rule for rule in inner if id(rule) not in known and rule.length > 12]
     return sorted(found, key=lambda lattice: lattice.box[3] - lattice.box[1])
 
 
@@ -54,7 +60,7 @@ def _meet(level: Rule, upright: Rule) -> bool:
     )
 
 
-def ruled_grid(lattice: Lattice, words: list[Word]) -> Grid | None:
+def ruled_grid(lattice: Lattice, words: list[Word], exact: bool) -> Grid | None:
     """None where the rules part no columns: a frame, or a table that is ruled only across."""
     box = left, top, right, bottom = lattice.box
     inside = within(words, box)
@@ -62,7 +68,7 @@ def ruled_grid(lattice: Lattice, words: list[Word]) -> Grid | None:
         return None
     # The outer edges count even where no rule is drawn, as under a row that a page break cuts.
     xs = positions([left, right, *(rule.at for rule in lattice.down)], 4.5)
-    ys = positions([top, bottom, *(rule.at for rule in lattice.across), *_stops(lattice.down, inside)], 4.0)
+    ys = positions([top, bottom, *(rule.at for rule in lattice.across), *_stops(lattice.down, inside, exact)], 4.0)
     if not 3 <= len(xs) <= limits.TABLE_COLUMNS or len(ys) < 2:
         return None
     slots = list(_slots(_walls(lattice.down, xs, ys), _walls(lattice.across, ys, xs)))
@@ -70,12 +76,14 @@ def ruled_grid(lattice: Lattice, words: list[Word]) -> Grid | None:
     for word in inside:
         x, y = centre(word)
         places[bisect(ys, y, 1, len(ys) - 1) - 1, bisect(xs, x, 1, len(xs) - 1) - 1].words.append(word)
-    grid = _without_spare_lines(Grid(box, slots, xs))
+    grid = compacted(Grid(box, slots, xs))
     return grid if len(grid.edges) > 2 else None
 
 
-def _stops(down: list[Rule], words: list[Word]) -> list[float]:
-    """Where a vertical rule ends to let text pass, a row ends too, ruled or not."""
+def _stops(down: list[Rule], words: list[Word], exact: bool) -> list[float]:
+    """Where a vertical rule ends, a row ends too. On a scan it may just have faded, so text must be seen to pass."""
+    if exact:
+        return [y for rule in down for y in (rule.start, rule.end)]
     stops = []
     for rule in down:
         passing = [word for word in words if word.left + 1 < rule.at < word.right - 1]
@@ -108,28 +116,8 @@ def _slots(sides: list[list[bool]], floors: list[list[bool]]) -> Iterator[Slot]:
                 foot < height
                 and not any(floors[foot][column:end])
                 and not any(sides[inner][foot] for inner in range(column + 1, end))
+                and all(sides[edge][foot] >= sides[edge][row] for edge in (column, end) if 0 < edge < width)
             ):
                 foot += 1
             taken.update((r, c) for r in range(row, foot) for c in range(column, end))
             yield Slot(range(row, foot), range(column, end), [])
-
-
-def _without_spare_lines(grid: Grid) -> Grid:
-    """Drop the rows and columns in which no text starts: double rules, spacers and edges that are slightly off."""
-    filled = [slot for slot in grid.slots if slot.words]
-    rows = sorted({slot.rows.start for slot in filled})
-    starts = {slot.columns.start for slot in filled}
-    # A wide empty column is kept, so that the parts of a table on two pages have the same width.
-    starts |= {slot.columns.start for slot in grid.slots if _is_wide(grid.edges, slot.columns.start)}
-    columns = sorted(starts)
-    slots = [Slot(_renumbered(slot.rows, rows), _renumbered(slot.columns, columns), slot.words) for slot in grid.slots]
-    edges = [grid.edges[column] for column in columns] + grid.edges[-1:]
-    return Grid(grid.box, [slot for slot in slots if slot.rows and slot.columns], edges)
-
-
-def _is_wide(edges: list[float], column: int) -> bool:
-    return edges[column + 1] - edges[column] > 14
-
-
-def _renumbered(span: range, kept: list[int]) -> range:
-    return range(bisect(kept, span.start - 1), bisect(kept, span.stop - 1))

@@ -4,9 +4,10 @@ from bisect import bisect
 from dataclasses import dataclass
 from statistics import median
 
-from extract.readers.geometry.columns import Piece, is_value
+from extract.readers.geometry.columns import Piece, is_quantity, is_value
 from extract.readers.geometry.grid import Slot
 from extract.readers.geometry.lines import TextLine, box_around, lines_of
+from extract.readers.geometry.rows import line_pairs, step
 from extract.readers.geometry.rules import Rule
 
 _DEEPEST_HEADER = 5
@@ -18,6 +19,13 @@ class Layout:
     ys: list[float]
     rules: list[Rule]
     pieces: list[Piece]
+    walled: bool = False
+    """The rows lie within one row of a ruled table, so they hold no header and their columns are known."""
+
+    @property
+    def has_half_steps(self) -> bool:
+        """Lines stand between other columns' lines, as they do when cells are centred from top to bottom."""
+        return any(step(pair) < 0.85 for pair in line_pairs(self.pieces))
 
     def rows_at(self, line: TextLine) -> range:
         """Two rows where the line stands astride their edge."""
@@ -42,7 +50,7 @@ class Layout:
 
 def with_spans(slots: list[Slot], layout: Layout) -> list[Slot]:
     table = _Table(slots, layout)
-    for slot in table.slots:
+    for slot in [] if layout.walled else table.slots:
         table.widen(slot)
     for column in range(table.width):
         table.join_where_rule_breaks(column)
@@ -59,10 +67,8 @@ class _Table:
         for slot in sorted(slots, key=lambda slot: (slot.rows.start, slot.columns.start)):
             self._claim(slot, slot.rows, slot.columns)
         self._extents = [layout.extent(column) for column in range(self.width)]
-        self._banners = {slot.rows.start for slot in self.slots if self._is_banner(slot)}
-        valued = [slot.rows.start for slot in self.slots if is_value(_text(slot)) and not self._names_column(slot)]
-        first = min([*valued, *(row for row in self._banners if row)], default=1)
-        self._header = first if first <= _DEEPEST_HEADER else 1
+        self._banners = {slot.rows.start for slot in self.slots if len(slot.columns) == self.width}
+        self._header = 0 if layout.walled else next(filter(self._is_body, range(min(self.height, _DEEPEST_HEADER))), 1)
 
     @property
     def slots(self) -> list[Slot]:
@@ -90,30 +96,18 @@ class _Table:
     def _is_free(self, slot: Slot, rows: range, columns: range) -> bool:
         return all(other is slot for other in self._at(rows, columns))
 
-    def _names_column(self, slot: Slot) -> bool:
-        """A group's name at the head of a transposed table."""
-        return slot.columns.start > 0 and slot.rows.start < 2 and _text(slot)[0].isalpha() and len(_text(slot)) > 1
-
-    def _is_banner(self, slot: Slot) -> bool:
-        if not self._is_free(slot, slot.rows, range(self.width)) or is_value(_text(slot)) or len(slot.rows) > 1:
-            return False
-        left, _, right, _ = box_around(slot.words)
-        centred = abs(left + right - self._layout.xs[0] - self._layout.xs[-1]) < 8
-        framed = bool(self._layout.rules) and self._layout.has_floor(slot.rows.start, 0)
-        below_values = any(is_value(_text(other)) for other in self._at(range(slot.rows.start), range(self.width)))
-        if slot.columns.start == 0 and len(slot.columns) > 1:
-            return True
-        drawn_in_cells = any(
-            rule.joints and abs(rule.at - self._layout.ys[slot.rows.stop]) < 2.6 for rule in self._layout.rules
+    def _is_body(self, row: int) -> bool:
+        """It holds values or is a banner. A row of groups' names, as in a transposed table, is still the header."""
+        slots = [slot for slot in self._at(range(row, row + 1), range(self.width)) if slot.rows.start == row]
+        values = [text for text in map(_text, slots) if is_value(text) or is_quantity(text)]
+        names = len(values) > 1 and all(
+            text[0].isupper() and len(text) > 1 and not set(text) & set("<>≤≥") for text in values
         )
-        if len(slot.columns) == 1 and drawn_in_cells and not centred:
-            return False
-        return (centred and (framed or slot.rows.start > 0)) or (len(slot.columns) > 1 and below_values)
+        alone = len(self._at(range(row, row + 1), range(self.width))) == 1 and len(slots) == 1
+        follows_header = row > 0 and len(self._at(range(row), range(self.width))) >= self.width
+        return (bool(values) and not names) or (row > 0 and row in self._banners) or (alone and follows_header)
 
     def widen(self, slot: Slot) -> None:
-        if slot.rows.start in self._banners:
-            self._claim(slot, slot.rows, range(self.width))
-            return
         options = [
             range(start, stop)
             for start in range(slot.columns.start + 1)
@@ -130,19 +124,17 @@ class _Table:
         below = range(slot.rows.stop, self._header)
         options = [own for own in options if all(self._at(below, range(c, c + 1)) for c in own)] or [slot.columns]
         underlined = [own for own in options if len(own) < self.width and self._is_ruled_under(slot, own)]
-        left, _, right, _ = box_around(slot.words)
         size = slot.words[0].size
         best = min(self._off_centre(slot, own) for own in options)
         centred = [own for own in underlined or options if self._off_centre(slot, own) < max(best + 0.4 * size, size)]
-        flush = (
-            abs(left - self._leftmost(slot.columns.start)) < 1 and abs(right - self._extents[slot.columns.start][1]) > 1
-        )
-        if flush and not underlined and best > 1 and self._at(below, slot.columns):
+        if not underlined and self._is_flush_left(slot, below):
             return max((own for own in options if own.start == slot.columns.start), key=len, default=slot.columns)
         return max(centred or underlined or [slot.columns], key=len)
 
-    def _leftmost(self, column: int) -> float:
-        return min((p.line.left for p in self._layout.pieces if p.columns.start == column), default=0.0)
+    def _is_flush_left(self, slot: Slot, below: range) -> bool:
+        left, _, right, _ = box_around(slot.words)
+        under = [box_around(other.words) for other in self._at(below, slot.columns[:1]) if other is not slot]
+        return any(abs(box[0] - left) < 1 and abs(box[2] - right) > 1 for box in under)
 
     def _is_ruled_under(self, slot: Slot, columns: range) -> bool:
         """A short rule under the slot covers just these columns."""
@@ -182,7 +174,9 @@ class _Table:
         for row in [*range(self.height - 1), *reversed(range(self.height - 1))]:
             pair = range(row, row + 2)
             slots = self._at(pair, range(column, column + 1))
-            if not broken[row] or not slots or (len(slots) == 2 and any(is_value(_text(slot)) for slot in slots)):
+            if not broken[row] or not slots or row + 1 == self._header:
+                continue
+            if len(slots) == 2 and (row >= self._header or any(is_value(_text(slot)) for slot in slots)):
                 continue
             if all(other.columns == slots[0].columns for other in self._at(pair, slots[0].columns)):
                 self._claim(slots[0], pair, slots[0].columns)
@@ -207,31 +201,39 @@ class _Table:
 
     def _tiling(self, rows: range, column: int) -> list[tuple[Slot, range]]:
         tiles: list[tuple[Slot, range]] = []
-        start = rows.start
+        start, heights = rows.start, self._heights(rows)
         for slot in self._at(rows, range(column, column + 1)):
             _, top, _, bottom = box_around(slot.words)
-            options = [range(start, stop) for stop in range(slot.rows.stop, rows.stop + 1) if stop > start]
+            options = [range(start, stop) for stop in range(max(slot.rows.stop, start + 1), rows.stop + 1)]
             errors = {
-                own: abs(self._middle(own) - (top + bottom) / 2)
+                own: abs(heights[own.start][0] + heights[own[-1]][1] - top - bottom) / 2
                 for own in options
                 if self._is_free(slot, own, slot.columns)
             }
             best = min(errors, key=errors.__getitem__, default=None)
-            if best is None or (len(best) > 1 and errors[best] > 0.4 * slot.words[0].size):
+            if best is None or (len(best) > len(slot.rows) and errors[best] > 0.4 * slot.words[0].size):
                 break
             tiles.append((slot, best))
             start = best.stop
-        return tiles if start == rows.stop else [(slot, own) for slot, own in tiles if len(slot.rows) > 1]
+        off_line = [(slot, own) for slot, own in tiles if self._is_off_line(slot, heights)]
+        # Text at the top of every other row would tile too, so a mix of tall and plain cells needs more proof.
+        proven = off_line or self._layout.has_half_steps or all(len(own) > 1 for _, own in tiles)
+        return tiles if start == rows.stop and proven else off_line
 
-    def _middle(self, rows: range) -> float:
-        """Halfway from the top of the first row's text to the foot of the last one's."""
-        plain = [
-            slot for slot in self._at(rows, range(self.width)) if slot.rows.start in rows and slot.rows[-1] in rows
-        ]
-        if not plain:
-            return (self._layout.ys[rows.start] + self._layout.ys[rows.stop]) / 2
-        _, top, _, bottom = box_around([word for slot in plain for word in slot.words])
-        return (top + bottom) / 2
+    def _is_off_line(self, slot: Slot, heights: dict[int, tuple[float, float]]) -> bool:
+        _, top, _, bottom = box_around(slot.words)
+        above, below = heights.get(slot.rows.start, (top, bottom))
+        return len(slot.rows) > 1 or not above - 1 < (top + bottom) / 2 < below + 1
+
+    def _heights(self, rows: range) -> dict[int, tuple[float, float]]:
+        """Where each row's text starts and ends, going by the columns that have the most cells of their own."""
+        columns = [self._at(rows, range(column, column + 1)) for column in range(self.width)]
+        fullest = [slot for own in columns if len(own) == max(map(len, columns)) for slot in own]
+        heights = {}
+        for row in rows:
+            words = [word for slot in fullest if slot.rows == range(row, row + 1) for word in slot.words]
+            heights[row] = box_around(words)[1::2] if words else (self._layout.ys[row], self._layout.ys[row + 1])
+        return heights
 
 
 def _text(slot: Slot) -> str:

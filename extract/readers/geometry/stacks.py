@@ -90,6 +90,13 @@ def _fraction(bar: Rule, near: list[Word]) -> tuple[Word, list[Word]] | None:
         return None
     if not all(_is_centred(storey, bar, size) for storey in (upper, lower)):
         return None
+    # A short rule in a table's header parts words too, but no equals sign stands beside it.
+    wordy = any(
+        word.text.isalpha() and word.text[1:].islower() and len(word.text) > 4 and word.size > 0.9 * size
+        for word in parts
+    )
+    if wordy and not any("=" in word.text for word in near):
+        return None
     host = _on_axis(bar, without(near, parts), size)
     if host is None and not _stands_alone(bar, upper, without(near, parts), size):
         return None

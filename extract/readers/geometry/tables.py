@@ -1,9 +1,12 @@
 """Find a page's tables, whichever way they are drawn."""
 
+from itertools import pairwise
+
 from extract.pages import Box
 from extract.readers.geometry.crowded import with_rows_parted
 from extract.readers.geometry.grid import Grid, without
 from extract.readers.geometry.lines import TextLine, lines_of
+from extract.readers.geometry.paragraphs import usual_pitch
 from extract.readers.geometry.regions import RegionFinder
 from extract.readers.geometry.ruled import lattices, ruled_grid
 from extract.readers.geometry.rules import Rule, joined, rules_of
@@ -22,15 +25,19 @@ def tables_and_lines(sheet: Sheet, words: list[Word]) -> tuple[list[Grid], list[
     words, rules = flattened(words, [rule for rule in across if id(rule) not in framed])
     grids = []
     for lattice in found:
-        if grid := ruled_grid(lattice, words):
-            grids.append(with_rows_parted(grid))
+        if grid := ruled_grid(lattice, words, exact=sheet.form == "pdf"):
+            grids.append(grid)
             words = without(words, grid.words)
         else:
             rules += lattice.across
     rules = sorted(rules + _shade_edges(sheet, rules, [grid.box for grid in grids]), key=lambda rule: rule.at)
     lines = lines_of(words)
-    for region in reversed(RegionFinder(lines, rules).regions()):
-        if grid := unruled_grid(lines[region.start : region.stop], rules):
+    regions = RegionFinder(lines, rules).regions()
+    prose = [lines[above.stop : below.start] for above, below in pairwise([range(0), *regions, range(len(lines), 0)])]
+    pitch = usual_pitch(prose, least=1)
+    grids = [with_rows_parted(grid, pitch) for grid in grids]
+    for region in reversed(regions):
+        if grid := unruled_grid(lines[region.start : region.stop], rules, pitch):
             grids.append(grid)
             del lines[region.start : region.stop]
     return grids, lines
