@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Literal
 
-from compliance.results import Report
+from compliance.results import FailOn, Report
 from extract.errors import UsageError
 
 Format = Literal["text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf"]
@@ -35,6 +35,8 @@ class RenderOptions:
     """Opens the tariff again, for pictures of its pages."""
     originals: Mapping[str, Path] = field(default_factory=dict)
     """Where each document lies, by its SHA-256, if not at the path that the report gives."""
+    fail_on: FailOn = "violation"
+    """The lightest severity that fails a JUnit test."""
 
 
 def render(
@@ -45,9 +47,10 @@ def render(
     width: int | None = None,
     password: str | None = None,
     originals: Mapping[str, Path] | None = None,
+    fail_on: FailOn = "violation",
 ) -> bytes:
     if format not in WRITERS:
         raise UsageError("bad_choice", name="--format", choices=", ".join(FORMATS))
-    options = RenderOptions(template_dir, width, password, originals or {})
+    options = RenderOptions(template_dir, width, password, originals or {}, fail_on)
     content: bytes = import_module(f"reports.formats.{WRITERS[format]}").write(report, options)
     return content

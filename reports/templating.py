@@ -15,7 +15,7 @@ from compliance.findings import one_line
 from extract.errors import TaryfaError, UsageError
 from reports.catalogue import catalogue
 from reports.locale import Lang
-from reports.plain import capitalised, printable, runs
+from reports.plain import capitalised, printable, runs, shortened
 
 FOLDER = Path(__file__).parent / "templates"
 
@@ -34,7 +34,14 @@ def environment(lang: Lang, template_dir: Path | None = None) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    jinja.filters.update(words.filters, value=words.value, scripts=scripts, capitalised=capitalised)
+    jinja.filters.update(
+        words.filters,
+        value=words.value,
+        scripts=scripts,
+        capitalised=capitalised,
+        data_uri=data_uri,
+        shortened=shortened,
+    )
     jinja.globals.update(t=words.say, lang=lang, embed=partial(_embed, folders))
     return jinja
 

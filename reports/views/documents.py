@@ -140,17 +140,26 @@ class DocumentView:
         return tuple(map(one_line, notices))
 
     @cached_property
+    def corrections(self) -> tuple[str, ...]:
+        """Each value that a person changed or confirmed. A correction that removed a finding shows only here."""
+        if self.record.tariff is None:
+            return ()
+        from reports.views.values import corrections_in
+
+        return corrections_in(self.record.tariff, self._words)
+
+    @cached_property
     def outcomes(self) -> tuple[RuleGroup, ...]:
         groups = []
         for status in STATUSES:
             if rules := tuple(_rule(outcome) for outcome in self.record.outcomes if outcome.status == status):
-                groups.append(RuleGroup(status, self._words.say(f"report.status.{status}"), rules))
+                groups.append(RuleGroup(status, capitalised(self._words.say(f"report.status.{status}")), rules))
         return tuple(groups)
 
     @cached_property
     def coverage(self) -> str:
         """How many rules ended in each way."""
-        return ", ".join(f"{group.label}: {len(group.rules)}" for group in self.outcomes)
+        return ", ".join(f"{group.label.lower()}: {len(group.rules)}" for group in self.outcomes)
 
     @cached_property
     def rates(self) -> tuple[RateTable, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from compliance.results import SEVERITIES, Finding
+from extract.pages import Box
 from extract.records.base import Source
 from reports.catalogue import Catalogue
 from reports.plain import capitalised, one_line
@@ -83,6 +84,12 @@ def place_of(where: Finding | Source, words: Catalogue) -> str:
         clause += " " + words.say("report.at_item" if where.item.isdigit() else "report.at_letter", item=where.item)
     page = words.say("report.at_page", page=where.page) if where.page else ""
     return one_line(", ".join(filter(None, (clause, page))))
+
+
+def boxes_on(finding: Finding, page: int) -> list[Box]:
+    """What to highlight on a page: the finding's own place first, then the others that it rests on."""
+    places: list[Finding | Source] = [finding, *finding.also]
+    return list(dict.fromkeys(place.box for place in places if place.box and place.page == page))
 
 
 def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:

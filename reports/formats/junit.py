@@ -1,0 +1,72 @@
+"""The report as JUnit XML: a suite for each tariff and a test for each rule."""
+
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from compliance.results import SEVERITIES, Report
+from reports.catalogue import Catalogue
+from reports.plain import one_line
+from reports.render import RenderOptions
+from reports.views.documents import DocumentView, ReportView
+from reports.views.findings import FindingView
+from reports.views.prose import finding_text
+
+TOTALS = {
+    "tests": "testcase",
+    "failures": "testcase/failure",
+    "errors": "testcase/error",
+    "skipped": "testcase/skipped",
+}
+
+
+def write(report: Report, options: RenderOptions) -> bytes:
+    view = ReportView(report)
+    failing = () if options.fail_on == "never" else SEVERITIES[: SEVERITIES.index(options.fail_on) + 1]
+    root = Element("testsuites", name="taryfa")
+    root.extend(_suite(document, failing, view.words) for document in view.documents)
+    if view.cross_findings:
+        suite = SubElement(root, "testsuite", name=view.words.say("report.cross_findings"))
+        for finding in view.cross_findings:
+            _add_findings(_case(suite, finding.id), [finding], failing, view.words)
+    for element in (root, *root):
+        for name, path in TOTALS.items():
+            element.set(name, str(len(element.findall(f".//{path}"))))
+    indent(root)
+    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, encoding="unicode").encode() + b"\n"
+
+
+def _suite(document: DocumentView, failing: tuple[str, ...], words: Catalogue) -> Element:
+    suite = Element("testsuite", name=document.file)
+    properties = SubElement(suite, "properties")
+    for name, value in {"sha256": document.record.sha256, "law": document.law, "baseline": document.baseline}.items():
+        if value:
+            SubElement(properties, "property", name=name, value=one_line(value))
+    # An incomplete check must not show as green.
+    reading = _case(suite, "complete-check")
+    gaps = [one_line(gap.message) for gap in document.record.gaps]
+    if problems := [document.error] if document.error else gaps:
+        kind = "unreadable" if document.error else "incomplete"
+        SubElement(reading, "error", message=problems[0], type=kind).text = "\n".join(problems)
+    for outcome in document.record.outcomes:
+        case = _case(suite, one_line(outcome.rule))
+        reason = one_line(outcome.reason.message) if outcome.reason else ""
+        if outcome.crashed:
+            SubElement(case, "error", message=reason, type="crashed")
+        elif outcome.status in ("undetermined", "not_applicable"):
+            SubElement(case, "skipped", message=f"{words.say(f'report.status.{outcome.status}')}: {reason}")
+        _add_findings(case, [each for each in document.findings if each.record.rule == outcome.rule], failing, words)
+    if not document.error:
+        SubElement(suite, "system-out").text = "\n".join((document.verdict, *document.notices, document.limits))
+    return suite
+
+
+def _case(suite: Element, name: str) -> Element:
+    return SubElement(suite, "testcase", classname=suite.attrib["name"], name=name)
+
+
+def _add_findings(case: Element, findings: list[FindingView], failing: tuple[str, ...], words: Catalogue) -> None:
+    """A finding that does not reach `--fail-on`, or is waived, is the test's output and not its failure."""
+    if grave := [finding for finding in findings if finding.tone in failing]:
+        failure = SubElement(case, "failure", message=grave[0].message, type=grave[0].tone)
+        failure.text = "\n\n".join(finding_text(finding, words) for finding in grave)
+    if others := [finding for finding in findings if finding.tone not in failing]:
+        SubElement(case, "system-out").text = "\n\n".join(finding_text(finding, words) for finding in others)

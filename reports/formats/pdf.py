@@ -1,0 +1,73 @@
+"""The report for the case file, set by Typst with the fonts that it carries.
+
+The results reach the template as JSON, so nothing from a document is ever read as Typst's markup.
+"""
+
+import json
+from dataclasses import fields, is_dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import typst
+
+from compliance.results import Report
+from extract.errors import UsageError
+from reports.originals import crops_for
+from reports.plain import one_line
+from reports.render import RenderOptions
+from reports.templating import template_folders
+from reports.views.documents import DocumentView, ReportView, tally
+
+MAIN = "report.typ"
+ASSETS = (".typ", ".png", ".jpg", ".jpeg", ".svg")
+LABELS = (
+    "number weight finding findings cross_findings place quote found expected position basis remedy also files file "
+    "result gaps notices mended corrections scope rates group"
+)
+PARTS = (
+    "title subtitle name file error law limits tone verdict facts provenance counts findings mended gaps notices "
+    "corrections outcomes rates rates_legend"
+)
+
+
+def write(report: Report, options: RenderOptions) -> bytes:
+    view = ReportView(report)
+    files = {
+        path.name: path.read_bytes()
+        for folder in reversed(template_folders(options.template_dir))
+        for path in folder.iterdir()
+        if path.suffix.lower() in ASSETS and path.is_file()
+    }
+    documents = []
+    for place, document in enumerate(view.documents):
+        crops = crops_for(document.record, options)
+        names = {key: f"crop-{place}-{count}.jpg" for count, key in enumerate(crops)}
+        files |= {names[key]: crop.jpeg for key, crop in crops.items()}
+        documents.append(_document(document, {key: {"file": names[key], "width": crops[key].width} for key in crops}))
+    labels = {key: view.words.say(f"report.{key}") for key in LABELS.split()}
+    data = view.context() | {"lang": report.lang, "labels": labels, "documents": documents}
+    files["report.json"] = json.dumps(data, default=_plain).encode()
+    try:
+        return _compile(files, own_fonts=options.template_dir is not None)
+    except RuntimeError as error:
+        if options.template_dir is None:
+            raise
+        raise UsageError("template_faulty", path=options.template_dir, line="", detail=one_line(str(error))) from error
+
+
+def _compile(files: dict[str, bytes], *, own_fonts: bool) -> bytes:
+    """Typst takes pictures only from a folder. Finding the system's fonts is slow, so it is done only on need."""
+    with TemporaryDirectory(prefix="taryfa-") as folder:
+        for name, content in files.items():
+            Path(folder, name).write_bytes(content)
+        return typst.compile(str(Path(folder, MAIN)), root=folder, ignore_system_fonts=not own_fonts)
+
+
+def _document(document: DocumentView, crops: dict[str, object]) -> dict[str, object]:
+    return {name: getattr(document, name) for name in PARTS.split()} | {"crops": crops, "tally": tally(document.counts)}
+
+
+def _plain(view: object) -> dict[str, object]:
+    if not is_dataclass(view):
+        raise TypeError(type(view))
+    return {field.name: getattr(view, field.name) for field in fields(view) if field.name != "record"}

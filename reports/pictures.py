@@ -1,0 +1,104 @@
+"""Pictures of a PDF's pages, whole or cropped to a finding."""
+
+import io
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+
+import pypdfium2 as pdfium
+from PIL import Image, ImageChops, ImageDraw
+
+from compliance.results import Finding
+from extract.pages import Box
+from extract.readers.pdf.lock import PDFIUM
+from reports.views.findings import boxes_on
+
+SCALE = 2.2
+"""Pixels to a point: sharp on a dense screen and in print."""
+LONGEST_SIDE = 2600
+CONTEXT = 20
+TALLEST_CROP = 230
+HIGHLIGHT = (255, 238, 150)
+
+
+@dataclass(frozen=True)
+class Crop:
+    jpeg: bytes
+    width: float
+    height: float
+    """Like the width, in points of the page."""
+
+
+def page_sizes(pdf: bytes | Path, password: str | None = None) -> list[tuple[float, float]]:
+    """In points, as a viewer shows each page. Empty for a file that cannot be opened."""
+    with suppress(pdfium.PdfiumError), _opened(pdf, password) as document:
+        return [document.get_page_size(index) for index in range(len(document))]
+    return []
+
+
+def page_jpeg(pdf: bytes | Path, number: int, password: str | None = None) -> bytes:
+    return _jpeg(_page(pdf, number, password)[0])
+
+
+def crops_of(pdf: bytes, findings: Iterable[Finding], password: str | None = None) -> dict[str, Crop]:
+    """By the finding's id. A page that cannot be drawn costs only its pictures."""
+    crops = {}
+    placed = sorted((each for each in findings if each.page and each.box), key=lambda each: each.page or 0)
+    for number, on_page in groupby(placed, lambda each: each.page or 0):
+        with suppress(pdfium.PdfiumError):
+            image, scale = _page(pdf, number, password)
+            crops |= {each.id: crop for each in on_page if (crop := _crop(image, scale, boxes_on(each, number)))}
+    return crops
+
+
+@contextmanager
+def _opened(pdf: bytes | Path, password: str | None) -> Iterator[pdfium.PdfDocument]:
+    with PDFIUM, pdfium.PdfDocument(pdf, password=password) as document:
+        yield document
+
+
+def _page(pdf: bytes | Path, number: int, password: str | None) -> tuple[Image.Image, float]:
+    with _opened(pdf, password) as document:
+        page = document[number - 1]
+        scale = min(SCALE, LONGEST_SIDE / max(*page.get_size(), 1))
+        bitmap = page.render(scale=scale)
+        image = bitmap.to_pil().convert("RGB")
+        # Left to the garbage collector, it could be freed outside the lock.
+        bitmap.close()
+        return image, scale
+
+
+def _crop(page: Image.Image, scale: float, boxes: list[Box]) -> Crop | None:
+    """A strip of the page around the first box, with each box in it highlighted."""
+    left, top, right, bottom = boxes[0]
+    # A box that is taller than wide may be a line of a page that lies on its side, so none of it is cut.
+    limit = bottom if bottom - top > right - left else top + TALLEST_CROP
+    near = [box for box in boxes if box[1] >= top - TALLEST_CROP / 2 and box[3] <= limit]
+    top, bottom = min([top, *(box[1] for box in near)]), max([min(bottom, limit), *(box[3] for box in near)])
+    first, last = max(0, round((top - CONTEXT) * scale)), min(page.height, round((bottom + CONTEXT) * scale))
+    if first >= last:
+        return None
+    marker = Image.new("RGB", (page.width, last - first), "white")
+    draw = ImageDraw.Draw(marker)
+    for box in boxes:
+        (x0, x1), (y0, y1) = sorted(box[0::2]), sorted(box[1::2])
+        corners = ((x0 - 2) * scale, (y0 - 1) * scale - first, (x1 + 2) * scale, (y1 + 1) * scale - first)
+        draw.rectangle(corners, HIGHLIGHT)
+    strip = _trimmed(ImageChops.multiply(page.crop((0, first, page.width, last)), marker), round(10 * scale))
+    return Crop(_jpeg(strip), strip.width / scale, strip.height / scale)
+
+
+def _trimmed(strip: Image.Image, margin: int) -> Image.Image:
+    """Without the page's side margins. Blue is the channel in which the highlight is dark too."""
+    ink = strip.getchannel("B").point(lambda level: 255 if level < 170 else 0).getbbox()
+    if ink is None:
+        return strip
+    return strip.crop((max(0, ink[0] - margin), 0, min(strip.width, ink[2] + margin), strip.height))
+
+
+def _jpeg(image: Image.Image) -> bytes:
+    output = io.BytesIO()
+    image.save(output, "JPEG", quality=75, optimize=True)
+    return output.getvalue()

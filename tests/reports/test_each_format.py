@@ -1,0 +1,92 @@
+"""What is particular to the terminal, the workbook, JUnit and the letter."""
+
+import csv
+import io
+from decimal import Decimal
+from xml.etree import ElementTree
+
+import docx
+import openpyxl
+import pytest
+
+from compliance.findings import remark
+from reports.render import render
+from reports.spreadsheet import write_csv
+from reports.views.documents import ReportView
+from support.report_text import shown
+from support.sample_reports import finding, full_result, report, result, unreadable_result
+
+
+@pytest.mark.parametrize(
+    ("document", "tone", "verdict"),
+    [
+        (result(), "clean", "Nie stwierdzono naruszeń"),
+        (result(finding(severity="note")), "clean", "Nie stwierdzono naruszeń"),
+        (result(finding(waived="bo tak")), "clean", "Nie stwierdzono naruszeń poza objętymi odstępstwem"),
+        (result(gaps=(remark("no_rates_read"),)), "incomplete", "Nie wszystko udało się sprawdzić"),
+        (result(*[finding()] * 5, gaps=(remark("no_rates_read"),)), "violation", "Stwierdzono 5 naruszeń przepisów"),
+        (unreadable_result(), "error", "Pliku nie udało się sprawdzić"),
+    ],
+)
+def test_the_verdict(document, tone, verdict):
+    view = ReportView(report(document)).documents[0]
+    assert (view.tone, view.verdict) == (tone, verdict)
+
+
+def test_text_fits_80_columns_and_has_colour_only_on_a_terminal(monkeypatch):
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr("rich.console.detect_legacy_windows", lambda: False)
+    checked = report(full_result(), result(finding(quote="słowo " * 200, message="x" * 300)))
+    piped = render(checked, "text").decode()
+    assert max(map(len, piped.splitlines())) <= 80 and "\x1b" not in piped
+    assert "1. NARUSZENIE  pkt 3.7 lit. b, s. 2" in piped and "S_s za m³" in piped
+    assert b"\x1b[1;31m1. NARUSZENIE" in render(checked, "text", width=100)
+    monkeypatch.setenv("NO_COLOR", "1")
+    assert b"\x1b" not in render(checked, "text", width=100)
+
+
+def test_the_workbook_holds_real_numbers_with_their_printed_places():
+    book = openpyxl.load_workbook(io.BytesIO(render(report(full_result(), lang="en"), "xlsx")))
+    first = dict(zip(*list(book["Findings"].values)[:2], strict=True))
+    assert (first["Found"], first["Due"], first["Clause"], first["Page"]) == (3, 6, "3.7", 2)
+    rates = book["Prices and rates"]
+    assert (rates["E2"].value, rates["E2"].number_format, rates["H3"].value) == (7.05, "#,##0.0000", "uncertain")
+
+
+def test_no_csv_cell_starts_a_formula():
+    cells = ["=1+1", " +A1", "-A1", "@SUM(A1)", "\t=1", "\r=1", "-5.5", Decimal("-1E+2"), None]
+    read = next(csv.reader(io.StringIO(write_csv([cells]).decode())))
+    assert [cell.startswith("'") for cell in read] == [True] * 6 + [False] * 3
+    assert read[6:] == ["-5.5", "-100", ""]
+
+
+@pytest.mark.parametrize(
+    ("fail_on", "failed"),
+    [("violation", ["krotnosc", "bonifikaty"]), ("warning", ["krotnosc", "bonifikaty", "luka"]), ("never", [])],
+)
+def test_junit_fails_what_reaches_the_threshold(fail_on, failed):
+    root = ElementTree.fromstring(render(report(full_result()), "junit", fail_on=fail_on))
+
+    def cases(child):
+        return [case.get("name") for case in root.findall(f"*/testcase[{child}]")]
+
+    assert (cases("failure"), cases("error"), cases("skipped")) == (failed, ["complete-check", "zepsuta"], ["obca"])
+    assert (root.get("tests"), root.get("failures"), root.get("errors")) == ("10", str(len(failed)), "2")
+
+
+@pytest.mark.parametrize("lang", ["pl", "en"])
+def test_the_letter_is_a_polish_draft_without_notes_or_waived_findings(lang):
+    content = render(report(full_result(), lang=lang), "docx")
+    text = shown(content, "docx")
+    for part in ("PROJEKT", "WEZWANIE", "do poprawienia Taryfy i złożenia wyjaśnień", "593,57 zł", "strony 17"):
+        assert part in text
+    assert "odstapione" not in text and "ciekawostka" not in text and "Stara sprawa" not in text
+    assert "[Do sprawdzenia przed wysłaniem: Tego miejsca nie odczytano" in text
+    numbered = [each.text for each in docx.Document(io.BytesIO(content)).paragraphs if each._p.pPr.numPr is not None]
+    assert [each.split()[0] for each in numbered] == ["krotnosc", "bonifikaty", "luka", "niepewne"]
+
+
+def test_a_clean_tariff_is_asked_for_nothing():
+    text = shown(render(report(result()), "docx"), "docx")
+    assert "wzywam" not in text and "nie dało ustaleń" in text

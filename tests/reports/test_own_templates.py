@@ -1,0 +1,76 @@
+"""--template-dir: an office's own letterhead and wording."""
+
+import io
+
+import docx
+import pytest
+from docx.opc.constants import RELATIONSHIP_TYPE
+from PIL import Image
+
+from extract.errors import UsageError
+from reports.render import render
+from reports.wording import explain
+from support.report_text import shown
+from support.sample_reports import full_result, report
+
+EXTENDING = (
+    '{% extends "builtin/report.html.j2" %}{% block rates %}Urząd {{ document.findings[0].number }}{% endblock %}'
+)
+
+
+def rendered(folder, format):
+    return render(report(full_result()), format, template_dir=folder)
+
+
+@pytest.mark.parametrize(
+    ("format", "name", "text"),
+    [
+        ("html", "letterhead.html.j2", '\ufeff<img src="{{ embed("logo.png") }}"> Urząd 1'),
+        ("html", "report.html.j2", EXTENDING),
+        ("md", "report.md.j2", "Urząd 1 {{ documents[0].findings[0].message|md }}"),
+        ("pdf", "letterhead.typ", '#image("logo.png", width: 1cm) Urząd 1'),
+        ("docx", "letter.txt.j2", "{% set sender %}Urząd 1{% endset %}"),
+    ],
+)
+def test_one_file_overrides_one_part(tmp_path, format, name, text):
+    Image.new("RGB", (4, 4)).save(tmp_path / "logo.png")
+    (tmp_path / name).write_text(text, encoding="utf-8")
+    result = shown(rendered(tmp_path, format), format)
+    assert "Urząd 1" in result and "Opis krotnosc." in result
+
+
+def test_the_letter_is_written_on_the_office_paper_even_if_that_never_held_a_list(tmp_path):
+    paper = docx.Document()
+    paper.sections[0].header.paragraphs[0].text = "Urząd Próbny"
+    links = paper.part.rels
+    del links[next(key for key, link in links.items() if link.reltype == RELATIONSHIP_TYPE.NUMBERING)]
+    paper.save(tmp_path / "letter.docx")
+    content = rendered(tmp_path, "docx")
+    assert shown(content, "docx").startswith("Urząd Próbny PROJEKT")
+    assert len(docx.Document(io.BytesIO(content)).part.numbering_part.element.num_lst) == 1
+
+
+@pytest.mark.parametrize(
+    ("format", "name", "content", "told"),
+    [
+        ("html", "letterhead.html.j2", b"\n{% if %}", "letterhead.html.j2, line 2"),
+        ("html", "report.html.j2", b"\n\n{{ nic.takiego }}", "report.html.j2, line 3: UndefinedError: 'nic'"),
+        ("html", "letterhead.html.j2", b"{{ embed('brak.png') }}", "brak.png"),
+        ("html", "letterhead.html.j2", "Urząd".encode("cp1250"), "utf-8"),
+        ("md", "report.md.j2", b"{{ 1 / 0 }}", "report.md.j2, line 1"),
+        ("docx", "letter.txt.j2", b"{% set sender %}", "letter.txt.j2, line 1"),
+        ("docx", "letter.docx", b"not a Word file", "letter.docx"),
+        ("pdf", "letterhead.typ", b"#nic", "nic"),
+        ("pdf", "letterhead.typ", "Urząd".encode("cp1250"), "UTF-8"),
+    ],
+)
+def test_a_faulty_template_is_a_usage_error_that_says_where(tmp_path, format, name, content, told):
+    (tmp_path / name).write_bytes(content)
+    with pytest.raises(UsageError) as caught:
+        rendered(tmp_path, format)
+    assert told in explain(caught.value, "en")
+
+
+def test_a_missing_folder_is_a_usage_error(tmp_path):
+    with pytest.raises(UsageError, match="template_dir_missing"):
+        rendered(tmp_path / "brak", "html")
