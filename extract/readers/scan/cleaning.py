@@ -27,7 +27,7 @@ def ink_of(grey: Image, below: int = _INK_BELOW) -> Image:
 
 def _paper(grey: Image) -> Image:
     """The brightness behind the print, on a coarse grid."""
-    return cv2.morphologyEx(shrunk(grey, _COARSE), cv2.MORPH_CLOSE, block(7, 7))
+    return cv2.morphologyEx(shrunk(grey, _COARSE), cv2.MORPH_CLOSE, block(11, 11))
 
 
 def _invert_dark_fills(grey: Image, paper: Image) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from extract.readers.scan.arrays import Blobs, Numbers
+from extract.readers.scan.arrays import Blobs, Image, Numbers
 from extract.readers.scan.cleaning import ink_of
 from extract.readers.scan.fractions import bars_among, end_walls, short_bars, tall_brackets
 from extract.readers.scan.lines import find_lines, letter_height
@@ -21,6 +21,8 @@ _SMALLEST_EM = 15
 @dataclass(frozen=True)
 class Layout:
     view: View
+    unruled: Image
+    blobs: Blobs
     rules: Numbers
     pen: Numbers
     """The boxes of signatures and of the frames of stamps."""
@@ -36,7 +38,7 @@ def layout_of(view: View) -> Layout:
     blobs = Blobs.of(ink_of(grey))
     printed = blobs.area >= _SPECK
     if printed.sum() > _MOST_BLOBS:
-        return Layout(view, rules[:0], rules[:0], obscured=True)
+        return Layout(view, grey, blobs, rules[:0], rules[:0], obscured=True)
     letter, boxes = letter_height(blobs), blobs.boxes()
     pen = scrawls(blobs, letter)
     huge = (blobs.height > 9 * letter) | (blobs.width > 0.6 * grey.shape[1])
@@ -44,18 +46,28 @@ def layout_of(view: View) -> Layout:
     rules = np.vstack([rules, boxes[short]])
     bars = bars_among(rules, blobs, letter)
     brackets = tall_brackets(blobs, bars, letter)
-    printed &= ~pen & ~huge & ~rule_crumbs(blobs, rules)
+    printed &= ~pen & ~huge & ~_at_edge(blobs, letter) & ~rule_crumbs(blobs, rules)
     printed[[*short, *brackets]] = False
     walls = np.vstack([rules, end_walls(bars, letter), boxes[list(brackets)]])
     lines = find_lines(blobs, printed, walls, letter)
     return Layout(
         view,
+        grey,
+        blobs,
         rules,
         boxes[pen],
         _is_obscured(blobs, huge & ~pen),
         [cut_strip(line, grey, blobs) for line in lines if line.em >= _SMALLEST_EM],
         [(sign, boxes[index]) for index, sign in brackets.items()],
     )
+
+
+def _at_edge(blobs: Blobs, letter: float) -> Numbers:
+    """Slivers of the shadow that a scanner leaves around the sheet."""
+    height, width = blobs.labels.shape
+    level = (blobs.height < 0.5 * letter) & ((blobs.bottom < 40) | (blobs.top > height - 40))
+    upright = (blobs.width < 0.5 * letter) & ((blobs.right < 40) | (blobs.left > width - 40))
+    return np.asarray(level | upright)
 
 
 def _is_obscured(blobs: Blobs, blots: Numbers) -> bool:

@@ -167,5 +167,6 @@ def _lone_signs(marks: Numbers, blobs: Blobs, walls: Numbers, em: float) -> list
     signs = []
     for members in _chains(blobs, marks[dash | by_fraction], walls, 1.2 * em):
         left, top, right, bottom = extent(blobs.boxes(members))
-        signs.append(InkLine(members, left, top, right, bottom, (top + bottom) / 2 + 0.27 * em, 0, em))
+        if right - left < 2 * em:
+            signs.append(InkLine(members, left, top, right, bottom, (top + bottom) / 2 + 0.27 * em, 0, em))
     return signs

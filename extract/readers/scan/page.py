@@ -7,7 +7,9 @@ from extract.errors import InputError
 from extract.readers.geometry.sheet import Sheet, Stroke
 from extract.readers.scan.arrays import PIXELS_A_POINT, Numbers
 from extract.readers.scan.cleaning import cleaned
+from extract.readers.scan.handwriting import reread_handwriting
 from extract.readers.scan.layout import Layout, layout_of
+from extract.readers.scan.lines import InkLine
 from extract.readers.scan.network import QUICK, Network, shared_network
 from extract.readers.scan.proofreading import proofread
 from extract.readers.scan.rendering import Picture
@@ -33,7 +35,8 @@ def read_page(picture: Picture, tesseract: str | None) -> Sheet:
         if time.monotonic() > deadline:
             raise InputError("scan_too_slow", page=picture.number, seconds=SECONDS_A_PAGE)
         lines[strip] = proofread(strip, tokens_of(strip, reading or network.read(strip.image, QUICK)), network)
-    return _sheet(picture, layout, lines)
+    rules = _set_stamps_aside(lines, layout, reread_handwriting(lines, layout, network))
+    return _sheet(picture, layout, lines, rules)
 
 
 def _upright(view: View, network: Network) -> Layout:
@@ -52,8 +55,7 @@ def _legibility(layout: Layout, network: Network) -> float:
     return fmean([character.confidence for reading in readings for character in reading] or [0.0])
 
 
-def _sheet(picture: Picture, layout: Layout, lines: ReadLines) -> Sheet:
-    rules = _set_stamps_aside(lines, layout)
+def _sheet(picture: Picture, layout: Layout, lines: ReadLines, rules: Numbers) -> Sheet:
     height, width = (side / PIXELS_A_POINT for side in layout.view.grey.shape)
     to_page = layout.view.to_picture[:2] * [PIXELS_A_POINT, PIXELS_A_POINT, 1] * picture.points_a_pixel
     strokes = [Stroke(*box) for box in (rules / PIXELS_A_POINT).tolist()]
@@ -62,12 +64,12 @@ def _sheet(picture: Picture, layout: Layout, lines: ReadLines) -> Sheet:
     return Sheet(picture.number, "scan", width, height, words, strokes, tuple(to_page.ravel().tolist()), unread)
 
 
-def _set_stamps_aside(lines: ReadLines, layout: Layout) -> Numbers:
+def _set_stamps_aside(lines: ReadLines, layout: Layout, handwritten: list[InkLine]) -> Numbers:
     """Drop or doubt the words of each stamp. Returns the rules that are not a stamp's frame."""
     strips = {strip.line: strip for strip in lines}
     texts = {strip.line: " ".join(token.text for token in tokens) for strip, tokens in lines.items()}
     rules = layout.rules
-    for stamp in find_stamps(texts, layout.pen, rules, layout.view.grey.shape[1]):
+    for stamp in find_stamps(texts, handwritten, layout.pen, rules, layout.view.grey.shape[1]):
         rules = rules[~stamp.holds(rules)]
         for strip in map(strips.__getitem__, stamp.lines):
             for token in lines[strip]:

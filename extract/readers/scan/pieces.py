@@ -13,12 +13,7 @@ _NO_SCRIPTS = re.compile(r".*%.*|\W*[a-ząćęłńóśźż]{5,}\W?")
 
 def pieces_of(token: Token, em: float, formula: bool) -> list[Token]:
     """Each piece gets its part of the first reading where that can be told. A dot counts only in a `formula`."""
-    if _NO_SCRIPTS.fullmatch(token.text) and token.confidence > 0.6 and token.glyphs[-1].level is not Level.SUPER:
-        for glyph in token.glyphs:
-            glyph.level = Level.LINE
-    if _DECIMAL.fullmatch(token.text):
-        for glyph in token.glyphs:
-            glyph.level = Level.LINE if glyph.level is Level.SUB else glyph.level
+    _correct_levels(token)
 
     def kind(glyph: Glyph) -> tuple[Level, str]:
         sign = sign_of(glyph, em)
@@ -31,6 +26,19 @@ def pieces_of(token: Token, em: float, formula: bool) -> list[Token]:
     pieces = [Token(glyphs, sign, 1.0 if sign else token.confidence, by_shape=bool(sign)) for sign, glyphs in runs]
     _share_text(token.text, pieces)
     return pieces
+
+
+def _correct_levels(token: Token) -> None:
+    """Shape alone confuses a small subscript with a comma, and a broken letter with a script."""
+    if _NO_SCRIPTS.fullmatch(token.text) and token.confidence > 0.6 and token.glyphs[-1].level is not Level.SUPER:
+        for glyph in token.glyphs:
+            glyph.level = Level.LINE
+    elif _DECIMAL.fullmatch(token.text):
+        for glyph in token.glyphs:
+            glyph.level = Level.LINE if glyph.level is Level.SUB else glyph.level
+    elif len(token.text) == len(token.glyphs) and token.text[0].isalpha():
+        for letter, glyph in zip(token.text[1:], token.glyphs[1:], strict=True):
+            glyph.level = Level.SUB if letter.isalpha() and glyph.is_low else glyph.level
 
 
 def _share_text(text: str, pieces: list[Token]) -> None:

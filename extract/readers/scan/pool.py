@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, as_completed, wait
 
 import cv2
-import pypdfium2 as pdfium
 
 from extract.readers.geometry.sheet import Sheet
 from extract.readers.options import ReadOptions
@@ -18,7 +17,7 @@ _MOST_THREADS = 16
 
 
 def read_pages(data: bytes, numbers: list[int], options: ReadOptions, store: SheetStore) -> Iterator[Sheet]:
-    """In the order in which they are finished. Only this thread renders, since pdfium is not thread-safe."""
+    """In the order in which they are finished."""
     program = tesseract_path()
     tesseract = program if program and reads_polish(program) else None
     threads = min(options.workers or _cores(), _MOST_THREADS)
@@ -33,13 +32,12 @@ def read_pages(data: bytes, numbers: list[int], options: ReadOptions, store: She
     pool = ThreadPoolExecutor(threads)
     running: set[Future[Sheet]] = set()
     try:
-        with pdfium.PdfDocument(data, password=options.password) as document:
-            for number in numbers:
-                running.add(pool.submit(read, rendered(document, number)))
-                # One picture waits for a free thread; more would only take memory.
-                if len(running) > threads:
-                    done, running = wait(running, return_when=FIRST_COMPLETED)
-                    yield from (future.result() for future in done)
+        for number in numbers:
+            running.add(pool.submit(read, rendered(data, number, options.password)))
+            # One picture waits for a free thread; more would only take memory.
+            if len(running) > threads:
+                done, running = wait(running, return_when=FIRST_COMPLETED)
+                yield from (future.result() for future in done)
         yield from (future.result() for future in as_completed(running))
     finally:
         pool.shutdown(cancel_futures=True)

@@ -55,7 +55,7 @@ def _needs_second_reading(token: Token, strip: Strip, words_in_line: int) -> boo
         return False
     if token.level is not Level.LINE or (len(token.text) <= 2 and words_in_line <= 2):
         return True
-    if _NAME_OR_FIGURE.fullmatch(token.text):
+    if _NAME_OR_FIGURE.fullmatch(token.text) or len(token.glyphs) == 1 < len(token.text):
         return True
     lost_a_letter = sum(
         glyph.right - glyph.left > 0.1 * strip.line.em and glyph.rise > 0.4 for glyph in token.glyphs

@@ -7,12 +7,13 @@ import numpy as np
 import pypdfium2 as pdfium
 
 from extract.errors import InputError
+from extract.readers.pdf.lock import PDFIUM
 from extract.readers.scan.arrays import PIXELS_A_POINT, Image
 
 MOST_PIXELS = 150_000_000
 """In the images of one page. A4 at 600 dpi has 35 million."""
 _A4_HEIGHT, _A3_HEIGHT = 842, 1200
-_THINNEST = 64
+_THINNEST = 256
 
 
 @dataclass(frozen=True)
@@ -25,22 +26,28 @@ class Picture:
         return f"{hashlib.sha256(self.pixels.data).hexdigest()} {self.pixels.shape} {self.points_a_pixel}"
 
 
-def rendered(document: pdfium.PdfDocument, number: int) -> Picture:
-    page = document[number - 1]
-    try:
-        _check_size(page, number)
-        # Some scanners write one point for each pixel, which makes a sheet of A4 a metre high.
-        longer = max(page.get_size())
-        scale = PIXELS_A_POINT * (1 if longer <= _A3_HEIGHT else _A4_HEIGHT / longer)
-        bitmap = page.render(scale, draw_annots=False, may_draw_forms=False)
+def rendered(data: bytes, number: int, password: str | None = None) -> Picture:
+    """The document is opened anew for each page, since it would keep every image that it has decoded."""
+    with PDFIUM, pdfium.PdfDocument(data, password=password) as document:
+        try:
+            page = document[number - 1]
+            _check_size(page, number)
+            scale = _scale(*page.get_size())
+            bitmap = page.render(scale, draw_annots=False, may_draw_forms=False)
+        except pdfium.PdfiumError:
+            raise InputError("pdf_damaged") from None
         pixels = bitmap.to_numpy().copy()
         bitmap.close()
-    finally:
-        page.close()
     if min(pixels.shape[:2]) < _THINNEST:
         lack = [(0, max(_THINNEST - side, 0)) for side in pixels.shape[:2]]
         pixels = np.pad(pixels, [*lack, (0, 0)], constant_values=255)
     return Picture(number, pixels, 1 / scale)
+
+
+def _scale(width: float, height: float) -> float:
+    """Some scanners write one point for each pixel, which makes a sheet of A4 a metre high."""
+    longer = max(width, height)
+    return PIXELS_A_POINT * (1 if longer <= _A3_HEIGHT else _A4_HEIGHT / longer)
 
 
 def _check_size(page: pdfium.PdfPage, number: int) -> None:

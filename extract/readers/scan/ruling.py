@@ -38,7 +38,8 @@ def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:
         thickness = cv2.countNonZero(long[top:bottom, left:right]) / width
         beside = ink[[max(top - 3, 0), min(bottom + 2, len(ink) - 1)], left:right]
         crowding = np.count_nonzero(beside, axis=1).max() / width
-        level = height < thickness + 4 + 0.015 * width
+        # A short run that leans is the frame of a stamp; a long one was printed over a tilted scan.
+        level = height < thickness + 4 + 0.015 * width or width > 900
         if level and thickness <= 16 and (crowding < 0.25 or width > 400):
             boxes.append((left, top, right, bottom))
     return np.array(boxes, int).reshape(-1, 4), long

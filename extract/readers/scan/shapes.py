@@ -36,6 +36,8 @@ def _by_size(letter: str, glyph: Glyph, em: float, alone: bool) -> str:
     height = glyph.rise - glyph.foot
     if letter in ",." and height > 0.75:
         return "/"
+    if letter in "xX" and alone and glyph.level is Level.LINE and glyph.foot > 0.04:
+        return "×"
     if letter == "0" and glyph.level is Level.LINE:
         if height < small:
             return "o"
@@ -56,6 +58,8 @@ def ink_agrees(token: Token, em: float) -> bool:
     stops = sum(glyph.is_stop for glyph in inner)
     figure = token.text.rstrip(".,")
     count = sum(map(str.isdigit, figure))
-    in_type = all(0.56 < glyph.rise < 0.84 and -0.24 < glyph.foot < 0.09 for glyph in digits)
+    # A comma that touches its digit hangs below the line with it.
+    lowest = -0.24 if "," in token.text else -0.07
+    in_type = all(0.58 < glyph.rise < 0.8 and lowest < glyph.foot < 0.07 for glyph in digits)
     pitch = (digits[-1].right - digits[0].left) / em / (count + (len(figure) - count) / 2)
     return in_type and stops <= len(figure) - count and pitch < 0.72 and len(digits) <= count + 1

@@ -38,7 +38,9 @@ def scrawls(blobs: Blobs, letter: float) -> Numbers:
     return np.asarray((blobs.height > 2 * letter) & (blobs.width > 2.6 * letter) & sparse)
 
 
-def find_stamps(texts: dict[InkLine, str], pen: Numbers, rules: Numbers, page_width: int) -> list[Stamp]:
+def find_stamps(
+    texts: dict[InkLine, str], handwritten: list[InkLine], pen: Numbers, rules: Numbers, page_width: int
+) -> list[Stamp]:
     """Stacks of short lines, outside tables and off the margin, that are signed, askew or in an office's words."""
     long = [line.left for line in texts if line.right - line.left > 0.5 * page_width]
     margin = float(np.median(long)) if long else 0.0
@@ -52,10 +54,11 @@ def find_stamps(texts: dict[InkLine, str], pen: Numbers, rules: Numbers, page_wi
     stamps = []
     for stack in _stacks(short):
         text = " ".join(texts[line] for line in stack)
-        by_hand = any(_touches(line, pen) for line in stack) or 2 * sum(
+        by_hand = any(line in handwritten or _touches(line, pen) for line in stack) or 2 * sum(
             abs(line.slope) > 0.015 for line in stack
         ) > len(stack)
-        formality = bool(_OFFICE_WORDS.search(text)) and not _STATEMENT.search(text)
+        scribble = by_hand and sum(map(str.isalnum, text)) <= 2 and any(_touches(line, pen) for line in stack)
+        formality = scribble or (bool(_OFFICE_WORDS.search(text)) and not _STATEMENT.search(text))
         if by_hand or (formality and _is_centred_block(stack)):
             stamps.append(Stamp(stack, informative=not formality))
     return stamps
@@ -72,7 +75,7 @@ def _in_table(line: InkLine, rules: Numbers) -> bool:
 
 def _stacks(lines: list[InkLine]) -> list[list[InkLine]]:
     stacks: list[list[InkLine]] = []
-    for line in lines:
+    for line in sorted(lines, key=lambda line: line.top):
         for stack in stacks:
             if any(_stands_under(line, upper) for upper in stack):
                 stack.append(line)

@@ -18,19 +18,16 @@ class SheetStore:
         self._file = cache_key(self._reader, data)
 
     def by_number(self, number: int) -> Sheet | None:
-        return self._load(cache_key(self._file, str(number)), number)
-
-    def by_picture(self, digest: str, number: int) -> Sheet | None:
-        return self._load(cache_key(self._reader, digest), number)
+        digest = self._cache.get(cache_key(self._file, str(number))) if self._cache else None
+        return self.by_picture(digest.decode(), number) if digest else None
 
     def keep(self, sheet: Sheet, digest: str) -> None:
         if self._cache:
-            entry = json.dumps(astuple(sheet)).encode()
-            self._cache.put(cache_key(self._reader, digest), entry)
-            self._cache.put(cache_key(self._file, str(sheet.number)), entry)
+            self._cache.put(cache_key(self._reader, digest), json.dumps(astuple(sheet)).encode())
+            self._cache.put(cache_key(self._file, str(sheet.number)), digest.encode())
 
-    def _load(self, key: str, number: int) -> Sheet | None:
-        if not self._cache or (entry := self._cache.get(key)) is None:
+    def by_picture(self, digest: str, number: int) -> Sheet | None:
+        if not self._cache or (entry := self._cache.get(cache_key(self._reader, digest))) is None:
             return None
         _, form, width, height, words, strokes, to_page, unread, *_ = json.loads(entry)
         words, strokes = [Word(*word) for word in words], [Stroke(*stroke) for stroke in strokes]

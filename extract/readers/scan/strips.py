@@ -39,6 +39,11 @@ class Glyph:
         return (self.left + self.right) / 2
 
     @property
+    def is_low(self) -> bool:
+        """It hangs below the baseline without reaching the height of a small letter."""
+        return self.foot < -0.055 and self.rise < 0.43
+
+    @property
     def is_stop(self) -> bool:
         """It is shaped like a full stop or a comma."""
         return self.level is Level.LINE and self.rise < 0.25 and self.foot < 0.06 and self.rise - self.foot > 0.08
@@ -136,12 +141,12 @@ def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
     """A script follows its base closely and is bigger than a comma or a quotation mark."""
     for before, glyph in pairwise(glyphs):
         width, height = (glyph.right - glyph.left) / em, glyph.rise - glyph.foot
-        if glyph.left - before.right > 0.25 * em:
-            continue
-        sizeable = width > 0.72 * height or height > 0.38 or (before.level is Level.SUB and glyph.rise > 0.16)
-        if glyph.foot > 0.22 and glyph.rise > 0.6 and height > 0.34:
+        gap = (glyph.left - before.right) / em
+        sizeable = width > 0.72 * height or height > 0.36 or glyph.rise > 0.18
+        raised = glyph.foot > (0.08 if before.level is Level.SUPER and glyph.rise > 0.75 else 0.22)
+        if raised and glyph.rise > 0.6 and height > 0.34 and gap < 0.45:
             glyph.level = Level.SUPER
-        elif _is_low(glyph) and height > 0.22 and sizeable:
+        elif glyph.is_low and height > 0.22 and sizeable and gap < 0.25:
             glyph.level = Level.SUB
     # What a small letter follows at once is a piece of a broken letter.
     for after, glyph in pairwise(reversed(glyphs)):
@@ -150,17 +155,13 @@ def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
             glyph.level = Level.LINE
 
 
-def _is_low(glyph: Glyph) -> bool:
-    return glyph.foot < -0.055 and glyph.rise < 0.43
-
-
 def _with_whole_subscripts(glyphs: list[Glyph], em: float) -> list[Glyph]:
     """The hairlines of small letters break, and leave stems that would pass for commas."""
     whole = glyphs[:1]
     for glyph in glyphs[1:]:
         last = whole[-1]
         slim = glyph.right - glyph.left < 0.2 * em and glyph.foot > last.foot - 0.03 and glyph.rise < last.rise + 0.03
-        if _is_low(last) and slim and glyph.left - last.right < 0.05 * em:
+        if last.is_low and slim and glyph.left - last.right < 0.07 * em:
             last.right = max(last.right, glyph.right)
         else:
             whole.append(glyph)

@@ -36,5 +36,6 @@ def read_strips(program: str, strips: list[Image], seconds: float) -> list[Readi
 
 
 def _spread(word: str, left: float, width: float, confidence: float) -> Reading:
-    step = width / len(word)
-    return [Character(letter, left + (place + 0.5) * step, confidence) for place, letter in enumerate(word + " ")]
+    """Only the word's box is known, so its letters are spread evenly over it."""
+    step = width / (len(word) - 0.4)
+    return [Character(letter, left + (place + 0.3) * step, confidence) for place, letter in enumerate(word + " ")]

@@ -26,6 +26,7 @@ def page_words(lines: ReadLines, brackets: list[tuple[str, Numbers]]) -> list[Wo
     usual = np.percentile(np.repeat(list(weights.values()), [len(strip.glyphs) for strip in lines]), 40)
     words = [word for strip in lines for word in _words(strip, lines[strip], bool(weights[strip] > _BOLD * usual))]
     _mend_list_letters(words)
+    _mend_symbols(words)
     return words + [_bracket(sign, box, em / PIXELS_A_POINT) for sign, box in brackets]
 
 
@@ -68,6 +69,16 @@ def _mend_list_letters(words: list[Word]) -> None:
                 label.text, label.certain = "1)", True
             elif above == ["k)"] or below in (["m)"], ["ł)"]):
                 label.text, label.certain = "l)", True
+
+
+def _mend_symbols(words: list[Word]) -> None:
+    """A zero that has a subscript, or opens a formula, is the letter O."""
+    for before, word, after in zip([None, *words], words, words[1:], strict=False):
+        if word.text == "0":
+            opens = before is None or abs(before.baseline - word.baseline) > 0.5 * word.size
+            subscripted = not word.spaced and after.baseline > word.baseline
+            if subscripted or (opens and after.text == "="):
+                word.text, word.certain = "O", True
 
 
 def _thickness(strip: Strip) -> float:

@@ -1,0 +1,56 @@
+"""Tells lines written by hand, whose words are never certain however well they seem to read."""
+
+import numpy as np
+
+from extract.readers.scan.arrays import extent
+from extract.readers.scan.layout import Layout
+from extract.readers.scan.lines import InkLine, body_em
+from extract.readers.scan.network import CAREFUL, Network
+from extract.readers.scan.strips import Level, Strip, cut_strip
+from extract.readers.scan.tokens import ReadLines, Token, tokens_of
+
+
+def reread_handwriting(lines: ReadLines, layout: Layout, network: Network) -> list[InkLine]:
+    """Replace the scraps into which handwriting falls with whole, uncertain lines, and return those."""
+    em = body_em([strip.line for strip in lines]) if lines else 0.0
+    written = []
+    for strip in [strip for strip, tokens in lines.items() if _is_handwritten(strip, tokens, em)]:
+        if strip in lines:
+            scraps = [other for other in lines if _is_part(other.line, strip.line)]
+            whole = _as_one_line([scrap.line for scrap in scraps], layout)
+            for scrap in scraps:
+                del lines[scrap]
+            lines[whole] = tokens_of(whole, network.read(whole.image, CAREFUL))
+            for token in lines[whole]:
+                token.certain = False
+            written.append(whole.line)
+    return written
+
+
+def _is_part(scrap: InkLine, line: InkLine) -> bool:
+    near = scrap.left < line.right + line.em and scrap.right > line.left - line.em
+    return near and line.top < (scrap.top + scrap.bottom) / 2 < line.bottom
+
+
+def _as_one_line(scraps: list[InkLine], layout: Layout) -> Strip:
+    members = np.concatenate([scrap.members for scrap in scraps])
+    left, top, right, bottom = extent(layout.blobs.boxes(members))
+    em = max(bottom - top, 20) / 1.15
+    line = InkLine(members, left, top, right, bottom, top + 0.9 * em, 0, em)
+    strip = cut_strip(line, layout.unruled, layout.blobs)
+    for glyph in strip.glyphs:
+        glyph.level = Level.LINE
+    return strip
+
+
+def _is_handwritten(strip: Strip, tokens: list[Token], em: float) -> bool:
+    """Type stands on its line and mostly reads well, and a figure on its own is no bigger than the body."""
+    text = "".join(token.text for token in tokens)
+    if strip.line.em > 1.35 * em and any(map(str.isdigit, text)) and sum(map(str.isalpha, text)) < 2:
+        return True
+    letters = [glyph for glyph in strip.glyphs if glyph.level is Level.LINE and glyph.foot < 0.15 and glyph.rise > 0.4]
+    if len(letters) < 8 or "=" in text:
+        return False
+    astray = sum(-0.13 < glyph.foot < -0.05 or glyph.foot > 0.05 for glyph in letters) / len(letters)
+    doubted = sum(len(token.glyphs) for token in tokens if not token.certain) / len(strip.glyphs)
+    return astray > 0.35 or (astray > 0.1 and doubted > 0.4)
