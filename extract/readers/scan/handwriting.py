@@ -28,7 +28,7 @@ def reread_handwriting(lines: ReadLines, layout: Layout, network: Network) -> li
 
 
 def _is_part(scrap: InkLine, line: InkLine) -> bool:
-    near = scrap.left < line.right + line.em and scrap.right > line.left - line.em
+    near = scrap.left < line.right + 3 * line.em and scrap.right > line.left - 3 * line.em
     return near and line.top < (scrap.top + scrap.bottom) / 2 < line.bottom
 
 
@@ -49,8 +49,8 @@ def _is_handwritten(strip: Strip, tokens: list[Token], em: float) -> bool:
     if strip.line.em > 1.35 * em and any(map(str.isdigit, text)) and sum(map(str.isalpha, text)) < 2:
         return True
     letters = [glyph for glyph in strip.glyphs if glyph.level is Level.LINE and glyph.foot < 0.15 and glyph.rise > 0.4]
-    if len(letters) < 8 or "=" in text:
+    if len(letters) < 5 or "=" in text:
         return False
     astray = sum(-0.13 < glyph.foot < -0.05 or glyph.foot > 0.05 for glyph in letters) / len(letters)
     doubted = sum(len(token.glyphs) for token in tokens if not token.certain) / len(strip.glyphs)
-    return astray > 0.35 or (astray > 0.1 and doubted > 0.4)
+    return astray > 0.35 or (astray > 0.1 and doubted > 0.5)

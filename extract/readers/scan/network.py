@@ -15,6 +15,7 @@ from onnx import helper, numpy_helper
 
 from extract.errors import TaryfaError
 from extract.readers.scan.arrays import Image
+from extract.readers.scan.spelling import without_accents
 
 _POLISH = set("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ")
 _POLISH_BIAS = 1.5
@@ -52,6 +53,9 @@ class Network:
     def __init__(self) -> None:
         model = onnx.load(_model_path())
         self._alphabet = _keep_alphabet(model)
+        bare = np.array([without_accents(character).lower() for character in self._alphabet])
+        # Doubt between `l` and `ł`, or `s` and `S`, is no doubt about the word.
+        self._alike = bare[:, None] == bare
         _accept_any_height(model.graph)
         options = onnxruntime.SessionOptions()
         options.intra_op_num_threads = 1
@@ -65,7 +69,8 @@ class Network:
         method = cv2.INTER_AREA if len(strip) > scale.height else cv2.INTER_CUBIC
         shown = cv2.resize(strip, (width, scale.height), interpolation=method).astype(np.float32) / 127.5 - 1
         odds = self._session.run(None, {"x": np.repeat(shown[None, None], 3, axis=1)})[0][0]
-        best, confidence = odds.argmax(axis=1), odds.max(axis=1)
+        best = odds.argmax(axis=1)
+        confidence = (odds * self._alike[best]).sum(axis=1)
         starts = np.flatnonzero(np.diff(best, prepend=-1))
         middles = (starts + np.append(starts[1:], len(best))) / 2 * strip.shape[1] / len(best)
         runs = zip(

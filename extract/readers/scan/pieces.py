@@ -7,7 +7,7 @@ from extract.readers.scan.shapes import sign_of
 from extract.readers.scan.strips import Glyph, Level
 from extract.readers.scan.tokens import Token
 
-_DECIMAL = re.compile(r"\W*\d[\d.,]*[.,][\d\W]*")
+_DECIMAL = re.compile(r"\W*\d[\d.,]*[.,]\d[\d\W]*")
 _NO_SCRIPTS = re.compile(r".*%.*|\W*[a-ząćęłńóśźż]{5,}\W?")
 
 

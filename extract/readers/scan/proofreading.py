@@ -1,7 +1,6 @@
 """Reads again whatever could decide a verdict, and says what is certain."""
 
 import re
-import unicodedata
 from itertools import groupby, pairwise
 
 import cv2
@@ -11,15 +10,13 @@ from extract.readers.scan.arrays import Image
 from extract.readers.scan.network import CAREFUL, WIDE, Network, Scale
 from extract.readers.scan.pieces import pieces_of
 from extract.readers.scan.shapes import ink_agrees, respelt
+from extract.readers.scan.spelling import better_spelt, figures_in, same
 from extract.readers.scan.strips import ABOVE, MARGIN, Level, Strip
 from extract.readers.scan.tokens import Token, shares
 
 _PLAIN_WORD = re.compile(r"[(„\"]?(?:[^\W\d_]{2,}(?:-[^\W\d_]{3,})?[)”\"]?[.,:;]?|[aiouwzAIOUWZ]|r\.,?)")
 _NAME_OR_FIGURE = re.compile(r"\W*(?:[A-Z][A-Za-z]?[A-Zl]|[lIOoS]{2,})\W*")
 """Letters that may be a symbol, a group's name or misread digits."""
-_SAME_SIGNS = str.maketrans(
-    {"–": "-", "—": "-", "−": "-", "•": "·", "∑": "Σ", "”": '"', "“": '"', "„": '"', "ł": "l", "Ł": "L"}
-)
 _SURE_OF_PROSE = 0.75
 _SURE = 0.9
 _PLAUSIBLE = 0.6
@@ -71,53 +68,33 @@ def _settle(strip: Strip, run: list[Token], network: Network) -> None:
     open_places = [
         place
         for place, (token, (text, confidence)) in enumerate(zip(run, second, strict=True))
-        if not (_same(token.text, text) and confidence >= _SURE)
+        if not (same(token.text, text) and confidence >= _SURE)
     ]
     third = _read_apart(strip, run, network, WIDE) if open_places else []
     for place, token in enumerate(run):
         if place in open_places:
             _vote(token, second[place], third[place])
         else:
-            token.text, token.confidence = _better_spelt(token.text, second[place][0]), second[place][1]
+            token.text, token.confidence = better_spelt(token.text, second[place][0]), second[place][1]
         token.certain &= ink_agrees(token, strip.line.em)
 
 
 def _vote(token: Token, second: tuple[str, float], third: tuple[str, float]) -> None:
     first = token.text, token.confidence
-    if _same(second[0], third[0]):
-        unanimous = _same(first[0], second[0])
-        token.text = _better_spelt(first[0], second[0]) if unanimous else second[0]
+    if same(second[0], third[0]):
+        unanimous = same(first[0], second[0])
+        token.text = better_spelt(first[0], second[0]) if unanimous else second[0]
         token.confidence = max(second[1], third[1])
-        if unanimous or not _figures(first[0] + second[0]):
+        if unanimous or not figures_in(first[0] + second[0]):
             token.certain = token.confidence >= (_PLAUSIBLE if unanimous or token.level is Level.LINE else _SURE)
         else:
             token.certain = min(second[1], third[1]) >= _SURE
         return
-    seconded = [reading for reading in (second, third) if _same(first[0], reading[0])]
+    seconded = [reading for reading in (second, third) if same(first[0], reading[0])]
     token.text, token.confidence = seconded[0] if seconded else max(second, third, key=lambda reading: reading[1])
     # A differing letter is a slip of spelling; a differing figure or sign is never settled by a majority.
-    figures = {_figures(text) for text, _ in (first, second, third)}
+    figures = {figures_in(text) for text, _ in (first, second, third)}
     token.certain = bool(seconded) and token.confidence >= _SURE and len(figures) == 1
-
-
-def _figures(text: str) -> tuple[str, ...]:
-    return tuple(re.findall(r"\d+(?:[.,]\d+)*|[<>≤≥=]", text))
-
-
-def _same(one: str, other: str) -> bool:
-    return bool(one) and _skeleton(one) == _skeleton(other)
-
-
-def _skeleton(text: str) -> str:
-    """Without accents, which no verdict depends on, or a closing stop, which recognisers take for a comma."""
-    letters = unicodedata.normalize("NFKD", text.translate(_SAME_SIGNS))
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return bare.rstrip(".,;:") or bare
-
-
-def _better_spelt(first: str, second: str) -> str:
-    """Recognisers lose accents far more often than they invent them."""
-    return max(second, first, key=lambda text: sum(letter.isalpha() and not letter.isascii() for letter in text))
 
 
 def _read_apart(strip: Strip, run: list[Token], network: Network, scale: Scale) -> list[tuple[str, float]]:

@@ -41,7 +41,7 @@ class Glyph:
     @property
     def is_low(self) -> bool:
         """It hangs below the baseline without reaching the height of a small letter."""
-        return self.foot < -0.055 and self.rise < 0.43
+        return (self.foot < -0.055 and self.rise < 0.43) or (self.foot < -0.02 and self.rise < 0.32)
 
     @property
     def is_stop(self) -> bool:

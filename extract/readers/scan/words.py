@@ -24,7 +24,8 @@ def page_words(lines: ReadLines, brackets: list[tuple[str, Numbers]]) -> list[Wo
         strip: _thickness(strip) / (em if abs(strip.line.em / em - 1) < 0.15 else strip.line.em) for strip in lines
     }
     usual = np.percentile(np.repeat(list(weights.values()), [len(strip.glyphs) for strip in lines]), 40)
-    words = [word for strip in lines for word in _words(strip, lines[strip], bool(weights[strip] > _BOLD * usual))]
+    in_order = sorted(lines, key=lambda strip: strip.line.baseline)
+    words = [word for strip in in_order for word in _words(strip, lines[strip], bool(weights[strip] > _BOLD * usual))]
     _mend_list_letters(words)
     _mend_symbols(words)
     return words + [_bracket(sign, box, em / PIXELS_A_POINT) for sign, box in brackets]
