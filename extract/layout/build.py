@@ -1,5 +1,7 @@
 """The chain from the page model to the body."""
 
+import re
+
 from extract.layout.body import Body, Grid, Piece
 from extract.layout.contents import without_contents
 from extract.layout.furniture import without_furniture
@@ -10,6 +12,9 @@ from extract.layout.stitching import stitched
 from extract.layout.tree import sections_of
 from extract.pages import Block, Cell, Document, Form, Page, Paragraph
 from extract.polish.text import tidy
+
+_SPECK = re.compile(r"^[.,'`] ?(?=\d{1,2}\.)")
+"""A stray mark before a clause number."""
 
 
 def build_body(document: Document) -> Body:
@@ -38,7 +43,7 @@ def _form(document: Document) -> Form:
 
 def _passage(page: Page, content: Paragraph | Cell) -> Passage:
     return Passage(
-        tidy(content.text),
+        _SPECK.sub("", tidy(content.text)),
         page=content.lines[0].page if content.lines else page.number,
         lines=content.lines,
         doubtful=tuple(word for doubt in content.doubtful for word in tidy(doubt).split()),

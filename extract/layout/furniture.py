@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from extract.layout.body import Grid, Piece
+from extract.layout.body import Piece
 from extract.layout.markers import marker_of
 from extract.layout.passage import Passage
 from extract.layout.shapes import is_formula, is_legend
@@ -18,13 +18,13 @@ REPEATS = 3
 def without_furniture(pieces: list[Piece]) -> list[Piece]:
     loose = {index: piece for index, piece in enumerate(pieces) if isinstance(piece, Passage) and _is_loose(piece)}
     repeats = Counter(_signature(passage) for passage in loose.values())
-    dropped = {index for index, passage in loose.items() if _is_furniture(passage, repeats[_signature(passage)])}
+    dropped = {index for index, passage in loose.items() if _is_stamp_or_head(passage, repeats[_signature(passage)])}
     # The rest of a stamp (a name, an address) is known by the company that it keeps.
     for indices, step in ((sorted(loose), -1), (sorted(loose, reverse=True), 1)):
         for index in indices:
-            before_table = index + 1 < len(pieces) and isinstance(pieces[index + 1], Grid)
-            if index + step in dropped and not before_table and _could_be_stamp(loose[index]):
+            if index + step in dropped and _could_be_stamp(loose[index]):
                 dropped.add(index)
+    dropped |= {index for index, passage in loose.items() if _PAGE_NUMBER.fullmatch(passage.folded)}
     return [piece for index, piece in enumerate(pieces) if index not in dropped]
 
 
@@ -44,12 +44,12 @@ def _is_loose(passage: Passage) -> bool:
     )
 
 
-def _is_furniture(passage: Passage, repeats: int) -> bool:
-    if _PAGE_NUMBER.fullmatch(passage.folded) or passage.has("document.stamp"):
+def _is_stamp_or_head(passage: Passage, repeats: int) -> bool:
+    if passage.has("document.stamp"):
         return True
     if passage.has("document.running_head"):
         return repeats >= REPEATS - 1
-    return repeats >= REPEATS and _could_be_stamp(passage) and not passage.text[0].islower()
+    return repeats >= REPEATS and _could_be_stamp(passage) and passage.text[0].isupper()
 
 
 def _could_be_stamp(passage: Passage) -> bool:

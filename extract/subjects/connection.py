@@ -83,7 +83,7 @@ def _is_band(cell: Passage) -> bool:
 
 
 def _band(row: DataRow, context: list[Passage], unread: list[Unread]) -> ConnectionBand | None:
-    everything = [*(label for path in row.headers for label in path), *row.banners, *context]
+    everything = [*(label for path in row.headers for label in path), *row.cells, *row.banners, *context]
     words = [cell for cell, _ in row.places() if cell.text and not _is_fee(cell)]
     ranges = {}
     values: _Values = {}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage
@@ -70,9 +71,15 @@ def _defined(
     parts = _parts(sentence, [span for _, span in named])
     if len(named) > 1 and not any(part.text.startswith(sentence.text[:20]) for part in parts):
         inherited = ranges_in(sentence.part(0, named[0][1][0]), [], [], inherited)
+    carried: Ranges = {}
     for (names, _), part in zip(named, parts, strict=True):
         own = ranges_in(part, [], [sentence, *leads, section.whole])
         ranges = inherited | own
+        if set(own) == {"capacity", "annual"}:
+            # "..., a zużywających więcej – do grupy W-2" does not repeat the capacity.
+            carried = {"capacity": own["capacity"]}
+        elif set(own) == {"annual"}:
+            ranges = carried | ranges
         context = [part, *leads, *section.titles[:1]]
         for name in names:
             yield Group(
@@ -90,9 +97,7 @@ def _defined(
 def _parts(sentence: Passage, labels: list[tuple[int, int]]) -> list[Passage]:
     """Semicolons part the groups of a sentence when each stretch names one."""
     cuts = [0, *(index + 1 for index, sign in enumerate(sentence.text) if sign == ";"), len(sentence.text)]
-    stretches = [
-        (start, end) for start, end in zip(cuts, cuts[1:], strict=False) if any(start <= at < end for at, _ in labels)
-    ]
+    stretches = [(start, end) for start, end in pairwise(cuts) if any(start <= at < end for at, _ in labels)]
     if len(stretches) != len(labels):
         stretches = territories(labels, [bound.figure.span for bound in bounds(sentence.text)], len(sentence.text))
     return [sentence.part(*stretch) for stretch in stretches]

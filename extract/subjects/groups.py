@@ -143,7 +143,7 @@ def _group(name: str, row: DataRow, column: int, context: list[Passage], areas: 
         annual=ranges.get("annual"),
         prepaid=prepaid,
         readings_per_year=readings,
-        criteria=criteria | {"": banner.text for banner in plain},
+        criteria=criteria | ({"": plain[0].text} if plain else {}),
         source=joined(list(dict.fromkeys(row.cells)), row.cells[column], " | ").source(
             certain=row.cells[column].is_certain()
         ),

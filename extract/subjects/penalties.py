@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import takewhile
 from typing import Literal, get_args
 
 from extract.layout.body import Body, Section
@@ -103,14 +104,14 @@ def _holds_formula(statement: Passage) -> bool:
 
 
 def _legend(following: list[Passage]) -> list[Passage]:
-    legend = []
-    for statement in following[:REACH]:
-        if is_formula(statement.text) or not (
-            is_legend(statement.text) or statement.has("document.legend_opening") or " | " in statement.text
-        ):
-            break
-        legend.append(statement)
-    return legend
+    def explains(statement: Passage) -> bool:
+        if statement.has("document.legend_opening"):
+            return True
+        return not is_formula(statement.text) and any(
+            sign in statement.folded[:60] for sign in (" - ", " | ", " to ", " oznacza")
+        )
+
+    return list(takewhile(explains, following[:REACH]))
 
 
 def _quantity(passage: Passage, value: str | Decimal | int, span: Span) -> Quantity:

@@ -20,6 +20,7 @@ _CONCENTRATIONS = ("mg/m3", "µg/m3")
 _HEAT = ("MJ/m3", "kWh/m3")
 _UNITS = {"oxygen": ("%",), "carbon_dioxide": ("%",), "dew_point": ("°C", "K"), "calorific_value": _HEAT}
 _MINUS = re.compile(r"(?:(?<![\w)])-|minus |^- )$")
+_GARBLED_UNIT = re.compile(r" ?\S{1,2}g ?/ ?m")
 _SUMMER = re.compile(r"\b1\.0?4\b|\b30\.0?9\b")
 _WINTER = re.compile(r"\b1\.10\b|\b31\.0?3\b")
 
@@ -32,7 +33,7 @@ def read_quality(body: Body, unread: list[Unread]) -> tuple[QualityLimit, ...]:
         ):
             continue
         for piece in section.pieces:
-            for limit in _in_table(piece, unread) if isinstance(piece, Grid) else _in_paragraph(piece, section):
+            for limit in _in_table(piece, unread) if isinstance(piece, Grid) else _in_paragraph(piece, section, unread):
                 bound = limit.maximum or limit.minimum
                 limits.setdefault((limit.parameter, limit.gas, bound and bound.value), limit)
     return tuple(limits.values())
@@ -81,10 +82,12 @@ def _sign_unit(labels: list[Passage]) -> str:
     return "°C" if "°" in text or "º" in text else "%" if "%" in text else ""
 
 
-def _in_paragraph(paragraph: Passage, section: Section) -> Iterator[QualityLimit]:
+def _in_paragraph(paragraph: Passage, section: Section, unread: list[Unread]) -> Iterator[QualityLimit]:
     context = [*leads_of(paragraph), *section.titles[:1]]
     for sentence in paragraph.sentences:
         measured = [f for f in sentence.figures if f.unit in (*_CONCENTRATIONS, *_HEAT, "%", "°C", "K")]
+        garbled = [f for f in sentence.figures if not f.unit and _GARBLED_UNIT.match(sentence.folded, f.end)]
+        unread += [Unread(subject="quality", source=sentence.source(figure.span)) for figure in garbled]
         if not measured:
             continue
         named = sorted(

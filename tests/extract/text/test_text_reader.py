@@ -1,0 +1,73 @@
+import unicodedata
+
+import pytest
+
+from extract.errors import InputError
+from extract.facts import flat_facts
+from extract.pipeline import extract_tariff
+from extract.readers.text import read_text
+from fixtures.build import source
+
+DEMO = source("demo")
+NARROW = (
+    DEMO.replace("µ", "u")
+    .replace("≤", "<=")
+    .replace("³", "3")
+    .replace("–", "-")
+    .replace("·", "*")
+    .replace("„", '"')
+    .replace("”", '"')
+)
+
+SAVED_AS = {
+    "bom": DEMO.encode("utf-8-sig"),
+    "utf-16": DEMO.encode("utf-16"),
+    "utf-16 without a mark": DEMO.encode("utf-16-le"),
+    "cp1250": NARROW.encode("cp1250", errors="replace"),
+    "iso-8859-2": NARROW.encode("iso-8859-2", errors="replace"),
+    "crlf": DEMO.replace("\n", "\r\n").encode(),
+    "cr": DEMO.replace("\n", "\r").encode(),
+    "decomposed": unicodedata.normalize("NFD", DEMO).encode(),
+    "no-break spaces": DEMO.replace(" ", "\u00a0").encode(),
+}
+
+
+def facts(path, data):
+    path.write_bytes(data)
+    return [fact.row() for fact in flat_facts(extract_tariff(path))]
+
+
+@pytest.mark.parametrize("variant", SAVED_AS)
+def test_a_file_reads_the_same_however_it_was_saved(tmp_path, variant):
+    path = tmp_path / "taryfa żółta.txt"
+    assert facts(path, SAVED_AS[variant]) == facts(path, DEMO.encode())
+
+
+def blocks(text):
+    return list(read_text(text.encode()).pages[0].blocks)
+
+
+def test_markup_becomes_plain_notation():
+    found = blocks(
+        "## **Opłaty**\n\n$$O_d = \\frac{S_{zd} \\cdot Q}{100}$$\n\nS<sub>a</sub> – *stawka* za m<sup>3</sup>"
+    )
+    assert [block.text for block in found] == ["Opłaty", "O_{d} = (S_{zd} · Q)/100", "S_{a} – stawka za m^{3}"]
+    assert [block.heading for block in found] == [True, False, False]
+
+
+def test_stars_in_a_formula_are_not_emphasis():
+    assert blocks("O = C*Q + S*k")[0].text == "O = C*Q + S*k"
+
+
+def test_html_tables_keep_their_merges():
+    (table,) = blocks("<table>\n<tr><td rowspan=2>a</td><td>b</td></tr>\n<tr><td>c</td></tr></table>")
+    assert [[cell.text for cell in row] for row in table.grid()] == [["a", "b"], ["a", "c"]]
+
+
+def test_a_tab_after_a_clause_number_is_no_table():
+    assert [block.text for block in blocks("1.1.\tPierwszy.\n1.2.\tDrugi.")] == ["1.1. Pierwszy.", "1.2. Drugi."]
+
+
+def test_binary_data_is_refused():
+    with pytest.raises(InputError, match="not_text"):
+        read_text(bytes(range(256)) * 4)
