@@ -20,10 +20,8 @@ _VALUE = re.compile(
     rf"|(?:{_AMOUNT} ?[<>≤≥] ?)?[a-zA-Z] ?[<>≤≥] ?{_AMOUNT}|{_AMOUNT} ?[<>≤≥] ?[a-zA-Z]"  # 110 < b ≤ 715
     r"|[-–—xX×]{1,3})(?: ?(?:\*{1,3}\)?|\^\{[^{}]{1,4}\}))?"
 )
-_QUANTITY = re.compile(
-    rf"(?:(?:do|od|powyżej|poniżej|ponad|maks\.|max\.?|min\.|nie (?:więcej|mniej) niż) {_AMOUNT}[^\s\d]{{0,3}}\S{{0,12}} ?){{1,2}}"
-    rf"(?:włącznie)?|{_AMOUNT}[+×·] ?\d.{{0,30}}"
-)
+_BOUND = r"do|od|powyżej|poniżej|ponad|maks\.|max\.?|min\.|nie (?:więcej|mniej) niż"
+_QUANTITY = re.compile(rf"(?:(?:{_BOUND}) {_AMOUNT}\S{{0,12}} ?){{1,2}}(?:włącznie)?|{_AMOUNT}[+×·] ?\d.{{0,30}}")
 
 
 @dataclass(slots=True)
@@ -36,10 +34,6 @@ class Piece:
 
     def __post_init__(self) -> None:
         self.is_value = is_value(self.line.text)
-
-
-def is_value(self) -> bool:
-    return is_value(self.line.text)
 
 
 def is_value(text: str) -> bool:

@@ -1,17 +1,18 @@
 """Sheets to the page model."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from extract.pages import Block, Cell, Document, Line, Page, Paragraph, Table
+from extract.readers.geometry import footnotes
 from extract.readers.geometry.grid import Grid, Slot, without
 from extract.readers.geometry.hyphens import Vocabulary
 from extract.readers.geometry.lines import TextLine, lines_of
 from extract.readers.geometry.margins import marginal_words
 from extract.readers.geometry.paragraphs import Measure, paragraphs_of, usual_pitch
 from extract.readers.geometry.sheet import Sheet
+from extract.readers.geometry.spreads import in_reading_order
 from extract.readers.geometry.tables import tables_and_lines
 
 _SCAN_NOISE = 0.15
@@ -27,16 +28,21 @@ class _Style:
 
 
 def compose(sheets: Sequence[Sheet]) -> Document:
-    marginal = marginal_words(sheets)
-    parts = [tables_and_lines(sheet, without(sheet.words, gone)) for sheet, gone in zip(sheets, marginal, strict=True)]
-    bodies = [lines for _, lines in parts]
+    """Sheets with the same number, as for text in two directions, make one page."""
+    trimmed = [
+        part
+        for sheet, marginal in zip(sheets, marginal_words(sheets), strict=True)
+        for part in in_reading_order(replace(sheet, words=without(sheet.words, marginal)))
+    ]
+    contents = [tables_and_lines(sheet) for sheet in trimmed]
+    bodies = [lines for _, lines in contents]
     style = _Style(_body_size(bodies), usual_pitch(bodies) or 1.25, Vocabulary(sheets))
-    pages = (_PageSetter(sheet, style).page(*part) for sheet, part in zip(sheets, parts, strict=True))
-    return Document(tuple(_as_one(list(group)) for _, group in groupby(pages, lambda page: page.number)))
+    parts = (_PageSetter(sheet, style).page(*content) for sheet, content in zip(trimmed, contents, strict=True))
+    pages = groupby(footnotes.with_notes(parts), lambda page: page.number)
+    return Document(tuple(_as_one(list(group)) for _, group in pages))
 
 
 def _as_one(parts: list[Page]) -> Page:
-    """A page that holds text in two directions comes as two sheets."""
     return replace(parts[0], blocks=tuple(block for part in parts for block in part.blocks))
 
 
@@ -51,8 +57,14 @@ class _PageSetter:
         self._style = style
         self._noise = _SCAN_NOISE if sheet.form == "scan" else 0.0
 
-    def page(self, grids: list[Grid], lines: list[TextLine]) -> Page:
-        return Page(self._sheet.number, self._sheet.form, tuple(self._blocks(grids, lines)), self._sheet.unread)
+    def page(self, grids: list[Grid], lines: list[TextLine]) -> tuple[Page, list[Paragraph]]:
+        """The page, and its footnotes apart."""
+        sheet = self._sheet
+        foot = footnotes.footnote_lines(lines, grids, sheet.height, self._style.size)
+        starts = [index for index, line in enumerate(foot) if not index or footnotes.opens_note(line)]
+        notes = [footnotes.marked(self._paragraph(foot[a:b])) for a, b in pairwise([*starts, len(foot)])]
+        blocks = self._blocks(grids, lines[: len(lines) - len(foot)])
+        return Page(sheet.number, sheet.form, tuple(blocks), sheet.unread), notes
 
     def _blocks(self, grids: list[Grid], lines: list[TextLine]) -> Iterator[Block]:
         measure = self._measure(lines)
@@ -66,8 +78,8 @@ class _PageSetter:
 
     def _measure(self, lines: list[TextLine]) -> Measure:
         left = min((line.left for line in lines if len(line.words) > 2), default=0.1 * self._sheet.width)
-        rights = sorted(line.right for line in lines if len(line.words) > 6)
-        right = rights[-1 - len(rights) // 10] if len(rights) > 5 else max([self._sheet.width - left, *rights])
+        rights = sorted(line.right for line in lines if len(line.words) > 4)
+        right = rights[-1 - len(rights) // 10] if len(rights) > 7 else max([self._sheet.width - left, *rights])
         return Measure(left, max(right, left + 50), usual_pitch([lines]) or self._style.pitch, self._noise)
 
     def _paragraph(self, lines: list[TextLine]) -> Paragraph:
@@ -81,15 +93,12 @@ class _PageSetter:
         return Table(tuple(self._cell(slot, grid) for slot in slots), grid.merges_known)
 
     def _cell(self, slot: Slot, grid: Grid) -> Cell:
-        lines = lines_of(slot.words)
-        measure = Measure(
-            grid.edges[slot.columns.start], grid.edges[slot.columns.stop] - 5, self._style.pitch, self._noise
-        )
-        vocabulary = self._style.vocabulary
-        text = "\n".join(vocabulary.join(line.text for line in own) for own in paragraphs_of(lines, measure))
+        lines, vocabulary = lines_of(slot.words), self._style.vocabulary
+        left, right = grid.edges[slot.columns.start], grid.edges[slot.columns.stop] - 5
+        paragraphs = paragraphs_of(lines, Measure(left, max(right, left + 5), self._style.pitch, self._noise))
+        text = "\n".join(vocabulary.join(line.text for line in own) for own in paragraphs)
         for above, below in pairwise(lines):
-            fills = above.right - above.left > measure.right - measure.left - 1.5 * above.size
-            if fills and vocabulary.is_cut(above.text, below.text):
+            if above.right - above.left > right - left - 1.5 * above.size and vocabulary.is_cut(above.text, below.text):
                 text = text.replace(f"{above.text} {below.text}", above.text + below.text)
         place = slot.rows.start, slot.columns.start, len(slot.rows), len(slot.columns)
         return Cell(text, *place, self._placed(lines), _doubtful(lines, text))
@@ -103,7 +112,6 @@ def _doubtful(lines: list[TextLine], text: str) -> tuple[str, ...]:
     unsure = {part for line in lines for word in line.words if not word.certain for part in word.text.split()}
     if not unsure:
         return ()
-    sure = Counter(word.text for line in lines for word in line.words if word.certain)
+    sure = {word.text for line in lines for word in line.words if word.certain} - unsure
     stems = {part.rstrip("-") or part for part in unsure}
-    tokens = dict.fromkeys(text.split())
-    return tuple(token for token in tokens if token in unsure or (not sure[token] and any(s in token for s in stems)))
+    return tuple(token for token in dict.fromkeys(text.split()) if token not in sure and any(s in token for s in stems))

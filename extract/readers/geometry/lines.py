@@ -11,6 +11,7 @@ from extract.readers.geometry.sheet import Word
 _by_left = attrgetter("left")
 _SAME_BASELINE = 0.06
 _SPACE = 0.14
+_LONGEST_SCRIPT = 20
 
 
 @dataclass(slots=True)
@@ -122,9 +123,9 @@ def _usual_size(words: list[Word]) -> float:
 
 def _belongs(run: TextLine, line: TextLine) -> bool:
     drop = (run.baseline - line.baseline) / line.size
-    if abs(drop) < 0.3:
+    if abs(drop) * line.size < 0.3 * min(line.size, 1.6 * run.size):
         return True
-    if not -0.68 < drop < 0.55:
+    if not -0.68 < drop < 0.55 or run.size < 0.35 * line.size:
         return False
     short = run.size < 0.9 * line.size or all(len(word.text) <= 2 for word in run.words)
     return short and all(_touches(piece, line) for piece in run.pieces(0.6))
@@ -172,7 +173,8 @@ def _spelled(line: TextLine) -> str:
     for raised, group in groupby(zip(line.words, _levels(line), strict=True), lambda pair: bool(pair[1])):
         placed = list(group)
         words = [word for word, _ in placed]
-        if raised and (before is None or words[0].left - before.right < 0.6 * line.size):
+        close = before is None or words[0].left - before.right < 0.6 * line.size
+        if raised and close and sum(len(word.text) for word in words) <= _LONGEST_SCRIPT:
             parts.append(_scripts(placed, line.size))
         else:
             parts.append((" " if before and _apart(before, words[0], line.size) else "") + _joined(words, line.size))

@@ -77,7 +77,12 @@ def ruled_grid(lattice: Lattice, words: list[Word], exact: bool) -> Grid | None:
         x, y = centre(word)
         places[bisect(ys, y, 1, len(ys) - 1) - 1, bisect(xs, x, 1, len(xs) - 1) - 1].words.append(word)
     grid = compacted(Grid(box, slots, xs))
-    return grid if len(grid.edges) > 2 else None
+    return grid if len(grid.edges) > 2 and not any(_is_framed_page(slot, grid) for slot in grid.slots) else None
+
+
+def _is_framed_page(slot: Slot, grid: Grid) -> bool:
+    """So much text across the whole width is a page, or an open table, with a frame and a ruled head."""
+    return len(slot.columns) == len(grid.edges) - 1 and len({round(word.baseline) for word in slot.words}) > 16
 
 
 def _stops(down: list[Rule], words: list[Word], exact: bool) -> list[float]:

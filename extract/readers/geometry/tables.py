@@ -10,19 +10,19 @@ from extract.readers.geometry.paragraphs import usual_pitch
 from extract.readers.geometry.regions import RegionFinder
 from extract.readers.geometry.ruled import lattices, ruled_grid
 from extract.readers.geometry.rules import Rule, joined, rules_of
-from extract.readers.geometry.sheet import Sheet, Word
+from extract.readers.geometry.sheet import Sheet
 from extract.readers.geometry.stacks import flattened
 from extract.readers.geometry.unruled import unruled_grid
 
 _MOST_SHADES = 1500
 
 
-def tables_and_lines(sheet: Sheet, words: list[Word]) -> tuple[list[Grid], list[TextLine]]:
-    """The tables among the words, and the lines outside them."""
+def tables_and_lines(sheet: Sheet) -> tuple[list[Grid], list[TextLine]]:
+    """The tables, and the lines outside them."""
     across, down = rules_of(sheet.strokes)
     found = lattices(across, down)
     framed = {id(rule) for lattice in found for rule in lattice.across}
-    words, rules = flattened(words, [rule for rule in across if id(rule) not in framed])
+    words, rules = flattened(sheet.words, [rule for rule in across if id(rule) not in framed])
     grids = []
     for lattice in found:
         if grid := ruled_grid(lattice, words, exact=sheet.form == "pdf"):

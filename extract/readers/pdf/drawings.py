@@ -24,17 +24,18 @@ class Drawings:
     strokes: list[Stroke] = field(default_factory=list)
     shades: list[Box] = field(default_factory=list)
     pictures: list[Box] = field(default_factory=list)
-    covering: list[Box] = field(default_factory=list)
-    """The pictures that were painted after most of the text, and so hide what lies under them."""
+    texts: list[int] = field(default_factory=list)
+    """The text objects in the order of painting."""
+    texts_under: int = 0
+    """How many of them were painted before the last large picture."""
     curves: int = 0
     """Filled curved shapes. Hundreds of them are text that was turned into outlines."""
-    texts: int = 0
 
 
 def read_drawings(page: Any, frame: Frame) -> Drawings:
     count = raw.FPDFPage_CountObjects(page.raw)
     drawings = Drawings()
-    texts_before: list[int] = []
+    width, height = frame.size
     objects = list(map(native.page_object, repeat(native.address(page.raw)), range(count)))
     for kind, drawn, matrix in _leaves(objects, frame.matrix, drawings):
         if kind == raw.FPDF_PAGEOBJ_PATH:
@@ -43,16 +44,15 @@ def read_drawings(page: Any, frame: Frame) -> Drawings:
             box = bounds(matrix, (0, 0, 1, 1))
             if not _add_rule(box, drawings):
                 drawings.pictures.append(box)
-                texts_before.append(drawings.texts)
-    painted = zip(drawings.pictures, texts_before, strict=True)
-    drawings.covering = [box for box, before in painted if before > drawings.texts / 2]
+                if (box[2] - box[0]) * (box[3] - box[1]) > 0.08 * width * height:
+                    drawings.texts_under = len(drawings.texts)
     return drawings
 
 
 def _leaves(objects: list[int], outer: Matrix, drawings: Drawings, depth: int = 0) -> Iterator[tuple[int, Any, Matrix]]:
     for handle, kind in zip(objects, map(native.object_type, objects), strict=True):
         if kind == raw.FPDF_PAGEOBJ_TEXT:
-            drawings.texts += 1
+            drawings.texts.append(handle)
             continue
         drawn, own = cast(handle, raw.FPDF_PAGEOBJECT), raw.FS_MATRIX()
         raw.FPDFPageObj_GetMatrix(drawn, own)

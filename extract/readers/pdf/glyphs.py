@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from ctypes import addressof, c_double, c_float, cast, create_string_buffer
 from itertools import repeat
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from extract.readers.characters import is_bold_font, mended
 from extract.readers.geometry.sheet import Word
 from extract.readers.pdf import native
 from extract.readers.pdf.frame import Frame, apply
-from extract.readers.pdf.layer import TextLayer, without_overprint
+from extract.readers.pdf.layer import TextLayer, without_overprint, without_watermark
 
 _RUN = re.compile(r"\S+")
 _LINE_END_HYPHENS = {0x02: "-", 0xFFFE: "-", 0xAD: "-"}
@@ -71,7 +71,8 @@ class GlyphReader:
         self._lefts, self._tops, self._rights, self._bottoms = self._boxes()
         self._text = self._with_lost_accents()
 
-    def read(self) -> TextLayer:
+    def read(self, covered: Container[int] = ()) -> TextLayer:
+        """`covered` are the text objects that lie under a picture."""
         layer = TextLayer()
         width, height = self._frame.size
         for start, end in self._runs():
@@ -83,13 +84,13 @@ class GlyphReader:
                 continue
             mode = native.text_mode(drawn)
             word.bold = word.bold or mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE
-            if mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE:
+            if mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE or drawn in covered:
                 layer.hidden.append(word)
             elif turns:
                 layer.sideways.setdefault(turns, []).append(word)
             else:
                 layer.words.append(word)
-        layer.words = without_overprint(layer.words)
+        layer.words = without_watermark(without_overprint(layer.words))
         return layer
 
     def _characters(self) -> str:
@@ -149,9 +150,15 @@ class GlyphReader:
         yield start, end
 
     def _parts(self, index: int, before: Setting, now: Setting) -> bool:
-        if self._text[index] in _ACCENTS or self._text[index - 1] in _ACCENTS:
+        letter, last = self._text[index], self._text[index - 1]
+        if letter in _ACCENTS:
             return False
+        if last in _ACCENTS:
+            return self._lefts[index] - max(self._rights[max(index - 2, 0) : index]) > 0.15 * now.size
         gap = self._lefts[index] - self._rights[index - 1]
+        # The letters of a ligature share one box; any other letter on top of itself is fake bold.
+        if letter == last and letter not in "ft" and abs(self._lefts[index] - self._lefts[index - 1]) < 0.1 * now.size:
+            return True
         return (
             abs(now.baseline - before.baseline) > 0.07 * now.size
             or abs(now.size - before.size) > 0.08 * now.size

@@ -2,7 +2,10 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
+from extract.readers.geometry.grid import within, without
+from extract.readers.geometry.lines import box_around
 from extract.readers.geometry.sheet import Word
 
 _VOWELS = re.compile("[aeiouyąęó]")
@@ -17,7 +20,7 @@ _MISCODED_L = re.compile(r"³(?=[^\W\d])|(?<![mM])³")
 class TextLayer:
     words: list[Word] = field(default_factory=list)
     hidden: list[Word] = field(default_factory=list)
-    """Invisible words, as OCR programs lay them over a scan."""
+    """Words that are invisible or lie under a picture, as OCR programs add them to a scan."""
     sideways: dict[int, list[Word]] = field(default_factory=dict)
     """Words that run another way, by their quarter turns from the rest."""
 
@@ -37,6 +40,24 @@ def is_misplaced(words: list[Word]) -> bool:
     """The glyphs have no proper boxes, as with some fonts that are drawn in the file itself."""
     odd = sum(not 0.08 < (word.right - word.left) / word.size / len(word.text) < 2.5 for word in words[:100])
     return odd > max(0.3 * min(len(words), 100), 3)
+
+
+def is_doubled(words: list[Word]) -> bool:
+    """Words lie on each other. PDFium drops only some of the glyphs that are printed twice to look bold."""
+    ordered = sorted(words, key=lambda word: (round(word.baseline / 2), word.left))
+    piled = sum(
+        before.left - 1 < word.left < before.right - 0.3 * word.size
+        and abs(word.baseline - before.baseline) < 1
+        and word.text[0] in before.text
+        for before, word in pairwise(ordered)
+    )
+    return piled > 2
+
+
+def without_watermark(words: list[Word]) -> list[Word]:
+    """Huge letters that other text runs over are no part of it."""
+    huge = [word for word in words if word.size > 30]
+    return without(words, [word for word in huge if len(within(words, box_around([word]))) > 3]) if huge else words
 
 
 def restore_polish_letters(words: list[Word]) -> None:

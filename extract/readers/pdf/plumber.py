@@ -1,6 +1,7 @@
-"""A second reading of a page through pdfplumber, for when PDFium cannot load it or misreads its fonts.
+"""A second reading of a page through pdfplumber, for when PDFium cannot load it or misreads its glyphs.
 
-pdfplumber is many times slower, but it finds characters in an embedded font's own tables where the PDF names none.
+pdfplumber is many times slower, but it keeps every glyph of fake bold, so that the copies can be told and dropped, and
+it finds characters in an embedded font's own tables where the PDF names none.
 """
 
 import logging

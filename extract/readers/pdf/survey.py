@@ -13,12 +13,19 @@ from extract.readers.geometry.sheet import Sheet, Word
 from extract.readers.pdf.drawings import Drawings, read_drawings
 from extract.readers.pdf.frame import Frame
 from extract.readers.pdf.glyphs import GlyphReader, text_turns
-from extract.readers.pdf.layer import TextLayer, is_garbled, is_misplaced, restore_polish_letters, sideways_phrases
+from extract.readers.pdf.layer import (
+    TextLayer,
+    is_doubled,
+    is_garbled,
+    is_misplaced,
+    restore_polish_letters,
+    sideways_phrases,
+)
 
 _MARGIN = 0.09
-_EDGE = 0.045
-"""A scan's own text does not come this near the top or the foot of its page."""
+_PAGE_SIZED = 0.6
 _FEW_WORDS = 25
+_MOST_SIZES = 14
 
 
 class Kind(Enum):
@@ -56,13 +63,15 @@ def survey(page: Any, number: int) -> Survey:
         raise InputError("page_too_dense", page=number, limit=limits.PAGE_CHARACTERS)
     turns = text_turns(text, count)
     frame = Frame(page.get_bbox(), shown if turns is None else turns)
-    layer, drawings = GlyphReader(text, count, frame).read(), read_drawings(page, frame)
+    drawings = read_drawings(page, frame)
+    covered = drawings.texts[: drawings.texts_under] if _share(drawings.pictures, frame.size) > _PAGE_SIZED else []
+    layer = GlyphReader(text, count, frame).read(set(covered))
     sheet = _sheet(number, frame, shown, layer.words, drawings)
     if _is_scan(sheet, layer, drawings):
-        typeset = [word for word in layer.words if _in_margin(sheet, word.baseline, _EDGE)]
+        typeset = [word for word in layer.words if _in_margin(sheet, word.baseline)]
         return Survey(number, Kind.SCAN, overprint=[sheet.on_page(box_around([word])) for word in typeset])
     restore_polish_letters(sheet.words)
-    if is_garbled(sheet.words) or is_misplaced(sheet.words):
+    if is_garbled(sheet.words) or is_misplaced(sheet.words) or is_doubled(sheet.words):
         return Survey(number, Kind.BROKEN)
     found = Survey(number, Kind.TEXT, [sheet], characters=count)
     for turn, words in layer.sideways.items():
@@ -84,29 +93,29 @@ def _sheet(number: int, frame: Frame, shown: int, words: list[Word], drawings: D
     return Sheet(number, "pdf", *frame.size, words, drawings.strokes, frame.to_shown(shown), shades=drawings.shades)
 
 
-def _in_margin(sheet: Sheet, y: float, share: float = _MARGIN) -> bool:
-    return not share < y / sheet.height < 1 - share
+def _in_margin(sheet: Sheet, y: float) -> bool:
+    return not _MARGIN < y / sheet.height < 1 - _MARGIN
 
 
-def _share(boxes: list[Box], sheet: Sheet) -> float:
+def _share(boxes: list[Box], size: tuple[float, float]) -> float:
+    width, height = size
     area = sum(
-        max(min(right, sheet.width) - max(left, 0), 0) * max(min(bottom, sheet.height) - max(top, 0), 0)
+        max(min(right, width) - max(left, 0), 0) * max(min(bottom, height) - max(top, 0), 0)
         for left, top, right, bottom in boxes
     )
-    return area / max(sheet.width * sheet.height, 1)
+    return area / max(width * height, 1)
 
 
 def _is_scan(sheet: Sheet, layer: TextLayer, drawings: Drawings) -> bool:
-    """Text that is invisible or lies under a picture is somebody's OCR; text printed over one is on a letterhead."""
+    """Hidden text is somebody's OCR. Text printed over a page-sized picture is on a letterhead, if it is set evenly."""
     body = sum(not _in_margin(sheet, word.baseline) for word in layer.words)
-    if len(layer.hidden) > body or _share(drawings.covering, sheet) > 0.6:
-        return bool(drawings.pictures or drawings.curves)
-    if body < _FEW_WORDS and drawings.curves > 60 + 20 * body:
+    pictured = _share(drawings.pictures, (sheet.width, sheet.height))
+    if len(layer.hidden) > body and (pictured or drawings.curves):
         return True
-    pictured = _share(drawings.pictures, sheet)
-    return (
-        (pictured > 0.6 and body < 3 * _FEW_WORDS) or (pictured > 0.03 and not body) or drawings.curves > 600 + 5 * body
-    )
+    if pictured > _PAGE_SIZED:
+        return body < 3 * _FEW_WORDS or len({round(word.size, 1) for word in layer.words}) > _MOST_SIZES
+    outlined = drawings.curves > (60 + 20 * body if body < _FEW_WORDS else 600 + 5 * body)
+    return outlined or (pictured > 0.03 and not body)
 
 
 def _is_block(words: list[Word], sheet: Sheet) -> bool:
@@ -125,7 +134,9 @@ def _is_inset(box: Box, sheet: Sheet) -> bool:
     announced = (
         above is not None and above.text.endswith((":", "wzoru", "wzorem", "tabeli")) and top - above.baseline < 50
     )
-    large = right - left > 0.45 * sheet.width and bottom - top > 50 and _share([box], sheet) > 0.05
+    large = (
+        right - left > 0.45 * sheet.width and bottom - top > 50 and _share([box], (sheet.width, sheet.height)) > 0.05
+    )
     return announced or (large and sheet.number > 1)
 
 
