@@ -49,6 +49,9 @@ def install(extra: str) -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extra}"]
     if subprocess.call(pip, cwd=ROOT, stdout=sys.stderr):
         stop("Could not install the libraries; pip's message is above. The first run needs the network.")
+    # pip compiles what it copies, but not a checkout, and some machines forbid Python to do so as it goes.
+    packages = [str(marker.parent) for marker in ROOT.glob("*/py.typed")]
+    subprocess.call([str(PYTHON), "-m", "compileall", "-q", *packages], stdout=sys.stderr)
     for done in {stamp, VENV / "installed"}:
         done.write_text(wanted, encoding="ascii")
 

@@ -11,7 +11,7 @@ from typing import TypeVar
 from compliance.baseline import against_baseline
 from compliance.engine import check_tariff
 from compliance.findings import remark, remark_of
-from compliance.inputs import find_inputs, refuse_folder
+from compliance.inputs import find_inputs, refuse_folder, shown
 from compliance.loading import Progress, load_tariff
 from compliance.results import DocumentResult, Remark, Report
 from compliance.settings import Settings
@@ -40,7 +40,7 @@ def check_each(
     """Yield each file's place and result as soon as it is ready."""
     job = partial(_check_and_finish, alone=len(files) == 1, finish=finish)
     for place, result in _each(job, files, settings, progress):
-        yield place, result or DocumentResult(file=_shown(files[place]), error=remark("worker_died"))
+        yield place, result or DocumentResult(file=shown(files[place]), error=remark("worker_died"))
 
 
 def report_of(results: dict[int, DocumentResult]) -> Report:
@@ -71,13 +71,13 @@ def check_file(path: Path, settings: Settings, progress: Progress | None = None)
     """`progress` counts scanned pages. A file that cannot be read gives a result with `error`."""
     tariff = _extract_file(path, settings, progress)
     if isinstance(tariff, Remark):
-        return DocumentResult(file=_shown(path), error=tariff)
+        return DocumentResult(file=shown(path), error=tariff)
     try:
-        return check_tariff(tariff, settings).model_copy(update={"file": _shown(path)})
+        return check_tariff(tariff, settings).model_copy(update={"file": shown(path)})
     except UsageError:
         raise
     except Exception as error:
-        return DocumentResult(file=_shown(path), error=failure(error))
+        return DocumentResult(file=shown(path), error=failure(error))
 
 
 def _check_and_finish(
@@ -109,11 +109,6 @@ def failure(error: Exception) -> Remark:
 
         traceback.print_exception(error)
     return remark("out_of_memory") if isinstance(error, MemoryError) else remark_of(error)
-
-
-def _shown(path: Path) -> str:
-    """A name in a foreign code page holds bytes that no report can encode."""
-    return str(path).encode(errors="replace").decode()
 
 
 def _each(

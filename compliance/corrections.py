@@ -71,8 +71,8 @@ def _values_in(node: object, path: str, owner: Record) -> Iterator[ReadValue]:
     elif isinstance(node, Record) and not isinstance(node, Source):
         for name, child in node:
             yield from _values_in(child, f"{path}.{name}".lstrip("."), node)
-    elif isinstance(node, tuple):
-        for place, child in enumerate(node):
+    elif isinstance(node, tuple | dict):
+        for place, child in node.items() if isinstance(node, dict) else enumerate(node):
             yield from _values_in(child, f"{path}.{place}", owner)
 
 

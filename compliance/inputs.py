@@ -1,5 +1,7 @@
 """From the files and folders that a user names to the files to read."""
 
+# Unlike pathlib's, the tests of os.path never raise on a name that is too long or a folder that is closed.
+# ruff: noqa: PTH110, PTH112, PTH113
 import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -18,15 +20,20 @@ def find_inputs(paths: Iterable[Path]) -> list[Path]:
     """Each file once, in the order given. A folder stands for the documents in it and below it, by name."""
     found: dict[str, Path] = {}
     for path in paths:
-        files = list(_documents_in(path)) if os.path.isdir(path) else [path]  # noqa: PTH112 (never raises)
+        files = list(_documents_in(path)) if os.path.isdir(path) else [path]
         # An empty folder stays in the list, to be reported like any input that cannot be read.
         for file in files or [path]:
             found.setdefault(os.path.normcase(os.path.realpath(file)), file)
     return list(found.values())
 
 
+def shown(name: Path | str) -> str:
+    """A name in a foreign code page holds bytes that no report can encode."""
+    return str(name).encode(errors="replace").decode()
+
+
 def refuse_folder(path: Path) -> None:
-    if os.path.isdir(path):  # noqa: PTH112 (never raises)
+    if os.path.isdir(path):
         raise InputError("folder_without_documents", path=path, suffixes=" ".join(sorted(DOCUMENT_SUFFIXES)))
 
 
@@ -35,11 +42,18 @@ def _documents_in(folder: Path) -> Iterator[Path]:
     for parent, folders, names in os.walk(folder, onerror=closed.append):
         folders[:] = sorted(name for name in folders if _is_entered(Path(parent, name)))
         for name in sorted(names):
-            if not name.startswith(SKIPPED_PREFIXES) and Path(name).suffix.lower() in DOCUMENT_SUFFIXES:
-                yield Path(parent, name)
+            if _is_document(path := Path(parent, name)):
+                yield path
     yield from (Path(error.filename) for error in closed)
+
+
+def _is_document(path: Path) -> bool:
+    if path.name.startswith(SKIPPED_PREFIXES) or path.suffix.lower() not in DOCUMENT_SUFFIXES:
+        return False
+    # Opening a pipe would wait for ever. A file that cannot be examined is kept, to be reported.
+    return os.path.isfile(path) or not os.path.exists(path)
 
 
 def _is_entered(folder: Path) -> bool:
     skipped = folder.name.startswith(".") or folder.name in SKIPPED_FOLDERS
-    return not skipped and not os.path.exists(folder / OUTPUT_MARK)  # noqa: PTH110 (never raises)
+    return not skipped and not os.path.exists(folder / OUTPUT_MARK)

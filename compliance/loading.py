@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 import extract
+from compliance.inputs import shown
 from compliance.settings import Settings
 from extract.cache import Cache, cache_key
 from extract.readers.options import ReadOptions
@@ -24,14 +25,14 @@ def load_tariff(path: Path, settings: Settings, progress: Progress | None = None
     key = _key(path, settings)
     if key and (stored := Cache("tariffs").get(key)):
         with suppress(ValueError):
-            return Tariff.model_validate_json(stored).model_copy(update={"file": path.name})
+            return Tariff.model_validate_json(stored).model_copy(update={"file": shown(path.name)})
 
     from extract.pipeline import extract_tariff
 
     tariff = extract_tariff(path, read_options(settings, progress))
-    # A page may have gone unread for want of time or memory, so the next run tries again. Saved records keep the
-    # name of the file that they came from, and are as quick to load as the cache.
-    if key and not tariff.reading.unread_pages and tariff.file == path.name:
+    tariff = tariff.model_copy(update={"file": shown(tariff.file)})
+    # A page may have gone unread for want of time or memory, so the next run tries again.
+    if key and not tariff.reading.unread_pages:
         Cache("tariffs").put(key, tariff.model_dump_json().encode())
     return tariff
 
@@ -43,8 +44,8 @@ def read_options(settings: Settings, progress: Progress | None = None) -> ReadOp
 
 
 def _key(path: Path, settings: Settings) -> str | None:
-    """None for a file that is not to be cached. One that cannot be opened is left to the reader, which says why."""
-    if not settings.cache or settings.password:
+    """None for a locked file or saved records. A file that cannot be opened is left to the reader, which says why."""
+    if not settings.cache or settings.password or path.suffix.lower() == ".json":
         return None
     try:
         if not path.is_file() or path.stat().st_size > LARGEST_CACHED_FILE:

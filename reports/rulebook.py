@@ -83,7 +83,10 @@ def _periods(parameters: Iterable[str], lang: Lang) -> tuple[Period, ...]:
     for parameter in parameters:
         for each in history(parameter):
             by_dates.setdefault((each.since, each.until or datetime.date.max), []).append(each)
-    return tuple(_period(entries, lang) for _, entries in sorted(by_dates.items()))
+    periods = tuple(_period(entries, lang) for _, entries in sorted(by_dates.items()))
+    # Among several values or none, a lone number would be taken for the whole requirement.
+    one_number = all(period.value is not None for period in periods)
+    return periods if one_number else tuple(period.model_copy(update={"value": None}) for period in periods)
 
 
 def _period(entries: list[Entry], lang: Lang) -> Period:

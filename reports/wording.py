@@ -54,10 +54,30 @@ def rule_title(name: str, lang: Lang) -> str:
 def citation(provisions: Iterable[Provision], lang: Lang) -> str:
     cited = []
     for (act, journal), same_act in groupby(provisions, lambda provision: (provision.act, provision.journal)):
-        places = ", ".join(dict.fromkeys(provision.place for provision in same_act if provision.place))
+        places = _places([provision.place for provision in same_act if provision.place])
         text = ", ".join(filter(None, (catalogue(lang).name(act), places)))
         cited.append(f"{text} ({journal})" if journal else text)
     return "; ".join(cited)
+
+
+def _places(places: list[str]) -> str:
+    """Points of one paragraph are cited together, as in § 41 ust. 1 pkt 1–4, 6, unless all of it is cited."""
+    points: dict[str, set[int]] = {}
+    for place in places:
+        paragraph, _, point = place.rpartition(" pkt ")
+        if not (paragraph and point.isdecimal()):
+            points[place] = set()
+        elif paragraph not in places:
+            points.setdefault(paragraph, set()).add(int(point))
+    return ", ".join(f"{place} pkt {_runs(numbers)}" if numbers else place for place, numbers in points.items())
+
+
+def _runs(numbers: set[int]) -> str:
+    firsts = sorted(number for number in numbers if number - 1 not in numbers)
+    lasts = sorted(number for number in numbers if number + 1 not in numbers)
+    return ", ".join(
+        f"{first}–{last}" if last > first else str(first) for first, last in zip(firsts, lasts, strict=True)
+    )
 
 
 def _document(document: DocumentResult, words: Catalogue) -> DocumentResult:

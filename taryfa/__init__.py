@@ -9,8 +9,14 @@ from typing import TYPE_CHECKING
 from compliance.version import VERSION
 
 if TYPE_CHECKING:
+    from compliance.billing.results import Bill as Bill
+    from compliance.billing.results import Customer as Customer
+    from compliance.billing.results import Measure as Measure
+    from compliance.comparing.results import PeerReport as PeerReport
     from compliance.corrections import correct as correct
     from compliance.corrections import values_of as values_of
+    from compliance.diffing.results import Diff as Diff
+    from compliance.diffing.results import Volume as Volume
     from compliance.results import DocumentResult as DocumentResult
     from compliance.results import Finding as Finding
     from compliance.results import Outcome as Outcome
@@ -31,6 +37,9 @@ if TYPE_CHECKING:
     from rules.verdicts import Undetermined as Undetermined
     from taryfa.api import check as check
     from taryfa.api import extract as extract
+    from taryfa.comparing import bill as bill
+    from taryfa.comparing import compare as compare
+    from taryfa.comparing import diff as diff
 
 _EXPORTS = {
     "compliance.corrections": ("correct", "values_of"),
@@ -44,6 +53,10 @@ _EXPORTS = {
     "rules.registry": ("rule",),
     "rules.verdicts": ("Breach", "NotApplicable", "Provision", "Undetermined"),
     "taryfa.api": ("check", "extract"),
+    "compliance.billing.results": ("Bill", "Customer", "Measure"),
+    "compliance.comparing.results": ("PeerReport",),
+    "compliance.diffing.results": ("Diff", "Volume"),
+    "taryfa.comparing": ("bill", "compare", "diff"),
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names}
 

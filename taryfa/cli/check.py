@@ -1,7 +1,7 @@
 """taryfa check: each tariff against the law and against itself."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal, get_args
+from typing import Annotated, Literal, get_args
 
 import typer
 
@@ -9,11 +9,6 @@ from extract.errors import UsageError
 from taryfa.cli import options
 from taryfa.cli.output import choose_format, deliver, terminal_width
 from taryfa.cli.streams import complain_of_unread, progress_bar
-
-if TYPE_CHECKING:
-    from compliance.results import Report
-    from compliance.settings import Settings
-    from reports.locale import Lang
 
 Format = Literal["text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf"]
 FINDINGS_ONLY = ("text", "json", "junit")
@@ -39,7 +34,10 @@ def check(
     no_cache: options.NoCacheOption = False,
     jobs: options.JobsOption = None,
 ) -> None:
+    from compliance.batch import check_paths
     from compliance.inputs import find_inputs
+    from reports.render import render
+    from reports.wording import worded
     from taryfa.arguments import refuse_idle_check, settings_of
 
     if output and output_dir:
@@ -61,31 +59,17 @@ def check(
     if output_dir:
         from taryfa.cli.report_folder import write_report_folder
 
-        report = write_report_folder(files, settings, output_dir, format or "html", lang, template_dir)
-    else:
-        format = choose_format(format, output, get_args(Format), [*files, *(law or ()), waivers, baseline])
-        report = _write_report(files, settings, output, format, lang, template_dir)
-    raise typer.Exit(report.exit_code(fail_on))
+        report = write_report_folder(files, settings, output_dir, format or "html", lang, template_dir, fail_on=fail_on)
+        raise typer.Exit(report.exit_code(fail_on))
 
-
-def _write_report(
-    files: list[Path],
-    settings: "Settings",
-    output: Path | None,
-    format: Format,
-    lang: "Lang",
-    template_dir: Path | None,
-) -> "Report":
-    from compliance.batch import check_paths
-    from reports.render import render
-    from reports.wording import worded
-
+    format = choose_format(format, output, get_args(Format), [*files, *(law or ()), waivers, baseline])
     with progress_bar("files" if len(files) > 1 else "pages", lang) as progress:
-        report = worded(check_paths(files, settings, progress, keep_records=format not in FINDINGS_ONLY), lang)
+        keep_records = len(files) == 1 or format not in FINDINGS_ONLY
+        report = worded(check_paths(files, settings, progress, keep_records=keep_records), lang)
     complain_of_unread(report)
     # A pipeline needs its report even when nothing could be read; a person has just been told why.
     if format in ("json", "junit") or not all(document.error for document in report.documents):
         width = terminal_width(output)
-        content = render(report, format, template_dir=template_dir, width=width, password=settings.password)
+        content = render(report, format, template_dir=template_dir, width=width, password=password, fail_on=fail_on)
         deliver(content, format, output, lang)
-    return report
+    raise typer.Exit(report.exit_code(fail_on))

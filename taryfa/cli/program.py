@@ -1,7 +1,8 @@
 """Starting a command, and turning whatever goes wrong into one line and an exit code."""
 
+import atexit
+import gc
 import importlib
-import importlib.util
 import os
 import sys
 from collections.abc import Sequence
@@ -36,6 +37,9 @@ class Invocation:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Without arguments, run as the process's own command line."""
+    if arguments is None:
+        _shorten_the_run()
     prepare_streams()
     call = Invocation(list(_own_arguments() if arguments is None else arguments))
     try:
@@ -107,9 +111,8 @@ def _application(names: Sequence[str]) -> typer.Typer:
     application = typer.Typer(cls=Group, help="help.taryfa", rich_markup_mode=None, pretty_exceptions_enable=False)
     application.callback()(_root)
     for name in names:
-        if importlib.util.find_spec(f"taryfa.cli.{name}"):
-            command = getattr(importlib.import_module(f"taryfa.cli.{name}"), name)
-            application.command(name, cls=Command, help=f"help.{name}")(command)
+        command = getattr(importlib.import_module(f"taryfa.cli.{name}"), name)
+        application.command(name, cls=Command, help=f"help.{name}")(command)
     return application
 
 
@@ -136,6 +139,14 @@ def _unknown_command(word: str) -> UsageError:
         if Path(word).exists():
             meant = f"check {word}"
     return UsageError("unknown_command", name=word, nearest=meant)
+
+
+def _shorten_the_run() -> None:
+    """Most objects of a run are imported classes and live to its end, so looking for garbage among them is waste."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    # Otherwise pydantic reads the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
 
 
 def _own_arguments() -> list[str]:

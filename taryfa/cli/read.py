@@ -23,6 +23,7 @@ def read(
     password: options.PasswordOption = None,
     no_cache: options.NoCacheOption = False,
 ) -> None:
+    from compliance.inputs import shown
     from extract.layout.build import build_body
     from extract.readers.opening import open_document
     from extract.readers.options import ReadOptions
@@ -35,7 +36,7 @@ def read(
         body = build_body(open_document(file, ReadOptions(password=password, cache=not no_cache, progress=progress)))
     if wanted and min(wanted) > (body.pages or 0):
         raise UsageError("no_such_pages", page=min(wanted), count=body.pages or 0)
-    outline = outline_of(body, file.name, wanted)
+    outline = outline_of(body, shown(file.name), wanted)
     content = reading_json(outline) if format == "json" else reading_text(outline, lang, terminal_width(output))
     deliver(content, format, output, lang)
 

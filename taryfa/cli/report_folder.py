@@ -1,12 +1,14 @@
 """--output-dir: a report for each tariff, written as soon as it is ready, and an index of them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from compliance.batch import check_each, failure, report_of, without_records
 from compliance.files import write_atomically
-from compliance.inputs import OUTPUT_MARK
-from compliance.results import DocumentResult, Report
+from compliance.inputs import OUTPUT_MARK, shown
+from compliance.results import DocumentResult, FailOn, Report
 from compliance.settings import Settings
 from extract.errors import UsageError
 from reports.index import render_index
@@ -16,7 +18,7 @@ from reports.wording import worded
 from taryfa.cli.output import SUFFIXES, tell_saved
 from taryfa.cli.streams import complain_of_unread, progress_bar
 
-INDEX_FORMATS = ("json", "html")
+RESERVED_STEMS = ("index", "comparison")
 
 
 @dataclass(frozen=True)
@@ -24,10 +26,9 @@ class _Writer:
     """Runs in the workers, since drawing a report can take as long as the check."""
 
     targets: dict[Path, Path]
-    format: Format
+    draw: Callable[[Report], bytes]
     lang: Lang
-    template_dir: Path | None
-    password: str | None
+    keeps_records: bool
 
     def __call__(self, file: Path, result: DocumentResult) -> DocumentResult:
         try:
@@ -37,27 +38,40 @@ class _Writer:
             if len(self.targets) == 1:
                 raise
             result = result.model_copy(update={"error": failure(error)})
-        return without_records(result)
+        return result if self.keeps_records else without_records(result)
 
     def _content(self, file: Path, result: DocumentResult) -> bytes:
         # Whether a waiver for several tariffs is stale shows only at the end, in the index.
         own = tuple(each for each in result.stale_waivers if len(self.targets) == 1 or each.file == file.name)
-        report = worded(report_of({0: result.model_copy(update={"stale_waivers": own})}), self.lang)
-        return render(report, self.format, template_dir=self.template_dir, password=self.password)
+        return self.draw(worded(report_of({0: result.model_copy(update={"stale_waivers": own})}), self.lang))
 
 
 def write_report_folder(
-    files: list[Path], settings: Settings, folder: Path, format: Format, lang: Lang, template_dir: Path | None
+    files: list[Path],
+    settings: Settings,
+    folder: Path,
+    format: Format,
+    lang: Lang,
+    template_dir: Path | None,
+    observe: Callable[[int, DocumentResult], None] | None = None,
+    fail_on: FailOn = "violation",
 ) -> Report:
+    """`observe` is shown each file's place and result, with its records, for a comparison that the index links to."""
     _claim(folder, files)
     names = _report_names(files, SUFFIXES[format])
     targets = {file: folder / name for file, name in zip(files, names, strict=True)}
-    writer = _Writer(targets, format, lang, template_dir, settings.password)
+    draw = partial(render, format=format, template_dir=template_dir, password=settings.password, fail_on=fail_on)
+    writer = _Writer(targets, draw, lang, keeps_records=observe is not None)
+    results: dict[int, DocumentResult] = {}
     with progress_bar("files" if len(files) > 1 else "pages", lang) as progress:
-        report = worded(report_of(dict(check_each(files, settings, progress, writer))), lang)
+        for place, result in check_each(files, settings, progress, writer):
+            if observe:
+                observe(place, result)
+            results[place] = without_records(result)
+    report = worded(report_of(results), lang)
     complain_of_unread(report)
     write_atomically(folder / "index.json", render(report, "json"))
-    write_atomically(folder / "index.html", render_index(report, names, template_dir))
+    write_atomically(folder / "index.html", render_index(report, names, template_dir, compared=observe is not None))
     tell_saved(folder / "index.html", lang)
     return report
 
@@ -71,10 +85,10 @@ def _claim(folder: Path, files: list[Path]) -> None:
 
 def _report_names(files: list[Path], suffix: str) -> list[str]:
     """The file's whole name and the format's extension, numbered where two files share a name."""
-    taken = {f"index.{format}" for format in INDEX_FORMATS}
+    taken = {f"{stem}{suffix}" for stem in RESERVED_STEMS}
     names = []
     for file in files:
-        stem = file.name.encode(errors="replace").decode().replace("?", "_")
+        stem = shown(file.name).replace("?", "_")
         name, count = f"{stem}{suffix}", 1
         while name.casefold() in taken:
             count += 1

@@ -1,4 +1,6 @@
+import os
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
@@ -32,6 +34,16 @@ def test_a_folder_stands_for_its_documents(tmp_path):
         write_atomically(tmp_path / name, b"")
     found = find_inputs([tmp_path / "b.PDF", tmp_path, tmp_path / "sub" / ".." / "a.docx"])
     assert [path.relative_to(tmp_path).as_posix() for path in found] == ["b.PDF", "a.docx", "sub/c.txt"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs pipes, links and names that are not Unicode")
+def test_odd_entries_neither_hang_nor_crash_a_batch(tmp_path):
+    os.mkfifo(tmp_path / "a.pdf")
+    (tmp_path / "b.pdf").symlink_to("nowhere")
+    shutil.copy(DEMO, tmp_path / os.fsdecode("żółć.md".encode("cp1250")))
+    link, foreign = check_paths([tmp_path], Settings()).documents
+    assert (link.error.key, foreign.error) == ("file_missing", None)
+    assert "????.md" in foreign.model_dump_json()
 
 
 def test_an_empty_folder_does_not_pass(tmp_path):

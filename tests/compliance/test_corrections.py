@@ -1,14 +1,17 @@
 import datetime
+import re
 from decimal import Decimal
 
 import pytest
 
 from compliance.corrections import correct, values_of
 from extract.errors import UsageError
+from extract.pipeline import tariff_from_text
 from extract.records.base import Quantity, Source, Stated
 from extract.records.identity import Decision
 from extract.records.standards import Penalty
 from extract.records.tariff import Tariff
+from support.command_line import DEMO_TEXT
 
 DOUBTFUL = Source(clause="3.7", page=2, quote="8-krotność", certain=False)
 TARIFF = Tariff(
@@ -45,6 +48,15 @@ def test_a_value_is_set_or_confirmed_and_marked(typed, value):
     assert penalty.factor.value == Decimal(value)
     assert penalty.factor.source == penalty.source == DOUBTFUL.model_copy(update={"certain": True, "corrected": True})
     assert corrected.penalties[1] == TARIFF.penalties[1]
+
+
+def test_every_value_of_a_whole_tariff_can_be_confirmed():
+    tariff = tariff_from_text(DEMO_TEXT.read_text(encoding="utf-8"))
+    one_of_each = {re.sub(r"\d+", "", each.path): each.path for each in values_of(tariff) if each.value is not None}
+    assert any(path.startswith("terms.figures.") for path in one_of_each)
+    for path in one_of_each.values():
+        tariff = correct(tariff, path)
+    assert {each.path for each in values_of(tariff) if each.source.corrected} == set(one_of_each.values())
 
 
 def test_a_record_stays_uncertain_while_one_of_its_values_is():

@@ -11,7 +11,7 @@ from extract.records.base import Quantity, Source, Stated
 from extract.records.identity import Decision, Reading, Unread
 from extract.records.prices import Rate
 from extract.records.tariff import Tariff
-from reports.wording import WordingWarning, worded, worded_finding
+from reports.wording import WordingWarning, citation, worded, worded_finding
 from rules.registry import Rule
 from rules.verdicts import Breach, NotApplicable, Provision, Undetermined
 
@@ -225,6 +225,17 @@ def test_a_finding_without_an_entry_is_still_worded(run):
     said = worded_finding(finding, "pl")
     assert said.message == "sample: jest 2,5, powinno być 6."
     assert said.legal_basis == "rozporządzenie taryfowe z 2018 r., § 42 ust. 1 (Dz.U. 2018 poz. 640)"
+
+
+@pytest.mark.parametrize(
+    ("places", "cited"),
+    [
+        (["§ 42 pkt 2", "§ 42 pkt 1", "§ 42 pkt 3", "§ 42 pkt 6", "§ 43"], "§ 42 pkt 1–3, 6, § 43"),
+        (["§ 42 pkt 2", "§ 42", "§ 4 pkt 1 lit. a"], "§ 42, § 4 pkt 1 lit. a"),
+    ],
+)
+def test_points_of_one_paragraph_are_cited_together(places, cited):
+    assert citation([Provision(act="akt", place=place) for place in places], "pl") == f"akt, {cited}"
 
 
 def test_an_entry_that_lacks_a_value_does_not_cost_the_report(monkeypatch):
