@@ -1,0 +1,146 @@
+"""Coefficients for short-term, interruptible and reverse services, and other bare numbers."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from extract.layout.body import Body, Grid, Section
+from extract.layout.passage import Passage
+from extract.layout.shapes import is_formula
+from extract.polish.bounds import bounds
+from extract.polish.numbers import counts, number_in_words
+from extract.records.base import Quantity
+from extract.records.terms import FigureName, ShortTermCoefficient
+from extract.subjects.terms.searching import Mark, marks, nearest, numbers, quantity, saying, stretches
+
+A_DAY = Decimal(0)
+"""The length in months that stands for a contract of a day or less."""
+_FRACTION = re.compile(r"(?<![\d,./])1 ?/ ?([1-9]\d?)(?![\d/])")
+_BARE_NUMBER = re.compile(r"\d{1,2}(?:[.,]\d{1,4})?")
+
+
+def short_term(body: Body) -> Iterator[ShortTermCoefficient]:
+    for section in body.sections:
+        if _service_of(section) is None:
+            continue
+        for statement in section.statements:
+            if " | " not in statement.text and _is_about("short_term", statement, section):
+                yield from _coefficients_in(statement)
+        for grid in (piece for piece in section.pieces if isinstance(piece, Grid)):
+            if section.whole.has("terms_services.coefficient") and _is_about("short_term", section.whole, section):
+                yield from _tabled_coefficients(grid)
+
+
+def figures(body: Body) -> Iterator[tuple[FigureName, Quantity]]:
+    for section in body.sections:
+        if _service_of(section) is not None:
+            for statement in section.statements:
+                yield from _service_figures(statement, section)
+    for _, statement in saying(body, "terms_services.acquired_network"):
+        if factors := _factors(statement):
+            yield "acquired_network_coefficient", quantity(statement, min(factors, key=lambda mark: mark.value))
+    for _, statement in saying(body, "terms_services.unscheduled_storage"):
+        for count in (count for count in counts(statement.text) if count.unit == "times"):
+            yield "lng_storage_multiplier", statement.quantity(count, "")
+    for _, statement in saying(body, "terms_billing.conversion_rounding", unless="terms_billing.other_rounding"):
+        if mark := _places(statement):
+            yield "conversion_places", quantity(statement, mark)
+
+
+def _service_of(section: Section) -> list[str] | None:
+    """The special services that the clause, or else the nearest heading that names any, is about."""
+    named = (words.kinds("terms_services.service") for words in (section.whole, *section.titles))
+    return next(filter(None, named), None)
+
+
+def _is_about(service: str, statement: Passage, section: Section) -> bool:
+    return (statement.kinds("terms_services.service") or _service_of(section)) == [service]
+
+
+def _service_figures(statement: Passage, section: Section) -> Iterator[tuple[FigureName, Quantity]]:
+    if statement.has("terms_services.one_day") and (divisor := _day_divisor(statement)):
+        yield "short_term_day_divisor", quantity(statement, divisor)
+    factors = [mark for mark in _factors(statement) if mark.value < 1]
+    if _is_about("interruptible", statement, section) and statement.has("terms_services.floor") and factors:
+        yield "interruptible_floor", quantity(statement, factors[-1])
+    is_reverse = statement.has("terms_services.service.reverse") or _is_about("reverse", statement, section)
+    if is_reverse and (statement.has("terms_services.coefficient") or is_formula(statement.text)):
+        anchors = statement.find("terms_services.coefficient")
+        if (mark := nearest(factors, anchors)) and not statement.has("terms_services.floor"):
+            alone = len(factors) == 1 and not statement.has("terms_services.service.short_term")
+            yield "reverse_coefficient", quantity(statement, mark, certain=alone)
+
+
+def _day_divisor(statement: Passage) -> Mark[Decimal] | None:
+    """Not for "1/30 of the monthly charge times a coefficient", which is no share of that charge."""
+    if statement.has("terms_services.coefficient") and not statement.has("terms_services.monthly_charge"):
+        return None
+    found = [Mark(Decimal(match[1]), match.span()) for match in _FRACTION.finditer(statement.text)]
+    if statement.has("terms_services.monthly_charge"):
+        shares = (figure for figure in statement.figures if figure.unit == "%" and 0 < figure.value < 100)
+        found += [Mark(round(100 / figure.value, 2).normalize(), figure.span) for figure in shares]
+    return next(iter(numbers(statement, "terms_services.divisor", found)), None)
+
+
+def _factors(statement: Passage) -> list[Mark[Decimal]]:
+    """Only numbers with a decimal comma, since 4.2 is a clause and 3 may be anything."""
+    return [
+        Mark(figure.value, figure.span)
+        for figure in statement.figures
+        if not figure.unit and "," in statement.text[slice(*figure.span)]
+    ]
+
+
+def _coefficients_in(statement: Passage) -> Iterator[ShortTermCoefficient]:
+    if not statement.has("terms_services.coefficient"):
+        return
+    found = _factors(statement)
+    scope_first = bool(found) and _length(statement.part(0, found[0].span[0])) is not None
+    for mark, stretch in stretches(statement, found, scope_first):
+        months = _length(stretch)
+        if months != A_DAY:
+            yield ShortTermCoefficient(factor=quantity(statement, mark), months=months)
+
+
+def _tabled_coefficients(grid: Grid) -> Iterator[ShortTermCoefficient]:
+    """The length stands above the figure or beside it. A column of seasons must not be taken for one of lengths."""
+    for row in grid.rows:
+        for column, cell in enumerate(row):
+            if not _BARE_NUMBER.fullmatch(cell.text) or (column == 0 and cell.text.isdecimal()):
+                continue
+            above = [line[column] for line in grid.rows[:3] if column < len(line)]
+            if any(header.has("terms_services.not_a_coefficient") for header in above):
+                continue
+            lengths = (_length(words, in_table=True) for words in (*reversed(above), *row, *grid.captions[:1]))
+            months = next((length for length in lengths if length is not None), None)
+            if months != A_DAY and cell.figures:
+                yield ShortTermCoefficient(factor=cell.quantity(cell.figures[0]), months=months)
+
+
+def _length(words: Passage, *, in_table: bool = False) -> Decimal | None:
+    """The shortest contract that the words name, in months."""
+    last = words.find("terms_services.coefficient")
+    if last and not in_table and (own := _length(words.part(last[-1][1]))) is not None:
+        return own
+    counted = [count for count in counts(words.text) if count.unit == "months" and count.value < 12]
+    if counted:
+        lower = [bound.figure.value for bound in bounds(words.text) if bound.lower and bound.figure.value < 12]
+        return min([counted[0].value, *lower, *_worded_start(words)])
+    named = marks(words, "terms_services.months") or (marks(words, "terms_services.bare_months") if in_table else [])
+    return min((Decimal(mark.value) for mark in named), default=None)
+
+
+def _worded_start(words: Passage) -> list[Decimal]:
+    """The three of "od trzech do czterech miesięcy"."""
+    starts = (words.text[end:].split()[:1] for _, end in words.find("terms_services.from"))
+    return [Decimal(value) for start in starts if start and (value := number_in_words(start[0]))]
+
+
+def _places(statement: Passage) -> Mark[Decimal] | None:
+    steps = [
+        Mark(Decimal(-figure.value.adjusted()), figure.span)
+        for figure in statement.figures
+        if 0 < figure.value < 1 and figure.value.as_tuple().digits == (1,)
+    ]
+    found = numbers(statement, "terms_billing.places", []) or steps
+    return nearest(found, statement.find("terms_mentions.subject.conversion_factor"))

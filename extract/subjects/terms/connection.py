@@ -1,0 +1,106 @@
+"""What share of the outlay a connection costs, the length that the lump sum covers, and subgroup B I."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import cast
+
+from extract.layout.body import Body
+from extract.layout.passage import Passage
+from extract.polish.bounds import bounds
+from extract.polish.units import is_capacity
+from extract.records.base import Quantity
+from extract.records.identity import Gas
+from extract.records.terms import ConnectionShare, ConnectionWork, FigureName, SubgroupBound
+from extract.subjects.terms.searching import (
+    Mark,
+    before_exception,
+    distance,
+    marks,
+    numbers,
+    quantity,
+    saying,
+    sections_on,
+    stretches,
+)
+
+FARTHEST_WORDS = 110
+"""How many characters may part a length from the lump sum or the rate that it belongs to."""
+_FRACTION = re.compile(r"(?<![\d,./])([1-4]) ?[/⁄] ?([2-5])(?![\d/])|[¼½¾⅓⅕]")
+_SIGNS = {"¼": (1, 4), "½": (1, 2), "¾": (3, 4), "⅓": (1, 3), "⅕": (1, 5)}
+_GROUP_LETTER = re.compile(r"(?<=[ („\"])[ABC](?![\w-])")
+
+
+def shares(body: Body) -> Iterator[ConnectionShare]:
+    for section, statement in saying(body, "terms_connection.outlay", unless="terms_connection.not_a_share"):
+        if statement.has("topics.connection") or section.is_under("topics.connection"):
+            found = _shares_in(statement)
+            scope_first = bool(found) and bool(_groups(statement.part(0, found[0].span[0])))
+            for mark, stretch in stretches(statement, found, scope_first):
+                groups = _groups(stretch)
+                work = _work(stretch, statement)
+                muddled = work != "rebuild" and "C" in groups and len(groups) > 1
+                if work:
+                    share = quantity(statement, mark, certain=not muddled)
+                    yield ConnectionShare(work=work, groups=groups, share=share)
+
+
+def base_lengths(body: Body) -> Iterator[tuple[FigureName, Quantity]]:
+    for section in sections_on(body, "topics.connection"):
+        if not section.whole.has("terms_connection.length_basis"):
+            continue
+        for statement in section.statements:
+            for figure in statement.figures if statement.has("terms_connection.length_basis") else ():
+                if figure.unit != "m" or figure.value <= 1 or statement.has("terms_connection.not_a_base_length"):
+                    continue
+                near = [
+                    mark
+                    for mark in marks(statement, "terms_connection.length")
+                    if distance(figure.span, [mark.span]) <= FARTHEST_WORDS
+                ]
+                if near:
+                    owner = next((mark for mark in reversed(near) if mark.span < figure.span), near[0])
+                    yield cast(FigureName, owner.value), statement.quantity(figure)
+
+
+def subgroup_bounds(body: Body) -> Iterator[SubgroupBound]:
+    for _, statement in saying(body, "terms_connection.subgroup", unless="terms_connection.not_a_subgroup"):
+        upper = [bound.figure for bound in bounds(statement.text) if not bound.lower and is_capacity(bound.figure.unit)]
+        found = [Mark(figure, figure.span) for figure in upper]
+        scope_first = bool(found) and bool(statement.part(0, found[0].span[0]).kinds("terms_connection.gas"))
+        for mark, stretch in stretches(statement, found, scope_first):
+            gases = stretch.kinds("terms_connection.gas")
+            gas = cast(Gas, gases[0]) if len(gases) == 1 else None
+            yield SubgroupBound(capacity=statement.quantity(mark.value), gas=gas)
+
+
+def _shares_in(statement: Passage) -> list[Mark[Decimal]]:
+    """Bare "actual outlay" is the whole of it, unless a share stands in the same part of the sentence."""
+    digits = [Mark(figure.value / 100, figure.span) for figure in statement.figures if figure.unit == "%"]
+    for match in _FRACTION.finditer(statement.text):
+        numerator, denominator = _SIGNS.get(match[0]) or (int(match[1]), int(match[2]))
+        digits.append(Mark(round(Decimal(numerator) / denominator, 4).normalize(), match.span()))
+    stated = numbers(statement, "terms_connection.share", digits)
+    bare = [
+        Mark(Decimal(1), span)
+        for span in statement.find("terms_connection.actual_outlay")
+        if all(_stands_apart(statement, span, mark.span) for mark in stated)
+    ]
+    return sorted([*stated, *bare], key=lambda mark: mark.span)
+
+
+def _stands_apart(statement: Passage, first: tuple[int, int], second: tuple[int, int]) -> bool:
+    between = statement.text[min(first[1], second[1]) : max(first[0], second[0])]
+    return ";" in between or ", a " in between or bool(_GROUP_LETTER.search(between) and first > second)
+
+
+def _groups(stretch: Passage) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(_GROUP_LETTER.findall(f" {before_exception(stretch).text}")))
+
+
+def _work(stretch: Passage, statement: Passage) -> ConnectionWork | None:
+    """None for work that the tariff prices in a way of its own, or whose kind is not clear."""
+    kinds = stretch.kinds("terms_connection.work") or statement.kinds("terms_connection.work")
+    if not statement.has("terms_connection.rebuilding") or "nonstandard" in kinds:
+        return "nonstandard" if "nonstandard" in kinds else None if kinds else "new"
+    return cast(ConnectionWork, kinds[0]) if len(kinds) == 1 else None

@@ -1,0 +1,81 @@
+"""The shapes that many rules share: a figure against its limit, a statement objected to, a clause left out."""
+
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+
+from extract.records.base import Quantity, Source
+from extract.records.tariff import Tariff
+from extract.records.terms import Declaration, FigureName, Mention
+from rules.law import Law
+from rules.verdicts import Breach, NotApplicable, Severity, Undetermined, Verdict
+
+NETWORKS = ("distribution", "transmission")
+Fault = Callable[[Decimal, Decimal], bool]
+"""Whether the value found is at odds with the law's."""
+
+
+def nothing_found(tariff: Tariff, mention: Mention | None = None) -> Undetermined | NotApplicable:
+    """A subject that the tariff raises, or a page that was not read, may hide what the rule looks for."""
+    if mention in tariff.terms.mentions or not tariff.was_read():
+        return Undetermined("not_found")
+    return NotApplicable("nothing_to_check")
+
+
+def surest(sources: Sequence[Source]) -> tuple[Source, list[Source]]:
+    """The place for a finding, and the others that back it. A doubtful repetition must not weaken a certain reading."""
+    first, *others = [source for source in dict.fromkeys(sources) if source.certain] or [sources[0]]
+    return first, others
+
+
+def by_value(quantities: Sequence[Quantity]) -> Iterator[tuple[Quantity, list[Source]]]:
+    """One fault repeated in several places is one finding."""
+    for value in dict.fromkeys(quantity.value for quantity in quantities):
+        same = [quantity for quantity in quantities if quantity.value == value]
+        source, also = surest([quantity.source for quantity in same])
+        yield same[0].model_copy(update={"source": source}), also
+
+
+def figure_breaches(
+    tariff: Tariff, law: Law, name: FigureName, fault: Fault, severity: Severity | None = None
+) -> Iterator[Breach]:
+    """The figure, the law's parameter and the message all have the same name."""
+    entry = law.get(name)
+    for found, also in by_value(tariff.terms.figures.get(name, ())):
+        if entry and fault(found.value, entry.number):
+            yield Breach(
+                name, found.source, found.value, entry.number, basis=[entry.provision], also=also, severity=severity
+            )
+
+
+def judged_figure(
+    tariff: Tariff, law: Law, name: FigureName, fault: Fault, mention: Mention | None = None
+) -> Iterator[Verdict]:
+    if name not in tariff.terms.figures:
+        yield nothing_found(tariff, mention)
+    yield from figure_breaches(tariff, law, name, fault)
+
+
+def objections(
+    tariff: Tariff, law: Law, declaration: Declaration, parameter: str, severity: Severity | None = None
+) -> list[Breach]:
+    """The message has the name of the declaration."""
+    sources = tariff.terms.declarations.get(declaration)
+    if not sources:
+        return []
+    source, also = surest(sources)
+    return [Breach(declaration, source, basis=[law[parameter].provision], also=also, severity=severity)]
+
+
+def omission(tariff: Tariff, law: Law, raised: Mention, needed: Mention, parameter: str) -> Iterator[Verdict]:
+    """A tariff that raises one subject should go on to another. The message has the name of the second."""
+    mentions = tariff.terms.mentions
+    if raised not in mentions:
+        yield nothing_found(tariff)
+    elif needed in mentions:
+        return
+    elif tariff.kind != "tariff":
+        yield NotApplicable("needs_whole_tariff", {"kind": tariff.kind})
+    elif not tariff.was_read():
+        yield Undetermined("not_found")
+    else:
+        yield Breach(needed, mentions[raised], basis=[law[parameter].provision], severity="review")

@@ -1,0 +1,50 @@
+"""What every tariff of an activity must lay down."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from extract.records.identity import Activity
+from extract.records.tariff import Tariff
+from rules.law import Entry, Law
+from rules.registry import rule
+from rules.verdicts import Breach, Verdict
+
+SPECIAL_SERVICES = {"short_term", "interruptible", "reverse"}
+
+
+@rule("mandatory-content", "review", law=["mandatory_content"], activities=get_args(Activity), needs_whole=True)
+def mandatory_content(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    """The regulator does approve tariffs that leave out what the operator never does, so this is for review."""
+    lists = [law[f"mandatory_content.{stated.value}"] for stated in tariff.activities]
+    present = _present(tariff)
+    missing = {subject: entry for entry in lists for subject in entry.names if subject not in present}
+    if "connection" in missing and (explained := tariff.terms.mentions.get("no_connections")):
+        yield Breach("no_connections", explained, basis=[missing.pop("connection").provision])
+    special = {subject: entry for subject, entry in missing.items() if subject in SPECIAL_SERVICES}
+    if special:
+        yield _missing(special, "special_services")
+    for subject in [subject for subject in missing if subject not in special]:
+        yield _missing({subject: missing[subject]}, subject)
+
+
+def _present(tariff: Tariff) -> set[str]:
+    kinds = {rate.kind for rate in tariff.rates}
+    recorded = {
+        "groups": tariff.groups,
+        "gas_prices": any(kind.startswith("gas_price") for kind in kinds),
+        "subscription": "subscription" in kinds,
+        "network_rates": any(kind.startswith(("distribution", "transmission")) for kind in kinds),
+        "connection": tariff.connection or tariff.terms.connection_shares,
+        "service_credits": tariff.credits,
+        "suspension_fee": any({"suspension", "resumption"} & set(fee.services) for fee in tariff.fees),
+        "ordered_services": any(fee.occasion == "ordered" for fee in tariff.fees),
+    }
+    penalties = {penalty.kind for penalty in tariff.penalties}
+    return {*tariff.terms.mentions, *penalties, *(subject for subject, found in recorded.items() if found)}
+
+
+def _missing(subjects: dict[str, Entry], subject: str) -> Breach:
+    basis = [entry.provision for entry in subjects.values()]
+    return Breach(
+        "missing", basis=basis, values={"subjects": [f"content_{name}" for name in subjects]}, subject=subject
+    )

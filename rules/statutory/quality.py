@@ -1,0 +1,74 @@
+"""The quality of the gas. A limit stricter than the law's is lawful."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from extract.records.base import Quantity
+from extract.records.standards import QualityLimit
+from extract.records.tariff import Tariff
+from rules.law import Entry, Law
+from rules.registry import rule
+from rules.statutory.common import nothing_found
+from rules.statutory.sizes import NITROGEN_RICH, gases_of
+from rules.verdicts import Breach, NotApplicable, Undetermined, Verdict
+
+UNITS = {"mercury": "µg/m3", "dew_point_summer": "°C", "dew_point_winter": "°C", "oxygen": "%", "carbon_dioxide": "%"}
+FACTORS = {("mg/m3", "µg/m3"): Decimal(1000), ("µg/m3", "mg/m3"): Decimal("0.001"), ("kWh/m3", "MJ/m3"): Decimal("3.6")}
+ZERO_CELSIUS = Decimal("273.15")
+ROUNDING = {"K": Decimal("0.2"), "kWh/m3": Decimal("0.2")}
+"""What a value converted from this unit may be off by, in the law's unit."""
+
+
+@rule("gas-quality-limit", "violation", law=["quality_maximum", "calorific_minimum"])
+def gas_quality_limit(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    natural = [limit for limit in tariff.quality if not {"coke_oven", "other"} & set(gases_of(tariff, limit.gas))]
+    if not tariff.was_read("quality"):
+        yield Undetermined("not_read", {"subject": "quality"})
+    elif not natural:
+        yield NotApplicable("no_quality_limits") if tariff.quality else nothing_found(tariff, "quality_credits")
+    for limit in natural:
+        if limit.parameter == "calorific_value":
+            if limit.minimum and (entry := _calorific_minimum(tariff, law, limit)):
+                yield from _compared("too_low", limit, limit.minimum, entry, "MJ/m3")
+        elif limit.maximum and (entry := law.get(f"quality_maximum.{limit.parameter}")):
+            yield from _compared("too_high", limit, limit.maximum, entry, UNITS.get(limit.parameter, "mg/m3"))
+
+
+def _calorific_minimum(tariff: Tariff, law: Law, limit: QualityLimit) -> Entry | None:
+    """Where the gas is in doubt, that of the leanest."""
+    minima = law.family("calorific_minimum")
+    gases = gases_of(tariff, limit.gas) or list(minima)
+    subgroups = [stated.value for stated in tariff.gases if stated.value in NITROGEN_RICH and stated.value in minima]
+    meant = [name for gas in gases for name in ((subgroups or NITROGEN_RICH) if gas == "nitrogen_rich" else [gas])]
+    return min((minima[gas] for gas in meant if gas in minima), key=lambda entry: entry.number, default=None)
+
+
+def _compared(key: str, limit: QualityLimit, found: Quantity, entry: Entry, unit: str) -> Iterator[Verdict]:
+    value = _converted(found, unit)
+    if value is None:
+        yield Undetermined("not_read", {"subject": "quality"})
+        return
+    excess = value - entry.number if key == "too_high" else entry.number - value
+    if excess > ROUNDING.get(found.unit, 0):
+        # The right figure with mg for µg is more likely a lost sign than a limit a thousand times laxer.
+        slip = found.unit != unit and found.value == entry.number
+        yield Breach(
+            key,
+            found.source,
+            value,
+            entry.number,
+            unit,
+            basis=[entry.provision],
+            values={"parameter": limit.parameter},
+            subject=f"{limit.parameter} {limit.gas or ''}",
+            severity="review" if slip else None,
+        )
+
+
+def _converted(found: Quantity, unit: str) -> Decimal | None:
+    if found.unit == unit:
+        return found.value
+    if (found.unit, unit) == ("K", "°C"):
+        return found.value - ZERO_CELSIUS
+    factor = FACTORS.get((found.unit, unit))
+    return found.value * factor if factor else None
