@@ -20,11 +20,13 @@ _SCRIPT = r" ?[_^](?:\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,12}\}){0,12}\}){1,20}\}\d?|
 SYMBOL = rf"[^\W\d_][^\W_]{{0,11}}(?:{_SCRIPT}){{0,3}}(?:\([a-z]{{2,3}}\))?['′]?"
 _TOKEN = re.compile(
     rf" ?(?:(?P<sum>[Σ∑](?:{_SCRIPT}){{0,2}})"
-    r"|(?P<number>\d{1,3}(?: \d{3}){1,3}(?!\d)|\d{1,12}(?:(?: ?,|\.)\d{1,8})?)(?P<percent> ?%)?"
+    r"|(?P<number>\d{1,3}(?: \d{3}){1,3}(?!\d)|\d{1,12}(?:(?: ?,|(?<=\b\d) ?, |\.)\d{1,8})?)(?P<percent> ?%)?"
     rf"|(?P<symbol>{SYMBOL})|(?P<sign>[-–—−+*∗·⋅∙•×/⁄∕:÷()\[\];]))"
 )
 _SIGNS = str.maketrans("–—−∗·⋅∙•×⁄∕:÷[]", "---******////()")
 _LABEL = re.compile(r" \((?:wz[oó]r )?\d{1,2}\)[ ,.]*(?:$|gdzie)")
+_BROKEN_OFF = re.compile(r" ?[^\w .,;:()\[\]\-–—|=]|[^.;=\[]{1,6}[+*∗·⋅∙×]")
+"""What follows is more of the formula, behind a sign that was misread."""
 _MARKUP = re.compile(r"[_^{}() ,.]")
 _FUNCTIONS = ("min", "max")
 _SHORT_WORDS = ("a", "i", "o", "u", "w", "z", "to", "za", "na", "do", "od", "we")
@@ -63,11 +65,12 @@ def parse(text: str, start: int = 0, known: Container[str] = ()) -> Expression:
     while tokens and tokens[-1].kind == "sign" and tokens[-1].text in "-(;":
         tokens.pop()
     names = (token.text for token in tokens if token.kind == "symbol" and token.text not in _FUNCTIONS)
+    end = tokens[-1].end if tokens else start
     try:
-        terms = _Parser(tokens).whole()
+        terms = [] if _BROKEN_OFF.match(text, end) else _Parser(tokens).whole()
     except _Malformed:
         terms = []
-    return Expression(tuple(terms), tuple(dict.fromkeys(names)), tokens[-1].end if tokens else start)
+    return Expression(tuple(terms), tuple(dict.fromkeys(names)), end)
 
 
 def _tokens(text: str, position: int, known: Container[str]) -> list[_Token]:
@@ -98,7 +101,7 @@ def _tokens(text: str, position: int, known: Container[str]) -> list[_Token]:
 
 
 def _is_word(name: str, known: Container[str]) -> bool:
-    spelled = name.isalpha() and (name.islower() and len(name) > 3 or name.istitle() and len(name) > 6)
+    spelled = name.isalpha() and ((name.islower() and len(name) > 3) or (name.istitle() and len(name) > 6))
     return spelled and name not in known
 
 

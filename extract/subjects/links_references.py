@@ -187,5 +187,5 @@ class _Pointing:
             if not any(self._faults(target))
         }
         ranked = sorted(scores.values(), reverse=True)
-        stands_out = len(ranked) == 1 and self.expects or ranked and ranked[0] >= 3 + max(ranked[1:], default=0)
+        stands_out = (len(ranked) == 1 and self.expects) or (ranked and ranked[0] >= 3 + max(ranked[1:], default=0))
         return max(scores, key=lambda number: scores[number]) if stands_out else None

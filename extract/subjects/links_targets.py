@@ -134,7 +134,7 @@ class Outline:
             self.by_path.get(path[:-1]) if path[-1] == 1 else None
         )
         number = re.compile(
-            rf"(?:^|[.:;|] )(?<!pkt\. )(?<!ust\. )(?:{path[-1]}\.|{'[.] ?'.join(map(str, path))}\.?) ?[A-ZĄĆĘŁŃÓŚŹŻ]"
+            rf"(?:^\W?|[.:;|] )(?<!pkt\. )(?<!ust\. )(?:{path[-1]}\.|{'[.] ?'.join(map(str, path))}\.?) ?[A-ZĄĆĘŁŃÓŚŹŻ]"
         )
         return any(number.search(line.text) for section in before or () for line in self._family[section][-1].passages)
 

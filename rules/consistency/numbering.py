@@ -1,0 +1,150 @@
+"""The numbers of clauses, and the table of contents."""
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from itertools import pairwise
+
+from extract.polish.numbers import roman
+from extract.polish.text import fold
+from extract.records.outline import Clause, ContentsEntry
+from extract.records.tariff import Tariff
+from rules.consistency.caution import NOTHING_TO_CHECK, if_scanned
+from rules.law import Law
+from rules.registry import rule
+from rules.verdicts import Breach, Comparison, Undetermined, Verdict
+
+SAME_TITLE = 0.8
+"""Below this likeness two titles differ by more than a slip of the pen or of the reading."""
+
+
+@rule("duplicate-number", "warning")
+def duplicate_number(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    """An amendment quotes clauses, and a repeated chapter repeats all the numbers under it."""
+    if not tariff.clauses or tariff.kind == "amendment":
+        yield NOTHING_TO_CHECK
+        return
+    first: dict[str, Clause] = {}
+    repeated = set()
+    for clause in tariff.clauses:
+        earlier = first.setdefault(clause.number, clause)
+        if earlier is clause or earlier.text == clause.text:
+            continue
+        repeated.add(clause.number)
+        if clause.parent not in repeated:
+            yield Breach(
+                "twice",
+                clause.source,
+                values={"number": clause.number},
+                also=[earlier.source],
+                severity=if_scanned(tariff),
+            )
+
+
+@rule("skipped-number", "warning", needs_whole=True)
+def skipped_number(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    if not tariff.clauses:
+        yield NOTHING_TO_CHECK
+    for siblings in _families(tariff):
+        taken = [clause.ordinal for clause in siblings]
+        # A number typed twice leaves a hole beside it, and is reported once.
+        if len(set(taken)) < len(taken):
+            continue
+        for before, after in pairwise(siblings):
+            missing = [ordinal for ordinal in range(before.ordinal + 1, after.ordinal) if ordinal not in taken]
+            if not missing:
+                continue
+            if tariff.reading.form == "scan" or _may_be_hidden(missing[0], before, after, tariff):
+                yield Undetermined("number_not_read", {"clause": before.number})
+            else:
+                values = {"before": before.number, "after": after.number}
+                yield Breach("skipped", after.source, values=values, also=[before.source])
+
+
+@rule("contents-mismatch", "warning", needs_whole=True)
+def contents_mismatch(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    if not tariff.contents:
+        yield NOTHING_TO_CHECK
+        return
+    # An entry numbered unlike all the others is the wrapped end of a title, such as "I ŚWIADCZONE USŁUGI".
+    arabic = sum(entry.number[0].isdigit() for entry in tariff.contents)
+    entries = [entry for entry in tariff.contents if entry.number[0].isdigit() or arabic < len(tariff.contents) - 1]
+    wrong = [(entry, clauses) for entry in entries if not _agrees(entry, clauses := _clauses_for(entry, tariff))]
+    unlisted = _unlisted(tariff, entries)
+    rows = [Comparison(label=entry.number, found=entry.title, expected=_title(clauses)) for entry, clauses in wrong]
+    rows += [Comparison(label=clause.number, expected=clause.heading) for clause in unlisted]
+    if rows:
+        chapter = next((clause for _, clauses in wrong[:1] for clause in clauses), None) or next(iter(unlisted), None)
+        places = [*([chapter.source] if chapter else []), *(entry.source for entry, _ in wrong[:1])]
+        values = {"numbers": [row.label for row in rows]}
+        yield Breach(
+            "differs",
+            places[0],
+            rows[0].found,
+            rows[0].expected,
+            values=values,
+            rows=rows,
+            also=places[1:],
+            severity=if_scanned(tariff),
+        )
+
+
+def _families(tariff: Tariff) -> list[list[Clause]]:
+    """Clauses that are numbered in one run."""
+    families: dict[tuple[str | None, str], list[Clause]] = {}
+    for clause in tariff.clauses:
+        stem = clause.number.rstrip("0123456789IVX")
+        # § and chapter numbers run through the whole document, whatever stands above them.
+        families.setdefault((None if "." not in stem else clause.parent, stem), []).append(clause)
+    return list(families.values())
+
+
+def _may_be_hidden(ordinal: int, before: Clause, after: Clause, tariff: Tariff) -> bool:
+    """The number stands inside an earlier clause's text, or a clause under it exists."""
+    number = f"{before.number.rstrip('0123456789IVX')}{ordinal}"
+    between = tariff.clauses[tariff.clauses.index(before) : tariff.clauses.index(after)]
+    words = [word for clause in between for word in clause.text.split()]
+    opens = (
+        word.strip(".") == number.split()[-1] and not previous.startswith(("pkt", "ust", "punk"))
+        for previous, word in pairwise(words)
+    )
+    return any(opens) or any(clause.number.startswith(f"{number}.") for clause in between)
+
+
+def _ordinals(number: str) -> list[int]:
+    parts = number.replace(".", " ").split()
+    return [int(part) if part.isdecimal() else roman(part) or 0 for part in parts if part.isdecimal() or roman(part)]
+
+
+def _clauses_for(entry: ContentsEntry, tariff: Tariff) -> list[Clause]:
+    """Where numbers restart in each chapter, the contents give only the last part."""
+    wanted = _ordinals(entry.number)
+    exact = [clause for clause in tariff.clauses if _ordinals(clause.number) == wanted]
+    return exact + [c for c in tariff.clauses if not c.number[0].isdigit() and c.number.endswith(f".{entry.number}")]
+
+
+def _title(clauses: list[Clause]) -> str | None:
+    return (clauses[0].heading or clauses[0].text[:120]) if clauses else None
+
+
+def _agrees(entry: ContentsEntry, clauses: list[Clause]) -> bool:
+    """Either title may be cut short."""
+    listed = _letters(entry.title)
+    for clause in clauses:
+        printed = _letters(clause.text[: 2 * len(entry.title) + 20])
+        shorter = min(len(listed), len(_letters(clause.heading or "")) or len(printed))
+        if listed[:shorter] == printed[:shorter]:
+            return True
+        if SequenceMatcher(None, listed[:shorter], printed[:shorter], autojunk=False).ratio() >= SAME_TITLE:
+            return True
+    return False
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalpha, fold(text)))
+
+
+def _unlisted(tariff: Tariff, entries: list[ContentsEntry]) -> list[Clause]:
+    chapters = [clause for clause in tariff.clauses if clause.parent is None and clause.heading]
+    listed = [_ordinals(entry.number) for entry in entries]
+    titles = _letters(" ".join(entry.title for entry in tariff.contents))
+    return [c for c in chapters if _ordinals(c.number) not in listed and _letters(c.heading or "")[:20] not in titles]
