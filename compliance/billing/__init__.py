@@ -1,0 +1,1 @@
+"""What one customer pays under one tariff."""

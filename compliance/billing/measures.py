@@ -1,0 +1,94 @@
+"""Energy, volume and money in whichever units a tariff uses."""
+
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+
+from compliance.billing.results import Conversion, Measure
+from compliance.findings import remark
+from extract.records.identity import Gas
+from extract.records.standards import CalorificValue
+from extract.records.tariff import Tariff
+from rules.verdicts import Value
+
+ZLOTY = {"zł": Decimal(1), "gr": Decimal("0.01")}
+KWH = {"kWh": Decimal(1), "MWh": Decimal(1000), "GJ": 1000 / Decimal("3.6")}
+HOURS = {"h": Decimal(1), "doba": Decimal(24)}
+# Assumptions, shown wherever they are used: 39.5, 32.8 and 28.8 MJ/m³.
+TYPICAL_KWH_PER_M3: dict[Gas | None, Decimal] = {"E": Decimal("10.972"), "Lw": Decimal("9.111"), "Ls": Decimal("8.000")}
+PLAUSIBLE_KWH_PER_M3 = (Decimal(2), Decimal(35))
+
+
+class Lacking(Exception):
+    """An amount cannot be worked out. The remark says for want of what."""
+
+    def __init__(self, key: str, /, **values: Value) -> None:
+        super().__init__(key)
+        self.remark = remark(key, **values)
+
+
+@dataclass
+class Converter:
+    """Remembers whether it crossed between volume and energy, so that the calorific value is shown only then."""
+
+    conversion: Conversion | None
+    used: Conversion | None = None
+
+    def convert(self, measure: Measure, unit: str) -> Decimal:
+        """Amounts, amounts a year and capacities: `m3` to `kWh/rok`, `m3/h` to `MWh/doba`."""
+        (have, have_time), (want, want_time) = (each.partition("/")[::2] for each in (measure.unit, unit))
+        value = measure.value * HOURS.get(want_time, 1) / HOURS.get(have_time, 1)
+        return value if have == want else value * self._kwh(have, unit) / self._kwh(want, unit)
+
+    def _kwh(self, carrier: str, unit: str) -> Decimal:
+        if carrier in KWH:
+            return KWH[carrier]
+        if carrier != "m3":
+            raise Lacking("bill_unit_unknown", unit=unit)
+        if self.conversion is None:
+            raise Lacking("bill_needs_calorific_value")
+        self.used = self.conversion
+        return self.conversion.kwh_per_m3
+
+
+def conversion_for(tariff: Tariff, gas: Gas | None, given: Decimal | None = None) -> Conversion | None:
+    if given is not None:
+        return Conversion(kwh_per_m3=given, origin="given")
+    fitting = (gas, None) if len(gases_of(tariff)) < 2 else (gas,)
+    stated = [each for each in tariff.calorific_values if each.gas in fitting and _is_plausible(each)]
+    if stated:
+        return Conversion(kwh_per_m3=rounded(stated[0].kwh_per_m3, 3), origin="stated", source=stated[0].amount.source)
+    if gas in TYPICAL_KWH_PER_M3:
+        return Conversion(kwh_per_m3=TYPICAL_KWH_PER_M3[gas], origin="typical")
+    for limit in tariff.quality:
+        if limit.parameter == "calorific_value" and limit.minimum and limit.gas in fitting:
+            least = CalorificValue(amount=limit.minimum)
+            if _is_plausible(least):
+                return Conversion(kwh_per_m3=rounded(least.kwh_per_m3, 3), origin="minimum", source=least.amount.source)
+    return None
+
+
+def gases_of(tariff: Tariff) -> list[Gas]:
+    """Nitrogen-rich gas is not counted beside its own subgroup."""
+    gases = list(dict.fromkeys(stated.value for stated in tariff.gases))
+    has_subgroup = any(gas.startswith("L") for gas in gases)
+    return [gas for gas in gases if gas != "nitrogen_rich" or not has_subgroup]
+
+
+def rounded(value: Decimal, places: int = 2) -> Decimal:
+    """Half up, as § 2a of the tariff regulation rounds charges."""
+    return value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
+
+
+def trimmed(value: Decimal, places: int) -> Decimal:
+    """Rounded, without trailing zeros."""
+    return Decimal(format(rounded(value, places).normalize(), "f"))
+
+
+def percent_change(old: Decimal | None, new: Decimal | None) -> Decimal | None:
+    # Adding zero turns -0.0 into 0.0.
+    return rounded((new - old) / abs(old) * 100, 1) + 0 if old and new is not None else None
+
+
+def _is_plausible(value: CalorificValue) -> bool:
+    low, high = PLAUSIBLE_KWH_PER_M3
+    return value.amount.unit in ("MJ/m3", "kWh/m3") and low <= value.kwh_per_m3 <= high

@@ -1,0 +1,72 @@
+"""Customers' yearly charges under a tariff, for each activity, gas and area."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from compliance.billing.choosing import fitting
+from compliance.billing.measures import Converter, Lacking, conversion_for
+from compliance.billing.offers import Offer, charged_activities, offers_of
+from compliance.billing.periods import period_of
+from compliance.billing.pricing import Usage, price, uncertain_limits
+from compliance.billing.results import Charged, Conversion, Customer
+from compliance.results import Remark
+from extract.records.base import Record, Source
+from extract.records.identity import Gas
+from extract.records.tariff import Tariff
+
+
+class YearlyCharge(Record):
+    customer: str
+    activity: Charged
+    gas: Gas | None = None
+    area: str | None = None
+    group: str | None = None
+    variant: str | None = None
+    net: Decimal | None = None
+    """In złoty, without VAT and excise."""
+    alternatives: tuple[Decimal, ...] = ()
+    """Under the other groups and sets of rates that the customer may fall under."""
+    conversion: Conversion | None = None
+    certain: bool = True
+    source: Source | None = None
+    """The rate that makes up most of the charge."""
+    missing: Remark | None = None
+
+
+def yearly_charges(
+    tariff: Tariff, customers: Sequence[Customer], calorific_value: Decimal | None = None
+) -> Iterator[YearlyCharge]:
+    for activity in charged_activities(tariff):
+        markets: dict[tuple[Gas | None, str | None], list[Offer]] = defaultdict(list)
+        for offer in offers_of(tariff, activity):
+            markets[offer.gas, offer.area].append(offer)
+        for (gas, area), offers in markets.items():
+            if not any(offer.rates for offer in offers):
+                continue
+            conversion = conversion_for(tariff, gas, calorific_value)
+            for customer in customers:
+                blank = YearlyCharge(customer=customer.name, activity=activity, gas=gas, area=area)
+                try:
+                    yield _charge(blank, offers, customer, Converter(conversion))
+                except Lacking as lack:
+                    yield blank.model_copy(update={"missing": lack.remark})
+
+
+def _charge(blank: YearlyCharge, offers: list[Offer], customer: Customer, converter: Converter) -> YearlyCharge:
+    chosen = fitting(offers, customer, customer.use, lambda _: converter)
+    usage = Usage(period_of(), customer.use, customer.capacity)
+    charge, *others = (price(offer, usage, converter) for offer in chosen)
+    main = max(charge.lines, key=lambda line: line.amount, default=None)
+    return blank.model_copy(
+        update={
+            "group": charge.group,
+            "variant": chosen[0].variant,
+            "net": charge.net,
+            "alternatives": tuple(other.net for other in others if other.net not in (None, charge.net)),
+            "conversion": charge.conversion,
+            "certain": not charge.uncertain and not uncertain_limits(chosen[0]),
+            "source": main.rate.source if main else None,
+            "missing": charge.missing[0] if charge.missing else None,
+        }
+    )

@@ -1,0 +1,1 @@
+"""Tariffs against each other: what the law fixes, bills, contents and successive versions."""

@@ -1,0 +1,136 @@
+"""Customers' yearly bills across operators, and the bills that lie far from the rest."""
+
+import datetime
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from statistics import median
+
+from compliance.billing.measures import percent_change, rounded
+from compliance.billing.results import Charged, Customer
+from compliance.billing.yearly import YearlyCharge
+from compliance.comparing.profiles import Profile
+from compliance.comparing.results import Benchmark, PeerBill
+from compliance.results import Finding
+from extract.records.identity import Gas
+from rules.verdicts import Breach, Comparison
+
+LIKE_PERIOD = datetime.timedelta(days=365)
+FEWEST_OPERATORS = 5
+LARGEST_SCORE = 3.5
+"""Of the modified z-score, which measures from the median in units of the median absolute deviation."""
+MAD_TO_SIGMA = 1.4826
+LEAST_RATIO = 1.25
+"""Among near-identical peers any difference scores high, so an outlier must also be this far from the median."""
+
+Entry = tuple[Profile, YearlyCharge]
+
+
+def benchmarks_of(profiles: Sequence[Profile], customers: Sequence[Customer]) -> list[Benchmark]:
+    markets: dict[tuple[Charged, Gas | None], dict[Profile, list[YearlyCharge]]] = defaultdict(dict)
+    for profile in profiles:
+        for charge in profile.charges:
+            markets[charge.activity, charge.gas].setdefault(profile, []).append(charge)
+    benchmarks = []
+    for charges in markets.values():
+        for cohort in _like_periods(list(charges)):
+            for customer in customers:
+                entries = [(own, each) for own in cohort for each in charges[own] if each.customer == customer.name]
+                benchmarks.append(_benchmark(entries, cohort[-1].day, cohort[0].day))
+    return sorted(benchmarks, key=lambda each: (-each.last_day.year, each.activity != "sales", str(each.gas)))
+
+
+def outliers(benchmarks: Sequence[Benchmark], profiles: Sequence[Profile]) -> Iterator[Finding]:
+    """One finding for each tariff, activity, gas and direction."""
+    by_file = {profile.file: profile for profile in profiles}
+    found: dict[tuple[str, Charged, Gas | None, str], list[tuple[PeerBill, Benchmark]]] = defaultdict(list)
+    for benchmark in benchmarks:
+        for bill in (bill for bill in benchmark.bills if bill.outlier):
+            direction = "high" if (bill.from_median or 0) > 0 else "low"
+            found[bill.file, bill.activity, bill.gas, direction].append((bill, benchmark))
+    for (file, activity, gas, direction), cases in found.items():
+        bill, benchmark = max(cases, key=lambda case: (case[0].certain, abs(case[0].from_median or 0)))
+        breach = Breach(
+            key=direction,
+            source=bill.source,
+            found=bill.net,
+            expected=benchmark.median,
+            unit="zł",
+            subject=f"{activity} {gas}",
+            rows=[
+                Comparison(label=each.customer, found=each.net, expected=own.median, unit="zł") for each, own in cases
+            ],
+            values={
+                **bill.model_dump(include={"activity", "gas", "customer", "group", "area", "certain"}),
+                "percent": abs(bill.from_median or 0),
+                "operators": benchmark.operators,
+                "others": list(dict.fromkeys(each.customer for each, _ in cases if each.customer != bill.customer)),
+            },
+        )
+        middle = len(benchmark.bills) // 2
+        typical = dict.fromkeys(by_file[each.file] for each in benchmark.bills[max(0, middle - 5) : middle + 6])
+        yield by_file[file].finding("peer-rate-outlier", "review", breach, typical, doubt=False)
+
+
+def _like_periods(profiles: list[Profile]) -> Iterator[list[Profile]]:
+    """Twelve months at a time, back from the newest decision. An operator's earlier tariff opens no period itself."""
+    cohort: list[Profile] = []
+    for profile in sorted(profiles, key=lambda each: each.day, reverse=True):
+        if cohort and cohort[0].day - profile.day >= LIKE_PERIOD:
+            yield _newest(cohort)
+            cohort = []
+        cohort.append(profile)
+    yield _newest(cohort)
+
+
+def _newest(cohort: list[Profile]) -> list[Profile]:
+    """A tariff gives way to its operator's later one for the same areas."""
+    newest: dict[tuple[str, frozenset[str | None]], datetime.date] = {}
+    keys = [(profile.operator, frozenset(charge.area for charge in profile.charges)) for profile in cohort]
+    return [each for each, key in zip(cohort, keys, strict=True) if newest.setdefault(key, each.day) == each.day]
+
+
+def _benchmark(entries: list[Entry], first_day: datetime.date, last_day: datetime.date) -> Benchmark:
+    votes = _votes(entries)
+    trusted = _votes([(own, charge) for own, charge in entries if charge.certain and own.date_is_certain])
+    sample = entries[0][1]
+    enough = len(trusted) >= FEWEST_OPERATORS and sample.gas is not None
+    middle = rounded(median(trusted if enough else votes)) if len(votes) > 1 else None
+    low, high = _fences(trusted) if enough else (0, math.inf)
+    bills = []
+    for profile, charge in sorted(entries, key=lambda entry: (entry[1].net is None, entry[1].net)):
+        # If the customer may choose among groups, every choice must be out.
+        nets = [] if charge.net is None else [charge.net, *charge.alternatives]
+        out = bool(nets) and profile.date_is_certain and (min(nets) > high or max(nets) < low)
+        bills.append(
+            PeerBill(**dict(charge), file=profile.file, from_median=percent_change(middle, charge.net), outlier=out)
+        )
+    return Benchmark(
+        customer=sample.customer,
+        activity=sample.activity,
+        gas=sample.gas,
+        first_day=first_day,
+        last_day=last_day,
+        operators=len(votes),
+        median=middle,
+        enough_peers=enough,
+        bills=tuple(bills),
+    )
+
+
+def _votes(entries: list[Entry]) -> list[Decimal]:
+    """One amount for each operator, however many areas it has."""
+    nets: dict[str, list[Decimal]] = defaultdict(list)
+    for profile, charge in entries:
+        if charge.net and charge.net > 0:
+            nets[profile.operator].append(charge.net)
+    return [median(own) for own in nets.values()]
+
+
+def _fences(amounts: Sequence[Decimal]) -> tuple[float, float]:
+    """On logarithms, so that half the median is as far out as twice the median."""
+    logs = [math.log(amount) for amount in amounts]
+    middle = median(logs)
+    reach = max(LARGEST_SCORE * MAD_TO_SIGMA * median(abs(each - middle) for each in logs), math.log(LEAST_RATIO))
+    return math.exp(middle - reach), math.exp(middle + reach)

@@ -1,0 +1,94 @@
+"""Setting checked tariffs side by side. Tariffs are grouped, never paired, so the work grows with their number."""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from compliance.batch import failure, report_of, without_records
+from compliance.billing.results import Customer
+from compliance.comparing.benchmarks import FEWEST_OPERATORS, benchmarks_of, outliers
+from compliance.comparing.matrix import matrices_of, omissions
+from compliance.comparing.mismatches import mismatches
+from compliance.comparing.profiles import Profile, profile_of
+from compliance.comparing.results import Benchmark, PeerReport
+from compliance.comparing.series import series_of
+from compliance.findings import remark, with_distinct_ids
+from compliance.results import SEVERITIES, DocumentResult, Finding, Remark
+from compliance.selection import is_selected
+from compliance.settings import Settings
+from compliance.version import VERSION
+from compliance.waivers import waived
+
+TOPIC = "peers"
+
+
+class Market:
+    """Takes checked tariffs in any order, and keeps only what the comparison needs of each."""
+
+    def __init__(self, settings: Settings, customers: Sequence[Customer], calorific_value: Decimal | None) -> None:
+        self._settings, self._customers, self._calorific_value = settings, tuple(customers), calorific_value
+        self._documents: dict[int, DocumentResult] = {}
+        self._profiles: dict[int, Profile] = {}
+
+    def add(self, place: int, result: DocumentResult) -> None:
+        if result.tariff and not result.error:
+            try:
+                self._profiles[place] = profile_of(
+                    result.file, result.tariff, self._settings, self._customers, self._calorific_value
+                )
+            except Exception as error:
+                result = DocumentResult(file=result.file, error=failure(error))
+        self._documents[place] = without_records(result)
+
+    def compared(self) -> PeerReport:
+        profiles, copies = _distinct(self._profiles)
+        documents = {place: each for place, each in self._documents.items() if place not in copies}
+        benchmarks, matrices = benchmarks_of(profiles, self._customers), matrices_of(profiles)
+        series, in_series = series_of(profiles, self._calorific_value)
+        findings = [*mismatches(profiles), *outliers(benchmarks, profiles), *in_series, *omissions(matrices, profiles)]
+        return PeerReport(
+            program_version=VERSION,
+            documents=report_of(documents).documents,
+            cross_findings=_reported(findings, profiles, self._settings),
+            tariffs=tuple(profile.peer for profile in profiles),
+            customers=self._customers,
+            benchmarks=tuple(benchmarks),
+            matrices=tuple(matrices),
+            series=tuple(series),
+            notices=tuple(_notices(profiles, benchmarks)),
+        )
+
+
+def _distinct(profiles: dict[int, Profile]) -> tuple[list[Profile], set[int]]:
+    """Each tariff once, and the places of the files that only repeat one."""
+    places: dict[Hashable, list[int]] = {}
+    for place in sorted(profiles):
+        places.setdefault(profiles[place].fingerprint, []).append(place)
+    distinct = []
+    for first, *others in places.values():
+        peer = profiles[first].peer.model_copy(update={"copies": tuple(profiles[place].file for place in others)})
+        distinct.append(replace(profiles[first], peer=peer))
+    return distinct, {place for _, *others in places.values() for place in others}
+
+
+def _reported(findings: Iterable[Finding], profiles: Sequence[Profile], settings: Settings) -> tuple[Finding, ...]:
+    places = {profile.file: place for place, profile in enumerate(profiles)}
+    chosen = [finding for finding in findings if is_selected(finding.rule, TOPIC, settings)]
+    chosen.sort(key=lambda finding: (SEVERITIES.index(finding.severity), places[finding.files[0]], finding.rule))
+    return waived(with_distinct_ids(chosen), settings.waivers)
+
+
+def _notices(profiles: Sequence[Profile], benchmarks: Sequence[Benchmark]) -> Iterator[Remark]:
+    if len(profiles) < 2:
+        yield remark("compare_alone")
+    elif len(cohorts := {(each.peer.state, each.peer.wage_year) for each in profiles}) > 1:
+        yield remark("compare_several_laws", count=len(cohorts))
+    if len(profiles) > 1 and not any(benchmark.enough_peers for benchmark in benchmarks):
+        yield remark("compare_too_few_peers", needed=FEWEST_OPERATORS)
+    for profile in profiles:
+        if profile.peer.copies:
+            yield remark("compare_copies", file=profile.file, copies=profile.peer.copies)
+        if not profile.date_is_certain:
+            yield remark("compare_date_uncertain", file=profile.file)
+        if profile.peer.operator is None:
+            yield remark("compare_operator_unread", file=profile.file)

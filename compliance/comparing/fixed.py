@@ -1,0 +1,138 @@
+"""The values of a tariff that the law fixes, each beside the value due."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from compliance.billing.measures import Converter, conversion_for, rounded
+from compliance.billing.offers import offers_of
+from compliance.dating import Dating
+from compliance.diffing.rates import in_unit_of
+from compliance.judging import judge
+from compliance.selection import all_rules
+from extract.records.base import Quantity, Source
+from extract.records.tariff import Tariff
+from rules.law import Law
+from rules.law.entries import WageSeries
+from rules.verdicts import Provision
+
+Topic = Literal["credit", "multiplier", "quality", "excise"]
+Standing = Literal["lawful", "doubtful", "open"]
+"""What the tariff's own check makes of a departure: it allows it, leaves it for review, or does neither."""
+
+QUALITY_UNITS = {
+    "hydrogen_sulphide": "mg/m3",
+    "mercury": "µg/m3",
+    "total_sulphur": "mg/m3",
+    "mercaptan_sulphur": "mg/m3",
+}
+UNREGULATED_GASES = ("coke_oven", "propane_butane", "other")
+
+
+@dataclass(frozen=True, slots=True)
+class FixedValue:
+    topic: Topic
+    name: str
+    value: Decimal
+    unit: str
+    source: Source
+    due: Decimal | None = None
+    basis: tuple[Provision, ...] = ()
+    standing: Standing = "open"
+    wage: Decimal | None = None
+    """The wage that a credit implies."""
+
+
+def fixed_values(tariff: Tariff, dating: Dating) -> Iterator[FixedValue]:
+    """Of several values for one thing, the one that is due, if it is among them."""
+    law = dating.law
+    values: dict[tuple[Topic, str], FixedValue] = {}
+    found = [*_credits(tariff, dating), *_multipliers(tariff, dating), *_quality(tariff, law), *_excise(tariff, law)]
+    for each in found if law.state else ():
+        if (each.topic, each.name) not in values or each.value == each.due:
+            values[each.topic, each.name] = each
+    yield from values.values()
+
+
+def wage_year_of(tariff: Tariff, law: Law) -> int | None:
+    """Under the 2008 regulation it follows the day the tariff is introduced, which may be in the year after approval."""
+    if law.wage_year is None or _series(law) == "national":
+        return law.wage_year
+    if tariff.decision.valid_from:
+        return tariff.decision.valid_from.value.year - 1
+    return law.as_of.year if tariff.wage and tariff.wage.year == law.as_of.year else law.wage_year
+
+
+def _series(law: Law) -> WageSeries:
+    return "enterprise" if law.state == "law_2008" else "national"
+
+
+def _credits(tariff: Tariff, dating: Dating) -> Iterator[FixedValue]:
+    law = dating.law
+    shares, wage = law.family("credit_share"), law.wage(_series(law), wage_year_of(tariff, law) or 0)
+    standing = _standing("service-credit-amount", tariff, dating)
+    for credit in tariff.credits:
+        if credit.kind in shares and credit.amount and credit.amount.unit.startswith("zł"):
+            share, amount = shares[credit.kind], credit.amount
+            due = rounded(wage.amount / share.number) if wage and wage.verified else None
+            basis = (share.provision.model_copy(update={"place": share.place.partition(" pkt")[0]}),)
+            implied = amount.value * share.number
+            yield FixedValue("credit", credit.kind, amount.value, "zł", amount.source, due, basis, standing, implied)
+
+
+def _multipliers(tariff: Tariff, dating: Dating) -> Iterator[FixedValue]:
+    for penalty in tariff.penalties:
+        entry, factor = dating.law.get(f"{penalty.kind}_multiplier"), penalty.factor
+        if entry and factor and not penalty.past_technical_limits:
+            rule = f"{penalty.kind.replace('_', '-')}-multiplier"
+            standing = "open" if factor.value == entry.number else _standing(rule, tariff, dating)
+            yield FixedValue(
+                "multiplier", penalty.kind, factor.value, "", factor.source, entry.number, (entry.provision,), standing
+            )
+
+
+def _quality(tariff: Tariff, law: Law) -> Iterator[FixedValue]:
+    maxima = law.family("quality_maximum")
+    unregulated = all(stated.value in UNREGULATED_GASES for stated in tariff.gases) and bool(tariff.gases)
+    for limit in () if unregulated else tariff.quality:
+        entry, most = maxima.get(limit.parameter), limit.maximum
+        if entry and most and most.unit == QUALITY_UNITS.get(limit.parameter) and limit.gas not in UNREGULATED_GASES:
+            standing: Standing = "lawful" if most.value <= entry.number else "open"
+            yield FixedValue(
+                "quality",
+                limit.parameter,
+                most.value,
+                most.unit,
+                most.source,
+                entry.number,
+                (entry.provision,),
+                standing,
+            )
+
+
+def _excise(tariff: Tariff, law: Law) -> Iterator[FixedValue]:
+    """For each gas, the middle one of its groups' differences: one group's slip is for the tariff's own check."""
+    differences: dict[str, list[tuple[Decimal, Source]]] = {}
+    for offer in offers_of(tariff, "sales"):
+        if offer.gas and "gas_price" in offer.rates and "gas_price_heating" in offer.rates:
+            bare, heating = offer.rates["gas_price"][0].amount, offer.rates["gas_price_heating"][0].amount
+            difference = Quantity(value=heating.value - bare.value, unit=heating.unit)
+            value = in_unit_of(difference, "gr/kWh", Converter(conversion_for(tariff, offer.gas)))
+            if value is not None and bare.unit == heating.unit:
+                source = heating.source if bare.source.certain else bare.source
+                differences.setdefault(offer.gas, []).append((rounded(value, 3), source))
+    for gas, found in differences.items():
+        value, source = sorted(found, key=lambda each: each[0])[len(found) // 2]
+        usual = law.family("excise_difference").get(gas)
+        yield FixedValue("excise", gas, value, "gr/kWh", source, usual.number if usual else None, standing="doubtful")
+
+
+def _standing(name: str, tariff: Tariff, dating: Dating) -> Standing:
+    for judgement in (judge(rule, tariff, dating) for rule in all_rules() if rule.name == name):
+        if judgement.outcome.status == "passed" or {each.severity for each in judgement.findings} == {"note"}:
+            return "lawful"
+        # A doubt about the reading or the date lowers the mismatch by itself, and says so.
+        if not any(finding.severity == "violation" or finding.lowered for finding in judgement.findings):
+            return "doubtful"
+    return "open"

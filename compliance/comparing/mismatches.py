@@ -1,0 +1,106 @@
+"""What the law fixes must agree among tariffs under the same legal state and wage year."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from statistics import median_low
+from typing import Literal
+
+from compliance.billing.measures import rounded
+from compliance.comparing.fixed import FixedValue, Topic
+from compliance.comparing.profiles import Profile
+from compliance.results import Finding
+from rules.verdicts import Breach, Comparison, Severity
+
+Ground = Literal["law", "majority", "undecided", "lawful"]
+Entry = tuple[Profile, FixedValue]
+
+# A grosz of rounding in a credit; in the excise, the calorific value that the seller assumed.
+TOLERANCES: dict[Topic, Decimal] = {"credit": Decimal("0.01"), "excise": Decimal("0.02")}
+SAME_WAGE = Decimal("0.002")
+
+
+@dataclass(frozen=True)
+class Departure:
+    own: FixedValue
+    reference: Decimal
+    peers: Sequence[Profile]
+    """Those that have the reference value or, if none has, all that were compared."""
+    agreeing: int
+
+
+def mismatches(profiles: Sequence[Profile]) -> Iterator[Finding]:
+    cohorts: dict[tuple[object, ...], list[Entry]] = defaultdict(list)
+    for profile in profiles:
+        for each in profile.fixed:
+            cohorts[profile.peer.state, profile.peer.wage_year, each.topic, each.name].append((profile, each))
+    departures: dict[tuple[Profile, Topic, Ground], list[Departure]] = defaultdict(list)
+    for entries in cohorts.values():
+        for profile, ground, departure in _departures(entries):
+            departures[profile, departure.own.topic, ground].append(departure)
+    for (profile, topic, ground), own in departures.items():
+        yield _finding(profile, topic, ground, own)
+
+
+def _departures(entries: list[Entry]) -> Iterator[tuple[Profile, Ground, Departure]]:
+    values = [each.value for _, each in entries]
+    tolerance = TOLERANCES.get(entries[0][1].topic, Decimal(0))
+    if max(values) - min(values) <= tolerance:
+        return
+    ground, reference = _reference(entries, tolerance)
+    agreeing = [profile for profile, each in entries if abs(each.value - reference) <= tolerance]
+    peers = agreeing or [profile for profile, _ in entries]
+    for profile, each in entries:
+        if abs(each.value - reference) > tolerance:
+            departure = Departure(each, reference, peers, len(agreeing))
+            yield profile, "lawful" if each.standing == "lawful" else ground, departure
+
+
+def _reference(entries: list[Entry], tolerance: Decimal) -> tuple[Ground, Decimal]:
+    """The law decides, even against a majority. Without it each operator has one vote."""
+    dues = {each.due for _, each in entries}
+    if len(dues) == 1 and (due := dues.pop()) is not None:
+        return "law", due
+    lawful = [each.value for _, each in entries if each.standing == "lawful"]
+    votes = list({profile.operator: each.value for profile, each in entries}.values())
+    middle = median_low(lawful or votes)
+    backing = sum(abs(vote - middle) <= tolerance for vote in votes)
+    return "majority" if backing > 1 and 2 * backing > len(votes) else "undecided", middle
+
+
+def _finding(profile: Profile, topic: Topic, ground: Ground, departures: list[Departure]) -> Finding:
+    first = departures[0]
+    certain = [each.own.source for each in departures if each.own.source.certain]
+    doubtful = ground != "law" or any(each.own.standing == "doubtful" for each in departures)
+    severity: Severity = "note" if ground == "lawful" else "review" if doubtful else "warning"
+    breach = Breach(
+        key=ground,
+        source=first.own.source,
+        also=[each.own.source for each in departures[1:] if len(certain) < len(departures) or topic != "credit"],
+        found=first.own.value,
+        expected=first.reference,
+        unit=first.own.unit,
+        basis=[provision for each in departures for provision in each.own.basis],
+        rows=[
+            Comparison(label=each.own.name, found=each.own.value, expected=each.reference, unit=each.own.unit)
+            for each in departures
+        ],
+        values={
+            "count": len(departures),
+            "name": first.own.name,
+            "agreeing": first.agreeing,
+            "wage_year": profile.peer.wage_year,
+            "implied_wage": _implied_wage(departures),
+        },
+    )
+    return profile.finding(f"peer-{topic}-mismatch", severity, breach, first.peers, doubt=not profile.law_is_certain)
+
+
+def _implied_wage(departures: Sequence[Departure]) -> Decimal | None:
+    """The one wage that several wrong credits all follow from, to the nearest złoty."""
+    wages = [each.own.wage for each in departures if each.own.wage]
+    if len(wages) < 2 or max(wages) - min(wages) > SAME_WAGE * max(wages):
+        return None
+    # The largest credit has lost the least to rounding.
+    return rounded(max(departures, key=lambda each: each.own.value).own.wage or wages[0], 0)

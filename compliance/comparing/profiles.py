@@ -1,0 +1,116 @@
+"""What a comparison keeps of each tariff. The text is let go, so that hundreds of tariffs fit in memory."""
+
+import datetime
+import zlib
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import islice
+from pathlib import PureWindowsPath
+
+from compliance.billing.measures import gases_of
+from compliance.billing.offers import plain
+from compliance.billing.results import Customer
+from compliance.billing.yearly import YearlyCharge, yearly_charges
+from compliance.comparing.contents import Item, contents_of
+from compliance.comparing.fixed import FixedValue, fixed_values, wage_year_of
+from compliance.comparing.results import MatrixCell, Peer
+from compliance.dating import date_tariff
+from compliance.diffing.amounts import amounts_of
+from compliance.diffing.operators import operator_key
+from compliance.findings import finding_of
+from compliance.results import Finding
+from compliance.settings import Settings
+from extract.records.tariff import Tariff
+from rules.verdicts import Breach, Severity
+
+MOST_PEERS_NAMED = 10
+COMPARED_RECORDS = {"file", "kind", "reading", "operator", "gases", "activities", "decision", "groups", "rates"}
+
+
+@dataclass(eq=False)
+class Profile:
+    peer: Peer
+    operator: str
+    """A key, the same for all of an operator's tariffs."""
+    day: datetime.date
+    """The day of the decision, or today for a draft."""
+    date_is_certain: bool
+    law_is_certain: bool
+    fingerprint: Hashable
+    """The same for one tariff in two files, even of different forms."""
+    fixed: list[FixedValue]
+    charges: list[YearlyCharge]
+    contents: dict[Item, MatrixCell]
+    records: bytes
+    """The groups and rates as compressed JSON: only a tariff that is part of a series needs them again."""
+    is_whole: bool
+
+    @property
+    def file(self) -> str:
+        return self.peer.file
+
+    @property
+    def name(self) -> str:
+        return self.peer.operator or PureWindowsPath(self.file).name
+
+    def tariff(self) -> Tariff:
+        return Tariff.model_validate_json(zlib.decompress(self.records))
+
+    def finding(
+        self, rule: str, severity: Severity, breach: Breach, peers: Iterable["Profile"], *, doubt: bool
+    ) -> Finding:
+        """A finding on this tariff. `doubt` says that it rests on a date that may be wrong."""
+        subject = f"{self.operator} {self.peer.date} {breach.subject}"
+        named = replace(breach, subject=subject, values={"operator": self.name, **breach.values})
+        files = (self.file, *islice((peer.file for peer in peers if peer is not self), MOST_PEERS_NAMED))
+        return finding_of(rule, severity, named, date_in_doubt=doubt).model_copy(update={"files": files})
+
+
+def profile_of(
+    file: str, tariff: Tariff, settings: Settings, customers: Sequence[Customer], calorific_value: Decimal | None
+) -> Profile:
+    dating = date_tariff(tariff.decision, settings)
+    name = tariff.operator.value if tariff.operator else None
+    date = tariff.decision.date.value if tariff.decision.date else None
+    peer = Peer(
+        file=file,
+        operator=name,
+        date=date or settings.as_of,
+        state=dating.law.state,
+        wage_year=wage_year_of(tariff, dating.law),
+        activities=tuple(dict.fromkeys(stated.value for stated in tariff.activities)),
+        gases=tuple(gases_of(tariff)),
+    )
+    return Profile(
+        peer=peer,
+        operator=operator_key(name or "") or tariff.sha256 or file,
+        day=dating.law.as_of,
+        date_is_certain=dating.origin != "uncertain",
+        law_is_certain=not dating.rivals,
+        fingerprint=_fingerprint(tariff, operator_key(name or ""), date),
+        fixed=list(fixed_values(tariff, dating)),
+        charges=list(yearly_charges(tariff, customers, calorific_value)),
+        contents=contents_of(tariff),
+        records=zlib.compress(tariff.model_dump_json(include=COMPARED_RECORDS).encode(), 1),
+        is_whole=tariff.kind == "tariff",
+    )
+
+
+def latest_of_each(profiles: Iterable[Profile]) -> list[Profile]:
+    """Each operator's newest tariff for each set of activities and gases, so that a series has one voice."""
+    latest: dict[Hashable, Profile] = {}
+    for profile in profiles:
+        key = profile.operator, frozenset(profile.peer.activities), frozenset(profile.peer.gases)
+        if key not in latest or (profile.is_whole, profile.day) > (latest[key].is_whole, latest[key].day):
+            latest[key] = profile
+    return list(latest.values())
+
+
+def _fingerprint(tariff: Tariff, operator: str, date: datetime.date | None) -> Hashable:
+    rates = frozenset((plain(rate.group), rate.kind, rate.amount.value) for rate in tariff.rates)
+    if not rates:
+        return tariff.sha256 or object()
+    fixed = [each for each in amounts_of(tariff) if each.subject in ("credits", "penalties", "quality")]
+    amounts = frozenset((each.subject, each.quantity.value) for each in fixed if each.quantity)
+    return operator, date, tariff.kind, hash(rates), hash(amounts)

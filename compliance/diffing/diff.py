@@ -1,0 +1,85 @@
+"""Two tariffs, side by side."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from compliance.baseline import against_baseline
+from compliance.billing.measures import percent_change
+from compliance.billing.offers import plain
+from compliance.billing.results import Customer
+from compliance.billing.yearly import YearlyCharge, yearly_charges
+from compliance.diffing.amounts import amount_changes
+from compliance.diffing.clauses import clause_changes
+from compliance.diffing.groups import group_changes
+from compliance.diffing.operators import operator_key
+from compliance.diffing.pairing import paired
+from compliance.diffing.rates import rate_changes
+from compliance.diffing.results import CustomerChange, Diff, Volume
+from compliance.diffing.revenue import revenue_of
+from compliance.engine import check_tariff
+from compliance.findings import remark
+from compliance.results import Remark, Report
+from compliance.settings import Settings
+from compliance.version import VERSION
+from extract.records.tariff import Tariff
+from rules.law import law_for
+
+
+def diff_tariffs(
+    old: Tariff,
+    new: Tariff,
+    settings: Settings,
+    customers: Sequence[Customer],
+    volumes: Sequence[Volume] | None = None,
+    calorific_value: Decimal | None = None,
+) -> Diff:
+    """The dates in `settings` are the new tariff's. They hold for the old one only if it has no date of its own."""
+    before = check_tariff(old, replace(settings, as_of=None, opened=None) if old.decision.date else settings)
+    after = against_baseline(check_tariff(new, settings), Report(documents=(before,)), alone=True)
+    assert after.law
+    law = law_for(after.law.as_of, after.law.opened, settings.overlays)
+    groups = group_changes(old, new)
+    noisy = "scan" in (old.reading.form, new.reading.form)
+    clauses, unchanged = clause_changes(old.clauses, new.clauses, noisy=noisy)
+    return Diff(
+        program_version=VERSION,
+        old=before,
+        new=after,
+        rates=rate_changes(old, new, groups, calorific_value),
+        groups=groups,
+        amounts=amount_changes(old, new),
+        clauses=clauses,
+        unchanged_clauses=unchanged,
+        customers=tuple(customers),
+        bills=customer_changes(*(list(yearly_charges(each, customers, calorific_value)) for each in (old, new))),
+        new_findings=tuple(finding for finding in after.findings if finding.since_baseline == "new"),
+        mended_findings=after.mended,
+        revenue=None if volumes is None else revenue_of(old, new, volumes, groups, law, calorific_value),
+        notices=tuple(_notices(old, new, noisy)),
+    )
+
+
+def customer_changes(old: Sequence[YearlyCharge], new: Sequence[YearlyCharge]) -> tuple[CustomerChange, ...]:
+    by_area = any(len({charge.area for charge in charges}) > 1 for charges in (old, new))
+    pairs = paired(old, new, [lambda each: (each.customer, each.activity, each.gas, by_area and plain(each.area))])
+    return tuple(_customer_change(before, after) for before, after in pairs)
+
+
+def _customer_change(old: YearlyCharge | None, new: YearlyCharge | None) -> CustomerChange:
+    was, now = old.net if old else None, new.net if new else None
+    difference = None if was is None or now is None else now - was
+    return CustomerChange(old=old, new=new, difference=difference, percent=percent_change(was, now))
+
+
+def _notices(old: Tariff, new: Tariff, noisy: bool) -> Iterator[Remark]:
+    if old.sha256 and old.sha256 == new.sha256:
+        yield remark("diff_same_file")
+    if old.operator and new.operator and operator_key(old.operator.value) != operator_key(new.operator.value):
+        yield remark("diff_other_operator", old=old.operator.value, new=new.operator.value)
+    if old.decision.date and new.decision.date and old.decision.date.value > new.decision.date.value:
+        yield remark("diff_reversed")
+    if kinds := [tariff.kind for tariff in (old, new) if tariff.kind != "tariff"]:
+        yield remark("diff_partial", kind=kinds[0])
+    if noisy:
+        yield remark("diff_scan")

@@ -1,0 +1,18 @@
+"""One key for an operator, however its name is spelled."""
+
+import re
+
+from extract.polish.text import fold
+
+LEGAL_FORM = re.compile(
+    r"\b(?:spolka (?:z ograniczona odpowiedzialnoscia|z ?o ?o|akcyjna|jawna|cywilna|komandytow\w+(?: akcyjna)?)"
+    r"|sp z ?o ?o|sp [kj]|s ?k ?a|p ?s ?a|s ?a)\b"
+)
+SEAT = re.compile(r"\bz siedziba\b")
+
+
+def operator_key(name: str) -> str:
+    """Case, diacritics, punctuation, the legal form and the seat do not tell two operators apart. A branch does."""
+    words = SEAT.split(" ".join(re.findall(r"[^\W_]+", fold(name))))[0]
+    first, _, rest = words.partition(" ")
+    return (first + LEGAL_FORM.sub("", rest)).replace(" ", "")

@@ -1,0 +1,1 @@
+"""Comparisons, differences and bills, as text, JSON, HTML and XLSX."""

@@ -1,0 +1,113 @@
+"""The section on customers' yearly bills, by operator."""
+
+from collections.abc import Iterator, Sequence
+
+from compliance.billing.results import Customer
+from compliance.comparing.benchmarks import FEWEST_OPERATORS
+from compliance.comparing.results import Benchmark, PeerBill, PeerReport
+from reports.peers.charts import Bar, Chart, bar_chart, most_telling
+from reports.peers.page import Block, Cell, Charts, Folded, Table, Text
+from reports.peers.phrases import DOUBT, NOTHING, Phrases
+
+
+def benchmark_blocks(report: PeerReport, labels: dict[str, str], say: Phrases) -> list[Block]:
+    cohorts: dict[str, list[Benchmark]] = {}
+    for benchmark in report.benchmarks:
+        cohorts.setdefault(_title(benchmark, say), []).append(benchmark)
+    if not cohorts:
+        return []
+    described = [f"{say.words.name(each.name)} ({say.customer(each)})" for each in report.customers]
+    blocks: list[Block] = [Text(f"{say('bills_legend')} {say('customers_legend', customers=described)}")]
+    alone: list[Block] = []
+    for title, cohort in cohorts.items():
+        has_peers = len({bill.file for benchmark in cohort for bill in benchmark.bills}) > 1
+        (blocks if has_peers else alone).extend(_cohort(title, cohort, report.customers, labels, say))
+    # Beside real comparisons, a tariff with no peer is only a detail.
+    if alone and len(blocks) > 1:
+        return [*blocks, Folded(say("without_peers"), alone)]
+    return [*blocks, *alone]
+
+
+def _title(benchmark: Benchmark, say: Phrases) -> str:
+    gas = say.words.name(benchmark.gas) if benchmark.gas else say("gas_unknown")
+    period = say("decided", first=benchmark.first_day, last=benchmark.last_day)
+    return say.joined(say.name(benchmark.activity), gas, period)
+
+
+def _cohort(
+    title: str, cohort: Sequence[Benchmark], customers: Sequence[Customer], labels: dict[str, str], say: Phrases
+) -> Iterator[Block]:
+    yield Text(title, "heading")
+    bills = [bill for benchmark in cohort for bill in benchmark.bills]
+    if priced := [benchmark for benchmark in cohort if benchmark.operators]:
+        yield _table(priced, labels, say)
+    if few := [each.customer for each in priced if not each.enough_peers]:
+        yield Text(say("too_few", needed=FEWEST_OPERATORS, customers=few if len(few) < len(priced) else []))
+    if any(bill.outlier for bill in bills):
+        yield Text(say("outlier_legend"))
+    converted: dict[str, dict[str, None]] = {}
+    for bill in bills:
+        if bill.conversion:
+            text = say.conversion(bill.conversion.model_copy(update={"source": None}))
+            converted.setdefault(text, {})[labels[bill.file]] = None
+    for text, names in converted.items():
+        yield Text(
+            text if len(converted) == 1 else f"{say('and_others', names=[*names][:5], count=len([*names][5:]))}: {text}"
+        )
+    lacks = [
+        [_label(bill, labels, say), say.name(bill.customer), bill.missing.message] for bill in bills if bill.missing
+    ]
+    if lacks:
+        yield Folded(
+            say("bills_missing", count=len(lacks)), [Table([say("tariff"), say("customer"), say("missing")], lacks)]
+        )
+    described = {customer.name: say.customer(customer) for customer in customers}
+    charted = [each for each in priced if sum(bill.net is not None for bill in each.bills) > 1]
+    yield Charts([_chart(title, each, described[each.customer], labels, say) for each in charted])
+
+
+def _label(bill: PeerBill, labels: dict[str, str], say: Phrases) -> str:
+    return say.joined(labels[bill.file], bill.area)
+
+
+def _table(cohort: Sequence[Benchmark], labels: dict[str, str], say: Phrases) -> Table:
+    lines: dict[tuple[str, str | None], dict[str, Cell]] = {}
+    for benchmark in cohort:
+        for bill in (bill for bill in benchmark.bills if bill.net is not None):
+            text = ("! " if bill.outlier else "") + say.number(bill.net, 0, certain=bill.certain)
+            cell = Cell(text, say.joined(bill.group), "marked" if bill.outlier else "")
+            lines.setdefault((bill.file, bill.area), {})[bill.customer] = cell
+    order = {file: place for place, file in enumerate(labels)}
+    rows: list[list[str | Cell]] = [
+        [Cell(labels[file], say.joined(area)), *(cells.get(each.customer, NOTHING) for each in cohort)]
+        for (file, area), cells in sorted(lines.items(), key=lambda line: (order[line[0][0]], line[0][1] or ""))
+    ]
+    has_median = any(each.median for each in cohort)
+    if has_median:
+        rows.append([say("median"), *(say.number(each.median, 0) for each in cohort)])
+    header = [say("zloty_a_year"), *(say.name(each.customer) for each in cohort)]
+    return Table(header, rows, numbers=range(1, len(header)), totals=int(has_median), style="wide")
+
+
+def _chart(market: str, benchmark: Benchmark, customer: str, labels: dict[str, str], say: Phrases) -> Chart:
+    bars = [
+        Bar(
+            _label(bill, labels, say),
+            bill.net,
+            say.number(bill.net, 0) + ("" if bill.certain else DOUBT),
+            "marked" if bill.outlier else "plain",
+        )
+        for bill in benchmark.bills
+        if bill.net is not None
+    ]
+    shown = most_telling(bars)
+    notes = [say("chart_note", market=market, customer=customer)]
+    if any(bar.tone == "marked" for bar in shown):
+        notes.append(say("chart_outliers"))
+    if len(shown) < len(bars):
+        notes.append(say("bars_shown", shown=len(shown), count=len(bars)))
+    median = benchmark.median if benchmark.operators > 2 else None
+    line = Bar(say("median").lower(), median, say.number(median, 0)) if median else None
+    return bar_chart(
+        say("chart_title", customer=say.name(benchmark.customer)), " ".join(notes), shown, say.lang, reference=line
+    )

@@ -1,0 +1,79 @@
+"""How customers' bills change from one tariff to the next, as a table and as a chart."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from compliance.billing.results import Customer
+from compliance.billing.yearly import YearlyCharge
+from compliance.diffing.results import CustomerChange
+from reports.peers.charts import Bar, Chart, bar_chart, most_telling
+from reports.peers.page import Block, Cell, Charts, Table, Text
+from reports.peers.phrases import DOUBT, Phrases, direction
+
+
+def bills_blocks(changes: Sequence[CustomerChange], customers: Sequence[Customer], say: Phrases) -> list[Block]:
+    markets: dict[str, list[CustomerChange]] = {}
+    for change in changes:
+        if any(each and each.net is not None for each in (change.old, change.new)):
+            markets.setdefault(market_of(charge_of(change), say), []).append(change)
+    described = {customer.name: say.customer(customer) for customer in customers}
+    charts = [
+        change_chart(
+            say("bill_change", market=market),
+            [(say.name(charge_of(each).customer), each.percent, _is_certain(each)) for each in own],
+            say,
+        )
+        for market, own in markets.items()
+    ]
+    blocks: list[Block] = [Text(say("bills_legend")), Charts(list(filter(None, charts)))] if markets else []
+    for market, own in markets.items():
+        header = [
+            market,
+            say.words.say("report.group"),
+            say("before_zl"),
+            say("after_zl"),
+            say("change_zl"),
+            say("change"),
+        ]
+        blocks.append(Table(header, [_row(each, described, say) for each in own], numbers=[2, 3, 4, 5], style="effect"))
+    charges = [charge for change in changes for charge in (change.old, change.new) if charge]
+    return [*blocks, *say.conversions(charge.conversion for charge in charges)]
+
+
+def change_chart(title: str, changes: Iterable[tuple[str, Decimal | None, bool]], say: Phrases) -> Chart | None:
+    """From labels, percentages and whether each is certain. None if nothing changed."""
+    bars = [
+        Bar(label, percent, say.percent(percent) + ("" if certain else DOUBT), direction(percent) or "plain")
+        for label, percent, certain in changes
+        if percent is not None
+    ]
+    if not any(bar.value for bar in bars):
+        return None
+    shown = most_telling(bars)
+    note = say("change_note") + (f" {say('bars_shown', shown=len(shown), count=len(bars))}" * (len(shown) < len(bars)))
+    return bar_chart(title, note, shown, say.lang, suffix="%")
+
+
+def charge_of(change: CustomerChange) -> YearlyCharge:
+    charge = change.new or change.old
+    assert charge
+    return charge
+
+
+def market_of(charge: YearlyCharge, say: Phrases) -> str:
+    return say.joined(say.name(charge.activity), say.words.name(charge.gas or ""), charge.area)
+
+
+def _is_certain(change: CustomerChange) -> bool:
+    return all(charge.certain for charge in (change.old, change.new) if charge)
+
+
+def _row(change: CustomerChange, described: dict[str, str], say: Phrases) -> list[str | Cell]:
+    name, sides = charge_of(change).customer, (change.old, change.new)
+    return [
+        Cell(say.name(name), described.get(name, "")),
+        say.joined(" → ".join(dict.fromkeys(each.group for each in sides if each and each.group))),
+        *(say.number(each and each.net, certain=not each or each.certain) for each in sides),
+        say.signed(change.difference),
+        say.change(change.percent),
+    ]

@@ -1,0 +1,169 @@
+"""The page of a difference between two tariffs."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from compliance.diffing.results import AmountChange, Change, ClauseChange, Diff, RateChange
+from compliance.results import DocumentResult, Finding
+from reports.peers.changes import bills_blocks, change_chart
+from reports.peers.page import Block, Callout, Cell, Charts, Findings, Folded, Page, Redline, Section, Table, Text
+from reports.peers.phrases import NOTHING, Phrases, messages
+from reports.peers.revenue import revenue_section
+from reports.plain import one_line
+from reports.views.documents import Count, DocumentView, Fact
+from reports.views.findings import finding_views
+
+MOST_RENUMBERINGS = 12
+
+
+def diff_page(diff: Diff) -> Page:
+    say = Phrases(diff.lang)
+    old, new = (DocumentView(each, say.words) for each in (diff.old, diff.new))
+    counts = _counts(diff, say)
+    gaps = [f"{view.name}: {gap}" for view in (old, new) for gap in view.gaps]
+    sections = [
+        revenue_section(diff.revenue, say) if diff.revenue else None,
+        Section(say("effect"), bills_blocks(diff.bills, diff.customers, say)),
+        Section(say.name("rates"), _rates(diff.rates, say)),
+        Section(say.name("groups"), _groups(diff, say)),
+        Section(say("other_amounts"), _amounts(diff.amounts, say)),
+        Section(say("new_findings"), _findings(diff.new_findings, say)),
+        Section(say("mended_findings"), _mended(diff.mended_findings, say)),
+        Section(say("clauses"), _clauses(diff, say)),
+    ]
+    differs = any(count.count for count in counts)
+    return Page(
+        eyebrow=say("diff_title"),
+        title=new.title,
+        facts=[Fact(say("old_tariff"), _described(diff.old, say)), Fact(say("new_tariff"), _described(diff.new, say))],
+        tone="incomplete" if gaps else "note",
+        headline=say("differ" if differs else "no_differences"),
+        counts=counts if differs else (),
+        callouts=[
+            Callout("incomplete", say.words.say("report.gaps"), gaps),
+            Callout("note", say.words.say("report.notices"), messages(diff.notices)),
+        ],
+        sections=[section for section in sections if section and section.blocks],
+        footer=[say("doubt_legend"), say("made_by", version=diff.program_version)],
+    )
+
+
+def amount_name(change: AmountChange, say: Phrases) -> str:
+    first, *others = change.names
+    return say.joined(say.name(first), *map(say.words.name, others))
+
+
+def _counts(diff: Diff, say: Phrases) -> list[Count]:
+    changes = {"rates": diff.rates, "groups": diff.groups, "amounts": diff.amounts, "clauses": diff.clauses}
+    tally = {key: sum(each.status not in ("unchanged", "unread") for each in own) for key, own in changes.items()}
+    tally |= {"new": len(diff.new_findings), "mended": len(diff.mended_findings)}
+    tones = {"new": "warning", "mended": "clean"}
+    return [Count(tones.get(key, "note"), count, say(f"counted.{key}", count=count)) for key, count in tally.items()]
+
+
+def _described(document: DocumentResult, say: Phrases) -> str:
+    view = DocumentView(document, say.words)
+    return " · ".join(
+        filter(None, (view.subtitle.partition(" · ")[0], *(fact.text for fact in view.facts[:1]), view.name))
+    )
+
+
+def _rates(changes: Sequence[RateChange], say: Phrases) -> list[Block]:
+    def table(own: Sequence[RateChange]) -> Table:
+        header = [say.words.say("report.group"), say("rate"), say("before"), say("after"), say("change")]
+        rows = [
+            [Cell(_group(each), say.joined(each.area, each.variant)), say.name(each.kind), *_values(each, say)]
+            for each in own
+        ]
+        return Table(header, rows, numbers=[2, 3, 4])
+
+    changed = [each for each in changes if each.status != "unchanged"]
+    by_kind: dict[str, list[RateChange]] = {}
+    for each in changes:
+        by_kind.setdefault(each.kind, []).append(each)
+    charts = [
+        change_chart(
+            say("change_by_group", what=say.name(kind)),
+            [(say.joined(_group(each), each.area, each.variant), each.percent, each.certain) for each in own],
+            say,
+        )
+        for kind, own in by_kind.items()
+    ]
+    blocks: list[Block] = [Charts(list(filter(None, charts))), table(changed)] if changed else []
+    blocks += say.conversions(each.conversion for each in changes)
+    return [*blocks, *_unchanged(table([each for each in changes if each.status == "unchanged"]), say)]
+
+
+def _group(change: RateChange) -> str:
+    return one_line(f"{change.old_group} → {change.group}" if change.old_group else change.group)
+
+
+def _values(change: Change, say: Phrases) -> list[str | Cell]:
+    verdict = say.change(change.percent) if change.percent is not None else say(f"status.{change.status}")
+    same_unit = change.old and change.new and change.old.unit == change.new.unit
+    return [say.quantity(change.old, unit=not same_unit), say.quantity(change.new), verdict]
+
+
+def _unchanged(table: Table, say: Phrases) -> list[Block]:
+    return [Folded(say("unchanged", count=len(table.rows)), [table])] if table.rows else []
+
+
+def _groups(diff: Diff, say: Phrases) -> list[Block]:
+    tables: dict[bool, list[list[str | Cell]]] = {True: [], False: []}
+    for change in diff.groups:
+        groups = list(filter(None, (change.old, change.new)))
+        name = Cell(one_line(" → ".join(dict.fromkeys(each.name for each in groups))), say.joined(groups[-1].area))
+        row: list[str | Cell] = [
+            name,
+            say.criteria(change.old),
+            say.criteria(change.new),
+            say(f"status.{change.status}"),
+        ]
+        tables[change.status == "unchanged"].append(row)
+    header = [say.words.say("report.group"), say("before"), say("after"), say("change")]
+    changed = [Table(header, tables[False])] if tables[False] else []
+    return [*changed, *_unchanged(Table(header, tables[True]), say)]
+
+
+def _amounts(changes: Sequence[AmountChange], say: Phrases) -> list[Block]:
+    def table(title: str, own: Iterator[AmountChange]) -> Table:
+        rows = [[Cell(amount_name(each, say), say.joined(each.scope)), *_values(each, say)] for each in own]
+        return Table([title, say("before"), say("after"), say("change")], rows, numbers=[1, 2, 3], style="amounts")
+
+    changed = groupby((each for each in changes if each.status != "unchanged"), lambda each: each.subject)
+    same = table(say("item"), (each for each in changes if each.status == "unchanged"))
+    return [*(table(say(f"subject.{subject}"), own) for subject, own in changed), *_unchanged(same, say)]
+
+
+def _findings(findings: Sequence[Finding], say: Phrases) -> list[Block]:
+    plain = [finding.model_copy(update={"since_baseline": None}) for finding in findings]
+    return [Findings(finding_views(plain, say.words))] if findings else []
+
+
+def _mended(findings: Sequence[Finding], say: Phrases) -> list[Block]:
+    rows = [[Cell(each.title, each.message), each.place, each.label] for each in finding_views(findings, say.words)]
+    header = [say.words.say("report.finding"), say("old_place"), say.words.say("report.weight")]
+    return [Table(header, rows)] if rows else []
+
+
+def _clauses(diff: Diff, say: Phrases) -> list[Block]:
+    if not diff.clauses:
+        return [Text(say("clauses_same"), "plain")] if diff.unchanged_clauses else []
+    tally = Counter(each.status for each in diff.clauses)
+    counts = {status: tally[status] for status in ("changed", "added", "removed", "renumbered")}
+    blocks: list[Block] = [Text(say("clause_counts", unchanged=diff.unchanged_clauses, **counts), "plain")]
+    blocks += [Redline(_heading(each, say), each.pieces) for each in diff.clauses if each.pieces]
+    moved = [f"{each.old_number} → {each.new_number}" for each in diff.clauses if each.status == "renumbered"]
+    if len(moved) > MOST_RENUMBERINGS:
+        blocks.append(Folded(say("renumbered", moves=len(moved)), [Text(one_line("; ".join(moved)))]))
+    elif moved:
+        blocks.append(Text(say("renumbered", moves="; ".join(moved))))
+    return blocks
+
+
+def _heading(change: ClauseChange, say: Phrases) -> str:
+    numbers = " → ".join(dict.fromkeys(filter(None, (change.old_number, change.new_number)))) or NOTHING
+    page = change.new_page or change.old_page
+    where = say.joined(numbers, say.words.say("report.at_page", page=page) if page else "")
+    return f"{where} · {say(f'clause_status.{change.status}')}"

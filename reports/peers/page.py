@@ -1,0 +1,100 @@
+"""A result laid out once, for both the terminal and the browser. Every string is ready to be shown."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from compliance.diffing.results import Piece
+from reports.peers.charts import Chart
+from reports.views.documents import Count, Fact
+from reports.views.findings import FindingView
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    note: str = ""
+    """In small print under the text."""
+    tone: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    kind: ClassVar[str] = "table"
+    header: Sequence[str | Cell]
+    rows: Sequence[Sequence[str | Cell]]
+    numbers: Sequence[int] = ()
+    """The columns that are set to the right."""
+    totals: int = 0
+    """How many of the last rows sum up the others."""
+    style: str = ""
+
+
+@dataclass(frozen=True)
+class Text:
+    kind: ClassVar[str] = "text"
+    text: str
+    style: str = "note"
+    """`note` is small print, and `heading` opens a part of a section."""
+
+
+@dataclass(frozen=True)
+class Callout:
+    kind: ClassVar[str] = "callout"
+    tone: str
+    heading: str
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Charts:
+    kind: ClassVar[str] = "charts"
+    charts: Sequence[Chart]
+
+
+@dataclass(frozen=True)
+class Findings:
+    kind: ClassVar[str] = "findings"
+    findings: Sequence[FindingView]
+
+
+@dataclass(frozen=True)
+class Redline:
+    kind: ClassVar[str] = "redline"
+    heading: str
+    pieces: Sequence[Piece]
+
+
+@dataclass(frozen=True)
+class Folded:
+    """Details that a page offers behind a click, and a terminal leaves out."""
+
+    kind: ClassVar[str] = "folded"
+    summary: str
+    blocks: Sequence["Block"]
+
+
+Block = Table | Text | Callout | Charts | Findings | Redline | Folded
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Page:
+    eyebrow: str
+    title: str
+    facts: Sequence[Fact]
+    tone: str
+    headline: str
+    counts: Sequence[Count]
+    callouts: Sequence[Callout]
+    sections: Sequence[Section]
+    footer: Sequence[str]
+
+
+def cell_of(content: str | Cell) -> Cell:
+    return content if isinstance(content, Cell) else Cell(content)
