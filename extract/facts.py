@@ -88,10 +88,15 @@ def _shape(band: Range | None) -> tuple[object, ...]:
 
 
 def _rates(tariff: Tariff) -> Iterator[Fact]:
+    """Of kind `rate` there is one row for each item and field; further variants of it are of kind `rate_variant`."""
     areas = Counter(group for group, _ in {(rate.group, rate.area) for rate in tariff.rates if rate.area})
+    seen = set()
     for rate in tariff.rates:
-        item = "@".join(filter(None, [rate.group, rate.area if areas[rate.group] > 1 else None, rate.variant]))
+        item = rate.printed_name or (f"{rate.group}@{rate.area}" if rate.area and areas[rate.group] > 1 else rate.group)
         kind = "engine_rate" if rate.kind == "gas_price_engine" else "rate"
+        if (item, rate.kind) in seen:
+            kind, item = "rate_variant", f"{item}@{rate.variant or ''}"
+        seen.add((item, rate.kind))
         yield from _quantities(kind, item, **{rate.kind: rate.amount})
         yield from _quantities("gross_rate", item, **{rate.kind: rate.gross})
 

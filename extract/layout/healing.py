@@ -1,6 +1,7 @@
 """Joining sentences that a page break, a stamp or a hard line end has cut."""
 
 import re
+from dataclasses import replace
 
 from extract.layout.body import Piece
 from extract.layout.markers import ITEM_STYLES, marker_of
@@ -29,11 +30,11 @@ def healed(pieces: list[Piece], *, by_line: bool) -> list[Piece]:
 
 
 def _as_one(run: list[Passage]) -> Passage:
-    whole = joined(run)
-    if len(run) > 1:
-        whole.text = "".join(_with_joint(passage.text) for passage in run[:-1]) + run[-1].text
-        whole.heading = all(passage.heading for passage in run if len(passage.text) > 12)
-    return whole
+    if len(run) == 1:
+        return run[0]
+    text = "".join(_with_joint(passage.text) for passage in run[:-1]) + run[-1].text
+    worded = [passage for passage in run if len(passage.text) > 12] or run
+    return replace(joined(run), text=text, heading=all(passage.heading for passage in worded))
 
 
 def _with_joint(text: str) -> str:

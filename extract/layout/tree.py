@@ -1,9 +1,8 @@
-"""Sorting paragraphs and tables into clauses, with their titles and lists."""
-
-from dataclasses import replace
+"""Sorting paragraphs and tables into clauses, with their titles."""
 
 from extract.layout.body import Grid, Piece, Section
-from extract.layout.markers import ITEM_STYLES, Marker, marker_of
+from extract.layout.lists import with_lists
+from extract.layout.markers import marker_of
 from extract.layout.numbering import Opening, clause_openings
 from extract.layout.passage import Passage
 from extract.layout.shapes import is_formula, is_legend, looks_like_title
@@ -80,7 +79,7 @@ def _find_title(section: Section, *, has_children: bool) -> None:
     first = section.pieces[0] if section.pieces else None
     if not isinstance(first, Passage):
         return
-    stands_alone = has_children and len(section.pieces) == 1 and len(first.sentences) == 1
+    stands_alone = has_children and len(section.pieces) == 1 and ". " not in first.text
     above_table = len(section.pieces) > 1 and isinstance(section.pieces[1], Grid) and len(first.text) < 80
     following = section.pieces[1] if len(section.pieces) > 1 else None
     runs_on = isinstance(following, Passage) and (is_formula(following.text) or _opens_in_lower_case(following))
@@ -96,74 +95,13 @@ def _opens_in_lower_case(passage: Passage) -> bool:
 
 
 def _place(section: Section) -> None:
-    """Tell each piece its clause, each item its lead, and each table its captions."""
-    clause = section.number or None
-    open_lists: list[tuple[str, Passage]] = []
-    introduction: Passage | None = None
+    """Tell each passage its clause, each item its lead, and each table its captions."""
+    section.pieces = with_lists(section.pieces, section.title)
     for index, piece in enumerate(section.pieces):
         if isinstance(piece, Grid):
             piece.captions = _captions(section.pieces[:index])
-            for cell in (cell for row in piece.rows for cell in row):
-                cell.clause = clause
-            continue
-        marker = _item_marker(piece, open_lists, introduction) if piece is not section.title else None
-        if marker is None:
-            piece.clause = clause
-            if not _explains_symbols(piece):
-                open_lists = []
-            introduction = piece
-            continue
-        styles = [style for style, _ in open_lists]
-        if marker.style in styles:
-            del open_lists[styles.index(marker.style) :]
-        lead = open_lists[-1][1] if open_lists else None
-        if lead and not lead.text.endswith(":") and (marker.style != "dash" or lead.text.endswith((",", ";", "."))):
-            # A change of style with no colon before it is a list whose letters were partly lost.
-            lead = open_lists.pop()[1].lead if introduction is lead.lead else None
-        lead = lead or _lead_among(section.pieces[:index], introduction)
-        label = marker.label or (lead.item if lead else None)
-        item = replace(piece.part(marker.length), clause=clause, item=label, listed=True, lead=lead)
-        section.pieces[index] = item
-        open_lists.append((marker.style, item))
-
-
-def _explains_symbols(passage: Passage) -> bool:
-    return is_formula(passage.text) or is_legend(passage.text) or passage.has("document.legend_opening")
-
-
-def _lead_among(earlier: list[Piece], introduction: Passage | None) -> Passage | None:
-    """A formula and its legend may stand between the items of one list."""
-    if introduction is None:
-        return None
-    if _explains_symbols(introduction):
-        plain = (piece for piece in reversed(earlier) if isinstance(piece, Passage) and piece.listed)
-        return next((piece.lead for piece in plain), None)
-    return None if introduction.text.endswith(".") or introduction.heading else introduction
-
-
-def _item_marker(
-    passage: Passage, open_lists: list[tuple[str, Passage]], introduction: Passage | None
-) -> Marker | None:
-    marker = marker_of(passage.text)
-    if (
-        marker
-        and marker.style == "dash"
-        and introduction
-        and _explains_symbols(introduction)
-        and is_legend(passage.text[marker.length :])
-    ):
-        passage.text = passage.text[marker.length :]
-        return None
-    if marker and marker.style in (*ITEM_STYLES, "single"):
-        closes_list = marker.style == "dash" and open_lists and open_lists[-1][0] != "dash"
-        if closes_list and not open_lists[-1][1].text.endswith(":") and passage.has("document.list_closing"):
-            passage.text = passage.text[marker.length :]
-            return None
-        return marker
-    unlettered = open_lists[-1][0] == "bare" if open_lists else bool(introduction and introduction.text.endswith(":"))
-    if unlettered and passage.text[:1].islower() and not is_legend(passage.text) and not is_formula(passage.text):
-        return None if passage.has("document.legend_opening") else Marker("bare", "", (), 0)
-    return None
+        for passage in [cell for row in piece.rows for cell in row] if isinstance(piece, Grid) else [piece]:
+            passage.clause = section.number or None
 
 
 def _captions(earlier: list[Piece]) -> list[Passage]:

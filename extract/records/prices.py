@@ -63,6 +63,8 @@ class Rate(Record):
     """Net of VAT."""
     gross: Quantity | None = None
     area: str | None = None
+    printed_name: str | None = None
+    """The name in the rate table, where it adds the area to the name of the group."""
     variant: str | None = None
     """The caption that tells this rate from another of the same group, area and kind: a period, a class of customer."""
 

@@ -57,18 +57,32 @@ def _add(bands: list[ConnectionBand], band: ConnectionBand) -> None:
 
 
 def _is_fee(cell: Passage) -> bool:
-    return bool(amounts_in(cell)) or (cell.text[:1].isdigit() and bool(_SLOPE.search(cell.folded)))
+    if amounts_in(cell):
+        return True
+    return cell.text[:1].isdigit() and (
+        bool(_SLOPE.search(cell.folded)) or any(is_money(f.unit) for f in cell.figures[:1])
+    )
+
+
+def is_connection_table(section: Section, grid: Grid) -> bool:
+    cells = [cell for row in grid.rows for cell in row]
+    if not any(
+        label.has("topics.connection") or label.has("connection.capacity")
+        for label in [*cells, *grid.captions, *section.titles]
+    ):
+        return False
+    if any(
+        label.has("topics.illegal_consumption") or label.has("connection.other_table")
+        for label in [*grid.rows[0], *grid.captions[:1]]
+    ):
+        return False
+    return any(cell.has("connection.lump_sum") or cell.has("connection.per_metre") for cell in cells)
 
 
 def _in_table(section: Section, grid: Grid, unread: list[Unread]) -> Iterator[ConnectionBand]:
-    cells = [cell for row in grid.rows for cell in row]
+    if not is_connection_table(section, grid):
+        return
     context = [*grid.captions, *section.titles]
-    if not any(label.has("topics.connection") or label.has("connection.capacity") for label in [*cells, *context]):
-        return
-    if not any(cell.has("connection.lump_sum") or cell.has("connection.per_metre") for cell in cells) or any(
-        label.has("topics.illegal_consumption") for label in [*grid.rows[0], *context[:1]]
-    ):
-        return
     if any(sum(_is_band(cell) for cell in set(row)) > 1 for row in grid.rows[:2]):
         grid = transposed(grid)
     for row in data_rows(grid, _is_fee):
@@ -89,7 +103,7 @@ def _band(row: DataRow, context: list[Passage], unread: list[Unread]) -> Connect
     values: _Values = {}
     capacity_header = [Passage("moc")]
     for cell, headers in row.places():
-        is_money_column = bool(unit_among(headers, is_money)) or _field([*headers[:2]], "") is not None
+        is_money_column = bool(unit_among(headers, is_money)) or _field(headers[:2], "") is not None
         if is_blank(cell) or is_gross([*headers, *words]):
             continue
         if (
@@ -123,7 +137,7 @@ def _field(labels: list[Passage], unit: str) -> str | None:
 def _fee(cell: Passage, labels: list[Passage], context: list[Passage]) -> _Values:
     figures = cell.figures
     per_capacity = f"zł/({unit_among(context, is_capacity)})"
-    if len(figures) > 1 and _SLOPE.search(cell.folded):
+    if len(figures) > 1 and (_SLOPE.search(cell.folded) or "(" in figures[1].unit):
         slope, offset = figures[1], figures[2] if len(figures) > 2 else None
         if offset and cell.folded[: slope.span[0]].rstrip().endswith("-"):
             slope, offset = offset, slope

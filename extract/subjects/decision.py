@@ -24,7 +24,7 @@ def read_decision(body: Body) -> Decision:
     cover = as_passages(body.cover)
     ruling = next((index for index, passage in enumerate(decision) if passage.has("decision.ruling")), 0)
     notes = _notes(cover) or _notes([s for _, s in body.statements() if s.has("decision.approval")])
-    approvals = [note for note in notes if not note.part(0, 60).has("decision.later_change")] or notes[:1]
+    approvals = [note for note in notes if not note.part(0, LEAD_IN).has("decision.later_change")] or notes[:1]
     noted = next((date for note in approvals for date in _dates(note)), None)
     date = _agreed(_own_date(decision), noted)
     sentences = [sentence for passage in [*decision, *cover, *notes] for sentence in passage.sentences]
@@ -74,25 +74,19 @@ def _agreed(own: _Dated | None, noted: _Dated | None) -> _Dated | None:
 
 
 def _notes(passages: list[Passage]) -> list[Passage]:
-    """Each mention of an approval, with what follows it. A stamp spreads one over several lines."""
+    """Each mention of an approval or a change, with what follows it. A stamp spreads one over several lines."""
     if not passages:
         return []
     text = joined(passages)
-    starts = [start for start, _ in text.find("decision.approval")] if text.has("decision.approval") else []
-    mentions = sorted(
-        {
-            *starts,
-            *(start for start, _ in text.find("decision.decision") if starts and start > starts[0] + NOTE_REACH // 4),
-        }
-    )
+    approvals = [start for start, _ in text.find("decision.approval")]
+    later = [start for start, _ in text.find("decision.decision") if approvals and start > approvals[0] + LEAD_IN]
     notes = []
-    for start in mentions:
-        opening = max(text.text.rfind(". ", max(0, start - 40), start) + 2, start - 40, 0)
-        note = text.part(
-            opening if text.part(opening, start).has("decision.later_change") else start, start + NOTE_REACH
-        )
-        if not text.part(max(0, start - 40), start + 40).has("decision.licence"):
-            notes.append(note)
+    for start in sorted({*approvals, *later}):
+        before = text.part(max(0, start - LEAD_IN), start)
+        openings = before.find("decision.opening_words")
+        opening = start - len(before.text) + openings[0][0] - 1 if openings else start
+        if not text.part(max(0, start - LEAD_IN // 2), start + LEAD_IN // 2).has("decision.licence"):
+            notes.append(text.part(max(0, opening), start + NOTE_REACH))
     return notes
 
 
@@ -147,7 +141,13 @@ def _changes(notes: list[Passage], approved: _Dated | None) -> Iterator[Change]:
     seen = set()
     for note in notes:
         date = next(_dates(note), None)
-        if date and approved and date.value > approved.value and date.value not in seen:
+        if (
+            date
+            and approved
+            and date.value > approved.value
+            and date.value not in seen
+            and note.has("decision.later_change")
+        ):
             seen.add(date.value)
             yield Change(date=date, case_number=_case_number(note))
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Literal, cast
 
-from extract.layout.body import Body, Section
+from extract.layout.body import Body, Grid, Section
 from extract.records.prices import Fee, Service
+from extract.subjects.connection import is_connection_table
 from extract.subjects.entries import Entry, entries_of
 
 Occasion = Literal["ordered", "illegal_consumption", "suspension"]
@@ -24,6 +25,8 @@ def _may_hold_fees(section: Section) -> bool:
 
 
 def _fees(section: Section) -> Iterator[Fee]:
+    if any(isinstance(piece, Grid) and is_connection_table(section, piece) for piece in section.pieces):
+        return
     for entry in entries_of(section):
         at_cost = entry.words.has("fees.at_cost")
         if not (entry.amounts or at_cost or (entry.itemised and entry.words.has("fees.free"))):
@@ -63,16 +66,14 @@ def _services(entry: Entry) -> tuple[tuple[Service, ...], bool]:
 
 
 def _occasion(entry: Entry, services: tuple[Service, ...]) -> Occasion | None:
+    if {"seal_inspection", "meter_legalisation", "forced_cutoff"} & set(services) and entry.is_about(
+        "topics.illegal_consumption"
+    ):
+        return "illegal_consumption"
     for passage in (entry.words, *entry.leads, *entry.context):
         ordered, illegal = passage.has("topics.ordered_services"), passage.has("topics.illegal_consumption")
         if passage.has("topics.credits") and not ordered:
             return None
-        if ordered and illegal:
-            return (
-                "illegal_consumption"
-                if {"seal_inspection", "meter_legalisation", "forced_cutoff"} & set(services)
-                else "ordered"
-            )
         if ordered or (illegal and not {"suspension", "resumption"} & set(services)):
             return "ordered" if ordered else "illegal_consumption"
     if {"suspension", "resumption"} & set(services):

@@ -1,6 +1,7 @@
 """Tariff groups and their criteria, from tables and from prose."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from extract.layout.body import Body, Grid, Section
 from extract.layout.passage import Passage, joined
@@ -54,18 +55,25 @@ def _add(found: dict[tuple[str, str | None], Group], group: Group) -> None:
 
 
 def _groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Unread]) -> Iterator[Group]:
-    if any(_runs_across(row) for row in grid.rows[:2]):
-        grid = transposed(grid)
+    across = transposed(grid)
+    if max(map(_names_along, grid.rows[:2])) > max(1, *map(_names_along, across.rows)):
+        grid = across
     rows = data_rows(grid, _is_datum)
-    column = _name_column(rows)
-    if column is None or not _holds_criteria(section, grid, rows):
+    columns = _name_columns(rows)
+    if not columns or not _holds_criteria(section, grid, rows):
         return
-    for row in rows:
-        names = names_in_cell(row.cells[column].text, (), under_group_header=True)
-        if not names and not is_blank(row.cells[column]):
-            unread.append(Unread(subject="groups", source=row.cells[column].source()))
-        for name in names:
-            yield _group(name, row, column, [*grid.captions, *section.titles], areas, unread)
+    context = [*grid.captions, *section.titles]
+    for column, row in product(columns, rows):
+        cell = row.cells[column]
+        if is_blank(cell):
+            continue
+        names = names_in_cell(cell.text, (), under_group_header=True)
+        if not names:
+            unread.append(Unread(subject="groups", source=cell.source()))
+        # Each area or gas may have a column of names beside the criteria that they share.
+        own = row.without([other for other in columns if other != column])
+        around = [*row.headers[column], *context] if len(columns) > 1 else context
+        yield from (_group(name, own, cell, around, areas, unread) for name in names)
 
 
 def _is_datum(cell: Passage) -> bool:
@@ -75,22 +83,26 @@ def _is_datum(cell: Passage) -> bool:
     return bool(ranges_in(cell, [], [])) or (len(cell.text) < 40 and bare_bounds)
 
 
-def _runs_across(row: list[Passage]) -> bool:
-    cells = list(dict.fromkeys(row))
-    if sum(is_group_name(cell.text) for cell in cells) > 1:
-        return True
-    short_capitals = all(len(cell.text) < 8 and cell.text.isupper() for cell in cells[1:])
-    return len(cells) > 2 and cells[0].has("groups.header") and short_capitals
+def _names_along(line: list[Passage]) -> int:
+    cells = list(dict.fromkeys(line))
+    is_headed = cells[0].has("groups.header")
+    return sum(is_group_name(cell.text) or (is_headed and len(cell.text) < 8 and cell.text.isupper()) for cell in cells)
 
 
-def _name_column(rows: list[DataRow]) -> int | None:
-    def score(column: int) -> int:
-        headed = any(label.has("groups.header") for label in rows[0].headers[column])
-        shaped = sum(is_group_name(row.cells[column].text) for row in rows)
-        return shaped + headed * sum(0 < len(row.cells[column].text) <= 24 for row in rows)
+def _name_columns(rows: list[DataRow]) -> list[int]:
+    def is_shaped(column: int) -> bool:
+        return 2 * sum(is_group_name(row.cells[column].text) for row in rows) > len(rows)
 
-    best = max(range(len(rows[0].cells)), key=score) if rows else None
-    return best if best is not None and score(best) * 2 > len(rows) else None
+    def is_headed(column: int) -> bool:
+        filled = 2 * sum(len(row.cells[column].text) > 0 for row in rows) > len(rows)
+        return filled and any(label.has("groups.header") for label in rows[0].headers[column])
+
+    def is_merged_with_previous(column: int) -> bool:
+        return column > 0 and all(row.cells[column] is row.cells[column - 1] for row in rows)
+
+    columns = [column for column in range(len(rows[0].cells) if rows else 0) if not is_merged_with_previous(column)]
+    headed, shaped = list(filter(is_headed, columns)), list(filter(is_shaped, columns))
+    return [column for column in shaped if column in headed] or shaped[:1] or headed[:1]
 
 
 def _holds_criteria(section: Section, grid: Grid, rows: list[DataRow]) -> bool:
@@ -103,7 +115,9 @@ def _holds_criteria(section: Section, grid: Grid, rows: list[DataRow]) -> bool:
     return not has_prices and any(label.has("topics.groups") for label in [*grid.captions[:1], *section.titles[:1]])
 
 
-def _group(name: str, row: DataRow, column: int, context: list[Passage], areas: Areas, unread: list[Unread]) -> Group:
+def _group(
+    name: str, row: DataRow, name_cell: Passage, context: list[Passage], areas: Areas, unread: list[Unread]
+) -> Group:
     ranges: Ranges = {}
     for banner in reversed(row.banners):
         ranges = ranges_in(banner, [], context, ranges)
@@ -114,7 +128,7 @@ def _group(name: str, row: DataRow, column: int, context: list[Passage], areas: 
         if is_blank(cell) or unit_among(headers, is_money):
             continue
         prepaid |= says_prepaid(cell) or (cell.has("groups.yes") and any(map(says_prepaid, headers)))
-        if cell is row.cells[column]:
+        if cell is name_cell:
             continue
         heading = joined(headers[::-1]) if headers else Passage("")
         if heading.has("groups.readings") and not heading.has("groups.self_readings") and amounts_in(cell):
@@ -144,7 +158,5 @@ def _group(name: str, row: DataRow, column: int, context: list[Passage], areas: 
         prepaid=prepaid,
         readings_per_year=readings,
         criteria=criteria | ({"": plain[0].text} if plain else {}),
-        source=joined(list(dict.fromkeys(row.cells)), row.cells[column], " | ").source(
-            certain=row.cells[column].is_certain()
-        ),
+        source=joined(list(dict.fromkeys(row.cells)), name_cell, " | ").source(certain=name_cell.is_certain()),
     )

@@ -5,6 +5,7 @@ from extract.polish.units import is_money
 from extract.records.prices import RateKind
 
 _ENERGY = ("kWh", "MWh", "m3", "GJ")
+LONGEST_HEADER = 160
 
 
 def is_rate_unit(unit: str) -> bool:
@@ -56,15 +57,20 @@ def _nearest(labels: list[Passage], *concepts: str) -> str | None:
 
 
 def _price_kind(labels: list[Passage]) -> RateKind:
+    """Within a label the first status counts, since exceptions follow it: "opałowe, poza zwolnionymi"."""
+    kinds: dict[str, RateKind] = {
+        "no_excise": "gas_price",
+        "engine": "gas_price_engine",
+        "heating": "gas_price_heating",
+    }
     for label in labels:
-        excise = [name for name in ("no_excise", "engine", "heating") if label.has(f"rates.{name}")]
-        if len(excise) == 1:
-            kinds: dict[str, RateKind] = {"engine": "gas_price_engine", "heating": "gas_price_heating"}
-            return kinds.get(excise[0], "gas_price")
-        if not excise and label.has("rates.with_excise"):
-            return "gas_price_heating"
-        if "no_excise" in excise:
+        named = sorted((label.find(f"rates.{name}")[0], name) for name in kinds if label.has(f"rates.{name}"))
+        if len(named) > 1 and label is not labels[0] and len(label.text) > LONGEST_HEADER:
             break
+        if named:
+            return kinds[named[0][1]]
+        if label.has("rates.with_excise"):
+            return "gas_price_heating"
     return "gas_price"
 
 

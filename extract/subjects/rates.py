@@ -6,6 +6,7 @@ from extract.layout.body import Body
 from extract.records.identity import Unread
 from extract.records.prices import Group, Rate, RateKind
 from extract.subjects.areas import Areas
+from extract.subjects.connection import is_connection_table
 from extract.subjects.rate_prose import rates_in_prose
 from extract.subjects.rate_tables import Reading, rates_in_table
 
@@ -14,7 +15,8 @@ _Key = tuple[str, RateKind, str | None]
 
 def read_rates(body: Body, groups: tuple[Group, ...], areas: Areas, unread: list[Unread]) -> tuple[Rate, ...]:
     known = list(dict.fromkeys(group.name for group in groups))
-    readings = [reading for section, grid in body.grids() for reading in rates_in_table(section, grid, known, unread)]
+    grids = [(section, grid) for section, grid in body.grids() if not is_connection_table(section, grid)]
+    readings = [reading for section, grid in grids for reading in rates_in_table(section, grid, known, unread)]
     tabled = {(reading.group, reading.kind) for reading in readings}
     tabled_kinds = {kind for _, kind in tabled}
     readings += [
@@ -27,7 +29,15 @@ def read_rates(body: Body, groups: tuple[Group, ...], areas: Areas, unread: list
     by_key: dict[_Key, list[Reading]] = defaultdict(list)
     for reading in readings:
         by_key[reading.group, reading.kind, _area(reading, groups, areas)].append(reading)
-    return tuple(rate for key, alike in by_key.items() for rate in _rates(key, alike, unread))
+    return tuple(_in_its_group(rate, known) for key, alike in by_key.items() for rate in _rates(key, alike, unread))
+
+
+def _in_its_group(rate: Rate, known: list[str]) -> Rate:
+    """The rate tables of large operators add the area to the group's name: W-3.6_PN."""
+    stem, _, suffix = rate.group.rpartition("_")
+    if rate.group in known or stem not in known:
+        return rate
+    return rate.model_copy(update={"group": stem, "area": rate.area or suffix, "printed_name": rate.group})
 
 
 def _area(reading: Reading, groups: tuple[Group, ...], areas: Areas) -> str | None:

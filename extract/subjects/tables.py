@@ -28,6 +28,10 @@ class DataRow:
     banners: list[Passage]
     """Nearest first."""
 
+    def without(self, columns: list[int]) -> "DataRow":
+        kept = [column for column in range(len(self.cells)) if column not in columns]
+        return DataRow([self.cells[column] for column in kept], [self.headers[column] for column in kept], self.banners)
+
     def places(self) -> list[tuple[Passage, list[Passage]]]:
         """Each cell with the labels of its column, but for the column that only counts the rows."""
         pairs = list(zip(self.cells, self.headers, strict=True))

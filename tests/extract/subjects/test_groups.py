@@ -29,6 +29,17 @@ def test_one_ladder_in_many_shapes(shape):
     assert facts(f"2. Grupy taryfowe\n2.1. Ustala się grupy:\n{SHAPES[shape]}\n", "group") == LADDER
 
 
+def test_each_area_may_have_a_column_of_names():
+    text = "2.1. Grupy:\n|Grupa w obszarze Górnym|Grupa w obszarze Dolnym|Moc [kWh/h]|\n|G-1|D-1|do 110|\n|G-2|D-2|ponad 110|"
+    groups = tariff_from_text(text).groups
+    assert [(group.name, group.area) for group in groups] == [
+        ("G-1", "Górnym"),
+        ("G-2", "Górnym"),
+        ("D-1", "Dolnym"),
+        ("D-2", "Dolnym"),
+    ]
+
+
 def test_connection_subgroups_are_no_tariff_groups():
     text = "2. Przyłączenie\n2.1. Do podgrupy I grupy przyłączeniowej B zalicza się podmioty o mocy do 10 m³/h."
     assert tariff_from_text(text).groups == ()

@@ -21,6 +21,17 @@ def test_the_decision_outranks_the_handwritten_note():
     assert (decision.case_number.value, decision.period.value) == ("OKA.4212.5.2024.AB", 12)
 
 
+def test_an_approval_told_in_one_sentence():
+    decision = tariff_from_text(
+        "TARYFA dla gazu\nTaryfę zatwierdził Prezes Urzędu Regulacji Energetyki w dniu 17 stycznia 2020 r. decyzją nr "
+        "DRG.DRG-2.4212.60.2019.AB, opublikowaną w Biuletynie Branżowym nr 4 z dnia 20 stycznia 2020 r. "
+        "Obowiązuje od 5 lutego 2020 r. do 31 grudnia 2020 r." + CLAUSES
+    ).decision
+    days = [decision.date, decision.published, decision.valid_from, decision.valid_until]
+    assert [str(day.value) for day in days] == ["2020-01-17", "2020-01-20", "2020-02-05", "2020-12-31"]
+    assert not decision.changes
+
+
 def test_a_cover_note_with_later_changes():
     tariff = tariff_from_text(
         "TARYFA nr 5 dla gazu ziemnego\nzatwierdzona decyzją Prezesa URE nr DRG.4212.1.2024 z dnia 2 lutego 2024 r.\n"

@@ -36,6 +36,19 @@ def test_prices_by_excise_status():
     assert kinds == {"gas_price": "20.000", "gas_price_engine": "23.000", "gas_price_heating": "20.390"}
 
 
+def test_an_exception_does_not_change_the_excise_status():
+    text = "4.1. Ceny:\n|Grupa|Cena na cele opałowe, poza zwolnionymi z akcyzy [gr/kWh]|\n|G-1|20,390|"
+    assert facts(text, "rate") == {"G-1 gas_price_heating": "20.390 gr/kWh"}
+
+
+def test_a_name_with_an_area_suffix_belongs_to_its_group():
+    text = (
+        "2.1. Grupy:\n|Grupa|Moc [kWh/h]|\n|W-1.1|do 110|\n\n4.1. Stawki:\n|Grupa|Zmienna [gr/kWh]|\n|W-1.1_PN|5,100|"
+    )
+    assert [(rate.group, rate.area) for rate in tariff_from_text(text).rates] == [("W-1.1", "PN")]
+    assert facts(text, "rate") == {"W-1.1_PN distribution_variable": "5.100 gr/kWh"}
+
+
 def test_a_price_printed_once_serves_its_block_but_is_not_certain():
     text = "4.1. Ceny:\nGrupa\tCena [gr/kWh]\tAbonament [zł/m-c]\nG-1\t20,000\t4,00\nG-2\t\t6,00\n"
     prices = [rate for rate in tariff_from_text(text).rates if rate.kind == "gas_price"]

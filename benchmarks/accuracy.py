@@ -1,0 +1,57 @@
+"""Score every document of some folders against the keys beside it, and sum the scores by file form.
+
+python -m benchmarks.accuracy FOLDER...
+"""
+
+import argparse
+from collections import defaultdict
+from pathlib import Path
+
+from compliance.batch import check_paths
+from compliance.settings import Settings
+from fixtures.keys import Score, score
+
+FORMS = {".scan.pdf": "scan", ".pdf": "text PDF", ".docx": "Word", ".txt": "transcript", ".md": "transcript"}
+COLUMNS = ("Form", "Files", "Facts read", "Wrong and certain", "Findings raised", "False violations", "Other warnings")
+
+
+def keyed_documents(folder: Path) -> list[Path]:
+    paths = (path for path in sorted(folder.rglob("*")) if path.suffix in FORMS)
+    return [path for path in paths if path.with_name(f"{_name(path)}.facts.csv").exists()]
+
+
+def _name(path: Path) -> str:
+    return path.name.partition(".")[0]
+
+
+def _row(form: str, scores: list[Score]) -> str:
+    facts, findings = sum(s.facts for s in scores), sum(s.findings for s in scores)
+    read = facts - sum(len(s.missed_facts) for s in scores)
+    cells = (
+        form,
+        len(scores),
+        f"{read} of {facts} ({read / facts:.1%})",
+        sum(len(s.wrong_facts) for s in scores),
+        f"{findings - sum(len(s.missed_findings) for s in scores)} of {findings}",
+        sum(len(s.false_violations) for s in scores),
+        sum(len(s.other_warnings) for s in scores),
+    )
+    return f"| {' | '.join(map(str, cells))} |"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("folders", nargs="+", type=Path)
+    by_form: dict[str, list[Score]] = defaultdict(list)
+    for path in (path for folder in parser.parse_args().folders for path in keyed_documents(folder)):
+        result = score(check_paths([path], Settings()).documents[0], path.parent, _name(path))
+        by_form[next(form for ending, form in FORMS.items() if path.name.endswith(ending))].append(result)
+        if result.faults:
+            print(f"{path.name}: {len(result.faults)} faults, such as {result.faults[:3]}")
+    print(f"| {' | '.join(COLUMNS)} |\n|{'---|' * len(COLUMNS)}")
+    for form, scores in [*by_form.items(), ("all", [one for scores in by_form.values() for one in scores])]:
+        print(_row(form, scores))
+
+
+if __name__ == "__main__":
+    main()
