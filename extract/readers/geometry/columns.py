@@ -12,6 +12,7 @@ from extract.readers.geometry.lines import TextLine
 from extract.readers.geometry.sheet import Word
 
 _GUTTER = 0.72
+_DOUBTFUL_GUTTER = 0.55
 _NARROW_GUTTER = 0.42
 _AMOUNT = r"[-–+]?\d[\d .,]{0,14}-?"
 _VALUE = re.compile(
@@ -52,6 +53,13 @@ def is_figure(text: str) -> bool:
 
 def split_line(line: TextLine, cuts: Sequence[float] = ()) -> list[TextLine]:
     """The line cut at its wide gaps, and at narrower ones that lie on a known gutter."""
+    if cuts:
+        return _split(line, cuts)
+    line.parts = line.parts or _split(line, ())
+    return list(line.parts)
+
+
+def _split(line: TextLine, cuts: Sequence[float]) -> list[TextLine]:
     words = line.words
     gaps = [(after.left - before.right) / line.size for before, after in pairwise(words)]
     if max(gaps, default=0) < (_NARROW_GUTTER if cuts else _GUTTER):
@@ -104,7 +112,7 @@ def _leads_in(first: str, second: str) -> bool:
 def gutters(lines: Sequence[TextLine]) -> list[float]:
     """The places that part the columns."""
     parts = [split_line(line) for line in lines]
-    solids = [(run.left, run.right) for own in parts for part in own for run in _unbroken(part)]
+    solids = [run for own in parts for part in own for run in _unbroken(part)]
     gaps = [gap for index in range(len(lines)) for gap in _gaps_at(index, lines, parts)]
     support, crossing = depth(gaps), depth(solids)
     widths = {(start + end) / 2: end - start for start, end in stretches(solids)}
@@ -115,10 +123,14 @@ def gutters(lines: Sequence[TextLine]) -> list[float]:
     return _between_sparse_columns(cuts, solids, sorted(clear, key=lambda x: -widths[x]))
 
 
-def _unbroken(part: TextLine) -> list[TextLine]:
+def _unbroken(part: TextLine) -> list[Span]:
     """A gap that is too doubtful to call for a gutter may still give way to one."""
-    gaps = [(after.left - before.right) / part.size for before, after in pairwise(part.words)]
-    return part.pieces(max(0.55, 1.25 * _stretched_space(part, gaps))) if gaps else [part]
+    if part.runs is None:
+        gaps = [(after.left - before.right) / part.size for before, after in pairwise(part.words)]
+        wide = max(gaps, default=0) > _DOUBTFUL_GUTTER
+        runs = part.pieces(max(_DOUBTFUL_GUTTER, 1.25 * _stretched_space(part, gaps))) if wide else [part]
+        part.runs = [(run.left, run.right) for run in runs]
+    return part.runs
 
 
 def _gaps_at(index: int, lines: Sequence[TextLine], parts: list[list[TextLine]]) -> list[Span]:

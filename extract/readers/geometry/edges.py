@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from statistics import median
 
 from extract.readers.geometry.columns import Piece, gutters, pieces_of, split_line
 from extract.readers.geometry.lines import TextLine
-from extract.readers.geometry.rules import Rule, positions
+from extract.readers.geometry.rules import Rule, median, positions
 
 
 def column_edges(lines: Sequence[TextLine], rules: list[Rule]) -> list[float]:

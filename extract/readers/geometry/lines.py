@@ -22,6 +22,10 @@ class TextLine:
     baseline: float
     size: float
     _text: str = ""
+    parts: "list[TextLine] | None" = None
+    """The line split at its wide gaps, once that has been worked out."""
+    runs: list[tuple[float, float]] | None = None
+    """Likewise, the stretches that no gutter can pass through."""
 
     @property
     def left(self) -> float:
@@ -42,9 +46,10 @@ class TextLine:
 
     @property
     def bold(self) -> bool:
-        return all(word.bold for word in self.words if any(map(str.isalpha, word.text))) and any(
-            word.bold for word in self.words
-        )
+        for word in self.words:
+            if not word.bold and any(map(str.isalpha, word.text)):
+                return False
+        return any(word.bold for word in self.words)
 
     @property
     def text(self) -> str:

@@ -38,7 +38,8 @@ def marginal_words(sheets: Sequence[Sheet]) -> list[list[Word]]:
     for top in (True, False):
         edges = [_candidates(sheet, top) for sheet in sheets]
         for index, (sheet, own) in enumerate(zip(sheets, edges, strict=True)):
-            others = edges[max(0, index - _NEIGHBOURS) : index] + edges[index + 1 : index + 1 + _NEIGHBOURS]
+            near = range(max(0, index - _NEIGHBOURS), min(index + 1 + _NEIGHBOURS, len(sheets)))
+            others = [edges[other] for other in near if other != index and sheets[other].form == sheet.form]
             for candidate in own:
                 if not (_is_page_number(candidate) or _is_running(candidate, others, sheet.form == "scan")):
                     if sheet.form == "scan" and len(candidate.letters) < 4 and not candidate.tabular:

@@ -50,26 +50,36 @@ def _continues(paragraph: list[TextLine], line: TextLine, measure: Measure) -> b
     last = paragraph[-1]
     size = max(last.size, line.size)
     spacing = (line.baseline - last.baseline) / size / measure.pitch
-    if spacing > 1.7 or abs(last.size - line.size) > (0.12 + measure.noise) * size:
-        return False
-    if _is_formula(last, measure) or _is_formula(line, measure):
+    if spacing > 1.7 or _is_formula(last, measure) or _is_formula(line, measure):
         return False
     if is_value(last.text) and is_value(line.text):
         return False
     full = _is_full(last, line, measure)
-    spread = spacing > 1.14 + measure.noise
+    # A script or a fraction pushes its line away from the next.
+    tall = full and any(sign in last.text or sign in line.text for sign in ("_{", "^{", ")/("))
+    spread = spacing > 1.14 + measure.noise + (0.15 if tall and not openers.closed(last.text, ".:;,]") else 0)
+    runs_on = not openers.closed(last.text) and (line.text[0].islower() or openers.hangs(last.text))
+    # On a scan, the size and weight of a short line are guesses.
+    alike = bool(measure.noise and full and not openers.closed(last.text))
+    if not alike and abs(last.size - line.size) > (0.12 + measure.noise) * size:
+        return False
     if openers.opener(line.text):
-        return not spread and _only_looks_like_opener(paragraph, line, full)
+        return not spread and _only_looks_like_opener(paragraph, line, full and (alike or last.bold == line.bold))
     if openers.NOTE.match(line.text) or _opens_legend_entry(paragraph, line, full):
         return False
-    if len(last.words) == 1 and openers.NUMBER.fullmatch(last.text) and len(paragraph) == 1:
-        return not spread
-    runs_on = not openers.closed(last.text) and (line.text[0].islower() or openers.hangs(last.text))
     if spread:
-        return full and runs_on and last.bold == line.bold and not last.text.endswith(",")
+        return full and runs_on and (alike or last.bold == line.bold) and not last.text.endswith(",")
+    return _carries_on(paragraph, line, measure, full, runs_on)
+
+
+def _carries_on(paragraph: list[TextLine], line: TextLine, measure: Measure, full: bool, runs_on: bool) -> bool:
+    """For a plain line at the usual spacing."""
+    last = paragraph[-1]
+    if len(paragraph) == 1 and openers.NUMBER.fullmatch(last.text):
+        return True
     if last.bold != line.bold and not runs_on:
-        return full and line.bold and not openers.closed(last.text)
-    if line.text[0] == "[" and not openers.closed(last.text) and "…" not in line.text[:3]:
+        return full and (line.bold or bool(measure.noise)) and not openers.closed(last.text)
+    if line.text[0] == "[" and not openers.closed(last.text) and not line.text.startswith(("[…", "[..")):
         return True
     if not full:
         return _broken_by_hand(last, line, measure, runs_on)
@@ -100,7 +110,7 @@ def _only_looks_like_opener(paragraph: list[TextLine], line: TextLine, full: boo
         return False
     if openers.points_on(last.text) and not openers.BULLET.match(text):
         return True
-    if not full or last.bold != line.bold:
+    if not full:
         return False
     if number := openers.NUMBER.match(text):
         titled = text[number.end() :].lstrip()[:1].isupper()
@@ -146,5 +156,6 @@ def _broken_by_hand(last: TextLine, line: TextLine, measure: Measure, runs_on: b
 def _is_indented_anew(paragraph: list[TextLine], line: TextLine) -> bool:
     last = paragraph[-1]
     if len(paragraph) > 1:
-        return abs(line.left - last.left) > 0.6 * line.size
+        centred = abs(line.left + line.right - last.left - last.right) < 3
+        return abs(line.left - last.left) > 0.6 * line.size and not centred
     return bool(openers.opener(last.text)) and line.left < last.left - 0.6 * line.size and last.text.endswith(":")

@@ -233,7 +233,7 @@ def _crosses(line: TextLine, cuts: list[float]) -> bool:
 
 def _making_room(cuts: list[float], lines: list[TextLine], line: TextLine) -> list[float]:
     """The cuts, moved within their gutters if that lets one more line fit."""
-    if line.left < cuts[0] and line.right > cuts[-1] + 100:
+    if _is_caption(line.text) or (line.left < cuts[0] and line.right > max(own.right for own in lines) - 20):
         return cuts
     moved = gutters(sorted([*lines, line], key=lambda own: own.baseline)) if _crosses(line, cuts) else cuts
     return moved if len(moved) == len(cuts) else cuts

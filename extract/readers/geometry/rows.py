@@ -50,7 +50,8 @@ class Spacing:
         tightest = min(steps[len(steps) // 12] if steps else _LOOSEST_WRAP, 1.04 * pitch if pitch else _LOOSEST_WRAP)
         row = min((step(pair) for pair in pairs if both_values(pair)), default=None)
         self._wrap = min(1.13 * tightest, (tightest + row) / 2) if row and tightest < 0.93 * row else 1.13 * tightest
-        self.padded = len(self.breaks(pieces)) >= min(2, len(line_pairs(pieces)))
+        spaced = len(self.breaks(pieces)) >= min(2, len(line_pairs(pieces)))
+        self.padded = spaced and (row is None or row > self._wrap)
         """Rows stand further apart than the lines within a cell."""
         self._widths: dict[range, float] = {}
         for piece in pieces:

@@ -69,3 +69,9 @@ def positions(values: Iterable[float], tolerance: float) -> list[float]:
             groups.append([])
         groups[-1].append(value)
     return [sum(group) / len(group) for group in groups]
+
+
+def median(values: Iterable[float]) -> float:
+    """The `statistics` module takes longer to import than a page takes to read."""
+    ordered = sorted(values)
+    return (ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2

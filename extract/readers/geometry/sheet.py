@@ -50,6 +50,8 @@ class Sheet:
 
     def on_page(self, box: Box) -> Box:
         a, b, c, d, e, f = self.to_page
+        if self.to_page == (1, 0, 0, 0, 1, 0):
+            return round(box[0], 1), round(box[1], 1), round(box[2], 1), round(box[3], 1)
         corners = [(x, y) for x in box[0::2] for y in box[1::2]]
         xs = [a * x + b * y + c for x, y in corners]
         ys = [d * x + e * y + f for x, y in corners]

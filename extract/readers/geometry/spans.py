@@ -2,18 +2,18 @@
 
 from bisect import bisect
 from dataclasses import dataclass
-from statistics import median
+from functools import cached_property
 
 from extract.readers.geometry.columns import Piece, is_quantity, is_value
 from extract.readers.geometry.grid import Slot
 from extract.readers.geometry.lines import TextLine, box_around, lines_of
 from extract.readers.geometry.rows import line_pairs, step
-from extract.readers.geometry.rules import Rule
+from extract.readers.geometry.rules import Rule, median
 
 _DEEPEST_HEADER = 5
 
 
-@dataclass(slots=True)
+@dataclass
 class Layout:
     xs: list[float]
     ys: list[float]
@@ -22,7 +22,7 @@ class Layout:
     walled: bool = False
     """The rows lie within one row of a ruled table, so they hold no header and their columns are known."""
 
-    @property
+    @cached_property
     def has_half_steps(self) -> bool:
         """Lines stand between other columns' lines, as they do when cells are centred from top to bottom."""
         return any(step(pair) < 0.85 for pair in line_pairs(self.pieces))
@@ -33,7 +33,11 @@ class Layout:
         reach = 0.15 * line.size
         return range(bisect(self.ys, line.middle - reach, 1, last) - 1, bisect(self.ys, line.middle + reach, 1, last))
 
-    def extent(self, column: int) -> tuple[float, float]:
+    @cached_property
+    def extents(self) -> list[tuple[float, float]]:
+        return [self._extent(column) for column in range(len(self.xs) - 1)]
+
+    def _extent(self, column: int) -> tuple[float, float]:
         """Where a column's text usually starts and ends."""
         own = [piece.line for piece in self.pieces if piece.columns == range(column, column + 1)]
         if not own:
@@ -41,7 +45,7 @@ class Layout:
         return median(line.left for line in own), median(line.right for line in own)
 
     def ruled_between(self, top: float, bottom: float, column: int) -> bool:
-        middle = sum(self.extent(column)) / 2 if self.rules else 0
+        middle = sum(self.extents[column]) / 2
         return any(top < rule.at < bottom and rule.start < middle < rule.end for rule in self.rules)
 
     def has_floor(self, row: int, column: int) -> bool:
@@ -66,7 +70,7 @@ class _Table:
         self._places: dict[tuple[int, int], Slot] = {}
         for slot in sorted(slots, key=lambda slot: (slot.rows.start, slot.columns.start)):
             self._claim(slot, slot.rows, slot.columns)
-        self._extents = [layout.extent(column) for column in range(self.width)]
+        self._extents = layout.extents
         self._banners = {slot.rows.start for slot in self.slots if len(slot.columns) == self.width}
         self._header = 0 if layout.walled else next(filter(self._is_body, range(min(self.height, _DEEPEST_HEADER))), 1)
 
@@ -201,6 +205,8 @@ class _Table:
 
     def _tiling(self, rows: range, column: int) -> list[tuple[Slot, range]]:
         tiles: list[tuple[Slot, range]] = []
+        if len(rows) < 2:
+            return tiles
         start, heights = rows.start, self._heights(rows)
         for slot in self._at(rows, range(column, column + 1)):
             _, top, _, bottom = box_around(slot.words)

@@ -1,5 +1,6 @@
 """What a page draws besides text: rules, shaded areas and pictures."""
 
+import re
 from collections.abc import Iterator
 from ctypes import c_float, c_int, c_uint, cast
 from dataclasses import dataclass, field
@@ -16,6 +17,7 @@ from extract.readers.pdf.frame import Frame, Matrix, apply, bounds, chain
 _THICKEST_RULE = 3.2
 _MOST_SEGMENTS = 4000
 _DEEPEST_FORM = 12
+_NOT_TEXT = re.compile(b"[^%c]" % raw.FPDF_PAGEOBJ_TEXT)
 _Point = tuple[float, float]
 
 
@@ -50,10 +52,11 @@ def read_drawings(page: Any, frame: Frame) -> Drawings:
 
 
 def _leaves(objects: list[int], outer: Matrix, drawings: Drawings, depth: int = 0) -> Iterator[tuple[int, Any, Matrix]]:
-    for handle, kind in zip(objects, map(native.object_type, objects), strict=True):
-        if kind == raw.FPDF_PAGEOBJ_TEXT:
-            drawings.texts.append(handle)
-            continue
+    # Chromium makes an object of every glyph, so text is passed over in slices.
+    kinds, done = bytes(map(native.object_type, objects)), 0
+    for found in _NOT_TEXT.finditer(kinds):
+        drawings.texts += objects[done : found.start()]
+        handle, kind, done = objects[found.start()], found[0][0], found.end()
         drawn, own = cast(handle, raw.FPDF_PAGEOBJECT), raw.FS_MATRIX()
         raw.FPDFPageObj_GetMatrix(drawn, own)
         matrix = chain((own.a, own.b, own.c, own.d, own.e, own.f), outer)
@@ -62,6 +65,7 @@ def _leaves(objects: list[int], outer: Matrix, drawings: Drawings, depth: int = 
         elif depth < _DEEPEST_FORM:
             inner = list(map(native.form_object, repeat(handle), range(raw.FPDFFormObj_CountObjects(drawn))))
             yield from _leaves(inner, matrix, drawings, depth + 1)
+    drawings.texts += objects[done:]
 
 
 def _add_path(path: Any, matrix: Matrix, drawings: Drawings) -> None:

@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 from collections import Counter
 from collections.abc import Container, Iterator
 from ctypes import addressof, c_double, c_float, cast, create_string_buffer
@@ -54,6 +55,8 @@ def text_turns(text_page: Any, count: int) -> int | None:
 
 
 def _turns(across: float, up: float) -> int | None:
+    if not up and across > 0:
+        return 0
     quarters = math.atan2(up, across) / (math.pi / 2)
     return round(quarters) % 4 if abs(quarters - round(quarters)) < 0.06 else None
 
@@ -66,7 +69,8 @@ class GlyphReader:
         self._frame = frame
         self._to_sheet = frame.matrix
         self._fonts: dict[int, Font] = {}
-        self._settings: dict[tuple[float, float, int], Setting] = {}
+        self._settings: dict[tuple[float, int], Setting] = {}
+        self._matrix, self._origin = (c_float * 6)(), (c_double * 2)()
         self._text = self._characters()
         self._lefts, self._tops, self._rights, self._bottoms = self._boxes()
         self._text = self._with_lost_accents()
@@ -96,9 +100,10 @@ class GlyphReader:
     def _characters(self) -> str:
         """One character for each glyph. PDFium's own text leaves some out, and so drifts from its boxes."""
         codes = list(map(native.char_code, repeat(self._handle), range(self._count)))
-        if max(codes, default=0) > 0x10FFFF:
-            codes = [code if code <= 0x10FFFF else 0xFFFD for code in codes]
-        return "".join(map(chr, codes))
+        try:
+            return "".join(map(chr, codes))
+        except (ValueError, OverflowError):
+            return "".join(chr(code) if code <= sys.maxunicode else "\ufffd" for code in codes)
 
     def _boxes(self) -> tuple[list[float], ...]:
         buffer = (c_float * (4 * self._count))()
@@ -129,12 +134,13 @@ class GlyphReader:
 
     def _runs(self) -> Iterator[tuple[int, int]]:
         """Stretches of glyphs that stand side by side on one baseline."""
-        lefts, rights, bottoms = self._lefts, self._rights, self._bottoms
+        lefts, tops, rights, bottoms = self._lefts, self._tops, self._rights, self._bottoms
         for found in _RUN.finditer(self._text):
             start, end = found.span()
-            level = bottoms[start:end].count(bottoms[start]) == end - start
-            slack = rights[end - 1] - lefts[start] - sum(rights[start:end]) + sum(lefts[start:end])
-            if level and abs(slack) < 2:
+            # Tails and accents stretch a glyph's box a little; a script moves one of its ends a lot.
+            heads, feet = sorted(tops[start:end]), sorted(bottoms[start:end])
+            level = heads[-1] - heads[0] + feet[-1] - feet[0] < 0.16 * (feet[0] - heads[-1])
+            if level and -2.5 < rights[end - 1] - lefts[start] - sum(rights[start:end]) + sum(lefts[start:end]) < 2:
                 yield start, end
             else:
                 yield from self._split(start, end)
@@ -167,7 +173,7 @@ class GlyphReader:
         )
 
     def _setting(self, index: int) -> Setting:
-        matrix, origin = (c_float * 6)(), (c_double * 2)()
+        matrix, origin = self._matrix, self._origin
         native.char_matrix(self._handle, index, matrix)
         native.char_origin(self._handle, index, origin, addressof(origin) + 8)
         a, b, c, d = matrix[:4]
@@ -182,7 +188,7 @@ class GlyphReader:
         handle = native.text_font(drawn)
         font = self._fonts.get(handle) or self._fonts.setdefault(handle, self._font(handle, start))
         top, bottom = self._tops[start], self._bottoms[start]
-        key = top, bottom, handle
+        key = top, handle
         setting = self._settings.get(key) or self._settings.setdefault(key, self._setting(start))
         text = self._text[start:end]
         if not (text.isascii() and text.isprintable()):

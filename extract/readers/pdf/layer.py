@@ -8,6 +8,7 @@ from extract.readers.geometry.grid import within, without
 from extract.readers.geometry.lines import box_around
 from extract.readers.geometry.sheet import Word
 
+_TWINS = 12
 _VOWELS = re.compile("[aeiouyąęó]")
 _LONG_WORDS = re.compile(r"[^\W\d_]{5,}")
 _ODD = re.compile(r"[!#$&'@\\^`|~\ufffd]")
@@ -44,12 +45,11 @@ def is_misplaced(words: list[Word]) -> bool:
 
 def is_doubled(words: list[Word]) -> bool:
     """Words lie on each other. PDFium drops only some of the glyphs that are printed twice to look bold."""
-    ordered = sorted(words, key=lambda word: (round(word.baseline / 2), word.left))
     piled = sum(
         before.left - 1 < word.left < before.right - 0.3 * word.size
         and abs(word.baseline - before.baseline) < 1
         and word.text[0] in before.text
-        for before, word in pairwise(ordered)
+        for before, word in pairwise(words)
     )
     return piled > 2
 
@@ -70,11 +70,11 @@ def restore_polish_letters(words: list[Word]) -> None:
 def without_overprint(words: list[Word]) -> list[Word]:
     """Keep one copy of a word that was printed several times over to look bold."""
     kept: list[Word] = []
-    seen: dict[tuple[str, int], list[Word]] = {}
+    seen: dict[str, list[Word]] = {}
     for word in words:
-        twins = seen.setdefault((word.text, round(word.baseline / 8)), [])
-        for twin in twins:
-            if abs(twin.baseline - word.baseline) < 1 and abs(twin.left - word.left) < 0.12 * word.size:
+        twins = seen.setdefault(word.text, [])
+        for twin in twins[-_TWINS:]:
+            if -1 < twin.baseline - word.baseline < 1 and abs(twin.left - word.left) < 0.12 * word.size:
                 twin.bold = True
                 break
         else:
