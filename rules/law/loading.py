@@ -17,7 +17,9 @@ DAY = datetime.timedelta(days=1)
 
 @cache
 def bundled() -> LawData:
-    files = {path.stem: parse(path.read_text(encoding="utf-8")) for path in sorted(FOLDER.glob("*.toml"))}
+    files: dict[str, Any] = {
+        path.stem: parse(path.read_text(encoding="utf-8")) for path in sorted(FOLDER.glob("*.toml"))
+    }
     edition = files.pop("edition")
     acts = {key: _act(key, fields) for key, fields in files.pop("acts").items()}
     wages = {

@@ -7,7 +7,15 @@ from dataclasses import replace
 from extract.records.tariff import Tariff
 from rules.law import Law, history
 from rules.registry import rule
-from rules.statutory.common import NETWORKS, figure_breaches, judged_figure, nothing_found, objections, omission
+from rules.statutory.common import (
+    NETWORKS,
+    OPERATORS,
+    figure_breaches,
+    judged_figure,
+    nothing_found,
+    objections,
+    omission,
+)
 from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Breach, Verdict
 
@@ -50,9 +58,7 @@ def meter_data_fee(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield nothing_found(tariff)
 
 
-@rule(
-    "outage-reduction", "review", law=["outage_reduction"], activities=[*NETWORKS, "storage", "lng"], needs_whole=True
-)
+@rule("outage-reduction", "review", law=["outage_reduction"], activities=OPERATORS, needs_whole=True)
 def outage_reduction(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if denials := objections(tariff, law, "no_outage_reduction", "outage_reduction"):
         yield from denials

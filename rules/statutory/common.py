@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 
 from extract.records.base import Quantity, Source
+from extract.records.identity import Activity
 from extract.records.tariff import Tariff
 from extract.records.terms import Declaration, FigureName, Mention
 from rules.law import Law
 from rules.verdicts import Breach, NotApplicable, Severity, Undetermined, Verdict
 
-NETWORKS = ("distribution", "transmission")
+NETWORKS: tuple[Activity, ...] = ("distribution", "transmission")
+OPERATORS: tuple[Activity, ...] = (*NETWORKS, "storage", "lng")
 Fault = Callable[[Decimal, Decimal], bool]
 """Whether the value found is at odds with the law's."""
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from extract.records.standards import Wage
 from extract.records.tariff import Tariff
-from rules.law import AverageWage, Law, history
+from rules.law import AverageWage, Entry, Law, history
 from rules.registry import rule
 from rules.statutory import wages
 from rules.statutory.common import nothing_found, surest
@@ -123,9 +123,9 @@ def _cause(credit: Printed, law: Law, due: AverageWage) -> Cause:
     found, owed = credit.amount.value, credit.due(due.amount)
     if found > owed:
         return "high", None
-    if used := wages.source_wage(credit, law):
+    if used := wages.source_wage(credit, law, credit.share.number):
         return "stale", used
-    if used := wages.source_wage(credit, law, _old_divisors(credit, law)):
+    if (old := _old_share(credit, law)) and (used := wages.source_wage(credit, law, old.number)):
         return "old_share", used
     if found == found.to_integral() and owed - found <= Decimal("0.5"):
         return "rounded", None
@@ -140,14 +140,14 @@ def _merged(causes: dict[Cause, list[Printed]]) -> dict[Cause, list[Printed]]:
     return causes
 
 
-def _old_divisors(credit: Printed, law: Law) -> dict[str, Decimal]:
+def _old_share(credit: Printed, law: Law) -> Entry | None:
     past = (entry for entry in history(f"credit_share.{credit.kind}") if entry.since < law.as_of)
-    return {credit.kind: entry.number for entry in past if entry.number != credit.share.number}
+    return next((entry for entry in past if entry.number != credit.share.number), None)
 
 
 def _earlier(key: str, law: Law, credit: Printed, used: AverageWage | None) -> Provision | None:
-    if key == "old_share":
-        return law.earlier(f"credit_share.{credit.kind}", _old_divisors(credit, law)[credit.kind])
+    if key == "old_share" and (old := _old_share(credit, law)):
+        return old.provision
     return law.earlier("credit_wage", used.series) if used else None
 
 
@@ -158,7 +158,8 @@ def _without_wage(tariff: Tariff, law: Law, credits: Sequence[Printed], year: in
     is_past = year < law.verified_until.year - 1
     vouched = bool(is_past and stated and all(credit.follows_from(stated) for credit in credits))
     yield Undetermined("wage_unknown", {"year": year, "series": wages.series_of(law)}, incomplete=not vouched)
-    used = wages.source_wage(min(credits, key=lambda credit: credit.share.number), law)
+    largest = min(credits, key=lambda credit: credit.share.number)
+    used = wages.source_wage(largest, law, largest.share.number)
     if used and used.year < year and all(credit.follows_from(used.amount) for credit in credits):
         excused = used.year == year - 1 and wages.was_unpublished(tariff, law, year)
         values = {"due_year": year, **_described(used)}
@@ -180,10 +181,11 @@ def _breach(
     values: dict[str, Value],
     severity: Severity | None,
 ) -> Breach:
-    first = next((credit for credit in credits if credit.amount.source.certain), credits[0])
+    source, also = surest([credit.amount.source for credit in credits])
+    first = next(credit for credit in credits if credit.amount.source == source)
     return Breach(
         key,
-        first.amount.source,
+        source,
         first.amount.value,
         first.due(wage) if wage else None,
         "zł",
@@ -193,6 +195,7 @@ def _breach(
             Comparison(label=credit.kind, found=credit.amount.value, expected=wage and credit.due(wage), unit="zł")
             for credit in credits
         ],
+        also=also,
         subject=str(values.get("year", "")),
         severity=severity,
     )

@@ -8,16 +8,23 @@ from extract.records.tariff import Tariff
 from extract.records.terms import ShortTermCoefficient
 from rules.law import Entry, Law
 from rules.registry import rule
-from rules.statutory.common import NETWORKS, figure_breaches, judged_figure, nothing_found, objections, surest
+from rules.statutory.common import (
+    NETWORKS,
+    OPERATORS,
+    figure_breaches,
+    judged_figure,
+    nothing_found,
+    objections,
+    surest,
+)
 from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Breach, Comparison, NotApplicable, Undetermined, Verdict
 
-PROVIDERS = (*NETWORKS, "storage", "lng")
 STAND_INS: dict[Service, Service] = {"resumption": "suspension", "meter_lab_check": "meter_check"}
 """A fee for the first covers the second, unless the law lists the two apart."""
 
 
-@rule("ordered-service-missing", "review", law=["ordered_services"], activities=PROVIDERS, needs_whole=True)
+@rule("ordered-service-missing", "review", law=["ordered_services"], activities=OPERATORS, needs_whole=True)
 def ordered_service_missing(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     fees = [fee for fee in tariff.fees if fee.occasion != "illegal_consumption"]
     ordered = [fee for fee in fees if fee.occasion == "ordered"]
@@ -37,7 +44,7 @@ def ordered_service_missing(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield Breach("missing", source, basis=basis, values={"services": list(missing)})
 
 
-@rule("ordered-service-free", "review", law=["fee_waiver"], activities=PROVIDERS, needs_whole=True)
+@rule("ordered-service-free", "review", law=["fee_waiver"], activities=OPERATORS, needs_whole=True)
 def ordered_service_free(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if denials := objections(tariff, law, "paid_despite_fault", "fee_waiver.free_if_meter_faulty", "violation"):
         yield from denials

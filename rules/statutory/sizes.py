@@ -15,7 +15,7 @@ SIZES: tuple[Size, ...] = ("small", "large")
 NITROGEN_RICH = ("Lw", "Ls", "Ln", "Lm", "nitrogen_rich")
 
 
-def gases_of(tariff: Tariff, gas: Gas | None) -> list[Gas]:
+def gases_of(tariff: Tariff, gas: Gas | None) -> list[str]:
     """The gases that a value may be for."""
     return [gas] if gas else [stated.value for stated in tariff.gases]
 

@@ -1,7 +1,7 @@
 """Which wage the credits are due from, and which wage the printed amounts come from."""
 
 import datetime
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from typing import cast
@@ -68,11 +68,9 @@ def was_unpublished(tariff: Tariff, law: Law, year: int) -> bool:
     return min(starts, default=law.as_of if is_draft else law.as_of - USUAL_PROCEEDINGS) < published
 
 
-def source_wage(credit: Printed, law: Law, divisors: Mapping[str, Decimal] | None = None) -> AverageWage | None:
-    """The published wage that gives this amount, by today's share or by another."""
-    divisor = divisors.get(credit.kind) if divisors is not None else credit.share.number
-    wages = law.data.wages.values()
-    return next((wage for wage in wages if divisor and credit.follows_from(wage.amount, divisor)), None)
+def source_wage(credit: Printed, law: Law, divisor: Decimal) -> AverageWage | None:
+    """The published wage whose share gives this amount."""
+    return next((wage for wage in law.data.wages.values() if credit.follows_from(wage.amount, divisor)), None)
 
 
 def common_wage(credits: Sequence[Printed]) -> Decimal | None:

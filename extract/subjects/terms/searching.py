@@ -80,7 +80,7 @@ def overlap(first: Span, second: Span) -> bool:
 
 
 def stretches(statement: Passage, found: Sequence[Mark[T]], scope_first: bool) -> Iterator[tuple[Mark[T], Passage]]:
-    """Each value with its own words: "a month in A, but a year in B" or, scope first, "in A a month and in B a year"."""
+    """Each value with its own words: "a month in A, a year in B" or, scope first, "in A a month, in B a year"."""
     cuts = [_cut(statement, left.span[1], right.span[0], scope_first) for left, right in pairwise(found)]
     for mark, start, end in zip(found, [0, *cuts], [*cuts, len(statement.text)], strict=False):
         yield mark, statement.part(start, end) if cuts else statement
