@@ -13,7 +13,7 @@ from compliance.engine import check_tariff
 from compliance.findings import remark, remark_of
 from compliance.inputs import find_inputs, refuse_folder, shown
 from compliance.loading import Progress, load_tariff
-from compliance.results import DocumentResult, Remark, Report
+from compliance.results import DocumentResult, Outcome, Remark, Report
 from compliance.settings import Settings
 from compliance.version import VERSION
 from extract.errors import UsageError
@@ -39,8 +39,12 @@ def check_each(
 ) -> Iterator[tuple[int, DocumentResult]]:
     """Yield each file's place and result as soon as it is ready."""
     job = partial(_check_and_finish, alone=len(files) == 1, finish=finish)
+    # Most rules end alike for most tariffs, so a large batch keeps one copy of each outcome.
+    known: dict[str, Outcome] = {}
     for place, result in _each(job, files, settings, progress):
-        yield place, result or DocumentResult(file=shown(files[place]), error=remark("worker_died"))
+        result = result or DocumentResult(file=shown(files[place]), error=remark("worker_died"))
+        outcomes = tuple(known.setdefault(f"{each.rule} {each.status} {each.reason}", each) for each in result.outcomes)
+        yield place, result.model_copy(update={"outcomes": outcomes})
 
 
 def report_of(results: dict[int, DocumentResult]) -> Report:

@@ -25,8 +25,8 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS) -> DocumentResul
         option = "--as-of" if dating.origin == "uncertain" else "--opened"
         gaps.append(remark("date_decides", count=undecided, option=option))
     notices = [*dating.notices, *notices_on(tariff, dating.law)]
-    if skipped := len(all_rules()) - len(rules):
-        notices.append(remark("rules_skipped", count=skipped))
+    if skipped := {rule.name for rule in all_rules()} - {rule.name for rule in rules}:
+        notices.append(remark("rules_skipped", count=len(skipped)))
     notices.append(remark("no_findings_is_not_approval"))
 
     result = DocumentResult(
@@ -40,7 +40,7 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS) -> DocumentResul
         notices=tuple(notices),
         tariff=tariff,
     )
-    return with_waivers(result, settings.waivers)
+    return with_waivers(result, settings.waivers, not_run=skipped | settings.cross_rules)
 
 
 def _in_order(findings: Iterable[Finding], tariff: Tariff) -> tuple[Finding, ...]:

@@ -28,7 +28,8 @@ def read_marked_text(path: Path) -> str:
         raise UsageError("settings_file_encoding", path=path) from error
     if "\0" in text:
         raise UsageError("settings_file_encoding", path=path)
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    # Text pasted from Word brings no-break spaces, which nobody could see to mend.
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\N{NO-BREAK SPACE}", " ")
 
 
 def read_toml(path: Path, version: int) -> dict[str, Any]:

@@ -19,6 +19,8 @@ class Settings:
     """Names, topics or globs of the rules to run; empty means all."""
     ignore: tuple[str, ...] = ()
     waivers: tuple[Waiver, ...] = ()
+    cross_rules: frozenset[str] = frozenset()
+    """The rules across tariffs. A check of one tariff cannot tell that a waiver of theirs is stale."""
     baseline: Report | None = None
     password: str | None = None
     cache: bool = True

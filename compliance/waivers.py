@@ -37,12 +37,12 @@ def save_waivers(path: Path, waivers: Iterable[Waiver]) -> None:
     write_atomically(path, tomlkit.dumps(document).encode())
 
 
-def with_waivers(result: DocumentResult, waivers: Sequence[Waiver]) -> DocumentResult:
-    """Mark the waived findings. A waiver is stale when its rule gave a verdict and the finding is not there."""
+def with_waivers(result: DocumentResult, waivers: Sequence[Waiver], not_run: Iterable[str] = ()) -> DocumentResult:
+    """Mark the waived findings. A waiver without one is stale, unless its rule did not run or could not tell."""
     mine = [waiver for waiver in waivers if _is_for(waiver, result.file)]
     raised = {finding.id for finding in result.findings}
-    decided = {outcome.rule for outcome in result.outcomes if outcome.status != "undetermined"}
-    stale = tuple(waiver for waiver in mine if waiver.id not in raised and _rule_of(waiver) in decided)
+    silent = {*not_run, *(outcome.rule for outcome in result.outcomes if outcome.status == "undetermined")}
+    stale = tuple(waiver for waiver in mine if waiver.id not in raised and _rule_of(waiver) not in silent)
     return result.model_copy(update={"findings": waived(result.findings, mine), "stale_waivers": stale})
 
 
@@ -60,7 +60,7 @@ def _waiver(table: dict[str, object], number: int, path: Path) -> Waiver:
         value = table.get(name, "")
         if not isinstance(value, str) or (field.is_required() and not value.strip()):
             raise UsageError("waiver_incomplete", path=path, number=number, name=name)
-        fields[name] = unicodedata.normalize("NFC", value.strip())
+        fields[name] = unicodedata.normalize("NFC", value.strip().replace("\N{NO-BREAK SPACE}", " "))
     return Waiver(**fields)
 
 

@@ -17,10 +17,13 @@ class WordingWarning(UserWarning):
 
 def worded(report: Report, lang: Lang) -> Report:
     words = catalogue(lang)
+    # The documents of a batch share their outcomes, and go on sharing them once worded.
+    distinct = {id(outcome): outcome for document in report.documents for outcome in document.outcomes}
+    outcomes = {key: _outcome(outcome, words) for key, outcome in distinct.items()}
     return report.model_copy(
         update={
             "lang": lang,
-            "documents": tuple(_document(document, words) for document in report.documents),
+            "documents": tuple(_document(document, outcomes, words) for document in report.documents),
             "cross_findings": tuple(worded_finding(finding, lang) for finding in report.cross_findings),
         }
     )
@@ -80,14 +83,14 @@ def _runs(numbers: set[int]) -> str:
     )
 
 
-def _document(document: DocumentResult, words: Catalogue) -> DocumentResult:
+def _document(document: DocumentResult, outcomes: Mapping[int, Outcome], words: Catalogue) -> DocumentResult:
     return document.model_copy(
         update={
             "error": document.error and _remark(document.error, "errors", words),
             "law": document.law and _law(document.law, words),
             "findings": tuple(worded_finding(finding, words.lang) for finding in document.findings),
             "mended": tuple(worded_finding(finding, words.lang) for finding in document.mended),
-            "outcomes": tuple(_outcome(outcome, words) for outcome in document.outcomes),
+            "outcomes": tuple(outcomes[id(outcome)] for outcome in document.outcomes),
             "gaps": tuple(_remark(gap, "reasons", words) for gap in document.gaps),
             "notices": tuple(_remark(notice, "reasons", words) for notice in document.notices),
         }

@@ -4,6 +4,7 @@ import datetime
 import os
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from compliance.baseline import load_baseline
@@ -12,6 +13,7 @@ from compliance.selection import all_rules, is_selected, refuse_unknown
 from compliance.settings import Settings
 from compliance.waivers import load_waivers
 from extract.errors import UsageError
+from reports.rulebook import rule_topics
 from rules.law import law_for
 
 PathLike = str | os.PathLike[str]
@@ -49,7 +51,9 @@ def settings_of(
     if settings.overlays:
         law_for(datetime.date.today(), None, settings.overlays)
     if settings.select or settings.ignore:
-        _check_selection(settings)
+        refuse_unknown((*settings.select, *settings.ignore), rule_topics())
+    if settings.waivers:
+        return replace(settings, cross_rules=frozenset(rule_topics()) - {rule.name for rule in all_rules()})
     return settings
 
 
@@ -80,9 +84,3 @@ def refuse_idle_check(settings: Settings) -> None:
 def _patterns(given: str | Iterable[str] | None) -> tuple[str, ...]:
     texts = [given] if isinstance(given, str) else given or ()
     return tuple(pattern for text in texts for pattern in text.replace(",", " ").split())
-
-
-def _check_selection(settings: Settings) -> None:
-    from reports.rulebook import rule_topics
-
-    refuse_unknown((*settings.select, *settings.ignore), rule_topics())

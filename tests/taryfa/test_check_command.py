@@ -100,6 +100,13 @@ def test_a_baseline_shows_what_a_new_draft_mended():
     assert {each["since_baseline"] for each in document["findings"]} == {"open"}
 
 
+def test_a_waiver_without_a_finding_is_stale_only_if_its_rule_had_its_say():
+    ids = ["mistyped", "overrun-multiplier-00000000", "group-gap-00000000", "peer-credit-mismatch-00000000"]
+    Path("w.toml").write_text("".join(f'[[waiver]]\nid = "{each}"\nreason = "Tak"\n' for each in ids), encoding="utf-8")
+    (document,) = taryfa("check", "projekt.md", "--waivers", "w.toml", "-f", "json", *ONE_RULE).json["documents"]
+    assert [waiver["id"] for waiver in document["stale_waivers"]] == ids[:2]
+
+
 def test_a_value_edited_by_hand_is_taken():
     records = taryfa("extract", "taryfa.pdf").json
     factor = next(each["factor"] for each in records["penalties"] if each["kind"] == "overrun")
