@@ -44,7 +44,7 @@ def page_jpeg(pdf: bytes | Path, number: int, password: str | None = None) -> by
 
 def crops_of(pdf: bytes, findings: Iterable[Finding], password: str | None = None) -> dict[str, Crop]:
     """By the finding's id. A page that cannot be drawn costs only its pictures."""
-    crops = {}
+    crops: dict[str, Crop] = {}
     placed = sorted((each for each in findings if each.page and each.box), key=lambda each: each.page or 0)
     for number, on_page in groupby(placed, lambda each: each.page or 0):
         with suppress(pdfium.PdfiumError):

@@ -4,10 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, cast
 
 from compliance.results import FailOn, Report
 from extract.errors import UsageError
+
+if TYPE_CHECKING:
+    from compliance.billing.results import Bill
+    from compliance.diffing.results import Diff
 
 Format = Literal["text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf"]
 
@@ -40,7 +44,7 @@ class RenderOptions:
 
 
 def render(
-    report: Report,
+    report: "Report | Diff | Bill",
     format: Format,
     *,
     template_dir: Path | None = None,
@@ -49,6 +53,11 @@ def render(
     originals: Mapping[str, Path] | None = None,
     fail_on: FailOn = "violation",
 ) -> bytes:
+    """The result of a check, a comparison, a diff or a bill. The keywords are those of `RenderOptions`."""
+    if type(report) is not Report:
+        from reports.peers.render import Result, render_peers
+
+        return render_peers(cast(Result, report), format, template_dir=template_dir, width=width)
     if format not in WRITERS:
         raise UsageError("bad_choice", name="--format", choices=", ".join(FORMATS))
     options = RenderOptions(template_dir, width, password, originals or {}, fail_on)

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import textwrap
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
 
 PLAIN_WIDTH = 80
 WIDEST = 100
+_BEFORE_NUMBER = re.compile(r"(§|\b(?:art\.|ust\.|pkt|poz\.|Dz\.U\.)) (?=\d)")
 STYLES = {
     "violation": "bold red",
     "error": "bold red",
@@ -58,8 +60,9 @@ class Lines:
 
     def add(self, text: str, style: str = "", *, label: str = "", label_style: str = "", indent: int = 0) -> None:
         """A paragraph, hanging from its label if it has one."""
+        tied = _BEFORE_NUMBER.sub("\\1\N{NO-BREAK SPACE}", safe(text))
         room = max(20, self.width - indent - len(label))
-        for place, line in enumerate(textwrap.wrap(safe(text), room, break_on_hyphens=False) or [""]):
+        for place, line in enumerate(textwrap.wrap(tied, room, break_on_hyphens=False) or [""]):
             opening = " " * len(label) if place else self.paint(label, label_style)
             self.add_as_is(" " * indent + opening + self.paint(line, style))
 

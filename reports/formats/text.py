@@ -10,7 +10,7 @@ from reports.views.findings import FindingView, Row
 
 INDENT = 3
 LABEL_WIDTH = 13
-LONGEST_QUOTE = 190
+LONGEST_QUOTE = 310
 MOST_ROWS = 4
 
 
@@ -52,8 +52,8 @@ def add_finding(lines: Lines, finding: FindingView, words: Catalogue) -> None:
         if finding.rows:
             _rows(lines, finding.rows, words)
         elif finding.expected:
-            field(words.say("report.found"), finding.found)
-            field(words.say("report.expected"), finding.expected)
+            due = f"{words.say('report.expected').lower()} {finding.expected}"
+            field(words.say("report.found"), f"{finding.found or '—'} → {due}")
         field(words.say("report.basis"), "; ".join(cited.text for cited in finding.basis))
         field(words.say("report.remedy"), finding.remedy)
         field(words.say("report.also"), "; ".join(other.place for other in finding.also))

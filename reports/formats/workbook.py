@@ -1,6 +1,6 @@
 """The report as a workbook: a summary, the findings, their values, the rates and the rules."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from compliance.results import Report
@@ -13,7 +13,7 @@ from reports.views.documents import DocumentView, ReportView, tally
 from reports.views.findings import FindingView
 from reports.views.rates import certainty
 
-Rows = Iterator[list[Cell]]
+Rows = Iterator[Sequence[Cell]]
 
 COLUMNS = {
     "summary": "position message",

@@ -209,7 +209,9 @@ def _rule(outcome: Outcome) -> RuleView:
 
 def _decision(tariff: Tariff, words: Catalogue) -> str:
     number, date = tariff.decision.case_number, tariff.decision.date
-    return ", ".join(filter(None, (number and number.value, date and locale.date(date.value, words.lang))))
+    return ", ".join(
+        filter(None, (number.value if number else "", locale.date(date.value, words.lang) if date else ""))
+    )
 
 
 def _form(tariff: Tariff, words: Catalogue) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 
 from compliance.results import SEVERITIES, Finding
 from extract.pages import Box
@@ -94,10 +95,6 @@ def boxes_on(finding: Finding, page: int) -> list[Box]:
 
 def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
     place = place_of(finding, words)
-    found, expected = (
-        "" if value is None else one_line(words.value(value, finding.unit))
-        for value in (finding.found, finding.expected)
-    )
     return FindingView(
         number=number,
         id=one_line(finding.id),
@@ -107,8 +104,8 @@ def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
         place=place or ("" if finding.quote or finding.files else words.say("report.whole_document")),
         message=one_line(finding.message),
         quote=one_line(finding.quote),
-        found=found,
-        expected=expected,
+        found="" if finding.found is None else _value(finding.found, finding.unit, words),
+        expected="" if finding.expected is None else _value(finding.expected, finding.unit, words),
         rows=tuple(_row(row, words) for row in finding.rows),
         basis=_basis(finding.provisions, words),
         remedy=one_line(finding.remedy),
@@ -120,9 +117,14 @@ def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
     )
 
 
+def _value(value: Decimal | str | None, unit: str, words: Catalogue) -> str:
+    """Text with no unit stays as it is: clause 10.3 is not the number 10,3."""
+    return one_line(words.name(value) if isinstance(value, str) and not unit else words.value(value, unit))
+
+
 def _row(row: Comparison, words: Catalogue) -> Row:
     label = words.name(row.label)
-    found, expected = (one_line(words.value(value, row.unit)) for value in (row.found, row.expected))
+    found, expected = (_value(value, row.unit, words) for value in (row.found, row.expected))
     return Row(one_line(label if label == row.label else capitalised(label)), found, expected)
 
 

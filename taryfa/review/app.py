@@ -1,0 +1,75 @@
+"""Putting the review page together."""
+
+import secrets
+from pathlib import Path
+
+from flask import Flask, Response, g, request
+from werkzeug.exceptions import HTTPException
+
+from compliance.batch import failure
+from compliance.settings import Settings
+from extract.errors import TaryfaError
+from extract.readers.limits import FILE_BYTES, MEGABYTE
+from reports.locale import Lang
+from reports.templating import FOLDER, template_folders
+from reports.wording import explain
+from taryfa.review import actions, comparing, documents, downloads, home
+from taryfa.review.desk import Desk, show, words
+from taryfa.review.guards import add_headers, refuse_strangers
+
+UPLOAD_BYTES = FILE_BYTES + MEGABYTE
+LANGUAGE_COOKIE = "taryfa_lang"
+YEAR = 365 * 24 * 3600
+STATIC = Path(__file__).parent / "static"
+
+
+def create_app(folder: Path, settings: Settings, lang: Lang = "pl", template_dir: Path | None = None) -> Flask:
+    template_folders(template_dir)
+    app = Flask(__name__, static_folder=None)
+    app.config.update(
+        SECRET_KEY=secrets.token_bytes(32),
+        SESSION_COOKIE_NAME="taryfa_messages",
+        SESSION_COOKIE_SAMESITE="Strict",
+        MAX_CONTENT_LENGTH=UPLOAD_BYTES,
+    )
+    app.extensions["desk"] = Desk(folder, settings, template_dir)
+    app.before_request(lambda: _choose_language(lang))
+    app.before_request(refuse_strangers)
+    app.after_request(_remember_language)
+    app.after_request(add_headers)
+    app.register_error_handler(Exception, _error_page)
+    app.add_url_rule("/review.css", "style", _style)
+    app.add_url_rule("/review.js", "script", _script)
+    for module in (home, documents, actions, downloads, comparing):
+        app.register_blueprint(module.routes)
+    return app
+
+
+def _choose_language(default: Lang) -> None:
+    asked = (request.args.get("lang"), request.cookies.get(LANGUAGE_COOKIE))
+    g.lang = next((each for each in asked if each in ("pl", "en")), default)
+
+
+def _remember_language(response: Response) -> Response:
+    if request.args.get("lang") == g.lang:
+        response.set_cookie(LANGUAGE_COOKIE, g.lang, max_age=YEAR, httponly=True, samesite="Lax")
+    return response
+
+
+def _error_page(error: Exception) -> tuple[str, int]:
+    if isinstance(error, HTTPException):
+        status = error.code or 500
+        key = f"review.status.{status if status in (403, 404, 413) else 400}"
+        return show("problem.html.j2", problem=words().say(key, limit=FILE_BYTES // MEGABYTE)), status
+    status = 400 if isinstance(error, TaryfaError) else 500
+    return show("problem.html.j2", problem=explain(failure(error), g.lang)), status
+
+
+def _style() -> Response:
+    sheets = (FOLDER / "base.css", FOLDER / "findings.css", STATIC / "review.css")
+    return Response(b"".join(sheet.read_bytes() for sheet in sheets), mimetype="text/css")
+
+
+def _script() -> Response:
+    # Named here, since Windows may map .js to a type that a browser refuses to run.
+    return Response((STATIC / "review.js").read_bytes(), mimetype="text/javascript")
