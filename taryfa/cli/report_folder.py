@@ -67,13 +67,19 @@ def write_report_folder(
         for place, result in check_each(files, settings, progress, writer):
             if observe:
                 observe(place, result)
-            results[place] = without_records(result)
+            results[place] = _for_index(result)
     report = worded(report_of(results), lang)
     complain_of_unread(report)
     write_atomically(folder / "index.json", render(report, "json"))
     write_atomically(folder / "index.html", render_index(report, names, template_dir, compared=observe is not None))
     tell_saved(folder / "index.html", lang)
     return report
+
+
+def _for_index(result: DocumentResult) -> DocumentResult:
+    """Most of a result is its records and the rules that had nothing to say, which its own report holds."""
+    telling = tuple(outcome for outcome in result.outcomes if outcome.status in ("failed", "undetermined"))
+    return without_records(result).model_copy(update={"outcomes": telling})
 
 
 def _claim(folder: Path, files: list[Path]) -> None:
