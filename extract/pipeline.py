@@ -19,7 +19,7 @@ from extract.subjects.credits import read_credits, read_wage
 from extract.subjects.decision import read_decision
 from extract.subjects.fees import read_fees
 from extract.subjects.formulas import read_formulas
-from extract.subjects.groups import read_groups
+from extract.subjects.groups import missed_groups, read_groups
 from extract.subjects.links import read_links
 from extract.subjects.outline import read_clauses
 from extract.subjects.penalties import read_penalties
@@ -53,6 +53,7 @@ def _records(body: Body, name: str, sha256: str) -> Tariff:
     areas = Areas()
     groups = read_groups(body, areas, unread)
     rates = read_rates(body, groups, areas, unread)
+    unread += missed_groups(body, groups, rates)
     return Tariff(
         file=name,
         sha256=sha256,

@@ -8,6 +8,7 @@ from extract.layout.furniture import without_furniture
 from extract.layout.healing import healed
 from extract.layout.parts import split_cover, without_decision
 from extract.layout.passage import Passage
+from extract.layout.splitting import split_by_subject
 from extract.layout.stitching import stitched
 from extract.layout.tree import sections_of
 from extract.pages import Block, Cell, Document, Form, Page, Paragraph
@@ -32,7 +33,7 @@ def build_body(document: Document) -> Body:
         decision=healed(decision, by_line=by_line),
         cover=cover,
         contents=contents,
-        sections=sections_of(healed(stitched(without_furniture(text)), by_line=by_line)),
+        sections=sections_of(healed(split_by_subject(stitched(without_furniture(text))), by_line=by_line)),
     )
 
 

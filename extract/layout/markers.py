@@ -9,7 +9,12 @@ from extract.polish.numbers import roman
 Style = Literal["part", "paragraph", "dotted", "single", "bare", "bracket", "letter", "dash"]
 
 _PATTERNS: list[tuple[Style, re.Pattern[str]]] = [
-    ("part", re.compile(r"(?i:rozdzia[łl]|cz[ęe][śs][ćc]|dzia[łl]) ([IVX]{1,6}|\d{1,2}|[A-H])\b[.:]? ?[-–—]? ?")),
+    (
+        "part",
+        re.compile(
+            r"(?i:rozdzia[łl]|cz[ęe][śs][ćc]|dzia[łl]|artyku[łl]|sekcja) ([IVX]{1,6}|\d{1,2}|[A-H])\b[.:]? ?[-–—]? ?"
+        ),
+    ),
     ("paragraph", re.compile(r"(?:§|Art\.) ?(\d{1,3})(?:\. ?|$| (?=[\[A-ZĄĆĘŁŃÓŚŹŻ]|[-–—] |1\. ))(?:[-–—] )?")),
     ("dotted", re.compile(r"((?:[1-9]\d?|[IVX]{1,6})(?:\. ?[1-9]\d?){1,4})(?:\.? |\.?$|\.(?=[^\W\d])|\) )")),
     ("part", re.compile(r"([IVX]{1,6})(?:\. ?(?=[^\W\d]|$)| (?=[A-ZĄĆĘŁŃÓŚŹŻ]{4}))")),

@@ -1,6 +1,7 @@
 """Credits for failures of customer service, and the wage that they are said to come from."""
 
 import re
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import cast
 
@@ -19,33 +20,39 @@ WEEK = 7
 
 
 def read_credits(body: Body, unread: list[Unread]) -> tuple[Credit, ...]:
-    credits: list[Credit] = []
-    implied: list[Credit] = []
-    for section in filter(_may_hold_credits, body.sections):
-        entries = [entry for entry in entries_of(section) if _is_credit(entry)]
-        classified = [(entry, _kinds(entry)) for entry in entries]
-        among_credits = any(kinds and entry.amounts for entry, kinds in classified)
-        leads = {lead.text for entry in entries if entry.itemised for lead in entry.leads[:1]}
-        for entry, kinds in classified:
-            if any(entry.words.text.endswith(lead) for lead in leads):
-                continue
-            credit = _credit(entry, kinds[0] if kinds else None)
-            has_value = credit.amount or credit.wage_divisor
-            if kinds and (has_value or entry.itemised):
-                credits.append(credit)
-                implied += [_doubted(credit, kind) for kind in kinds[1:] if entry.words.has("credits.alternative")]
-                if not has_value and among_credits:
-                    unread.append(Unread(subject="credits", source=credit.source))
-            elif (
-                has_value
-                and not entry.words.has("credits.wage_statement")
-                and (among_credits or _is_about_service(entry))
-            ):
-                credits.append(credit)
-    valued = {credit.kind for credit in credits if credit.amount}
-    credits = [credit for credit in credits if credit.amount or credit.kind not in valued]
-    kinds_found = {credit.kind for credit in credits}
-    return (*credits, *(credit for credit in implied if credit.kind not in kinds_found))
+    read = [pair for section in filter(_may_hold_credits, body.sections) for pair in _in_section(section, unread)]
+    valued = {credit.kind for credit, _ in read if credit.amount}
+    read = [(credit, guesses) for credit, guesses in read if credit.amount or credit.kind not in valued - {None}]
+    taken = {credit.kind for credit, _ in read}
+    credits = []
+    for credit, guesses in read:
+        free = [kind for kind in guesses if kind not in taken]
+        if credit.kind is None and len(free) != 1:
+            free = []
+        credits += [*([credit] if credit.kind or not free else []), *(_doubted(credit, kind) for kind in free)]
+        taken.update(free)
+    return tuple(credits)
+
+
+def _in_section(section: Section, unread: list[Unread]) -> Iterator[tuple[Credit, list[CreditKind]]]:
+    """Each credit, with the other kinds that its words may mean."""
+    entries = [entry for entry in entries_of(section) if _is_credit(entry)]
+    leads = tuple({lead.text for entry in entries if entry.itemised for lead in entry.leads[:1]})
+    classified = [(entry, _kinds(entry)) for entry in entries if not entry.words.text.endswith(leads)]
+    among_credits = any(kinds and entry.amounts for entry, kinds in classified)
+    for entry, kinds in classified:
+        credit = _credit(entry, kinds[0] if kinds else None)
+        has_value = credit.amount or credit.wage_divisor
+        if kinds and (has_value or entry.itemised):
+            yield credit, _sized(entry.words.kinds("credits.second"), entry.words)
+            if not has_value and among_credits:
+                unread.append(Unread(subject="credits", source=credit.source))
+        elif has_value and not _states_wage(entry) and (among_credits or _is_about_service(entry)):
+            yield credit, _sized(entry.words.kinds("credits.hints"), entry.words)
+
+
+def _states_wage(entry: Entry) -> bool:
+    return entry.words.has("credits.wage_statement") or any(amount.value >= LEAST_WAGE for amount, _ in entry.amounts)
 
 
 def _may_hold_credits(section: Section) -> bool:
@@ -75,9 +82,13 @@ def _kinds(entry: Entry) -> list[CreditKind]:
     if not kinds and entry.leads and (entry.itemised or len(words.text) < 120):
         words = joined([entry.leads[0], entry.words])
         kinds = words.kinds("credits.kinds")
-    if kinds[:1] == ["outage_notice"] and _is_for_small_customers(entry.words):
-        kinds[0] = "outage_notice_small"
-    return cast(list[CreditKind], kinds)
+    return _sized(kinds, entry.words)
+
+
+def _sized(kinds: list[str], words: Passage) -> list[CreditKind]:
+    """The notice of an outage has one credit for small customers and another for the rest."""
+    is_small = "outage_notice" in kinds and _is_for_small_customers(words)
+    return [cast(CreditKind, f"{kind}_small" if is_small and kind == "outage_notice" else kind) for kind in kinds]
 
 
 def _is_for_small_customers(words: Passage) -> bool:
@@ -119,7 +130,7 @@ def _credit(entry: Entry, kind: CreditKind | None) -> Credit:
 
 
 def _doubted(credit: Credit, kind: CreditKind) -> Credit:
-    """One entry may cover two failures, "X lub Y"."""
+    """For a kind that is only hinted at, or the second of an entry that covers "X lub Y"."""
     amount = credit.amount and credit.amount.model_copy(
         update={"source": credit.amount.source.model_copy(update={"certain": False})}
     )
@@ -129,9 +140,8 @@ def _doubted(credit: Credit, kind: CreditKind) -> Credit:
 
 
 def read_wage(body: Body) -> Wage | None:
-    wages = [
-        _wage(statement) for _, statement in body.statements() if statement.has("credits.wage") and not statement.listed
-    ]
+    paragraphs = (paragraph for section in body.sections for paragraph in section.paragraphs)
+    wages = [_wage(paragraph) for paragraph in paragraphs if paragraph.has("credits.wage")]
     return max(
         wages, key=lambda wage: (wage.amount is not None, wage.year is not None, wage.series is not None), default=None
     )

@@ -1,6 +1,6 @@
 """Things with a price in złoty, whether a table, a list or a sentence gives them: the stuff of credits and fees."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -47,7 +47,7 @@ def stretches(sentence: Passage, figures: list[Figure]) -> list[Passage]:
     return [sentence.part(start, end) for start, end in pairwise(cuts)]
 
 
-def entries_of(section: Section) -> Iterator[Entry]:
+def entries_of(section: Section, skip: Callable[[Grid], bool] | None = None) -> Iterator[Entry]:
     above = [
         parent.paragraphs[-1]
         for parent in [section.parent]
@@ -56,7 +56,7 @@ def entries_of(section: Section) -> Iterator[Entry]:
     context = [*above, *section.titles]
     for piece in section.pieces:
         if isinstance(piece, Grid):
-            yield from _in_table(piece, [*piece.captions, *context])
+            yield from () if skip and skip(piece) else _in_table(piece, [*piece.captions, *context])
         elif piece is not section.title and not is_formula(piece.text):
             yield from _in_paragraph(piece, [*leads_of(piece), *above], context, itemised=piece.listed or bool(above))
 

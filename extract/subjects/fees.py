@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal, cast
 
-from extract.layout.body import Body, Grid, Section
+from extract.layout.body import Body, Section
 from extract.records.prices import Fee, Service
 from extract.subjects.connection import is_connection_table
 from extract.subjects.entries import Entry, entries_of
@@ -25,9 +25,7 @@ def _may_hold_fees(section: Section) -> bool:
 
 
 def _fees(section: Section) -> Iterator[Fee]:
-    if any(isinstance(piece, Grid) and is_connection_table(section, piece) for piece in section.pieces):
-        return
-    for entry in entries_of(section):
+    for entry in entries_of(section, skip=lambda grid: is_connection_table(section, grid)):
         at_cost = entry.words.has("fees.at_cost")
         if not (entry.amounts or at_cost or (entry.itemised and entry.words.has("fees.free"))):
             continue
@@ -36,19 +34,17 @@ def _fees(section: Section) -> Iterator[Fee]:
         if occasion is None or not (services or entry.itemised) or entry.words.has("fees.not_a_fee"):
             continue
         at_cost = at_cost or (inherited and entry.leads[0].has("fees.at_cost"))
-        source = entry.words.source()
+        fee = Fee(services=services, occasion=occasion, at_cost=at_cost, source=entry.words.source())
         if not entry.amounts and (entry.itemised or entry.words.has("fees.charge")):
-            yield Fee(services=services, occasion=occasion, at_cost=at_cost, source=source)
+            yield fee
+        is_narrowed = inherited or entry.words.has("fees.scope")
+        own_scope = entry.words.text.partition(" | ")[0].strip("-–—•, ")[:120] if is_narrowed else None
         for amount, column in entry.amounts:
-            own_scope = (
-                entry.words.text.partition(" | ")[0].strip("-–—•, ")[:120]
-                if inherited or entry.words.has("fees.scope")
-                else None
+            # Several amounts in one cell are for several cases, though it is not known which.
+            case = column or (f"({amount.value})" if len(entry.amounts) > 1 else None)
+            yield fee.model_copy(
+                update={"amount": amount, "scope": " | ".join(filter(None, [own_scope, case])) or None}
             )
-            if len(entry.amounts) > 1 and column is None:
-                own_scope = amount.source.quote + f" ({amount.value})"
-            scope = " | ".join(filter(None, [own_scope, column])) or None
-            yield Fee(services=services, occasion=occasion, amount=amount, at_cost=at_cost, scope=scope, source=source)
 
 
 def _services(entry: Entry) -> tuple[tuple[Service, ...], bool]:
@@ -60,7 +56,8 @@ def _services(entry: Entry) -> tuple[tuple[Service, ...], bool]:
             first = next(service for service in named if starts[service] <= min(starts.values()) + EQUALLY_EARLY)
             together = next((pair for pair in _COMPATIBLE if first in pair), {first})
             return tuple(cast(Service, name) for name in named if name in together), passage is not entry.words
-        if len(passage.text) > 60 and not passage.has("fees.scope"):
+        names_other_work = passage.has("fees.other_work") or len(passage.text) > 60
+        if names_other_work and not passage.has("fees.scope"):
             break
     return (), False
 

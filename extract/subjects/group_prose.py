@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from extract.layout.body import Body, Section
-from extract.layout.passage import Passage
+from extract.layout.passage import Passage, joined
 from extract.polish.bounds import bounds
 from extract.records.prices import Group
 from extract.subjects.areas import Areas
+from extract.subjects.entries import leads_of
 from extract.subjects.gases import gas_among
 from extract.subjects.group_names import runs, spelled
 from extract.subjects.group_traits import readings_in, says_prepaid
@@ -22,34 +23,29 @@ _CALLED = re.compile(rf"\b(?:[Gg]rup(?:a|y|ę|ie|ą)(?: taryfow\w\w?)?|symbol(?:
 _OPENS_ITEM = re.compile(rf"{_CAPITALS}[”\"]? ?[-–—:] ")
 
 
-def groups_in_prose(body: Body, areas: Areas, tabled: list[str]) -> Iterator[Group]:
-    """Outside the chapter on groups, a sentence defines one only if it says that customers belong to it."""
-    lone: list[Group] = []
-    found = bool(tabled)
+def groups_in_prose(body: Body, areas: Areas, tabled: list[str]) -> list[Group]:
+    """A name without criteria is a group only in a tariff that has no others."""
+    named = [
+        (group, sentence.listed or sentence.has("groups.belonging"))
+        for section, sentence, leads in defining_sentences(body)
+        for group in _defined(sentence, leads, section, areas, tabled)
+    ]
+    with_criteria = [group for group, _ in named if group.capacity or group.annual or group.prepaid]
+    return with_criteria or [group for group, is_introduced in named if is_introduced and not tabled]
+
+
+def defining_sentences(body: Body) -> Iterator[tuple[Section, Passage, list[Passage]]]:
+    """With their leads. Outside the chapter on groups, a sentence must say that customers belong to a group."""
     for section in body.sections:
         in_chapter = section.is_under("topics.groups") or section.is_under("groups.chapter")
-        if not (in_chapter or section.whole.has("groups.belonging")) or section.is_under("groups.other_ladder"):
+        if not (in_chapter or "grup" in section.whole.folded) or section.is_under("groups.other_ladder"):
             continue
         for paragraph in section.paragraphs:
-            leads = _leads(paragraph)
+            leads = leads_of(paragraph)
             for sentence in paragraph.sentences:
-                about = [sentence, *leads]
-                if any(p.has("groups.other_ladder") for p in about) or not (
-                    in_chapter or any(p.has("groups.belonging") for p in about)
-                ):
-                    continue
-                for group in _defined(sentence, leads, section, areas, tabled):
-                    if group.capacity or group.annual or group.prepaid:
-                        found = True
-                        yield group
-                    elif in_chapter and (sentence.listed or sentence.has("groups.belonging")):
-                        lone.append(group)
-    if not found:
-        yield from lone
-
-
-def _leads(paragraph: Passage) -> list[Passage]:
-    return [paragraph.lead.sentences[-1], *_leads(paragraph.lead)] if paragraph.lead else []
+                whole = joined([*reversed(leads), sentence])
+                if (in_chapter or whole.has("groups.belonging")) and not whole.has("groups.other_ladder"):
+                    yield section, sentence, leads
 
 
 def _defined(

@@ -9,11 +9,12 @@ from extract.polish.bounds import bounds
 from extract.polish.units import is_money
 from extract.records.base import Quantity
 from extract.records.identity import Unread
-from extract.records.prices import Group
+from extract.records.prices import Group, Rate
 from extract.subjects.areas import Areas
+from extract.subjects.connection import is_connection_table
 from extract.subjects.gases import gas_among
-from extract.subjects.group_names import is_group_name, names_in_cell
-from extract.subjects.group_prose import groups_in_prose
+from extract.subjects.group_names import groups_named, is_group_name, names_in_cell
+from extract.subjects.group_prose import defining_sentences, groups_in_prose
 from extract.subjects.group_traits import readings_in, says_prepaid
 from extract.subjects.ranges import Ranges, measure_of, ranges_in, settled
 from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, transposed, unit_among
@@ -22,7 +23,7 @@ from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, tr
 def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, ...]:
     found: dict[tuple[str, str | None], Group] = {}
     for section, grid in body.grids():
-        for group in _groups_in_table(section, grid, areas, unread):
+        for group in () if is_connection_table(section, grid) else _groups_in_table(section, grid, areas, unread):
             _add(found, group)
     tabled = {name for name, _ in found}
     for group in groups_in_prose(body, areas, list(tabled)):
@@ -40,6 +41,20 @@ def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, 
         )
         for group in groups
     )
+
+
+def missed_groups(body: Body, groups: tuple[Group, ...], rates: tuple[Rate, ...]) -> Iterator[Unread]:
+    """A group that has rates and is named where groups are defined was missed in reading, not left undefined."""
+    strays = sorted({rate.group for rate in rates} - {group.name for group in groups})
+    if not strays:
+        return
+    places = [sentence for _, sentence, _ in defining_sentences(body)]
+    places += [
+        row for section, grid in body.grids() if section.is_under("topics.groups") for row in grid.row_passages()
+    ]
+    for place in places:
+        if groups_named(place.text, strays) and not any(place.clause == rate.amount.source.clause for rate in rates):
+            yield Unread(subject="groups", source=place.source())
 
 
 def _add(found: dict[tuple[str, str | None], Group], group: Group) -> None:

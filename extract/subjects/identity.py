@@ -15,7 +15,7 @@ _LEGAL_FORM = re.compile(
     r"komandytow\w\w?|[jk]\.))(?i: sp\. ?[jk]\.)?|\bS\. ?A\b\.?|\bSA\b|\bGmbH\b"
 )
 _NUMBER = re.compile(r"\btaryf[aye](?: [a-z-]{1,16}){0,9}? (?:nr|numer)\.? ?(\d{1,3}(?:/[\w/]{1,10})?|[ivx]{1,6})\b")
-_JOINERS = ("i", "w", "we", "-", "–", "&")
+_JOINERS = ("i", "w", "we", "z", "-", "–", "&")
 LONGEST_NAME = 9
 OPENING_CLAUSES = 6
 TITLE_LINES = 4

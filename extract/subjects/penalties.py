@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from itertools import takewhile
+from itertools import islice, takewhile
 from typing import Literal, get_args
 
 from extract.layout.body import Body, Section
@@ -39,13 +39,20 @@ def read_penalties(body: Body, unread: list[Unread]) -> tuple[Penalty, ...]:
     unique = {
         (p.kind, p.factor and p.factor.value, p.past_technical_limits, p.source.clause): p for p in reversed(found)
     }
-    for kind in _KINDS:
-        charges = (
-            s for section in sections for s in section.statements if s.has(f"topics.{kind}", "penalties.computed")
+    for kind in (kind for kind in _KINDS if all(penalty.kind != kind for penalty in found)):
+        unread += islice(
+            (Unread(subject="penalties", source=place.source()) for place in _computations(sections, kind)), 1
         )
-        if not any(penalty.kind == kind for penalty in found) and (statement := next(charges, None)):
-            unread.append(Unread(subject="penalties", source=statement.source()))
     return tuple(reversed(unique.values()))
+
+
+def _computations(sections: list[Section], kind: PenaltyKind) -> Iterator[Passage]:
+    """Sentences that work the charge out, or lead to a formula that does."""
+    for section in sections:
+        has_formula = any(is_formula(paragraph.text) for paragraph in section.paragraphs)
+        for statement in section.statements:
+            if statement.has(f"topics.{kind}") and (has_formula or statement.has("penalties.computed")):
+                yield statement
 
 
 def _previous(body: Body, section: Section) -> list[Passage]:
@@ -86,7 +93,9 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
             if statement.lead and s.lead is statement.lead and s is not statement and not _factor(s)
         ]
         wording = joined([statement, *legend, *siblings])
-        if not kinds or wording.has("penalties.other_multiple") or not wording.has("penalties.base"):
+        # A legend may leave the rate to another clause, but a lump quantity has a formula too.
+        has_base = wording.has("penalties.base") or (formula and "illegal_consumption" not in kinds)
+        if not kinds or not has_base or wording.has("penalties.other_multiple"):
             continue
         is_titled = not _kinds_in(around[: 1 + len(legend[:2]) + len(before)])
         if is_titled and len(kinds) > 1:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from extract.layout.body import Section
 from extract.layout.passage import Passage
 from extract.layout.shapes import is_formula
+from extract.polish.numbers import Figure
 from extract.records.identity import Unread
 from extract.subjects.entries import leads_of, stretches
 from extract.subjects.group_names import runs
@@ -26,23 +27,34 @@ def rates_in_prose(section: Section, known: list[str], unread: list[Unread]) -> 
 def _in_sentence(
     sentence: Passage, context: list[Passage], known: list[str], unread: list[Unread]
 ) -> Iterator[Reading]:
-    figures = [figure for figure in sentence.figures if is_rate_unit(figure.unit)]
-    if not figures or any(label.has("rates.not_a_rate") for label in [sentence, *context[:1]]):
+    if any(label.has("rates.not_a_rate") for label in [sentence, *context[:1]]):
+        return
+    is_periodic = any(label.has("rates.periodic") for label in [sentence, *context[:1]])
+    figures = [f for f in sentence.figures if is_rate_unit(f.unit) or (f.unit == "zł" and is_periodic)]
+    if not figures:
         return
     earlier: list[Passage] = []
-    for figure, own in zip(figures, stretches(sentence, figures), strict=True):
+    following = _groups_after(sentence, figures, known)
+    for index, (figure, own) in enumerate(zip(figures, stretches(sentence, figures), strict=True)):
         labels = [own, *earlier, *context]
         earlier.insert(0, own)
-        groups = next((found[-1][0] for label in labels if (found := runs(label.text, known))), None)
-        unit = rate_unit(figure.unit, [own])
+        named = (found[-1][0] for label in labels if (found := runs(label.text, known)))
+        groups = following[index] if following else next(named, None)
+        unit = "zł/m-c" if figure.unit == "zł" else rate_unit(figure.unit, [own])
         kind = rate_kind(unit, labels)
         if kind is None or not (groups or known):
             unread.append(Unread(subject="rates", source=sentence.source(figure.span)))
             continue
         # A rate that names no group is for all of them, but only a word to that effect makes it certain.
         certain = bool(groups) or len(known) == 1 or any(label.has("groups.every_group") for label in labels)
-        after = sentence.part(figure.end, figure.end + 8)
-        for group in groups or known:
-            yield Reading(
-                group, kind, sentence.quantity(figure, unit, certain=certain), is_gross([after, own, *context]), labels
-            )
+        amount = sentence.quantity(figure, unit, certain=certain)
+        gross = is_gross([sentence.part(figure.end, figure.end + 8), own, *context])
+        yield from (Reading(group, kind, amount, gross, labels) for group in groups or known)
+
+
+def _groups_after(sentence: Passage, figures: list[Figure], known: list[str]) -> list[list[str]]:
+    """For each figure its groups, if the sentence names them after their figures: "5 zł w grupie W-1, 7 zł w W-2"."""
+    named = runs(sentence.text, known)
+    if not named or named[0][1][0] < figures[0].end or named[-1][1][0] < figures[-1].end:
+        return []
+    return [next(names for names, (start, _) in named if start >= figure.end) for figure in figures]

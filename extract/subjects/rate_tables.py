@@ -7,6 +7,7 @@ from decimal import Decimal
 from extract.layout.body import Grid, Section
 from extract.layout.passage import Passage
 from extract.polish.numbers import Figure, parse_number
+from extract.polish.text import fold
 from extract.polish.units import is_money
 from extract.records.base import Quantity
 from extract.records.identity import Unread
@@ -45,7 +46,9 @@ def rates_in_table(section: Section, grid: Grid, known: list[str], unread: list[
                 continue
             near = [*row.headers[column], *_row_labels(row, column)]
             labels = [*near, *row.banners, *context]
-            groups = _groups(row, column, [*row.banners, *context], known)
+            groups = _in_area(
+                _groups(row, column, [*row.banners, *context], known), labels[: len(near) + len(row.banners) + 1]
+            )
             if amounts_in(cell):
                 yield from _readings(cell, groups, near, labels, _area_cell(row), unread)
             elif not cell.text and not grid.merges_known and (above := _sole_value_above(rows, row, column)):
@@ -89,6 +92,17 @@ def _describes(label: Passage) -> bool:
 def _names(label: Passage, known: list[str], headed: bool) -> list[str]:
     names = [snapped(name, known) for name in names_in_cell(label.text, known, under_group_header=headed)]
     return list(dict.fromkeys(member for name in names for member in groups_named(name, known) or [name]))
+
+
+def _in_area(groups: list[str], labels: list[Passage]) -> list[str]:
+    """A row "W-1" stands for W-1_PN and W-1_PD, and each column then says which of them it is for."""
+    suffixes = {name.rpartition("_")[2] for name in groups if "_" in name}
+    if len(suffixes) < 2 or any(name in label.text for name in groups for label in labels):
+        return groups
+    for label in labels:
+        if len(named := [suffix for suffix in suffixes if fold(suffix) in label.words.words]) == 1:
+            return [name for name in groups if name.endswith(f"_{named[0]}")]
+    return list(dict.fromkeys(name.rpartition("_")[0] or name for name in groups))
 
 
 def _area_cell(row: DataRow) -> Passage | None:

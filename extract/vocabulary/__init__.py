@@ -4,6 +4,7 @@
 
     przekrocz* ... moc*     words in order; `*` is any ending, `...` up to six other words
     cena|ceny gazu          `|` parts the choices for one word
+    ~sprawdz*               `~` is with or without "nie"
     ^taryfa                 `^` is the start of the text
     wznowi* & informac*     `&` joins parts that may stand anywhere
     @topics.credits & !vat  `@` is another concept; `!` must not match

@@ -33,6 +33,10 @@ class _Term:
         return f" {word} ".startswith(self.needles)
 
 
+def _spellings(choice: str) -> list[str]:
+    return [choice[1:], f"nie{choice[1:]}"] if choice.startswith("~") else [choice]
+
+
 class Phrase:
     def __init__(self, text: str) -> None:
         self.anchored = text.startswith("^")
@@ -44,7 +48,8 @@ class Phrase:
             elif token == "nie":
                 negation = token
             else:
-                choices = [f" {negation}{choice} ".replace("* ", "") for choice in token.split("|")]
+                spellings = [spelling for choice in token.split("|") for spelling in _spellings(choice)]
+                choices = [f" {negation}{spelling} ".replace("* ", "") for spelling in spellings]
                 self.terms.append(_Term(tuple(choices), gap))
                 gap, negation = 0, ""
 

@@ -136,7 +136,7 @@ def test_a_value_is_no_formula(text):
     assert formulas(f"2.1. {text}") == ()
 
 
-@pytest.mark.parametrize("formula", ["Od = Sz · (E + Sm · n", "Od = Sz · E\n\n100", "", "Od = Sz ¤ E + Sm · n"])
+@pytest.mark.parametrize("formula", ["Od = Sz · (E + Sm · n", "Od = Sz · E 100", "", "Od = Sz ¤ E + Sm · n"])
 def test_a_damaged_or_missing_formula_is_unread(formula):
     (found,) = formulas(f"2.1. Opłatę oblicza się według wzoru:\n\n{formula}\n\ngdzie:\n\n{legend('{0} – {1},')}")
     assert found.unread

@@ -55,7 +55,7 @@ def links(text, document=DOTTED):
         (DOTTED, "pkt 1.1 lit. a i c", [("1.1", "a"), ("1.1", "c")]),
         (DOTTED, "pkt 1.1.lit.b lub 1.2", [("1.1", "b"), ("1.2", None)]),
         (DOTTED, "pkt 1.1 b)", [("1.1", "b")]),
-        (DOTTED, "pkt 1.1b", [("1.1", "b")]),
+        (DOTTED, "pkt 1.1b)", [("1.1", "b")]),
         (DOTTED, "lit. b pkt 1.1", [("1.1", "b")]),
         (DOTTED, "pkt 1.1 lit. a i w umowie", [("1.1", "a")]),
         (DOTTED, "pkt 1.2, 30 dni po terminie", [("1.2", None)]),

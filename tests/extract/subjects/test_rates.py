@@ -19,6 +19,8 @@ SHAPES = {
     "gross rows": "|Grupa||Stała [zł/m-c]|Stała [gr/(kWh/h)/h]|Zmienna [gr/kWh]|\n|G-1|netto|9,50||5,120|\n||brutto|11,69||6,298|\n|G-2|netto||0,610|3,400|\n||brutto||0,750|4,182|",
     "group banners": "|Opłata|Stawka|\n|Grupa G-1||\n|stała [zł/m-c]|9,50|\n|zmienna [gr/kWh]|5,120|\n|Grupa G-2||\n|stała [gr/(kWh/h)/h]|0,610|\n|zmienna [gr/kWh]|3,400|",
     "numbered columns": "|Lp.|Grupa|Stała [zł/m-c]|Stała [gr/(kWh/h)/h]|Zmienna [gr/kWh]|\n|1|2|3|4|5|\n|1|G-1|9,50|-|5,120|\n|2|G-2|-|0,610|3,400|",
+    "groups after": "Stawka stała to miesięcznie 9,50 zł w grupie G-1. Stawka stała to 0,610 gr/(kWh/h)/h w grupie G-2. Stawka zmienna to 5,120 gr/kWh w grupie G-1 i 3,400 gr/kWh w grupie G-2.",
+    "one table of everything": "|Opłata|Zakres|Jednostka|Kwota|\n|Dystrybucja||||\n|stała|G-1|zł/m-c|9,50|\n|stała|G-2|gr/(kWh/h)/h|0,610|\n|zmienna|G-1|gr/kWh|5,120|\n|zmienna|G-2|gr/kWh|3,400|\n|Przyłączenie||||\n|ryczałt|do 10 m³/h|zł|1900|",
     "list": "a) w grupie G-1 stawka stała to 9,50 zł miesięcznie, a zmienna 5,120 gr/kWh,\nb) w grupie G-2 stawka stała to 0,610 gr/(kWh/h) za godzinę, a zmienna 3,400 gr/kWh.",
 }
 
@@ -47,6 +49,14 @@ def test_a_name_with_an_area_suffix_belongs_to_its_group():
     )
     assert [(rate.group, rate.area) for rate in tariff_from_text(text).rates] == [("W-1.1", "PN")]
     assert facts(text, "rate") == {"W-1.1_PN distribution_variable": "5.100 gr/kWh"}
+
+
+def test_a_column_picks_the_group_of_its_area():
+    text = "2.1. Grupy:\n|Grupa|Moc [kWh/h]|\n|W-1_PN, W-1_PD|do 110|\n\n4.1. Stawki zmienne [gr/kWh]:\n|Grupa|Północ (PN)|Południe (PD)|\n|W-1|5,100|5,900|"
+    assert facts(text, "rate") == {
+        "W-1_PN distribution_variable": "5.100 gr/kWh",
+        "W-1_PD distribution_variable": "5.900 gr/kWh",
+    }
 
 
 def test_a_price_printed_once_serves_its_block_but_is_not_certain():

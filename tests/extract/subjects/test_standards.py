@@ -19,6 +19,7 @@ from support.facts import facts
         ("za każdy dzień zwłoki z wysłaniem licznika do laboratorium", "meter_lab_delay"),
         ("za niedopuszczenie do ekspertyzy gazomierza po badaniu laboratoryjnym", "expert_opinion"),
         ("za niewydanie protokołu z danymi gazomierza po jego wymianie", "meter_document"),
+        ("gdy nie sprawdzimy gazomierza w 14 dni", "meter_check_delay"),
         ("za wymianę gazomierza bez uprzedzenia", "meter_replacement_notice"),
         ("za odmowę wglądu w dokumenty rozliczeniowe", "meter_data_access"),
     ],
@@ -56,6 +57,15 @@ def test_credits_in_many_shapes(text):
 )
 def test_a_multiplier_in_words_digits_or_a_formula(wording):
     assert facts(f"5.1. Za przekroczenie mocy umownej {wording}", "multiplier") == {"overrun factor": "6"}
+
+
+def test_a_credit_that_is_only_hinted_at_is_named_with_doubt():
+    text = "6.1. Bonifikaty:\na) za nieprzyjęcie zgłoszenia awarii – 160 zł,\nb) za bałagan w reklamacjach – 32 zł."
+    credits = tariff_from_text(text).credits
+    assert [(c.kind, c.amount.source.certain) for c in credits] == [
+        ("failure_report", True),
+        ("complaint_delay", False),
+    ]
 
 
 def test_one_sentence_may_set_both_multipliers():
