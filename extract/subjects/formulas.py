@@ -12,7 +12,7 @@ from extract.records.prices import Group
 from extract.subjects.formulas_finding import Place, find_formulas
 from extract.subjects.formulas_legends import Entry
 from extract.subjects.formulas_parser import SYMBOL, Expression, key_of, parse
-from extract.subjects.group_names import groups_named
+from extract.subjects.group_names import groups_named, runs
 
 _SYMBOL = re.compile(rf"(?<![^ (\[„\"]){SYMBOL}(?![\w-])")
 _BRACKETED = re.compile(rf"[(\[„]({SYMBOL})[)\]”]")
@@ -82,7 +82,7 @@ class _Glossary:
             return exact
         taken = {key_of(other) for other in self._names(place)}
         free = [entry for entry in legend if entry.key not in taken]
-        alike = [entry for entry in free if sorted(entry.key.lower()) == sorted(key.lower())]
+        alike = [entry for entry in free if _letters(entry.key) == _letters(key)]
         if not alike and self.body.form == "scan":
             alike = [entry for entry in free if entry.key[0].lower() == key[0].lower()]
         return alike[0] if len(alike) == 1 else None
@@ -100,6 +100,10 @@ class _Glossary:
         paragraphs = (paragraph for section in self.body.sections for paragraph in section.paragraphs)
         prose = (paragraph for paragraph in paragraphs if paragraph.text not in formulas)
         return next((each for each in prose if key in map(key_of, _BRACKETED.findall(each.text))), None)
+
+
+def _letters(key: str) -> list[str]:
+    return sorted(key.lower().replace("0", "o"))
 
 
 def _formula(place: Place, glossary: _Glossary, names: list[str]) -> Formula:
@@ -155,10 +159,14 @@ def _charge(place: Place, subject: Passage, result: Symbol | None, symbols: list
 
 
 def _customers(lead: Passage, title: Passage | None, names: list[str]) -> dict[str, Any]:
-    exceptions = lead.find("formulas.except")
-    cut = exceptions[0][0] if exceptions else len(lead.text)
-    included = groups_named(lead.text[:cut], names) or (groups_named(title.text, names) if title else [])
-    excluded = groups_named(lead.text[cut:], names)
+    cut = next((start for start, _ in lead.find("formulas.except")), len(lead.text))
+    # An exception covers the first list of names after it.
+    after = runs(lead.text[cut:], names)
+    resume = cut + after[0][1][1] if after else len(lead.text)
+    included = groups_named(f"{lead.text[:cut]} ; {lead.text[resume:]}", names) or (
+        groups_named(title.text, names) if title else []
+    )
+    excluded = groups_named(lead.text[cut:resume], names)
     groups = [name for name in included or (names if excluded else ()) if name not in excluded]
     prepaid = lead.part(0, cut).has("formulas.prepaid") and len(groups) <= 2
     return {"groups": tuple(groups), "prepaid": prepaid}
@@ -168,11 +176,11 @@ def _in_words(body: Body, entries: list[Entry], names: list[str]) -> Iterator[Fo
     explained = {entry.line.clause for entry in entries}
     legend = [entry.meaning.text[:40] for entry in entries]
     for section, statement in body.statements():
-        if " | " in statement.text or not statement.has("formulas.names_a_rate") or statement.has("formulas.special"):
+        if " | " in statement.text or not statement.has("formulas.names_a_rate"):
             continue
         if section.number in explained and any(meaning in statement.text for meaning in legend):
             continue
-        if roles := statement.kinds("formulas.in_words"):
+        if (roles := statement.kinds("formulas.in_words")) and not statement.has("formulas.special"):
             yield Formula(
                 text=for_quoting(statement.text),
                 charge="supply",

@@ -11,6 +11,8 @@ from extract.subjects.formulas_parser import SYMBOL, key_of, parse
 
 _EQUATION = re.compile(rf"(?<![^ (|:])(?P<result>[A-Z] [a-z]{{1,3}}|{SYMBOL})(?: ?\[[^\]]{{1,12}}\])? ?=")
 _SYMBOL = re.compile(SYMBOL)
+_SHORT_TERM = re.compile(rf"{SYMBOL} [-–—|] ")
+_TORN_SCRIPT = re.compile(r"(?<=[a-z]{3} )_\{")
 _OPERATOR = re.compile(r"[+*∗·⋅∙•×/]")
 _BROKEN_OFF = re.compile(r"[=+*∗·⋅∙×(]$")
 _GOES_ON = re.compile(r"[+*∗·⋅∙×/]|\d{1,4}$")
@@ -105,9 +107,11 @@ class _Walk:
     def _explain(self, section: Section, passage: Passage, start: int) -> bool:
         """Whether the passage is part of a legend."""
         near = self.open or (self.waiting and self.waiting[-1].section is section)
-        if not near and not section.whole.has("formulas.legend_opening"):
+        if not near and not (_SHORT_TERM.match(passage.text) or section.whole.has("formulas.legend_opening")):
             return False
         entries = entries_in(passage, self.used, start)
+        if not near and not any(entry.key in self.used and entry.symbol.role for entry in entries):
+            return False
         if not entries and self.open and self.open.entries:
             if is_fragment(passage):
                 self.open.damaged = True
@@ -120,6 +124,7 @@ class _Walk:
         if self.open is None:
             self.open = self._begin_legend(section)
         self.open.entries += entries
+        self.open.damaged |= bool(_TORN_SCRIPT.search(passage.text))
         return True
 
     def _begin_legend(self, section: Section) -> Legend:

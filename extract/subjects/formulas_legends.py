@@ -17,7 +17,7 @@ _ENTRY = re.compile(
     rf"(?<![^ |(])(?P<names>{_NAME}(?:(?:,| i| oraz) {SYMBOL}){{0,3}})(?P<unit> ?[\[(][^\[\]]{{1,24}}?[\])])?"
     r"(?P<link>(?: \|)? ?[-–—−](?: \|)? ?| \| | ?: | = |,? (?:oznacza\w{0,2}|to|jest|stanowi):? | )(?=[^\W\d]|\[)"
 )
-_BOUNDARY = re.compile(r"(?:^|[,;.:\])|] |\b(?:gdzie|czym|a|zaś|oraz|i|natomiast|któr\w\w|symbol) )$")
+_BOUNDARY = re.compile(r"(?:^|[,;.:\])|] |\b(?:gdzie|czym|a|zaś|oraz|i|natomiast|któr\w\w|symbol|wzorze|wzorach) )$")
 _BRACKETS = re.compile(r"\[[^\[\]]{1,70}\]")
 _INTRODUCED = re.compile(r"(?:\bw |[(|,] ?)$")
 _ALONE = re.compile(SYMBOL)
@@ -86,8 +86,8 @@ def _opens_entry(match: re.Match[str], start: int, used: Container[str]) -> bool
     first, link = match.start() <= start, match["link"]
     if link == " ":
         # Without a dash, only a line of its own is a legend: "W grupach" and "O ile" are not.
-        following = match.string[match.end() : match.end() + 5]
-        word = names[0] in "AIOUWZaiouwz" or names[0] == "Od"
+        following = match.string[match.end() : match.end() + 1]
+        word = names[0] in (*"AIOUWZaiouwz", "Od")
         return (
             first
             and in_use
@@ -129,7 +129,9 @@ def _role(meaning: Passage, unit: str) -> Role | None:
     head = Passage(" ".join(meaning.text.split()[:HEAD_WORDS]))
     spans = {kind: head.find(f"formulas.nouns.{kind}")[0] for kind in head.kinds("formulas.nouns")}
     noun = min(spans, key=lambda kind: spans[kind][0], default=None)
-    if noun in ("rate", "price") or (is_money(unit) and "/" in unit) or (noun == "charge" and _is_monthly(head)):
+    if head.has("formulas.lump_sum") and noun == "rate" and unit == "zł":
+        return "lump_sum"
+    if noun in ("rate", "price") or (is_money(unit) and "/" in unit) or (noun == "charge" and _is_rate(head)):
         return _rate_role(meaning, unit, noun)
     if noun == "charge" or is_money(unit):
         return "lump_sum" if head.has("formulas.lump_sum") else "charge"
@@ -141,12 +143,15 @@ def _role(meaning: Passage, unit: str) -> Role | None:
         return "capacity"
     if noun in (None, "quantity"):
         by_unit: dict[str, Role] = {"m3": "volume", "kWh": "energy", "MWh": "energy", "h": "hours", "m-c": "months"}
-        return by_unit.get(unit) or (noun and ("volume" if head.has("formulas.volume") else "energy"))
+        by_words: Role = "volume" if meaning.has("formulas.volume") else "energy"
+        return by_unit.get(unit) or (by_words if noun else None)
     return cast(Role, noun)
 
 
-def _is_monthly(head: Passage) -> bool:
-    return head.has("formulas.rates.subscription", "formulas.rates.monthly_rate")
+def _is_rate(head: Passage) -> bool:
+    """A charge for each month or each metre."""
+    fixed = head.has("formulas.rates.subscription") or head.has("formulas.fixed")
+    return (fixed and head.has("formulas.rates.monthly_rate")) or head.has("formulas.rates.metre_rate")
 
 
 def _rate_role(meaning: Passage, unit: str, noun: str | None) -> Role | None:
@@ -156,7 +161,8 @@ def _rate_role(meaning: Passage, unit: str, noun: str | None) -> Role | None:
         return "metre_rate"
     if per.startswith("("):
         return "capacity_rate"
-    if noun == "price" and per != "m-c":
+    is_price = noun == "price" or (meaning.has("formulas.nouns.price") and "variable_rate" not in named)
+    if is_price and per != "m-c":
         return "reference_price" if "reference_price" in named else "price"
     if per == "m-c":
         monthly = (role for role in named if role in ("subscription", "package_rate"))

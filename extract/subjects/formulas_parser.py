@@ -25,7 +25,7 @@ _TOKEN = re.compile(
 )
 _SIGNS = str.maketrans("–—−∗·⋅∙•×⁄∕:÷[]", "---******////()")
 _LABEL = re.compile(r" \((?:wz[oó]r )?\d{1,2}\)[ ,.]*(?:$|gdzie)")
-_BROKEN_OFF = re.compile(r" ?[^\w .,;:()\[\]\-–—|=]|[^.;=\[]{1,6}[+*∗·⋅∙×]")
+_BROKEN_OFF = re.compile(r"[_^]| ?[^\w .,;:()\[\]\-–—|=]|[^.;=\[]{1,6}[+*∗·⋅∙×]")
 """What follows is more of the formula, behind a sign that was misread."""
 _MARKUP = re.compile(r"[_^{}() ,.]")
 _FUNCTIONS = ("min", "max")

@@ -11,9 +11,9 @@ from extract.records.links import ActSubject, Citation, Journal
 
 _JOURNAL = re.compile(
     r"(?:dz\.? ?u\b|dziennik[a-z]{0,3} ustaw)[., ]{0,3}(?:t\.? ?j\.? ?)?(?:z ?(?:dnia [\d.]{4,6})?(?:roku )?)?"
-    r"(?:(?P<year>(?:19|20)\d\d)(?: ?r(?:oku)?\b)?[., ]{0,3})?"
+    r"(?:(?P<year>(?:19|20)\d\d|\d\d(?=\.\d{1,3}\.\d))(?: ?r(?:oku)?\b)?[., ]{0,3})?"
     r"(?:(?:(?:nr\.? ?(?P<issue>\d{1,3})[., ]{0,3})?(?:z (?P<late_year>(?:19|20)\d\d) ?r?[., ]{0,3})?poz(?:ycja)?\.? ?)"
-    r"|(?<=\d{4}\.)(?:(?P<short_issue>\d{1,3})\.(?=\d))?)(?P<position>\d{1,4})(?!\d)"
+    r"|(?<=\d\d\.)(?:(?P<short_issue>\d{1,3})\.(?=\d))?)(?P<position>\d{1,4})(?!\d)"
     r"(?:,? z (?P<last_year>(?:19|20)\d\d)(?= ?r?\.? ?(?:\)|,? ze? (?:poz[nź]|zm))))?"
 )
 LONGEST_CITATION = 420
@@ -32,7 +32,7 @@ def _starts(passage: Passage) -> list[int]:
     if not passage.has("links.act") or not any(map(str.isdigit, passage.text)):
         return []
     inner = {end for _, end in passage.find("links.act_within_title")}
-    starts = []
+    starts: list[int] = []
     for start, end in passage.find("links.act"):
         is_title = passage.folded.startswith("praw", start) and starts and start - starts[-1] < 60
         if end not in inner and not is_title:
@@ -66,4 +66,6 @@ def _is_own_date(title: Passage, position: int) -> bool:
 
 def _journal(match: re.Match[str]) -> Journal:
     year, issue = match["year"] or match["late_year"] or match["last_year"], match["issue"] or match["short_issue"]
+    if year and len(year) == 2:
+        year = f"{19 if year >= '90' else 20}{year}"
     return Journal(year=int(year) if year else None, issue=int(issue or 0) or None, position=int(match["position"]))

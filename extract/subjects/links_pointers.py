@@ -22,9 +22,9 @@ class Level(IntEnum):
 
 # In the order of the levels. These are the grammar of citing, and are matched on folded text.
 _KEYWORD = re.compile(
-    r"(?<![a-z])(?:(art|artykul[a-z]{0,3})|(rozdz|(?:pod)?rozdzial[a-z]{0,3}|dzial[ue]|czesci(?= [ivx]{1,4}\b))"
+    r"(?<![a-z])(?:(art|artykul[a-z]{0,3})|(rozdz|(?:pod)?rozdzial[a-z]{0,3}|dzial[ue]|(?:czesci|cz)(?=\.? [ivx]{1,4}\b))"
     r"|(§§?|paragraf[a-z]{0,3})|(ust|ustep[a-z]{0,3})|(pkt(?:-[a-z]{1,3})?|punk[tc][a-z]{0,3})"
-    r"|(ppkt|podpunk[tc][a-z]{0,3})|(lit|liter[a-z]{0,3}))(?![a-z]) ?\.? ?(?:nr )?"
+    r"|(ppkt|podpunk[tc][a-z]{0,3})|(lit|liter[a-z]{0,3}))(?![a-z]) ?\.? ?(?:nr |od )?"
 )
 _NUMBER = re.compile(
     r"((?:\d{1,3}|[IVX]{1,5}(?![^\W\d]))(?:\.\d{1,2}|\. \d{1,2}(?=\.))*+)([a-z]{1,2}\b)?(?![\d/]|,\d)\.?\)?"

@@ -3,22 +3,25 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, cast
-from weakref import WeakKeyDictionary
 
+from extract import vocabulary
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage, joined
 from extract.records.links import Expectation, Proviso, Reference
 from extract.subjects.links_pointers import Level, Pointer, path_of, pointers
 from extract.subjects.links_targets import Outline, Target, lineage
+from extract.vocabulary.phrases import Words
 
 Likeness = Literal["related", "slight", "none", "self"]
 STEM = 5
 PHRASE_WORDS = 9
 LOOK_AROUND = 300
+LONGEST_LINK = 48
 _NEW_SENTENCE = re.compile(r"[.;] \S+ \S")
-_STEMS: "WeakKeyDictionary[Passage, set[str]]" = WeakKeyDictionary()
+FEE = "links.subjects.fee"
+"""Nearly every clause speaks of a charge, so sharing that subject proves little."""
 
 
 def read_references(body: Body) -> Iterator[Reference]:
@@ -65,20 +68,21 @@ def _points_outside(pointer: Pointer, passage: Passage, outline: Outline) -> boo
     )
 
 
-def stems(passage: Passage) -> set[str]:
-    """The beginnings of its telling words, and the names of the subjects that it mentions."""
-    if passage not in _STEMS:
-        common = {start for start, _ in passage.find("links.common_words")}
-        words = zip(passage.words.words, passage.words.spans, strict=True)
-        telling = {
-            word.removeprefix("nie")[:STEM] for word, (start, _) in words if len(word) > 4 and start not in common
-        }
-        _STEMS[passage] = telling | {f"@{kind}" for kind in passage.kinds("links.subjects")}
-    return _STEMS[passage]
+def _clues(passage: Passage) -> set[str]:
+    """The beginnings of its telling words, and the concepts of the subjects that it mentions."""
+    telling = {
+        word.removeprefix("nie")[:STEM] for word in passage.words.words if len(word) > 4 and not _is_common(word)
+    }
+    return telling | _subjects(passage)
 
 
-def _subjects(found: set[str]) -> set[str]:
-    return {stem for stem in found if stem.startswith("@")}
+def _subjects(passage: Passage) -> set[str]:
+    return {f"links.subjects.{kind}" for kind in passage.kinds("links.subjects")}
+
+
+@lru_cache(maxsize=4096)
+def _is_common(word: str) -> bool:
+    return vocabulary.mentions(Words(word), "links.common_words")
 
 
 @dataclass
@@ -92,8 +96,9 @@ class _Pointing:
         targets = outline.reached(pointer, self.origin)
         if not targets and self._may_point_elsewhere():
             return None
-        best = min(targets, key=self._faults, default=None)
-        sound = best is not None and not any(self._faults(best))
+        faults = {target: self._faults(target) for target in targets}
+        best = min(targets, key=lambda target: faults[target], default=None)
+        sound = best is not None and not any(faults[best])
         return Reference(
             text=pointer.text,
             target=best.section.number if best else None,
@@ -101,7 +106,7 @@ class _Pointing:
             item_found=best.item_found if best else None,
             expects=self.expects,
             expected_found=best.holds(self.expects) if best and self.expects else None,
-            likeness=self._likeness(best) if best else "related",
+            likeness=self._likeness(best) if best and not sound else "related",
             likely=None if sound else self._likely(outline, best),
             source=self.passage.source(pointer.span, certain=bool(best) or not outline.may_hide(pointer.path)),
         )
@@ -128,11 +133,12 @@ class _Pointing:
     @cached_property
     def _link(self) -> tuple[str, int] | None:
         """The kind of the words that lead up to the pointer, and where they start."""
-        before = self._before
+        offset = max(0, len(self._before.text) - LONGEST_LINK)
+        before = Passage(self._before.text[offset:])
         end = before.words.spans[-1][1] if before.words.spans else 0
         for kind in before.kinds("links.leads"):
             if starts := [start for start, stop in before.find(f"links.leads.{kind}") if stop == end]:
-                return kind, min(starts)
+                return kind, offset + min(starts)
         return None
 
     @cached_property
@@ -147,12 +153,15 @@ class _Pointing:
             )
         phrase = Passage(" ".join(self._before.text[: self._link[1]].rstrip(" ,(").split()[-PHRASE_WORDS:]))
         marks = [match.end() for match in re.finditer(r"[,;:|)]| [-–—] ", phrase.text)]
-        return phrase.part(max([0, *marks, *(end for _, end in phrase.find("links.phrase_breaks"))]))
+        phrase = phrase.part(max([0, *marks, *(end for _, end in phrase.find("links.phrase_breaks"))]))
+        # "na podstawie ustalonych w pkt 5.1 stawek" puts the noun last.
+        following = self.passage.text[self.pointer.span[1] : self.pointer.span[1] + LONGEST_LINK]
+        return phrase if phrase.text or not following[1:2].islower() else Passage(" ".join(following.split()[:2]))
 
     @cached_property
     def expects(self) -> Expectation | None:
-        named = self.named
-        kinds = named.kinds("links.expects") if named.text else []
+        last = self.named.text.rpartition(" i ")[2]
+        kinds = Passage(last).kinds("links.expects") if last else []
         located = self._link is not None and self._link[0] != "spoken_of"
         return cast(Expectation | None, next((kind for kind in kinds if kind != "amounts" or located), None))
 
@@ -162,18 +171,31 @@ class _Pointing:
             return "self" if itself and self.pointer.dotted and len(self.origin.passages) == 1 else "related"
         if self.expects:
             return "related"
-        offered = stems(target.text)
-        named = set() if self.named.has("links.abstract") else stems(self.named)
-        if named & offered - {"@fee"}:
+        named, found = self._named_clues, target.offers(self._named_clues)
+        head = {word[:STEM] for word in self.named.words.words[-1:]}
+        if found - {FEE} or (named - {FEE} and target.offers(head) and not _subjects(self.named)):
             return "related"
-        shared = stems(self.sentence) & offered - {"@fee"}
-        context = _subjects(stems(joined([self.origin.whole, *self.origin.titles]))) - {"@fee"}
-        same_chapter = lineage(self.origin)[-1] is lineage(target.section)[-1]
-        if _subjects(named) and not named & offered:
-            return "none" if len(shared) < 3 else "slight"
-        if same_chapter or len(shared) > 1 or (context & offered and not named):
+        if self.named.has("formulas.names_a_rate") and target.holds("amounts"):
             return "related"
-        return "none" if named - {"@fee"} or (context and not shared) else "related"
+        if self.sentence.has("links.act") and any(map(target.holds, ("statute", "regulation"))):
+            return "related"
+        if named & _subjects(self.named) and not found:
+            return "none" if len(target.offers(self._sentence_clues)) < 3 else "slight"
+        if lineage(self.origin)[-1] is lineage(target.section)[-1]:
+            return "related"
+        shared = target.offers(self._sentence_clues)
+        if len(shared) > 1 or (shared and not named - {FEE}):
+            return "related"
+        context = {subject for line in (self.origin.whole, *self.origin.titles) for subject in _subjects(line)} - {FEE}
+        return "none" if named - {FEE} or (context and (named or not target.offers(context))) else "related"
+
+    @cached_property
+    def _named_clues(self) -> set[str]:
+        return _clues(self.named) if self.named.text and not self.named.has("links.abstract") else set()
+
+    @cached_property
+    def _sentence_clues(self) -> set[str]:
+        return _clues(self.sentence) - {FEE}
 
     def _likely(self, outline: Outline, wrong: Target | None) -> str | None:
         path = path_of(wrong.section.number) if wrong else self.pointer.path
@@ -181,11 +203,10 @@ class _Pointing:
             outline.target(each, self.pointer.letter) for each in outline.neighbours(path) if each is not self.origin
         )
         scores = {
-            target.section.number: 3 * len(stems(self.named) & stems(target.text))
-            + len(stems(self.sentence) & stems(target.text))
+            target.section.number: 3 * len(target.offers(self._named_clues)) + len(target.offers(self._sentence_clues))
             for target in others
             if not any(self._faults(target))
         }
-        ranked = sorted(scores.values(), reverse=True)
-        stands_out = (len(ranked) == 1 and self.expects) or (ranked and ranked[0] >= 3 + max(ranked[1:], default=0))
+        best, *rest = sorted(scores.values(), reverse=True) or [0]
+        stands_out = best >= 3 + max(rest, default=0) or (len(scores) == 1 and self.expects)
         return max(scores, key=lambda number: scores[number]) if stands_out else None

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from extract.layout.body import Body, Grid, Section
-from extract.layout.passage import Passage, joined
+from extract.layout.passage import Passage
 from extract.polish.units import is_money
 from extract.records.links import Expectation
 from extract.subjects.links_pointers import Level, Pointer, path_of
@@ -68,11 +68,11 @@ class Target:
     def _mentions(self, expected: Expectation) -> bool:
         return any(passage.has(f"links.holds.{expected}") for passage in self.passages)
 
-    @cached_property
-    def text(self) -> Passage:
-        """With the titles and the opening words above it, which say what it is about."""
+    def offers(self, clues: set[str]) -> set[str]:
+        """Those that it has of some concepts and beginnings of words. The titles and opening words above it count."""
         parent = self.section.parent
-        return joined([*self.passages, *self.section.titles, *(parent.paragraphs[:1] if parent else ())])
+        lines = [*self.passages, *self.section.titles, *(parent.paragraphs[:1] if parent else ())]
+        return {clue for clue in clues if any(line.has(clue) if "." in clue else clue in line.folded for line in lines)}
 
 
 class Outline:
@@ -134,7 +134,7 @@ class Outline:
             self.by_path.get(path[:-1]) if path[-1] == 1 else None
         )
         number = re.compile(
-            rf"(?:^\W?|[.:;|] )(?<!pkt\. )(?<!ust\. )(?:{path[-1]}\.|{'[.] ?'.join(map(str, path))}\.?) ?[A-ZĄĆĘŁŃÓŚŹŻ]"
+            rf"(?:^\W?|[.:;|] )(?<!pkt\. )(?<!ust\. )(?:{path[-1]}\.|{'[.] ?'.join(map(str, path))}\.?)[ |]{0, 3}[A-ZĄĆĘŁŃÓŚŹŻ]"
         )
         return any(number.search(line.text) for section in before or () for line in self._family[section][-1].passages)
 

@@ -121,12 +121,18 @@ def _drop(key: str, drops: dict[_Step, tuple[Decimal, Decimal]], unit: str) -> B
         key,
         worst.upper.source,
         found=drops[worst][1],
-        expected=drops[worst][0],
         unit=unit,
-        values={"last": worst.last, "first": worst.first, "capacity_unit": capacity_unit, "count": len(drops)},
+        values={
+            "before": drops[worst][0],
+            "last": worst.last,
+            "first": worst.first,
+            "capacity_unit": capacity_unit,
+            "count": len(drops),
+        },
         rows=[
-            Comparison(label=f"{step.last:f} → {step.first:f} {capacity_unit}", found=after, expected=before, unit=unit)
-            for step, (before, after) in drops.items()
+            Comparison(label=f"{capacity:f} {capacity_unit}", found=amount, unit=unit)
+            for step, amounts in drops.items()
+            for capacity, amount in zip((step.last, step.first), amounts, strict=True)
         ],
         also=[worst.lower.source, *_doubtful(worst.lower), *_doubtful(worst.upper)],
         subject=str(worst.upper.schedule),

@@ -90,8 +90,12 @@ def _breach(key: str, reference: Reference, severity: Severity | None) -> Breach
         key,
         reference.source,
         reference.text,
-        reference.likely,
+        _cited(reference.likely),
         values=values,
         subject=reference.text,
         severity=severity,
     )
+
+
+def _cited(number: str | None) -> str | None:
+    return f"pkt {number}" if number and not number.startswith(("§", "rozdz")) else number

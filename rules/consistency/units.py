@@ -13,7 +13,7 @@ from rules.consistency.services import ROLES, measure
 from rules.consistency.symbols import formula_excuses, printed
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Undetermined, Verdict
+from rules.verdicts import Breach, Undetermined, Value, Verdict
 
 FREEZING = Decimal("273.15")
 PLAIN_NUMBERS = ("hours", "months", "meters", "packages", "factor")
@@ -115,7 +115,7 @@ def _judge_term(term: Term, formula: Formula, unit: str, tariff: Tariff) -> Verd
         )
     powers, size = _product({name: unit for name, unit in units.items() if not _is_ratio(name, term, symbols)}, term)
     wanted, wanted_size = measure(unit)
-    values = {
+    values: dict[str, Value] = {
         "term": " · ".join(printed(symbols[name]) for name, power in term.powers.items() if power > 0),
         "result": unit,
     }

@@ -111,14 +111,7 @@ def _compare(formula: Formula, choices: list[list[Entry]], tariff: Tariff) -> It
         return
     terms = [(term, _product(term, formula)) for term in _collected(formula.terms)]
     found = {product for _, product in terms}
-    entries = min(
-        choices,
-        key=lambda choice: (
-            len(found - _products(choice)),
-            -len(formula.roles & {r for p in _products(choice) for r in p}),
-            len(_products(choice) - found),
-        ),
-    )
+    entries = min(choices, key=lambda choice: _distance(found, _products(choice)))
     due = _products(entries)
     wrong = [(term, product) for term, product in terms if product not in due or not _is_plain(term, formula)]
     wrong = [
@@ -136,6 +129,11 @@ def _compare(formula: Formula, choices: list[list[Entry]], tariff: Tariff) -> It
         yield _breach("lacks", formula, entries, next(role for role in missing[0] if _is_rate(role)), severity)
 
 
+def _distance(found: set[Product], due: set[Product]) -> tuple[int, int, int]:
+    foreign_roles = {role for product in found for role in product} - {role for product in due for role in product}
+    return len(found - due), len(foreign_roles), len(due - found)
+
+
 def _collected(terms: tuple[Term, ...]) -> list[Term]:
     """With like terms added up."""
     totals: dict[tuple[tuple[str, int], ...], Decimal] = {}
@@ -146,7 +144,7 @@ def _collected(terms: tuple[Term, ...]) -> list[Term]:
 
 
 def _product(term: Term, formula: Formula) -> Product:
-    """The roles of a term's symbols, without what the acts allow beside the formula; empty if one is in a denominator."""
+    """The roles of a term's symbols, less what the acts allow beside the formula; none if one is a denominator."""
     if any(power < 0 for power in term.powers.values()):
         return ()
     roles = [role for name, power in term.powers.items() if (role := formula.symbol(name).role) for _ in range(power)]
@@ -173,7 +171,7 @@ def _is_rate(role: Role) -> bool:
 
 
 def _is_surely_wrong(term: Term, product: Product, due: set[Product]) -> bool:
-    """Not so a further coefficient, whose value may be 1, a monthly rate in a monthly bill, or a base length taken off."""
+    """Not so a coefficient, whose value may be 1, a monthly rate in a monthly bill, or a base length taken off."""
     if "factor" in product or "meters" in product or (product == ("metre_rate",) and term.factor < 0):
         return False
     return tuple(sorted((*product, "months"))) not in due
