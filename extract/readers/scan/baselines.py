@@ -4,14 +4,14 @@ import numpy as np
 
 from extract.readers.scan.arrays import Blobs, Numbers
 
-CAPITAL = 0.70
+_CAPITAL = 0.70
 """The height of capitals, digits and tall letters, in ems; most faces are within a twentieth of it."""
 _SLOPES = np.array(sorted(np.arange(-0.04, 0.0401, 0.002), key=abs))
 _MOST_MEASURED = 400
 
 
-def measure(members: Numbers, blobs: Blobs, middle: float) -> tuple[float, float, float]:
-    """The baseline at `middle`, its slope, and the em."""
+def measure(members: Numbers, blobs: Blobs, middle: float, body: float | None) -> tuple[float, float, float]:
+    """The baseline at `middle`, its slope, and the em, which is the `body`'s if it is about the same."""
     members = members[:: len(members) // _MOST_MEASURED + 1]
     xs = (blobs.left[members] + blobs.right[members]) / 2 - middle
     heights = blobs.height[members]
@@ -19,9 +19,19 @@ def measure(members: Numbers, blobs: Blobs, middle: float) -> tuple[float, float
     slope = _slope(xs, blobs.bottom[members], tolerance)
     feet = blobs.bottom[members] - slope * xs
     standing = _standing(feet, heights, blobs.area[members], tolerance)
-    rise = heights[standing]
-    tall = float(np.median(rise[rise >= 0.85 * np.percentile(rise, 93)]))
-    return float(np.median(feet[standing])), slope, tall / CAPITAL
+    return float(np.median(feet[standing])), slope, _em(blobs.width[members][standing], heights[standing], body)
+
+
+def _em(widths: Numbers, heights: Numbers, body: float | None) -> float:
+    letters = heights > 0.45 * np.percentile(heights, 90)
+    widths, heights = widths[letters], heights[letters]
+    tall = heights[heights > 1.22 * np.percentile(heights, 20)]
+    em = float(np.percentile(tall, 60) if len(tall) else np.median(heights)) / _CAPITAL
+    if body is None:
+        return em
+    # Of one height and about as wide as high, they are small letters; the digits of a smaller type are slimmer.
+    small_letters = not len(tall) and 0.6 < em / body < 0.84 and np.percentile(widths, 70) > 0.55 * em
+    return body if small_letters or abs(em / body - 1) < 0.06 else em
 
 
 def _slope(xs: Numbers, feet: Numbers, tolerance: float) -> float:

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from extract.readers.scan.arrays import extent
+from extract.readers.scan.arrays import Numbers, extent
 from extract.readers.scan.layout import Layout
 from extract.readers.scan.lines import InkLine, body_em
 from extract.readers.scan.network import CAREFUL, Network
+from extract.readers.scan.stamps import touches_pen
 from extract.readers.scan.strips import Level, Strip, cut_strip
 from extract.readers.scan.tokens import ReadLines, Token, tokens_of
 
@@ -14,7 +15,7 @@ def reread_handwriting(lines: ReadLines, layout: Layout, network: Network) -> li
     """Replace the scraps into which handwriting falls with whole, uncertain lines, and return those."""
     em = body_em([strip.line for strip in lines]) if lines else 0.0
     written = []
-    for strip in [strip for strip, tokens in lines.items() if _is_handwritten(strip, tokens, em)]:
+    for strip in [strip for strip, tokens in lines.items() if _is_handwritten(strip, tokens, em, layout.pen)]:
         if strip in lines:
             scraps = [other for other in lines if _is_part(other.line, strip.line)]
             whole = _as_one_line([scrap.line for scrap in scraps], layout)
@@ -33,17 +34,20 @@ def _is_part(scrap: InkLine, line: InkLine) -> bool:
 
 
 def _as_one_line(scraps: list[InkLine], layout: Layout) -> Strip:
-    members = np.concatenate([scrap.members for scrap in scraps])
-    left, top, right, bottom = extent(layout.blobs.boxes(members))
+    """Joined-up letters were taken for pen strokes, so all the ink among the scraps goes in."""
+    blobs = layout.blobs
+    left, top, right, bottom = extent(blobs.boxes(np.concatenate([scrap.members for scrap in scraps])))
+    middle = (blobs.top + blobs.bottom) / 2
+    members = np.flatnonzero((blobs.left >= left) & (blobs.right <= right) & (middle >= top) & (middle <= bottom))
     em = max(bottom - top, 20) / 1.15
     line = InkLine(members, left, top, right, bottom, top + 0.9 * em, 0, em)
-    strip = cut_strip(line, layout.unruled, layout.blobs)
+    strip = cut_strip(line, layout.unruled, blobs)
     for glyph in strip.glyphs:
         glyph.level = Level.LINE
     return strip
 
 
-def _is_handwritten(strip: Strip, tokens: list[Token], em: float) -> bool:
+def _is_handwritten(strip: Strip, tokens: list[Token], em: float, pen: Numbers) -> bool:
     """Type stands on its line and mostly reads well, and a figure on its own is no bigger than the body."""
     text = "".join(token.text for token in tokens)
     if strip.line.em > 1.35 * em and any(map(str.isdigit, text)) and sum(map(str.isalpha, text)) < 2:
@@ -53,4 +57,4 @@ def _is_handwritten(strip: Strip, tokens: list[Token], em: float) -> bool:
         return False
     astray = sum(-0.13 < glyph.foot < -0.05 or glyph.foot > 0.05 for glyph in letters) / len(letters)
     doubted = sum(len(token.glyphs) for token in tokens if not token.certain) / len(strip.glyphs)
-    return astray > 0.35 or (astray > 0.1 and doubted > 0.5)
+    return astray > 0.35 or (doubted > 0.5 and (astray > 0.1 or touches_pen(strip.line, pen)))

@@ -47,12 +47,13 @@ def body_em(lines: list[InkLine]) -> float:
 def find_lines(blobs: Blobs, printed: Numbers, walls: Numbers, letter: float) -> list[InkLine]:
     """`printed` says which blobs may be print; `walls` are the boxes that no line crosses."""
     is_letter = printed & (blobs.height >= max(0.55 * letter, 10)) & (blobs.area >= 25)
-    chains = [_measured(chain, blobs) for chain in _chains(blobs, np.flatnonzero(is_letter), walls, letter)]
+    chains = _chains(blobs, np.flatnonzero(is_letter), walls, letter)
     if not chains:
         return []
-    em = body_em(chains)
-    merged = _merged([_sized(chain, blobs, em) for chain in chains], blobs, walls)
-    lines = [_sized(_measured(line.members, blobs), blobs, em) for line in merged]
+    longest = sorted(chains, key=len)[-25:]
+    em = body_em([_measured(chain, blobs, None) for chain in longest])
+    merged = _merged([_measured(chain, blobs, em) for chain in chains], blobs, walls)
+    lines = [_measured(line.members, blobs, em) for line in merged]
     loose = _attach_marks(lines, np.flatnonzero(printed & ~is_letter), blobs, walls)
     lines += _lone_signs(loose, blobs, walls, em)
     return sorted(lines, key=lambda line: (line.baseline, line.left))
@@ -75,20 +76,9 @@ def _chains(blobs: Blobs, chosen: Numbers, walls: Numbers, letter: float) -> lis
     return [chosen[labels == label] for label in np.unique(labels) if label]
 
 
-def _measured(members: Numbers, blobs: Blobs) -> InkLine:
+def _measured(members: Numbers, blobs: Blobs, body: float | None) -> InkLine:
     left, top, right, bottom = extent(blobs.boxes(members))
-    return InkLine(members, left, top, right, bottom, *measure(members, blobs, (left + right) / 2))
-
-
-def _sized(line: InkLine, blobs: Blobs, body: float) -> InkLine:
-    """A few letters say little of their size, so they take the body's where they could be set in it."""
-    only_small_letters = len(line.members) < 12 and 0.6 < line.em / body < 0.84
-    if only_small_letters:
-        # Small letters are about as wide as they are high; the digits of a smaller type are slimmer.
-        only_small_letters = np.percentile(blobs.width[line.members], 70) > 0.55 * line.em
-    if only_small_letters or abs(line.em / body - 1) < 0.06:
-        line.em = body
-    return line
+    return InkLine(members, left, top, right, bottom, *measure(members, blobs, (left + right) / 2, body))
 
 
 def _reach(line: InkLine, walls: Numbers, sideways: float) -> tuple[float, float, float, float]:
@@ -133,7 +123,9 @@ def _belongs(chain: InkLine, line: InkLine) -> bool:
         return False
     level = abs(chain.baseline - line.baseline_at((chain.left + chain.right) / 2)) < 0.15 * line.em
     touching = chain.right > line.left - 0.6 * line.em and chain.left < line.right + 0.6 * line.em
-    return bool(level or (touching and len(chain.members) <= 8 and height < 1.1 * line.em))
+    # A word that lies below even a subscript is the top of a stamp.
+    sunk = len(chain.members) > 2 and chain.top > line.baseline_at(chain.left)
+    return bool(level or (touching and len(chain.members) <= 8 and height < 1.1 * line.em and not sunk))
 
 
 def _attach_marks(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: Numbers) -> Numbers:

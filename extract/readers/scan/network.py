@@ -21,7 +21,7 @@ _POLISH = set("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ")
 _POLISH_BIAS = 1.5
 """The network has seen little Polish, and left to itself prefers `t` or nothing to `ł`."""
 _ALPHABET = _POLISH | set(string.ascii_letters + string.digits + " .,:;!?()[]{}/%*+-=<>&@_'\"")
-_ALPHABET |= set("§≤≥±×·•–—−”“°²³ΣΔ∑αβγδημρτφ√")
+_ALPHABET |= set("§≤≥≠≈±×÷·•–—−”“°¹²³¼½¾⅓⅔‰€~|ΣΔ∑αβγδημρτφ√")
 _STEP = 8
 """The network names one character, or none, for this many columns."""
 
@@ -71,7 +71,7 @@ class Network:
         odds = self._session.run(None, {"x": np.repeat(shown[None, None], 3, axis=1)})[0][0]
         best = odds.argmax(axis=1)
         confidence = (odds * self._alike[best]).sum(axis=1)
-        starts = np.flatnonzero(np.diff(best, prepend=-1))
+        starts = np.flatnonzero(np.append(True, ~self._alike[best[:-1], best[1:]]))
         middles = (starts + np.append(starts[1:], len(best))) / 2 * strip.shape[1] / len(best)
         runs = zip(
             best[starts].tolist(), middles.tolist(), np.maximum.reduceat(confidence, starts).tolist(), strict=True

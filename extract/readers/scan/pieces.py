@@ -1,13 +1,14 @@
 """Parts a word into the pieces that are read apart: bases, scripts, dashes and multiplication dots."""
 
 import re
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from extract.readers.scan.shapes import sign_of
 from extract.readers.scan.strips import Glyph, Level
 from extract.readers.scan.tokens import Token
 
 _DECIMAL = re.compile(r"\W*\d[\d.,]*[.,]\d[\d\W]*")
+_CAPITALISED = re.compile(r"[A-Z][a-ząćęłńóśźż]{4,}\W?")
 _NO_SCRIPTS = re.compile(r".*%.*|\W*[a-ząćęłńóśźż]{5,}\W?")
 
 
@@ -30,7 +31,15 @@ def pieces_of(token: Token, em: float, formula: bool) -> list[Token]:
 
 def _correct_levels(token: Token) -> None:
     """Shape alone confuses a small subscript with a comma, and a broken letter with a script."""
-    if _NO_SCRIPTS.fullmatch(token.text) and token.confidence > 0.6 and token.glyphs[-1].level is not Level.SUPER:
+    if token.text.startswith(tuple('„",')) and len(token.text) > 3:
+        for glyph in takewhile(lambda glyph: glyph.level is Level.SUB, token.glyphs):
+            glyph.level = Level.LINE
+    capitalised = _CAPITALISED.fullmatch(token.text) and all(glyph.level is Level.LINE for glyph in token.glyphs[:2])
+    if (
+        (capitalised or _NO_SCRIPTS.fullmatch(token.text))
+        and token.confidence > 0.6
+        and token.glyphs[-1].level is not Level.SUPER
+    ):
         for glyph in token.glyphs:
             glyph.level = Level.LINE
     elif _DECIMAL.fullmatch(token.text):
@@ -48,8 +57,8 @@ def _share_text(text: str, pieces: list[Token]) -> None:
     counts = [len(piece.glyphs) for piece in lettered]
     scripts = [place for place, piece in enumerate(lettered) if piece.level is not Level.LINE]
     if len(scripts) == 1 or len(lettered) == 1:
-        # The small letters of a script run together, so its length is whatever the others leave.
-        counts[scripts[0] if scripts else 0] += len(text) - sum(counts)
+        # Letters run together, those of a subscript most, so one piece takes whatever the others leave.
+        counts[scripts[0] if scripts and lettered[scripts[0]].level is Level.SUB else 0] += len(text) - sum(counts)
     if sum(counts) == len(text) and min(counts, default=0) > 0:
         for piece, count in zip(lettered, counts, strict=True):
             piece.text, text = text[:count], text[count:]

@@ -14,8 +14,10 @@ from extract.readers.scan.spelling import better_spelt, figures_in, same
 from extract.readers.scan.strips import ABOVE, MARGIN, Level, Strip
 from extract.readers.scan.tokens import Token, shares
 
-_PLAIN_WORD = re.compile(r"[(„\"]?(?:[^\W\d_]{2,}(?:-[^\W\d_]{3,})?[)”\"]?[.,:;]?|[aiouwzAIOUWZ]|r\.,?)")
-_NAME_OR_FIGURE = re.compile(r"\W*(?:[A-Z][A-Za-z]?[A-Zl]|[lIOoS]{2,})\W*")
+_SMALL, _CAPITAL = "[a-ząćęłńóśźż]", "[A-ZĄĆĘŁŃÓŚŹŻ]"
+_WORD = f"(?:{_SMALL}{{2,}}|{_CAPITAL}{_SMALL}+|{_CAPITAL}{{4,}})"
+_PLAIN_WORD = re.compile(f'[(„"]?(?:{_WORD}(?:-{_WORD})?[)”"]?[.,:;]?|[aiouwzUWZ]|r\\.,?)')
+_NAME_OR_FIGURE = re.compile(r"\W*(?:[A-Z]l|[lIOoS]{2,})\W*")
 """Letters that may be a symbol, a group's name or misread digits."""
 _SURE_OF_PROSE = 0.75
 _SURE = 0.9
@@ -28,8 +30,11 @@ def proofread(strip: Strip, tokens: list[Token], network: Network) -> list[Token
     formula = len(strip.glyphs) < 25 or any("=" in token.text or "·" in token.text for token in tokens)
     pieces = [piece for token in tokens for piece in pieces_of(token, strip.line.em, formula)]
     bases = {before for before, piece in pairwise(pieces) if piece.level is not Level.LINE}
+    triples = zip(pieces, pieces[1:], pieces[2:], strict=False)
+    months = {word for day, word, year in triples if day.text.isdigit() and year.text[:4].isdigit()}
+    decisive = bases | {word for word in months if not word.by_shape}
     for doubted, run in groupby(
-        pieces, lambda piece: piece in bases or _needs_second_reading(piece, strip, len(pieces))
+        pieces, lambda piece: piece in decisive or _needs_second_reading(piece, strip, len(pieces))
     ):
         if doubted:
             _settle(strip, list(run), network)

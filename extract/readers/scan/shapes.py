@@ -6,7 +6,7 @@ from extract.readers.scan.strips import Glyph, Level
 from extract.readers.scan.tokens import Token
 
 _ALIKE_IN_BOTH_CASES = "cosuvwxzCOSUVWXZ"
-_ZLOTY = re.compile(r"(?<![^\W\d_])z[tlIXLŁ{](?![^\W_])")
+_ZLOTY = re.compile(r"(?<![^\W\d_])z(?:[tlIXLŁ{](?![^\W_])|(?=/[^\W\d_]|/\())")
 _FIGURE = re.compile(r"\d[\d.,]*")
 _SMALL_AND_CAPITAL = {Level.LINE: (0.57, 0.63), Level.SUB: (0.35, 0.41), Level.SUPER: (0.35, 0.41)}
 
@@ -28,6 +28,7 @@ def respelt(text: str, token: Token, em: float) -> str:
     if short and len(text) == len(token.glyphs) and not re.search("[1-9]", text):
         letters = zip(text, token.glyphs, strict=True)
         text = "".join(_by_size(letter, glyph, em, alone=len(text) == 1) for letter, glyph in letters)
+    text = re.sub(r"(?<=[A-Z]{3})[ńśźżćóąęł]$", lambda last: last[0].upper(), text).replace(",,", "„")
     return re.sub(r"^0(?=[a-ząćęłńóśźż]{4})", "O", text)
 
 

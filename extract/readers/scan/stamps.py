@@ -54,10 +54,10 @@ def find_stamps(
     stamps = []
     for stack in _stacks(short):
         text = " ".join(texts[line] for line in stack)
-        by_hand = any(line in handwritten or _touches(line, pen) for line in stack) or 2 * sum(
+        by_hand = any(line in handwritten or touches_pen(line, pen) for line in stack) or 2 * sum(
             abs(line.slope) > 0.015 for line in stack
         ) > len(stack)
-        scribble = by_hand and sum(map(str.isalnum, text)) <= 2 and any(_touches(line, pen) for line in stack)
+        scribble = by_hand and sum(map(str.isalnum, text)) <= 2 and any(touches_pen(line, pen) for line in stack)
         formality = scribble or (bool(_OFFICE_WORDS.search(text)) and not _STATEMENT.search(text))
         if by_hand or (formality and _is_centred_block(stack)):
             stamps.append(Stamp(stack, informative=not formality))
@@ -90,8 +90,8 @@ def _stands_under(line: InkLine, upper: InkLine) -> bool:
     return overlap > 0 and line.top - upper.bottom < 0.9 * max(line.em, upper.em)
 
 
-def _touches(line: InkLine, pen: Numbers) -> bool:
-    across = (pen[:, 0] < line.right) & (pen[:, 2] > line.left)
+def touches_pen(line: InkLine, pen: Numbers) -> bool:
+    across = (pen[:, 0] < line.right + line.em / 2) & (pen[:, 2] > line.left - line.em / 2)
     return bool((across & (pen[:, 1] < line.bottom + line.em / 2) & (pen[:, 3] > line.top - line.em / 2)).any())
 
 

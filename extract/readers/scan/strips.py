@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from enum import Enum
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import cv2
 import numpy as np
@@ -57,6 +57,8 @@ class Strip:
     deep_image: Image
     """With room for the tails of subscripts."""
     glyphs: list[Glyph]
+    leaders: list[tuple[int, int]]
+    """Where rows of dots were taken out, from left to right on the page."""
 
     @property
     def image(self) -> Image:
@@ -64,10 +66,12 @@ class Strip:
 
 
 def cut_strip(line: InkLine, grey: Image, blobs: Blobs) -> Strip:
-    glyphs = _glyphs(line, blobs)
+    glyphs, leaders = _without_leaders(_glyphs(line, blobs), line.em)
     margin = round(MARGIN * line.em)
     start = line.left - margin
     image = _levelled_line(line, grey, blobs, start, line.right + margin - start)
+    for left, right in leaders:
+        image[:, max(left - start - 1, 0) : right - start + 1] = 255
     kept = np.ones(image.shape[1], bool)
     widest, shift, reached = round(_WIDEST_GAP * line.em), start, line.left
     for glyph in glyphs:
@@ -77,11 +81,12 @@ def cut_strip(line: InkLine, grey: Image, blobs: Blobs) -> Strip:
             shift += excess
         reached = max(reached, glyph.right)
         glyph.left, glyph.right, glyph.shift = glyph.left - shift, glyph.right - shift, shift
+    kept[reached + margin - start :] = False
     image = np.ascontiguousarray(image[:, kept])
     glyphs = [part for glyph in glyphs for part in _without_touching_subscript(glyph, image, line.em)]
     glyphs = _with_whole_subscripts(glyphs, line.em)
     _mark_scripts(glyphs, line.em)
-    return Strip(line, image, glyphs)
+    return Strip(line, image, glyphs, leaders)
 
 
 def _levelled_line(line: InkLine, grey: Image, blobs: Blobs, start: int, width: int) -> Image:
@@ -123,6 +128,19 @@ def _glyphs(line: InkLine, blobs: Blobs) -> list[Glyph]:
     return glyphs
 
 
+def _without_leaders(glyphs: list[Glyph], em: float) -> tuple[list[Glyph], list[tuple[int, int]]]:
+    """A row of dots is slow to read and spoils the word or the figure next to it."""
+    kept: list[Glyph] = []
+    leaders = []
+    for dots, group in groupby(glyphs, lambda glyph: glyph.rise < 0.22 and glyph.foot > -0.1):
+        run = list(group)
+        if dots and 3 < len(run) < len(glyphs) and run[-1].right - run[0].left > 0.7 * em:
+            leaders.append((run[0].left, run[-1].right))
+        else:
+            kept += run
+    return kept, leaders
+
+
 def _without_touching_subscript(glyph: Glyph, image: Image, em: float) -> list[Glyph]:
     """A tall letter and the subscript that has run into it, or else the glyph as it is."""
     if glyph.rise < 0.6 or glyph.foot > -0.07 or glyph.right - glyph.left < 0.7 * em:
@@ -146,7 +164,7 @@ def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
         raised = glyph.foot > (0.08 if before.level is Level.SUPER and glyph.rise > 0.75 else 0.22)
         if raised and glyph.rise > 0.6 and height > 0.34 and gap < 0.45:
             glyph.level = Level.SUPER
-        elif glyph.is_low and height > 0.22 and sizeable and gap < 0.25:
+        elif glyph.is_low and height > 0.22 and sizeable and gap < 0.35:
             glyph.level = Level.SUB
     # What a small letter follows at once is a piece of a broken letter.
     for after, glyph in pairwise(reversed(glyphs)):

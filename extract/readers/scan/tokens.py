@@ -66,9 +66,10 @@ def _cuts(strip: Strip, reading: Reading) -> dict[int, float]:
         border = (before.x + after.x) / 2
         widest = max(between, key=lambda index: gaps[index] - 0.3 * abs(places[index] - border))
         scripts = glyphs[widest].level is glyphs[widest + 1].level is not Level.LINE
+        decimal = before.text.isdigit() and glyphs[widest + 1].is_stop
         # The tail of a `j` reaches back under the space before it.
         least = (-0.05 if before.text.isalpha() and after.text.isalpha() else 0.1) * em
-        if before in spaced and gaps[widest] > least and not scripts and not glyphs[widest + 1].is_stop:
+        if before in spaced and gaps[widest] > least and not scripts and not decimal:
             cuts[widest], taken = border, widest
         elif before.text.isalpha() and after.text.isalpha() and gaps[widest] > max(usual + 0.15 * em, 2.4 * usual):
             cuts.setdefault(widest, border)

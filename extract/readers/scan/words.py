@@ -41,17 +41,22 @@ def _words(strip: Strip, tokens: list[Token], bold: bool) -> list[Word]:
             continue
         level = token.level if any(map(str.isalnum, token.text)) else Level.LINE
         script = level is not Level.LINE
-        text, size = (unicodedata.normalize("NFKC", token.text), em * _SCRIPT_SIZE) if script else (token.text, em)
-        baseline = strip.line.baseline / PIXELS_A_POINT + _SHIFT[level] * em
-        left = (token.left + token.glyphs[0].shift) / PIXELS_A_POINT
-        right = (token.right + token.glyphs[-1].shift) / PIXELS_A_POINT
-        if words and (script or left - words[-1].right < (0.2 if after_script else 0.09) * em):
-            words[-1].right, words[-1].spaced = left, False
-        words.append(
-            Word(text, left, baseline - 0.8 * size, right, baseline + 0.2 * size, baseline, size, bold, token.certain)
-        )
+        text = unicodedata.normalize("NFKC", token.text) if script else token.text
+        word = _word(strip, text, token.left + token.glyphs[0].shift, token.right + token.glyphs[-1].shift, level)
+        word.bold, word.certain = bold, token.certain
+        if words and (script or word.left - words[-1].right < (0.2 if after_script else 0.09) * em):
+            words[-1].right, words[-1].spaced = word.left, False
+        words.append(word)
         after_script = script
-    return words
+    return words + [_word(strip, "....", left, right, Level.LINE) for left, right in strip.leaders]
+
+
+def _word(strip: Strip, text: str, left: int, right: int, level: Level) -> Word:
+    em = strip.line.em / PIXELS_A_POINT
+    size = em if level is Level.LINE else em * _SCRIPT_SIZE
+    baseline = strip.line.baseline / PIXELS_A_POINT + _SHIFT[level] * em
+    top, bottom = baseline - 0.8 * size, baseline + 0.2 * size
+    return Word(text, left / PIXELS_A_POINT, top, right / PIXELS_A_POINT, bottom, baseline, size)
 
 
 def _bracket(sign: str, box: Numbers, size: float) -> Word:
