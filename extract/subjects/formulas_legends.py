@@ -86,14 +86,10 @@ def _opens_entry(match: re.Match[str], start: int, used: Container[str]) -> bool
     first, link = match.start() <= start, match["link"]
     if link == " ":
         # Without a dash, only a line of its own is a legend: "W grupach" and "O ile" are not.
-        following = match.string[match.end() : match.end() + 1]
-        word = names[0] in (*"AIOUWZaiouwz", "Od")
-        return (
-            first
-            and in_use
-            and following.islower()
-            and not (word and match.string.endswith((".", ":")) and "[" not in match.string)
-        )
+        line = match.string
+        is_word = names[0] in (*"AIOUWZaiouwz", "Od") and line.endswith((".", ":")) and "[" not in line
+        opens_line = first or line.endswith("] ", 0, match.start())
+        return opens_line and in_use and line[match.end()].islower() and not is_word
     at_boundary = first or bool(_BOUNDARY.search(match.string[max(0, match.start() - 12) : match.start()]))
     if link in ("-", "–") and not in_use:
         return False

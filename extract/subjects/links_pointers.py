@@ -22,12 +22,14 @@ class Level(IntEnum):
 
 # In the order of the levels. These are the grammar of citing, and are matched on folded text.
 _KEYWORD = re.compile(
-    r"(?<![a-z])(?:(art|artykul[a-z]{0,3})|(rozdz|(?:pod)?rozdzial[a-z]{0,3}|dzial[ue]|(?:czesci|cz)(?=\.? [ivx]{1,4}\b))"
+    r"(?<![a-z])(?:(art|artykul[a-z]{0,3})|(rozdz|(?:pod)?rozdzial[a-z]{0,3}|dzial[ue]"
+    r"|(?:czesci|cz)(?=\.? [ivx]{1,4}\b))"
     r"|(§§?|paragraf[a-z]{0,3})|(ust|ustep[a-z]{0,3})|(pkt(?:-[a-z]{1,3})?|punk[tc][a-z]{0,3})"
     r"|(ppkt|podpunk[tc][a-z]{0,3})|(lit|liter[a-z]{0,3}))(?![a-z]) ?\.? ?(?:nr |od )?"
 )
 _NUMBER = re.compile(
-    r"((?:\d{1,3}|[IVX]{1,5}(?![^\W\d]))(?:\.\d{1,2}|\. \d{1,2}(?=\.))*+)([a-z]{1,2}\b)?(?![\d/]|,\d)\.?\)?"
+    r"((?:\d{1,3}|[IVX]{1,5}(?![^\W\d]))(?:\.\d{1,2}|\. \d{1,2}(?=\.))*+)"
+    r"(?:\.?([a-z]{1,2})\b)?(?![\d/]|,\d)\.?\)?"
 )
 _LETTER = re.compile(r"[„(]?([a-zł])(?:[)”]\.?|\.|(?![\w-])|(?=-[a-z]\b))")
 _BARE_LETTER = re.compile(r" ?([a-z])\)")
@@ -54,6 +56,11 @@ class Pointer:
     @property
     def dotted(self) -> bool:
         return any("." in label for label in self.labels.values())
+
+    @property
+    def inserted(self) -> bool:
+        """Like `4.5a`, a number that the outline does not keep."""
+        return any(label[-1].islower() for level, label in self.labels.items() if level != Level.LETTER)
 
     @property
     def text(self) -> str:
@@ -120,8 +127,10 @@ class _Chain:
         return follows and self._number(level, number, parted)
 
     def _number(self, level: Level, number: re.Match[str], parted: bool) -> bool:
-        self._add(level, number[1].replace(" ", ""), number.end(), parted)
-        if number[2] and level >= Level.POINT and len(number[2]) == 1 and ")" in number[0]:
+        lettered = level >= Level.POINT and number[0].endswith(f"{number[2]})")
+        suffix = "" if lettered else number[2] or ""
+        self._add(level, number[1].replace(" ", "") + suffix, number.end(), parted)
+        if lettered:
             self._add(Level.LETTER, number[2], number.end(), parted=False)
         return True
 

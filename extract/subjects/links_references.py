@@ -15,7 +15,7 @@ from extract.subjects.links_targets import Outline, Target, lineage
 from extract.vocabulary.phrases import Words
 
 Likeness = Literal["related", "slight", "none", "self"]
-STEM = 5
+
 PHRASE_WORDS = 9
 LOOK_AROUND = 300
 LONGEST_LINK = 48
@@ -29,7 +29,7 @@ def read_references(body: Body) -> Iterator[Reference]:
     for section in body.sections:
         for passage in section.passages if section.number else ():
             for pointer in pointers(passage):
-                if _points_outside(pointer, passage, outline):
+                if pointer.inserted or _points_outside(pointer, passage, outline):
                     continue
                 if reference := _Pointing(pointer, passage, section).reference(outline):
                     yield reference
@@ -70,10 +70,13 @@ def _points_outside(pointer: Pointer, passage: Passage, outline: Outline) -> boo
 
 def _clues(passage: Passage) -> set[str]:
     """The beginnings of its telling words, and the concepts of the subjects that it mentions."""
-    telling = {
-        word.removeprefix("nie")[:STEM] for word in passage.words.words if len(word) > 4 and not _is_common(word)
-    }
+    telling = {_stem(word) for word in passage.words.words if len(word) > 4 and not _is_common(word)}
     return telling | _subjects(passage)
+
+
+def _stem(word: str) -> str:
+    bare = word.removeprefix("nie") if len(word) > 7 else word
+    return bare[: min(max(len(bare) - 3, 4), 6)]
 
 
 def _subjects(passage: Passage) -> set[str]:
@@ -170,14 +173,15 @@ class _Pointing:
             itself = target.section is self.origin and not target.item and len(target.family) == 1
             return "self" if itself and self.pointer.dotted and len(self.origin.passages) == 1 else "related"
         if self.expects:
-            return "related"
+            kinds = self.named.kinds("links.charges") if self.expects in ("amounts", "formula") else []
+            return "none" if kinds and not target.offers({f"links.charges.{kind}" for kind in kinds}) else "related"
         named, found = self._named_clues, target.offers(self._named_clues)
-        head = {word[:STEM] for word in self.named.words.words[-1:]}
+        head = {_stem(word) for word in self.named.words.words[-1:]}
         if found - {FEE} or (named - {FEE} and target.offers(head) and not _subjects(self.named)):
             return "related"
         if self.named.has("formulas.names_a_rate") and target.holds("amounts"):
             return "related"
-        if self.sentence.has("links.act") and any(map(target.holds, ("statute", "regulation"))):
+        if self.sentence.has("links.law") and any(map(target.holds, ("statute", "regulation"))):
             return "related"
         if named & _subjects(self.named) and not found:
             return "none" if len(target.offers(self._sentence_clues)) < 3 else "slight"

@@ -60,7 +60,8 @@ class Target:
             return has_table or any(passage.has("links.holds.table") for passage in self.passages)
         if expected == "amounts":
             figures = (figure for passage in self.passages for figure in passage.figures)
-            return has_table or any(is_money(figure.unit) for figure in figures) or self._mentions("amounts")
+            printed = has_table or any(is_money(figure.unit) for figure in figures) or self._mentions("amounts")
+            return printed and bool(self.offers({"links.charge"}))
         if expected == "formula" and any("=" in passage.text for passage in self.passages):
             return True
         return self._mentions(expected)
@@ -71,8 +72,14 @@ class Target:
     def offers(self, clues: set[str]) -> set[str]:
         """Those that it has of some concepts and beginnings of words. The titles and opening words above it count."""
         parent = self.section.parent
-        lines = [*self.passages, *self.section.titles, *(parent.paragraphs[:1] if parent else ())]
-        return {clue for clue in clues if any(line.has(clue) if "." in clue else clue in line.folded for line in lines)}
+        lines = [
+            *(section.whole for section in self.family),
+            *self.section.titles,
+            *(parent.paragraphs[:1] if parent else ()),
+        ]
+        return {
+            clue for clue in clues if any(line.has(clue) if "." in clue else _has_stem(line, clue) for line in lines)
+        }
 
 
 class Outline:
@@ -93,19 +100,9 @@ class Outline:
 
     def reached(self, pointer: Pointer, origin: Section) -> list[Target]:
         """Every reading of the pointer that exists: numbers may count from the document or from the chapter."""
-        path = pointer.path
-        if not path:
+        if not pointer.path:
             return [self.target(origin, pointer.letter)]
-        absolute = (
-            pointer.labels.keys() & {Level.CHAPTER, Level.PARAGRAPH} or not min(pointer.labels.items())[1][0].isdigit()
-        )
-        roots = [] if absolute else [path_of(above.number) for above in lineage(origin)]
-        if pointer.dotted:
-            roots = [root for root in roots[-1:] if not origin.number[:1].isdigit() or (*root, *path) in self.by_path]
-        paths = [(*root, *path) for root in roots] + [path]
-        if Level.CHAPTER in pointer.labels and len(pointer.labels.keys() - {Level.LETTER}) > 1:
-            # "Rozdział 4 pkt 4.2" and "rozdział II § 5" name the chapter twice.
-            paths += [path[1:]] if pointer.dotted or Level.PARAGRAPH in pointer.labels else []
+        paths = _readings(pointer, origin)
         whole = [self.target(section, pointer.letter) for each in paths for section in self.by_path.get(each, ())]
         items = [
             self.target(section, str(each[-1]))
@@ -133,10 +130,29 @@ class Outline:
         before = self.by_path.get((*path[:-1], path[-1] - 1)) or (
             self.by_path.get(path[:-1]) if path[-1] == 1 else None
         )
-        number = re.compile(
-            rf"(?:^\W?|[.:;|] )(?<!pkt\. )(?<!ust\. )(?:{path[-1]}\.|{'[.] ?'.join(map(str, path))}\.?)[ |]{0, 3}[A-ZĄĆĘŁŃÓŚŹŻ]"
-        )
+        printed = rf"{path[-1]}\.|{'[.] ?'.join(map(str, path))}\.?"
+        number = re.compile(rf"(?:^\W?|[.:;|] )(?<!pkt\. )(?<!ust\. )(?:{printed})[ |]{{0,3}}[A-ZĄĆĘŁŃÓŚŹŻ]")
         return any(number.search(line.text) for section in before or () for line in self._family[section][-1].passages)
+
+
+def _readings(pointer: Pointer, origin: Section) -> list[Path]:
+    path, levels = pointer.path, pointer.labels.keys() - {Level.LETTER}
+    if Level.CHAPTER in levels and len(levels) > 1 and (pointer.dotted or Level.PARAGRAPH in levels):
+        # "Rozdział 4 pkt 4.2" and "rozdział II § 5" name the chapter twice.
+        return [path, path[1:]]
+    if levels & {Level.CHAPTER, Level.PARAGRAPH} or not pointer.labels[min(levels)][0].isdigit():
+        return [path]
+    restarts = not origin.number[0].isdigit()
+    above = [each for each in lineage(origin) if each.number.startswith("§") or not origin.number.startswith("§")]
+    roots = above[-1:] if pointer.dotted else above
+    relative = [(*path_of(root.number), *path) for root in roots]
+    if pointer.dotted:
+        return [*relative, path] if restarts else [path, *relative]
+    return relative if restarts and len(path_of(origin.number)) > 1 else [*relative, path]
+
+
+def _has_stem(line: Passage, stem: str) -> bool:
+    return f" {stem}" in line.words.joined or f" nie{stem}" in line.words.joined
 
 
 def lineage(section: Section) -> list[Section]:

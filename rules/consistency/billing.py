@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from extract.polish.text import for_quoting
 from extract.records.formulas import Formula, Role
 from extract.records.prices import Rate
 from extract.records.tariff import Tariff
@@ -9,7 +10,7 @@ from rules.consistency.caution import if_scanned, unread
 from rules.consistency.services import ROLES
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Severity, Verdict
+from rules.verdicts import Breach, Severity, Undetermined, Verdict
 
 
 @rule("rate-without-formula", "violation", law=["bill_computable"], needs_whole=True)
@@ -24,6 +25,11 @@ def rate_without_formula(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         by_role.setdefault(ROLES[rate.kind], []).append(rate)
     users = {role: [formula for formula in formulas if _uses(formula, role)] for role in by_role}
     unused = [rate for role, each in by_role.items() if not users[role] for rate in each]
+    unexplained = [symbol.name for formula in formulas for symbol in formula.symbols if not symbol.meaning]
+    if unused and len(unexplained) >= len({ROLES[rate.kind] for rate in unused}):
+        # That symbol is most likely the rate, and `formula-undefined-symbol` reports it.
+        yield Undetermined("symbol_not_understood", {"symbol": for_quoting(unexplained[0]), "clause": None})
+        return
     if unused:
         yield _breach("unused", unused, formulas, law, _doubt(tariff, formulas))
         return

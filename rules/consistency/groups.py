@@ -63,10 +63,19 @@ def group_overlap(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         for ladder in _ladders(tariff)
         for one, other in combinations(ladder, 2)
     }
-    for one, other in pairs.values():
-        capacity, annual = one.capacity & other.capacity, one.annual & other.annual
-        if capacity and annual and _has_one_unit([one, other]) and (severity := _overlap(one, other)):
-            yield _breach("overlap", [one, other], _worded(capacity, annual, [one, other], [one, other]), severity)
+    crossing = [
+        (one, other, severity)
+        for one, other in pairs.values()
+        if one.capacity & other.capacity and one.annual & other.annual and _has_one_unit([one, other])
+        if (severity := _overlap(one, other))
+    ]
+    twins = [pair for pair in crossing if _are_twins(pair[0], pair[1])]
+    if len(twins) > 1:
+        # A whole second ladder is for other customers, by a criterion that was not read.
+        yield Undetermined("criterion_not_read", {"groups": [box.group.name for box in twins[0][:2]]})
+    for one, other, severity in (pair for pair in crossing if len(twins) < 2 or pair not in twins):
+        values = _worded(one.capacity & other.capacity, one.annual & other.annual, [one, other], [one, other])
+        yield _breach("overlap", [one, other], values, severity)
 
 
 def _excuses(tariff: Tariff) -> Iterator[Verdict]:
@@ -145,7 +154,11 @@ def _overlap(one: _Box, other: _Box) -> Severity | None:
     if nested and len(readings) > 1:
         return None
     # Equal bounds suggest a criterion that the tariff gives elsewhere, in words.
-    return "review" if (one.capacity, one.annual) == (other.capacity, other.annual) else "warning"
+    return "review" if _are_twins(one, other) else "warning"
+
+
+def _are_twins(one: _Box, other: _Box) -> bool:
+    return (one.capacity, one.annual) == (other.capacity, other.annual)
 
 
 def _worded(capacity: Interval, annual: Interval, beside: list[_Box], ladder: list[_Box]) -> dict[str, Value]:
