@@ -19,7 +19,7 @@ SCALE = 2.2
 """Pixels to a point: sharp on a dense screen and in print."""
 LONGEST_SIDE = 2600
 CONTEXT = 20
-TALLEST_CROP = 230
+SHORTEST_CROP, TALLEST_CROP = 85, 230
 HIGHLIGHT = (255, 238, 150)
 
 
@@ -77,9 +77,11 @@ def _crop(page: Image.Image, scale: float, boxes: list[Box]) -> Crop | None:
     limit = bottom if bottom - top > right - left else top + TALLEST_CROP
     near = [box for box in boxes if box[1] >= top - TALLEST_CROP / 2 and box[3] <= limit]
     top, bottom = min([top, *(box[1] for box in near)]), max([min(bottom, limit), *(box[3] for box in near)])
-    first, last = max(0, round((top - CONTEXT) * scale)), min(page.height, round((bottom + CONTEXT) * scale))
-    if first >= last:
+    if bottom <= 0 or top * scale >= page.height:
         return None
+    # A single line or cell needs more around it, such as the heading of its table.
+    above = max(CONTEXT, SHORTEST_CROP - CONTEXT - (bottom - top))
+    first, last = (_between_lines(page, round(y * scale), round(7 * scale)) for y in (top - above, bottom + CONTEXT))
     marker = Image.new("RGB", (page.width, last - first), "white")
     draw = ImageDraw.Draw(marker)
     for box in boxes:
@@ -88,6 +90,15 @@ def _crop(page: Image.Image, scale: float, boxes: list[Box]) -> Crop | None:
         draw.rectangle(corners, HIGHLIGHT)
     strip = _trimmed(ImageChops.multiply(page.crop((0, first, page.width, last)), marker), round(10 * scale))
     return Crop(_jpeg(strip), strip.width / scale, strip.height / scale)
+
+
+def _between_lines(page: Image.Image, row: int, reach: int) -> int:
+    """The whitest row near this one, so that an edge does not slice a line of text."""
+    if not reach <= row <= page.height - reach:
+        return min(max(row, 0), page.height)
+    band = page.crop((0, row - reach, page.width, row + reach)).convert("L")
+    levels = band.resize((1, band.height), Image.Resampling.BOX).tobytes()
+    return row - reach + max(range(len(levels)), key=lambda y: (levels[y] // 2, -abs(y - reach)), default=0)
 
 
 def _trimmed(strip: Image.Image, margin: int) -> Image.Image:

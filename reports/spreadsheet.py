@@ -3,7 +3,9 @@
 import csv
 import datetime
 import io
+import math
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -14,6 +16,9 @@ from reports.plain import printable
 Cell = str | int | Decimal | datetime.date | None
 
 WIDEST_COLUMN = 60
+PAGE_WIDTH = 200
+RULED = {"bottom": 1, "bottom_color": "#D8DDE3"}
+LINE_POINTS, TALLEST_ROW = 15, 400
 _NUMBER = re.compile(r"-?\d+([.,]\d+)?")
 _FORMULA_SIGNS = tuple("=+-@＝＋－＠")
 
@@ -53,6 +58,25 @@ def write_xlsx(sheets: Iterable[Sheet]) -> bytes:
     return output.getvalue()
 
 
+def _width(sheet: Sheet, column: int) -> int:
+    """In characters. The longest few texts of a column wrap, but a number or a word never does."""
+    texts = [str(row[column]) for row in sheet.rows if column < len(row) and row[column] is not None] or [""]
+    usual = sorted(map(len, texts))[len(texts) * 3 // 4]
+    longest_word = max((len(word) for text in texts for word in text.split()), default=0)
+    # The filter's button covers the end of a heading.
+    return min(WIDEST_COLUMN, max(usual, longest_word + 2, min(len(sheet.header[column]), 24) + 2)) + 2
+
+
+def _height(row: Sequence[Cell], widths: Sequence[int]) -> int:
+    """Not every spreadsheet program fits a row to its wrapped text by itself."""
+    lines = (
+        sum(len(textwrap.wrap(line, width - 1)) if len(line) >= width else 1 for line in value.split("\n"))
+        for value, width in zip(row, widths, strict=False)
+        if isinstance(value, str)
+    )
+    return min(TALLEST_ROW, LINE_POINTS * max(lines, default=1) + 2)
+
+
 class _Writer:
     def __init__(self, book: Any) -> None:
         self._book = book
@@ -63,19 +87,20 @@ class _Writer:
 
     def add(self, sheet: Sheet) -> None:
         page = self._book.add_worksheet(re.sub(r"[\[\]:*?/\\']", " ", printable(sheet.name))[:31])
-        for column, heading in enumerate(sheet.header):
-            lengths = (len(str(row[column] or "")) for row in sheet.rows if column < len(row))
-            # The filter's button covers the end of a heading.
-            page.set_column(column, column, min(WIDEST_COLUMN, max(min(len(heading), 24) + 2, 6, *lengths) + 2))
+        widths = [_width(sheet, column) for column in range(len(sheet.header))]
+        for column, (heading, width) in enumerate(zip(sheet.header, widths, strict=True)):
+            page.set_column(column, column, width)
             page.write_string(0, column, printable(heading), self._heading)
+        page.set_row(0, _height(sheet.header, widths))
         for place, row in enumerate(sheet.rows, 1):
+            page.set_row(place, _height(row, widths))
             for column, value in enumerate(row):
                 self._write(page, place, column, value)
         page.freeze_panes(1, 0)
         page.autofilter(0, 0, len(sheet.rows), len(sheet.header) - 1)
         page.set_landscape()
         page.set_paper(9)
-        page.fit_to_pages(1, 0)
+        page.fit_to_pages(math.ceil(sum(widths) / PAGE_WIDTH), 0)
         page.repeat_rows(0)
 
     def _write(self, page: Any, row: int, column: int, value: Cell) -> None:
@@ -88,10 +113,13 @@ class _Writer:
             # XlsxWriter passes text in these tags through as XML.
             text = printable(value) + (" " if value.endswith("</r>") else "")
             page.write_string(row, column, text, self._format("General", text=True))
+        else:
+            page.write_blank(row, column, None, self._format("General", text=True))
 
     def _format(self, pattern: str, *, text: bool = False) -> Any:
         if pattern not in self._formats:
             # The quote prefix keeps a cell text even after someone edits it.
             style = {"num_format": pattern, "valign": "top", "text_wrap": text, "quote_prefix": text}
+            style |= {"align": "left" if text else "right", "indent": 0 if text else 1, **RULED}
             self._formats[pattern] = self._book.add_format(style)
         return self._formats[pattern]

@@ -18,18 +18,19 @@ from pypdf.generic import (
 )
 
 from compliance.findings import one_line
-from compliance.results import Report
+from compliance.results import Finding, Report
 from extract.errors import UsageError
 from extract.pages import Box
+from extract.records.base import Source
 from reports.catalogue import Catalogue
 from reports.originals import original_pdf
 from reports.render import RenderOptions
 from reports.views.documents import DocumentView, ReportView, tally
-from reports.views.findings import FindingView, boxes_on
+from reports.views.findings import FindingView
 from reports.views.prose import finding_text
 
 COLOURS = {
-    "violation": (1.0, 0.76, 0.72),
+    "violation": (1.0, 0.8, 0.77),
     "warning": (1.0, 0.91, 0.55),
     "review": (0.74, 0.86, 1.0),
     "note": (0.87, 0.89, 0.91),
@@ -95,18 +96,34 @@ def _annotate(copy: PdfWriter, document: DocumentView, words: Catalogue) -> None
         copy.add_annotation(index, _signed(note, text, tone))
 
     add_note(0, _summary(document), "note")
+    # Of two highlights on one place a viewer opens only the upper, so findings there share a comment.
+    together: dict[tuple[int, Box], list[FindingView]] = {}
     bookmarks = copy.add_outline_item(title=words.say("report.findings"), page_number=0) if document.findings else None
     for finding in document.findings:
         number = finding.record.page if finding.record.page in range(1, len(notes) + 1) else None
         index, box = (number or 1) - 1, finding.record.box
         if number and box:
-            text = finding_text(finding, words, with_quote=False)
-            _highlight(copy, index, boxes_on(finding.record, number), text, finding)
+            together.setdefault((number, box), []).append(finding)
         else:
             add_note(index, finding_text(finding, words), finding.tone)
         top = on_page(box, copy.pages[index])[3] + 40 if number and box else None
         title = f"{finding.number}. {finding.label}: {finding.title}"
         copy.add_outline_item(title=title, page_number=index, parent=bookmarks, fit=Fit.xyz(top=top))
+    for findings in together.values():
+        _highlight_clause(copy, findings, words)
+
+
+def _highlight_clause(copy: PdfWriter, findings: list[FindingView], words: Catalogue) -> None:
+    """Each place of the findings within their own clause, which may run over a page break."""
+    text = "\n\n".join(finding_text(finding, words, with_quote=False) for finding in findings)
+    boxes: dict[int, set[Box]] = {}
+    for record in (finding.record for finding in findings):
+        places: list[Finding | Source] = [record, *(other for other in record.also if other.clause == record.clause)]
+        for place in places:
+            if place.page and place.box and place.page <= len(copy.pages):
+                boxes.setdefault(place.page, set()).add(place.box)
+    for number, found in boxes.items():
+        _highlight(copy, number - 1, sorted(found), text, findings[0])
 
 
 def _summary(document: DocumentView) -> str:
@@ -130,7 +147,7 @@ def _highlight(copy: PdfWriter, index: int, boxes: list[Box], text: str, finding
 
 def _appearance(areas: list[Box], bounds: Box, tone: str) -> DecodedStreamObject:
     shapes = " ".join(f"{x0:.2f} {y0:.2f} {x1 - x0:.2f} {y1 - y0:.2f} re" for x0, y0, x1, y1 in areas)
-    blend = DictionaryObject({NameObject("/Blend"): DictionaryObject({NameObject("/BM"): NameObject("/Multiply")})})
+    blend = DictionaryObject({NameObject("/Blend"): DictionaryObject({NameObject("/BM"): NameObject("/Darken")})})
     stream = DecodedStreamObject()
     stream.set_data(f"/Blend gs {' '.join(map(str, COLOURS[tone]))} rg {shapes} f".encode())
     stream[NameObject("/Type")] = NameObject("/XObject")

@@ -45,6 +45,7 @@ def _wording(jinja: Environment, document: DocumentView) -> Wording:
     context = {
         "document": document,
         "sections": _sections(document),
+        "acts": {cited.act for each in document.findings if each.tone in SECTIONS for cited in each.record.provisions},
         "number": tariff.number.value if tariff and tariff.number else "",
         "case_number": tariff.decision.case_number.value if tariff and tariff.decision.case_number else "",
     }
@@ -87,15 +88,13 @@ def _add_text(paper: Stationery, text: str, style: str) -> None:
 
 
 def _add_finding(paper: Stationery, finding: FindingView, numbering: int, wording: Wording, words: Catalogue) -> None:
-    paper.number(
-        paper.add("Point", f"{finding.title} ({finding.place})" if finding.place else finding.title), numbering
-    )
+    placed = finding.record.clause or finding.record.page
+    paper.number(paper.add("Point", f"{finding.title} ({finding.place})" if placed else finding.title), numbering)
     if finding.quote:
         paper.add("Detail", words.say("report.quoted", text=finding.quote), label=wording["quote"])
     paper.add("Detail", finding.message)
-    if finding.rows:
-        header = [words.say(f"report.{key}") for key in ("position", "found", "expected")]
-        paper.add_table([header, *([row.label, row.found, row.expected] for row in finding.rows)])
+    if finding.table:
+        paper.add_table(finding.table)
     if finding.basis:
         paper.add("Detail", "; ".join(cited.text for cited in finding.basis) + ".", label=wording["basis"])
     if finding.remedy:

@@ -21,7 +21,7 @@ from reports.views.documents import DocumentView, ReportView, tally
 MAIN = "report.typ"
 ASSETS = (".typ", ".png", ".jpg", ".jpeg", ".svg")
 LABELS = (
-    "number weight finding findings cross_findings place quote found expected position basis remedy also files file "
+    "number weight finding findings cross_findings place quote found expected basis remedy also files file "
     "result gaps notices mended corrections scope rates group"
 )
 PARTS = (

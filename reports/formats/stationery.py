@@ -15,6 +15,7 @@ from docx.shared import Cm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 
 from reports.plain import runs
+from reports.views.findings import Table
 
 OFFICE_PAPER = "letter.docx"
 INDENT_CM = 0.75
@@ -96,9 +97,9 @@ class Stationery:
         properties.get_or_add_ilvl().val = 0
         properties.get_or_add_numId().val = list_id
 
-    def add_table(self, rows: list[list[str]]) -> None:
-        """A heading row, then a label and two values in each row."""
-        widths = (Cm(9.2), Cm(3), Cm(3))
+    def add_table(self, values: Table) -> None:
+        rows = (values.header, *values.rows)
+        widths = [Cm(width) for width in ((3.2, 6, 6) if values.prose else (9.2, 3, 3))[: len(values.header)]]
         table = self.document.add_table(len(rows), len(widths))
         table.autofit = False
         edge = 'w:val="single" w:sz="4" w:color="999999"'
@@ -115,8 +116,8 @@ class Stationery:
                 cell.width = widths[column]
                 paragraph = cell.paragraphs[0]
                 paragraph.style = STYLES["Cell"].name
-                paragraph.alignment = Align.RIGHT if column else Align.LEFT
-                paragraph.paragraph_format.keep_with_next = not place
+                paragraph.alignment = Align.RIGHT if column and not values.prose else Align.LEFT
+                paragraph.paragraph_format.keep_with_next = place in (0, len(rows) - 2)
                 _write(paragraph, text, bold=not place)
 
     def _set_page(self) -> None:

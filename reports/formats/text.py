@@ -6,11 +6,14 @@ from reports.plain import flattened, shortened
 from reports.render import RenderOptions
 from reports.terminal import Lines
 from reports.views.documents import DocumentView, ReportView, tally
-from reports.views.findings import FindingView, Row
+from reports.views.findings import FindingView, Table
+from reports.views.prose import table_lines
 
 INDENT = 3
 LABEL_WIDTH = 13
-LONGEST_QUOTE = 310
+LONGEST_PAIR = 32
+LONGEST_QUOTE = 120
+LONGEST_QUOTED_VIOLATION = 440
 MOST_ROWS = 4
 
 
@@ -47,10 +50,14 @@ def add_finding(lines: Lines, finding: FindingView, words: Catalogue) -> None:
     if finding.tone != "waived":
         lines.add(flattened(finding.message), indent=INDENT)
         if finding.quote:
-            quote = words.say("report.quoted", text=shortened(finding.quote, LONGEST_QUOTE))
+            length = LONGEST_QUOTED_VIOLATION if finding.tone == "violation" else LONGEST_QUOTE
+            quote = words.say("report.quoted", text=shortened(finding.quote, length))
             field(words.say("report.quote"), quote, "italic")
-        if finding.rows:
-            _rows(lines, finding.rows, words)
+        if finding.table:
+            _table(lines, finding.table, words)
+        elif len(finding.found + finding.expected) > LONGEST_PAIR:
+            field(words.say("report.found"), finding.found)
+            field(words.say("report.expected"), finding.expected)
         elif finding.expected:
             due = f"{words.say('report.expected').lower()} {finding.expected}"
             field(words.say("report.found"), f"{finding.found or '—'} → {due}")
@@ -70,12 +77,17 @@ def _document(lines: Lines, document: DocumentView, words: Catalogue) -> None:
         lines.add(f"{document.verdict}. {document.error}", "error")
         return
     lines.add(document.title, "bold")
-    lines.add(" · ".join(filter(None, (document.subtitle, document.file))), "dim")
-    lines.add(document.law, "dim")
+    for line in filter(
+        None, (document.subtitle, document.file if document.file != document.title else "", document.law)
+    ):
+        lines.add(line, "dim")
     for finding in document.findings:
         add_finding(lines, finding, words)
     _list(lines, words.say("report.mended"), [f"{each.place} · {each.title}" for each in document.mended], "clean")
     _list(lines, words.say("report.gaps"), list(document.gaps), "incomplete")
+    for group in document.outcomes:
+        if group.status == "undetermined" and len(group.rules) <= MOST_ROWS and not document.gaps:
+            _list(lines, group.label, [f"{rule.title}: {rule.reason}" for rule in group.rules], "bold")
     _list(lines, words.say("report.notices"), list(document.notices), "bold")
     # The verdict comes last, since that is what stays on the screen.
     lines.gap()
@@ -86,21 +98,21 @@ def _document(lines: Lines, document: DocumentView, words: Catalogue) -> None:
             lines.add(f"{words.say(f'report.{key}')} – {text}.")
 
 
-def _rows(lines: Lines, rows: tuple[Row, ...], words: Catalogue) -> None:
-    shown = rows if len(rows) <= MOST_ROWS + 1 else rows[:MOST_ROWS]
-    table = [Row("", words.say("report.found"), words.say("report.expected")), *shown]
-    found, expected = max(len(row.found) for row in table), max(len(row.expected) for row in table)
-    room = min(lines.width - INDENT - found - expected - 5, max(len(row.label) for row in table))
-    if room < min(16, max(len(row.label) for row in table)):
-        for row in shown:
-            lines.add(flattened(f"{row.label}: {row.found} → {row.expected}"), label="- ", indent=INDENT)
+def _table(lines: Lines, table: Table, words: Catalogue) -> None:
+    shown = len(table.rows) if len(table.rows) <= MOST_ROWS + 1 else MOST_ROWS
+    if table.prose:
+        for line in table_lines(table)[:shown]:
+            lines.add(flattened(line), label="- ", indent=INDENT)
     else:
-        for place, row in enumerate(table):
-            label = row.label if len(row.label) <= room else shortened(row.label, room - 1)
-            line = f"{label:<{room}}  {row.found:>{found}}  {row.expected:>{expected}}"
+        rows = [[flattened(text) for text in row] for row in (("", *table.header[1:]), *table.rows[:shown])]
+        longest, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+        room = min(longest, max(LABEL_WIDTH, lines.width - INDENT - sum(widths) - 2 * len(widths)))
+        for place, (label, *values) in enumerate(rows):
+            label = label if len(label) <= room else shortened(label, room - 1)
+            line = "  ".join([label.ljust(room), *map(str.rjust, values, widths)])
             lines.add_as_is(" " * INDENT + lines.paint(line, "" if place else "dim"))
-    if len(shown) < len(rows):
-        lines.add("… " + words.say("report.more_rows", count=len(rows) - len(shown)), "dim", indent=INDENT)
+    if left := len(table.rows) - shown:
+        lines.add("… " + words.say("report.more_rows", count=left), "dim", indent=INDENT)
 
 
 def _list(lines: Lines, heading: str, items: list[str], style: str) -> None:

@@ -96,9 +96,9 @@ def _findings(findings: tuple[FindingView, ...], words: Catalogue) -> Rows:
 
 def _details(findings: tuple[FindingView, ...], words: Catalogue) -> Rows:
     for finding in findings:
-        for shown, row in zip(finding.rows, finding.record.rows, strict=True):
+        for shown, row in zip(finding.table.rows if finding.table else (), finding.record.rows, strict=True):
             values = _value(row.found, words), _value(row.expected, words), locale.unit(row.unit, words.lang)
-            yield [finding.number, finding.record.clause, flattened(shown.label), *values]
+            yield [finding.number, finding.record.clause, flattened(shown[0]), *values]
 
 
 def _rates(document: DocumentView, words: Catalogue) -> Rows:

@@ -25,6 +25,8 @@
 #show heading.where(level: 1): set text(17pt)
 #show heading.where(level: 2): it => block(above: 1.7em, below: 0.8em, sticky: true, text(13pt, it.body))
 #show heading.where(level: 3): set text(11pt)
+// Polish leaves no one-letter word at the end of a line, and a citation keeps its number.
+#show regex("(\\b([aiouwzAIOUWZ]|art\\.|ust\\.|pkt|poz\\.)|§) "): it => it.text.trim() + sym.space.nobreak
 #show link: set text(fill: rgb("1c4f8f"))
 
 // Sets the page model's S_{s} and m^{3}.
@@ -46,15 +48,19 @@
   },
 )
 #let callout(tone, body) = block(
-  width: 100%, inset: (x: 10pt, y: 8pt), fill: ink(tone).lighten(93%), stroke: (left: 2pt + ink(tone)), body,
+  spacing: 1.2em, width: 100%, inset: (x: 10pt, y: 8pt), fill: ink(tone).lighten(93%), stroke: (left: 2pt + ink(tone)), body,
 )
+// On one page, unless that would leave much of a page blank.
+#let together(body) = block(above: 1.5em, layout(area => {
+  block(breakable: measure(body, width: area.width).height > 0.5 * area.height, body)
+}))
 #let listed(title, items) = if items.len() > 0 {
-  block(sticky: true, strong(title))
+  block(above: 1.2em, sticky: true, strong(title))
   list(..items)
 }
 
-#let show-finding(finding, crops) = {
-  block(above: 1.5em, sticky: true, width: 100%, stroke: (top: hairline), inset: (top: 0.8em), grid(
+#let show-finding(finding, crops) = together({
+  block(sticky: true, width: 100%, stroke: (top: hairline), inset: (top: 0.8em), grid(
     columns: (1fr, auto), gutter: 1em,
     heading(level: 3)[#finding.number. #badge(finding) · #finding.title],
     text(fill: muted, (finding.place, finding.since_baseline).filter(each => each != "").join(" · ")),
@@ -62,13 +68,14 @@
   block(sticky: true, scripted(finding.message))
   if finding.id in crops {
     let crop = crops.at(finding.id)
-    block(stroke: hairline, image(crop.file, width: calc.min(crop.width * 0.92, 468) * 1pt))
+    pad(left: 27mm, block(stroke: hairline, inset: 1pt, image(crop.file, width: calc.min(crop.width * 0.8, 390) * 1pt)))
   }
-  let compared = if finding.rows.len() > 0 {
+  let compared = if finding.table != none {
+    let (header, rows, prose) = finding.table
     table(
-      columns: (1fr, auto, auto), align: (left, right, right),
-      table.header(words.position, words.found, words.expected),
-      ..finding.rows.map(row => (row.label, row.found, row.expected).map(scripted)).flatten(),
+      columns: (if prose { auto } else { 1fr }, ..header.slice(1).map(_ => if prose { 1fr } else { auto })),
+      align: (x, y) => if x == 0 or prose { left } else { right },
+      table.header(..header), ..rows.flatten().map(scripted),
     )
   }
   let cited = finding.basis.map(each => if each.url == "" { text(each.text) } else { link(each.url, each.text) })
@@ -76,16 +83,16 @@
     (words.quote, if finding.quote != "" { emph(scripted(finding.quote)) }),
     ..if compared == none { ((words.found, finding.found), (words.expected, finding.expected)) },
   ))
-  compared
+  if compared != none { pad(left: 27mm, compared) }
   fields((
     (words.basis, cited.join(linebreak())),
     (words.remedy, finding.remedy),
     (words.also, finding.also.map(other => other.place).join("; ")),
     (words.files, finding.files.join(", ")),
     ..finding.marks.map(mark => (mark.label, mark.text)),
-    ("", text(fill: muted, code(finding.id))),
   ))
-}
+  block(above: 0.4em, width: 100%, align(right, text(fill: muted, code(finding.id))))
+})
 
 #let show-opening(tariff) = {
   heading(level: 1, tariff.title)
@@ -95,7 +102,7 @@
     for line in (tariff.error, tariff.tally).filter(line => line != "") { linebreak(); line }
   })
   if tariff.gaps.len() > 0 { callout("incomplete", listed(words.gaps, tariff.gaps)) }
-  if tariff.law != "" { block(tariff.law) }
+  if tariff.law != "" { block(spacing: 1.2em, tariff.law) }
   fields(width: auto, (
     ..tariff.facts.map(fact => (fact.label, fact.text)),
     ..tariff.provenance.map(fact => (fact.label, if fact.text.len() == 64 { code(fact.text) } else { fact.text })),
@@ -108,10 +115,10 @@
   for group in tariff.outcomes {
     block(above: 1.1em, sticky: true, strong[#group.label (#group.rules.len())])
     set text(9.5pt)
-    let reasons = group.rules.map(rule => rule.reason).dedup()
-    for reason in reasons {
-      let titles = group.rules.filter(rule => rule.reason == reason).map(rule => rule.title).join("; ") + "."
-      block(if reason == "" { titles } else [#titles #text(fill: muted, style: "italic", reason)])
+    for reason in group.rules.map(rule => rule.reason).dedup() {
+      if reason != "" { block(sticky: true, above: 1em, text(fill: muted, style: "italic", reason)) }
+      let titles = group.rules.filter(rule => rule.reason == reason).map(rule => list(rule.title))
+      grid(columns: (1fr, 1fr), column-gutter: 1.5em, row-gutter: 0.6em, ..titles)
     }
   }
 }

@@ -152,14 +152,16 @@ class DocumentView:
     def outcomes(self) -> tuple[RuleGroup, ...]:
         groups = []
         for status in STATUSES:
-            if rules := tuple(_rule(outcome) for outcome in self.record.outcomes if outcome.status == status):
+            if rules := tuple(
+                _rule(outcome, self._words) for outcome in self.record.outcomes if outcome.status == status
+            ):
                 groups.append(RuleGroup(status, capitalised(self._words.say(f"report.status.{status}")), rules))
         return tuple(groups)
 
     @cached_property
     def coverage(self) -> str:
         """How many rules ended in each way."""
-        return ", ".join(f"{group.label.lower()}: {len(group.rules)}" for group in self.outcomes)
+        return ", ".join(f"{group.label.lower()}:\N{NO-BREAK SPACE}{len(group.rules)}" for group in self.outcomes)
 
     @cached_property
     def rates(self) -> tuple[RateTable, ...]:
@@ -202,8 +204,10 @@ def file_name(path: str) -> str:
     return one_line(PureWindowsPath(path).name or path)
 
 
-def _rule(outcome: Outcome) -> RuleView:
-    reason = outcome.reason.message if outcome.reason else ""
+def _rule(outcome: Outcome, words: Catalogue) -> RuleView:
+    # Many titles name a fault, so under a rule that passed they need a word on what happened.
+    unsaid = words.say("report.nothing_found") if outcome.status == "passed" else ""
+    reason = outcome.reason.message if outcome.reason else unsaid
     return RuleView(outcome.rule, one_line(outcome.title or outcome.rule), one_line(reason))
 
 

@@ -13,13 +13,17 @@ from reports.wording import citation
 from rules.verdicts import Comparison, Provision
 
 TONES = (*SEVERITIES, "waived")
+LONGEST_FIGURE = 24
 
 
 @dataclass(frozen=True)
-class Row:
-    label: str
-    found: str
-    expected: str
+class Table:
+    """A finding's many values: a label, the value found and, if any row has one, the value due."""
+
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    prose: bool
+    """It compares wordings, which want wide columns, and not figures."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +60,7 @@ class FindingView:
     quote: str
     found: str
     expected: str
-    rows: tuple[Row, ...]
+    table: Table | None
     basis: tuple[Citation, ...]
     remedy: str
     marks: tuple[Mark, ...]
@@ -106,7 +110,7 @@ def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
         quote=one_line(finding.quote),
         found="" if finding.found is None else _value(finding.found, finding.unit, words),
         expected="" if finding.expected is None else _value(finding.expected, finding.unit, words),
-        rows=tuple(_row(row, words) for row in finding.rows),
+        table=_table(finding.rows, words) if finding.rows else None,
         basis=_basis(finding.provisions, words),
         remedy=one_line(finding.remedy),
         marks=_marks(finding, words),
@@ -122,10 +126,19 @@ def _value(value: Decimal | str | None, unit: str, words: Catalogue) -> str:
     return one_line(words.name(value) if isinstance(value, str) and not unit else words.value(value, unit))
 
 
-def _row(row: Comparison, words: Catalogue) -> Row:
-    label = words.name(row.label)
-    found, expected = (_value(value, row.unit, words) for value in (row.found, row.expected))
-    return Row(one_line(label if label == row.label else capitalised(label)), found, expected)
+def _table(comparisons: tuple[Comparison, ...], words: Catalogue) -> Table:
+    columns = ("found", "expected") if any(row.expected is not None for row in comparisons) else ("found",)
+    rows = tuple(
+        (_row_label(row.label, words), *(_value(getattr(row, column), row.unit, words) for column in columns))
+        for row in comparisons
+    )
+    header = tuple(words.say(f"report.{key}") for key in ("position", *columns))
+    return Table(header, rows, prose=any(len(text) > LONGEST_FIGURE for row in rows for text in row[1:]))
+
+
+def _row_label(label: str, words: Catalogue) -> str:
+    name = words.name(label)
+    return one_line(label if name == label else capitalised(name))
 
 
 def _basis(provisions: Iterable[Provision], words: Catalogue) -> tuple[Citation, ...]:
@@ -162,6 +175,6 @@ def _also(finding: Finding, words: Catalogue) -> tuple[Related, ...]:
     others: dict[str, Related] = {}
     for source in finding.also:
         place = place_of(source.model_copy(update={"item": None}), words)
-        if place and (source.clause, source.page) != (finding.clause, finding.page):
+        if place and (source.clause or source.page) != (finding.clause or finding.page):
             others.setdefault(place, Related(place, one_line(source.quote)))
     return tuple(others.values())

@@ -13,6 +13,7 @@ from compliance.findings import remark
 from reports.render import render
 from reports.spreadsheet import write_csv
 from reports.views.documents import ReportView
+from rules.verdicts import Comparison
 from support.report_text import shown
 from support.sample_reports import finding, full_result, report, result, unreadable_result
 
@@ -44,6 +45,17 @@ def test_text_fits_80_columns_and_has_colour_only_on_a_terminal(monkeypatch):
     assert b"\x1b[1;31m1. NARUSZENIE" in render(checked, "text", width=100)
     monkeypatch.setenv("NO_COLOR", "1")
     assert b"\x1b" not in render(checked, "text", width=100)
+
+
+def test_a_table_with_no_value_due_has_no_such_column():
+    rows = (Comparison(label="10.3", found="11.3"), Comparison(label="b", found=Decimal("1.5"), unit="zł"))
+    table = ReportView(report(result(finding(rows=rows)))).documents[0].findings[0].table
+    assert (table.header, table.rows) == (("Pozycja", "Jest"), (("10.3", "11.3"), ("b", "1,5\xa0zł")))
+
+
+def test_a_finding_longer_than_a_page_loses_no_text_in_the_pdf():
+    rows = tuple(Comparison(label=f"wiersz{number}", found="słowo " * 120) for number in range(5))
+    assert shown(render(report(result(finding(rows=rows))), "pdf"), "pdf").count("słowo") == 600
 
 
 def test_the_workbook_holds_real_numbers_with_their_printed_places():

@@ -81,7 +81,7 @@ def test_markup_in_a_document_stays_text(format, text):
 
 @pytest.mark.parametrize("text", PLANTED)
 def test_markup_adds_no_element_and_no_formula(text):
-    plain, planted = planted_report("tekst"), planted_report(text)
+    plain, planted = planted_report("x" * len(text)), planted_report(text)
     assert Page(render(planted, "html").decode()).tags == Page(render(plain, "html").decode()).tags
     assert markdown_page(render(planted, "md")).tags == markdown_page(render(plain, "md")).tags
     assert b"javascript:" not in render(planted, "html") + render(planted, "md")

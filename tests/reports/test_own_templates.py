@@ -1,6 +1,8 @@
 """--template-dir: an office's own letterhead and wording."""
 
 import io
+import re
+from pathlib import Path
 
 import docx
 import pytest
@@ -69,6 +71,16 @@ def test_a_faulty_template_is_a_usage_error_that_says_where(tmp_path, format, na
     with pytest.raises(UsageError) as caught:
         rendered(tmp_path, format)
     assert told in explain(caught.value, "en")
+
+
+def test_the_examples_in_the_docs_work(tmp_path):
+    page = (Path(__file__).parents[2] / "docs" / "reports.md").read_text(encoding="utf-8")
+    Image.new("RGB", (4, 4)).save(tmp_path / "logo.png")
+    for text, name in re.findall(r"```jinja\n(\{# ([\w.]+).*?)```", page, re.DOTALL):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    html = shown(rendered(tmp_path, "html"), "html")
+    assert "Departament Taryf" in html and "Odczytane ceny i stawki" not in html
+    assert "Departament Taryf" in shown(rendered(tmp_path, "docx"), "docx")
 
 
 def test_a_missing_folder_is_a_usage_error(tmp_path):

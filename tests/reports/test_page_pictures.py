@@ -51,7 +51,7 @@ def test_the_highlight_covers_the_place_on_a_turned_scan(tmp_path, rotation):
 
 
 @pytest.mark.parametrize("rotation", [0, 90])
-def test_a_crop_is_centred_on_the_place(rotation):
+def test_a_crop_holds_the_place_and_little_else(rotation):
     pdf, box = scan_with_a_blot(rotation)
     (crop,) = crops_of(pdf, [finding(page=1, box=box)]).values()
     image = Image.open(io.BytesIO(crop.jpeg))
@@ -71,6 +71,12 @@ def test_saved_records_get_crops_only_from_their_own_original(tmp_path):
     assert crops_in(from_records) == []
     shutil.copy(DEMO, tmp_path)
     assert crops_in(from_records)[0]["src"].startswith("data:image/jpeg")
+
+
+def test_findings_on_one_place_share_a_comment():
+    copy = render(report(result(PLACED, finding("druga", page=2, box=PLACED.box))), "annotated-pdf")
+    (comment,) = (each["/Contents"] for each in annotations(copy) if each["/Subtype"] == "/Highlight")
+    assert "Opis krotnosc." in comment and "Opis druga." in comment
 
 
 def test_the_annotated_copy_of_a_locked_file_is_locked_too(tmp_path):
