@@ -1,23 +1,18 @@
 """Which law a tariff is judged by, and which other law it might fall under when a date is in doubt."""
 
 import datetime
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from compliance.date_evidence import EARLIEST_DECISION, Span, certain, decision_span, is_approved, opening_span
 from compliance.findings import remark
 from compliance.results import DateOrigin, LawApplied, Remark
 from compliance.settings import Settings
-from extract.records.base import Stated
 from extract.records.identity import Decision
+from extract.records.links import Citation
 from rules.law import Law, law_for
-from rules.law.lookup import LONGEST_PROCEEDINGS
 
-EARLIEST_DECISION = datetime.date(2008, 1, 1)
 SAMPLING_STEP = datetime.timedelta(days=30)
-CASE_YEAR = re.compile(r"(?<=[./])20\d\d(?!\d)")
-
-Span = tuple[datetime.date, datetime.date]
 
 
 @dataclass(frozen=True)
@@ -26,6 +21,8 @@ class Dating:
     origin: DateOrigin
     rivals: tuple[Law, ...]
     """The other laws that the dates allow, one for each legal state and wage year."""
+    later: tuple[Law, ...]
+    """The laws of the later changes of the tariff, which its text may rightly follow."""
     notices: tuple[Remark, ...]
 
     def applied(self, settings: Settings) -> LawApplied:
@@ -40,88 +37,50 @@ class Dating:
         )
 
 
-def date_tariff(decision: Decision, settings: Settings) -> Dating:
-    as_of, origin = _decision_date(decision, settings)
-    opened = settings.opened or (decision.opened.value if decision.opened else None)
-    if opened and opened > as_of and not settings.opened:
-        opened = None
+def date_tariff(decision: Decision, settings: Settings, citations: Iterable[Citation] = ()) -> Dating:
+    span = decision_span(decision, citations)
+    as_of, origin = _decision_date(decision, span, settings)
+    opened = settings.opened or (decision.opened.value if decision.opened and decision.opened.value <= as_of else None)
     law = law_for(as_of, opened, settings.overlays)
-    notices = []
-    others = []
+    notices, rivals = [], []
     if origin == "today":
         notices.append(remark("judged_as_of_today", as_of=as_of))
     if origin == "uncertain":
-        first, last = _plausible_span(decision, as_of)
-        key = "decision_date_uncertain" if decision.date else "decision_date_unread"
-        notices.append(remark(key, as_of=as_of, first=first, last=last))
-        others += [law_for(day, opened, settings.overlays) for day in _days(first, last)]
-    if settings.opened is None and (opened is None or not _certain(decision.opened)):
-        starts = _plausible_starts(decision, law)
-        by_start = [other for day in starts if (other := law_for(as_of, day, settings.overlays)).state != law.state]
-        if by_start:
-            notices.append(remark("opened_in_doubt", state=law.state, other=by_start[0].state))
-        others += by_start
-    return Dating(law, origin, _distinct(others, law), tuple(notices))
+        key = "decision_date_uncertain" if decision.date and decision.date.value == as_of else "decision_date_unread"
+        notices.append(remark(key, as_of=as_of, first=span.first, last=span.last))
+        rivals += [law_for(day, opened, settings.overlays) for day in _days(span)]
+    if by_opening := _rivals_by_opening(decision, law, settings):
+        notices.append(remark("opened_in_doubt", other=by_opening[0].state))
+    changes = [change.date.value for change in decision.changes if change.date.value > as_of and origin != "option"]
+    if later := _distinct((law_for(day, day, settings.overlays) for day in changes), law):
+        notices.append(remark("changed_under_later_law", changed=max(changes)))
+    return Dating(law, origin, _distinct([*rivals, *by_opening], law), later, tuple(notices))
 
 
-def _decision_date(decision: Decision, settings: Settings) -> tuple[datetime.date, DateOrigin]:
-    today = datetime.date.today()
+def _decision_date(decision: Decision, span: Span, settings: Settings) -> tuple[datetime.date, DateOrigin]:
     if settings.as_of:
         return settings.as_of, "option"
-    if decision.date:
-        return decision.date.value, "decision" if decision.date.source.certain else "uncertain"
-    if decision.undated is None and not decision.attached:
-        return today, "today"
-    earliest, latest = _earliest(decision), _latest(decision)
-    return latest or (min(earliest + LONGEST_PROCEEDINGS / 4, today) if earliest else today), "uncertain"
+    if day := certain(decision.date):
+        return day, "decision"
+    if decision.date and decision.date.value in span:
+        return decision.date.value, "uncertain"
+    if decision.date or is_approved(decision):
+        return span.likely, "uncertain"
+    return datetime.date.today(), "today"
 
 
-def _plausible_span(decision: Decision, guess: datetime.date) -> Span:
-    """When the decision may have been taken, going by what else was read with certainty."""
-    earliest, latest, today = _earliest(decision), _latest(decision), datetime.date.today()
-    first = earliest or (latest - LONGEST_PROCEEDINGS if latest else EARLIEST_DECISION)
-    last = latest or (min(earliest + LONGEST_PROCEEDINGS, today) if earliest else today)
-    return min(first, guess), max(last, guess)
-
-
-def _plausible_starts(decision: Decision, law: Law) -> list[datetime.date]:
-    """The earliest and the latest day on which the proceedings may have opened."""
-    if law.opened is None and not law.opened_matters:
+def _rivals_by_opening(decision: Decision, law: Law, settings: Settings) -> list[Law]:
+    known = settings.opened or (law.opened and certain(decision.opened))
+    if known or not (law.opened or law.opened_matters):
         return []
-    filed, year = _certain(decision.filed), _case_year(decision)
-    if filed:
-        return [filed, min(filed + SAMPLING_STEP, law.as_of)]
-    if year:
-        return [year, min(year.replace(month=12, day=31), law.as_of)]
-    return [law.as_of - LONGEST_PROCEEDINGS, law.as_of]
+    laws = (law_for(law.as_of, day, settings.overlays) for day in opening_span(decision, law.as_of))
+    return [other for other in laws if other.state != law.state]
 
 
-def _earliest(decision: Decision) -> datetime.date | None:
-    days = (_certain(decision.opened), _certain(decision.filed), _case_year(decision))
-    return max(filter(None, days), default=None)
-
-
-def _latest(decision: Decision) -> datetime.date | None:
-    later = (decision.published, decision.valid_from, *(change.date for change in decision.changes))
-    return min(filter(None, map(_certain, later)), default=None)
-
-
-def _case_year(decision: Decision) -> datetime.date | None:
-    """The regulator's case numbers hold the year in which the case was opened."""
-    number = decision.case_number
-    years = CASE_YEAR.findall(number.value) if number and number.source.certain else []
-    possible = [int(year) for year in years if int(year) <= datetime.date.today().year]
-    return datetime.date(possible[0], 1, 1) if possible else None
-
-
-def _certain(stated: Stated[datetime.date] | None) -> datetime.date | None:
-    return stated.value if stated and stated.source.certain else None
-
-
-def _days(first: datetime.date, last: datetime.date) -> list[datetime.date]:
-    first = min(max(first, EARLIEST_DECISION), last)
-    last = max(min(last, datetime.date.today() + LONGEST_PROCEEDINGS), first)
-    return [*(first + SAMPLING_STEP * step for step in range((last - first) // SAMPLING_STEP + 1)), last]
+def _days(span: Span) -> list[datetime.date]:
+    first = max(span.first, EARLIEST_DECISION)
+    steps = range((span.last - first) // SAMPLING_STEP + 1)
+    return [*(first + SAMPLING_STEP * step for step in steps), span.last]
 
 
 def _distinct(others: Iterable[Law], law: Law) -> tuple[Law, ...]:

@@ -16,7 +16,7 @@ DEFAULTS = Settings()
 
 
 def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS) -> DocumentResult:
-    dating = date_tariff(tariff.decision, settings)
+    dating = date_tariff(tariff.decision, settings, tariff.links.citations)
     rules = [rule for rule in all_rules() if is_selected(rule.name, rule.topic, settings)]
     judgements = [judge(rule, tariff, dating) for rule in rules]
 

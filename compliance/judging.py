@@ -35,11 +35,14 @@ def _judge(rule: Rule, tariff: Tariff, dating: Dating) -> Judgement:
     cites_law = rule.law or any(breach.basis for breach in breaches)
     rivals = [_signatures(_verdicts(rule, tariff, law)) for law in dating.rivals] if cites_law else []
     turns_on_date = any(rival != _signatures(verdicts) for rival in rivals)
+    later = [_faults(_verdicts(rule, tariff, law)) for law in dating.later] if cites_law and breaches else []
+
+    def in_doubt(breach: Breach) -> bool:
+        cleared_later = any((breach.subject, breach.source) not in faults for faults in later)
+        return cleared_later or any(_signature(breach) not in rival for rival in rivals)
+
     findings = with_distinct_ids(
-        finding_of(
-            rule.name, rule.severity, breach, date_in_doubt=any(_signature(breach) not in rival for rival in rivals)
-        )
-        for breach in breaches
+        finding_of(rule.name, rule.severity, breach, date_in_doubt=in_doubt(breach)) for breach in breaches
     )
     gaps = tuple(
         remark(each.reason, **each.values) for each in verdicts if isinstance(each, Undetermined) and each.incomplete
@@ -92,3 +95,7 @@ def _signature(breach: Breach) -> tuple[object, ...]:
 
 def _signatures(verdicts: list[Verdict]) -> set[tuple[object, ...]]:
     return {_signature(verdict) for verdict in verdicts if isinstance(verdict, Breach)}
+
+
+def _faults(verdicts: list[Verdict]) -> set[tuple[object, ...]]:
+    return {(verdict.subject, verdict.source) for verdict in verdicts if isinstance(verdict, Breach)}

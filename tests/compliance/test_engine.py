@@ -8,7 +8,8 @@ from compliance.engine import check_tariff
 from compliance.results import Report
 from compliance.settings import Settings
 from extract.records.base import Quantity, Source, Stated
-from extract.records.identity import Decision, Reading, Unread
+from extract.records.identity import Change, Decision, Reading, Unread
+from extract.records.links import Citation, Journal, Links
 from extract.records.prices import Rate
 from extract.records.tariff import Tariff
 from reports.wording import WordingWarning, citation, worded, worded_finding
@@ -177,6 +178,30 @@ def test_an_uncertain_date_lowers_only_what_depends_on_it(run):
 def test_a_rule_does_not_pass_by_the_luck_of_an_uncertain_date(run):
     result = run(SINCE_2023, on=tariff(decision=Decision(date=day("2015-02-12", DOUBTFUL))))
     assert (result.findings, result.outcomes[0].status) == ((), "undetermined")
+
+
+def test_a_doubtful_reading_that_the_other_dates_rule_out_is_not_used(run):
+    result = run(SINCE_2023, on=tariff(decision=Decision(date=day("2005-02-12", DOUBTFUL), opened=day("2024-10-07"))))
+    assert (result.law.state, result.findings[0].severity) == ("law_2023", "violation")
+
+
+def test_a_tariff_is_not_older_than_the_acts_that_it_cites(run):
+    links = Links(citations=(Citation(journal=Journal(year=2025, position=1382)),))
+    result = run(SINCE_2023, on=tariff(decision=Decision(undated=DOUBTFUL), links=links))
+    assert (result.law.as_of.year, result.findings[0].severity) == (2025, "violation")
+
+
+def test_a_tariff_that_started_years_ago_is_no_draft(run):
+    result = run(SINCE_2023, on=tariff(decision=Decision(valid_from=day("2016-10-01"))))
+    assert (result.law.as_of_origin, result.findings) == ("uncertain", ())
+
+
+def test_a_changed_tariff_may_follow_the_law_of_its_change(run):
+    changed = tariff(decision=Decision(date=day("2023-05-10"), changes=(Change(date=day("2024-03-01")),)))
+    rules = by_law(lambda law: law.state != "law_2023"), by_law(lambda law: True), SINCE_2023
+    results = [run(rule, on=changed) for rule in rules]
+    assert [[each.severity for each in result.findings] for result in results] == [["review"], ["violation"], []]
+    assert ("changed_under_later_law" in keys(results[2].notices), exit_code(results[2])) == (True, 0)
 
 
 def test_an_unreadable_date_is_bounded_by_the_case_number(run):
