@@ -13,7 +13,7 @@ from compliance.billing.results import Bill, Charge, Charged, Customer, Excise, 
 from compliance.dating import Dating, date_tariff
 from compliance.findings import remark
 from compliance.judging import judge
-from compliance.results import Finding, Remark
+from compliance.results import Remark
 from compliance.selection import all_rules
 from compliance.settings import Settings
 from compliance.version import VERSION
@@ -87,12 +87,12 @@ def _charge(tariff: Tariff, activity: Charged, offers: list[Offer], order: Order
         return Charge(activity=activity, missing=(lack.remark,))
     charge = _priced(offer, order, converters[offer.gas], dating)
     doubted_limits = () if order.customer.group else uncertain_limits(offer)
-    unused = _rates_without_formula(tariff, charge, dating)
+    no_formula = [remark("bill_no_formula", group=charge.group)] if _lacks_formula(tariff, charge, dating) else []
     return charge.model_copy(
         update={
             "uncertain": (*doubted_limits, *charge.uncertain),
             "notices": (*charge.notices, *_assumptions(offer, candidates, order)),
-            "missing": (*charge.missing, *(remark("bill_no_formula", group=offer.group.name) for _ in unused[:1])),
+            "missing": (*charge.missing, *no_formula),
         }
     )
 
@@ -112,15 +112,15 @@ def _priced(offer: Offer, order: Order, converter: Converter, dating: Dating) ->
     return charge.model_copy(update={"lines": (*charge.lines, excise), "net": net, "notices": (notice,)})
 
 
-def _rates_without_formula(tariff: Tariff, charge: Charge, dating: Dating) -> list[Finding]:
-    used = [line.rate.source for line in charge.lines]
-    rules = [rule for rule in all_rules() if rule.name == "rate-without-formula"]
-    return [
-        finding
-        for rule in rules
-        for finding in judge(rule, tariff, dating).findings
-        if finding.severity == "violation" and any(source in finding.also for source in used)
-    ]
+def _lacks_formula(tariff: Tariff, charge: Charge, dating: Dating) -> bool:
+    rules = (rule for rule in all_rules() if rule.name == "rate-without-formula")
+    findings = (finding for rule in rules for finding in judge(rule, tariff, dating).findings)
+    for finding in (finding for finding in findings if finding.severity == "violation"):
+        groups, kinds = finding.values["groups"], finding.values["kinds"]
+        assert isinstance(groups, list) and isinstance(kinds, list)
+        if charge.group in groups and any(line.kind in kinds for line in charge.lines):
+            return True
+    return False
 
 
 def _assumptions(offer: Offer, candidates: Sequence[Offer], order: Order) -> Iterator[Remark]:

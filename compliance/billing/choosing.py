@@ -88,5 +88,5 @@ def _is_for_gas(offer: Offer, customer: Customer) -> bool:
 
 
 def _described(offer: Offer) -> str:
-    criteria = "; ".join(f"{heading}: {text}" for heading, text in offer.group.criteria.items())
+    criteria = "; ".join(f"{heading}: {text}" if heading else text for heading, text in offer.group.criteria.items())
     return f"{offer.group.name} ({criteria})" if criteria else offer.group.name

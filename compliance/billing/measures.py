@@ -13,8 +13,13 @@ from rules.verdicts import Value
 ZLOTY = {"zł": Decimal(1), "gr": Decimal("0.01")}
 KWH = {"kWh": Decimal(1), "MWh": Decimal(1000), "GJ": 1000 / Decimal("3.6")}
 HOURS = {"h": Decimal(1), "doba": Decimal(24)}
-# Assumptions, shown wherever they are used: 39.5, 32.8 and 28.8 MJ/m³.
-TYPICAL_KWH_PER_M3: dict[Gas | None, Decimal] = {"E": Decimal("10.972"), "Lw": Decimal("9.111"), "Ls": Decimal("8.000")}
+# Assumptions, shown wherever they are used: 39.5, 32.8, 28.8 and 20.5 MJ/m³.
+TYPICAL_KWH_PER_M3: dict[Gas | None, Decimal] = {
+    "E": Decimal("10.972"),
+    "Lw": Decimal("9.111"),
+    "Ls": Decimal("8.000"),
+    "coke_oven": Decimal("5.694"),
+}
 PLAUSIBLE_KWH_PER_M3 = (Decimal(2), Decimal(35))
 
 

@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from compliance.billing.measures import trimmed
 from compliance.billing.results import Measure
 from compliance.billing.sheets import Cell, Grid, grids_in
 from extract.errors import UsageError
@@ -19,9 +20,12 @@ LONGEST_HEADING = 200
 LARGEST_NUMBER = Decimal(10) ** 13
 BLANKS = ("", "-", "x")
 UNIT = re.compile(
-    r"(?<![a-z])(?:(tys|thousand|mln|million)\.? ?)?(kwh|mwh|gwh|gj|n?m3)(?: ?/ ?(h|dob[ae]|day))?(?![a-z])"
+    r"(?<![a-z])(?:(tys|thousand|mln|million)\.? ?)?(kwh?|mwh?|gwh|gj|n?m3)(?: ?/ ?(h|dob[ae]|day))?(?![a-z])"
 )
-CARRIERS = {"kwh": ("kWh", 1), "mwh": ("kWh", 1000), "gwh": ("kWh", 10**6), "gj": ("GJ", 1)}
+CARRIERS = {"kw": ("kWh", 1), "mw": ("kWh", 1000), "gw": ("kWh", 10**6), "gj": ("GJ", 1)}
+# What is left of a heading's unit, if a part of it was not understood: [dam3], [(kWh/h)·h], "w tys.".
+STRAY_UNIT = re.compile(r"\[[^\]]{0,40}[a-z]|\b(?:tys|mln|thousand|million|dam3|zl|pln)\b|[*·×] ?h\b")
+HARMLESS = re.compile(r"\b(?:rok|year|szt)\b")
 SCALES = {"tys": 1000, "thousand": 1000, "mln": 10**6, "million": 10**6}
 EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 WITH_DECIMAL = {
@@ -44,6 +48,10 @@ class Row:
         return None if fold(cell) in ("", "-") else cell
 
     def number(self, column: str) -> Decimal | None:
+        """A count, for which three decimal places are less likely than a stray thousands separator."""
+        cell = self.cells.get(column)
+        if isinstance(cell, str) and (match := EITHER_WAY.fullmatch(cell)) and match[1] == self.decimal_mark:
+            raise self.error("table_number_ambiguous", column)
         measure = self.measure(column, "")
         return measure.value if measure else None
 
@@ -81,14 +89,14 @@ def parse_measure(cell: Cell, unit: str, heading: str = "", decimal_mark: str | 
         raise ValueError(cell)
     value = cell if isinstance(cell, Decimal) else _number(cell[: named.start()] if named else cell, decimal_mark)
     if unit and (named := named or UNIT.search(fold(heading))):
-        carrier, scale = CARRIERS.get(named[2], ("m3", 1))
+        carrier, scale = CARRIERS.get(named[2][:2], ("m3", 1))
         value *= scale * SCALES.get(named[1], 1)
-        if named[3] and "/" not in unit:
+        if (named[3] or named[2] in ("kw", "mw")) and "/" not in unit:
             raise ValueError(cell)
         unit = f"{carrier}/{'h' if named[3] in (None, 'h') else 'doba'}" if "/" in unit else carrier
     if not value.is_finite() or not 0 <= value < LARGEST_NUMBER:
         raise ValueError(cell)
-    return Measure(value=value, unit=unit)
+    return Measure(value=trimmed(value, 6), unit=unit)
 
 
 def read_table(path: Path, required: Collection[str], optional: Collection[str], cause: str) -> list[Row]:
@@ -117,7 +125,7 @@ def _rows(path: Path, grid: Grid, heading_at: int, columns: dict[int, str], deli
         if name in headings:
             raise UsageError("table_column_twice", path=path, first=headings[name], second=top[place])
         headings[name] = str(top[place])
-    body = []
+    body: list[tuple[int, dict[str, Cell]]] = []
     for line, cells in enumerate(grid[heading_at + 1 :], heading_at + 2):
         own = {name: cells[place] for place, name in columns.items() if place < len(cells) and cells[place] != ""}
         if not own or cells == top or _is_aside(cells):
@@ -130,6 +138,9 @@ def _rows(path: Path, grid: Grid, heading_at: int, columns: dict[int, str], deli
             body.append((line, own))
     if not body:
         raise UsageError("table_empty", path=path)
+    for heading in (headings[name] for name in ("use", "capacity") if name in headings):
+        if STRAY_UNIT.search(HARMLESS.sub("", UNIT.sub("", fold(heading)[:LONGEST_HEADING], count=1))):
+            raise UsageError("table_unit_unknown", path=path, column=heading[:LONGEST_HEADING])
     figures = [cell for _, own in body for name, cell in own.items() if name in ("use", "capacity", "meters")]
     mark = _decimal_mark(figures, delimiter)
     return [Row(path, line, own, headings, mark) for line, own in body]
@@ -148,7 +159,7 @@ def _is_units(cells: Collection[Cell]) -> bool:
 
 def _decimal_mark(cells: Sequence[Cell], delimiter: str) -> str | None:
     """What the file's own unambiguous numbers show. Excel separates with semicolons only beside a decimal comma."""
-    shown = set()
+    shown: set[str] = set()
     for cell in cells:
         digits = GROUPING_SPACE.sub("", cell) if isinstance(cell, str) else ""
         marks = [mark for mark, pattern in WITH_DECIMAL.items() if pattern.fullmatch(digits)]

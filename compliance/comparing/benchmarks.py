@@ -69,12 +69,12 @@ def outliers(benchmarks: Sequence[Benchmark], profiles: Sequence[Profile]) -> It
             },
         )
         middle = len(benchmark.bills) // 2
-        typical = dict.fromkeys(by_file[each.file] for each in benchmark.bills[max(0, middle - 5) : middle + 6])
+        typical = dict.fromkeys(by_file[each.file] for each in benchmark.bills[max(0, middle - 3) : middle + 4])
         yield by_file[file].finding("peer-rate-outlier", "review", breach, typical, doubt=False)
 
 
 def _like_periods(profiles: list[Profile]) -> Iterator[list[Profile]]:
-    """Twelve months at a time, back from the newest decision. An operator's earlier tariff opens no period itself."""
+    """Twelve months at a time, back from the newest decision."""
     cohort: list[Profile] = []
     for profile in sorted(profiles, key=lambda each: each.day, reverse=True):
         if cohort and cohort[0].day - profile.day >= LIKE_PERIOD:

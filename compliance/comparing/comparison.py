@@ -1,12 +1,14 @@
 """Setting checked tariffs side by side. Tariffs are grouped, never paired, so the work grows with their number."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from pathlib import PureWindowsPath
 
 from compliance.batch import failure, report_of, without_records
 from compliance.billing.results import Customer
 from compliance.comparing.benchmarks import FEWEST_OPERATORS, benchmarks_of, outliers
+from compliance.comparing.copies import same_tariffs
 from compliance.comparing.matrix import matrices_of, omissions
 from compliance.comparing.mismatches import mismatches
 from compliance.comparing.profiles import Profile, profile_of
@@ -41,8 +43,8 @@ class Market:
         self._documents[place] = without_records(result)
 
     def compared(self) -> PeerReport:
-        profiles, copies = _distinct(self._profiles)
-        documents = {place: each for place, each in self._documents.items() if place not in copies}
+        profiles, repeats = _distinct(self._profiles)
+        documents = {place: each for place, each in self._documents.items() if place not in repeats}
         benchmarks, matrices = benchmarks_of(profiles, self._customers), matrices_of(profiles)
         series, in_series = series_of(profiles, self._calorific_value)
         findings = [*mismatches(profiles), *outliers(benchmarks, profiles), *in_series, *omissions(matrices, profiles)]
@@ -60,15 +62,14 @@ class Market:
 
 
 def _distinct(profiles: dict[int, Profile]) -> tuple[list[Profile], set[int]]:
-    """Each tariff once, and the places of the files that only repeat one."""
-    places: dict[Hashable, list[int]] = {}
-    for place in sorted(profiles):
-        places.setdefault(profiles[place].fingerprint, []).append(place)
-    distinct = []
-    for first, *others in places.values():
-        peer = profiles[first].peer.model_copy(update={"copies": tuple(profiles[place].file for place in others)})
-        distinct.append(replace(profiles[first], peer=peer))
-    return distinct, {place for _, *others in places.values() for place in others}
+    """Each tariff once, and the places of the files that repeat another byte for byte."""
+    distinct, repeats = [], set()
+    for best, *others in same_tariffs({place: profile.fingerprint for place, profile in profiles.items()}):
+        peer = profiles[best].peer.model_copy(update={"copies": tuple(profiles[place].file for place in others)})
+        distinct.append(replace(profiles[best], peer=peer))
+        files = {profiles[place].fingerprint.sha256: place for place in reversed((best, *others))}
+        repeats |= set(others) - set(files.values())
+    return distinct, repeats
 
 
 def _reported(findings: Iterable[Finding], profiles: Sequence[Profile], settings: Settings) -> tuple[Finding, ...]:
@@ -87,8 +88,12 @@ def _notices(profiles: Sequence[Profile], benchmarks: Sequence[Benchmark]) -> It
         yield remark("compare_too_few_peers", needed=FEWEST_OPERATORS)
     for profile in profiles:
         if profile.peer.copies:
-            yield remark("compare_copies", file=profile.file, copies=profile.peer.copies)
+            yield remark("compare_copies", files=[_name(file) for file in (profile.file, *profile.peer.copies)])
         if not profile.date_is_certain:
-            yield remark("compare_date_uncertain", file=profile.file)
+            yield remark("compare_date_uncertain", file=_name(profile.file))
         if profile.peer.operator is None:
-            yield remark("compare_operator_unread", file=profile.file)
+            yield remark("compare_operator_unread", file=_name(profile.file))
+
+
+def _name(file: str) -> str:
+    return PureWindowsPath(file).name

@@ -13,8 +13,8 @@ from compliance.judging import judge
 from compliance.selection import all_rules
 from extract.records.base import Quantity, Source
 from extract.records.tariff import Tariff
-from rules.law import Law
-from rules.law.entries import WageSeries
+from rules.law import AverageWage, Law
+from rules.statutory.wages import due_years, printed_credits, series_of, source_wage
 from rules.verdicts import Provision
 
 Topic = Literal["credit", "multiplier", "quality", "excise"]
@@ -40,8 +40,8 @@ class FixedValue:
     due: Decimal | None = None
     basis: tuple[Provision, ...] = ()
     standing: Standing = "open"
-    wage: Decimal | None = None
-    """The wage that a credit implies."""
+    taken_from: AverageWage | None = None
+    """The published wage that gives this credit."""
 
 
 def fixed_values(tariff: Tariff, dating: Dating) -> Iterator[FixedValue]:
@@ -56,29 +56,25 @@ def fixed_values(tariff: Tariff, dating: Dating) -> Iterator[FixedValue]:
 
 
 def wage_year_of(tariff: Tariff, law: Law) -> int | None:
-    """Under the 2008 regulation it follows the day the tariff is introduced, which may be in the year after approval."""
-    if law.wage_year is None or _series(law) == "national":
-        return law.wage_year
-    if tariff.decision.valid_from:
-        return tariff.decision.valid_from.value.year - 1
-    return law.as_of.year if tariff.wage and tariff.wage.year == law.as_of.year else law.wage_year
-
-
-def _series(law: Law) -> WageSeries:
-    return "enterprise" if law.state == "law_2008" else "national"
+    """Under the 2008 regulation either of two years may be due. The credits then show which was taken."""
+    if not law.has("credit_wage"):
+        return None
+    credits, years = printed_credits(tariff, law), due_years(tariff, law)
+    wages = {year: law.wage(series_of(law), year) for year in years}
+    fitting = [year for year, wage in wages.items() if wage and any(each.follows_from(wage.amount) for each in credits)]
+    return (fitting or [year for year in reversed(years) if wages[year] is None] or years)[0]
 
 
 def _credits(tariff: Tariff, dating: Dating) -> Iterator[FixedValue]:
-    law = dating.law
-    shares, wage = law.family("credit_share"), law.wage(_series(law), wage_year_of(tariff, law) or 0)
+    law, year = dating.law, wage_year_of(tariff, dating.law)
+    if year is None:
+        return
+    wage, basis = law.wage(series_of(law), year), (law["credit_wage"].provision,)
     standing = _standing("service-credit-amount", tariff, dating)
-    for credit in tariff.credits:
-        if credit.kind in shares and credit.amount and credit.amount.unit.startswith("zł"):
-            share, amount = shares[credit.kind], credit.amount
-            due = rounded(wage.amount / share.number) if wage and wage.verified else None
-            basis = (share.provision.model_copy(update={"place": share.place.partition(" pkt")[0]}),)
-            implied = amount.value * share.number
-            yield FixedValue("credit", credit.kind, amount.value, "zł", amount.source, due, basis, standing, implied)
+    for credit in printed_credits(tariff, law):
+        due = credit.due(wage.amount) if wage and wage.verified else None
+        amount, used = credit.amount, source_wage(credit, law, credit.share.number)
+        yield FixedValue("credit", credit.kind, amount.value, "zł", amount.source, due, basis, standing, used)
 
 
 def _multipliers(tariff: Tariff, dating: Dating) -> Iterator[FixedValue]:

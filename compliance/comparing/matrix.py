@@ -7,7 +7,7 @@ from compliance.comparing.contents import ITEMS, Item
 from compliance.comparing.profiles import Profile, latest_of_each
 from compliance.comparing.results import Matrix, MatrixRow
 from compliance.results import Finding
-from rules.verdicts import Breach
+from rules.verdicts import Breach, Value
 
 FEWEST_HAVING = 3
 LEAST_SHARE = 0.75
@@ -40,7 +40,9 @@ def omissions(matrices: Sequence[Matrix], profiles: Sequence[Profile]) -> Iterat
             for file in row.lacking:
                 lacks[file].append((row, having))
         for file, rows in lacks.items():
-            items = [{"subject": row.subject, "name": row.name, "having": len(having)} for row, having in rows]
+            items: list[Value] = [
+                {"subject": row.subject, "name": row.name, "having": len(having)} for row, having in rows
+            ]
             breach = Breach("missing", values={"lacks": items}, subject=" ".join(row.name for row, _ in rows))
             yield by_file[file].finding("peer-clause-missing", "note", breach, rows[0][1], doubt=False)
 

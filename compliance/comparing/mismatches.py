@@ -7,7 +7,6 @@ from decimal import Decimal
 from statistics import median_low
 from typing import Literal
 
-from compliance.billing.measures import rounded
 from compliance.comparing.fixed import FixedValue, Topic
 from compliance.comparing.profiles import Profile
 from compliance.results import Finding
@@ -18,7 +17,6 @@ Entry = tuple[Profile, FixedValue]
 
 # A grosz of rounding in a credit; in the excise, the calorific value that the seller assumed.
 TOLERANCES: dict[Topic, Decimal] = {"credit": Decimal("0.01"), "excise": Decimal("0.02")}
-SAME_WAGE = Decimal("0.002")
 
 
 @dataclass(frozen=True)
@@ -54,7 +52,7 @@ def _departures(entries: list[Entry]) -> Iterator[tuple[Profile, Ground, Departu
     for profile, each in entries:
         if abs(each.value - reference) > tolerance:
             departure = Departure(each, reference, peers, len(agreeing))
-            yield profile, "lawful" if each.standing == "lawful" else ground, departure
+            yield profile, "lawful" if each.standing == "lawful" and ground == "law" else ground, departure
 
 
 def _reference(entries: list[Entry], tolerance: Decimal) -> tuple[Ground, Decimal]:
@@ -62,22 +60,25 @@ def _reference(entries: list[Entry], tolerance: Decimal) -> tuple[Ground, Decima
     dues = {each.due for _, each in entries}
     if len(dues) == 1 and (due := dues.pop()) is not None:
         return "law", due
-    lawful = [each.value for _, each in entries if each.standing == "lawful"]
-    votes = list({profile.operator: each.value for profile, each in entries}.values())
-    middle = median_low(lawful or votes)
+    certain = [(profile, each) for profile, each in entries if each.source.certain] or entries
+    votes = list({profile.operator: each.value for profile, each in certain}.values())
+    middle = median_low(votes)
     backing = sum(abs(vote - middle) <= tolerance for vote in votes)
     return "majority" if backing > 1 and 2 * backing > len(votes) else "undecided", middle
 
 
 def _finding(profile: Profile, topic: Topic, ground: Ground, departures: list[Departure]) -> Finding:
+    # One departure read with certainty shows that the tariff is out; the doubtful ones may be misreadings.
+    departures = [each for each in departures if each.own.source.certain] or departures
     first = departures[0]
-    certain = [each.own.source for each in departures if each.own.source.certain]
-    doubtful = ground != "law" or any(each.own.standing == "doubtful" for each in departures)
+    wages = {each.own.taken_from for each in departures}
+    used = wages.pop() if len(wages) == 1 else None
+    doubtful = ground != "law" or first.own.standing == "doubtful"
     severity: Severity = "note" if ground == "lawful" else "review" if doubtful else "warning"
     breach = Breach(
         key=ground,
         source=first.own.source,
-        also=[each.own.source for each in departures[1:] if len(certain) < len(departures) or topic != "credit"],
+        also=[each.own.source for each in departures[1:] if topic != "credit"],
         found=first.own.value,
         expected=first.reference,
         unit=first.own.unit,
@@ -91,16 +92,8 @@ def _finding(profile: Profile, topic: Topic, ground: Ground, departures: list[De
             "name": first.own.name,
             "agreeing": first.agreeing,
             "wage_year": profile.peer.wage_year,
-            "implied_wage": _implied_wage(departures),
+            "used_wage": used.amount if used else None,
+            "used_year": used.year if used else None,
         },
     )
     return profile.finding(f"peer-{topic}-mismatch", severity, breach, first.peers, doubt=not profile.law_is_certain)
-
-
-def _implied_wage(departures: Sequence[Departure]) -> Decimal | None:
-    """The one wage that several wrong credits all follow from, to the nearest złoty."""
-    wages = [each.own.wage for each in departures if each.own.wage]
-    if len(wages) < 2 or max(wages) - min(wages) > SAME_WAGE * max(wages):
-        return None
-    # The largest credit has lost the least to rounding.
-    return rounded(max(departures, key=lambda each: each.own.value).own.wage or wages[0], 0)

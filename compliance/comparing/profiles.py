@@ -9,14 +9,13 @@ from itertools import islice
 from pathlib import PureWindowsPath
 
 from compliance.billing.measures import gases_of
-from compliance.billing.offers import plain
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge, yearly_charges
 from compliance.comparing.contents import Item, contents_of
+from compliance.comparing.copies import Fingerprint, fingerprint_of
 from compliance.comparing.fixed import FixedValue, fixed_values, wage_year_of
 from compliance.comparing.results import MatrixCell, Peer
 from compliance.dating import date_tariff
-from compliance.diffing.amounts import amounts_of
 from compliance.diffing.operators import operator_key
 from compliance.findings import finding_of
 from compliance.results import Finding
@@ -24,7 +23,7 @@ from compliance.settings import Settings
 from extract.records.tariff import Tariff
 from rules.verdicts import Breach, Severity
 
-MOST_PEERS_NAMED = 10
+MOST_PEERS_NAMED = 5
 COMPARED_RECORDS = {"file", "kind", "reading", "operator", "gases", "activities", "decision", "groups", "rates"}
 
 
@@ -37,8 +36,7 @@ class Profile:
     """The day of the decision, or today for a draft."""
     date_is_certain: bool
     law_is_certain: bool
-    fingerprint: Hashable
-    """The same for one tariff in two files, even of different forms."""
+    fingerprint: Fingerprint
     fixed: list[FixedValue]
     charges: list[YearlyCharge]
     contents: dict[Item, MatrixCell]
@@ -88,7 +86,7 @@ def profile_of(
         day=dating.law.as_of,
         date_is_certain=dating.origin != "uncertain",
         law_is_certain=not dating.rivals,
-        fingerprint=_fingerprint(tariff, operator_key(name or ""), date),
+        fingerprint=fingerprint_of(tariff),
         fixed=list(fixed_values(tariff, dating)),
         charges=list(yearly_charges(tariff, customers, calorific_value)),
         contents=contents_of(tariff),
@@ -105,12 +103,3 @@ def latest_of_each(profiles: Iterable[Profile]) -> list[Profile]:
         if key not in latest or (profile.is_whole, profile.day) > (latest[key].is_whole, latest[key].day):
             latest[key] = profile
     return list(latest.values())
-
-
-def _fingerprint(tariff: Tariff, operator: str, date: datetime.date | None) -> Hashable:
-    rates = frozenset((plain(rate.group), rate.kind, rate.amount.value) for rate in tariff.rates)
-    if not rates:
-        return tariff.sha256 or object()
-    fixed = [each for each in amounts_of(tariff) if each.subject in ("credits", "penalties", "quality")]
-    amounts = frozenset((each.subject, each.quantity.value) for each in fixed if each.quantity)
-    return operator, date, tariff.kind, hash(rates), hash(amounts)

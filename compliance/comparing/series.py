@@ -12,6 +12,8 @@ from compliance.comparing.succession import step_findings
 from compliance.diffing.diff import customer_changes
 from compliance.results import Finding
 
+LONGEST_LOOK_BACK = 30
+
 
 def series_of(profiles: Sequence[Profile], calorific_value: Decimal | None) -> tuple[list[Series], list[Finding]]:
     operators: dict[str, list[Profile]] = defaultdict(list)
@@ -35,14 +37,22 @@ def series_of(profiles: Sequence[Profile], calorific_value: Decimal | None) -> t
 
 
 def _successions(profiles: Sequence[Profile]) -> Iterator[tuple[Profile, Profile]]:
-    """Each tariff follows the latest earlier one for the same activity and gas. Two of one day are in no order."""
-    latest: dict[Hashable, Profile] = {}
-    for _, same_day in groupby(profiles, lambda profile: profile.day):
-        scopes = {profile: _scope(profile) for profile in same_day}
-        for profile, scope in scopes.items():
-            earlier = dict.fromkeys(latest[part] for part in scope if part in latest)
-            yield from ((old, profile) for old in earlier if _share_an_area(old, profile))
-        latest |= {part: profile for profile, scope in scopes.items() for part in scope}
+    """Each tariff follows the latest earlier one for the same activity, gas and area. Two of one day have no order."""
+    history: dict[Hashable, list[Profile]] = defaultdict(list)
+    for _, group in groupby(profiles, lambda profile: profile.day):
+        same_day = list(group)
+        for profile in same_day:
+            earlier = dict.fromkeys(_predecessor(profile, history[part]) for part in _scope(profile))
+            yield from ((old, profile) for old in earlier if old)
+        for profile in same_day:
+            for part in _scope(profile):
+                history[part].append(profile)
+
+
+def _predecessor(profile: Profile, earlier: Sequence[Profile]) -> Profile | None:
+    """A whole tariff, rather than an amendment or an extract of it."""
+    fitting = [old for old in reversed(earlier[-LONGEST_LOOK_BACK:]) if _share_an_area(old, profile)]
+    return max(fitting, key=lambda old: old.is_whole, default=None)
 
 
 def _scope(profile: Profile) -> list[Hashable]:

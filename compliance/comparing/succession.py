@@ -14,7 +14,7 @@ from compliance.results import Finding
 from extract.records.base import Source, Stated
 from extract.records.identity import Decision
 from extract.records.tariff import Tariff
-from rules.verdicts import Breach, Comparison, Severity
+from rules.verdicts import Breach, Comparison, Severity, Value
 
 JUMP = Decimal(25)
 """In per cent a year, up or down."""
@@ -42,7 +42,7 @@ def step_findings(old: Profile, new: Profile, calorific_value: Decimal | None) -
 
 
 def _scope(tariff: Tariff) -> set[str]:
-    return {stated.value for stated in (*tariff.activities, *tariff.gases)}
+    return {*(stated.value for stated in tariff.activities), *(stated.value for stated in tariff.gases)}
 
 
 def _jumps(changes: Sequence[RateChange], years: int) -> Iterator[Case]:
@@ -55,7 +55,12 @@ def _jumps(changes: Sequence[RateChange], years: int) -> Iterator[Case]:
     values = top.model_dump(include={"group", "area", "kind", "certain"})
     values |= {"percent": abs(top.percent), "old_unit": top.old.unit, "others": len(jumps) - 1}
     rows = [
-        Comparison(label=f"{each.group} {each.kind}", found=each.new.value, expected=each.old.value, unit=each.new.unit)
+        Comparison(
+            label=", ".join(filter(None, (each.group, each.area))),
+            found=each.new.value,
+            expected=each.old.value,
+            unit=each.new.unit,
+        )
         for each in jumps
         if each.old and each.new and each.old.unit == each.new.unit
     ]
@@ -111,7 +116,7 @@ def _validity(old: Decision, new: Decision) -> Iterator[Case]:
     if end is None or start is None:
         return
     gap = start.value - end.value - DAY
-    values = {
+    values: dict[str, Value] = {
         "end": end.value,
         "start": start.value,
         "days": abs(gap.days),

@@ -19,6 +19,7 @@ ALIKE = 0.55
 ALIKE_IN_PLACE = 0.3
 """The same, for two that stand between the same neighbours."""
 RIVALS = 4
+SAME_SIGNS = str.maketrans("–—−*×„”“³", '---··"""3', " ")
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +56,7 @@ def _text(clause: Clause, alphabet: dict[str, str], noisy: bool) -> _Text:
             tokens[-1] += token
         else:
             tokens.append(token)
-    words = [_bare(token) if noisy else token.replace(" ", "").replace("–", "-") for token in tokens]
+    words = [_bare(token) if noisy else token.translate(SAME_SIGNS) for token in tokens]
     stems = [fold(word)[:6] for word in words if word[:1].isalnum()]
     letters = (alphabet.setdefault(stem, chr(0x10000 + len(alphabet) % 0x100000)) for stem in stems)
     return _Text(clause, tokens, words, "".join(letters))
@@ -92,10 +93,11 @@ def _pair_in_place(olds: list[_Text], news: list[_Text], partners: dict[_Text, _
     places, taken = {before: place for place, before in enumerate(olds)}, set(partners.values())
     following = 0
     for after in news:
-        if after not in partners and following < len(olds) and (before := olds[following]) not in taken:
-            if Indel.normalized_similarity(before.stems, after.stems) >= ALIKE_IN_PLACE:
-                partners[after] = before
-                taken.add(before)
+        before = olds[following] if following < len(olds) else None
+        is_free = before not in taken and after not in partners
+        if before and is_free and Indel.normalized_similarity(before.stems, after.stems) >= ALIKE_IN_PLACE:
+            partners[after] = before
+            taken.add(before)
         if after in partners:
             following = places[partners[after]] + 1
 
@@ -151,7 +153,7 @@ def _pieces(before: _Text | None, after: _Text | None) -> tuple[Piece, ...]:
         # A short word between two changes is a coincidence, and would cut a rewritten phrase to shreds.
         step = steps[place]
         text = "".join(after.words[step.dest_start : step.dest_end])
-        return step.tag == "equal" and (len(text) > 2 or place in (0, len(steps) - 1))
+        return step.tag == "equal" and (len(text) > 2 or "|" in text or place in (0, len(steps) - 1))
 
     pieces = []
     for same, places in groupby(range(len(steps)), stays):

@@ -94,16 +94,16 @@ def revenue_of(
         provisions=(basis.provision,) if basis else (),
         conversions=tuple(dict.fromkeys(conversions)),
         missing=tuple(missing),
-        notices=_left_out(old, names),
+        notices=(*_left_out(old, names), *_redrawn(groups)),
     )
 
 
 def _names(volume: Volume, groups: Sequence[GroupChange]) -> tuple[str, str]:
     """A renamed group may be given by either name."""
-    for change in groups:
-        if change.status == "renamed" and change.old and change.new and not volume.new_group:
-            if plain(volume.group) in (plain(change.old.name), plain(change.new.name)):
-                return change.old.name, change.new.name
+    for change in groups if volume.new_group is None else ():
+        names = (change.old.name, change.new.name) if change.old and change.new else ("", "")
+        if change.status == "renamed" and plain(volume.group) in map(plain, names):
+            return names
     return volume.group, volume.new_group or volume.group
 
 
@@ -131,6 +131,11 @@ def _left_out(old: Tariff, names: Sequence[tuple[str, str]]) -> tuple[Remark, ..
     given = {plain(was) for was, _ in names}
     absent = list(dict.fromkeys(rate.group for rate in old.rates if plain(rate.group) not in given))
     return (remark("revenue_groups_left_out", groups=absent),) if absent else ()
+
+
+def _redrawn(groups: Sequence[GroupChange]) -> tuple[Remark, ...]:
+    names = list(dict.fromkeys(each.old.name for each in groups if each.status == "changed" and each.old))
+    return (remark("revenue_groups_redrawn", groups=names),) if names else ()
 
 
 def _total(lines: Sequence[RevenueLine]) -> RevenueLine:

@@ -6,18 +6,18 @@ from typing import cast, get_args
 from compliance.billing.results import Charged
 from compliance.billing.tables import Row, read_table
 from compliance.diffing.results import Volume
+from extract.errors import UsageError
 
 OPTIONAL = ("meters", "capacity", "area", "variant", "activity", "new_group")
 
 
 def load_volumes(path: Path) -> tuple[Volume, ...]:
+    """A row with no figure is passed over: it is a note, or a group with no customers."""
     rows = read_table(path, ("group", "use"), OPTIONAL, "volumes_heading_missing")
-    return tuple(_volume(row) for row in rows if not _is_note(row))
-
-
-def _is_note(row: Row) -> bool:
-    """A sentence under the table, such as its source."""
-    return len(row.cells) == 1 and len((row.text("group") or "").split()) > 2
+    volumes = tuple(_volume(row) for row in rows if any(map(row.text, ("use", "meters", "capacity"))))
+    if not volumes:
+        raise UsageError("table_empty", path=path)
+    return volumes
 
 
 def _volume(row: Row) -> Volume:

@@ -16,8 +16,7 @@ def benchmark_blocks(report: PeerReport, labels: dict[str, str], say: Phrases) -
         cohorts.setdefault(_title(benchmark, say), []).append(benchmark)
     if not cohorts:
         return []
-    described = [f"{say.words.name(each.name)} ({say.customer(each)})" for each in report.customers]
-    blocks: list[Block] = [Text(f"{say('bills_legend')} {say('customers_legend', customers=described)}")]
+    blocks: list[Block] = [say.customers(report.customers)]
     alone: list[Block] = []
     for title, cohort in cohorts.items():
         has_peers = len({bill.file for benchmark in cohort for bill in benchmark.bills}) > 1
@@ -51,13 +50,13 @@ def _cohort(
             text = say.conversion(bill.conversion.model_copy(update={"source": None}))
             converted.setdefault(text, {})[labels[bill.file]] = None
     for text, names in converted.items():
-        yield Text(
-            text if len(converted) == 1 else f"{say('and_others', names=[*names][:5], count=len([*names][5:]))}: {text}"
-        )
+        yield Text(text if len(converted) == 1 else f"{say.some(list(names))}: {text}")
     lacks = [
         [_label(bill, labels, say), say.name(bill.customer), bill.missing.message] for bill in bills if bill.missing
     ]
-    if lacks:
+    if not priced:
+        yield from (Text(text, "plain") for text in dict.fromkeys(lack[-1] for lack in lacks))
+    elif lacks:
         yield Folded(
             say("bills_missing", count=len(lacks)), [Table([say("tariff"), say("customer"), say("missing")], lacks)]
         )

@@ -72,7 +72,8 @@ def _charge(charge: Charge, say: Phrases) -> Section:
 
 
 def _line(line: Line, say: Phrases) -> list[str | Cell]:
-    calculation = " × ".join(say.quantity(each) for each in (line.rate, *line.factors))
+    factors = [say("months", count=each.value) if each.unit == "m-c" else say.quantity(each) for each in line.factors]
+    calculation = " × ".join([say.quantity(line.rate), *factors])
     place = place_of(line.rate.source, say.words) or NOTHING
     return [Cell(say(f"line.{line.kind}"), one_line(line.variant or "")), calculation, place, say.number(line.amount)]
 

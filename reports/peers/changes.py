@@ -7,16 +7,15 @@ from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge
 from compliance.diffing.results import CustomerChange
 from reports.peers.charts import Bar, Chart, bar_chart, most_telling
-from reports.peers.page import Block, Cell, Charts, Table, Text
+from reports.peers.page import Block, Cell, Charts, Table
 from reports.peers.phrases import DOUBT, Phrases, direction
 
 
 def bills_blocks(changes: Sequence[CustomerChange], customers: Sequence[Customer], say: Phrases) -> list[Block]:
     markets: dict[str, list[CustomerChange]] = {}
     for change in changes:
-        if any(each and each.net is not None for each in (change.old, change.new)):
+        if any(each.net if each else None is not None for each in (change.old, change.new)):
             markets.setdefault(market_of(charge_of(change), say), []).append(change)
-    described = {customer.name: say.customer(customer) for customer in customers}
     charts = [
         change_chart(
             say("bill_change", market=market),
@@ -25,7 +24,7 @@ def bills_blocks(changes: Sequence[CustomerChange], customers: Sequence[Customer
         )
         for market, own in markets.items()
     ]
-    blocks: list[Block] = [Text(say("bills_legend")), Charts(list(filter(None, charts)))] if markets else []
+    blocks: list[Block] = [say.customers(customers), Charts(list(filter(None, charts)))] if markets else []
     for market, own in markets.items():
         header = [
             market,
@@ -35,7 +34,7 @@ def bills_blocks(changes: Sequence[CustomerChange], customers: Sequence[Customer
             say("change_zl"),
             say("change"),
         ]
-        blocks.append(Table(header, [_row(each, described, say) for each in own], numbers=[2, 3, 4, 5], style="effect"))
+        blocks.append(Table(header, [_row(each, say) for each in own], numbers=[2, 3, 4, 5], style="effect"))
     charges = [charge for change in changes for charge in (change.old, change.new) if charge]
     return [*blocks, *say.conversions(charge.conversion for charge in charges)]
 
@@ -68,12 +67,12 @@ def _is_certain(change: CustomerChange) -> bool:
     return all(charge.certain for charge in (change.old, change.new) if charge)
 
 
-def _row(change: CustomerChange, described: dict[str, str], say: Phrases) -> list[str | Cell]:
+def _row(change: CustomerChange, say: Phrases) -> list[str | Cell]:
     name, sides = charge_of(change).customer, (change.old, change.new)
     return [
-        Cell(say.name(name), described.get(name, "")),
+        say.name(name),
         say.joined(" → ".join(dict.fromkeys(each.group for each in sides if each and each.group))),
-        *(say.number(each and each.net, certain=not each or each.certain) for each in sides),
+        *(say.number(each.net if each else None, certain=not each or each.certain) for each in sides),
         say.signed(change.difference),
         say.change(change.percent),
     ]

@@ -78,8 +78,9 @@ def bar_chart(
     labels = [_cut(one_line(bar.label)) for bar in bars]
     left = MARGIN + LETTER * max(map(len, labels)) + 8
     right = WIDTH - MARGIN - LETTER * max(len(bar.text) for bar in bars) - 8
-    low, high = min(0, *(bar.value for bar in bars)), max(0, *(bar.value for bar in bars))
-    span = Decimal(high - low) or Decimal(1)
+    sizes = [Decimal(0), *(bar.value for bar in bars)]
+    low, high = min(sizes), max(sizes)
+    span = high - low or Decimal(1)
 
     def x_of(value: Decimal) -> float:
         return round(left + float((value - low) / span) * (right - left), 1)

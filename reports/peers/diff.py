@@ -55,8 +55,13 @@ def amount_name(change: AmountChange, say: Phrases) -> str:
 
 
 def _counts(diff: Diff, say: Phrases) -> list[Count]:
-    changes = {"rates": diff.rates, "groups": diff.groups, "amounts": diff.amounts, "clauses": diff.clauses}
-    tally = {key: sum(each.status not in ("unchanged", "unread") for each in own) for key, own in changes.items()}
+    statuses: dict[str, list[str]] = {
+        "rates": [each.status for each in diff.rates],
+        "groups": [each.status for each in diff.groups],
+        "amounts": [each.status for each in diff.amounts],
+        "clauses": [each.status for each in diff.clauses],
+    }
+    tally = {key: sum(each not in ("unchanged", "unread") for each in own) for key, own in statuses.items()}
     tally |= {"new": len(diff.new_findings), "mended": len(diff.mended_findings)}
     tones = {"new": "warning", "mended": "clean"}
     return [Count(tones.get(key, "note"), count, say(f"counted.{key}", count=count)) for key, count in tally.items()]
@@ -73,7 +78,11 @@ def _rates(changes: Sequence[RateChange], say: Phrases) -> list[Block]:
     def table(own: Sequence[RateChange]) -> Table:
         header = [say.words.say("report.group"), say("rate"), say("before"), say("after"), say("change")]
         rows = [
-            [Cell(_group(each), say.joined(each.area, each.variant)), say.name(each.kind), *_values(each, say)]
+            [
+                Cell(_group(each), say.joined(each.area, each.variant)),
+                _named(say.name(each.kind), each, say),
+                *_values(each, say),
+            ]
             for each in own
         ]
         return Table(header, rows, numbers=[2, 3, 4])
@@ -101,8 +110,17 @@ def _group(change: RateChange) -> str:
 
 def _values(change: Change, say: Phrases) -> list[str | Cell]:
     verdict = say.change(change.percent) if change.percent is not None else say(f"status.{change.status}")
-    same_unit = change.old and change.new and change.old.unit == change.new.unit
-    return [say.quantity(change.old, unit=not same_unit), say.quantity(change.new), verdict]
+    return [*(say.quantity(each, unit=len(_units(change)) > 1) for each in (change.old, change.new)), verdict]
+
+
+def _named(name: str, change: Change, say: Phrases) -> str:
+    """A unit that both values share is said once."""
+    units = _units(change)
+    return f"{name} [{say.unit(*units)}]" if len(units) == 1 and any(units) else name
+
+
+def _units(change: Change) -> set[str]:
+    return {each.unit for each in (change.old, change.new) if each}
 
 
 def _unchanged(table: Table, say: Phrases) -> list[Block]:
@@ -128,7 +146,10 @@ def _groups(diff: Diff, say: Phrases) -> list[Block]:
 
 def _amounts(changes: Sequence[AmountChange], say: Phrases) -> list[Block]:
     def table(title: str, own: Iterator[AmountChange]) -> Table:
-        rows = [[Cell(amount_name(each, say), say.joined(each.scope)), *_values(each, say)] for each in own]
+        rows = [
+            [Cell(_named(amount_name(each, say), each, say), say.joined(each.scope)), *_values(each, say)]
+            for each in own
+        ]
         return Table([title, say("before"), say("after"), say("change")], rows, numbers=[1, 2, 3], style="amounts")
 
     changed = groupby((each for each in changes if each.status != "unchanged"), lambda each: each.subject)
@@ -142,7 +163,9 @@ def _findings(findings: Sequence[Finding], say: Phrases) -> list[Block]:
 
 
 def _mended(findings: Sequence[Finding], say: Phrases) -> list[Block]:
-    rows = [[Cell(each.title, each.message), each.place, each.label] for each in finding_views(findings, say.words)]
+    rows: list[list[str | Cell]] = [
+        [Cell(each.title, each.message), each.place, each.label] for each in finding_views(findings, say.words)
+    ]
     header = [say.words.say("report.finding"), say("old_place"), say.words.say("report.weight")]
     return [Table(header, rows)] if rows else []
 

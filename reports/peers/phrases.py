@@ -17,6 +17,7 @@ from reports.views.findings import place_of
 
 NOTHING = "—"
 DOUBT = " (?)"
+MOST_NAMES = 12
 
 
 class Phrases:
@@ -30,10 +31,13 @@ class Phrases:
     def name(self, key: str | None) -> str:
         """A name from the catalogue, to open a cell or a heading with. Any other text stays as it is."""
         name = self.words.name(key or "")
-        return one_line(name if name == key else capitalised(name))
+        return one_line(capitalised(name) if self.words.has(f"names.{key}") else name)
 
     def joined(self, *parts: str | None) -> str:
         return one_line(", ".join(filter(None, parts)))
+
+    def some(self, names: Sequence[str]) -> str:
+        return self("and_others", names=names[:MOST_NAMES], count=len(names[MOST_NAMES:]))
 
     def number(self, value: Decimal | None, places: int = 2, *, certain: bool = True) -> str:
         if value is None:
@@ -63,7 +67,11 @@ class Phrases:
 
     def customer(self, customer: Customer) -> str:
         use = self("a_year", amount=self.quantity(customer.use))
-        return self.joined(use, customer.capacity and self.quantity(customer.capacity))
+        return self.joined(use, self.quantity(customer.capacity) if customer.capacity else None)
+
+    def customers(self, customers: Iterable[Customer]) -> Text:
+        described = [f"{self.words.name(each.name)} ({self.customer(each)})" for each in customers]
+        return Text(f"{self('bills_legend')} {self('customers_legend', customers=described)}")
 
     def criteria(self, group: Group | None) -> str:
         if group is None:
@@ -91,7 +99,7 @@ class Phrases:
             parts.append(
                 self("up_to" if limits.includes_upper else "below", value=self.quantity(limits.up_to, unit=False))
             )
-        return " ".join([*parts, self.unit(limits.unit)])
+        return " ".join(parts) + locale.NO_BREAK + self.unit(limits.unit)
 
 
 def direction(change: Decimal | None) -> str:

@@ -8,9 +8,9 @@ from compliance.diffing.results import Change, CustomerChange, Diff, Revenue
 from compliance.results import DocumentResult, Finding
 from extract.records.base import Quantity
 from reports.peers.changes import charge_of
-from reports.peers.comparison import SIGNS, row_name
 from reports.peers.diff import amount_name
 from reports.peers.labels import labels_of
+from reports.peers.matrix import SIGNS, row_name
 from reports.peers.phrases import Phrases, messages
 from reports.peers.revenue import lack_in_words, revenue_legend
 from reports.spreadsheet import Cell, Sheet
@@ -25,14 +25,17 @@ AMOUNT_CHANGE = "state before old_unit after new_unit percent certain"
 def comparison_sheets(report: PeerReport) -> list[Sheet]:
     say, labels = Phrases(report.lang), labels_of(report.tariffs)
     cross = [(labels[each.files[0]], each) for each in report.cross_findings]
-    own = [(labels[each.file], finding) for each in report.documents if not each.error for finding in each.findings]
+    own = [
+        (labels[each.file], finding) for each in report.documents if each.file in labels for finding in each.findings
+    ]
     steps = [
         [labels[step.old], labels[step.new], *_bill_change(change, say)]
         for series in report.series
         for step in series.steps
         for change in step.bills
     ]
-    bills = "tariff customer activity gas area group amount median from_median outlier certain kwh_per_m3 first last missing"
+    bills = "tariff customer activity gas area group amount "
+    bills += "median from_median outlier certain kwh_per_m3 first last missing"
     sheets = [
         _findings("cross_findings", "tariff", cross, say),
         _sheet("tariffs", "tariff file date law wage_year activity gas", _tariffs(report, labels, say), say),
@@ -58,7 +61,7 @@ def diff_sheets(diff: Diff) -> list[Sheet]:
     ]
     groups = [
         [
-            *(group and group.name for group in (each.old, each.new)),
+            *(group.name if group else None for group in (each.old, each.new)),
             say(f"status.{each.status}"),
             *map(say.criteria, (each.old, each.new)),
         ]
@@ -75,7 +78,8 @@ def diff_sheets(diff: Diff) -> list[Sheet]:
     if diff.revenue:
         notes.append(revenue_legend(diff.revenue, say))
         notes += [*(lack_in_words(lack, say) for lack in diff.revenue.missing), *messages(diff.revenue.notices)]
-    revenue = "activity group new_group area meter_count use unit capacity unit revenue_old revenue_new change_zl percent certain"
+    revenue = "activity group new_group area meter_count use unit capacity unit "
+    revenue += "revenue_old revenue_new change_zl percent certain"
     sheets = [
         _sheet("rates", f"group old_group area variant rate {AMOUNT_CHANGE}", rates, say),
         _sheet("revenue", revenue, _revenue(diff.revenue, say) if diff.revenue else (), say),
@@ -116,8 +120,8 @@ def _bills(report: PeerReport, labels: dict[str, str], say: Phrases) -> Iterator
             who = [labels[bill.file], *map(say.name, (bill.customer, bill.activity, bill.gas)), bill.area, bill.group]
             outlier = _yes(bill.outlier, say) if benchmark.enough_peers else say("not_tested")
             verdict = [benchmark.median, bill.from_median, outlier, _yes(bill.certain, say)]
-            basis = [bill.conversion and bill.conversion.kwh_per_m3, benchmark.first_day, benchmark.last_day]
-            yield [*who, bill.net, *verdict, *basis, bill.missing and bill.missing.message]
+            basis = [bill.conversion.kwh_per_m3 if bill.conversion else None, benchmark.first_day, benchmark.last_day]
+            yield [*who, bill.net, *verdict, *basis, bill.missing.message if bill.missing else None]
 
 
 def _matrix(matrix: Matrix, number: int, labels: dict[str, str], say: Phrases) -> Sheet:
@@ -126,7 +130,10 @@ def _matrix(matrix: Matrix, number: int, labels: dict[str, str], say: Phrases) -
             say(f"subject.{row.subject}"),
             row_name(row, say),
             say.joined(*dict.fromkeys(say.unit(cell.unit) for cell in row.cells if cell)),
-            *(cell and (SIGNS[cell.presence] if cell.value is None else cell.value) for cell in row.cells),
+            *(
+                None if cell is None else SIGNS[cell.presence] if cell.value is None else cell.value
+                for cell in row.cells
+            ),
         ]
         for row in matrix.rows
     ]
@@ -137,8 +144,8 @@ def _matrix(matrix: Matrix, number: int, labels: dict[str, str], say: Phrases) -
 def _bill_change(change: CustomerChange, say: Phrases) -> Row:
     charge, sides = charge_of(change), (change.old, change.new)
     who = [*map(say.name, (charge.customer, charge.activity, charge.gas)), charge.area]
-    amounts = [*(each and each.net for each in sides), change.difference, change.percent]
-    return [*who, *(each and each.group for each in sides), *amounts]
+    amounts = [*(each.net if each else None for each in sides), change.difference, change.percent]
+    return [*who, *(each.group if each else None for each in sides), *amounts]
 
 
 def _change(change: Change, say: Phrases) -> Row:

@@ -100,7 +100,13 @@ def _table(table: Table, width: int | None) -> str:
     def styled(content: str | Cell, place: int) -> Styled:
         cell = cell_of(content)
         text = Styled(safe(cell.text), TONES.get(cell.tone, ""))
-        return text.append(f"\n{safe(cell.note)}", "dim") if cell.note and place not in table.numbers else text
+        # A terminal has no small print, so the notes that only repeat the user's own figures are left out.
+        shown = cell.note and place not in table.numbers and table.style != "effect"
+        return (
+            text.append(f" ({safe(cell.note)})" if table.style == "summary" else f"\n{safe(cell.note)}", "dim")
+            if shown
+            else text
+        )
 
     grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, header_style="dim")
     for place, heading in enumerate(table.header):

@@ -8,7 +8,7 @@ import typer
 from extract.errors import UsageError
 from taryfa.cli import options, peer_options
 from taryfa.cli.output import SUFFIXES, choose_format
-from taryfa.cli.streams import complain, progress_bar
+from taryfa.cli.streams import complain_of_unread, progress_bar
 
 
 def compare(
@@ -49,7 +49,7 @@ def compare(
     if output_dir:
         from taryfa.cli.report_folder import write_report_folder
 
-        write_report_folder(files, settings, output_dir, format or "html", lang, template_dir, market.add)
+        write_report_folder(files, settings, output_dir, format or "html", lang, template_dir, market.add, fail_on)
         report = in_words(market.compared(), lang)
         for each in dict.fromkeys(("html", format or "html")):
             peer_options.write_result(report, each, output_dir / f"comparison{SUFFIXES[each]}", template_dir)
@@ -60,9 +60,7 @@ def compare(
         for place, result in check_each(files, settings, progress):
             market.add(place, result)
     report = in_words(market.compared(), lang)
-    for document in report.documents:
-        if document.error:
-            complain(document.error, lang, document.file)
+    complain_of_unread(report)
     if format == "json" or report.tariffs:
         peer_options.write_result(report, format, output, template_dir)
     raise typer.Exit(report.exit_code(fail_on))

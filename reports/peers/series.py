@@ -1,0 +1,34 @@
+"""The section on successive tariffs of one operator."""
+
+from collections.abc import Iterator
+
+from compliance.comparing.results import PeerReport, Series
+from reports.peers.changes import charge_of, market_of
+from reports.peers.page import Block, Cell, Table, Text
+from reports.peers.phrases import NOTHING, Phrases
+from reports.views.documents import file_name
+
+
+def series_blocks(report: PeerReport, say: Phrases) -> Iterator[Block]:
+    when = {peer.file: peer.date.isoformat() if peer.date else file_name(peer.file) for peer in report.tariffs}
+    customers = [customer.name for customer in report.customers]
+    if report.series:
+        yield Text(say("series_legend"))
+    for series in report.series:
+        yield Text(say.joined(series.operator), "heading")
+        for market, steps in _changes(series, when, say).items():
+            rows = [
+                [Cell(step), *(cells.get(name, Cell(NOTHING)) for name in customers)] for step, cells in steps.items()
+            ]
+            yield Table([market, *map(say.name, customers)], rows, numbers=range(1, len(customers) + 1), style="wide")
+
+
+def _changes(series: Series, when: dict[str, str], say: Phrases) -> dict[str, dict[str, dict[str, Cell]]]:
+    """By market, step and customer."""
+    markets: dict[str, dict[str, dict[str, Cell]]] = {}
+    for step in series.steps:
+        for change in (change for change in step.bills if change.percent is not None):
+            charge = charge_of(change)
+            steps = markets.setdefault(market_of(charge, say), {})
+            steps.setdefault(f"{when[step.old]} → {when[step.new]}", {})[charge.customer] = say.change(change.percent)
+    return markets

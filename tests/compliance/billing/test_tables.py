@@ -1,0 +1,90 @@
+from decimal import Decimal
+
+import openpyxl
+import pytest
+
+from compliance.billing.customers import load_customers
+from compliance.diffing.volumes import load_volumes
+from extract.errors import UsageError
+from reports.wording import explain
+
+POLISH = "Grupa taryfowa;Liczba układów;Ilość energii [kWh];Moc zamówiona [kWh/h]\n"
+POLISH += "W-1;1200;1440500,5;\nW-4;14;7000000;4200\n"
+EXPECTED = [("W-1", 1200, Decimal("1440500.5"), None), ("W-4", 14, 7000000, 4200)]
+
+
+def volumes(tmp_path, content):
+    path = tmp_path / "sprzedaż.csv"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return [
+        (each.group, each.meters, each.use.value, each.capacity and each.capacity.value) for each in load_volumes(path)
+    ]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        POLISH.replace("\n", "\r\n").encode("cp1250"),
+        POLISH.encode("utf-8-sig"),
+        POLISH.replace(";", "\t").encode("utf-16"),
+        "sep=;\nSprzedaż w 2025 r. według grup;;;\n;;;\n"
+        + POLISH
+        + ";;;\nRazem;1214;8440500,5;4200\nŹródło: ewidencja\n",
+        POLISH.replace("1440500,5", "1\N{NO-BREAK SPACE}440\N{NO-BREAK SPACE}500,50").replace("1200", "1.200"),
+        "Grupa;Liczba odbiorców;Zużycie;Moc\n;szt.;[MWh];[MW]\nW-1;1200;1440,5005;-\nW-4;14;7000;4,2\n",
+        'Group,Meters,Volume (kWh),Capacity\nW-1,"1,200","1,440,500.5",\nW-4,14,7000000,4200\n',
+    ],
+)
+def test_volumes_as_excel_saves_them(tmp_path, content):
+    assert volumes(tmp_path, content) == EXPECTED
+
+
+def test_volumes_on_a_later_sheet_of_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Opis"])
+    sheet = book.create_sheet("Dane")
+    for row in (["Sprzedaż"], [], [None, "Grupa", "Liczba gazomierzy", "Wolumen [MWh]", "Moc"]):
+        sheet.append(row)
+    sheet.append([None, "W-1", 1200, 1440.5005])
+    sheet.append([None, "W-4", "14", 7000, 4200])
+    book.save(tmp_path / "book.xlsx")
+    assert volumes(tmp_path, (tmp_path / "book.xlsx").read_bytes()) == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("content", "cause", "told"),
+    [
+        ("", "volumes_heading_missing", "Grupa"),
+        ("Grupa;Ilość\n", "table_empty", "danych"),
+        ("Grupa;Ilość\nW-1;dużo\n", "table_not_a_number", "wiersz 2, kolumna „Ilość”: „dużo”"),
+        ("Grupa;Ilość\nW-1;-4\n", "table_not_a_number", "-4"),
+        ("Grupa;Ilość\nW-1;1,2E+07\n", "table_not_a_number", "1,2E+07"),
+        ("Grupa;Ilość\nW-1;1.234\n", "table_number_ambiguous", "1.234"),
+        ("Grupa;Liczba układów;Ilość\nW-1;1,200;7,5\n", "table_number_ambiguous", "1,200"),
+        ("Grupa,Ilość\nW-1,12,5\n", "table_row_too_long", "wiersz 2"),
+        ("Grupa;Ilość\n;5\n", "table_cell_empty", "Grupa"),
+        ("Grupa;Ilość 2024;Ilość 2025\nW-1;1;2\n", "table_column_twice", "Ilość 2025"),
+        ("Grupa;Ilość [dam3]\nW-1;5\n", "table_unit_unknown", "dam3"),
+        ("Grupa;Ilość;Moc [(kWh/h)·h]\nW-4;5;9\n", "table_unit_unknown", "godziny"),
+        ("Grupa;Ilość;Działalność\nW-1;5;inna\n", "table_word_unknown", "dystrybucja"),
+        (b"PK\x03\x04 cut short", "table_unreadable", "XLSX"),
+        (b"\xd0\xcf\x11\xe0", "table_unreadable", "XLSX"),
+    ],
+)
+def test_a_faulty_table_is_refused_with_its_cause(tmp_path, content, cause, told):
+    with pytest.raises(UsageError) as refusal:
+        volumes(tmp_path, content)
+    assert refusal.value.cause == cause
+    assert told in explain(refusal.value, "pl") and cause not in explain(refusal.value, "en")
+
+
+def test_customers(tmp_path):
+    path = tmp_path / "odbiorcy.csv"
+    text = "Nazwa odbiorcy;Zużycie roczne [tys. m3];Moc;Przedpłata;Gaz\nPiekarnia;12,5;30;nie;E\nKawalerka;0,1;;tak;\n"
+    path.write_bytes(text.encode("cp1250"))
+    bakery, flat = load_customers(path)
+    assert (bakery.use.value, bakery.use.unit, bakery.capacity.unit, bakery.gas) == (12500, "m3", "m3/h", "E")
+    assert (flat.name, flat.prepaid, flat.capacity) == ("Kawalerka", True, None)
+    path.write_text(text + "Piekarnia;1;;;\n", encoding="utf-8")
+    with pytest.raises(UsageError, match="customer_named_twice"):
+        load_customers(path)
