@@ -2,7 +2,6 @@
 
 import datetime
 import difflib
-import tomllib
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
@@ -63,7 +62,7 @@ class _Overlay:
             content = parse(raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
         except OSError as error:
             raise self.error("law_file_unreadable", detail=error.strerror) from error
-        except (UnicodeDecodeError, tomllib.TOMLDecodeError) as error:
+        except (ValueError, RecursionError) as error:
             raise self.error("law_file_syntax", detail=error) from error
         if content.get("format_version") != FORMAT_VERSION:
             raise self.error("law_file_version", version=FORMAT_VERSION)
@@ -96,7 +95,7 @@ class _Overlay:
             raise self.error("law_value_wrong", key=where, shape=shape)
         if shape == "number" and not (Decimal(value).is_finite() and abs(value) < LARGEST_NUMBER):
             raise self.error("law_value_wrong", key=where, shape=shape)
-        if where.startswith("wages.") and shape == "number" and value <= 0:
+        if shape == "number" and value <= 0 and "dew_point" not in where:
             raise self.error("law_value_wrong", key=where, shape="positive")
         return value
 

@@ -20,7 +20,7 @@ from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Breach, Verdict
 
 
-@rule("overpayment-refund", "violation", law=["overpayment_refund"])
+@rule("overpayment-refund", "violation", law=["overpayment_refund", "refund_claim_days"])
 def overpayment_refund(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from objections(tariff, law, "no_refund", "overpayment_refund") or omission(
         tariff, law, "overpayment", "overpayment_refund", "overpayment_refund"

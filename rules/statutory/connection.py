@@ -43,12 +43,19 @@ def connection_base_length(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             )
 
 
-@rule("connection-share", "violation", law=["connection_share.new"], activities=NETWORKS)
+@rule(
+    "connection-share", "violation", law=["connection_share.new", "connection_share.nonstandard"], activities=NETWORKS
+)
 def connection_share(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from _shares(tariff, law, ("new", "nonstandard"))
 
 
-@rule("connection-rebuild-fee", "violation", law=["connection_share.rebuild"], activities=NETWORKS)
+@rule(
+    "connection-rebuild-fee",
+    "violation",
+    law=["connection_share.rebuild", "connection_share.enlargement", "rebuild_as_new"],
+    activities=NETWORKS,
+)
 def connection_rebuild_fee(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     as_new = tariff.terms.declarations.get("rebuild_as_new")
     if as_new and not law.has("rebuild_as_new"):
@@ -70,7 +77,9 @@ def connection_subgroup_threshold(tariff: Tariff, law: Law) -> Iterator[Verdict]
         capacity = bound.capacity
         if not limits or capacity.unit not in ("m3/h", "kWh/h"):
             yield Undetermined("no_capacity_threshold")
-        elif not any(_is_equivalent(tariff, law, bound, limit.number) for limit in limits):
+        elif not _is_among_several(tariff, law, bound) and not any(
+            _is_equivalent(tariff, law, bound, limit.number) for limit in limits
+        ):
             in_volume = capacity.unit == "m3/h"
             yield Breach(
                 "wrong" if in_volume else "in_energy",
@@ -118,7 +127,10 @@ def _share_breach(tariff: Tariff, law: Law, clause: ConnectionShare) -> Breach |
     entry = next(iter(wrong.values()))
     # The Energy Law now has transmission customers pay in full, from a date that was not found.
     arguable = found.value < entry.number or (tariff.covers("transmission") and found.value == 1)
-    is_vague = not clause.groups and clause.work == "enlargement" and found.value == 1
+    # The clause may be meant for group C, or for parts that are not needed but merely wished for.
+    is_vague = found.value == 1 and (
+        clause.work == "nonstandard" or (clause.work == "enlargement" and not clause.groups)
+    )
     return Breach(
         clause.work,
         found.source,
@@ -130,6 +142,12 @@ def _share_breach(tariff: Tariff, law: Law, clause: ConnectionShare) -> Breach |
         subject="".join(wrong),
         severity="review" if arguable or is_vague else None,
     )
+
+
+def _is_among_several(tariff: Tariff, law: Law, bound: SubgroupBound) -> bool:
+    """A clause that gives both statutory figures is right, whichever gas each was taken to be for."""
+    statutory = {entry.number for entry in law.family("connection_subgroup_capacity").values()}
+    return bound.capacity.value in statutory and statutory <= {b.capacity.value for b in tariff.terms.subgroup_bounds}
 
 
 def _is_equivalent(tariff: Tariff, law: Law, bound: SubgroupBound, limit: Decimal) -> bool:

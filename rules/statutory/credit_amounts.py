@@ -114,7 +114,9 @@ def _against_wage(tariff: Tariff, law: Law, credits: Sequence[Printed], due: Ave
         implied = wages.common_wage(affected) if key == "low" and len(affected) >= wages.FEWEST_FOR_A_WAGE else None
         key = "unpublished" if excused else "other_wage" if implied else key
         values: dict[str, Value] = {"due_year": due.year, "due_wage": due.amount, "implied": implied}
-        severity: Severity | None = "review" if key in ("unpublished", "high", "rounded") else None
+        # An amendment may leave the credits as they were when the tariff was first approved.
+        arguable = key in ("unpublished", "high", "rounded") or (key == "stale" and tariff.kind == "amendment")
+        severity: Severity | None = "review" if arguable else None
         breach = _breach(key, law, affected, due.amount, values | _described(used), severity)
         yield replace(breach, basis=[*breach.basis, due.provision], earlier_law=_earlier(key, law, affected[0], used))
 

@@ -86,9 +86,18 @@ def service_credit_days(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     for kind, days in timed:
         entry = (notices | delays)[kind]
         if days.value < entry.number if kind in notices else days.value > entry.number:
+            # One notice for everyone, at the small customers' days, may be their credit and not this one.
+            is_mixed_up = kind == "outage_notice" and "outage_notice_small" in notices.keys() - dict(timed).keys()
             key = "short_notice" if kind in notices else "long_delay"
             yield Breach(
-                key, days.source, days.value, entry.number, "", [entry.provision], {"kind": kind}, subject=kind
+                key,
+                days.source,
+                days.value,
+                entry.number,
+                basis=[entry.provision],
+                values={"kind": kind},
+                subject=kind,
+                severity="review" if is_mixed_up else None,
             )
 
 

@@ -13,7 +13,7 @@ from rules.verdicts import Breach, Verdict
 ORDER = ("filed", "opened", "date", "published", "valid_from", "valid_until")
 
 
-@rule("tariff-start-date", "violation", law=["start_earliest_days"])
+@rule("tariff-start-date", "violation", law=["start_earliest_days", "start_latest_days"])
 def tariff_start_date(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     decision, figures = tariff.decision, tariff.terms.figures
     # The regulator sets the start of a transmission tariff.
@@ -22,7 +22,7 @@ def tariff_start_date(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if has_latest:
         yield from figure_breaches(tariff, law, "start_latest_days", operator.gt)
     start, published = decision.valid_from, decision.published
-    if start is None or published is None or decision.changes:
+    if start is None or published is None or _was_changed(tariff):
         if not figures.keys() & {"start_earliest_days", "start_latest_days"}:
             yield nothing_found(tariff)
         return
@@ -36,6 +36,8 @@ def tariff_start_date(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 @rule("decision-dates", "warning")
 def decision_dates(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     known = [(name, stated) for name in ORDER if (stated := getattr(tariff.decision, name))]
+    if _was_changed(tariff):
+        known = [(name, stated) for name, stated in known if name != "valid_from"]
     if len(known) < 2:
         yield nothing_found(tariff)
     for (first, earlier), (second, later) in combinations(known, 2):
@@ -49,3 +51,8 @@ def decision_dates(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             }
             yield Breach("out_of_order", later.source, values=values, also=[earlier.source], subject=first + second)
             return
+
+
+def _was_changed(tariff: Tariff) -> bool:
+    """Then its dates may belong to different decisions."""
+    return tariff.kind == "amendment" or bool(tariff.decision.changes)

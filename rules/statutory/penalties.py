@@ -11,7 +11,7 @@ from rules.statutory.common import NETWORKS, by_value, judged_figure, nothing_fo
 from rules.verdicts import Breach, Undetermined, Verdict
 
 
-@rule("overrun-multiplier", "violation", law=["overrun_multiplier"])
+@rule("overrun-multiplier", "violation", law=["overrun_multiplier", "technical_overrun_multiplier"])
 def overrun_multiplier(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from _multiplier(tariff, law, "overrun")
 
@@ -42,7 +42,8 @@ def overrun_exemptions(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     charged = next((penalty.source for penalty in _of_kind(tariff, "overrun")), mentions.get("overrun"))
     # Two of the three cases concern a distribution network alone.
     owed = entry.names if tariff.covers("distribution") else entry.names[-1:]
-    if denials := objections(tariff, law, "overrun_despite_force_majeure", "overrun_exemptions", "violation"):
+    denials = objections(tariff, law, "overrun_despite_force_majeure", "overrun_exemptions", "violation")
+    if denials and "exempt_force_majeure" not in mentions:
         yield from denials
     elif charged is None:
         yield nothing_found(tariff)
@@ -65,7 +66,7 @@ def illegal_consumption_price_basis(tariff: Tariff, law: Law) -> Iterator[Verdic
     entry = law["illegal_consumption_price"]
     bases = [penalty.price_basis for penalty in _of_kind(tariff, "illegal_consumption") if penalty.price_basis]
     if not bases:
-        yield nothing_found(tariff, "illegal_consumption")
+        yield _unread(tariff, "illegal_consumption")
     if wrong := [basis.source for basis in bases if basis.value != entry.value]:
         source, also = surest(wrong)
         yield Breach("own_price", source, basis=[entry.provision], also=also)
@@ -97,7 +98,8 @@ def _of_kind(tariff: Tariff, kind: PenaltyKind) -> list[Penalty]:
 def _unread(tariff: Tariff, kind: PenaltyKind) -> Verdict:
     if not tariff.was_read("penalties"):
         return Undetermined("not_read", {"subject": "penalties"})
-    return nothing_found(tariff, kind)
+    # A seller's tariff names these charges only to say that the network operator sets them.
+    return nothing_found(tariff, kind if tariff.covers(*NETWORKS) else None)
 
 
 def _multiplier(tariff: Tariff, law: Law, kind: PenaltyKind) -> Iterator[Verdict]:
@@ -107,13 +109,21 @@ def _multiplier(tariff: Tariff, law: Law, kind: PenaltyKind) -> Iterator[Verdict
     for parameter in dict.fromkeys(_parameter(tariff, law, penalty) for penalty in penalties):
         entry = law[parameter]
         factors = [p.factor for p in penalties if p.factor and _parameter(tariff, law, p) == parameter]
-        for factor, also in by_value(factors):
-            if factor.value != entry.number:
-                earlier = law.earlier(parameter, factor.value)
-                basis = [entry.provision]
-                yield Breach(
-                    "wrong", factor.source, factor.value, entry.number, "", basis, also=also, earlier_law=earlier
-                )
+        right = {factor.source.clause for factor in factors if factor.value == entry.number}
+        for factor, also in by_value([factor for factor in factors if factor.value != entry.number]):
+            earlier = law.earlier(parameter, factor.value)
+            # Beside the statutory multiplier, another in a clause of its own may be for a case of its own.
+            is_other_case = bool(right) and factor.source.clause not in right and not earlier
+            yield Breach(
+                "wrong",
+                factor.source,
+                factor.value,
+                entry.number,
+                basis=[entry.provision],
+                also=also,
+                severity="review" if is_other_case else None,
+                earlier_law=earlier,
+            )
 
 
 def _parameter(tariff: Tariff, law: Law, penalty: Penalty) -> str:

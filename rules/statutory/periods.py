@@ -49,7 +49,11 @@ def _period_breach(tariff: Tariff, law: Law, period: BillingPeriod) -> Breach | 
     is_vague = not singles_out(customers) and (period.at_most or len(tariff.terms.billing_periods) > 1)
     # A group that is wrongly treated as small throughout is the fault of its bounds.
     is_misdrawn = bool(large) and all(_straddles_with_monthly_rate(tariff, law, group) for group in large)
-    arguable = customers.qualified or ((is_vague or is_misdrawn) and months.value <= MONTHS_IN_A_YEAR)
+    arguable = (
+        customers.qualified
+        or _is_also_monthly(tariff, period)
+        or ((is_vague or is_misdrawn) and months.value <= MONTHS_IN_A_YEAR)
+    )
     return Breach(
         size,
         months.source,
@@ -61,6 +65,13 @@ def _period_breach(tariff: Tariff, law: Law, period: BillingPeriod) -> Breach | 
         also=[group.source for group in large[:1]],
         severity="review" if arguable else None,
     )
+
+
+def _is_also_monthly(tariff: Tariff, period: BillingPeriod) -> bool:
+    """The same customers cannot have two billing periods, so one of the two figures means something else."""
+    monthly = [other.customers for other in tariff.terms.billing_periods if other.months.value == 1]
+    groups = set(period.customers.groups)
+    return any(groups and groups <= set(customers.groups) for customers in monthly)
 
 
 def _left_to_general_clause(tariff: Tariff, law: Law) -> list[Group]:

@@ -40,6 +40,8 @@ def _calorific_minimum(tariff: Tariff, law: Law, limit: QualityLimit) -> Entry |
     gases = gases_of(tariff, limit.gas) or list(minima)
     subgroups = [stated.value for stated in tariff.gases if stated.value in NITROGEN_RICH and stated.value in minima]
     meant = [name for gas in gases for name in ((subgroups or NITROGEN_RICH) if gas == "nitrogen_rich" else [gas])]
+    if "propane_butane" in meant:
+        return None
     return min((minima[gas] for gas in meant if gas in minima), key=lambda entry: entry.number, default=None)
 
 

@@ -44,7 +44,7 @@ def capacity_threshold(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not judged:
         yield Undetermined("no_capacity_threshold")
     for key, misplaced in faults.items():
-        yield _threshold_breach(key, misplaced)
+        yield _threshold_breach(key, misplaced, _may_be_households(tariff, law, key, misplaced))
 
 
 @rule("prepaid-fixed-charge", "violation", law=["prepaid_without"])
@@ -182,7 +182,13 @@ def _telling_bound(key: str, capacity: Range) -> Quantity | None:
     return capacity.above if capacity.above and key != "open_below" else capacity.up_to or capacity.above
 
 
-def _threshold_breach(key: str, misplaced: Sequence[Misplaced]) -> Breach:
+def _may_be_households(tariff: Tariff, law: Law, key: str, misplaced: Sequence[Misplaced]) -> bool:
+    """Under a comprehensive contract, households once paid monthly at any capacity."""
+    is_allowed = key.startswith("monthly") and law.has("households_pay_monthly") and tariff.covers("sales")
+    return is_allowed and all(each.group.criteria for each in misplaced)
+
+
+def _threshold_breach(key: str, misplaced: Sequence[Misplaced], arguable: bool) -> Breach:
     first = next((m for m in misplaced if m.bound.source.certain and m.rate.amount.source.certain), misplaced[0])
     return Breach(
         key,
@@ -193,7 +199,7 @@ def _threshold_breach(key: str, misplaced: Sequence[Misplaced]) -> Breach:
         basis=[first.limit.provision],
         values={"groups": _names([m.group for m in misplaced])},
         also=[first.rate.amount.source],
-        severity="review" if key == "open_below" else None,
+        severity="review" if arguable or key == "open_below" else None,
     )
 
 

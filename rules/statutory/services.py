@@ -58,7 +58,12 @@ def ordered_service_free(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             yield Breach(case, affected[0].source, basis=[entry.provision])
 
 
-@rule("short-term-coefficient", "violation", law=["short_term_day_divisor"], activities=NETWORKS)
+@rule(
+    "short-term-coefficient",
+    "violation",
+    law=["short_term_distribution", "short_term_transmission", "short_term_day_divisor"],
+    activities=NETWORKS,
+)
 def short_term_coefficient(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     activity = "distribution" if tariff.covers("distribution") else "transmission"
     limits = {int(months): entry for months, entry in law.family(f"short_term_{activity}").items()}

@@ -17,7 +17,9 @@ from extract.subjects.terms.searching import (
     before_exception,
     marks,
     numbers,
+    overlap,
     quantity,
+    readable,
     saying,
     sections_on,
     stretches,
@@ -38,13 +40,14 @@ def billing_periods(body: Body, group_names: Sequence[str]) -> Iterator[BillingP
 
 def corrections(body: Body, group_names: Sequence[str]) -> Iterator[Correction]:
     for section in sections_on(body, "terms_billing.correction"):
-        for statement in section.statements:
+        for statement in readable(section.statements):
             if statement.has("terms_billing.correction") and not statement.has("terms_billing.not_correction"):
                 yield from _corrections_in(statement, group_names)
 
 
 def _periods_in(statement: Passage, group_names: Sequence[str]) -> Iterator[BillingPeriod]:
-    found = _months(statement)
+    spans = statement.find("terms_billing.other_span")
+    found = [mark for mark in _months(statement) if not any(overlap(mark.span, span) for span in spans)]
     scope_first = bool(found) and _singles_out(statement.part(0, found[0].span[0]), group_names)
     for mark, stretch in stretches(statement, found, scope_first):
         yield BillingPeriod(
@@ -116,9 +119,11 @@ def _customers(stretch: Passage, group_names: Sequence[str], context: Passage) -
 
 
 def _capacity(words: Passage) -> Range | None:
+    """Of bounds for several gases, those that leave the range narrowest."""
     hourly = [bound for bound in bounds(words.text) if is_capacity(bound.figure.unit)]
-    lower = next((bound for bound in hourly if bound.lower), None)
-    upper = next((bound for bound in reversed(hourly) if not bound.lower), None)
+    hourly = [bound for bound in hourly if "Wh" in bound.figure.unit] or hourly
+    lower = max((bound for bound in hourly if bound.lower), key=lambda bound: bound.figure.value, default=None)
+    upper = min((bound for bound in hourly if not bound.lower), key=lambda bound: bound.figure.value, default=None)
     if not hourly:
         return None
     return Range(

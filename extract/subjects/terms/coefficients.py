@@ -11,10 +11,23 @@ from extract.polish.bounds import bounds
 from extract.polish.numbers import counts, number_in_words
 from extract.records.base import Quantity
 from extract.records.terms import FigureName, ShortTermCoefficient
-from extract.subjects.terms.searching import Mark, marks, nearest, numbers, quantity, saying, stretches
+from extract.subjects.terms.searching import (
+    Mark,
+    distance,
+    marks,
+    nearest,
+    numbers,
+    overlap,
+    quantity,
+    readable,
+    saying,
+    stretches,
+)
 
 A_DAY = Decimal(0)
 """The length in months that stands for a contract of a day or less."""
+FARTHEST_FLOOR = 30
+"""How many characters may part the lowest coefficient from the words that make it so."""
 _FRACTION = re.compile(r"(?<![\d,./])1 ?/ ?([1-9]\d?)(?![\d/])")
 _BARE_NUMBER = re.compile(r"\d{1,2}(?:[.,]\d{1,4})?")
 
@@ -23,7 +36,7 @@ def short_term(body: Body) -> Iterator[ShortTermCoefficient]:
     for section in body.sections:
         if _service_of(section) is None:
             continue
-        for statement in section.statements:
+        for statement in readable(section.statements):
             if " | " not in statement.text and _is_about("short_term", statement, section):
                 yield from _coefficients_in(statement)
         for grid in (piece for piece in section.pieces if isinstance(piece, Grid)):
@@ -34,7 +47,7 @@ def short_term(body: Body) -> Iterator[ShortTermCoefficient]:
 def figures(body: Body) -> Iterator[tuple[FigureName, Quantity]]:
     for section in body.sections:
         if _service_of(section) is not None:
-            for statement in section.statements:
+            for statement in readable(section.statements):
                 yield from _service_figures(statement, section)
     for _, statement in saying(body, "terms_services.acquired_network"):
         if factors := _factors(statement):
@@ -44,7 +57,7 @@ def figures(body: Body) -> Iterator[tuple[FigureName, Quantity]]:
             yield "lng_storage_multiplier", statement.quantity(count, "")
     for _, statement in saying(body, "terms_billing.conversion_rounding", unless="terms_billing.other_rounding"):
         if mark := _places(statement):
-            yield "conversion_places", quantity(statement, mark)
+            yield "conversion_places", quantity(statement, mark, certain=not statement.has("terms_billing.product"))
 
 
 def _service_of(section: Section) -> list[str] | None:
@@ -61,14 +74,20 @@ def _service_figures(statement: Passage, section: Section) -> Iterator[tuple[Fig
     if statement.has("terms_services.one_day") and (divisor := _day_divisor(statement)):
         yield "short_term_day_divisor", quantity(statement, divisor)
     factors = [mark for mark in _factors(statement) if mark.value < 1]
-    if _is_about("interruptible", statement, section) and statement.has("terms_services.floor") and factors:
-        yield "interruptible_floor", quantity(statement, factors[-1])
+    floors = statement.find("terms_services.floor") if factors else []
+    lowest = [mark for mark in factors if floors and distance(mark.span, floors) <= FARTHEST_FLOOR]
+    is_interruptible = statement.has("terms_services.service.interruptible") or _is_about(
+        "interruptible", statement, section
+    )
+    if lowest and is_interruptible:
+        yield "interruptible_floor", quantity(statement, lowest[-1])
+    factors = [mark for mark in factors if mark not in lowest]
     is_reverse = statement.has("terms_services.service.reverse") or _is_about("reverse", statement, section)
-    if is_reverse and (statement.has("terms_services.coefficient") or is_formula(statement.text)):
-        anchors = statement.find("terms_services.coefficient")
-        if (mark := nearest(factors, anchors)) and not statement.has("terms_services.floor"):
-            alone = len(factors) == 1 and not statement.has("terms_services.service.short_term")
-            yield "reverse_coefficient", quantity(statement, mark, certain=alone)
+    multiplies = statement.has("terms_services.coefficient") or is_formula(statement.text)
+    if is_reverse and multiplies and (mark := nearest(factors, statement.find("terms_services.coefficient"))):
+        # The law fixes the coefficient of the virtual service alone.
+        is_virtual = any(words.has("terms_services.virtual") for words in (section.whole, *section.titles))
+        yield "reverse_coefficient", quantity(statement, mark, certain=is_virtual and len(factors) == 1)
 
 
 def _day_divisor(statement: Passage) -> Mark[Decimal] | None:
@@ -91,10 +110,24 @@ def _factors(statement: Passage) -> list[Mark[Decimal]]:
     ]
 
 
+def _short_term_factors(statement: Passage) -> list[Mark[Decimal]]:
+    """Also a whole number straight after "equals", and a percentage of the yearly rate."""
+    if not statement.has("terms_services.coefficient") and "=" not in statement.text:
+        shares = statement.figures if statement.has("terms_services.of_the_rate") else []
+        return [Mark(figure.value / 100, figure.span) for figure in shares if figure.unit == "%" and figure.value > 100]
+    starts = {end + 1 for _, end in statement.find("terms_services.equals")}
+    periods = [count.span for count in counts(statement.text) if count.unit != "times"]
+    whole = [
+        Mark(figure.value, figure.span)
+        for figure in statement.figures
+        if figure.span[0] in starts and figure.span[1] == figure.span[0] + 1 and not figure.unit
+        if not any(overlap(figure.span, period) for period in periods)
+    ]
+    return sorted([*_factors(statement), *whole], key=lambda mark: mark.span)
+
+
 def _coefficients_in(statement: Passage) -> Iterator[ShortTermCoefficient]:
-    if not statement.has("terms_services.coefficient"):
-        return
-    found = _factors(statement)
+    found = _short_term_factors(statement)
     scope_first = bool(found) and _length(statement.part(0, found[0].span[0])) is not None
     for mark, stretch in stretches(statement, found, scope_first):
         months = _length(stretch)
@@ -126,6 +159,8 @@ def _length(words: Passage, *, in_table: bool = False) -> Decimal | None:
     if counted:
         lower = [bound.figure.value for bound in bounds(words.text) if bound.lower and bound.figure.value < 12]
         return min([counted[0].value, *lower, *_worded_start(words)])
+    if in_table and words.has("terms_services.season"):
+        return None
     named = marks(words, "terms_services.months") or (marks(words, "terms_services.bare_months") if in_table else [])
     return min((Decimal(mark.value) for mark in named), default=None)
 

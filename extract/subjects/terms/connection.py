@@ -8,6 +8,7 @@ from typing import cast
 from extract.layout.body import Body
 from extract.layout.passage import Passage
 from extract.polish.bounds import bounds
+from extract.polish.text import Span
 from extract.polish.units import is_capacity
 from extract.records.base import Quantity
 from extract.records.identity import Gas
@@ -20,7 +21,6 @@ from extract.subjects.terms.searching import (
     numbers,
     quantity,
     saying,
-    sections_on,
     stretches,
 )
 
@@ -46,25 +46,29 @@ def shares(body: Body) -> Iterator[ConnectionShare]:
 
 
 def base_lengths(body: Body) -> Iterator[tuple[FigureName, Quantity]]:
-    for section in sections_on(body, "topics.connection"):
-        if not section.whole.has("terms_connection.length_basis"):
+    for section, statement in saying(body, "terms_connection.length_basis", "terms_connection.not_a_base_length"):
+        if not section.whole.has("topics.connection") and not section.is_under("topics.connection"):
             continue
-        for statement in section.statements:
-            for figure in statement.figures if statement.has("terms_connection.length_basis") else ():
-                if figure.unit != "m" or figure.value <= 1 or statement.has("terms_connection.not_a_base_length"):
-                    continue
-                near = [
-                    mark
-                    for mark in marks(statement, "terms_connection.length")
-                    if distance(figure.span, [mark.span]) <= FARTHEST_WORDS
-                ]
-                if near:
-                    owner = next((mark for mark in reversed(near) if mark.span < figure.span), near[0])
-                    yield cast(FigureName, owner.value), statement.quantity(figure)
+        owners = marks(statement, "terms_connection.length")
+        # A scan may lose the exponent of m³/h.
+        digits = [
+            Mark(figure.value, figure.span)
+            for figure in statement.figures
+            if figure.unit == "m" and figure.value > 1 and "/h" not in statement.text[figure.end :][:5]
+        ]
+        for length in numbers(statement, "terms_connection.metres", digits):
+            if near := [mark for mark in owners if distance(length.span, [mark.span]) <= FARTHEST_WORDS]:
+                owner = next((mark for mark in reversed(near) if mark.span < length.span), near[0])
+                yield cast(FigureName, owner.value), quantity(statement, length, "m")
 
 
 def subgroup_bounds(body: Body) -> Iterator[SubgroupBound]:
-    for _, statement in saying(body, "terms_connection.subgroup", unless="terms_connection.not_a_subgroup"):
+    for _, whole in saying(body, "terms_connection.subgroup", unless="terms_connection.not_a_subgroup"):
+        if " | " in whole.text:
+            continue
+        start = whole.find("terms_connection.subgroup")[0][0]
+        ends = [place for place, _ in whole.find("terms_connection.next_subgroup") if place > start]
+        statement = whole.part(0, ends[0]) if ends else whole
         upper = [bound.figure for bound in bounds(statement.text) if not bound.lower and is_capacity(bound.figure.unit)]
         found = [Mark(figure, figure.span) for figure in upper]
         scope_first = bool(found) and bool(statement.part(0, found[0].span[0]).kinds("terms_connection.gas"))
@@ -86,12 +90,18 @@ def _shares_in(statement: Passage) -> list[Mark[Decimal]]:
         for span in statement.find("terms_connection.actual_outlay")
         if all(_stands_apart(statement, span, mark.span) for mark in stated)
     ]
-    return sorted([*stated, *bare], key=lambda mark: mark.span)
+    once = [
+        mark
+        for before, mark in zip([None, *bare], bare, strict=False)
+        if not before or _stands_apart(statement, mark.span, before.span)
+    ]
+    return sorted([*stated, *once], key=lambda mark: mark.span)
 
 
-def _stands_apart(statement: Passage, first: tuple[int, int], second: tuple[int, int]) -> bool:
+def _stands_apart(statement: Passage, first: Span, second: Span) -> bool:
     between = statement.text[min(first[1], second[1]) : max(first[0], second[0])]
-    return ";" in between or ", a " in between or bool(_GROUP_LETTER.search(between) and first > second)
+    has_own_group = first > second or _GROUP_LETTER.search(statement.text, 0, first[0])
+    return ";" in between or ", a " in between or bool(_GROUP_LETTER.search(between) and has_own_group)
 
 
 def _groups(stretch: Passage) -> tuple[str, ...]:

@@ -6,13 +6,13 @@ from typing import cast
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage
 from extract.records.terms import CreditProcedure, CreditScope
-from extract.subjects.terms.searching import days, nearest, quantity, sections_on
+from extract.subjects.terms.searching import days, nearest, quantity, readable, sections_on
 
 
 def credit_procedures(body: Body) -> Iterator[CreditProcedure]:
     for section in sections_on(body, "topics.credits"):
         if not section.is_under("topics.connection"):
-            for sentence in (sentence for paragraph in section.paragraphs for sentence in paragraph.sentences):
+            for sentence in readable(sentence for paragraph in section.paragraphs for sentence in paragraph.sentences):
                 if procedure := _procedure(sentence, section):
                     yield procedure
 

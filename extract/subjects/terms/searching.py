@@ -1,6 +1,6 @@
 """Finding the statements on a subject, and the words that go with each value in them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
@@ -14,6 +14,8 @@ from extract.polish.text import Span
 from extract.records.base import Quantity
 
 T = TypeVar("T")
+LONGEST_STATEMENT = 4000
+"""Pairing values with words takes quadratic time, and a longer text is no one sentence."""
 DAYS_IN = {"days": 1, "weeks": 7, "months": 30}
 
 
@@ -25,11 +27,15 @@ class Mark(Generic[T]):
     span: Span
 
 
+def readable(statements: Iterable[Passage]) -> list[Passage]:
+    return [statement for statement in statements if len(statement.text) <= LONGEST_STATEMENT]
+
+
 def saying(body: Body, concept: str, unless: str | None = None) -> Iterator[tuple[Section, Passage]]:
     """The concept must hold for a clause whenever it does for a sentence of it, so it has no `!` and no `^`."""
     for section in body.sections:
         if section.whole.has(concept):
-            for statement in section.statements:
+            for statement in readable(section.statements):
                 if statement.has(concept) and not (unless and statement.has(unless)):
                     yield section, statement
 
