@@ -52,7 +52,8 @@ def _start(pieces: list[Piece]) -> int | None:
 
 def _numbered(line: Passage) -> Marker | None:
     marker = marker_of(line.text)
-    return marker if marker and marker.style not in ITEM_STYLES else None
+    # In a wrapped title set in capitals, "I" is the word for "and".
+    return marker if marker and marker.style not in ITEM_STYLES and not line.text.startswith("I ") else None
 
 
 def _is_past(line: Passage, entries: list[Passage]) -> bool:

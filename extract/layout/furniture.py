@@ -49,7 +49,8 @@ def _is_stamp_or_head(passage: Passage, repeats: int) -> bool:
         return True
     if passage.has("document.running_head"):
         return repeats >= REPEATS - 1
-    return repeats >= REPEATS and _could_be_stamp(passage) and passage.text[0].isupper()
+    is_repeated = repeats >= REPEATS and passage.text[0].isupper()
+    return is_repeated and _could_be_stamp(passage) and not passage.kinds("topics")
 
 
 def _could_be_stamp(passage: Passage) -> bool:

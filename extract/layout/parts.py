@@ -1,5 +1,7 @@
 """Telling the regulator's decision and the cover from the tariff annexed to them."""
 
+from itertools import islice
+
 from extract.layout.body import Piece
 from extract.layout.markers import ITEM_STYLES, marker_of
 from extract.layout.passage import Passage
@@ -20,11 +22,21 @@ def without_decision(pieces: list[Piece]) -> tuple[list[Piece], list[Piece]]:
     if ruling is None:
         return pieces, []
     instruction = next((index for index, passage in after[:200] if _heads(passage, "decision.instruction")), ruling)
-    end = next((index for index, passage in after if index > instruction and _opens_tariff(passage)), len(pieces))
+    rest = [(index, passage) for index, passage in after if index > instruction]
+    openings = (place for place, (_, passage) in enumerate(rest) if _opens_tariff(passage))
+    end = next(
+        (rest[place][0] for place in openings if not _instruction_goes_on(rest[place + 1 : place + 9])), len(pieces)
+    )
     start = heading
     while start > max(0, heading - LETTERHEAD) and _is_letterhead(pieces[start - 1]):
         start -= 1
     return pieces[:start] + pieces[end:], pieces[start:end]
+
+
+def _instruction_goes_on(following: list[tuple[int, Passage]]) -> bool:
+    """The title of the tariff may be a running head over the decision's last page."""
+    numbered = ((marker, passage) for _, passage in following if (marker := marker_of(passage.text)))
+    return any(marker.parts > (1,) and passage.has("decision.wording") for marker, passage in islice(numbered, 1))
 
 
 def split_cover(pieces: list[Piece]) -> tuple[list[Piece], list[Piece]]:

@@ -7,7 +7,10 @@ from extract.layout.markers import marker_of
 from extract.layout.passage import Passage, joined
 
 _ENDS_IN_AMOUNT = re.compile(r"\d(?: ?zl)?$")
+_THOUSANDS = re.compile(r"\d{3}")
 LONGEST_BANNER = 90
+MERGE_REACH = 20
+"""How many rows up a cell that is being mended may be merged."""
 
 Row = list[Passage]
 
@@ -23,37 +26,62 @@ def stitched(pieces: list[Piece]) -> list[Piece]:
                 result.pop()
                 continue
         result.append(piece)
-    return result
+    return [
+        _with_whole_rows(piece) if isinstance(piece, Grid) and not piece.merges_known else piece for piece in result
+    ]
+
+
+def _with_whole_rows(grid: Grid) -> Grid:
+    """In a transcript any row may run over several lines."""
+    whole = Grid(grid.rows[:1], merges_known=False)
+    for row in grid.rows[1:]:
+        is_cut = _is_cut(whole.rows[-1], row) and not any(cell.has("tables.part") for cell in row[:2])
+        whole.rows += _mend_row(whole, [row]) if is_cut and not _is_header(whole.rows[-1]) else [row]
+    return whole
 
 
 def _resume_after(between: Passage, before: list[Piece], grid: Grid) -> bool:
-    """A line between a table and its headless remainder is a banner row, or says that the table goes on."""
+    """A line between a table and its headless remainder ends a cut row, is a banner, or says that the table goes on."""
     if not before or not isinstance(first := before[0], Grid) or marker_of(between.text):
         return False
     if between.has("document.continued"):
         return _append(first, grid)
-    if len(between.text) > LONGEST_BANNER or _width(first) != _width(grid) or _is_header(grid.rows[0]):
+    if not _fits_under(first, grid) or _is_header(grid.rows[0]):
         return False
-    first.rows += [[between] * _width(grid), *grid.rows]
+    if _is_cut(first.rows[-1], [between]) and not between.has("document.legend_opening"):
+        _mend_row(first, [_widened([between], first.rows[-1])])
+    elif len(between.text) <= LONGEST_BANNER:
+        first.rows.append([between] * _width(first))
+    else:
+        return False
+    first.rows += _padded(grid.rows, _width(first))
     return True
 
 
 def _append(first: Grid, second: Grid) -> bool:
-    repeated = _repeated_rows(first, second)
-    rows = second.rows[repeated:]
+    rows = second.rows[_repeated_rows(first, second) :]
     if not rows:
         return True
-    if _is_header(rows[0]) and not _is_cut(first.rows[-1], rows[0]) and any(not _is_header(row) for row in first.rows):
+    is_cut = _is_cut(first.rows[-1], rows[0])
+    if _is_header(rows[0]) and not is_cut and any(not _is_header(row) for row in first.rows):
         return False
-    if _width(first) != _width(second):
-        if _width(second) > _width(first) or len(rows) > 1 or not _is_cut(first.rows[-1], rows[0]):
-            return False
+    if is_cut and len(rows) == 1 and _width(second) < _width(first):
         rows = [_widened(rows[0], first.rows[-1])]
-    if _is_cut(first.rows[-1], rows[0]):
-        rows = _mend_row(first, rows)
-    first.rows += rows
+    elif not _fits_under(first, second):
+        return False
+    rows = _padded(rows, _width(first))
+    first.rows += _mend_row(first, rows) if is_cut else rows
     first.merges_known &= second.merges_known
     return True
+
+
+def _fits_under(first: Grid, second: Grid) -> bool:
+    """An editor that trims line ends takes the last blank cells off a typed table."""
+    return _width(second) == _width(first) or (not second.merges_known and 1 < _width(second) < _width(first))
+
+
+def _padded(rows: list[Row], width: int) -> list[Row]:
+    return [[*row, *(Passage("") for _ in range(width - len(row)))] for row in rows]
 
 
 def _width(grid: Grid) -> int:
@@ -87,12 +115,21 @@ def _is_cut(last: Row, first: Row) -> bool:
     filled = [cell for cell in dict.fromkeys(first) if cell.text]
     if not filled or marker_of(filled[0].text):
         return False
+    if (
+        len(filled) == 1
+        and filled[0] is first[0]
+        and _THOUSANDS.fullmatch(first[0].text)
+        and last[0].text[-1:].isdigit()
+    ):
+        return True
     if len(first) == len(last) > 2 and first[0].text and len(last[0].text) <= 4:
         return False
     one_lacks_value = not first[-1].text or not last[-1].text or len(first) < len(last)
     longest = max(last, key=lambda cell: len(cell.text))
     goes_on = filled[0].text[0].islower() or (not first[0].text and len(filled[0].text) > 12)
-    return len(longest.text) > 24 and goes_on and (one_lacks_value or not first[0].text)
+    return (
+        len(longest.text) > 24 and not longest.text.endswith(":") and goes_on and (one_lacks_value or not first[0].text)
+    )
 
 
 def _widened(row: Row, model: Row) -> Row:
@@ -107,5 +144,5 @@ def _mend_row(first: Grid, rows: list[Row]) -> list[Row]:
         for above, below in zip(first.rows[-1], rows[0], strict=True)
         if below.text
     }
-    first.rows[:] = [[mended.get(cell, cell) for cell in row] for row in first.rows]
+    first.rows[-MERGE_REACH:] = [[mended.get(cell, cell) for cell in row] for row in first.rows[-MERGE_REACH:]]
     return rows[1:]

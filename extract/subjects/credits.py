@@ -14,6 +14,7 @@ from extract.records.standards import Credit, CreditKind, Wage
 from extract.subjects.entries import Entry, entries_of
 
 _SHARE = re.compile(r"(?<![\d/,])\(?1\)? ?[/⁄] ?\(?(\d{2,3})(?![\d/,])")
+_GROSZE = re.compile(r"(?<!^0),\d\d$")
 _YEAR = re.compile(r"\b(?:w|za|z|roku|rok) ((?:19|20)\d\d)\b(?! r\.?,? (?:poz|nr))")
 LEAST_WAGE = 1500
 WEEK = 7
@@ -41,6 +42,9 @@ def _in_section(section: Section, unread: list[Unread]) -> Iterator[tuple[Credit
     classified = [(entry, _kinds(entry)) for entry in entries if not entry.words.text.endswith(leads)]
     among_credits = any(kinds and entry.amounts for entry, kinds in classified)
     for entry, kinds in classified:
+        if not entry.amounts and _has_stray_amount(entry.words) and (kinds or _is_about_service(entry)):
+            unread.append(Unread(subject="credits", source=entry.words.source()))
+            continue
         credit = _credit(entry, kinds[0] if kinds else None)
         has_value = credit.amount or credit.wage_divisor
         if kinds and (has_value or entry.itemised):
@@ -49,6 +53,11 @@ def _in_section(section: Section, unread: list[Unread]) -> Iterator[tuple[Credit
                 unread.append(Unread(subject="credits", source=credit.source))
         elif has_value and not _states_wage(entry) and (among_credits or _is_about_service(entry)):
             yield credit, _sized(entry.words.kinds("credits.hints"), entry.words)
+
+
+def _has_stray_amount(words: Passage) -> bool:
+    """Złote and grosze without a unit are the remains of a table that was not made out."""
+    return any(not figure.unit and _GROSZE.search(words.text[slice(*figure.span)]) for figure in words.figures)
 
 
 def _states_wage(entry: Entry) -> bool:

@@ -1,6 +1,7 @@
 """From bytes to text, in the encodings that Polish files come in."""
 
 import codecs
+import re
 
 from extract.errors import InputError
 
@@ -13,11 +14,12 @@ _MARKS = [
 ]
 _CODE_PAGES = ("cp1250", "iso-8859-2", "cp852")
 _POLISH_LETTERS = "ąćęłńóśźżĄĆĘŁŃÓŚŹŻ"
+_COLOUR_CODES = re.compile(r"\x1b\[[\d;]{0,20}m")
 SAMPLE = 20_000
 
 
 def decode(data: bytes) -> str:
-    text = _decoded(data).rstrip("\x00\x1a")
+    text = _COLOUR_CODES.sub("", _decoded(data)).rstrip("\x00\x1a")
     sample = text[:SAMPLE]
     if sum(character < " " and character not in "\t\n\r\f\v" for character in sample) > len(sample) / 100:
         raise InputError("not_text")

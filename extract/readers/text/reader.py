@@ -8,23 +8,42 @@ from extract.pages import Block, Document, Page, Paragraph
 from extract.readers.text.decoding import decode
 from extract.readers.text.markup import plain
 from extract.readers.text.tables import cells_of, html_table, is_rule, table_of
+from extract.readers.text.typewritten import is_typewritten, read_typewritten
 
 _HASHES = re.compile(r"#{1,6} ")
 _BULLET = re.compile(r"[-*+] +")
 _GLUED_HEADING = re.compile(r"(?<=[^\s*])(?:\*\*){1,2}(?=\d{1,2}(?:\.\d{1,2}){0,3}\.? [A-ZĄĆĘŁŃÓŚŹŻ])")
+LONGEST_ROW_LABEL = 60
 _SPACES = str.maketrans("\u00a0\u202f\u2007\u2009", "    ")
 
 
 def read_text(data: bytes) -> Document:
     """Form feeds, where the file has them, part its pages."""
-    pages = decode(data).translate(_SPACES).rstrip("\f\r\n").split("\f")
+    whole = decode(data).translate(_SPACES).rstrip("\f\r\n")
+    pages = whole.split("\f")
+    if is_typewritten(whole):
+        return read_typewritten(pages)
     numbered = len(pages) > 1
     return Document(
         tuple(
-            Page(number if numbered else None, "text", tuple(_blocks(iter(text.splitlines()))))
+            Page(number if numbered else None, "text", tuple(_blocks(_with_trimmed_rows(text.splitlines()))))
             for number, text in enumerate(pages, 1)
         )
     )
+
+
+def _with_trimmed_rows(lines: list[str]) -> Iterator[str]:
+    """An editor that trims line ends leaves a row with only its first cell looking like prose."""
+    tabbed = ["\t" in line.strip() and cells_of(line, in_table=False) is not None for line in lines]
+    for index, line in enumerate(lines):
+        before, after = slice(max(0, index - 2), index), slice(index + 1, index + 3)
+        is_enclosed = (
+            any(tabbed[before]) and any(tabbed[after]) and all(map(str.strip, lines[before.start : after.stop]))
+        )
+        is_row = (
+            is_enclosed and "\t" not in line and len(line) < LONGEST_ROW_LABEL and not marker_of(line.lstrip("-# *"))
+        )
+        yield f"{line}\t" if is_row and not line.endswith((":", ".")) else line
 
 
 def _blocks(lines: Iterator[str]) -> Iterator[Block]:

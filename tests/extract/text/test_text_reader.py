@@ -4,7 +4,7 @@ import pytest
 
 from extract.errors import InputError
 from extract.facts import flat_facts
-from extract.pipeline import extract_tariff
+from extract.pipeline import extract_tariff, tariff_from_text
 from extract.readers.text import read_text
 from fixtures.build import source
 
@@ -66,6 +66,27 @@ def test_html_tables_keep_their_merges():
 
 def test_a_tab_after_a_clause_number_is_no_table():
     assert [block.text for block in blocks("1.1.\tPierwszy.\n1.2.\tDrugi.")] == ["1.1. Pierwszy.", "1.2. Drugi."]
+
+
+def test_a_table_aligned_with_spaces():
+    text = """4.1. Operator stosuje wobec odbiorców stawki opłat podane poniżej:
+
+Grupa      Stawka stała      Stawka zmienna
+           [zł/m-c]          [gr/kWh]
+G-1        4,10              6,200
+G-2        11,30             5,100
+G-3        38,00             4,400
+"""
+    rates = tariff_from_text(text).rates
+    assert [(rate.kind, str(rate.amount.value)) for rate in rates if rate.group == "G-2"] == [
+        ("distribution_monthly", "11.30"),
+        ("distribution_variable", "5.100"),
+    ]
+
+
+def test_a_row_whose_blank_cells_were_trimmed_stays_in_its_table():
+    (table,) = blocks("Grupa\tStawka\nG-1\t4,10\nObszar górski\nG-1\t4,90")
+    assert table.height == 4
 
 
 def test_binary_data_is_refused():
