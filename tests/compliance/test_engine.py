@@ -186,9 +186,9 @@ def test_a_doubtful_reading_that_the_other_dates_rule_out_is_not_used(run):
 
 
 def test_a_tariff_is_not_older_than_the_acts_that_it_cites(run):
-    links = Links(citations=(Citation(journal=Journal(year=2025, position=1382)),))
+    links = Links(citations=(Citation(journal=Journal(year=2026, position=43)),))
     result = run(SINCE_2023, on=tariff(decision=Decision(undated=DOUBTFUL), links=links))
-    assert (result.law.as_of.year, result.findings[0].severity) == (2025, "violation")
+    assert (result.law.as_of.year, result.findings[0].severity) == (2026, "violation")
 
 
 def test_a_tariff_that_started_years_ago_is_no_draft(run):
