@@ -30,7 +30,7 @@ def _procedure(sentence: Passage, section: Section) -> CreditProcedure | None:
     return CreditProcedure(
         scope=_scope(sentence, section),
         on_request=on_request,
-        days=quantity(sentence, deadline, "days") if deadline else None,
+        days=quantity(sentence, deadline, "dni") if deadline else None,
         source=sentence.source(),
     )
 

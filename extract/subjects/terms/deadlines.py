@@ -22,7 +22,7 @@ def figures(body: Body) -> Iterator[tuple[FigureName, Quantity]]:
         for _, statement in saying(body, concept, unless=f"terms_deadlines.unless.{name}"):
             if mark := _counted(statement, name):
                 certain = not statement.has("terms_deadlines.working_days") and not _has_rival(statement, name, mark)
-                yield cast(FigureName, name), quantity(statement, mark, "days", certain=certain)
+                yield cast(FigureName, name), quantity(statement, mark, "dni", certain=certain)
     yield from _start(body)
 
 
@@ -50,6 +50,6 @@ def _start(body: Body) -> Iterator[tuple[FigureName, Quantity]]:
         found = [Mark(count.value, count.span) for count in counts(statement.text) if count.unit == "days"]
         latest = len(found) == 1 and statement.has("terms_deadlines.at_the_latest")
         if found and not latest:
-            yield "start_earliest_days", quantity(statement, found[0], "days")
+            yield "start_earliest_days", quantity(statement, found[0], "dni")
         if latest or len(found) > 1:
-            yield "start_latest_days", quantity(statement, found[-1], "days")
+            yield "start_latest_days", quantity(statement, found[-1], "dni")
