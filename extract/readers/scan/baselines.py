@@ -26,6 +26,9 @@ def _em(widths: Numbers, heights: Numbers, body: float | None) -> float:
     letters = heights > 0.45 * np.percentile(heights, 90)
     widths, heights = widths[letters], heights[letters]
     tall = heights[heights > 1.22 * np.percentile(heights, 20)]
+    if body and 0 < len(tall) < 0.2 * len(heights) and 0.88 * body * _CAPITAL < np.median(heights) > tall.max() / 1.4:
+        # These are capitals, and a few have run into their accents.
+        tall = tall[:0]
     em = float(np.percentile(tall, 60) if len(tall) else np.median(heights)) / _CAPITAL
     if body is None:
         return em
@@ -39,9 +42,11 @@ def _slope(xs: Numbers, feet: Numbers, tolerance: float) -> float:
     if len(xs) < 10:
         return 0.0
     levels = feet - _SLOPES[:, None] * xs
-    misses = np.minimum(np.abs(levels - np.median(levels, axis=1, keepdims=True)), tolerance).sum(axis=1)
-    # Subscripts and tails can suggest a slope in a short line, so one is taken only if it fits far better.
-    return float(_SLOPES[misses.argmin()]) if misses.min() < 0.75 * misses[0] else 0.0
+    misses = np.minimum(np.abs(levels - np.median(levels, axis=1, keepdims=True)), tolerance)
+    best = int(misses.sum(axis=1).argmin())
+    # Subscripts and tails can suggest a slope in a short line, so one is taken only if most letters follow it.
+    followed = np.mean(misses[best] < tolerance) > (0.75 if len(xs) < 25 else 0.5)
+    return float(_SLOPES[best]) if followed and misses[best].sum() < 0.75 * misses[0].sum() else 0.0
 
 
 def _standing(feet: Numbers, heights: Numbers, areas: Numbers, tolerance: float) -> Numbers:

@@ -76,7 +76,9 @@ def _without_colour_over_print(picture: Image) -> Image:
     patches = Blobs.of(cv2.morphologyEx(coloured, cv2.MORPH_CLOSE, block(25, 25)))
     for index in np.flatnonzero((patches.height > 35) & (patches.width < 0.6 * small.shape[1])):
         left, top, right, bottom = patches.boxes()[index]
-        if np.count_nonzero(black[top:bottom, left:right][patches.mask(index)]) > 0.01 * patches.area[index]:
+        covered = np.count_nonzero(black[top:bottom, left:right][patches.mask(index)])
+        framed = Blobs.of(coloured[top:bottom, left:right]).height.max(initial=0) > 50
+        if covered > (40 if framed else 0.02 * patches.area[index]):
             window = np.s_[max(2 * top - 4, 0) : 2 * bottom + 4, max(2 * left - 4, 0) : 2 * right + 4]
             grey[window] = _black_only(picture[window])
     return grey

@@ -3,6 +3,7 @@
 import numpy as np
 
 from extract.readers.scan.arrays import Blobs, Numbers
+from extract.readers.scan.shapes import bracket_sign
 
 
 def short_bars(blobs: Blobs, letter: float) -> Numbers:
@@ -46,12 +47,10 @@ def end_walls(bars: Numbers, letter: float) -> Numbers:
 
 
 def tall_brackets(blobs: Blobs, bars: Numbers, letter: float) -> dict[int, str]:
-    """The blobs that are brackets about a fraction, each with its sign, which its bow gives away."""
+    """The blobs that are brackets about a fraction, each with its sign."""
     slim = (blobs.height > 2.2 * letter) & (blobs.width < 0.33 * blobs.height)
     brackets = {}
     for index in np.flatnonzero(slim).tolist():
         if (np.abs(bars[:, 1] - (blobs.top[index] + blobs.bottom[index]) / 2) < 0.6 * letter).any():
-            rows, columns = np.nonzero(blobs.mask(index))
-            at_waist = np.abs(rows / blobs.height[index] - 0.5) < 0.2
-            brackets[index] = "(" if columns[at_waist].mean() < columns[~at_waist].mean() else ")"
-    return brackets
+            brackets[index] = bracket_sign(blobs.mask(index))
+    return {index: sign for index, sign in brackets.items() if sign}

@@ -135,7 +135,7 @@ def _attach_marks(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: Num
     for index, line in enumerate(lines):
         left, top, right, bottom = _reach(line, walls, 1.6)
         outside = np.maximum(np.maximum(line.left - x, x - line.right), 0)
-        distance = np.abs(y - line.baseline_at(x) + 0.35 * line.em) + 0.2 * outside
+        distance = np.maximum(np.abs(y - line.baseline_at(x) + 0.35 * line.em), 0.3 * line.em) + 0.2 * outside
         # Away from the letters a dash or a firm dot is print; a speck is not.
         plausible = (
             (outside < 0.45 * line.em) | (blobs.width[marks] > 0.2 * line.em) | (blobs.area[marks] > 0.008 * line.em**2)
@@ -159,6 +159,6 @@ def _lone_signs(marks: Numbers, blobs: Blobs, walls: Numbers, em: float) -> list
     signs = []
     for members in _chains(blobs, marks[dash | by_fraction], walls, 1.2 * em):
         left, top, right, bottom = extent(blobs.boxes(members))
-        if right - left < 2 * em:
+        if len(members) < 12:
             signs.append(InkLine(members, left, top, right, bottom, (top + bottom) / 2 + 0.27 * em, 0, em))
     return signs

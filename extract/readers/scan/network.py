@@ -21,7 +21,7 @@ _POLISH = set("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ")
 _POLISH_BIAS = 1.5
 """The network has seen little Polish, and left to itself prefers `t` or nothing to `ł`."""
 _ALPHABET = _POLISH | set(string.ascii_letters + string.digits + " .,:;!?()[]{}/%*+-=<>&@_'\"")
-_ALPHABET |= set("§≤≥≠≈±×÷·•–—−”“°¹²³¼½¾⅓⅔‰€~|ΣΔ∑αβγδημρτφ√")
+_ALPHABET |= set("§≤≥≠≈±×÷·•–—−”“°¹²³‰€~|ΣΔ∑αβγδημρτφ√")
 _STEP = 8
 """The network names one character, or none, for this many columns."""
 

@@ -1,10 +1,11 @@
 """Parts a word into the pieces that are read apart: bases, scripts, dashes and multiplication dots."""
 
 import re
+from dataclasses import replace
 from itertools import groupby, takewhile
 
 from extract.readers.scan.shapes import sign_of
-from extract.readers.scan.strips import Glyph, Level
+from extract.readers.scan.strips import Glyph, Level, Strip
 from extract.readers.scan.tokens import Token
 
 _DECIMAL = re.compile(r"\W*\d[\d.,]*[.,]\d[\d\W]*")
@@ -12,13 +13,13 @@ _CAPITALISED = re.compile(r"[A-Z][a-ząćęłńóśźż]{4,}\W?")
 _NO_SCRIPTS = re.compile(r".*%.*|\W*[a-ząćęłńóśźż]{5,}\W?")
 
 
-def pieces_of(token: Token, em: float, formula: bool) -> list[Token]:
-    """Each piece gets its part of the first reading where that can be told. A dot counts only in a `formula`."""
+def pieces_of(token: Token, strip: Strip, formula: bool) -> list[Token]:
+    """Each piece gets its part of the first reading where that can be told. Dots and brackets need a `formula`."""
     _correct_levels(token)
 
     def kind(glyph: Glyph) -> tuple[Level, str]:
-        sign = sign_of(glyph, em)
-        parted = sign == "–" or (sign == "·" and formula) or (sign == "-" and len(token.glyphs) == 1)
+        sign = sign_of(glyph, strip)
+        parted = sign == "–" or (sign in ("·", "(", ")") and formula) or (sign == "-" and len(token.glyphs) == 1)
         return glyph.level, sign if parted else ""
 
     runs = [(sign, list(glyphs)) for (_, sign), glyphs in groupby(token.glyphs, kind)]
@@ -48,6 +49,22 @@ def _correct_levels(token: Token) -> None:
     elif len(token.text) == len(token.glyphs) and token.text[0].isalpha():
         for letter, glyph in zip(token.text[1:], token.glyphs[1:], strict=True):
             glyph.level = Level.SUB if letter.isalpha() and glyph.is_low else glyph.level
+
+
+def with_late_subscript(token: Token) -> list[Token]:
+    """A symbol of two letters, of which the second hangs low, as a base and its subscript."""
+    text, glyphs = token.text, token.glyphs
+    if (
+        token.level is not Level.LINE
+        or not 2 <= len(text) == len(glyphs)
+        or not (text[:2].isalpha() and glyphs[1].is_low)
+    ):
+        return [token]
+    if text[2:].isalpha():
+        return [token]
+    glyphs[1].level = Level.SUB
+    parts = (slice(1), slice(1, 2), slice(2, None))
+    return [replace(token, glyphs=glyphs[part], text=text[part]) for part in parts if text[part]]
 
 
 def _share_text(text: str, pieces: list[Token]) -> None:

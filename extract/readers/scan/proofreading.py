@@ -8,7 +8,7 @@ import numpy as np
 
 from extract.readers.scan.arrays import Image
 from extract.readers.scan.network import CAREFUL, WIDE, Network, Scale
-from extract.readers.scan.pieces import pieces_of
+from extract.readers.scan.pieces import pieces_of, with_late_subscript
 from extract.readers.scan.shapes import ink_agrees, respelt
 from extract.readers.scan.spelling import better_spelt, figures_in, same
 from extract.readers.scan.strips import ABOVE, MARGIN, Level, Strip
@@ -19,6 +19,7 @@ _WORD = f"(?:{_SMALL}{{2,}}|{_CAPITAL}{_SMALL}+|{_CAPITAL}{{4,}})"
 _PLAIN_WORD = re.compile(f'[(„"]?(?:{_WORD}(?:-{_WORD})?[)”"]?[.,:;]?|[aiouwzUWZ]|r\\.,?)')
 _NAME_OR_FIGURE = re.compile(r"\W*(?:[A-Z]l|[lIOoS]{2,})\W*")
 """Letters that may be a symbol, a group's name or misread digits."""
+_MONTH = re.compile("sty|lut|mar|kwi|maj|cze|lip|sie|wrz|pa[źżz]|lis|gru")
 _SURE_OF_PROSE = 0.75
 _SURE = 0.9
 _PLAUSIBLE = 0.6
@@ -28,18 +29,28 @@ _SCRIPT_SCALE = 1.45
 def proofread(strip: Strip, tokens: list[Token], network: Network) -> list[Token]:
     """The line's tokens, with scripts and signs parted from their neighbours."""
     formula = len(strip.glyphs) < 25 or any("=" in token.text or "·" in token.text for token in tokens)
-    pieces = [piece for token in tokens for piece in pieces_of(token, strip.line.em, formula)]
-    bases = {before for before, piece in pairwise(pieces) if piece.level is not Level.LINE}
-    triples = zip(pieces, pieces[1:], pieces[2:], strict=False)
-    months = {word for day, word, year in triples if day.text.isdigit() and year.text[:4].isdigit()}
-    decisive = bases | {word for word in months if not word.by_shape}
-    for doubted, run in groupby(
-        pieces, lambda piece: piece in decisive or _needs_second_reading(piece, strip, len(pieces))
-    ):
+    pieces = [piece for token in tokens for piece in pieces_of(token, strip, formula)]
+    chosen = _worth_reading_again(pieces, strip)
+    for doubted, run in groupby(pieces, lambda piece: piece in chosen and not piece.by_shape):
         if doubted:
             _settle(strip, list(run), network)
+    # The better reading may show that what looked like a comma is a subscript.
+    pieces = [part for piece in pieces for part in with_late_subscript(piece)]
     _doubt_figures_beside_unread_ink(pieces, strip.line.em)
     return pieces
+
+
+def _worth_reading_again(tokens: list[Token], strip: Strip) -> set[Token]:
+    chosen = {token for token in tokens if _needs_second_reading(token, strip, len(tokens))}
+    for before, token in pairwise(tokens):
+        if token.level is not Level.LINE:
+            chosen.add(before)
+        elif before.text.isdigit() and _MONTH.match(token.text):
+            chosen.add(token)
+        elif token.text.rstrip(".,") in ("I", "l", "O", "1"):
+            # Only the word before it tells such a sign from its doubles.
+            chosen.add(before)
+    return chosen
 
 
 def _doubt_figures_beside_unread_ink(tokens: list[Token], em: float) -> None:
@@ -96,7 +107,9 @@ def _vote(token: Token, second: tuple[str, float], third: tuple[str, float]) -> 
             token.certain = min(second[1], third[1]) >= _SURE
         return
     seconded = [reading for reading in (second, third) if same(first[0], reading[0])]
-    token.text, token.confidence = seconded[0] if seconded else max(second, third, key=lambda reading: reading[1])
+    token.text, token.confidence = (
+        seconded[0] if seconded else max(first, second, third, key=lambda reading: reading[1])
+    )
     # A differing letter is a slip of spelling; a differing figure or sign is never settled by a majority.
     figures = {figures_in(text) for text, _ in (first, second, third)}
     token.certain = bool(seconded) and token.confidence >= _SURE and len(figures) == 1

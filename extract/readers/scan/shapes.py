@@ -2,18 +2,24 @@
 
 import re
 
-from extract.readers.scan.strips import Glyph, Level
+import numpy as np
+
+from extract.readers.scan.arrays import Image
+from extract.readers.scan.strips import Glyph, Level, Strip
 from extract.readers.scan.tokens import Token
 
 _ALIKE_IN_BOTH_CASES = "cosuvwxzCOSUVWXZ"
-_ZLOTY = re.compile(r"(?<![^\W\d_])z(?:[tlIXLŁ{](?![^\W_])|(?=/[^\W\d_]|/\())")
+_ZLOTY = re.compile(r"(?<![^\W\d_])z(?:[tlIXLŁ{](?![^\W_])|(?=/[^\W\d_]|/\(|\]))")
+_SMALL_FRACTION = re.compile(r"(\d)/?(\d)")
 _FIGURE = re.compile(r"\d[\d.,]*")
 _SMALL_AND_CAPITAL = {Level.LINE: (0.57, 0.63), Level.SUB: (0.35, 0.41), Level.SUPER: (0.35, 0.41)}
 
 
-def sign_of(glyph: Glyph, em: float) -> str:
-    """A dash or a multiplication dot, which recognisers often pass over; otherwise nothing."""
-    width, height = (glyph.right - glyph.left) / em, glyph.rise - glyph.foot
+def sign_of(glyph: Glyph, strip: Strip) -> str:
+    """A dash, a multiplication dot or a stretched bracket, which recognisers often pass over; otherwise nothing."""
+    width, height = (glyph.right - glyph.left) / strip.line.em, glyph.rise - glyph.foot
+    if height > 1.1 and width < 0.3 and glyph.foot < -0.22:
+        return bracket_sign(strip.deep_image[:, glyph.left : glyph.right] < 185)
     if glyph.foot < 0.1 or glyph.rise > 0.52 or height > 0.22:
         return ""
     if width > 1.6 * height and width > 0.18 and height < 0.16:
@@ -21,9 +27,21 @@ def sign_of(glyph: Glyph, em: float) -> str:
     return "·" if min(width, height) > 0.08 and width < 1.5 * height else ""
 
 
+def bracket_sign(ink: Image) -> str:
+    """By the side to which it bows; nothing for a straight stroke."""
+    rows, columns = np.nonzero(ink)
+    at_waist = np.abs(rows - np.median(rows)) < 0.2 * np.ptp(rows) if len(rows) else rows
+    if not at_waist.any() or at_waist.all():
+        return ""
+    bow = columns[at_waist].mean() - columns[~at_waist].mean()
+    return "" if abs(bow) < 0.7 else "(" if bow < 0 else ")"
+
+
 def respelt(text: str, token: Token, em: float) -> str:
     """Mend what a recogniser cannot see in a word alone: the case of `s` or `x`, and `o` against zero."""
     text = _ZLOTY.sub("zł", text)
+    if (fraction := _SMALL_FRACTION.fullmatch(text)) and token.level is Level.LINE and token.glyphs[0].foot > 0.2:
+        return "/".join(fraction.groups())
     short = token.level is not Level.LINE or sum(map(str.isalnum, text)) <= 2
     if short and len(text) == len(token.glyphs) and not re.search("[1-9]", text):
         letters = zip(text, token.glyphs, strict=True)
@@ -61,6 +79,8 @@ def ink_agrees(token: Token, em: float) -> bool:
     count = sum(map(str.isdigit, figure))
     # A comma that touches its digit hangs below the line with it.
     lowest = -0.24 if "," in token.text else -0.07
-    in_type = all(0.58 < glyph.rise < 0.8 and lowest < glyph.foot < 0.07 for glyph in digits)
+    in_type = all(0.55 < glyph.rise < 0.8 and lowest < glyph.foot < 0.07 for glyph in digits)
     pitch = (digits[-1].right - digits[0].left) / em / (count + (len(figure) - count) / 2)
-    return in_type and stops <= len(figure) - count and pitch < 0.72 and len(digits) <= count + 1
+    # Two digits in one narrow blob are a fraction such as ¼.
+    squashed = len(digits) == 1 < count and pitch < 0.42
+    return in_type and not squashed and stops <= len(figure) - count and pitch < 0.72 and len(digits) <= count + 1

@@ -23,7 +23,7 @@ def _skeleton(text: str) -> str:
 
 def figures_in(text: str) -> tuple[str, ...]:
     """The numbers and the signs of comparison."""
-    return tuple(re.findall(r"\d+(?:[.,]\d+)*|[<>≤≥=¼½¾⅓⅔]", text))
+    return tuple(re.findall(r"\d+(?:[.,/]\d+)*|[<>≤≥=]", text))
 
 
 def better_spelt(first: str, second: str) -> str:

@@ -9,8 +9,11 @@ from extract.readers.scan.arrays import Blobs, Numbers, extent
 from extract.readers.scan.lines import InkLine
 
 _OFFICE_WORDS = re.compile(
-    r"upowa[żz]nieni|dyrektor|prezes|naczelnik|kierownik|za zgodno|wp[łl]yn[ęe][łl]o", re.IGNORECASE
+    r"upowa[żz]nieni|urz[ęe]du ?regulacji|dyrektor|prezes|naczelnik|kierownik|za ?zgodno|wp[łl]yn[ęe][łl]o",
+    re.IGNORECASE,
 )
+_AMOUNT = re.compile(r"\d,\d\d")
+_MOST_LINES = 9
 _STATEMENT = re.compile(r"taryf|decyzj|\bdnia\b", re.IGNORECASE)
 
 
@@ -42,17 +45,8 @@ def find_stamps(
     texts: dict[InkLine, str], handwritten: list[InkLine], pen: Numbers, rules: Numbers, page_width: int
 ) -> list[Stamp]:
     """Stacks of short lines, outside tables and off the margin, that are signed, askew or in an office's words."""
-    long = [line.left for line in texts if line.right - line.left > 0.5 * page_width]
-    margin = float(np.median(long)) if long else 0.0
-    short = [
-        line
-        for line in texts
-        if line.right - line.left < 0.42 * page_width
-        and line.left > margin + 3 * line.em
-        and not _in_table(line, rules)
-    ]
     stamps = []
-    for stack in _stacks(short):
+    for stack in _stacks(_free_lines(texts, rules, page_width), rules):
         text = " ".join(texts[line] for line in stack)
         by_hand = any(line in handwritten or touches_pen(line, pen) for line in stack) or 2 * sum(
             abs(line.slope) > 0.015 for line in stack
@@ -60,8 +54,22 @@ def find_stamps(
         scribble = by_hand and sum(map(str.isalnum, text)) <= 2 and any(touches_pen(line, pen) for line in stack)
         formality = scribble or (bool(_OFFICE_WORDS.search(text)) and not _STATEMENT.search(text))
         if by_hand or (formality and _is_centred_block(stack)):
-            stamps.append(Stamp(stack, informative=not formality))
+            stamps.append(
+                Stamp(stack, informative=not formality or len(stack) > _MOST_LINES or bool(_AMOUNT.search(text)))
+            )
     return stamps
+
+
+def _free_lines(texts: dict[InkLine, str], rules: Numbers, page_width: int) -> list[InkLine]:
+    long = [line.left for line in texts if line.right - line.left > 0.5 * page_width]
+    margin = float(np.median(long)) if long else 0.0
+    short = [line for line in texts if line.right - line.left < 0.42 * page_width and line.left > margin + 3 * line.em]
+    baselines = np.array([line.baseline for line in texts])
+
+    def in_row(line: InkLine) -> bool:
+        return bool((np.abs(baselines - line.baseline) < 0.1 * line.em).sum() > 2)
+
+    return [line for line in short if not in_row(line) and not _in_table(line, rules)]
 
 
 def _in_table(line: InkLine, rules: Numbers) -> bool:
@@ -73,11 +81,11 @@ def _in_table(line: InkLine, rules: Numbers) -> bool:
     return bool((beside[:, 0] < line.left).any() and (beside[:, 2] > line.right).any() and len(beside) > 2)
 
 
-def _stacks(lines: list[InkLine]) -> list[list[InkLine]]:
+def _stacks(lines: list[InkLine], rules: Numbers) -> list[list[InkLine]]:
     stacks: list[list[InkLine]] = []
     for line in sorted(lines, key=lambda line: line.top):
         for stack in stacks:
-            if any(_stands_under(line, upper) for upper in stack):
+            if any(_stands_under(line, upper, rules) for upper in stack):
                 stack.append(line)
                 break
         else:
@@ -85,9 +93,14 @@ def _stacks(lines: list[InkLine]) -> list[list[InkLine]]:
     return stacks
 
 
-def _stands_under(line: InkLine, upper: InkLine) -> bool:
-    overlap = min(line.right, upper.right) - max(line.left, upper.left)
-    return overlap > 0 and line.top - upper.bottom < 0.9 * max(line.em, upper.em)
+def _stands_under(line: InkLine, upper: InkLine, rules: Numbers) -> bool:
+    left, right = max(line.left, upper.left), min(line.right, upper.right)
+    if right <= left or line.top - upper.bottom > 0.9 * max(line.em, upper.em):
+        return False
+    between = (
+        (rules[:, 1] > upper.baseline) & (rules[:, 3] < line.baseline) & (rules[:, 0] < left) & (rules[:, 2] > right)
+    )
+    return not between.any()
 
 
 def touches_pen(line: InkLine, pen: Numbers) -> bool:

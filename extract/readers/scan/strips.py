@@ -160,17 +160,21 @@ def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
     for before, glyph in pairwise(glyphs):
         width, height = (glyph.right - glyph.left) / em, glyph.rise - glyph.foot
         gap = (glyph.left - before.right) / em
-        sizeable = width > 0.72 * height or height > 0.36 or glyph.rise > 0.18
+        sizeable = width > 0.72 * height or height > 0.36 or glyph.rise > 0.18 or glyph.foot < -0.21
         raised = glyph.foot > (0.08 if before.level is Level.SUPER and glyph.rise > 0.75 else 0.22)
         if raised and glyph.rise > 0.6 and height > 0.34 and gap < 0.45:
             glyph.level = Level.SUPER
-        elif glyph.is_low and height > 0.22 and sizeable and gap < 0.35:
+        elif glyph.is_low and 0.22 < height < 0.56 and sizeable and gap < 0.35:
             glyph.level = Level.SUB
-    # What a small letter follows at once is a piece of a broken letter.
+    # What a small letter follows at once is a piece of a broken letter; what a subscript follows at once is no comma.
     for after, glyph in pairwise(reversed(glyphs)):
         letter_follows = abs(after.foot) < 0.05 and 0.42 < after.rise < 0.58
         if after.level is Level.LINE and after.left - glyph.right < (0.06 if letter_follows else -0.08) * em:
             glyph.level = Level.LINE
+        elif (
+            after.level is Level.SUB and glyph.is_low and after.left - glyph.right < 0.1 * em and glyph is not glyphs[0]
+        ):
+            glyph.level = Level.SUB
 
 
 def _with_whole_subscripts(glyphs: list[Glyph], em: float) -> list[Glyph]:

@@ -2,11 +2,12 @@
 
 from bisect import bisect
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from statistics import median
+from typing import NamedTuple
 
 from extract.readers.scan.network import Reading
-from extract.readers.scan.strips import Glyph, Level, Strip
+from extract.readers.scan.strips import ABOVE, Glyph, Level, Strip
 
 
 @dataclass(eq=False)
@@ -33,53 +34,79 @@ class Token:
         return self.glyphs[0].level
 
 
+class _Gap(NamedTuple):
+    place: float
+    ems: float
+    """Its width on the page."""
+
+
 ReadLines = dict[Strip, list[Token]]
 
 
 def tokens_of(strip: Strip, reading: Reading) -> list[Token]:
-    cuts = sorted(_cuts(strip, reading).items())
+    """Words end at the spaces that were read, moved to the gaps in the ink, and at any gap as wide as those."""
+    gaps = _gaps(strip)
+    read = _read_spaces(strip, reading, gaps)
+    unread = _unread_spaces(strip, reading, gaps, read)
+    cuts = sorted((unread | read).items())
     bounds = [0, *(cut + 1 for cut, _ in cuts), len(strip.glyphs)]
     texts = shares(reading, sorted(border for _, border in cuts))
-    return [Token(strip.glyphs[start:end], *text) for (start, end), text in zip(pairwise(bounds), texts, strict=True)]
+    return [
+        # Letters may have fallen on the wrong side of a space that the recogniser did not see.
+        Token(strip.glyphs[start:end], text, 0.0 if start - 1 in unread or end - 1 in unread else confidence)
+        for (start, end), (text, confidence) in zip(pairwise(bounds), texts, strict=True)
+    ]
 
 
-def _cuts(strip: Strip, reading: Reading) -> dict[int, float]:
-    """The glyphs that end a word, each with the place where the reading parts.
+def _gaps(strip: Strip) -> list[_Gap]:
+    """After each glyph but the last. A tail, such as that of `j`, may reach under a space and does not count."""
+    em = strip.line.em
+    inked = (strip.image[: round(ABOVE * em)] < 185).any(axis=0).tolist()
+    gaps, end = [], 0
+    for before, after in pairwise(strip.glyphs):
+        end = max(end, before.right)
+        start = after.left
+        while after.foot < -0.1 and after.rise > 0.4 and start < after.middle and (start < end or not inked[start]):
+            start += 1
+        gaps.append(_Gap((end + start) / 2, (start - end + after.shift - before.shift) / em))
+    return gaps
 
-    These are the spaces that were read, moved to the gaps in the ink, and any gap too wide to be anything else.
-    """
+
+def _read_spaces(strip: Strip, reading: Reading, gaps: list[_Gap]) -> dict[int, float]:
+    """The glyphs after which a space was read, each with the place where the reading parts."""
     glyphs, em = strip.glyphs, strip.line.em
-    ends = list(accumulate((glyph.right for glyph in glyphs[:-1]), max))
-    gaps = [glyph.left - end for end, glyph in zip(ends, glyphs[1:], strict=True)]
-    places = [end + gap / 2 for end, gap in zip(ends, gaps, strict=True)]
-    usual = median(gaps) if len(gaps) > 8 else 0.08 * em
-    cuts = {
-        index: place for index, place in enumerate(places) if _far_apart(*glyphs[index : index + 2], gaps[index], em)
-    }
-    taken = -1
-    spaced = {before for before, after in pairwise(reading) if after.text == " "}
-    for before, after in pairwise(character for character in reading if character.text != " "):
-        slack = 0.15 * em if before in spaced else 0
-        between = range(max(bisect(places, before.x - slack), taken + 1), bisect(places, after.x + slack))
-        if not between:
+    places = [gap.place for gap in gaps]
+    cuts, taken = {}, -1
+    for before, space, after in zip(reading, reading[1:], reading[2:], strict=False):
+        between = range(max(bisect(places, before.x - 0.15 * em), taken + 1), bisect(places, after.x + 0.15 * em))
+        if space.text != " " or not between:
             continue
         border = (before.x + after.x) / 2
-        widest = max(between, key=lambda index: gaps[index] - 0.3 * abs(places[index] - border))
-        scripts = glyphs[widest].level is glyphs[widest + 1].level is not Level.LINE
-        decimal = before.text.isdigit() and glyphs[widest + 1].is_stop
-        # The tail of a `j` reaches back under the space before it.
-        least = (-0.05 if before.text.isalpha() and after.text.isalpha() else 0.1) * em
-        if before in spaced and gaps[widest] > least and not scripts and not decimal:
-            cuts[widest], taken = border, widest
-        elif before.text.isalpha() and after.text.isalpha() and gaps[widest] > max(usual + 0.15 * em, 2.4 * usual):
-            cuts.setdefault(widest, border)
+        cut = max(between, key=lambda index: min(gaps[index].ems, 0.4) - 0.3 * abs(places[index] - border) / em)
+        within_script = glyphs[cut].level is glyphs[cut + 1].level is not Level.LINE
+        within_figure = before.text.isdigit() and glyphs[cut + 1].is_stop
+        least = 0.02 if before.text.isalpha() and after.text.isalpha() else 0.1
+        if gaps[cut].ems > least and not within_script and not within_figure:
+            cuts[cut], taken = border, cut
     return cuts
 
 
-def _far_apart(before: Glyph, after: Glyph, gap: int, em: float) -> bool:
-    """A comma has wide sides in a typewriter face, and must stay within its figure."""
-    on_page = gap + after.shift - before.shift
-    return on_page >= (0.7 if before.is_stop or after.is_stop else 0.5) * em
+def _unread_spaces(strip: Strip, reading: Reading, gaps: list[_Gap], read: dict[int, float]) -> dict[int, float]:
+    usual = median(gap.ems for gap in gaps) if len(gaps) > 8 else 0.08
+    space = sorted(gaps[cut].ems for cut in read)[len(read) // 4] if len(read) > 2 else usual + 0.25
+    xs = [character.x for character in reading]
+    cuts = {}
+    for index, gap in enumerate(gaps):
+        place = bisect(xs, gap.place)
+        around = "".join(character.text for character in reading[max(place - 1, 0) : place + 1])
+        # Digits and commas have wide sides, above all in a typewriter face, and a figure must stay whole.
+        if strip.glyphs[index].is_stop or strip.glyphs[index + 1].is_stop:
+            widest = 0.7
+        else:
+            widest = min(max(0.4 * usual + 0.6 * space, usual + 0.1), 0.5) if around.isalpha() else 0.5
+        if gap.ems >= widest and index not in read:
+            cuts[index] = gap.place
+    return cuts
 
 
 def shares(reading: Reading, borders: list[float]) -> list[tuple[str, float]]:
