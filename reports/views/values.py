@@ -3,6 +3,7 @@
 import datetime
 
 from compliance.corrections import ReadValue, values_of
+from extract.records.prices import ConnectionBand
 from extract.records.tariff import Tariff
 from reports import locale
 from reports.catalogue import Catalogue
@@ -51,7 +52,8 @@ def label_of(read: ReadValue, tariff: Tariff, words: Catalogue) -> str:
     for step in read.path.split("."):
         if isinstance(node, tuple):
             node = node[int(step)]
-            parts += _names(node, words) or ([f"{int(step) + 1}"] if read.path.startswith("connection") else [])
+            parts += [words.say("report.band", number=int(step) + 1)] if isinstance(node, ConnectionBand) else []
+            parts += _names(node, words)
         else:
             node = node[step] if isinstance(node, dict) else getattr(node, step)
             parts += [words.say(f"report.field.{step}")] if words.has(f"report.field.{step}") else []

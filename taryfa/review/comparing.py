@@ -1,11 +1,13 @@
 """Comparing the documents that the reviewer ticked, with their corrections and waivers."""
 
 import datetime
+from collections import Counter
 from typing import TYPE_CHECKING, Any
 
 from flask import Blueprint, Response, g, request
 
 from extract.errors import UsageError
+from extract.records.tariff import Tariff
 from reports.render import Format, render
 from taryfa.comparing import compare, diff
 from taryfa.review.desk import desk, show, words
@@ -55,9 +57,20 @@ def _age(case: Case) -> tuple[datetime.date, datetime.datetime]:
     return decided.value if decided else datetime.date.max, case.notes().added
 
 
+def _named_apart(cases: list[Case]) -> list[Tariff]:
+    """Two drafts often share a name, and a waiver finds its tariff by the name."""
+    seen: Counter[str] = Counter()
+    tariffs = []
+    for tariff in (case.named_records() for case in cases):
+        seen[tariff.file] += 1
+        count = seen[tariff.file]
+        tariffs.append(tariff.model_copy(update={"file": f"{tariff.file} ({count})"}) if count > 1 else tariff)
+    return tariffs
+
+
 def _compared(kind: str) -> "PeerReport | Diff":
     cases, settings = _ticked(kind), desk().settings
-    tariffs = [case.named_records() for case in cases]
+    tariffs = _named_apart(cases)
     own = [
         waiver.model_copy(update={"file": tariff.file})
         for case, tariff in zip(cases, tariffs, strict=True)

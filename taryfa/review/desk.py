@@ -37,9 +37,6 @@ class Desk:
     def case(self, key: str) -> Case:
         return self.store.find(key) or abort(404)
 
-    def settings_for(self, case: Case) -> Settings:
-        return replace(self.settings, waivers=(*self.settings.waivers, *case.waivers()))
-
     def result(self, case: Case) -> DocumentResult:
         """Checked anew whenever its files change, also by a hand other than the page's."""
         notes = case.notes()
@@ -49,7 +46,8 @@ class Desk:
             state = hash((case.records_file.read_bytes(), case.waivers(), datetime.date.today()))
             known = self._results.get(case.key)
             if known is None or known[0] != state:
-                known = self._results[case.key] = state, check_tariff(case.named_records(), self.settings_for(case))
+                settings = replace(self.settings, waivers=(*self.settings.waivers, *case.waivers()))
+                known = self._results[case.key] = state, check_tariff(case.named_records(), settings)
         except Exception as error:
             return DocumentResult(file=notes.name, error=failure(error))
         return known[1]

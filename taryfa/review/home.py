@@ -1,6 +1,6 @@
 """The first screen: adding documents, watching them being read, and deleting them."""
 
-import shutil
+import re
 from dataclasses import dataclass
 
 from flask import Blueprint, flash, g, redirect, request, url_for
@@ -21,6 +21,7 @@ CACHE_SHELVES = ("scans", "tariffs")
 class Entry:
     key: str
     name: str
+    added: str
     document: DocumentView | None
     """None while it is being read."""
     progress: tuple[int, int] | None
@@ -32,9 +33,18 @@ class Entry:
 
 def entry_of(case: Case) -> Entry:
     progress = dict(desk().reader.progress)
+    notes = case.notes()
+    added = notes.added.astimezone().strftime("%d.%m.%Y, %H:%M")
     if case.key in progress:
-        return Entry(case.key, case.notes().name, None, progress[case.key])
-    return Entry(case.key, case.notes().name, ReportView(desk().report([case], g.lang)).documents[0], None)
+        return Entry(case.key, notes.name, added, None, progress[case.key])
+    document = ReportView(desk().report([case], g.lang)).documents[0]
+    document.gaps, document.notices = _without_options(document.gaps), _without_options(document.notices)
+    return Entry(case.key, notes.name, added, document, None)
+
+
+def _without_options(messages: tuple[str, ...]) -> tuple[str, ...]:
+    """The page has fields for the dates, so the command line's options for them would only puzzle."""
+    return tuple(re.sub(r" \(--(?:as-of|opened)\)", "", message) for message in messages)
 
 
 @routes.get("/")
@@ -75,8 +85,9 @@ def delete_all() -> Response:
     """With the command line's cache, which holds the text of whatever was checked there."""
     for case in desk().store.cases():
         desk().delete(case)
-    for shelf in (cache_folder() / name for name in CACHE_SHELVES):
-        if shelf.is_dir():
-            shutil.rmtree(shelf)
+    # Entries only, by their names: the cache may have been pointed at a folder that holds other files.
+    for entry in list(cache_folder().glob(f"*/{'[0-9a-f]' * 64}*")):
+        if entry.parent.name in CACHE_SHELVES:
+            entry.unlink(missing_ok=True)
     flash(words().say("review.deleted_all"), "clean")
     return redirect(url_for(".index"), 303)

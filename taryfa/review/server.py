@@ -21,7 +21,7 @@ def listen(app: Flask, port: int | None) -> Any:
         listener = socket.create_server(("127.0.0.1", USUAL_PORT if port is None else port))
     except OSError as error:
         if port is not None:
-            raise UsageError("port_taken", port=port, detail=error.strerror) from error
+            raise UsageError("port_taken", port=port) from error
         listener = socket.create_server(("127.0.0.1", 0))
     # A browser asks for many pages at once, and a queue is no cause for a warning.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)

@@ -56,9 +56,9 @@ def test_from_a_scan_to_the_letter(page, tmp_path):
         overrun = open_finding(page, "overrun-multiplier")
         expect(page.locator("#page-2 a.current.main rect")).to_be_in_viewport()
         expect(page.locator("#page-2 img")).not_to_have_js_property("naturalWidth", 0)
-        if not overrun.get_by_label("krotność").is_visible():
+        if not overrun.get_by_label(", mnożnik").is_visible():
             overrun.get_by_text("Popraw lub potwierdź odczyt").click()
-        overrun.get_by_label("krotność").fill("4")
+        overrun.get_by_label(", mnożnik").fill("4")
         overrun.get_by_role("button", name="Zapisz").click()
         expect(page.get_by_role("status")).to_contain_text("sprawdzono ponownie")
         expect(overrun.get_by_text("poprawiono; odczytano: 3")).to_be_visible()

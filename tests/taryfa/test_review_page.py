@@ -12,7 +12,7 @@ import pytest
 from compliance.corrections import correct, values_of
 from compliance.settings import Settings
 from compliance.waivers import load_waivers
-from extract.cache import Cache
+from extract.cache import Cache, cache_key
 from fixtures.build import source, typeset_docx
 from reports.catalogue import catalogue
 from reports.render import FORMATS
@@ -236,9 +236,11 @@ def test_deleting_a_document_leaves_nothing_of_it(reviewer, tmp_path):
 
 def test_deleting_everything_empties_the_cache_of_the_command_line(reviewer, tmp_path):
     check(DEMO)
-    Cache("scans").put("strona", b"tekst")
+    Cache("scans").put(cache_key("strona"), b"tekst")
+    own = tmp_path / "cache" / "scans" / "cudzy.pdf"
+    own.write_bytes(b"x")
     reviewer.client.post("/delete-all")
-    assert not any(map(Path.is_file, tmp_path.rglob("*")))
+    assert list(filter(Path.is_file, tmp_path.rglob("*"))) == [own]
 
 
 @pytest.mark.parametrize("kind", ["compare", "diff"])
@@ -252,3 +254,19 @@ def test_two_documents_are_compared_with_their_corrections(reviewer, kind):
     assert kind == "compare" or "987,65" in framed.text
     assert "demo.pdf" in shown(reviewer.client.get(f"/{kind}/download/xlsx{both}").data, "xlsx")
     assert reviewer.client.get(f"/{kind}?key={first}").status_code == 400
+
+
+def test_a_waiver_stays_with_its_own_draft_when_two_share_a_name(reviewer):
+    first = reviewer.case.key
+    reviewer.add(source("demo").encode(), "demo.pdf")
+    reviewer.do("decide", finding=reviewer.findings()["group-gap"]["id"], decision="waive", reason="Tak ma być")
+    changes = json.loads(reviewer.client.get(f"/diff/download/json?key={first}&key={reviewer.case.key}").data)
+    assert [any(each["waived"] for each in changes[side]["findings"]) for side in ("old", "new")] == [False, True]
+
+
+def test_notes_saved_in_the_first_format_still_load(reviewer):
+    upheld = {reviewer.findings()["group-gap"]["id"]: "Tak"}
+    saved = {"version": 1, "name": "stara.pdf", "added": "2026-01-05T10:00:00Z", "error": None, "upheld": upheld}
+    reviewer.case.notes_file.write_text(json.dumps(saved), encoding="utf-8")
+    page = reviewer.get().text
+    assert "stara.pdf" in page and "Podtrzymane" in page
