@@ -13,8 +13,9 @@ from extract.polish.units import is_capacity, is_money
 from extract.records.base import Quantity, Range
 from extract.records.identity import Unread
 from extract.records.prices import ConnectionBand
-from extract.subjects.entries import leads_of, stretches
+from extract.subjects.entries import leads_of
 from extract.subjects.gases import gas_among
+from extract.subjects.pairing import stretches
 from extract.subjects.ranges import ranges_in, settled
 from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, transposed, unit_among
 
@@ -76,7 +77,9 @@ def is_connection_table(section: Section, grid: Grid) -> bool:
         for label in [*grid.rows[0], *grid.captions[:1]]
     ):
         return False
-    return any(cell.has("connection.lump_sum") or cell.has("connection.per_metre") for cell in cells)
+    is_ladder = any(cell.has("connection.capacity") for cell in cells)
+    labels = [*cells, *grid.captions[:1]] if is_ladder else cells
+    return any(label.has("connection.lump_sum") or label.has("connection.per_metre") for label in labels)
 
 
 def _in_table(section: Section, grid: Grid, unread: list[Unread]) -> Iterator[ConnectionBand]:
@@ -112,11 +115,14 @@ def _band(row: DataRow, context: list[Passage], unread: list[Unread]) -> Connect
         ):
             ranges = read
         elif _is_fee(cell):
-            values = _fee(cell, [*headers, *words, *row.banners], everything) | values
+            values = _fee(cell, [*headers, *words, *row.banners, *context[:1]], everything) | values
         elif is_money_column and (cell.doubtful or cell.figures) and not cell.has("fees.at_cost"):
             unread.append(Unread(subject="connection", source=cell.source()))
     if not values:
         return None
+    lower = ranges["capacity"].above if "capacity" in ranges else None
+    if lower and "per_capacity" in values and any(label.has("connection.past_lower_bound") for label in everything):
+        values.setdefault("capacity_offset", lower)
     source = joined([cell for cell in dict.fromkeys(row.cells) if cell.text], separator=" | ").source()
     gas = gas_among([*words, *row.banners, *context[:1]])
     return ConnectionBand.model_validate({"capacity": ranges.get("capacity"), "gas": gas, "source": source, **values})

@@ -94,7 +94,8 @@ def _case_number(passage: Passage) -> Stated[str] | None:
     match = next((m for m in _CASE_NUMBER.finditer(passage.text) if re.search(r"(?:19|20)\d\d", m[0])), None)
     if match is None or (passage.has("decision.filed") and not passage.has("decision.approval")):
         return None
-    return Stated(value=match[0], source=passage.source(match.span()))
+    number = match[0] if match[0].count(")") <= match[0].count("(") else match[0].removesuffix(")")
+    return Stated(value=number, source=passage.source(match.span()))
 
 
 def _date_after(passage: Passage, concept: str, reach: int = 90) -> _Dated | None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
 from extract.layout.body import Grid, Section
 from extract.layout.passage import Passage, joined
@@ -10,6 +9,7 @@ from extract.layout.shapes import is_formula
 from extract.polish.numbers import Figure
 from extract.polish.units import is_money
 from extract.records.base import Quantity
+from extract.subjects.pairing import stretches
 from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, unit_among
 
 
@@ -31,20 +31,6 @@ class Entry:
 
 def leads_of(paragraph: Passage) -> list[Passage]:
     return [paragraph.lead.sentences[-1], *leads_of(paragraph.lead)] if paragraph.lead else []
-
-
-def stretches(sentence: Passage, figures: list[Figure]) -> list[Passage]:
-    """The words of each figure: those before it, or after it where the sentence puts figures first."""
-    if len(figures) == 1:
-        return [sentence]
-    text = sentence.text
-    semicolons = [text.find(";", one.end, other.span[0]) for one, other in pairwise(figures)]
-    figures_first = len(text) - figures[-1].end > 25 and (
-        figures[0].span[0] < 12 or sentence.part(figures[0].end).has("tables.for")
-    )
-    fallback = [other.span[0] if figures_first else one.end for one, other in pairwise(figures)]
-    cuts = [0, *(cut + 1 if cut >= 0 else other for cut, other in zip(semicolons, fallback, strict=True)), len(text)]
-    return [sentence.part(start, end) for start, end in pairwise(cuts)]
 
 
 def entries_of(section: Section, skip: Callable[[Grid], bool] | None = None) -> Iterator[Entry]:
@@ -92,7 +78,7 @@ def _in_paragraph(
             ]
             yield Entry(sentence, leads, context, shared if len(shared) == 1 else [], itemised)
         earlier: list[Passage] = []
-        for figure, words in zip(figures, stretches(sentence, figures) if figures else [], strict=True):
+        for figure, words in zip(figures, stretches(sentence, figures), strict=True):
             yield Entry(words, [*earlier[:1], *leads], context, [(sentence.quantity(figure, "zł"), None)], itemised)
             earlier.append(words)
         if not itemised:

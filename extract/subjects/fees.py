@@ -27,7 +27,7 @@ def _may_hold_fees(section: Section) -> bool:
 def _fees(section: Section) -> Iterator[Fee]:
     for entry in entries_of(section, skip=lambda grid: is_connection_table(section, grid)):
         at_cost = entry.words.has("fees.at_cost")
-        if not (entry.amounts or at_cost or (entry.itemised and entry.words.has("fees.free"))):
+        if not (entry.amounts or at_cost or (entry.itemised and entry.words.has("fees.no_amount"))):
             continue
         services, inherited = _services(entry)
         occasion = _occasion(entry, services)
@@ -35,8 +35,11 @@ def _fees(section: Section) -> Iterator[Fee]:
             continue
         at_cost = at_cost or (inherited and entry.leads[0].has("fees.at_cost"))
         fee = Fee(services=services, occasion=occasion, at_cost=at_cost, source=entry.words.source())
-        if not entry.amounts and (entry.itemised or entry.words.has("fees.charge")):
+        if not entry.amounts and entry.itemised:
             yield fee
+        elif not entry.amounts and entry.words.has("fees.charge"):
+            # A sentence may pass on the cost of several services at once.
+            yield fee.model_copy(update={"services": tuple(entry.words.kinds("fees.services")) or services})
         is_narrowed = inherited or entry.words.has("fees.scope")
         own_scope = entry.words.text.partition(" | ")[0].strip("-–—•, ")[:120] if is_narrowed else None
         for amount, column in entry.amounts:

@@ -87,7 +87,8 @@ def _groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Un
             unread.append(Unread(subject="groups", source=cell.source()))
         # Each area or gas may have a column of names beside the criteria that they share.
         own = row.without([other for other in columns if other != column])
-        around = [*row.headers[column], *context] if len(columns) > 1 else context
+        has_own_header = len(columns) > 1 and row.headers[column]
+        around = [joined(row.headers[column][::-1]), *context] if has_own_header else context
         yield from (_group(name, own, cell, around, areas, unread) for name in names)
 
 

@@ -17,6 +17,7 @@ _LEGAL_FORM = re.compile(
 _NUMBER = re.compile(r"\btaryf[aye](?: [a-z-]{1,16}){0,9}? (?:nr|numer)\.? ?(\d{1,3}(?:/[\w/]{1,10})?|[ivx]{1,6})\b")
 _JOINERS = ("i", "w", "we", "z", "-", "–", "&")
 LONGEST_NAME = 9
+LONGEST_LINE = 90
 OPENING_CLAUSES = 6
 TITLE_LINES = 4
 
@@ -30,7 +31,7 @@ def title(body: Body) -> Passage | None:
     passages = opening(body)
     for index, passage in enumerate(passages):
         if passage.has("identity.title"):
-            following = [other for other in passages[index + 1 : index + TITLE_LINES] if len(other.text) < 90]
+            following = [other for other in passages[index + 1 : index + TITLE_LINES] if len(other.text) < LONGEST_LINE]
             return joined([passage, *following])
     return None
 
@@ -45,7 +46,8 @@ def read_operator(body: Body) -> Stated[str] | None:
         for form in _LEGAL_FORM.finditer(passage.text):
             if name := _name_before(passage.text[max(0, form.start() - 160) : form.start()]):
                 return Stated(value=f"{name} {form[0]}", source=passage.source(form.span()))
-    return None
+    lines = (line for line in as_passages(body.cover) if len(line.text) < LONGEST_LINE and line.has("identity.company"))
+    return next((Stated(value=line.text, source=line.source()) for line in lines), None)
 
 
 def _name_before(text: str) -> str:

@@ -11,9 +11,9 @@ from extract.polish.numbers import Figure
 from extract.polish.units import units
 from extract.records.identity import Unread
 from extract.records.standards import CalorificValue, QualityLimit, QualityParameter
-from extract.subjects.entries import leads_of, stretches
+from extract.subjects.entries import leads_of
 from extract.subjects.gases import gas_among
-from extract.subjects.pairing import territories
+from extract.subjects.pairing import stretches, territories
 from extract.subjects.tables import amounts_in, data_rows, unit_among
 
 _CONCENTRATIONS = ("mg/m3", "µg/m3")
@@ -85,28 +85,34 @@ def _sign_unit(labels: list[Passage]) -> str:
 def _in_paragraph(paragraph: Passage, section: Section, unread: list[Unread]) -> Iterator[QualityLimit]:
     context = [*leads_of(paragraph), *section.titles[:1]]
     for sentence in paragraph.sentences:
-        measured = [f for f in sentence.figures if f.unit in (*_CONCENTRATIONS, *_HEAT, "%", "°C", "K")]
         garbled = [f for f in sentence.figures if not f.unit and _GARBLED_UNIT.match(sentence.folded, f.end)]
         unread += [Unread(subject="quality", source=sentence.source(figure.span)) for figure in garbled]
-        if not measured:
-            continue
-        named = sorted(
-            (sentence.find(f"quality.parameters.{name}")[0], name) for name in sentence.kinds("quality.parameters")
-        )
-        named = named or [((0, 0), name) for lead in context[:1] for name in lead.kinds("quality.parameters")[:1]]
-        spans = (
-            territories([span for span, _ in named], [figure.span for figure in measured], len(sentence.text))
-            if named
-            else []
-        )
-        for (_, parameter), (start, end) in zip(named, spans, strict=True):
-            own = [f for f in measured if start <= f.span[0] < end and _fits(parameter, f.unit)]
-            preferred = next((unit for unit in _UNITS.get(parameter, ()) if any(f.unit == unit for f in own)), None)
-            own = [f for f in own if f.unit == preferred] if preferred else own[:1]
-            for figure, words in zip(own, stretches(sentence, own) if own else [], strict=True):
-                words = sentence.part(start, end) if len(own) == 1 else words
-                if limit := _limit(parameter, figure, sentence, [words, sentence, *context]):
-                    yield limit
+        for parameter, territory, figures in _values_by_parameter(sentence, context):
+            if len(figures) == 1:
+                yield from filter(None, [_limit(parameter, figures[0], sentence, [territory, sentence, *context])])
+                continue
+            # With several values, the gas or the season of one must not be taken for that of another.
+            sense = [Passage(sentence.text[slice(*span)]) for span in sentence.find("quality.least")[:1]]
+            for figure, words in zip(figures, stretches(sentence, figures), strict=True):
+                yield from filter(None, [_limit(parameter, figure, sentence, [words, *sense, *context])])
+
+
+def _values_by_parameter(sentence: Passage, context: list[Passage]) -> Iterator[tuple[str, Passage, list[Figure]]]:
+    measured = [figure for figure in sentence.figures if figure.unit in (*_CONCENTRATIONS, *_HEAT, "%", "°C", "K")]
+    if not measured:
+        return
+    named = sorted(
+        (sentence.find(f"quality.parameters.{name}")[0], name) for name in sentence.kinds("quality.parameters")
+    )
+    named = named or [((0, 0), name) for lead in context[:1] for name in lead.kinds("quality.parameters")[:1]]
+    if not named:
+        return
+    spans = territories([span for span, _ in named], [figure.span for figure in measured], len(sentence.text))
+    for (_, parameter), (start, end) in zip(named, spans, strict=True):
+        own = [figure for figure in measured if start <= figure.span[0] < end and _fits(parameter, figure.unit)]
+        # A value is often repeated in a second unit.
+        unit = next((unit for unit in _UNITS.get(parameter, ()) if any(f.unit == unit for f in own)), None)
+        yield parameter, sentence.part(start, end), [f for f in own if f.unit == unit] if unit else own[:1]
 
 
 def _limit(
@@ -147,7 +153,7 @@ def read_calorific_values(body: Body) -> tuple[CalorificValue, ...]:
             continue
         figures = [figure for figure in statement.figures if figure.unit in _HEAT]
         figures = [figure for figure in figures if figure.unit == figures[0].unit]
-        for figure, words in zip(figures, stretches(statement, figures) if figures else [], strict=True):
+        for figure, words in zip(figures, stretches(statement, figures), strict=True):
             gas = gas_among([words])
             values.setdefault(gas, CalorificValue(amount=statement.quantity(figure), gas=gas))
     return tuple(values.values())

@@ -7,8 +7,9 @@ from extract.layout.passage import Passage
 from extract.layout.shapes import is_formula
 from extract.polish.numbers import Figure
 from extract.records.identity import Unread
-from extract.subjects.entries import leads_of, stretches
+from extract.subjects.entries import leads_of
 from extract.subjects.group_names import runs
+from extract.subjects.pairing import stretches
 from extract.subjects.rate_kinds import is_rate_unit, rate_kind, rate_unit
 from extract.subjects.rate_tables import Reading
 from extract.subjects.tables import is_gross

@@ -68,6 +68,22 @@ def test_a_credit_that_is_only_hinted_at_is_named_with_doubt():
     ]
 
 
+def test_each_value_of_a_sentence_keeps_its_own_gas_or_season():
+    limits = tariff_from_text(
+        "7.1. Ciepło spalania to co najmniej 34,0 MJ/m³ dla gazu E, 30,0 MJ/m³ dla gazu Lw i 26,0 MJ/m³ dla gazu Ls. "
+        "Punkt rosy nie przekracza +3,7 °C od kwietnia do września oraz −5 °C w pozostałych miesiącach."
+    ).quality
+    assert [(limit.gas, str(limit.minimum.value)) for limit in limits[:3]] == [
+        ("E", "34.0"),
+        ("Lw", "30.0"),
+        ("Ls", "26.0"),
+    ]
+    assert [(limit.parameter, str(limit.maximum.value)) for limit in limits[3:]] == [
+        ("dew_point_summer", "3.7"),
+        ("dew_point_winter", "-5"),
+    ]
+
+
 def test_one_sentence_may_set_both_multipliers():
     text = "5.1. Kto przekroczy moc umowną albo nie zastosuje się do ograniczenia, płaci trzykrotność stawki stałej."
     assert facts(text, "multiplier") == {"overrun factor": "3", "restriction factor": "3"}
@@ -97,6 +113,7 @@ def test_quality_limits_in_many_shapes(text):
     [
         "|Moc [m³/h]|Ryczałt [zł]|Za każdy metr [zł/m]|\n|b ≤ 10|2 000|90|\n|b > 10|2 000 + 35 · (b – 10)|120|",
         "|Moc przyłączeniowa|do 10 m³/h|powyżej 10 m³/h|\n|Opłata ryczałtowa|2000 zł|2000 zł + (b − 10) × 35 zł|\n|Stawka za metr|90 zł|120 zł|",
+        "Tabela 1. Ryczałt\n|Moc przyłączeniowa [m³/h]|Opłata [zł]|\n|do 10|2000|\n|ponad 10|2000 + 35 (b-10)|\n\nTabela 2. Za każdy metr\n|Moc przyłączeniowa [m³/h]|Stawka [zł]|\n|do 10|90|\n|ponad 10|120|",
         "a) do 10 m³/h – ryczałt 2000 zł i 90 zł za każdy dalszy metr,\nb) powyżej 10 m³/h – ryczałt 2000 zł plus 35 zł za każdy m³/h ponad 10 m³/h i 120 zł/m.",
     ],
 )

@@ -3,7 +3,10 @@
 from typing import get_args
 
 from extract import vocabulary
+from extract.layout.body import Body, Section
+from extract.layout.passage import Passage
 from extract.records.terms import Declaration, FigureName, Mention
+from extract.subjects.terms import read_terms
 from support.conformance import base_text, tariff_of
 
 
@@ -41,3 +44,10 @@ def test_two_deadlines_in_one_sentence_are_told_apart():
         (30, True),
         (14, True),
     ]
+
+
+def test_a_doubtful_word_beside_a_value_makes_it_uncertain():
+    text = "Za przyłączenie do sieci podmiot z grupy przyłączeniowej A płaci {} rzeczywistych nakładów."
+    for word, doubtful, certain in [("Y4", ("Y4",), False), ("¼", (), True)]:
+        body = Body(sections=[Section("1", pieces=[Passage(text.format(word), doubtful=doubtful)])])
+        assert [share.share.source.certain for share in read_terms(body, []).connection_shares] == [certain]
