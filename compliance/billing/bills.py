@@ -47,7 +47,7 @@ def bill_for(tariff: Tariff, order: Order, settings: Settings) -> Bill:
     )
     offers = {activity: offers_of(tariff, activity) for activity in activities}
     _refuse_unknown_names(order.customer, [offer for own in offers.values() for offer in own])
-    dating = date_tariff(tariff.decision, settings)
+    dating = date_tariff(tariff.decision, settings, tariff.links.citations)
     charges = tuple(_charge(tariff, activity, own, order, dating) for activity, own in offers.items())
     nets = [charge.net for charge in charges if charge.net is not None]
     net = sum(nets, Decimal(0)) if nets and len(nets) == len(charges) else None

@@ -32,7 +32,7 @@ def mismatches(profiles: Sequence[Profile]) -> Iterator[Finding]:
     cohorts: dict[tuple[object, ...], list[Entry]] = defaultdict(list)
     for profile in profiles:
         for each in profile.fixed:
-            cohorts[profile.peer.state, profile.peer.wage_year, each.topic, each.name].append((profile, each))
+            cohorts[profile.peer.state, profile.peer.wage_year, each.topic, each.name, each.due].append((profile, each))
     departures: dict[tuple[Profile, Topic, Ground], list[Departure]] = defaultdict(list)
     for entries in cohorts.values():
         for profile, ground, departure in _departures(entries):
@@ -50,15 +50,15 @@ def _departures(entries: list[Entry]) -> Iterator[tuple[Profile, Ground, Departu
     agreeing = [profile for profile, each in entries if abs(each.value - reference) <= tolerance]
     peers = agreeing or [profile for profile, _ in entries]
     for profile, each in entries:
-        if abs(each.value - reference) > tolerance:
-            departure = Departure(each, reference, peers, len(agreeing))
-            yield profile, "lawful" if each.standing == "lawful" and ground == "law" else ground, departure
+        allowed = each.standing == "lawful" and ground == "law"
+        # A credit or a multiplier that its own check allows rests on other law or another wage.
+        if abs(each.value - reference) > tolerance and (not allowed or each.topic == "quality"):
+            yield profile, "lawful" if allowed else ground, Departure(each, reference, peers, len(agreeing))
 
 
 def _reference(entries: list[Entry], tolerance: Decimal) -> tuple[Ground, Decimal]:
     """The law decides, even against a majority. Without it each operator has one vote."""
-    dues = {each.due for _, each in entries}
-    if len(dues) == 1 and (due := dues.pop()) is not None:
+    if (due := entries[0][1].due) is not None:
         return "law", due
     certain = [(profile, each) for profile, each in entries if each.source.certain] or entries
     votes = list({profile.operator: each.value for profile, each in certain}.values())

@@ -68,7 +68,7 @@ class Profile:
 def profile_of(
     file: str, tariff: Tariff, settings: Settings, customers: Sequence[Customer], calorific_value: Decimal | None
 ) -> Profile:
-    dating = date_tariff(tariff.decision, settings)
+    dating = date_tariff(tariff.decision, settings, tariff.links.citations)
     name = tariff.operator.value if tariff.operator else None
     date = tariff.decision.date.value if tariff.decision.date else None
     peer = Peer(
@@ -85,7 +85,7 @@ def profile_of(
         operator=operator_key(name or "") or tariff.sha256 or file,
         day=dating.law.as_of,
         date_is_certain=dating.origin != "uncertain",
-        law_is_certain=not dating.rivals,
+        law_is_certain=not dating.rivals and not dating.later,
         fingerprint=fingerprint_of(tariff),
         fixed=list(fixed_values(tariff, dating)),
         charges=list(yearly_charges(tariff, customers, calorific_value)),

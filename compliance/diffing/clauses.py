@@ -10,7 +10,7 @@ from rapidfuzz.distance import Indel
 
 from compliance.diffing.pairing import paired
 from compliance.diffing.results import ClauseChange, Piece
-from extract.polish.text import fold, for_quoting
+from extract.polish.text import fold
 from extract.records.outline import Clause
 
 TOKEN = re.compile(r"(?:\d{1,3}(?: \d{3}){1,4}(?![\d.])(?:,\d+)?|\w+(?:[.,]\d+)*|\S)\s*")
@@ -19,7 +19,7 @@ ALIKE = 0.55
 ALIKE_IN_PLACE = 0.3
 """The same, for two that stand between the same neighbours."""
 RIVALS = 4
-SAME_SIGNS = str.maketrans("–—−*×„”“³", '---··"""3', " ")
+SAME_SIGNS = str.maketrans("–—−*×„”“³", '---··"""3', " \n")
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,7 @@ def clause_changes(
 def _text(clause: Clause, alphabet: dict[str, str], noisy: bool) -> _Text:
     heading = clause.heading if clause.heading and not clause.text.startswith(clause.heading) else ""
     tokens: list[str] = []
-    for token in TOKEN.findall(for_quoting(" ".join(f"{heading} {clause.text}".split())) + " "):
+    for token in TOKEN.findall(f"{heading} {clause.text}".strip() + " "):
         if noisy and tokens and not token[0].isalnum():
             tokens[-1] += token
         else:

@@ -11,7 +11,9 @@ from reports.peers.page import Block, Cell, Charts, Table
 from reports.peers.phrases import DOUBT, Phrases, direction
 
 
-def bills_blocks(changes: Sequence[CustomerChange], customers: Sequence[Customer], say: Phrases) -> list[Block]:
+def bills_blocks(
+    changes: Sequence[CustomerChange], customers: Sequence[Customer], caption: str, say: Phrases
+) -> list[Block]:
     markets: dict[str, list[CustomerChange]] = {}
     for change in changes:
         if any(each.net if each else None is not None for each in (change.old, change.new)):
@@ -20,6 +22,7 @@ def bills_blocks(changes: Sequence[CustomerChange], customers: Sequence[Customer
         change_chart(
             say("bill_change", market=market),
             [(say.name(charge_of(each).customer), each.percent, _is_certain(each)) for each in own],
+            caption,
             say,
         )
         for market, own in markets.items()
@@ -39,7 +42,9 @@ def bills_blocks(changes: Sequence[CustomerChange], customers: Sequence[Customer
     return [*blocks, *say.conversions(charge.conversion for charge in charges)]
 
 
-def change_chart(title: str, changes: Iterable[tuple[str, Decimal | None, bool]], say: Phrases) -> Chart | None:
+def change_chart(
+    title: str, changes: Iterable[tuple[str, Decimal | None, bool]], caption: str, say: Phrases
+) -> Chart | None:
     """From labels, percentages and whether each is certain. None if nothing changed."""
     bars = [
         Bar(label, percent, say.percent(percent) + ("" if certain else DOUBT), direction(percent) or "plain")
@@ -49,7 +54,7 @@ def change_chart(title: str, changes: Iterable[tuple[str, Decimal | None, bool]]
     if not any(bar.value for bar in bars):
         return None
     shown = most_telling(bars)
-    note = say("change_note") + (f" {say('bars_shown', shown=len(shown), count=len(bars))}" * (len(shown) < len(bars)))
+    note = caption + (f" {say('bars_shown', shown=len(shown), count=len(bars))}" * (len(shown) < len(bars)))
     return bar_chart(title, note, shown, say.lang, suffix="%")
 
 

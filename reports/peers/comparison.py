@@ -54,7 +54,7 @@ def _finding(view: FindingView) -> FindingView:
     record = view.record
     view = replace(view, files=tuple(map(file_name, view.files)))
     is_due = record.key in ("law", "stale") and bool(record.provisions)
-    return view if is_due else replace(view, rows=(), found="", expected="")
+    return view if is_due else replace(view, table=None, found="", expected="")
 
 
 def _tariffs(report: PeerReport, documents: dict[str, DocumentView], labels: dict[str, str], say: Phrases) -> Table:

@@ -2,16 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from itertools import groupby
 
 from compliance.diffing.results import AmountChange, Change, ClauseChange, Diff, RateChange
 from compliance.results import DocumentResult, Finding
 from reports.peers.changes import bills_blocks, change_chart
+from reports.peers.charts import MOST_BARS
 from reports.peers.page import Block, Callout, Cell, Charts, Findings, Folded, Page, Redline, Section, Table, Text
 from reports.peers.phrases import NOTHING, Phrases, messages
 from reports.peers.revenue import revenue_section
 from reports.plain import one_line
-from reports.views.documents import Count, DocumentView, Fact
+from reports.views.documents import Count, DocumentView, Fact, file_name
 from reports.views.findings import finding_views
 
 MOST_RENUMBERINGS = 12
@@ -21,11 +23,12 @@ def diff_page(diff: Diff) -> Page:
     say = Phrases(diff.lang)
     old, new = (DocumentView(each, say.words) for each in (diff.old, diff.new))
     counts = _counts(diff, say)
+    caption = _caption(diff, new.title, say)
     gaps = [f"{view.name}: {gap}" for view in (old, new) for gap in view.gaps]
     sections = [
-        revenue_section(diff.revenue, say) if diff.revenue else None,
-        Section(say("effect"), bills_blocks(diff.bills, diff.customers, say)),
-        Section(say.name("rates"), _rates(diff.rates, say)),
+        revenue_section(diff.revenue, caption, say) if diff.revenue else None,
+        Section(say("effect"), bills_blocks(diff.bills, diff.customers, caption, say)),
+        Section(say.name("rates"), _rates(diff.rates, caption, say)),
         Section(say.name("groups"), _groups(diff, say)),
         Section(say("other_amounts"), _amounts(diff.amounts, say)),
         Section(say("new_findings"), _findings(diff.new_findings, say)),
@@ -74,7 +77,16 @@ def _described(document: DocumentResult, say: Phrases) -> str:
     )
 
 
-def _rates(changes: Sequence[RateChange], say: Phrases) -> list[Block]:
+def _caption(diff: Diff, operator: str, say: Phrases) -> str:
+    """Says under a chart's title which two tariffs it is about: by their dates or, failing that, their files."""
+    dates = [each.tariff.decision.date for each in (diff.old, diff.new) if each.tariff]
+    days = list(dict.fromkeys(date.value for date in dates if date))
+    names = [file_name(each.file) for each in (diff.old, diff.new)]
+    old, new = [say("tariff_of", date=day) for day in days] if len(days) == 2 else names
+    return say("change_note", operator=operator, old=old, new=new)
+
+
+def _rates(changes: Sequence[RateChange], caption: str, say: Phrases) -> list[Block]:
     def table(own: Sequence[RateChange]) -> Table:
         header = [say.words.say("report.group"), say("rate"), say("before"), say("after"), say("change")]
         rows = [
@@ -88,20 +100,21 @@ def _rates(changes: Sequence[RateChange], say: Phrases) -> list[Block]:
         return Table(header, rows, numbers=[2, 3, 4])
 
     changed = [each for each in changes if each.status != "unchanged"]
-    by_kind: dict[str, list[RateChange]] = {}
-    for each in changes:
-        by_kind.setdefault(each.kind, []).append(each)
-    charts = [
-        change_chart(
-            say("change_by_group", what=say.name(kind)),
-            [(say.joined(_group(each), each.area, each.variant), each.percent, each.certain) for each in own],
-            say,
-        )
-        for kind, own in by_kind.items()
-    ]
-    blocks: list[Block] = [Charts(list(filter(None, charts))), table(changed)] if changed else []
+    blocks: list[Block] = [_rate_charts(changes, caption, say), table(changed)] if changed else []
     blocks += say.conversions(each.conversion for each in changes)
     return [*blocks, *_unchanged(table([each for each in changes if each.status == "unchanged"]), say)]
+
+
+def _rate_charts(changes: Sequence[RateChange], caption: str, say: Phrases) -> Charts:
+    """One for each kind of rate and, in a large tariff, for each area."""
+    by_area = len(changes) > MOST_BARS
+    bars: dict[str, list[tuple[str, Decimal | None, bool]]] = {}
+    for each in changes:
+        what = say.joined(say.name(each.kind), each.area if by_area else None)
+        label = say.joined(_group(each), None if by_area else each.area, each.variant)
+        bars.setdefault(what, []).append((label, each.percent, each.certain))
+    charts = (change_chart(say("change_by_group", what=what), own, caption, say) for what, own in bars.items())
+    return Charts(list(filter(None, charts)))
 
 
 def _group(change: RateChange) -> str:

@@ -8,7 +8,7 @@ from reports.peers.phrases import Phrases, messages
 from reports.wording import citation
 
 
-def revenue_section(revenue: Revenue, say: Phrases) -> Section:
+def revenue_section(revenue: Revenue, caption: str, say: Phrases) -> Section:
     blocks: list[Block] = [Text(revenue_legend(revenue, say))]
     blocks.append(Callout("incomplete", say("missing"), [lack_in_words(lack, say) for lack in revenue.missing]))
     charts = []
@@ -18,7 +18,7 @@ def revenue_section(revenue: Revenue, say: Phrases) -> Section:
         rows = [_row(line, say) for line in (*lines, total)]
         blocks.append(Table(header, rows, numbers=[1, 2, 3, 4], totals=1, style="effect"))
         changes = [(row_name(line, say), line.percent, line.certain) for line in (*lines, total)]
-        charts.append(change_chart(say("revenue_change", activity=total.activity), changes, say))
+        charts.append(change_chart(say("revenue_change", activity=total.activity), changes, caption, say))
     blocks += [*map(Text, messages(revenue.notices)), *say.conversions(revenue.conversions)]
     return Section(say("revenue"), [*blocks, Charts(list(filter(None, charts)))])
 

@@ -1,5 +1,6 @@
 """A page for a terminal. Charts and folded details are left to the HTML."""
 
+import re
 from collections.abc import Sequence
 
 from compliance.diffing.results import Piece
@@ -43,10 +44,10 @@ def redline(pieces: Sequence[Piece]) -> str:
         if piece.change != "same":
             joins_next = piece.change == "removed" and place + 1 < len(pieces) and pieces[place + 1].change == "added"
             parts.append(
-                MARKS[piece.change].format(piece.text.strip()) + " " * (piece.text.endswith(" ") and not joins_next)
+                MARKS[piece.change].format(piece.text.strip()) + " " * (piece.text[-1:].isspace() and not joins_next)
             )
             continue
-        words = piece.text.split(" ")
+        words = re.split(r"\s", piece.text)
         head, tail = CONTEXT_WORDS * (place > 0), CONTEXT_WORDS * (place + 1 < len(pieces))
         long = len(words) > head + tail + 3
         parts.append(" ".join([*words[:head], "…", *words[len(words) - tail :]]) if long else piece.text)
