@@ -1,6 +1,5 @@
 """Formulas with their legends, and charges that are described in words."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import Any, cast
 
@@ -10,13 +9,10 @@ from extract.polish.text import for_quoting
 from extract.records.formulas import Charge, Formula, Role, Symbol, Term
 from extract.records.prices import Group
 from extract.subjects.formulas_finding import Place, find_formulas
+from extract.subjects.formulas_glossary import LONGEST_LEGEND, Glossary
 from extract.subjects.formulas_legends import Entry
-from extract.subjects.formulas_parser import SYMBOL, Expression, key_of, parse
 from extract.subjects.group_names import groups_named, runs
 
-_SYMBOL = re.compile(rf"(?<![^ (\[„\"]){SYMBOL}(?![\w-])")
-_BRACKETED = re.compile(rf"[(\[„]({SYMBOL})[)\]”]")
-_ONE_LETTER_WORDS = set("aiouwzAIOUWZ")
 _SUPPLY_RATES = {
     "price",
     "subscription",
@@ -31,89 +27,18 @@ _SUPPLY_RATES = {
 def read_formulas(body: Body, groups: Sequence[Group] = ()) -> tuple[Formula, ...]:
     names = list(dict.fromkeys(group.name for group in groups))
     places, entries = find_formulas(body)
-    glossary = _Glossary(body, places, entries)
+    glossary = Glossary(body, places, entries)
     return (*(_formula(place, glossary, names) for place in places), *_in_words(body, entries, names))
 
 
-class _Glossary:
-    """Finds what a symbol means: in its formula's legend, in the sentence around it, or in another clause."""
-
-    def __init__(self, body: Body, places: list[Place], entries: list[Entry]) -> None:
-        self.body = body
-        self.places = places
-        self.by_key: dict[str, list[Entry]] = {}
-        for entry in entries:
-            self.by_key.setdefault(entry.key, []).append(entry)
-        self.expressions = {
-            place: parse(place.passage.text, place.right_side, self.by_key) if place.result else Expression((), (), 0)
-            for place in places
-        }
-
-    def symbol(self, name: str, place: Place) -> Symbol:
-        if own := self._own(name, place):
-            return own.symbol.model_copy(update={"name": name})
-        if others := self.by_key.get(key_of(name)):
-            # The same letter may mean different things in different clauses.
-            agreed = len({(entry.symbol.role, entry.symbol.unit) for entry in others if entry.symbol.unit}) <= 1
-            best = max(others, key=lambda entry: bool(entry.symbol.unit))
-            doubt = {} if agreed else {"role": None, "unit": ""}
-            return best.symbol.model_copy(update={"name": name, "borrowed": True, **doubt})
-        if mention := self._mention(name, place):
-            meaning = mention.source().quote
-            return Symbol(name=name, meaning=meaning, borrowed=True, source=mention.source())
-        return Symbol(name=name)
-
-    def unused(self, place: Place) -> list[Entry]:
-        sharing = [other for other in self.places if other.legend is place.legend]
-        if place.legend.damaged or not all(self.expressions[other].terms for other in sharing):
-            return []
-        taken = {self._own(name, other) for other in sharing for name in self._names(other)}
-        keys = {entry.key for entry in taken if entry}
-        sums = " ".join(other.passage.text for other in sharing if set(other.passage.text) & set("Σ∑"))
-        return [entry for entry in place.legend.entries if entry.key not in keys and entry.key not in sums]
-
-    def _names(self, place: Place) -> tuple[str, ...]:
-        return place.result, *self.expressions[place].symbols
-
-    def _own(self, name: str, place: Place) -> Entry | None:
-        """Typesetting changes the case and the order of small letters, and a scan misreads them."""
-        key, legend = key_of(name), place.legend.entries
-        if exact := next((entry for entry in legend if entry.key == key), None):
-            return exact
-        taken = {key_of(other) for other in self._names(place)}
-        free = [entry for entry in legend if entry.key not in taken]
-        alike = [entry for entry in free if _letters(entry.key) == _letters(key)]
-        if not alike and self.body.form == "scan":
-            alike = [entry for entry in free if entry.key[0].lower() == key[0].lower()]
-        return alike[0] if len(alike) == 1 else None
-
-    def _mention(self, name: str, place: Place) -> Passage | None:
-        """Prose that names the symbol: in its own clause, or anywhere in brackets or as the result of a formula."""
-        key = key_of(name)
-        formulas = {other.passage.text for other in self.places}
-        for passage in [place.lead, *place.section.paragraphs] if key not in _ONE_LETTER_WORDS else ():
-            if passage.text not in formulas and key in map(key_of, _SYMBOL.findall(passage.text)):
-                return passage
-        for other in self.places if name != place.result else ():
-            if key_of(other.result) == key:
-                return other.passage
-        paragraphs = (paragraph for section in self.body.sections for paragraph in section.paragraphs)
-        prose = (paragraph for paragraph in paragraphs if paragraph.text not in formulas)
-        return next((each for each in prose if key in map(key_of, _BRACKETED.findall(each.text))), None)
-
-
-def _letters(key: str) -> list[str]:
-    return sorted(key.lower().replace("0", "o"))
-
-
-def _formula(place: Place, glossary: _Glossary, names: list[str]) -> Formula:
+def _formula(place: Place, glossary: Glossary, names: list[str]) -> Formula:
     expression, passage = glossary.expressions[place], place.passage
     result = glossary.symbol(place.result, place) if place.result else None
     if expression.terms:
         symbols = [glossary.symbol(name, place) for name in expression.symbols]
         symbols = [_settled(symbol, symbols, expression.terms) for symbol in symbols]
     else:
-        symbols = [entry.symbol for entry in place.legend.entries]
+        symbols = [entry.symbol for entry in place.legend.entries[:LONGEST_LEGEND]]
     own_result = Passage(result.meaning if result and result.role and not result.borrowed else "")
     subject = joined([own_result, place.lead])
     span = (place.start, expression.end) if expression.terms else (place.start, len(passage.text))
@@ -124,7 +49,7 @@ def _formula(place: Place, glossary: _Glossary, names: list[str]) -> Formula:
         result=result,
         terms=expression.terms,
         symbols=tuple(symbols),
-        unused=tuple(entry.symbol for entry in glossary.unused(place)),
+        unused=tuple(entry.symbol for entry in glossary.unused(place.legend)),
         partial=(own_result if own_result.text else place.lead).has("formulas.part_of_charge"),
         activity=cast(Any, next(iter(subject.kinds("formulas.activities")), None)),
         source=passage.source(span, certain=legible),
@@ -173,12 +98,13 @@ def _customers(lead: Passage, title: Passage | None, names: list[str]) -> dict[s
 
 
 def _in_words(body: Body, entries: list[Entry], names: list[str]) -> Iterator[Formula]:
-    explained = {entry.line.clause for entry in entries}
-    legend = [entry.meaning.text[:40] for entry in entries]
+    legends: dict[str | None, list[str]] = {}
+    for entry in entries:
+        legends.setdefault(entry.line.clause, []).append(entry.meaning.text[:40])
     for section, statement in body.statements():
         if " | " in statement.text or not statement.has("formulas.names_a_rate"):
             continue
-        if section.number in explained and any(meaning in statement.text for meaning in legend):
+        if any(meaning in statement.text for meaning in legends.get(section.number, [])[:LONGEST_LEGEND]):
             continue
         if (roles := statement.kinds("formulas.in_words")) and not statement.has("formulas.special"):
             yield Formula(

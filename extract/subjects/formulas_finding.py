@@ -3,9 +3,11 @@
 import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage, joined
+from extract.polish.numbers import figures
 from extract.subjects.formulas_legends import Entry, continued, entries_in, is_fragment
 from extract.subjects.formulas_parser import SYMBOL, key_of, parse
 
@@ -66,9 +68,16 @@ def _equations(passage: Passage) -> Iterator[re.Match[str]]:
             continue
         right = parse(text[match.end() : match.end() + REACH])
         computes = len(right.symbols) > 1 or _OPERATOR.search(text, match.end(), match.end() + right.end)
-        valued = len(passage.figures) > 0 and any(0 <= f.span[0] - match.end() <= 1 and f.unit for f in passage.figures)
+        valued = any(figure.span[0] <= 1 and figure.unit for figure in figures(text[match.end() : match.end() + 40]))
         if right.symbols and computes and not valued:
             yield match
+
+
+def _one_formula_each(passage: Passage) -> list[Passage]:
+    """Cut before each further formula, or before its sentence, so that each keeps its own words and legend."""
+    starts = [match.start() for match in _equations(passage)]
+    cuts = [passage.text.rfind(". ", before, start) + 1 or start for before, start in pairwise(starts)]
+    return [passage.part(start, end) for start, end in pairwise([0, *cuts, len(passage.text)])] if cuts else [passage]
 
 
 class _Walk:
@@ -86,16 +95,15 @@ class _Walk:
             self.open = None
         lead = outer[0] if outer and outer[0].text.endswith(":") else Passage("")
         announced = None
-        for passage in _healed(section.passages):
-            equations = list(_equations(passage))
-            if announced and not equations and _is_stray(passage):
+        for passage in (part for whole in _healed(section.passages) for part in _one_formula_each(whole)):
+            equation = next(_equations(passage), None)
+            if announced and not equation and _is_stray(passage):
                 self._add(Place(section, announced, announced))
-            for match in equations:
-                self._add(_place(section, passage, lead, match))
-            announced = passage if not equations and _announces(passage) else None
-            if equations:
-                end = parse(passage.text, equations[-1].end(), self.used).end
-                self._explain(section, passage, end + 1)
+            announced = passage if not equation and _announces(passage) else None
+            if equation:
+                self._add(place := _place(section, passage, lead, equation))
+                self._explain(section, passage, parse(passage.text, equation.end(), self.used).end + 1)
+                lead = passage.part(0, place.start) if place.start > 3 else lead
             elif not self._explain(section, passage, 0) and not passage.has("formulas.legend_opening"):
                 lead = passage
 
@@ -149,7 +157,7 @@ def _place(section: Section, passage: Passage, lead: Passage, match: re.Match[st
     lead = lead.sentences[-1] if not _leans_back(lead) else lead
     if outer := lead.lead:
         lead = joined([outer.sentences[-1], lead], place=lead)
-    after = passage.text[parse(passage.text, match.end()).end :]
+    after = passage.text[parse(passage.text, match.end()).end :][:REACH]
     if Passage(after).has("formulas.scope_after"):
         lead = joined([lead, Passage(after)])
     return Place(section, passage, lead, match["result"], match.start(), match.end())

@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Container
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 from typing import Literal
 
 from extract.polish.numbers import parse_number
@@ -44,10 +45,12 @@ class _Token:
 
 @dataclass(frozen=True)
 class Expression:
-    terms: tuple[Term, ...]
+    terms: tuple[Term, ...] = ()
     """Empty if the text is not well formed."""
-    symbols: tuple[str, ...]
-    end: int
+    symbols: tuple[str, ...] = ()
+    end: int = 0
+    side_by_side: tuple[str, ...] = ()
+    """The symbols that are multiplied with no sign between them."""
 
 
 class _Malformed(Exception):
@@ -70,7 +73,8 @@ def parse(text: str, start: int = 0, known: Container[str] = ()) -> Expression:
         terms = [] if _BROKEN_OFF.match(text, end) else _Parser(tokens).whole()
     except _Malformed:
         terms = []
-    return Expression(tuple(terms), tuple(dict.fromkeys(names)), end)
+    beside = (each.text for pair in pairwise(tokens) for each in pair if pair[0].kind == pair[1].kind == "symbol")
+    return Expression(tuple(terms), tuple(dict.fromkeys(names)), end, tuple(beside))
 
 
 def _tokens(text: str, position: int, known: Container[str]) -> list[_Token]:
@@ -91,7 +95,7 @@ def _tokens(text: str, position: int, known: Container[str]) -> list[_Token]:
         elif name := match["symbol"]:
             if name in ("x", "X") and after_operand and name not in known:
                 tokens.append(_Token("sign", "*", position))
-            elif after_operand and name.islower() and name not in known and key_of(tokens[-1].text + name) in known:
+            elif after_operand and name not in known and key_of(tokens[-1].text + name) in known:
                 tokens[-1] = _Token("symbol", tokens[-1].text + name, position)
             elif _is_word(name, known) or (name in _SHORT_WORDS and _goes_on_in_words(text, position, known)):
                 break
