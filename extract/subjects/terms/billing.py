@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import pairwise
 from typing import cast
 
 from extract.layout.body import Body, Grid
@@ -11,10 +12,11 @@ from extract.polish.numbers import counts
 from extract.polish.units import is_capacity
 from extract.records.base import Range, Stated
 from extract.records.terms import BillingPeriod, Correction, Customers, Reach
-from extract.subjects.group_names import groups_named
+from extract.subjects.group_names import groups_named, runs
 from extract.subjects.terms.searching import (
     Mark,
     before_exception,
+    is_legible,
     marks,
     numbers,
     overlap,
@@ -98,8 +100,9 @@ def _corrections_in(statement: Passage, group_names: Sequence[str]) -> Iterator[
     for mark, stretch in stretches(statement, found, scope_first):
         directions = before_exception(stretch).kinds("terms_billing.direction")
         directions = directions or before_exception(opening).kinds("terms_billing.direction")
+        is_certain = is_legible(statement, mark.span)
         yield Correction(
-            reach=Stated(value=cast(Reach, mark.value), source=statement.source(mark.span)),
+            reach=Stated(value=cast(Reach, mark.value), source=statement.source(mark.span, certain=is_certain)),
             direction=directions[0] if len(directions) == 1 else None,
             customers=_customers(stretch, group_names, stretch),
         )
@@ -114,8 +117,21 @@ def _customers(stretch: Passage, group_names: Sequence[str], context: Passage) -
     words = before_exception(stretch)
     groups, capacity = tuple(groups_named(words.text, group_names)), _capacity(words)
     unknown_class = not groups and not capacity and words.has("terms_billing.class_of_customers")
-    qualified = unknown_class or words is not stretch or context.has("terms_billing.condition")
+    is_misread = not all(words.is_certain(figure.span) for figure in words.figures)
+    qualified = (
+        unknown_class
+        or is_misread
+        or _hides_a_period(words, group_names)
+        or words is not stretch
+        or context.has("terms_billing.condition")
+    )
     return Customers(groups=groups, capacity=capacity, qualified=qualified)
+
+
+def _hides_a_period(words: Passage, group_names: Sequence[str]) -> bool:
+    """A word of time between two lists of groups is a period that was not read, and the second list is its own."""
+    spans = [span for _, span in runs(words.text, group_names)]
+    return any(words.part(end, start).has("terms_billing.time_word") for (_, end), (start, _) in pairwise(spans))
 
 
 def _capacity(words: Passage) -> Range | None:

@@ -67,7 +67,11 @@ def _service_of(section: Section) -> list[str] | None:
 
 
 def _is_about(service: str, statement: Passage, section: Section) -> bool:
-    return (statement.kinds("terms_services.service") or _service_of(section)) == [service]
+    """A sentence that names no service goes on about the one before it."""
+    statements = section.statements
+    before = statements[: statements.index(statement)][-2:] if statement in statements else []
+    named = (words.kinds("terms_services.service") for words in (statement, *reversed(before)))
+    return (next(filter(None, named), None) or _service_of(section)) == [service]
 
 
 def _service_figures(statement: Passage, section: Section) -> Iterator[tuple[FigureName, Quantity]]:

@@ -41,7 +41,7 @@ def shares(body: Body) -> Iterator[ConnectionShare]:
                 work = _work(stretch, statement)
                 muddled = work != "rebuild" and "C" in groups and len(groups) > 1
                 if work:
-                    share = quantity(statement, mark, certain=not muddled)
+                    share = quantity(statement, mark, certain=not muddled and not _follows_a_number(statement, mark))
                     yield ConnectionShare(work=work, groups=groups, share=share)
 
 
@@ -96,6 +96,11 @@ def _shares_in(statement: Passage) -> list[Mark[Decimal]]:
         if not before or _stands_apart(statement, mark.span, before.span)
     ]
     return sorted([*stated, *once], key=lambda mark: mark.span)
+
+
+def _follows_a_number(statement: Passage, share: Mark[Decimal]) -> bool:
+    """That number is a share that was not understood, such as a quarter that lost its stroke."""
+    return share.value == 1 and any(0 <= share.span[0] - figure.end <= 1 for figure in statement.figures)
 
 
 def _stands_apart(statement: Passage, first: Span, second: Span) -> bool:

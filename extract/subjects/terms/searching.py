@@ -16,6 +16,8 @@ from extract.records.base import Quantity
 T = TypeVar("T")
 LONGEST_STATEMENT = 4000
 """Pairing values with words takes quadratic time, and a longer text is no one sentence."""
+NEIGHBOURHOOD = 20
+"""In characters."""
 DAYS_IN = {"days": 1, "weeks": 7, "months": 30}
 
 
@@ -70,7 +72,14 @@ def days(statement: Passage) -> list[Mark[Decimal]]:
 
 
 def quantity(statement: Passage, mark: Mark[Decimal], unit: str = "", *, certain: bool = True) -> Quantity:
-    return Quantity(value=mark.value, unit=unit, source=statement.source(mark.span, certain=certain))
+    source = statement.source(mark.span, certain=certain and is_legible(statement, mark.span))
+    return Quantity(value=mark.value, unit=unit, source=source)
+
+
+def is_legible(statement: Passage, span: Span) -> bool:
+    """A value rests on the words around it too: a misread "¼" before "the outlay" leaves the whole of it."""
+    around = max(0, span[0] - NEIGHBOURHOOD), min(len(statement.text), span[1] + NEIGHBOURHOOD)
+    return statement.is_certain() and statement.is_certain(around)
 
 
 def nearest(found: Sequence[Mark[T]], anchors: Sequence[Span]) -> Mark[T] | None:
