@@ -1,8 +1,9 @@
 """The document as the subjects see it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import accumulate, pairwise
 
 from extract.layout.passage import Passage, joined
 from extract.pages import Form
@@ -72,18 +73,29 @@ class Section:
         for passage in self.passages:
             sentences = passage.sentences[:-1] if passage in leads else passage.sentences
             if passage.lead and sentences:
-                openings = [lead.sentences[-1] for lead in _leads_of(passage)]
-                closing = [tails[passage.lead]] if passage.lead in tails else []
-                statements.append(joined([*openings, sentences[0], *closing], place=passage))
+                statements.append(self._in_its_sentence(passage, sentences[0], tails.get(passage.lead)))
                 sentences = sentences[1:]
             statements += [sentence for sentence in sentences if sentence not in tails.values()]
         return statements
+
+    def _in_its_sentence(self, item: Passage, own: Passage, tail: Passage | None) -> Passage:
+        chain = [*_leads_of(item), item]
+        parts = [*(lead.sentences[-1] for lead in chain[:-1]), own, *([tail] if tail else [])]
+        ends = accumulate(len(part.text) + 1 for part in parts if part.text)
+        skips = [self._following.get(lead) is not inner for lead, inner in pairwise(chain)]
+        skips.append(tail is not None and self._following[item].listed)
+        omissions = tuple(end - 1 for end, skipped in zip(ends, skips, strict=False) if skipped)
+        return replace(joined(parts, place=item), omissions=omissions)
+
+    @cached_property
+    def _following(self) -> dict[Passage, Passage]:
+        return dict(pairwise(self.passages))
 
     def _tails(self) -> dict[Passage, Passage]:
         """The words after a list that finish the sentence of its lead."""
         return {
             item.lead: after.sentences[0]
-            for item, after in zip(self.passages, self.passages[1:], strict=False)
+            for item, after in self._following.items()
             if item.lead and not after.listed and after.text[:1].islower() and not item.text.endswith(".")
         }
 

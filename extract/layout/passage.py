@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 from extract import vocabulary
 from extract.pages import Box, Line
@@ -36,6 +37,8 @@ class Passage:
     """It is an item of a list, with or without a letter."""
     lead: "Passage | None" = None
     """For an item, the paragraph or the outer item that introduces its list."""
+    omissions: tuple[int, ...] = ()
+    """Where other items of a list were left out between its parts, which a quote must show."""
 
     @cached_property
     def folded(self) -> str:
@@ -66,7 +69,11 @@ class Passage:
     def part(self, start: int, end: int | None = None) -> "Passage":
         end = len(self.text) if end is None else end
         lines = self._lines_under((start, end))
-        return replace(self, text=self.text[start:end].strip(), lines=lines, page=lines[0].page if lines else self.page)
+        text = self.text[start:end].lstrip()
+        shift = min(end, len(self.text)) - len(text)
+        omissions = tuple(at - shift for at in self.omissions if shift < at < end - 1)
+        page = lines[0].page if lines else self.page
+        return replace(self, text=text.rstrip(), lines=lines, page=page, omissions=omissions)
 
     @cached_property
     def sentences(self) -> list["Passage"]:
@@ -97,7 +104,9 @@ class Passage:
             reach = span[1] + LONGEST_QUOTE // 4 if span else 0
             start = self.text.rfind(" ", 0, max(0, min(reach, end) - LONGEST_QUOTE)) + 1
             end = min(end, max(self.text.find(" ", start + LONGEST_QUOTE), start + LONGEST_QUOTE))
-        quote = ("… " if start else "") + self.text[start:end] + (" …" if end < len(self.text) else "")
+        cuts = [start, *(at for at in self.omissions if start < at < end), end]
+        quote = " …".join(self.text[left:right] for left, right in pairwise(cuts))
+        quote = ("… " if start else "") + quote + (" …" if end < len(self.text) else "")
         at_value = self._lines_under(span) if span else self.lines
         page = at_value[0].page if at_value else self.page
         return Source(
@@ -136,6 +145,7 @@ def joined(passages: Sequence[Passage], place: Passage | None = None, separator:
         place or passages[0],
         text=separator.join(passage.text for passage in passages if passage.text),
         lines=tuple(line for passage in passages for line in passage.lines),
+        omissions=(),
         doubtful=tuple(word for passage in passages for word in passage.doubtful),
     )
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from extract.layout.body import Grid
 from extract.layout.passage import Passage
@@ -80,11 +81,11 @@ def data_rows(grid: Grid, is_value: Callable[[Passage], object]) -> list[DataRow
     titles: list[Passage] = []
     banners: list[Passage] = []
     fresh: list[Passage] = []
-    for cells in grid.rows:
+    for above, cells in pairwise([[], *grid.rows]):
         if _counts_columns(cells):
             continue
         has_value = any(is_value(cell) for cell in cells[bool(_ORDINAL.fullmatch(cells[0].text)) :])
-        if not has_value and (banner := _banner(cells)):
+        if not has_value and (banner := _banner(cells, above)):
             (fresh if header or rows else titles).append(banner)
         elif not has_value and (not rows or header or _heads(cells)) and not _is_empty_group(cells):
             header.append(cells)
@@ -109,8 +110,11 @@ def _counts_columns(cells: Row) -> bool:
     return len(numbers) > 2 and numbers == [str(number) for number in range(1, len(numbers) + 1)]
 
 
-def _banner(cells: Row) -> Passage | None:
+def _banner(cells: Row, above: Row) -> Passage | None:
     filled = _filled(cells)
+    if cells[0].text[:1].isupper() and cells[0] not in above and not cells[0].has("document.table_header"):
+        # The other headers may reach down beside the first banner.
+        filled = [cell for cell in filled if cell not in above]
     if len(filled) == 2 and _ORDINAL.fullmatch(filled[0].text):
         return filled[1] if filled[1] is cells[1] else None
     if len(filled) != 1 or filled[0] is not cells[0] or len(cells) < 2:

@@ -53,6 +53,14 @@ def test_an_item_is_read_with_the_words_around_its_list():
     ]
 
 
+def test_a_quote_shows_where_other_items_were_left_out():
+    (clause,) = body("1.1. W razie:\na) awarii,\nb) pożaru,\nopłaty się nie pobiera.").sections
+    assert [statement.source().quote for statement in clause.statements] == [
+        "W razie: awarii, … opłaty się nie pobiera.",
+        "W razie: … pożaru, opłaty się nie pobiera.",
+    ]
+
+
 def test_the_decision_the_cover_and_the_contents_stay_out_of_the_clauses():
     read = body(
         "Opole, 3 marca 2025 r.\nDECYZJA\nzatwierdzam taryfę.\nPOUCZENIE\n1. Służy odwołanie.\n2. Termin to 14 dni.\n"

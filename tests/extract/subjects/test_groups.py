@@ -40,6 +40,11 @@ def test_each_area_may_have_a_column_of_names():
     ]
 
 
+def test_a_banner_beside_a_header_that_reaches_down():
+    table = "<table><tr><td>Grupa<td rowspan=2>Moc [kWh/h]<tr><td>Oddział: Górny<tr><td>G-1<td>do 110</table>"
+    assert [group.area for group in tariff_from_text(f"2.1. Grupy:\n{table}").groups] == ["Górny"]
+
+
 def test_connection_subgroups_are_no_tariff_groups():
     text = "2. Przyłączenie\n2.1. Do podgrupy I grupy przyłączeniowej B zalicza się podmioty o mocy do 10 m³/h."
     assert tariff_from_text(text).groups == ()
