@@ -25,6 +25,7 @@ _BEARERS = {"\u0301": "cnoszCNOSZ", "\u0307": "zZ", "\u0328": "aeAE"}
 _ACCENT = re.compile("(.?)([´ˊ˙˛])(?=(.?))")
 _STRAY_MARKS = re.compile("[\u0301\u0307\u0328]")
 _UNUSUAL = re.compile("[^ -~¡-¬®-³µ-śŞ-ſ–—„”’≤≥−•…]")
+_SHIFTED = re.compile("\ufffd?[\u3500-\u35ff]|[\u4100-\u7aff]")
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u2060\u2061\u2062\u2063\ufeff\ufe00"
 
 
@@ -40,8 +41,17 @@ def mended(text: str, font: str = "") -> str:
     """`text` in ordinary characters. The font's name tells what its private codes stand for."""
     if not _UNUSUAL.search(text):
         return text
+    text = _SHIFTED.sub(_unshifted, text)
     text = _UNUSUAL.sub(lambda found: _plain(found[0], font.lower()), _with_accents(text))
     return _STRAY_MARKS.sub("", unicodedata.normalize("NFC", text))
+
+
+def _unshifted(found: re.Match[str]) -> str:
+    """Some versions of Ghostscript write ligatures and mathematical letters one byte out, so they look Chinese."""
+    high, low = divmod(ord(found[0][-1]), 256)
+    if high == 0x35:
+        return chr(0x1D400 + low)
+    return chr(high) if not low and chr(high).isalpha() else "\ufffd"
 
 
 def _plain(character: str, font: str) -> str:

@@ -21,6 +21,8 @@ _VALUE = re.compile(
     rf"|(?:{_AMOUNT} ?[<>≤≥] ?)?[a-zA-Z] ?[<>≤≥] ?{_AMOUNT}|{_AMOUNT} ?[<>≤≥] ?[a-zA-Z]"  # 110 < b ≤ 715
     r"|[-–—xX×]{1,3})(?: ?(?:\*{1,3}\)?|\^\{[^{}]{1,4}\}))?"
 )
+_OPEN_RANGE = re.compile(r"(?:[<>≤≥]|do|powyżej|ponad) ?\d{1,3}$")
+_THOUSANDS = re.compile(r"\d{3}(?![\d,.]| ?[<>≤≥])")
 _BOUND = r"do|od|powyżej|poniżej|ponad|maks\.|max\.?|min\.|nie (?:więcej|mniej) niż"
 _QUANTITY = re.compile(rf"(?:(?:{_BOUND}) {_AMOUNT}\S{{0,12}} ?){{1,2}}(?:włącznie)?|{_AMOUNT}[+×·] ?\d.{{0,30}}")
 
@@ -45,6 +47,11 @@ def is_value(text: str) -> bool:
 def is_quantity(text: str) -> bool:
     """A bound in words or a short formula. Alone, it could be the wrapped end of a sentence."""
     return len(text) < 50 and bool(_QUANTITY.fullmatch(text))
+
+
+def is_wrapped_amount(above: str, below: str) -> bool:
+    """A narrow cell may break a range at the space between its thousands."""
+    return bool(_OPEN_RANGE.search(above[-20:]) and _THOUSANDS.match(below))
 
 
 def is_figure(text: str) -> bool:

@@ -11,6 +11,7 @@ from extract.readers.geometry.hyphens import Vocabulary
 from extract.readers.geometry.lines import TextLine, lines_of
 from extract.readers.geometry.margins import marginal_words
 from extract.readers.geometry.paragraphs import Measure, paragraphs_of, usual_pitch
+from extract.readers.geometry.rules import median
 from extract.readers.geometry.sheet import Sheet
 from extract.readers.geometry.spreads import in_reading_order
 from extract.readers.geometry.tables import tables_and_lines
@@ -34,7 +35,7 @@ def compose(sheets: Sequence[Sheet]) -> Document:
         for sheet, marginal in zip(sheets, marginal_words(sheets), strict=True)
         for part in in_reading_order(replace(sheet, words=without(sheet.words, marginal)))
     ]
-    contents = [tables_and_lines(sheet) for sheet in trimmed]
+    contents = list(tables_and_lines(trimmed))
     bodies = [lines for _, lines in contents]
     style = _Style(_body_size(bodies), usual_pitch(bodies) or 1.25, Vocabulary(sheets))
     parts = (_PageSetter(sheet, style).page(*content) for sheet, content in zip(trimmed, contents, strict=True))
@@ -80,7 +81,8 @@ class _PageSetter:
         left = min((line.left for line in lines if len(line.words) > 2), default=0.1 * self._sheet.width)
         rights = sorted(line.right for line in lines if len(line.words) > 4)
         right = rights[-1 - len(rights) // 10] if len(rights) > 7 else max([self._sheet.width - left, *rights])
-        return Measure(left, max(right, left + 50), usual_pitch([lines]) or self._style.pitch, self._noise)
+        pitch = usual_pitch([lines]) or self._style.pitch
+        return Measure(left, max(right, left + 50), pitch, _body_size([lines]), self._noise)
 
     def _paragraph(self, lines: list[TextLine]) -> Paragraph:
         text = self._style.vocabulary.join(line.text for line in lines)
@@ -95,7 +97,8 @@ class _PageSetter:
     def _cell(self, slot: Slot, grid: Grid) -> Cell:
         lines, vocabulary = lines_of(slot.words), self._style.vocabulary
         left, right = grid.edges[slot.columns.start], grid.edges[slot.columns.stop] - 5
-        paragraphs = paragraphs_of(lines, Measure(left, max(right, left + 5), self._style.pitch, self._noise))
+        size = median(line.size for line in lines) if lines else 0
+        paragraphs = paragraphs_of(lines, Measure(left, max(right, left + 5), self._style.pitch, size, self._noise))
         text = "\n".join(vocabulary.join(line.text for line in own) for own in paragraphs)
         for above, below in pairwise(lines):
             if above.right - above.left > right - left - 1.5 * above.size and vocabulary.is_cut(above.text, below.text):

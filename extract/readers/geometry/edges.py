@@ -48,7 +48,7 @@ def _without_header_columns(cuts: list[float], lines: Sequence[TextLine]) -> lis
         neighbours = [
             piece.line for piece in pieces if piece.columns.start == column - 1 and piece.columns.stop == column
         ]
-        beside = any(abs(one.baseline - other.baseline) < 1 for one in own[-1:] for other in neighbours[1:])
+        beside = any(abs(one.baseline - other.baseline) < 0.8 * one.size for one in own[-1:] for other in neighbours)
         if all(line.baseline < body - 1 for line in own) and not beside:
             middle = (own[0].left + own[0].right) / 2 if own else (cuts[column - 1] + cuts[column]) / 2
             cuts = [*cuts[: column - 1], middle, *cuts[column + 1 :]]

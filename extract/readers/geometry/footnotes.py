@@ -33,9 +33,10 @@ def opens_note(line: TextLine) -> bool:
 def marked(note: Paragraph) -> Paragraph:
     """With its number raised, so that it is not taken for a clause's."""
     found = _MARK.match(note.text)
-    if not found or found[0][0] not in "0123456789":
+    if not found:
         return note
-    return replace(note, text=f"^{{{found[0]}}} {note.text[found.end() :].lstrip()}")
+    mark = f"^{{{found[0]}}}" if found[0][0] in "0123456789" else found[0]
+    return replace(note, text=f"{mark} {note.text[found.end() :].lstrip()}")
 
 
 def with_notes(pages: Iterable[tuple[Page, list[Paragraph]]]) -> Iterator[Page]:

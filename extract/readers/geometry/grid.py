@@ -1,7 +1,7 @@
 """A table whose cells are known but not yet worded."""
 
 from bisect import bisect_left
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from extract.pages import Box
 from extract.readers.geometry.sheet import Word
@@ -28,6 +28,8 @@ class Grid:
     edges: list[float]
     """Where each column starts, and the last one ends."""
     merges_known: bool = True
+    open: bool = False
+    """It has no vertical rules."""
 
     @property
     def words(self) -> list[Word]:
@@ -43,7 +45,7 @@ def compacted(grid: Grid) -> Grid:
     columns = sorted({slot.columns.start for slot in filled + wide})
     slots = [Slot(_renumbered(slot.rows, rows), _renumbered(slot.columns, columns), slot.words) for slot in grid.slots]
     edges = [grid.edges[column] for column in columns] + grid.edges[-1:]
-    return Grid(grid.box, [slot for slot in slots if slot.rows and slot.columns], edges, grid.merges_known)
+    return replace(grid, slots=[slot for slot in slots if slot.rows and slot.columns], edges=edges)
 
 
 def _renumbered(span: range, kept: list[int]) -> range:

@@ -3,8 +3,9 @@
 import re
 
 NUMBER = re.compile(
-    r"(?:§ ?\d{1,3}\.?|\d{1,2}(?:\.\d{1,3}){1,5}[a-z]?\.?|\d{1,2}\.|[IVX]{1,5}\.(?:\d{1,2}\.?){0,4})"
-    r"(?=\s|$|[A-ZĄ-Ż][a-ząćęłńóśźż])"
+    r"(?:§ ?\d{1,3}\.?|\d{1,2}(?:\.\d{1,3}){1,5}[a-z]?\.?|\d{1,2}\.|\d{1,2}(?= [A-ZĄĆĘŁŃÓŚŹŻ]{5})"
+    r"|[IVX]{1,5}\.(?:\d{1,2}\.?){0,4}|(?:Rozdział|ROZDZIAŁ|Część|CZĘŚĆ) [IVX\d]{1,5}\.?)"
+    r"(?=\s|$|[A-ZĄĆĘŁŃÓŚŹŻ][a-ząćęłńóśźż])"
 )
 LETTER = re.compile(r"(?:\(?(?:[a-zł]{1,2}|[ivx]{1,4}|\d{1,2}(?:\.\d{1,2}){0,4})\)\.?|[a-zA-Z][./])(?=\s|$)")
 BULLET = re.compile(r"[-–—−](?=\s|$)|[•▪■●○◦·‣➢✓]")
@@ -16,6 +17,7 @@ _POINTERS = frozenset(
     "rozdziału tab tabeli tabela zał dz tj np m.in ww zw późn ul tzw wg".split()
 )
 _LINKS = frozenset("a i o u w z do od na po za ze we dla lub oraz albo niż przez nad pod przy bez".split())  # noqa: SIM905
+CONJUNCTIONS = frozenset(("a", "i", "lub", "oraz", "albo"))
 
 
 def opener(text: str) -> re.Match[str] | None:

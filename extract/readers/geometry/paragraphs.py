@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from extract.readers.geometry import openers
-from extract.readers.geometry.columns import is_value
+from extract.readers.geometry.columns import is_value, is_wrapped_amount
 from extract.readers.geometry.lines import TextLine
 
+_ABBREVIATIONS = ("r.", "t.", "j.", "m.", "U.", "S.", "z.", "o.")
 _INLINE_ENTRY = re.compile(f"[;:] {openers.LEGEND.pattern}")
 
 
@@ -20,8 +21,10 @@ class Measure:
     right: float
     pitch: float
     """From one baseline to the next within a paragraph, in letter heights."""
+    size: float
+    """That of most of the text."""
     noise: float = 0.0
-    """How far sizes and spacings may be off, as a share: above zero on a scan."""
+    """How far sizes may be off, as a share: above zero on a scan."""
 
 
 def usual_pitch(bodies: list[list[TextLine]], least: int = 3) -> float | None:
@@ -49,15 +52,16 @@ def paragraphs_of(lines: Sequence[TextLine], measure: Measure) -> list[list[Text
 def _continues(paragraph: list[TextLine], line: TextLine, measure: Measure) -> bool:
     last = paragraph[-1]
     size = max(last.size, line.size)
-    spacing = (line.baseline - last.baseline) / size / measure.pitch
+    unit = measure.size if abs(size - measure.size) < 2 * measure.noise * size else size
+    spacing = (line.baseline - last.baseline) / unit / measure.pitch
     if spacing > 1.7 or _is_formula(last, measure) or _is_formula(line, measure):
         return False
     if is_value(last.text) and is_value(line.text):
-        return False
+        return is_wrapped_amount(last.text, line.text)
     full = _is_full(last, line, measure)
     # A script or a fraction pushes its line away from the next.
     tall = full and any(sign in last.text or sign in line.text for sign in ("_{", "^{", ")/("))
-    spread = spacing > 1.14 + measure.noise + (0.15 if tall and not openers.closed(last.text, ".:;,]") else 0)
+    spread = spacing > 1.14 + measure.noise / 4 + (0.15 if tall and not openers.closed(last.text, ".:;,]") else 0)
     runs_on = not openers.closed(last.text) and (line.text[0].islower() or openers.hangs(last.text))
     # On a scan, the size and weight of a short line are guesses.
     alike = bool(measure.noise and full and not openers.closed(last.text))
@@ -104,7 +108,7 @@ def _is_full(last: TextLine, line: TextLine, measure: Measure) -> bool:
 
 
 def _only_looks_like_opener(paragraph: list[TextLine], line: TextLine, full: bool) -> bool:
-    """A wrapped line may start with a reference, a figure or a dash in mid-sentence."""
+    """A wrapped line may start with a reference, a figure, an abbreviation or a dash in mid-sentence."""
     last, text = paragraph[-1], line.text
     if len(paragraph) > 1 and line.left < last.left - 0.6 * line.size:
         return False
@@ -113,21 +117,26 @@ def _only_looks_like_opener(paragraph: list[TextLine], line: TextLine, full: boo
     if not full:
         return False
     if number := openers.NUMBER.match(text):
-        titled = text[number.end() :].lstrip()[:1].isupper()
-        if openers.hangs(last.text) or number[0].startswith("§"):
-            return not openers.closed(last.text)
-        if titled:
-            return _hangs_under(paragraph, line) and not openers.closed(last.text, ".:;,")
-        return not openers.closed(last.text, ":;") and (
-            number[0].count(".") > 1 or not number[0].endswith(".") or not openers.closed(last.text, ".,")
-        )
+        return _is_reference(paragraph, line, number[0])
     if openers.closed(last.text, ".:;,") and not text.startswith("r."):
         return False
+    listing = openers.last_word(last.text) in openers.CONJUNCTIONS
     if openers.BULLET.match(text):
-        sibling = openers.BULLET.match(paragraph[0].text) and openers.last_word(last.text) in ("lub", "oraz", "albo")
+        sibling = listing and openers.BULLET.match(paragraph[0].text)
         return text[0] in "-–—−" and not sibling and not openers.LEGEND.match(text[2:])
     unclosed = last.text.count("(") > last.text.count(")")
-    return unclosed or text.startswith(("r.", "t.", "j.", "U.", "S.", "z.", "o."))
+    return unclosed or (openers.hangs(last.text) and not listing) or text.startswith(_ABBREVIATIONS)
+
+
+def _is_reference(paragraph: list[TextLine], line: TextLine, number: str) -> bool:
+    before, after = paragraph[-1].text, line.text[len(number) :].lstrip()
+    if openers.hangs(before) or (number.startswith("§") and not after[:1].isupper()):
+        return not openers.closed(before)
+    if after[:1].isupper():
+        return _hangs_under(paragraph, line) and not openers.closed(before, ".:;,")
+    # "2. umowy" after a comma is a list's item, but "4.2. lub" goes on with a list of references.
+    is_item = number.count(".") == 1 and number.endswith(".")
+    return not openers.closed(before, ".:;," if is_item else ":;")
 
 
 def _hangs_under(paragraph: list[TextLine], line: TextLine) -> bool:
@@ -142,6 +151,8 @@ def _opens_legend_entry(paragraph: list[TextLine], line: TextLine, full: bool) -
         return False
     symbol = entry[0].rstrip(" -–—−")
     like_word = symbol.isalpha() and len(symbol) > 3 and symbol[1:].islower()
+    if not like_word and openers.LEGEND.match(paragraph[0].text) and not openers.hangs(last.text):
+        return True
     return not full or openers.closed(last.text, ".:;" if like_word else ".:;,])")
 
 

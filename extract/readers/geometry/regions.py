@@ -50,6 +50,27 @@ class RegionFinder:
                 merged.append(run)
         return merged
 
+    def remainder(self, edges: list[float], first: range | None) -> range | None:
+        """The lines at the top that go on with a table from the page before, given its columns and the first region."""
+        cuts, stop = edges[1:-1], 0
+        while stop < len(self._lines) and self._goes_on(stop, cuts, first):
+            stop += 1
+        if first and first.start <= stop:
+            stop = max(stop, first.stop)
+        lines = self._lines[:stop]
+        own = gutters(lines) if lines else []
+        plain = [line for line in lines if not _crosses(line, cuts)]
+        same = all(len(split_line(line, cuts)) >= len(split_line(line, own)) for line in plain if own)
+        fits = same and len(plain) > 0.7 * stop and any(line.right > cuts[0] for line in plain)
+        return range(stop) if fits else None
+
+    def _goes_on(self, index: int, cuts: list[float], first: range | None) -> bool:
+        line = self._lines[index]
+        if (first and index >= first.start) or _crosses(line, cuts) or (index and self._step(index) > 2.5):
+            return False
+        beyond = line.right > cuts[0] and "=" not in line.text
+        return beyond or (not _is_caption(line.text) and line.text[0].islower())
+
     def _follows_on(self, above: range, below: range) -> bool:
         return above.stop == below.start and self._step(below.start) < 2.6 and self._has_values(below[:1])
 
@@ -138,9 +159,11 @@ class RegionFinder:
 
     def _is_split(self, index: int) -> bool:
         """The line has several cells, or stands beside a line that is half a step off."""
+        line = self._lines[index]
+        if "=" in self._cells[index][0].text:
+            return False
         if len(self._cells[index]) > 1:
             return True
-        line = self._lines[index]
         level = [self._lines[other] for other in (index - 1, index + 1) if 0 <= other < len(self._lines)]
         return any(
             abs(other.baseline - line.baseline) < 0.88 * line.size

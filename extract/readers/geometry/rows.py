@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from extract.readers.geometry import openers
-from extract.readers.geometry.columns import Piece, is_quantity
+from extract.readers.geometry.columns import Piece, is_quantity, is_wrapped_amount
 from extract.readers.geometry.cuts import Span, cuts_through, depth, stretches
 
 _LOOSEST_WRAP = 1.62
@@ -30,7 +30,8 @@ def step(pair: Pair) -> float:
 
 
 def both_values(pair: Pair) -> bool:
-    return all(piece.is_value or is_quantity(piece.line.text) for piece in pair)
+    values = all(piece.is_value or is_quantity(piece.line.text) for piece in pair)
+    return values and not is_wrapped_amount(pair[0].line.text, pair[1].line.text)
 
 
 def starts_anew(pair: Pair) -> bool:
@@ -91,8 +92,9 @@ def row_cuts(pieces: Sequence[Piece], spacing: Spacing, parts: Callable[[Pair], 
         gap = _gap(pair)
         sure = spacing.is_apart(pair) or _branches(pair, pieces) or _ends_header(pair, pieces) or parts(pair)
         if sure or (not spacing.padded and (spacing.left_room(pair) or _opens_row(pair, pieces))):
-            last = [_gap(own) for own in lines if gap[0] <= _gap(own)[0] + 1 < gap[1]][-1:]
-            firm += last if level and last and pair[1].columns.start == 0 else [gap]
+            labelled = level and pair[1].columns.start == 0
+            last = [own for own in map(_gap, lines) if gap[0] <= own[0] + 1 < gap[1]][-1:] if labelled else []
+            firm += last or [gap]
         elif starts_anew(pair):
             likely.append(gap)
         else:

@@ -1,5 +1,6 @@
 """Tables drawn with rules in both directions. A merged cell shows by the rule that is missing."""
 
+import math
 from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,7 +8,9 @@ from itertools import pairwise
 
 from extract.pages import Box
 from extract.readers import limits
+from extract.readers.geometry import openers
 from extract.readers.geometry.grid import Grid, Slot, centre, compacted, within
+from extract.readers.geometry.lines import TextLine, lines_of
 from extract.readers.geometry.rules import Rule, positions
 from extract.readers.geometry.sheet import Word
 
@@ -76,8 +79,21 @@ def ruled_grid(lattice: Lattice, words: list[Word], exact: bool) -> Grid | None:
     for word in inside:
         x, y = centre(word)
         places[bisect(ys, y, 1, len(ys) - 1) - 1, bisect(xs, x, 1, len(xs) - 1) - 1].words.append(word)
-    grid = compacted(Grid(box, slots, xs))
+    grid = compacted(Grid(box, [part for slot in slots for part in _by_items(slot, ys)], xs))
     return grid if len(grid.edges) > 2 and not any(_is_framed_page(slot, grid) for slot in grid.slots) else None
+
+
+def _by_items(slot: Slot, ys: list[float]) -> list[Slot]:
+    """A tall cell that lists one item beside each of the rows that it spans is parted as they are."""
+    rows: dict[int, list[TextLine]] = {row: [] for row in slot.rows}
+    for line in lines_of(slot.words) if len(slot.rows) > 1 else []:
+        rows[bisect(ys, line.middle, slot.rows.start + 1, slot.rows.stop) - 1].append(line)
+    later = list(rows.values())[1:]
+    if not later or not all(lines and openers.opener(lines[0].text) for lines in later):
+        return [slot]
+    return [
+        Slot(range(row, row + 1), slot.columns, [w for own in lines for w in own.words]) for row, lines in rows.items()
+    ]
 
 
 def _is_framed_page(slot: Slot, grid: Grid) -> bool:
@@ -86,14 +102,19 @@ def _is_framed_page(slot: Slot, grid: Grid) -> bool:
 
 
 def _stops(down: list[Rule], words: list[Word], exact: bool) -> list[float]:
-    """Where a vertical rule ends, a row ends too. On a scan it may just have faded, so text must be seen to pass."""
-    if exact:
-        return [y for rule in down for y in (rule.start, rule.end)]
+    """Where a vertical rule ends to make room for text, a row ends too.
+
+    On a scan it may just have faded, so the text must be seen to cross its path.
+    """
     stops = []
     for rule in down:
-        passing = [word for word in words if word.left + 1 < rule.at < word.right - 1]
-        stops += [rule.start for word in passing if 0 < rule.start - word.baseline < 2 * word.size]
-        stops += [rule.end for word in passing if 0 < word.baseline - rule.end < 2 * word.size]
+        for end, way in ((rule.start, -1), (rule.end, 1)):
+            walls = [other.at for other in down if other.start < end + 5 * way < other.end] if exact else []
+            left = max((x for x in walls if x < rule.at), default=0 if exact else rule.at - 1)
+            right = min((x for x in walls if x > rule.at), default=math.inf if exact else rule.at + 1)
+            beyond = (word for word in words if 0 < way * (centre(word)[1] - end) < 2.5 * word.size)
+            if any(word.left < right and word.right > left for word in beyond):
+                stops.append(end)
     return stops
 
 

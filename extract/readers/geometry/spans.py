@@ -9,6 +9,7 @@ from extract.readers.geometry.grid import Slot
 from extract.readers.geometry.lines import TextLine, box_around, lines_of
 from extract.readers.geometry.rows import line_pairs, step
 from extract.readers.geometry.rules import Rule, median
+from extract.readers.geometry.sheet import Word
 
 _DEEPEST_HEADER = 5
 
@@ -112,12 +113,13 @@ class _Table:
         return (bool(values) and not names) or (row > 0 and row in self._banners) or (alone and follows_header)
 
     def widen(self, slot: Slot) -> None:
-        options = [
-            range(start, stop)
-            for start in range(slot.columns.start + 1)
-            for stop in range(slot.columns.stop, self.width + 1)
-            if self._is_free(slot, slot.rows, range(start, stop))
-        ]
+        first, last = slot.columns.start, slot.columns.stop
+        while first and self._is_free(slot, slot.rows, range(first - 1, first)):
+            first -= 1
+        while last < self.width and self._is_free(slot, slot.rows, range(last, last + 1)):
+            last += 1
+        starts, stops = range(first, slot.columns.start + 1), range(slot.columns.stop, last + 1)
+        options = [range(start, stop) for start in starts for stop in stops]
         if len(options) > 1:
             heading = slot.rows.stop < self._header
             self._claim(
@@ -205,7 +207,7 @@ class _Table:
 
     def _tiling(self, rows: range, column: int) -> list[tuple[Slot, range]]:
         tiles: list[tuple[Slot, range]] = []
-        if len(rows) < 2:
+        if len(self._at(rows, range(column, column + 1))) >= len(rows):
             return tiles
         start, heights = rows.start, self._heights(rows)
         for slot in self._at(rows, range(column, column + 1)):
@@ -234,11 +236,12 @@ class _Table:
     def _heights(self, rows: range) -> dict[int, tuple[float, float]]:
         """Where each row's text starts and ends, going by the columns that have the most cells of their own."""
         columns = [self._at(rows, range(column, column + 1)) for column in range(self.width)]
-        fullest = [slot for own in columns if len(own) == max(map(len, columns)) for slot in own]
-        heights = {}
-        for row in rows:
-            words = [word for slot in fullest if slot.rows == range(row, row + 1) for word in slot.words]
-            heights[row] = box_around(words)[1::2] if words else (self._layout.ys[row], self._layout.ys[row + 1])
+        most = max(map(len, columns))
+        words: dict[int, list[Word]] = {row: [] for row in rows}
+        for slot in (slot for own in columns if len(own) == most for slot in own if len(slot.rows) == 1):
+            words[slot.rows.start] += slot.words
+        ys = self._layout.ys
+        heights = {row: box_around(own)[1::2] if own else (ys[row], ys[row + 1]) for row, own in words.items()}
         return heights
 
 

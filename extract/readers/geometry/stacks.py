@@ -71,7 +71,8 @@ def _with_limits(sign: Word, words: list[Word]) -> list[Word]:
         run for run in runs if sign.left - host.size < run.left < sign.right and run.right < sign.right + 2 * host.size
     ]
     text = "∏" if sign.text == "∏" else "∑"
-    for run in sorted(limits, key=lambda run: -run.baseline)[:2]:
+    limits = sorted(limits, key=lambda run: -run.baseline)[:2]
+    for run in limits:
         text += f"{'_' if run.baseline > host.baseline else '^'}{{{run.text}}}"
     parts = [sign, *(word for run in limits for word in run.words)]
     return [*without(words, parts), replace(sign, text=text, baseline=host.baseline, size=host.size, spaced=True)]
@@ -143,9 +144,13 @@ def _level_brackets(fraction: Word, near: list[Word]) -> None:
     """A stretched bracket has a baseline and a size of its own; give it those of the fraction that it holds."""
     axis = fraction.baseline - _AXIS * fraction.size
     for word in near:
-        if (
-            set(word.text) <= _BRACKETS
-            and word.top < axis - 0.4 * fraction.size
-            and word.bottom > axis + 0.4 * fraction.size
-        ):
+        tall = word.top < axis - 0.4 * fraction.size and word.bottom > axis + 0.4 * fraction.size
+        if tall and set(word.text) <= _BRACKETS:
             word.baseline, word.size = fraction.baseline, fraction.size
+            for power in near:
+                if (
+                    power.size < 0.89 * word.size
+                    and -1 < power.left - word.right < 3
+                    and word.top - 4 < power.baseline < axis
+                ):
+                    power.baseline = word.baseline - 0.4 * word.size

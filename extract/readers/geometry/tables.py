@@ -1,5 +1,6 @@
 """Find a page's tables, whichever way they are drawn."""
 
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from extract.pages import Box
@@ -10,15 +11,40 @@ from extract.readers.geometry.paragraphs import usual_pitch
 from extract.readers.geometry.regions import RegionFinder
 from extract.readers.geometry.ruled import lattices, ruled_grid
 from extract.readers.geometry.rules import Rule, joined, rules_of
-from extract.readers.geometry.sheet import Sheet
+from extract.readers.geometry.sheet import Sheet, Word
 from extract.readers.geometry.stacks import flattened
 from extract.readers.geometry.unruled import unruled_grid
 
 _MOST_SHADES = 1500
 
 
-def tables_and_lines(sheet: Sheet) -> tuple[list[Grid], list[TextLine]]:
-    """The tables, and the lines outside them."""
+def tables_and_lines(sheets: Iterable[Sheet]) -> Iterator[tuple[list[Grid], list[TextLine]]]:
+    """For each sheet, its tables and the lines outside them."""
+    carried: list[float] | None = None
+    for sheet in sheets:
+        grids, words, rules = _ruled_tables(sheet)
+        lines = lines_of(words)
+        at_top = lines and all(grid.box[1] > lines[0].baseline for grid in grids)
+        regions, edges = _regions(lines, rules, carried if at_top else None)
+        prose = [
+            lines[above.stop : below.start] for above, below in pairwise([range(0), *regions, range(len(lines), 0)])
+        ]
+        pitch = usual_pitch(prose, least=1)
+        grids = [with_rows_parted(grid, pitch) for grid in grids]
+        for region in reversed(regions):
+            if grid := unruled_grid(lines[region.start : region.stop], rules, pitch, None if region.start else edges):
+                grids.append(grid)
+                del lines[region.start : region.stop]
+        last = max(grids, key=lambda grid: grid.box[3], default=None)
+        runs_on = (
+            last and last.open and last.box[3] > 0.7 * sheet.height and not (lines and lines[-1].baseline > last.box[3])
+        )
+        carried = last.edges if last and runs_on and len(last.edges) > 2 else None
+        yield grids, lines
+
+
+def _ruled_tables(sheet: Sheet) -> tuple[list[Grid], list[Word], list[Rule]]:
+    """With them, the words and the horizontal rules that are left."""
     across, down = rules_of(sheet.strokes)
     found = lattices(across, down)
     framed = {id(rule) for lattice in found for rule in lattice.across}
@@ -30,17 +56,20 @@ def tables_and_lines(sheet: Sheet) -> tuple[list[Grid], list[TextLine]]:
             words = without(words, grid.words)
         else:
             rules += lattice.across
-    rules = sorted(rules + _shade_edges(sheet, rules, [grid.box for grid in grids]), key=lambda rule: rule.at)
-    lines = lines_of(words)
-    regions = RegionFinder(lines, rules).regions()
-    prose = [lines[above.stop : below.start] for above, below in pairwise([range(0), *regions, range(len(lines), 0)])]
-    pitch = usual_pitch(prose, least=1)
-    grids = [with_rows_parted(grid, pitch) for grid in grids]
-    for region in reversed(regions):
-        if grid := unruled_grid(lines[region.start : region.stop], rules, pitch):
-            grids.append(grid)
-            del lines[region.start : region.stop]
-    return grids, lines
+    rules += _shade_edges(sheet, rules, [grid.box for grid in grids])
+    return grids, words, sorted(rules, key=lambda rule: rule.at)
+
+
+def _regions(
+    lines: list[TextLine], rules: list[Rule], carried: list[float] | None
+) -> tuple[list[range], list[float] | None]:
+    """The open tables, and the columns of the first if it goes on from the page before, where it may have filled more."""
+    finder = RegionFinder(lines, rules)
+    regions = finder.regions()
+    remainder = finder.remainder(carried, regions[0] if regions else None) if carried else None
+    if remainder is None:
+        return regions, None
+    return [remainder, *(region for region in regions if region.start >= remainder.stop)], carried
 
 
 def _shade_edges(sheet: Sheet, rules: list[Rule], taken: list[Box]) -> list[Rule]:

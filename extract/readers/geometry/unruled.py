@@ -13,12 +13,15 @@ from extract.readers.geometry.rules import Rule, positions
 from extract.readers.geometry.spans import Layout, with_spans
 
 
-def unruled_grid(lines: Sequence[TextLine], rules: Sequence[Rule], pitch: float | None) -> Grid | None:
+def unruled_grid(
+    lines: Sequence[TextLine], rules: Sequence[Rule], pitch: float | None, edges: list[float] | None = None
+) -> Grid | None:
+    """`edges` are given where the columns are known from the page before."""
     left, top, right, bottom = box_around([word for line in lines for word in line.words])
     reach = 1.5 * lines[0].size
     own = [rule for rule in rules if top - reach < rule.at < bottom + reach and rule.overlap(left, right) > 0]
     own = [rule for rule in own if not _underlines(rule, lines)]
-    xs = column_edges(lines, own)
+    xs = edges or column_edges(lines, own)
     if len(xs) < 3:
         return None
     pieces = pieces_of(lines, xs[1:-1])
@@ -27,7 +30,7 @@ def unruled_grid(lines: Sequence[TextLine], rules: Sequence[Rule], pitch: float 
     floors = _row_cuts(pieces, own, spacing)
     layout = Layout(xs, [top - 1, *floors, bottom + 1], own, pieces)
     ruled_throughout = all(any(abs(rule.at - y) < 2 for rule in own) for y in floors)
-    return compacted(Grid((xs[0], top, xs[-1], bottom), slots_of(layout, spacing), xs, ruled_throughout))
+    return compacted(Grid((xs[0], top, xs[-1], bottom), slots_of(layout, spacing), xs, ruled_throughout, open=True))
 
 
 def _underlines(rule: Rule, lines: Sequence[TextLine]) -> bool:

@@ -17,7 +17,7 @@ from extract.readers.pdf import native
 from extract.readers.pdf.frame import Frame, apply
 from extract.readers.pdf.layer import TextLayer, without_overprint, without_watermark
 
-_RUN = re.compile(r"\S+")
+_RUN = re.compile(r"∑|[^\s∑]+")
 _LINE_END_HYPHENS = {0x02: "-", 0xFFFE: "-", 0xAD: "-"}
 _SURROGATES = re.compile("[\ud800-\udfff]")
 _ACCENTABLE = re.compile("[acenoszACENOSZ] ")
@@ -126,7 +126,7 @@ class GlyphReader:
             index = found.end() - 1
             if self._rights[index] <= self._rights[index - 1] + 0.5 and self._lefts[index] < self._rights[index]:
                 left, bottom, right, top = self._page.get_charbox(index)
-                if top - bottom > 0.3 and not native.char_generated(self._handle, index):
+                if min(top - bottom, right - left) > 0.3 and not native.char_generated(self._handle, index):
                     dot = right - left < 0.33 * (self._rights[index - 1] - self._lefts[index - 1])
                     letter = found[0][0].lower()
                     letters[index] = "\u0328" if letter in "ae" else "\u0307" if letter == "z" and dot else "\u0301"

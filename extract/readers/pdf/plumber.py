@@ -42,7 +42,7 @@ def _sheet(page: Any) -> Sheet:
         x_tolerance_ratio=0.15, y_tolerance=0.5, extra_attrs=["size", "fontname"], return_chars=True
     )
     words = [_word(own, left, top) for own in found if own["upright"] and own["size"] >= 1]
-    thin = [own for own in page.rects if min(own["width"], own["height"]) < 3]
+    thin = [own for own in page.rects + page.curves + page.images if min(own["width"], own["height"]) < 3]
     drawn = [
         *page.lines,
         *thin,
@@ -53,8 +53,9 @@ def _sheet(page: Any) -> Sheet:
 
 
 def _word(found: dict[str, Any], left: float, top: float) -> Word:
-    text, font, first = _UNMAPPED.sub("\ufffd", found["text"]), found["fontname"], found["chars"][0]
+    font, first = found["fontname"], found["chars"][0]
+    text = mended(_UNMAPPED.sub("\ufffd", found["text"]), font)
     baseline = first["bottom"] - (first["matrix"][5] - first["y0"])
     box = found["x0"] - left, found["top"] - top, found["x1"] - left, found["bottom"] - top
     certain = "\ufffd" not in text
-    return Word(mended(text, font), *box, baseline - top, found["size"], is_bold_font(font), certain, spaced=False)
+    return Word(text, *box, baseline - top, found["size"], is_bold_font(font), certain, spaced=False)
