@@ -11,8 +11,10 @@ Image = NDArray[Any]
 """Bytes, row by row: grey with white at 255, colour in three channels, or a mask that is nonzero on ink."""
 Numbers = NDArray[Any]
 
-DPI = 300
-PIXELS_A_POINT = DPI / 72
+PIXELS_A_POINT = 300 / 72
+"""Pages are read at 300 dpi, which every size in pixels in this package assumes."""
+INK_BELOW = 185
+"""The grey level that parts ink from paper in a cleaned picture."""
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,8 @@
 import cv2
 import numpy as np
 
-from extract.readers.scan.arrays import Blobs, Image, block, shrunk
+from extract.readers.scan.arrays import INK_BELOW, Blobs, Image, block, shrunk
 
-_INK_BELOW = 185
-"""The grey level that parts ink from paper in a cleaned picture."""
 _COARSE = 4
 
 
@@ -21,7 +19,7 @@ def cleaned(picture: Image) -> Image:
     return _stretched(cv2.divide(grey, paper, scale=255))
 
 
-def ink_of(grey: Image, below: int = _INK_BELOW) -> Image:
+def ink_of(grey: Image, below: int = INK_BELOW) -> Image:
     return cv2.threshold(grey, below - 1, 255, cv2.THRESH_BINARY_INV)[1]
 
 
@@ -44,8 +42,8 @@ def _invert_dark_fills(grey: Image, paper: Image) -> bool:
         band = bands.mask(index)
         if 0.65 < np.mean(dark[top:bottom, left:right][band] > 0) < 0.995 and solid[top:bottom, left:right].any():
             window = grey[top * _COARSE : bottom * _COARSE, left * _COARSE : right * _COARSE]
-            inside = cv2.resize(band.astype(np.uint8), window.shape[::-1], interpolation=cv2.INTER_NEAREST)
-            inside = cv2.erode(inside, block(11, 11), borderValue=(0,)) > 0
+            shape = cv2.resize(band.astype(np.uint8), window.shape[::-1], interpolation=cv2.INTER_NEAREST)
+            inside = cv2.erode(shape, block(11, 11), borderValue=(0,)) > 0
             window[inside] = 255 - cv2.subtract(window, np.full_like(window, np.median(window[inside])))[inside]
             inverted = True
     return inverted
@@ -67,14 +65,15 @@ def _without_colour_over_print(picture: Image) -> Image:
     blue, green, red = cv2.split(small)
     brightest, darkest = cv2.max(cv2.max(blue, green), red), cv2.min(cv2.min(blue, green), red)
     chroma = cv2.subtract(brightest, darkest)
-    if cv2.countNonZero(cv2.inRange(chroma, 50, 255)) < 200:
+    if np.count_nonzero(chroma >= 50) < 200:
         return grey
     # Only thin strokes count: a coloured fill behind black print is paper.
-    coloured = cv2.inRange(cv2.morphologyEx(chroma, cv2.MORPH_TOPHAT, block(7, 7)), 45, 255)
-    coloured &= cv2.inRange(cv2.morphologyEx(darkest, cv2.MORPH_BLACKHAT, block(7, 7)), 45, 255)
-    black = cv2.inRange(brightest, 0, 120) & cv2.inRange(chroma, 0, 30)
+    vivid = cv2.morphologyEx(chroma, cv2.MORPH_TOPHAT, block(7, 7))
+    dark = cv2.morphologyEx(darkest, cv2.MORPH_BLACKHAT, block(7, 7))
+    coloured = (np.minimum(vivid, dark) >= 45).astype(np.uint8)
+    black = (brightest <= 120) & (chroma <= 30)
     patches = Blobs.of(cv2.morphologyEx(coloured, cv2.MORPH_CLOSE, block(25, 25)))
-    for index in np.flatnonzero((patches.height > 35) & (patches.width < 0.6 * small.shape[1])):
+    for index in np.flatnonzero((patches.height > 35) & (patches.width < 0.6 * small.shape[1])).tolist():
         left, top, right, bottom = patches.boxes()[index]
         covered = np.count_nonzero(black[top:bottom, left:right][patches.mask(index)])
         framed = Blobs.of(coloured[top:bottom, left:right]).height.max(initial=0) > 50
@@ -86,4 +85,4 @@ def _without_colour_over_print(picture: Image) -> Image:
 
 def _black_only(picture: Image) -> Image:
     brightest, darkest = picture.max(axis=2), picture.min(axis=2)
-    return cv2.add(brightest, cv2.subtract(brightest - darkest, np.full_like(darkest, 25)))
+    return np.asarray(cv2.add(brightest, cv2.subtract(brightest - darkest, np.full_like(darkest, 25))))

@@ -54,7 +54,8 @@ def find_lines(blobs: Blobs, printed: Numbers, walls: Numbers, letter: float) ->
     em = body_em([_measured(chain, blobs, None) for chain in longest])
     merged = _merged([_measured(chain, blobs, em) for chain in chains], blobs, walls)
     lines = [_measured(line.members, blobs, em) for line in merged]
-    loose = _attach_marks(lines, np.flatnonzero(printed & ~is_letter), blobs, walls)
+    marks = _attach_leaders(lines, np.flatnonzero(printed & ~is_letter), blobs, walls, em)
+    loose = _attach_marks(lines, marks, blobs, walls)
     lines += _lone_signs(loose, blobs, walls, em)
     return sorted(lines, key=lambda line: (line.baseline, line.left))
 
@@ -104,7 +105,7 @@ def _merged(chains: list[InkLine], blobs: Blobs, walls: Numbers) -> list[InkLine
     for chain in sorted(chains, key=lambda chain: -int(blobs.area[chain.members].sum())):
         left, top, right, bottom = reaches[: len(lines)].T
         y = (chain.top + chain.bottom) / 2
-        near = np.flatnonzero((chain.right > left) & (chain.left < right) & (y > top) & (y < bottom))
+        near = np.flatnonzero((chain.right > left) & (chain.left < right) & (y > top) & (y < bottom)).tolist()
         hosts = [index for index in near if _belongs(chain, lines[index])]
         if hosts:
             index = min(hosts, key=lambda host: abs(lines[host].baseline - 0.3 * lines[host].em - y))
@@ -126,6 +127,19 @@ def _belongs(chain: InkLine, line: InkLine) -> bool:
     # A word that lies below even a subscript is the top of a stamp.
     sunk = len(chain.members) > 2 and chain.top > line.baseline_at(chain.left)
     return bool(level or (touching and len(chain.members) <= 8 and height < 1.1 * line.em and not sunk))
+
+
+def _attach_leaders(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: Numbers, em: float) -> Numbers:
+    """Give each row of dots, whole, to the line that it leads from. Returns the other marks."""
+    dots = marks[np.maximum(blobs.width, blobs.height)[marks] < 0.2 * em]
+    for row in _chains(blobs, dots, walls, 0.25 * em):
+        if len(row) > 4:
+            left, _, _, bottom = extent(blobs.boxes(row))
+            level = [line for line in lines if abs(line.baseline - bottom) < 0.15 * em and line.left < left]
+            if host := max(level, key=lambda line: line.left, default=None):
+                host.take(row, blobs)
+                marks = np.setdiff1d(marks, row)
+    return marks
 
 
 def _attach_marks(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: Numbers) -> Numbers:

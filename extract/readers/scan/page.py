@@ -58,10 +58,11 @@ def _legibility(layout: Layout, network: Network) -> float:
 def _sheet(picture: Picture, layout: Layout, lines: ReadLines, rules: Numbers) -> Sheet:
     height, width = (side / PIXELS_A_POINT for side in layout.view.grey.shape)
     to_page = layout.view.to_picture[:2] * [PIXELS_A_POINT, PIXELS_A_POINT, 1] * picture.points_a_pixel
+    (a, b, c), (d, e, f) = to_page.tolist()
     strokes = [Stroke(*box) for box in (rules / PIXELS_A_POINT).tolist()]
     words = page_words(lines, layout.brackets)
     unread = layout.obscured or _much_is_illegible(lines)
-    return Sheet(picture.number, "scan", width, height, words, strokes, tuple(to_page.ravel().tolist()), unread)
+    return Sheet(picture.number, "scan", width, height, words, strokes, (a, b, c, d, e, f), unread)
 
 
 def _set_stamps_aside(lines: ReadLines, layout: Layout, handwritten: list[InkLine]) -> Numbers:
@@ -82,7 +83,7 @@ def _set_stamps_aside(lines: ReadLines, layout: Layout, handwritten: list[InkLin
 def _much_is_illegible(lines: ReadLines) -> bool:
     """About a line's worth; less is a flourish or a logo."""
     lost = [strip.image.shape[1] / strip.line.em for strip, tokens in lines.items() if not _is_legible(tokens)]
-    return sum(ems for ems in lost if ems > 5) > 25
+    return bool(sum(ems for ems in lost if ems > 5) > 25)
 
 
 def _is_legible(tokens: list[Token]) -> bool:

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from extract.readers.scan.arrays import Image
+from extract.readers.scan.arrays import INK_BELOW, Image
 from extract.readers.scan.strips import Glyph, Level, Strip
 from extract.readers.scan.tokens import Token
 
@@ -19,7 +19,7 @@ def sign_of(glyph: Glyph, strip: Strip) -> str:
     """A dash, a multiplication dot or a stretched bracket, which recognisers often pass over; otherwise nothing."""
     width, height = (glyph.right - glyph.left) / strip.line.em, glyph.rise - glyph.foot
     if height > 1.1 and width < 0.3 and glyph.foot < -0.22:
-        return bracket_sign(strip.deep_image[:, glyph.left : glyph.right] < 185)
+        return bracket_sign(strip.deep_image[:, glyph.left : glyph.right] < INK_BELOW)
     if glyph.foot < 0.1 or glyph.rise > 0.52 or height > 0.22:
         return ""
     if width > 1.6 * height and width > 0.18 and height < 0.16:

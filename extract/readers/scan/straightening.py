@@ -63,10 +63,10 @@ def _tilt(ink: Image) -> float:
         return 0.0
     step = len(xs) // 30_000 + 1
     # The jitter keeps the pixel grid from favouring an angle of zero.
-    ys, xs = ys[::step] + np.random.default_rng(0).random(len(ys[::step])), xs[::step]
+    heights = ys[::step] + np.random.default_rng(0).random(len(ys[::step]))
 
     def sharpness(angle: float) -> float:
-        rows = ys - xs * np.tan(np.radians(angle))
+        rows = heights - xs[::step] * np.tan(np.radians(angle))
         counts = np.bincount((rows - rows.min()).astype(np.intp))
         return float(counts @ counts)
 

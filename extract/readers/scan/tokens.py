@@ -6,6 +6,9 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
+import numpy as np
+
+from extract.readers.scan.arrays import INK_BELOW
 from extract.readers.scan.network import Reading
 from extract.readers.scan.strips import ABOVE, Glyph, Level, Strip
 
@@ -61,7 +64,7 @@ def tokens_of(strip: Strip, reading: Reading) -> list[Token]:
 def _gaps(strip: Strip) -> list[_Gap]:
     """After each glyph but the last. A tail, such as that of `j`, may reach under a space and does not count."""
     em = strip.line.em
-    inked = (strip.image[: round(ABOVE * em)] < 185).any(axis=0).tolist()
+    inked = np.any(strip.image[: round(ABOVE * em)] < INK_BELOW, axis=0)
     gaps, end = [], 0
     for before, after in pairwise(strip.glyphs):
         end = max(end, before.right)

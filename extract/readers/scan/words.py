@@ -91,4 +91,4 @@ def _thickness(strip: Strip) -> float:
     """Of the line's strokes, on average, in pixels."""
     ink = strip.image < 150
     edges = np.count_nonzero(ink[:, 1:] != ink[:, :-1]) + np.count_nonzero(ink[1:] != ink[:-1])
-    return float(2 * np.count_nonzero(ink) / max(edges, 1))
+    return 2 * int(np.count_nonzero(ink)) / max(int(edges), 1)
