@@ -1,0 +1,36 @@
+"""Whole documents against their answer keys, in every form that has a text layer."""
+
+from pathlib import Path
+
+import pytest
+
+import taryfa
+from benchmarks.accuracy import keyed_documents
+from fixtures.build import NAMES, TARIFFS, build
+from fixtures.keys import score
+
+UNFAMILIAR = TARIFFS.parent / "unfamiliar"
+
+
+def scored(path: Path):
+    return score(taryfa.check(path).documents[0], path.parent, path.name.partition(".")[0])
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_fixture_gives_its_facts_and_findings_and_no_others(tmp_path, name):
+    build(name, tmp_path, scan=False)
+    for path in keyed_documents(tmp_path):
+        result = scored(path)
+        assert (path.name, result.faults, result.other_warnings) == (path.name, [], [])
+
+
+@pytest.mark.parametrize("path", keyed_documents(UNFAMILIAR), ids=lambda path: path.name)
+def test_a_tariff_of_another_author(path):
+    assert scored(path).faults == []
+
+
+@pytest.mark.parametrize("ending", [".txt", ".docx", ".word.pdf", ".print.pdf", ".open.pdf"])
+def test_the_published_tariffs(shared, ending):
+    paths = sorted((shared / "corpus").glob(f"*{ending}"))
+    assert paths
+    assert {path.name: scored(path).faults for path in paths} == {path.name: [] for path in paths}
