@@ -18,11 +18,15 @@ def benchmark_blocks(report: PeerReport, labels: dict[str, str], say: Phrases) -
         return []
     blocks: list[Block] = [say.customers(report.customers)]
     alone: list[Block] = []
+    none_tested = not any(benchmark.enough_peers for benchmark in report.benchmarks)
+    if none_tested:
+        blocks.append(Text(say("too_few", needed=FEWEST_OPERATORS, customers=[])))
+    opening = len(blocks)
     for title, cohort in cohorts.items():
         has_peers = len({bill.file for benchmark in cohort for bill in benchmark.bills}) > 1
-        (blocks if has_peers else alone).extend(_cohort(title, cohort, report.customers, labels, say))
+        (blocks if has_peers else alone).extend(_cohort(title, cohort, report.customers, labels, say, none_tested))
     # Beside real comparisons, a tariff with no peer is only a detail.
-    if alone and len(blocks) > 1:
+    if alone and len(blocks) > opening:
         return [*blocks, Folded(say("without_peers"), alone)]
     return [*blocks, *alone]
 
@@ -34,13 +38,18 @@ def _title(benchmark: Benchmark, say: Phrases) -> str:
 
 
 def _cohort(
-    title: str, cohort: Sequence[Benchmark], customers: Sequence[Customer], labels: dict[str, str], say: Phrases
+    title: str,
+    cohort: Sequence[Benchmark],
+    customers: Sequence[Customer],
+    labels: dict[str, str],
+    say: Phrases,
+    none_tested: bool,
 ) -> Iterator[Block]:
     yield Text(title, "heading")
     bills = [bill for benchmark in cohort for bill in benchmark.bills]
     if priced := [benchmark for benchmark in cohort if benchmark.operators]:
         yield _table(priced, labels, say)
-    if few := [each.customer for each in priced if not each.enough_peers]:
+    if few := [each.customer for each in priced if not each.enough_peers and not none_tested]:
         yield Text(say("too_few", needed=FEWEST_OPERATORS, customers=few if len(few) < len(priced) else []))
     if any(bill.outlier for bill in bills):
         yield Text(say("outlier_legend"))

@@ -12,11 +12,11 @@ from reports.plain import one_line
 
 WIDTH = 520
 MARGIN = 12
-ROW, BAR = 21, 14
+ROW, TALL_ROW, BAR = 21, 30, 14
 LINE = 15
 LETTER = 6.4
 """A generous average width of a letter of 11.5 px."""
-LONGEST_LABEL = 30
+LABEL_LETTERS = 32
 TITLE_LETTERS, NOTE_LETTERS = 62, 88
 MOST_BARS = 30
 COLOURS = {"plain": "#5b84b1", "marked": "#c8641b", "rise": "#c8641b", "fall": "#2f7f76"}
@@ -32,7 +32,8 @@ class Bar:
 
 @dataclass(frozen=True)
 class DrawnBar:
-    label: str
+    lines: Sequence[str]
+    """Of the label: one or two."""
     full_label: str
     text: str
     colour: str
@@ -75,8 +76,9 @@ def bar_chart(
 ) -> Chart:
     """Bars start at zero. `reference` is drawn as a line across them, and `suffix` follows the numbers of the axis."""
     titles, notes = textwrap.wrap(one_line(title), TITLE_LETTERS), textwrap.wrap(one_line(note), NOTE_LETTERS)
-    labels = [_cut(one_line(bar.label)) for bar in bars]
-    left = MARGIN + LETTER * max(map(len, labels)) + 8
+    labels = [_lines(one_line(bar.label)) for bar in bars]
+    row = TALL_ROW if any(len(lines) > 1 for lines in labels) else ROW
+    left = MARGIN + LETTER * max(len(line) for lines in labels for line in lines) + 8
     right = WIDTH - MARGIN - LETTER * max(len(bar.text) for bar in bars) - 8
     sizes = [Decimal(0), *(bar.value for bar in bars)]
     low, high = min(sizes), max(sizes)
@@ -89,23 +91,23 @@ def bar_chart(
     zero = x_of(Decimal(0))
     drawn = [
         DrawnBar(
-            label=label,
+            lines=lines,
             full_label=one_line(bar.label),
             text=bar.text,
             colour=COLOURS[bar.tone],
             bold=bar.tone == "marked",
             x=min(zero, x_of(bar.value)),
-            y=top + ROW * place + (ROW - BAR) / 2,
+            y=top + row * place + (row - BAR) / 2,
             width=round(abs(x_of(bar.value) - zero), 1),
         )
-        for place, (bar, label) in enumerate(zip(bars, labels, strict=True))
+        for place, (bar, lines) in enumerate(zip(bars, labels, strict=True))
     ]
     room = LETTER * (len(locale.number(span, lang, 0)) + len(suffix) + 3)
     step = _step(span / max(1, min(5, int((right - left) / room))))
     values = [step * count for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
     ticks = [Mark(x_of(value), locale.number(value, lang).replace("-", "−") + suffix) for value in values]
     line = Mark(x_of(reference.value), f"{reference.label} {reference.text}") if reference else None
-    return Chart(titles, notes, drawn, ticks, line, zero, left, top, top + ROW * len(bars))
+    return Chart(titles, notes, drawn, ticks, line, zero, left, top, top + row * len(bars))
 
 
 def most_telling(bars: Sequence[Bar]) -> list[Bar]:
@@ -113,7 +115,7 @@ def most_telling(bars: Sequence[Bar]) -> list[Bar]:
     if len(bars) <= MOST_BARS:
         return list(bars)
     ranked = sorted(range(len(bars)), key=lambda place: bars[place].value)
-    marked = [place for place in reversed(ranked) if bars[place].tone == "marked"][: MOST_BARS // 2]
+    marked = [place for place in reversed(ranked) if bars[place].tone == "marked"][: MOST_BARS // 5]
     count = MOST_BARS - len(marked)
     spread = (ranked[round(step * (len(ranked) - 1) / (count - 1))] for step in range(count))
     return [bars[place] for place in sorted({*marked, *spread})]
@@ -125,7 +127,10 @@ def _step(least: Decimal) -> Decimal:
     return Decimal(format(next(power * size for size in (1, 2, 5, 10) if power * size >= least).normalize(), "f"))
 
 
-def _cut(label: str) -> str:
-    """The end of a name tells operators and areas apart as often as its start."""
-    keep = LONGEST_LABEL // 2
-    return label if len(label) <= LONGEST_LABEL else f"{label[: keep - 2].rstrip()}…{label[-keep - 1 :].lstrip()}"
+def _lines(label: str) -> list[str]:
+    """What does not fit two lines is cut from the middle: the end of a name is what tells areas apart."""
+    first, *rest = textwrap.wrap(label, LABEL_LETTERS, break_on_hyphens=False) or [""]
+    second = " ".join(rest)
+    if len(second) > LABEL_LETTERS:
+        second = "…" + second[1 - LABEL_LETTERS :].lstrip()
+    return [first, second] if second else [first]

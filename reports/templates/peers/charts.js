@@ -19,7 +19,7 @@ async function picture(svg) {
 function save(svg, blob, suffix) {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(blob);
-  link.download = svg.querySelector("title").textContent.replace(/[^\p{L}\p{N}]+/gu, "-") + suffix;
+  link.download = svg.querySelector("title").textContent.match(/[\p{L}\p{N}]+/gu).join("-") + suffix;
   link.click();
 }
 

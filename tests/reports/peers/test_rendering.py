@@ -72,6 +72,16 @@ def test_a_documents_text_stays_text():
         assert all(cell.data_type != "f" for sheet in cells(taryfa.render(each, "xlsx")).values() for cell in sheet)
 
 
+@pytest.mark.parametrize("as_of", [None, "2005-01-01"])
+def test_tariffs_with_nothing_read_or_no_law_are_still_reported(as_of):
+    empty = taryfa.Tariff()
+    compared = taryfa.compare([empty, empty, tariff(), tariff("beta")], as_of=as_of)
+    changed, bill = taryfa.diff(tariff(), empty, as_of=as_of), taryfa.bill(empty, use=1, as_of=as_of)
+    assert (compared.exit_code("never"), changed.exit_code("never"), bill.complete) == (4, 4, False)
+    for each in (compared, changed, bill):
+        assert all(taryfa.render(each, format) for format in ("text", "html", "json"))
+
+
 def test_a_format_that_a_result_lacks_is_refused():
     with pytest.raises(taryfa.UsageError, match="bad_choice"):
         taryfa.render(result("bill", "pl"), "xlsx")
