@@ -15,6 +15,7 @@ _EQUATION = re.compile(rf"(?<![^ (|:])(?P<result>[A-Z] [a-z]{{1,3}}|{SYMBOL})(?:
 _SYMBOL = re.compile(SYMBOL)
 _SHORT_TERM = re.compile(rf"{SYMBOL} [-–—|] ")
 _TORN_SCRIPT = re.compile(r"(?<=[a-z]{3} )_\{")
+_LOOSE_PIECE = re.compile(r"(?!\(\d+\)$|.*[^\W\dA-Z]{3}|.*[\[|]|.* [-–] ).{1,20}")
 _OPERATOR = re.compile(r"[+*∗·⋅∙•×/]")
 _BROKEN_OFF = re.compile(r"[=+*∗·⋅∙×(]$")
 _GOES_ON = re.compile(r"[+*∗·⋅∙×/]|\d{1,4}$")
@@ -43,6 +44,8 @@ class Place:
     start: int = 0
     right_side: int = 0
     legend: Legend = field(default_factory=Legend)
+    wrecked: bool = False
+    """Loose pieces of it follow, such as a denominator on a line of its own."""
 
 
 def find_formulas(body: Body) -> tuple[list[Place], list[Entry]]:
@@ -97,6 +100,8 @@ class _Walk:
         announced = None
         for passage in (part for whole in _healed(section.passages) for part in _one_formula_each(whole)):
             equation = next(_equations(passage), None)
+            if not equation and self.waiting and self.waiting[-1].section is section and _is_loose_piece(passage):
+                self.waiting[-1].wrecked = True
             if announced and not equation and _is_stray(passage):
                 self._add(Place(section, announced, announced))
             announced = passage if not equation and _announces(passage) else None
@@ -180,6 +185,10 @@ def _is_stray(passage: Passage) -> bool:
     """What follows the announcement is the legend, or the wreck of the formula."""
     words = [name for name in _SYMBOL.findall(passage.text[:REACH]) if len(name) > 4 and name.islower()]
     return passage.has("formulas.legend_opening") or not words
+
+
+def _is_loose_piece(passage: Passage) -> bool:
+    return bool(_LOOSE_PIECE.fullmatch(passage.text)) and not passage.has("formulas.legend_opening")
 
 
 def _healed(passages: list[Passage]) -> Iterator[Passage]:

@@ -36,7 +36,8 @@ class Glossary:
 
     def symbol(self, name: str, place: Place) -> Symbol:
         if own := self._own(name, place):
-            return own.symbol.model_copy(update={"name": name})
+            symbol = self._from_elsewhere(own.key) if own.defers else own.symbol
+            return symbol.model_copy(update={"name": name, "borrowed": False})
         if key_of(name) in self._by_key:
             return self._from_elsewhere(key_of(name)).model_copy(update={"name": name})
         if mention := self._mention(name, place):
@@ -60,7 +61,7 @@ class Glossary:
             return Expression()
         expression = parse(place.passage.text, place.right_side, self._by_key)
         loose = any(key_of(name) not in self._by_key for name in expression.side_by_side)
-        return replace(expression, terms=()) if loose else expression
+        return replace(expression, terms=()) if loose or place.wrecked else expression
 
     def _names(self, place: Place) -> tuple[str, ...]:
         return place.result, *self.expressions[place].symbols
@@ -83,7 +84,7 @@ class Glossary:
             symbols = [entry.symbol for entry in self._by_key[key]]
             agreed = len({(symbol.role, symbol.unit) for symbol in symbols if symbol.unit}) <= 1
             doubt = {} if agreed else {"role": None, "unit": ""}
-            best = max(symbols, key=lambda symbol: bool(symbol.unit))
+            best = max(symbols, key=lambda symbol: (bool(symbol.unit), bool(symbol.role)))
             self._borrowed[key] = best.model_copy(update={"borrowed": True, **doubt})
         return self._borrowed[key]
 

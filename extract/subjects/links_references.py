@@ -110,7 +110,7 @@ class _Pointing:
             expects=self.expects,
             expected_found=best.holds(self.expects) if best and self.expects else None,
             likeness=self._likeness(best) if best and not sound else "related",
-            likely=None if sound else self._likely(outline, best),
+            likely=None if best and not any(faults[best][1:]) else self._likely(outline, best),
             source=self.passage.source(pointer.span, certain=bool(best) or not outline.may_hide(pointer.path)),
         )
 
@@ -150,7 +150,7 @@ class _Pointing:
         if self._link is None:
             return Passage("")
         if self._link[0] == "told":
-            opening = Passage(" ".join(self._before.text[: self._link[1]].split()[:PHRASE_WORDS]))
+            opening = Passage(" ".join(self._before.text[: self._link[1]].rpartition(", a ")[2].split()[:PHRASE_WORDS]))
             return opening.part(
                 0, min([len(opening.text), *(start for start, _ in opening.find("links.phrase_breaks"))])
             )
@@ -179,15 +179,18 @@ class _Pointing:
         head = {_stem(word) for word in self.named.words.words[-1:]}
         if found - {FEE} or (named - {FEE} and target.offers(head) and not _subjects(self.named)):
             return "related"
-        if self.named.has("formulas.names_a_rate") and target.holds("amounts"):
+        if self.sentence.has("links.about_symbols") and target.holds("formula"):
+            return "related"
+        if self._before.has("formulas.names_a_rate") and target.holds("amounts"):
             return "related"
         if self.sentence.has("links.law") and any(map(target.holds, ("statute", "regulation"))):
             return "related"
-        if named & _subjects(self.named) and not found:
-            return "none" if len(target.offers(self._sentence_clues)) < 3 else "slight"
-        if lineage(self.origin)[-1] is lineage(target.section)[-1]:
-            return "related"
         shared = target.offers(self._sentence_clues)
+        same_chapter = lineage(self.origin)[-1] is lineage(target.section)[-1]
+        if named & _subjects(self.named) and not found:
+            return "none" if len(shared) < (1 if same_chapter else 3) else "slight"
+        if same_chapter:
+            return "related"
         if len(shared) > 1 or (shared and not named - {FEE}):
             return "related"
         context = {subject for line in (self.origin.whole, *self.origin.titles) for subject in _subjects(line)} - {FEE}

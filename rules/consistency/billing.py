@@ -26,7 +26,7 @@ def rate_without_formula(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     users = {role: [formula for formula in formulas if _uses(formula, role)] for role in by_role}
     unused = [rate for role, each in by_role.items() if not users[role] for rate in each]
     unexplained = [symbol.name for formula in formulas for symbol in formula.symbols if not symbol.meaning]
-    if unused and len(unexplained) >= len({ROLES[rate.kind] for rate in unused}):
+    if unused and not if_scanned(tariff) and len(unexplained) >= len({ROLES[rate.kind] for rate in unused}):
         # That symbol is most likely the rate, and `formula-undefined-symbol` reports it.
         yield Undetermined("symbol_not_understood", {"symbol": for_quoting(unexplained[0]), "clause": None})
         return

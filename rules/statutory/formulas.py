@@ -38,7 +38,10 @@ def _formula_rule(name: str, parameters: list[str], activities: tuple[Activity, 
     def judge(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         formulas = [each for each in tariff.formulas if not each.in_words and _family(each, tariff, law) == family]
         if not formulas:
-            worded = any(each.in_words and _family(each, tariff, law) == family for each in tariff.formulas)
+            worded = any(
+                each.roles - {"subscription"} and each.in_words and _family(each, tariff, law) == family
+                for each in tariff.formulas
+            )
             yield Undetermined("charge_in_words") if worded else NOTHING_TO_CHECK
         for formula in formulas:
             yield from _compare(formula, _statutory(formula, parameters, law), tariff)

@@ -79,7 +79,7 @@ REWORDINGS = {
         (r"\bOSD\b", "Dystrybutor"),
         (r"\bOperator(a|em)?\b", r"Dystrybutor\1"),
         (r"\bZakład(u|em)?\b(?! Gazowniczy)", r"Operator\1"),
-        (r"\bKlient(a|em)?\b", r"Użytkownik\1"),
+        (r"\bKlient(a|em|owi|ów)?\b", r"Użytkownik\1"),
         (r"\bKliencie\b", "Użytkowniku"),
     ),
     "renamed groups": replacing((r"\b[WGSE]-(?=[\dP])", "TR-"), (r"\bM(?=[123]\b)", "D-"), (r"\bP(?=[12]\b)", "F-")),

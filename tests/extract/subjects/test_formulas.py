@@ -140,3 +140,23 @@ def test_a_value_is_no_formula(text):
 def test_a_damaged_or_missing_formula_is_unread(formula):
     (found,) = formulas(f"2.1. Opłatę oblicza się według wzoru:\n\n{formula}\n\ngdzie:\n\n{legend('{0} – {1},')}")
     assert found.unread
+
+
+def test_pieces_on_their_own_lines_leave_a_formula_unread():
+    (found,) = formulas(f"2.1. Opłata wynosi:\n\nOd = Sz · E\n\n100 ( )\n\ngdzie:\n\n{legend('{0} – {1},')}")
+    assert found.unread
+
+
+@pytest.mark.parametrize("line", ["Sz, E – jak w pkt 2.1.", "Sz oraz E znaczą to samo co w punkcie 2.1."])
+def test_a_legend_that_defers_to_another(line):
+    _, second = formulas(f"{OPENING}\n\n{legend('{0} – {1},')}\n\n2.2. Inni płacą:\n\nOd = Sz · E/100\n\n{line}")
+    assert second.roles == {"variable_rate", "energy"}
+
+
+def test_two_formulas_in_one_paragraph_keep_their_own_legends():
+    first, second = formulas(
+        "2.1. Grupa A-1 płaci O = S · n, gdzie S – stawka stała [zł/m-c], n – liczba miesięcy. "
+        "Grupa A-2 płaci O = S · E/100, gdzie S – stawka zmienna [gr/kWh], E – ilość energii [kWh]."
+    )
+    assert (first.groups, first.symbol("S").role) == (("A-1",), "monthly_rate")
+    assert (second.groups, second.symbol("S").role) == (("A-2",), "variable_rate")
