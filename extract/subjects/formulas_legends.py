@@ -15,7 +15,8 @@ from extract.subjects.formulas_parser import SYMBOL, key_of
 _NAME = rf"(?:[A-Z] [a-z]{{1,4}}(?= [-–—])|{SYMBOL})"
 _ENTRY = re.compile(
     rf"(?<![^ |(])(?P<names>{_NAME}(?:(?:,| i| oraz) {SYMBOL}){{0,3}})(?P<unit> ?[\[(][^\[\]]{{1,24}}?[\])])?"
-    r"(?P<link>(?: \|)? ?[-–—−](?: \|)? ?| \| | ?: | = |,? (?:(?:oznacza|znacz)\w{0,2}|mają|to|jest|stanowi):? | )(?=[^\W\d]|\[)"
+    r"(?P<link>(?: \|)? ?[-–—−](?: \|)? ?| \| | ?: | = "
+    r"|,? (?:(?:oznacza|znacz)\w{0,2}|mają|to|jest|stanowi):? | )(?=[^\W\d]|\[)"
 )
 _BOUNDARY = re.compile(r"(?:^|[,;.:\])|] |\b(?:gdzie|czym|a|zaś|oraz|i|natomiast|któr\w\w|symbol|wzorze|wzorach) )$")
 _BRACKETS = re.compile(r"\[[^\[\]]{1,70}\]")

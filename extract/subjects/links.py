@@ -15,6 +15,7 @@ from extract.subjects.links_references import read_provisos, read_references
 from extract.subjects.links_terms import read_definitions, read_parties
 
 _RESTATED = re.compile(r"[ \]]{0,2}(?:\(|\[|=|,? ?\(?(?:tj\.|czyli|to jest|co odpowiada)) ?(?:ok\. |około )?[-–−+]? ?")
+_RESTATING = re.compile(r"(?:[(\[=]|tj\.|czyli|to jest|odpowiada) ?(?:ok\. |około )?[-–−+]? ?\d")
 _MINUS = re.compile(r"(?:[-−]|(?<=\()–|minus )$")
 _FAMILIES = (
     ("MJ/m3", "kWh/m3", "kJ/m3"),
@@ -57,7 +58,7 @@ def _group_mentions(body: Body, groups: Sequence[Group]) -> tuple[Stated[str], .
 
 def _equivalences(body: Body) -> Iterator[Equivalence]:
     for line in (line for section in body.sections for line in section.passages):
-        for first, second in pairwise(line.figures):
+        for first, second in pairwise(line.figures) if _RESTATING.search(line.text) else ():
             related = first.unit != second.unit and any({first.unit, second.unit} <= set(each) for each in _FAMILIES)
             if related and _RESTATED.fullmatch(line.text, first.end, second.span[0]):
                 yield Equivalence(first=_signed(line, first), second=_signed(line, second))

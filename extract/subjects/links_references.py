@@ -183,7 +183,7 @@ class _Pointing:
             return "related"
         if self._before.has("formulas.names_a_rate") and target.holds("amounts"):
             return "related"
-        if self.sentence.has("links.law") and any(map(target.holds, ("statute", "regulation"))):
+        if self.sentence.has("links.law") and (target.holds("statute") or target.holds("regulation")):
             return "related"
         shared = target.offers(self._sentence_clues)
         same_chapter = lineage(self.origin)[-1] is lineage(target.section)[-1]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from extract import vocabulary
-from extract.layout.body import Body, as_passages
+from extract.layout.body import Body, Section, as_passages
 from extract.layout.passage import Passage
 from extract.records.links import Definition, Party
 
@@ -21,12 +21,9 @@ MOST_USES = 12
 def read_definitions(body: Body) -> list[Definition]:
     cover = ((False, line) for line in as_passages(body.cover))
     clauses = (
-        (
-            section.is_under("topics.definitions")
-            or any(each.whole.has("links.glossary") for each in (section, section.parent) if each),
-            line,
-        )
+        (in_glossary, line)
         for section in body.sections
+        for in_glossary in [_is_glossary(section)]
         for line in section.passages
         if line is not section.title or _TERM.match(line.text)
     )
@@ -35,6 +32,11 @@ def read_definitions(body: Body) -> list[Definition]:
         for in_glossary, line in (*cover, *clauses)
         for term in dict.fromkeys(_terms(line, in_glossary))
     ]
+
+
+def _is_glossary(section: Section) -> bool:
+    announced = any(each.whole.has("links.glossary") for each in (section, section.parent) if each)
+    return announced or section.is_under("topics.definitions")
 
 
 def _terms(line: Passage, in_glossary: bool) -> Iterator[str]:

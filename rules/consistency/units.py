@@ -72,7 +72,7 @@ def unit_conversion(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         # Either figure may be the rounded one.
         if not (_agrees(first, second) or _agrees(second, first)):
             expected = _converted(first, second.unit).quantize(min(last_place(second.value), last_place(first.value)))
-            values = {"given": first.value, "given_unit": first.unit}
+            values: dict[str, Value] = {"given": first.value, "given_unit": first.unit}
             also = [] if first.source.certain else [first.source]
             yield Breach(
                 "wrong",
