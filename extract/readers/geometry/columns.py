@@ -46,7 +46,7 @@ def is_value(text: str) -> bool:
 
 def is_quantity(text: str) -> bool:
     """A bound in words or a short formula. Alone, it could be the wrapped end of a sentence."""
-    return len(text) < 50 and bool(_QUANTITY.fullmatch(text))
+    return len(text) < 50 and not openers.hangs(text) and bool(_QUANTITY.fullmatch(text))
 
 
 def is_wrapped_amount(above: str, below: str) -> bool:

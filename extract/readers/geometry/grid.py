@@ -31,10 +31,6 @@ class Grid:
     open: bool = False
     """It has no vertical rules."""
 
-    @property
-    def words(self) -> list[Word]:
-        return [word for slot in self.slots for word in slot.words]
-
 
 def compacted(grid: Grid) -> Grid:
     """Drop the rows and columns in which no text starts: double rules, spacers and edges that are slightly off."""

@@ -9,7 +9,7 @@ _TAIL = re.compile(r"[^\W\d_]+(?=-$)")
 _HEAD = re.compile(r"[^\W\d_]+")
 # The first half of a compound adjective: pomiarowo-, redukcyjno-, górniczo-.
 _FIRST_HALF = re.compile(r".{3}(?:owo|[^aeiouy]no|czo|sko|cko)$")
-_STUB = re.compile(r"[aąeęy]|[^aeiouwz]|o?w(?:[aąey]|ej|ych|ego)|n[aąey]|nej|nia|nie|ych|ej|ego|go|ia|ie")
+_STUB = re.compile(r"o?w(?:[aąey]|ej|ych|ego)|n[aąey]|nej|nia|ych|ej|ego|ia|ie")
 _ENDING = re.compile(r"ści\w*|ść|w\w{1,4}|ny|na|ne|nej|nych|nym|nymi|nego|nemu|ną|no")
 
 
@@ -31,9 +31,10 @@ class Vocabulary:
     def is_cut(self, before: str, after: str) -> bool:
         """A word too long for its cell is cut with no hyphen. `before` is a line that fills the cell."""
         head = _HEAD.match(after)
-        if not (head and head[0].islower() and before.isalpha() and len(before) > 5):
+        if not (head and head[0].islower() and before.isalpha() and len(before) > 3):
             return False
-        return f"{before}{head[0]}".lower() in self._words or bool(_STUB.fullmatch(head[0]) and len(before) > 9)
+        ending = head[0] in ("a", "ą", "e", "ę", "y") and before[-1] not in "aąeęoóuy" and after == head[0]
+        return f"{before}{head[0]}".lower() in self._words or ending or bool(_STUB.fullmatch(head[0]))
 
     def _leading_to(self, before: str, after: str) -> str:
         """`before` as it must end for `after` to follow."""

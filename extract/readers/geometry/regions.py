@@ -50,8 +50,11 @@ class RegionFinder:
                 merged.append(run)
         return merged
 
-    def remainder(self, edges: list[float], first: range | None) -> range | None:
-        """The lines at the top that go on with a table from the page before, given its columns and the first region."""
+    def remainder(self, edges: list[float], first: range | None) -> tuple[range, list[float]] | None:
+        """The lines at the top that go on with a table from the page before, and their columns.
+
+        `edges` are that table's, and `first` is the first region that was found without them.
+        """
         cuts, stop = edges[1:-1], 0
         while stop < len(self._lines) and self._goes_on(stop, cuts, first):
             stop += 1
@@ -59,10 +62,17 @@ class RegionFinder:
             stop = max(stop, first.stop)
         lines = self._lines[:stop]
         own = gutters(lines) if lines else []
-        plain = [line for line in lines if not _crosses(line, cuts)]
-        same = all(len(split_line(line, cuts)) >= len(split_line(line, own)) for line in plain if own)
-        fits = same and len(plain) > 0.7 * stop and any(line.right > cuts[0] for line in plain)
-        return range(stop) if fits else None
+        if len(own) > len(cuts):
+            return None
+        # Longer text on this page may call for another place in the same gutter.
+        moved = [
+            min(own, key=lambda x: abs(x - cut)) if own and any(_crosses(one, [cut]) for one in lines) else cut
+            for cut in cuts
+        ]
+        plain = [line for line in lines if not _crosses(line, moved)]
+        same = all(len(split_line(line, moved)) >= len(split_line(line, own)) for line in plain if own)
+        fits = same and len(plain) > 0.7 * stop and any(line.right > moved[0] for line in plain)
+        return (range(stop), [edges[0], *moved, edges[-1]]) if fits and moved == sorted(set(moved)) else None
 
     def _goes_on(self, index: int, cuts: list[float], first: range | None) -> bool:
         line = self._lines[index]
@@ -131,8 +141,8 @@ class RegionFinder:
             return True
         if band.lines and self._lines[band.lines.start].text.lower().startswith(_CAPTIONS):
             return True
-        after_values = any(self._has_values(earlier.lines) for earlier in run)
-        return after_values and following is not None and following.tabular and not self._has_values(following.lines)
+        announces = any(map(self._is_sentence, band.lines)) or any(self._has_values(earlier.lines) for earlier in run)
+        return announces and following is not None and following.tabular and not self._has_values(following.lines)
 
     def _is_row_of(self, band: _Band, other: _Band | None) -> bool:
         """Its text keeps to one of the other band's columns."""
@@ -197,7 +207,7 @@ class RegionFinder:
         if not cuts:
             return False
         lined_up = _lined_up(lines, cuts)
-        if any(map(self._is_ruled, lines)) or valued >= 2:
+        if any(map(self._is_ruled, lines)) or valued >= 2 or run[-1] == len(self._lines) - 1:
             return lined_up >= 2 or valued >= 2
         return lined_up >= max(2 if valued and len(cuts) > 1 else 4, 0.7 * sum(line.right > cuts[0] for line in lines))
 
@@ -231,7 +241,7 @@ class RegionFinder:
             beyond_first = line.right > cuts[0] and not _crosses(line, cuts)
             return len(self._cells[index]) > 1 or (beyond_first and index < 12 and self._fit(range(index), cuts))
         if line.left > cuts[0]:
-            return "=" not in line.text
+            return "=" not in line.text and (len(self._cells[index]) > 1 or not openers.closed(line.text))
         return not _crosses(line, cuts) and step < 1.4 and not openers.closed(line.text)
 
     def _fit(self, run: range, cuts: list[float]) -> bool:

@@ -1,9 +1,10 @@
 """Tables drawn with rules in both directions. A merged cell shows by the rule that is missing."""
 
 import math
+import re
 from bisect import bisect
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from extract.pages import Box
@@ -15,6 +16,8 @@ from extract.readers.geometry.rules import Rule, positions
 from extract.readers.geometry.sheet import Word
 
 _REACH = 3.5
+_PADDING = 12
+_CUT_AMOUNT = re.compile(r"\d+,\d{0,3} \d{1,3}|\d+ ,\d{1,4}")
 _MOST_RULES = 1500
 
 
@@ -79,8 +82,21 @@ def ruled_grid(lattice: Lattice, words: list[Word], exact: bool) -> Grid | None:
     for word in inside:
         x, y = centre(word)
         places[bisect(ys, y, 1, len(ys) - 1) - 1, bisect(xs, x, 1, len(xs) - 1) - 1].words.append(word)
+    for slot in slots:
+        _mend_cut_amount(slot, xs[slot.columns.stop] - xs[slot.columns.start])
     grid = compacted(Grid(box, [part for slot in slots for part in _by_items(slot, ys)], xs))
     return grid if len(grid.edges) > 2 and not any(_is_framed_page(slot, grid) for slot in grid.slots) else None
+
+
+def _mend_cut_amount(slot: Slot, width: float) -> None:
+    """An amount too long for its cell is cut anywhere, and its last digits drop to the next line."""
+    if len(slot.words) != 2:
+        return
+    first, rest = sorted(slot.words, key=lambda word: word.baseline)
+    fills = width - (first.right - first.left) < _PADDING + 0.6 * first.size
+    if fills and rest.baseline > first.bottom and _CUT_AMOUNT.fullmatch(f"{first.text} {rest.text}"):
+        certain = first.certain and rest.certain
+        slot.words = [replace(first, text=first.text + rest.text, bottom=rest.bottom, certain=certain)]
 
 
 def _by_items(slot: Slot, ys: list[float]) -> list[Slot]:

@@ -128,14 +128,24 @@ class _Table:
 
     def _header_span(self, slot: Slot, options: list[range]) -> range:
         below = range(slot.rows.stop, self._header)
-        options = [own for own in options if all(self._at(below, range(c, c + 1)) for c in own)] or [slot.columns]
+        parts = self._subheadings(slot, below)
+        options = [own for own in options if all(c in parts or c in slot.columns for c in own)]
         underlined = [own for own in options if len(own) < self.width and self._is_ruled_under(slot, own)]
+        # The first column labels the rows, so a heading reaches over it only by its letters or by a rule.
+        options = [own for own in options if own.start or not slot.columns.start] or [slot.columns]
         size = slot.words[0].size
         best = min(self._off_centre(slot, own) for own in options)
         centred = [own for own in underlined or options if self._off_centre(slot, own) < max(best + 0.4 * size, size)]
         if not underlined and self._is_flush_left(slot, below):
             return max((own for own in options if own.start == slot.columns.start), key=len, default=slot.columns)
         return max(centred or underlined or [slot.columns], key=len)
+
+    def _subheadings(self, slot: Slot, below: range) -> set[int]:
+        """The columns whose next heading could be part of this one. A capital among lower case stands alone."""
+        under = {column: self._at(below, range(column, column + 1)) for column in range(self.width)}
+        capitals = {column: _text(own[0])[0].isupper() for column, own in under.items() if own}
+        plain = not any(capitals.get(column) for column in slot.columns)
+        return {column for column, capital in capitals.items() if not (capital and plain)}
 
     def _is_flush_left(self, slot: Slot, below: range) -> bool:
         left, _, right, _ = box_around(slot.words)
@@ -182,10 +192,14 @@ class _Table:
             slots = self._at(pair, range(column, column + 1))
             if not broken[row] or not slots or row + 1 == self._header:
                 continue
-            if len(slots) == 2 and (row >= self._header or any(is_value(_text(slot)) for slot in slots)):
+            if len(slots) == 2 and not self._could_be_one(*slots, in_header=row < self._header):
                 continue
             if all(other.columns == slots[0].columns for other in self._at(pair, slots[0].columns)):
                 self._claim(slots[0], pair, slots[0].columns)
+
+    def _could_be_one(self, upper: Slot, lower: Slot, in_header: bool) -> bool:
+        close = box_around(lower.words)[1] - box_around(upper.words)[3] < 0.3 * lower.words[0].size
+        return (in_header or close) and not is_value(_text(upper)) and not is_value(_text(lower))
 
     def deepen_header(self, column: int) -> None:
         """In a header, a blank belongs to the heading over or under it."""
@@ -241,8 +255,7 @@ class _Table:
         for slot in (slot for own in columns if len(own) == most for slot in own if len(slot.rows) == 1):
             words[slot.rows.start] += slot.words
         ys = self._layout.ys
-        heights = {row: box_around(own)[1::2] if own else (ys[row], ys[row + 1]) for row, own in words.items()}
-        return heights
+        return {row: box_around(own)[1::2] if own else (ys[row], ys[row + 1]) for row, own in words.items()}
 
 
 def _text(slot: Slot) -> str:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from extract.pages import Box
 from extract.readers.geometry.crowded import with_rows_parted
-from extract.readers.geometry.grid import Grid, without
+from extract.readers.geometry.grid import Grid, within, without
 from extract.readers.geometry.lines import TextLine, lines_of
 from extract.readers.geometry.paragraphs import usual_pitch
 from extract.readers.geometry.regions import RegionFinder
@@ -53,7 +53,7 @@ def _ruled_tables(sheet: Sheet) -> tuple[list[Grid], list[Word], list[Rule]]:
     for lattice in found:
         if grid := ruled_grid(lattice, words, exact=sheet.form == "pdf"):
             grids.append(grid)
-            words = without(words, grid.words)
+            words = without(words, within(words, grid.box))
         else:
             rules += lattice.across
     rules += _shade_edges(sheet, rules, [grid.box for grid in grids])
@@ -63,13 +63,14 @@ def _ruled_tables(sheet: Sheet) -> tuple[list[Grid], list[Word], list[Rule]]:
 def _regions(
     lines: list[TextLine], rules: list[Rule], carried: list[float] | None
 ) -> tuple[list[range], list[float] | None]:
-    """The open tables, and the columns of the first if it goes on from the page before, where it may have filled more."""
+    """The open tables, and the columns of the first if it goes on from the page before."""
     finder = RegionFinder(lines, rules)
     regions = finder.regions()
-    remainder = finder.remainder(carried, regions[0] if regions else None) if carried else None
-    if remainder is None:
+    found = finder.remainder(carried, regions[0] if regions else None) if carried else None
+    if found is None:
         return regions, None
-    return [remainder, *(region for region in regions if region.start >= remainder.stop)], carried
+    rest, edges = found
+    return [rest, *(region for region in regions if region.start >= rest.stop)], edges
 
 
 def _shade_edges(sheet: Sheet, rules: list[Rule], taken: list[Box]) -> list[Rule]:

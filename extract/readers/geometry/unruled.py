@@ -56,9 +56,8 @@ def _widen_banners(pieces: list[Piece], xs: list[float]) -> None:
         twice = line.left + line.right
         kin = [other.line for other in pieces if other.columns == columns and other is not piece]
         in_line = sum(abs(other.left - line.left) < 2 or abs(other.left + other.right - twice) < 4 for other in kin) > 1
-        centred = abs(twice - xs[0] - xs[-1]) < (6 if line.baseline < body else 6 * line.size) and not in_line
-        spills = len(columns) > 1 and (columns.start == 0 or line.baseline > body)
-        if spills or (centred and (piece is not pieces[0] or len(columns) > 1 or len(xs) > 3)):
+        centred = line.baseline > body and abs(twice - xs[0] - xs[-1]) < 6 * line.size and not in_line
+        if centred or (len(columns) > 1 and (columns.start == 0 or line.baseline > body)):
             piece.columns = range(len(xs) - 1)
 
 

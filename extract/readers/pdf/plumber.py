@@ -10,6 +10,7 @@ from io import BytesIO
 from typing import Any
 
 import pdfplumber
+from pdfplumber.utils.geometry import rect_to_edges
 
 from extract.readers.characters import is_bold_font, mended
 from extract.readers.geometry.sheet import Sheet, Stroke, Word
@@ -46,7 +47,7 @@ def _sheet(page: Any) -> Sheet:
     drawn = [
         *page.lines,
         *thin,
-        *(edge for own in page.rects if own["stroke"] for edge in pdfplumber.utils.rect_to_edges(own)),
+        *(edge for own in page.rects if own["stroke"] for edge in rect_to_edges(own)),
     ]
     strokes = [Stroke(own["x0"] - left, own["top"] - top, own["x1"] - left, own["bottom"] - top) for own in drawn]
     return Sheet(page.page_number, "pdf", page.width, page.height, [word for word in words if word.text], strokes)

@@ -63,9 +63,9 @@ class Numbering:
 
     def _advance(self, own: _List, depth: int) -> dict[int, int]:
         counters = self._counters.setdefault(own.family, {})
-        for level in [level for level in own.restarts if level <= depth]:
-            own.restarts.remove(level)
-            counters.pop(level, None)
+        for restarted in [index for index in own.restarts if index <= depth]:
+            own.restarts.remove(restarted)
+            counters.pop(restarted, None)
         for upper in range(depth):
             counters.setdefault(upper, own.levels.get(upper, _Level()).start)
         counters[depth] = counters[depth] + 1 if depth in counters else own.levels[depth].start

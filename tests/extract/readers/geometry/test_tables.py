@@ -111,3 +111,8 @@ def test_the_rest_of_an_open_table_keeps_a_column_that_it_leaves_empty(style, co
     rest = [f"G-{number}||0,79{number}|3,918" for number in range(3, 3 + count)]
     document = read(typeset(f"#v(22.9cm)\n{table(rows + rest, style)}{PROSE}"))
     assert tables(document) == [rows, rest]
+
+
+def test_an_amount_or_a_word_cut_by_a_narrow_cell_is_whole_again():
+    cells = "[Grup\\ a], [Cena], [Zima], [G-1], [11,8\\ 42], [11,7\\ 90]"
+    assert tables(read(typeset(f"#table(columns: 3, {cells})"))) == [["Grupa|Cena|Zima", "G-1|11,842|11,790"]]
