@@ -14,6 +14,7 @@ from extract.readers.geometry.sheet import Word
 _GUTTER = 0.72
 _DOUBTFUL_GUTTER = 0.55
 _NARROW_GUTTER = 0.42
+_DASHES = frozenset("-–—−")
 _AMOUNT = r"[-–+]?\d[\d .,]{0,14}-?"
 _VALUE = re.compile(
     rf"(?:{_AMOUNT}(?: ?(?:zł|gr|%|PLN)\S{{0,14}})?"  # 1 276,92 zł
@@ -102,18 +103,18 @@ def _is_one_of_equals(gaps: list[float], index: int, before: Word, after: Word) 
 def cells_on(line: TextLine) -> list[TextLine]:
     """As `split_line`, but a list's number, or a legend's symbol and dash, stays with the text after it."""
     parts = split_line(line)
-    while len(parts) > 1 and _leads_in(parts[0].text, parts[1].text):
+    while len(parts) > 1 and _leads_in([part.text for part in parts]):
         parts[:2] = [line.part(parts[0].words + parts[1].words)]
     return parts
 
 
-def _leads_in(first: str, second: str) -> bool:
+def _leads_in(texts: list[str]) -> bool:
+    first, second = texts[:2]
     mark = openers.opener(first) or openers.NOTE.match(first)
     if mark and (mark.end() == len(first) or first.startswith("^{")):
         return not is_value(second)
-    if is_value(first):
-        return False
-    return first[-1] in "-–—−" or (second[0] in "-–—−" and second[1:2] in ("", " ") and len(first) < 40)
+    dashed = first[-1] in _DASHES or (second[0] in _DASHES and second[1:2] in ("", " ") and len(first) < 40)
+    return dashed and not any(is_value(text) and text not in _DASHES for text in texts[1:]) and not is_value(texts[-1])
 
 
 def gutters(lines: Sequence[TextLine]) -> list[float]:

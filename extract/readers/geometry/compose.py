@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from extract.pages import Block, Cell, Document, Line, Page, Paragraph, Table
-from extract.readers.geometry import footnotes
+from extract.readers.geometry import footnotes, openers
 from extract.readers.geometry.grid import Grid, Slot, without
 from extract.readers.geometry.hyphens import Vocabulary
 from extract.readers.geometry.lines import TextLine, lines_of
@@ -85,7 +85,7 @@ class _PageSetter:
         return Measure(left, max(right, left + 50), pitch, _body_size([lines]), self._noise)
 
     def _paragraph(self, lines: list[TextLine]) -> Paragraph:
-        text = self._style.vocabulary.join(line.text for line in lines)
+        text = openers.spaced_out(self._style.vocabulary.join(line.text for line in lines))
         larger = min(line.size for line in lines) > (1.12 + self._noise) * self._style.size
         heading = len(lines) <= 4 and "=" not in text and (larger or all(line.bold for line in lines))
         return Paragraph(text, self._placed(lines), _doubtful(lines, text), heading)

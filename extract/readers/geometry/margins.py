@@ -17,6 +17,7 @@ _PAGE_NUMBER = re.compile(
     re.IGNORECASE,
 )
 _NOT_LETTERS = re.compile(r"[\W\d_]+")
+_YEAR = re.compile(r"\b20\d\d")
 _FIGURES = re.compile(r"\d+")
 
 
@@ -45,8 +46,14 @@ def marginal_words(sheets: Sequence[Sheet]) -> list[list[Word]]:
                     if sheet.form == "scan" and len(candidate.letters) < 4 and not candidate.tabular:
                         continue
                     break
-                found[index] += candidate.line.words
+                if index or not dates_decision(candidate.line.text):
+                    found[index] += candidate.line.words
     return found
+
+
+def dates_decision(text: str) -> bool:
+    """Some tariffs name the decision that approved them only in a running head, so the first page keeps it."""
+    return "decyzj" in text.lower() and bool(_YEAR.search(text))
 
 
 def _candidates(sheet: Sheet, top: bool) -> list[_Candidate]:

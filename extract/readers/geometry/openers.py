@@ -7,7 +7,10 @@ NUMBER = re.compile(
     r"|[IVX]{1,5}\.(?:\d{1,2}\.?){0,4}|(?:Rozdział|ROZDZIAŁ|Część|CZĘŚĆ) [IVX\d]{1,5}\.?)"
     r"(?=\s|$|[A-ZĄĆĘŁŃÓŚŹŻ][a-ząćęłńóśźż])"
 )
-LETTER = re.compile(r"(?:\(?(?:[a-zł]{1,2}|[ivx]{1,4}|\d{1,2}(?:\.\d{1,2}){0,4})\)\.?|[a-zA-Z][./])(?=\s|$)")
+LETTER = re.compile(
+    r"(?:\(?(?:[a-zł]{1,2}|[ivx]{1,4}|\d{1,2}(?:\.\d{1,2}){0,4})\)\.?|[a-zA-Z][./])(?=\s|$)"
+    r"|(?:[a-z]|\d{1,2})\)(?=[^\W\d])"
+)
 BULLET = re.compile(r"[-–—−](?=\s|$)|[•▪■●○◦·‣➢✓]")
 LEGEND = re.compile(r"[^\W\d][\w∆]{0,7}(?: ?[_^]\{[^{}]{1,24}\}){0,2} ?[-–—−] ")
 NOTE = re.compile(r"\*{1,4}\)?|\^\{")
@@ -23,6 +26,12 @@ CONJUNCTIONS = frozenset(("a", "i", "lub", "oraz", "albo"))
 def opener(text: str) -> re.Match[str] | None:
     """The clause number, list letter or bullet that the text starts with."""
     return NUMBER.match(text) or LETTER.match(text) or BULLET.match(text)
+
+
+def spaced_out(text: str) -> str:
+    """With a space after its list letter, where a narrow tab or OCR has left none."""
+    found = LETTER.match(text)
+    return f"{found[0]} {text[found.end() :].lstrip()}".rstrip() if found else text
 
 
 def last_word(text: str) -> str:

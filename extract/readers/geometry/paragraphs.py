@@ -33,10 +33,15 @@ def usual_pitch(bodies: list[list[TextLine]], least: int = 3) -> float | None:
         (below.baseline - above.baseline) / above.size
         for lines in bodies
         for above, below in pairwise(lines)
-        if len(above.words) > 6 and above.words[-1].text.isalpha() and below.words[0].text.isalpha()
-        if below.words[0].text.islower() and below.baseline - above.baseline > 0.95 * above.size
+        if _plainly_runs_on(above, below) and below.baseline - above.baseline > 0.95 * above.size
     )
     return steps[(len(steps) - 1) // 2] if len(steps) >= least else None
+
+
+def _plainly_runs_on(above: TextLine, below: TextLine) -> bool:
+    last, first = above.words[-1].text, below.words[0].text
+    in_series = last.endswith(",") and first.endswith(",") and first[0].isalpha()
+    return len(above.words) > 5 and (in_series or (last.isalpha() and first.isalpha() and first.islower()))
 
 
 def paragraphs_of(lines: Sequence[TextLine], measure: Measure) -> list[list[TextLine]]:

@@ -192,7 +192,7 @@ class _Table:
             slots = self._at(pair, range(column, column + 1))
             if not broken[row] or not slots or row + 1 == self._header:
                 continue
-            if len(slots) == 2 and not self._could_be_one(*slots, in_header=row < self._header):
+            if len(slots) == 2 and not self._could_be_one(slots[0], slots[1], in_header=row < self._header):
                 continue
             if all(other.columns == slots[0].columns for other in self._at(pair, slots[0].columns)):
                 self._claim(slots[0], pair, slots[0].columns)

@@ -1,6 +1,7 @@
 """The parts of a .docx, unpacked within the limits and parsed with no outside references."""
 
 import posixpath
+import re
 import zlib
 from typing import Any
 from zipfile import BadZipFile, ZipFile
@@ -15,6 +16,7 @@ Element = Any
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 
+_MARGIN = re.compile(r"word/(?:header|footer)\d?\.xml")
 _STRICT_NAMES = {
     b"http://purl.oclc.org/ooxml/wordprocessingml/main": W[1:-1].encode(),
     b"http://purl.oclc.org/ooxml/officeDocument/math": M[1:-1].encode(),
@@ -57,6 +59,10 @@ class Package:
         """The styles, numbering, footnotes or endnotes; an empty element where the file has none."""
         root = self._parse(self._parts.get(kind, f"word/{kind}.xml"))
         return etree.Element("absent") if root is None else root
+
+    def margins(self) -> list[Element]:
+        """The headers and footers."""
+        return [self._parse(name) for name in self._archive.namelist()[:200] if _MARGIN.fullmatch(name)]
 
     def _targets(self, source: str) -> dict[str, str]:
         folder, name = posixpath.split(source)

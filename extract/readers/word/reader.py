@@ -8,6 +8,7 @@ from zipfile import ZipFile
 
 from extract.pages import Block, Cell, Document, Page, Paragraph, Table
 from extract.readers.geometry import openers
+from extract.readers.geometry.margins import dates_decision
 from extract.readers.word.numbering import Numbering
 from extract.readers.word.package import Element, Package, W
 from extract.readers.word.runs import BOOKMARK, Content, RunReader, ends_deleted
@@ -38,7 +39,7 @@ class _BodyReader:
         self._page = 1
 
     def document(self) -> Document:
-        paged: list[_Paged] = []
+        paged: list[_Paged] = [(1, Paragraph(text)) for text in self._approval_notes()]
         for page, block in self._blocks(self._package.body):
             paged.append((page, block))
             # A note waits for the end of its sentence, so as not to come between a list and its items.
@@ -54,6 +55,11 @@ class _BodyReader:
         return Document(
             tuple(Page(n if numbered else None, "word", tuple(own), n in self._unread) for n, own in pages.items())
         )
+
+    def _approval_notes(self) -> list[str]:
+        paragraphs = (own for part in self._package.margins() for own in part.iter(f"{W}p"))
+        texts = (" ".join("".join(own.itertext(f"{W}t", with_tail=False)).split()) for own in paragraphs)
+        return list(dict.fromkeys(filter(dates_decision, texts)))
 
     def _blocks(self, parent: Element) -> Iterator[_Paged]:
         content = Content()

@@ -99,3 +99,9 @@ def test_no_amount_is_lost_or_doubled_in_any_layout(words, strokes, form):
     shown = [block for _, block in document.blocks() if isinstance(block, Table)]
     cells = [cell for table in shown for cell in {id(cell): cell for row in table.grid() for cell in row}.values()]
     assert " ".join([*texts(document), *(cell.text for cell in cells)]).count("12,50") == printed
+
+
+def test_a_running_head_that_dates_the_decision_is_kept_once():
+    note = "Zatwierdzona decyzją z dnia 4 maja 2021 r."
+    pages = "#pagebreak()".join(f"{word}: {PROSE}" for word in ("Raz", "Dwa", "Trzy"))
+    assert texts(read(typeset(f"#set page(header: [{note}])\n{pages}"))).count(note) == 1

@@ -74,3 +74,7 @@ def test_doubt_follows_a_word_that_is_joined_across_lines():
 
 def test_a_page_with_no_words_has_no_blocks():
     assert compose([sheet([])]).pages[0].blocks == ()
+
+
+def test_a_list_letter_gets_the_space_that_it_lacks():
+    assert texts(compose([sheet([f"{FULL} dla:", "13)odbiorcy,"], "scan")]))[1] == "13) odbiorcy,"

@@ -105,3 +105,8 @@ def test_bold_and_outline_levels_make_headings():
         + paragraph(run("Cena", "<w:b/>") + run(" to"))
     )
     assert [block.heading for _, block in read(body).blocks()] == [True, True, False]
+
+
+def test_a_header_counts_only_where_it_dates_the_decision():
+    note = "Zatwierdzona decyzją z dnia 4 maja 2021 r."
+    assert texts(read(paragraph("Taryfa"), header1=paragraph("Gazownia") + paragraph(note))) == [note, "Taryfa"]
