@@ -15,25 +15,29 @@ def measure(members: Numbers, blobs: Blobs, middle: float, body: float | None) -
     members = members[:: len(members) // _MOST_MEASURED + 1]
     xs = (blobs.left[members] + blobs.right[members]) / 2 - middle
     heights = blobs.height[members]
-    tolerance = max(2.0, 0.08 * float(np.median(heights)))
+    tolerance = max(2.0, 0.08 * _ranked(heights, 0.5))
     slope = _slope(xs, blobs.bottom[members], tolerance)
     feet = blobs.bottom[members] - slope * xs
     standing = _standing(feet, heights, blobs.area[members], tolerance)
-    return float(np.median(feet[standing])), slope, _em(blobs.width[members][standing], heights[standing], body)
+    return _ranked(feet[standing], 0.5), slope, _em(blobs.width[members][standing], heights[standing], body)
 
 
 def _em(widths: Numbers, heights: Numbers, body: float | None) -> float:
-    letters = heights > 0.45 * np.percentile(heights, 90)
+    letters = heights > 0.45 * _ranked(heights, 0.9)
     widths, heights = widths[letters], heights[letters]
-    tall = heights[heights > 1.22 * np.percentile(heights, 20)]
-    if body and 0 < len(tall) < 0.2 * len(heights) and 0.88 * body * _CAPITAL < np.median(heights) > tall.max() / 1.4:
+    tall = heights[heights > 1.22 * _ranked(heights, 0.2)]
+    if (
+        body
+        and 0 < len(tall) < 0.2 * len(heights)
+        and 0.88 * body * _CAPITAL < _ranked(heights, 0.5) > tall.max() / 1.4
+    ):
         # These are capitals, and a few have run into their accents.
         tall = tall[:0]
-    em = float(np.percentile(tall, 60) if len(tall) else np.median(heights)) / _CAPITAL
+    em = float(_ranked(tall, 0.6) if len(tall) else _ranked(heights, 0.5)) / _CAPITAL
     if body is None:
         return em
     # Of one height and about as wide as high, they are small letters; the digits of a smaller type are slimmer.
-    small_letters = not len(tall) and 0.6 < em / body < 0.84 and np.percentile(widths, 70) > 0.55 * em
+    small_letters = not len(tall) and 0.6 < em / body < 0.84 and _ranked(widths, 0.7) > 0.55 * em
     return body if small_letters or abs(em / body - 1) < 0.06 else em
 
 
@@ -57,5 +61,10 @@ def _standing(feet: Numbers, heights: Numbers, areas: Numbers, tolerance: float)
     tallest, tops = heights.max(), feet - heights
     lift = feet[most] - feet
     higher = (lift > max(0.11 * tallest, 1.4 * tolerance)) & (lift < 0.42 * tallest) & (heights > 0.55 * tallest)
-    higher &= (tops <= np.median(tops[together[most]]) + tolerance) & (support > 0.25 * support[most])
+    higher &= (tops <= _ranked(tops[together[most]], 0.5) + tolerance) & (support > 0.25 * support[most])
     return np.asarray(together[np.argmax(support * higher) if higher.any() else most])
+
+
+def _ranked(values: Numbers, share: float) -> float:
+    """A quantile, many times quicker than NumPy's own for so few values."""
+    return float(np.sort(values)[round(share * (len(values) - 1))])

@@ -55,7 +55,7 @@ def find_lines(blobs: Blobs, printed: Numbers, walls: Numbers, letter: float) ->
     merged = _merged([_measured(chain, blobs, em) for chain in chains], blobs, walls)
     lines = [_measured(line.members, blobs, em) for line in merged]
     marks = _attach_leaders(lines, np.flatnonzero(printed & ~is_letter), blobs, walls, em)
-    loose = _attach_marks(lines, marks, blobs, walls)
+    loose = _attach_marks(lines, marks, blobs, walls, em)
     lines += _lone_signs(loose, blobs, walls, em)
     return sorted(lines, key=lambda line: (line.baseline, line.left))
 
@@ -142,18 +142,17 @@ def _attach_leaders(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: N
     return marks
 
 
-def _attach_marks(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: Numbers) -> Numbers:
+def _attach_marks(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: Numbers, em: float) -> Numbers:
     """Give dots, accents and dashes to the nearest line. Returns those that are near none."""
     x, y = (blobs.left + blobs.right)[marks] / 2, (blobs.top + blobs.bottom)[marks] / 2
+    signs = _are_signs(marks, blobs, walls, em)
     nearest, owner = np.full(len(marks), np.inf), np.full(len(marks), -1)
     for index, line in enumerate(lines):
         left, top, right, bottom = _reach(line, walls, 1.6)
         outside = np.maximum(np.maximum(line.left - x, x - line.right), 0)
         distance = np.maximum(np.abs(y - line.baseline_at(x) + 0.35 * line.em), 0.3 * line.em) + 0.2 * outside
-        # Away from the letters a dash or a firm dot is print; a speck is not.
-        plausible = (
-            (outside < 0.45 * line.em) | (blobs.width[marks] > 0.2 * line.em) | (blobs.area[marks] > 0.008 * line.em**2)
-        )
+        closes = (x > line.right) & (np.abs(y - line.baseline_at(x)) < 0.15 * line.em)
+        plausible = (outside < np.where(closes, 0.45, 0.2) * line.em) | signs
         closer = (x > left) & (x < right) & (y > top) & (y < bottom) & plausible & (distance < nearest)
         nearest[closer], owner[closer] = distance[closer], index
     for index, line in enumerate(lines):
@@ -161,17 +160,22 @@ def _attach_marks(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: Num
     return np.asarray(marks[owner < 0])
 
 
+def _are_signs(marks: Numbers, blobs: Blobs, walls: Numbers, em: float) -> Numbers:
+    """Away from letters, a dash, a bullet or a dot beside a fraction is print; a speck is not."""
+    x, y = (blobs.left + blobs.right)[marks, None] / 2, (blobs.top + blobs.bottom)[marks, None] / 2
+    width, height, area = blobs.width[marks], blobs.height[marks], blobs.area[marks]
+    at_waist = (walls[:, 2] - walls[:, 0] < 3) & (np.abs(y - (walls[:, 1] + walls[:, 3]) / 2) < 0.15 * em)
+    at_waist &= walls[:, 3] - walls[:, 1] < 3.5 * em
+    by_fraction = (at_waist & (np.abs(x - walls[:, 0]) < 0.7 * em)).any(axis=1) & (area > 0.006 * em**2)
+    on_rule = ((x > walls[:, 0] - em) & (x < walls[:, 2] + em) & (np.abs(y - walls[:, 1]) < 0.2 * em)).any(axis=1)
+    dash = (width > 0.21 * em) & (width < 1.2 * em) & (width > 1.8 * height) & (height >= 2) & ~on_rule
+    return np.asarray(dash | by_fraction | (area > 0.035 * em**2))
+
+
 def _lone_signs(marks: Numbers, blobs: Blobs, walls: Numbers, em: float) -> list[InkLine]:
     """A dash alone in a cell or before an indented item, and the signs between two fractions."""
-    x, y = (blobs.left + blobs.right)[marks, None] / 2, (blobs.top + blobs.bottom)[marks, None] / 2
-    gap = np.abs(x - walls[:, 0])
-    short = (walls[:, 2] - walls[:, 0] < 6) & (np.abs(y - (walls[:, 1] + walls[:, 3]) / 2) < 0.15 * em)
-    by_fraction = ((gap < 0.7 * em) & short).any(axis=1) & (blobs.area[marks] > 0.006 * em**2)
-    on_rule = ((x > walls[:, 0] - em) & (x < walls[:, 2] + em) & (np.abs(y - walls[:, 1]) < 0.2 * em)).any(axis=1)
-    width, height = blobs.width[marks], blobs.height[marks]
-    dash = (width > 0.2 * em) & (width < 1.2 * em) & (width > 1.8 * height) & (height >= 2) & ~on_rule
     signs = []
-    for members in _chains(blobs, marks[dash | by_fraction], walls, 1.2 * em):
+    for members in _chains(blobs, marks[_are_signs(marks, blobs, walls, em)], walls, 1.2 * em):
         left, top, right, bottom = extent(blobs.boxes(members))
         if len(members) < 12:
             signs.append(InkLine(members, left, top, right, bottom, (top + bottom) / 2 + 0.27 * em, 0, em))

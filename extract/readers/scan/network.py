@@ -20,7 +20,7 @@ from extract.readers.scan.spelling import without_accents
 _POLISH = set("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ")
 _POLISH_BIAS = 1.5
 """The network has seen little Polish, and left to itself prefers `t` or nothing to `ł`."""
-_ALPHABET = _POLISH | set(string.ascii_letters + string.digits + " .,:;!?()[]{}/%*+-=<>&@_'\"")
+_ALPHABET = _POLISH | set(string.ascii_letters + string.digits + " .,:;!?()[]/%*+-=<>&@_'\"")
 _ALPHABET |= set("§≤≥≠≈±×÷·•–—−”“°¹²³‰€~|ΣΔ∑αβγδημρτφ√")
 _STEP = 8
 """The network names one character, or none, for this many columns."""
@@ -44,7 +44,7 @@ class Scale(NamedTuple):
 
 QUICK = Scale(32, 1.15)
 CAREFUL = Scale(48, 0.85)
-WIDE = Scale(32, 1.5)
+WIDE = Scale(32, 1.35)
 
 
 class Network:

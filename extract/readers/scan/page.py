@@ -10,7 +10,7 @@ from extract.readers.scan.cleaning import cleaned
 from extract.readers.scan.handwriting import reread_handwriting
 from extract.readers.scan.layout import Layout, layout_of
 from extract.readers.scan.lines import InkLine
-from extract.readers.scan.network import QUICK, Network, shared_network
+from extract.readers.scan.network import CAREFUL, QUICK, WIDE, Network, shared_network
 from extract.readers.scan.proofreading import proofread
 from extract.readers.scan.rendering import Picture
 from extract.readers.scan.stamps import find_stamps
@@ -34,8 +34,12 @@ def read_page(picture: Picture, tesseract: str | None) -> Sheet:
     for strip, reading in zip(layout.strips, readings, strict=True):
         if time.monotonic() > deadline:
             raise InputError("scan_too_slow", page=picture.number, seconds=SECONDS_A_PAGE)
-        lines[strip] = proofread(strip, tokens_of(strip, reading or network.read(strip.image, QUICK)), network)
+        # The network checks its own reading at the scale least like the first, and Tesseract's at the quicker one.
+        scales = (WIDE, CAREFUL) if reading else (CAREFUL, WIDE)
+        tokens = tokens_of(strip, reading or network.read(strip.image, QUICK))
+        lines[strip] = proofread(strip, tokens, network, scales)
     rules = _set_stamps_aside(lines, layout, reread_handwriting(lines, layout, network))
+    _doubt_worn_page(lines)
     return _sheet(picture, layout, lines, rules)
 
 
@@ -78,6 +82,14 @@ def _set_stamps_aside(lines: ReadLines, layout: Layout, handwritten: list[InkLin
             if not stamp.informative:
                 del lines[strip]
     return rules
+
+
+def _doubt_worn_page(lines: ReadLines) -> None:
+    """Where many figures are in doubt, agreement on the others is no proof either."""
+    figures = [token for tokens in lines.values() for token in tokens if any(map(str.isdigit, token.text))]
+    if sum(not token.certain for token in figures) > max(12, 0.3 * len(figures)):
+        for token in figures:
+            token.certain = False
 
 
 def _much_is_illegible(lines: ReadLines) -> bool:

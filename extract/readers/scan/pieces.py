@@ -19,6 +19,8 @@ def pieces_of(token: Token, strip: Strip, formula: bool) -> list[Token]:
 
     def kind(glyph: Glyph) -> tuple[Level, str]:
         sign = sign_of(glyph, strip)
+        if sign == "·" and not _stands_clear(glyph, strip):
+            sign = ""
         parted = sign == "–" or (sign in ("·", "(", ")") and formula) or (sign == "-" and len(token.glyphs) == 1)
         return glyph.level, sign if parted else ""
 
@@ -28,6 +30,12 @@ def pieces_of(token: Token, strip: Strip, formula: bool) -> list[Token]:
     pieces = [Token(glyphs, sign, 1.0 if sign else token.confidence, by_shape=bool(sign)) for sign, glyphs in runs]
     _share_text(token.text, pieces)
     return pieces
+
+
+def _stands_clear(glyph: Glyph, strip: Strip) -> bool:
+    """A dot that nearly touches a neighbour is a piece of it, or a worn hyphen."""
+    gaps = (max(other.left - glyph.right, glyph.left - other.right) for other in strip.glyphs if other is not glyph)
+    return all(gap > 0.07 * strip.line.em for gap in gaps)
 
 
 def _correct_levels(token: Token) -> None:

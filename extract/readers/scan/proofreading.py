@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from extract.readers.scan.arrays import Image
-from extract.readers.scan.network import CAREFUL, WIDE, Network, Scale
+from extract.readers.scan.network import Network, Scale
 from extract.readers.scan.pieces import pieces_of, with_late_subscript
 from extract.readers.scan.shapes import ink_agrees, respelt
 from extract.readers.scan.spelling import better_spelt, figures_in, same
@@ -20,23 +20,24 @@ _PLAIN_WORD = re.compile(f'[(„"]?(?:{_WORD}(?:-{_WORD})?[)”"]?[.,:;]?|[aiouw
 _NAME_OR_FIGURE = re.compile(r"\W*(?:[A-Z]l|[lIOoS]{2,})\W*")
 """Letters that may be a symbol, a group's name or misread digits."""
 _MONTH = re.compile("sty|lut|mar|kwi|maj|cze|lip|sie|wrz|pa[źżz]|lis|gru")
+_NO_THOUSANDS = re.compile(r"(?:\d{1,2}|\d{4})(?![\d.)])")
 _SURE_OF_PROSE = 0.75
 _SURE = 0.9
 _PLAUSIBLE = 0.6
 _SCRIPT_SCALE = 1.45
 
 
-def proofread(strip: Strip, tokens: list[Token], network: Network) -> list[Token]:
-    """The line's tokens, with scripts and signs parted from their neighbours."""
+def proofread(strip: Strip, tokens: list[Token], network: Network, scales: tuple[Scale, Scale]) -> list[Token]:
+    """The line's tokens, with scripts and signs parted from their neighbours. `scales` are tried in turn."""
     formula = len(strip.glyphs) < 25 or any("=" in token.text or "·" in token.text for token in tokens)
     pieces = [piece for token in tokens for piece in pieces_of(token, strip, formula)]
     chosen = _worth_reading_again(pieces, strip)
     for doubted, run in groupby(pieces, lambda piece: piece in chosen and not piece.by_shape):
         if doubted:
-            _settle(strip, list(run), network)
+            _settle(strip, list(run), network, scales)
     # The better reading may show that what looked like a comma is a subscript.
     pieces = [part for piece in pieces for part in with_late_subscript(piece)]
-    _doubt_figures_beside_unread_ink(pieces, strip.line.em)
+    _doubt_broken_figures(pieces, strip.line.em)
     return pieces
 
 
@@ -53,13 +54,16 @@ def _worth_reading_again(tokens: list[Token], strip: Strip) -> set[Token]:
     return chosen
 
 
-def _doubt_figures_beside_unread_ink(tokens: list[Token], em: float) -> None:
-    """What could not be read may be a figure's first digit, its comma or its sign."""
-    for pair in pairwise(tokens):
-        for lost, token in (pair, pair[::-1]):
+def _doubt_broken_figures(tokens: list[Token], em: float) -> None:
+    """Unread ink may be a figure's first digit or its sign, and a space within a figure may be a lost comma."""
+    for before, after in pairwise(tokens):
+        if after.left + after.glyphs[0].shift - before.right - before.glyphs[-1].shift > 0.6 * em:
+            continue
+        if before.level is after.level and before.text.isdigit() and _NO_THOUSANDS.match(after.text):
+            before.certain = after.certain = False
+        for lost, token in ((before, after), (after, before)):
             sizeable = any(glyph.rise - glyph.foot > 0.15 for glyph in lost.glyphs)
-            gap = pair[1].left + pair[1].glyphs[0].shift - pair[0].right - pair[0].glyphs[-1].shift
-            if not lost.text and sizeable and gap < 0.7 * em and any(map(str.isdigit, token.text)):
+            if not lost.text and sizeable and any(map(str.isdigit, token.text)):
                 token.certain = False
 
 
@@ -76,17 +80,17 @@ def _needs_second_reading(token: Token, strip: Strip, words_in_line: int) -> boo
     return lost_a_letter or token.confidence < _SURE_OF_PROSE or not _PLAIN_WORD.fullmatch(token.text)
 
 
-def _settle(strip: Strip, run: list[Token], network: Network) -> None:
+def _settle(strip: Strip, run: list[Token], network: Network, scales: tuple[Scale, Scale]) -> None:
     """Two readings must agree. Where the first two differ a third decides, and then both must be sure."""
     for token in run:
         token.text = respelt(token.text, token, strip.line.em)
-    second = _read_apart(strip, run, network, CAREFUL)
+    second = _read_apart(strip, run, network, scales[0])
     open_places = [
         place
         for place, (token, (text, confidence)) in enumerate(zip(run, second, strict=True))
         if not (same(token.text, text) and confidence >= _SURE)
     ]
-    third = _read_apart(strip, run, network, WIDE) if open_places else []
+    third = _read_apart(strip, run, network, scales[1]) if open_places else []
     for place, token in enumerate(run):
         if place in open_places:
             _vote(token, second[place], third[place])

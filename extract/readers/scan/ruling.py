@@ -11,21 +11,43 @@ _SHORTEST_ACROSS = 110
 _SHORTEST_DOWN = 39
 _REACH = 9
 """How far short of each other two rules may stop and still meet."""
+_ABOVE_AND_BELOW = np.array([[1] * 3] * 2 + [[0] * 3] * 15 + [[1] * 3] * 2, np.uint8)
 
 
 def lift_rules(grey: Image) -> Numbers:
     """The boxes of the rules, which are whitened in `grey`."""
     ink = ink_of(grey, _FAINT)
+    sideways = _with_dotted_rules(cv2.transpose(ink), 11, 200)
+    ink = _with_dotted_rules(ink, 45, 260)
     across, across_ink = _runs(ink, 45)
-    across = _joined(across, ink)
+    across = _joined(across, ink, 60)
     across = across[across[:, 2] - across[:, 0] >= _SHORTEST_ACROSS]
-    sideways = cv2.transpose(ink)
     down, down_ink = _runs(sideways, _SHORTEST_DOWN)
-    down = _joined(down, sideways)
+    down = _joined(down, sideways, 8)
     down = down[[_is_table_rule(rule, across) for rule in down]] if len(down) else down
     _whiten(grey, across, across_ink)
     _whiten(grey.T, down, down_ink)
     return np.vstack([_centre_lines(across), _centre_lines(down)[:, [1, 0, 3, 2]]])
+
+
+def _with_dotted_rules(ink: Image, gap: int, length: int) -> Image:
+    """A hairline comes out of a fax as a row of crumbs and dashes, with nothing close above or below them."""
+    lone = cv2.subtract(ink, cv2.dilate(ink, _ABOVE_AND_BELOW))
+    # At a quarter of the width the long kernels cost little.
+    narrow = cv2.resize(cv2.dilate(lone, block(4, 5)), None, fx=0.25, fy=1, interpolation=cv2.INTER_NEAREST)
+    rows = cv2.morphologyEx(narrow, cv2.MORPH_CLOSE, block(gap // 4 | 1, 1))
+    rows = cv2.morphologyEx(rows, cv2.MORPH_OPEN, block(length // 4 | 1, 1))
+    mended = ink.copy()
+    for outline in cv2.findContours(rows, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        left, top, width, height = cv2.boundingRect(outline)
+        window = np.s_[top : top + height, 4 * left : 4 * (left + width)]
+        inked = lone[window].max(axis=0, keepdims=True)
+        dashes = cv2.morphologyEx(inked, cv2.MORPH_OPEN, block(13, 1))
+        # A row of full stops has no dashes, and a whole rule needs no mending.
+        broken = height < 20 and np.mean(dashes > 0) > 0.25 and ink[window].any(axis=0).mean() < 0.995
+        if broken and _crowding(ink, 4 * left, top, 4 * (left + width), top + height) < 0.1:
+            mended[window] = 255
+    return mended
 
 
 def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:
@@ -36,21 +58,25 @@ def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:
         left, top, width, height = cv2.boundingRect(outline)
         right, bottom = left + width, top + height
         thickness = cv2.countNonZero(long[top:bottom, left:right]) / width
-        beside = ink[[max(top - 3, 0), min(bottom + 2, len(ink) - 1)], left:right]
-        crowding = np.count_nonzero(beside, axis=1).max() / width
         # A short run that leans is the frame of a stamp; a long one was printed over a tilted scan.
         level = height < thickness + 4 + 0.015 * width or width > 900
-        if level and thickness <= 16 and (crowding < 0.25 or width > 400):
+        if level and thickness < 20 and (width > 400 or _crowding(ink, left, top, right, bottom) < 0.25):
             boxes.append((left, top, right, bottom))
     return np.array(boxes, int).reshape(-1, 4), long
 
 
-def _joined(runs: Numbers, ink: Image) -> Numbers:
+def _crowding(ink: Image, left: int, top: int, right: int, bottom: int) -> float:
+    """The share of ink just above or just below a box, whichever is greater."""
+    beside = ink[[max(top - 3, 0), min(bottom + 2, len(ink) - 1)], left:right]
+    return float(np.count_nonzero(beside, axis=1).max() / (right - left))
+
+
+def _joined(runs: Numbers, ink: Image, widest_gap: int) -> Numbers:
     """Mend rules that the scanner broke, but not two fraction bars with a sign between them."""
     rules: list[list[int]] = []
     for left, top, right, bottom in runs[np.argsort(runs[:, 0])].tolist():
         for rule in reversed(rules):
-            gap = min(max(rule[2] - rule[0], right - left) // 6, 60) + 4
+            gap = min(max(rule[2] - rule[0], right - left) // 6, widest_gap) + 4
             if left - rule[2] <= gap and top <= rule[3] + 1 and bottom >= rule[1] - 1:
                 between = ink[max(top - 6, 0) : bottom + 6, rule[2] + 3 : max(left - 3, 0)]
                 if max(rule[2] - rule[0], right - left) < 900 and between.any(axis=1).sum() > 5:

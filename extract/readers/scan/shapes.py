@@ -5,12 +5,14 @@ import re
 import numpy as np
 
 from extract.readers.scan.arrays import INK_BELOW, Image
+from extract.readers.scan.spelling import with_stroked_l
 from extract.readers.scan.strips import Glyph, Level, Strip
 from extract.readers.scan.tokens import Token
 
 _ALIKE_IN_BOTH_CASES = "cosuvwxzCOSUVWXZ"
-_ZLOTY = re.compile(r"(?<![^\W\d_])z(?:[tlIXLŁ{](?![^\W_])|(?=/[^\W\d_]|/\(|\]))")
 _SMALL_FRACTION = re.compile(r"(\d)/?(\d)")
+_WITH_POINT = re.compile(r"\d+\.\d+")
+_THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}\.\d{3}[.,]?")
 _FIGURE = re.compile(r"\d[\d.,]*")
 _SMALL_AND_CAPITAL = {Level.LINE: (0.57, 0.63), Level.SUB: (0.35, 0.41), Level.SUPER: (0.35, 0.41)}
 
@@ -39,9 +41,12 @@ def bracket_sign(ink: Image) -> str:
 
 def respelt(text: str, token: Token, em: float) -> str:
     """Mend what a recogniser cannot see in a word alone: the case of `s` or `x`, and `o` against zero."""
-    text = _ZLOTY.sub("zł", text)
+    text = with_stroked_l(text)
     if (fraction := _SMALL_FRACTION.fullmatch(text)) and token.level is Level.LINE and token.glyphs[0].foot > 0.2:
         return "/".join(fraction.groups())
+    if _WITH_POINT.fullmatch(text):
+        tails = [glyph.foot < -0.075 for glyph in token.glyphs[:-1] if glyph.is_stop]
+        text = text.replace(".", ",", 1) if tails == [True] or text.startswith("0.") else text
     short = token.level is not Level.LINE or sum(map(str.isalnum, text)) <= 2
     if short and len(text) == len(token.glyphs) and not re.search("[1-9]", text):
         letters = zip(text, token.glyphs, strict=True)
@@ -71,7 +76,8 @@ def ink_agrees(token: Token, em: float) -> bool:
     if token.level is not Level.LINE or not _FIGURE.fullmatch(token.text):
         return True
     digits = [glyph for glyph in token.glyphs if glyph.rise > 0.4]
-    if not digits:
+    # A comma that has lost its tail would make such a figure a thousand times greater.
+    if not digits or _THOUSANDS_OR_DECIMALS.fullmatch(token.text):
         return False
     inner = [glyph for glyph in token.glyphs if digits[0].middle < glyph.middle < digits[-1].middle]
     stops = sum(glyph.is_stop for glyph in inner)

@@ -1,9 +1,19 @@
-"""Compares two readings of a word, overlooking the differences that no verdict depends on."""
+"""Mends the usual slips of spelling, and compares readings by what a verdict may depend on."""
 
 import re
 import unicodedata
 
 _ALIKE = str.maketrans("–—−•∑”“„łŁ", '---·Σ"""lL')
+# The network takes `ł` for `t` or `h`, or drops it. None of these is a word without it.
+_LOST_L = re.compile(
+    r"(?<![^\W\d_])z(?:[tlIXLŁ{](?![^\W_])|(?=/[^\W\d_]|/\(|\]))"
+    r"|(?<=[Oo]p)[th]?(?=at(?:[ayęąo]|ami|ach)?\b)|(?<=[Uu]s)[th]?(?=ug)|(?<=[Uu]k)[th](?=ad)|(?<=[Ww]ed)[th]?(?=ug)"
+    r"|(?<=[Pp]rzy)[th](?=[aą]cz)|(?<=[Cc]iep)[th](?=[ao])|(?<=\b[Ss]ta)t(?=(?:[aąey]|ej|ych)\b)|(?<=\bopa)t(?=ow)"
+)
+
+
+def with_stroked_l(text: str) -> str:
+    return _LOST_L.sub(lambda lost: "zł" if lost[0].startswith("z") else "ł", text)
 
 
 def without_accents(text: str) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 
 from extract.readers.scan.arrays import INK_BELOW
 from extract.readers.scan.network import Reading
+from extract.readers.scan.spelling import with_stroked_l
 from extract.readers.scan.strips import ABOVE, Glyph, Level, Strip
 
 
@@ -56,7 +57,11 @@ def tokens_of(strip: Strip, reading: Reading) -> list[Token]:
     texts = shares(reading, sorted(border for _, border in cuts))
     return [
         # Letters may have fallen on the wrong side of a space that the recogniser did not see.
-        Token(strip.glyphs[start:end], text, 0.0 if start - 1 in unread or end - 1 in unread else confidence)
+        Token(
+            strip.glyphs[start:end],
+            with_stroked_l(text),
+            0.0 if start - 1 in unread or end - 1 in unread else confidence,
+        )
         for (start, end), (text, confidence) in zip(pairwise(bounds), texts, strict=True)
     ]
 
@@ -100,14 +105,16 @@ def _unread_spaces(strip: Strip, reading: Reading, gaps: list[_Gap], read: dict[
     xs = [character.x for character in reading]
     cuts = {}
     for index, gap in enumerate(gaps):
+        if index in read or gap.ems < min(usual + 0.1, 0.5):
+            continue
         place = bisect(xs, gap.place)
         around = "".join(character.text for character in reading[max(place - 1, 0) : place + 1])
         # Digits and commas have wide sides, above all in a typewriter face, and a figure must stay whole.
         if strip.glyphs[index].is_stop or strip.glyphs[index + 1].is_stop:
             widest = 0.7
         else:
-            widest = min(max(0.4 * usual + 0.6 * space, usual + 0.1), 0.5) if around.isalpha() else 0.5
-        if gap.ems >= widest and index not in read:
+            widest = min(0.4 * usual + 0.6 * space, 0.5) if around.isalpha() else 0.5
+        if gap.ems >= widest:
             cuts[index] = gap.place
     return cuts
 

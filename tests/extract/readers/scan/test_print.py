@@ -91,3 +91,19 @@ def test_white_print_on_a_dark_band_is_read():
     band = (250, 105, 2200, 185)
     page.paste(ImageOps.invert(page.crop(band)).point(lambda level: max(level, 50)), band)
     assert without_accents(paragraphs(sheet_of(page))[0]) == "Stawki oplat dystrybucyjnych"
+
+
+def test_rules_broken_into_dashes_still_make_a_table():
+    page = picture(TABLE)
+    draw = ImageDraw.Draw(page)
+    for stroke in sheet_of(page).strokes:
+        if stroke.right - stroke.left > 100:
+            y = stroke.top * 300 / 72
+            for x in range(round(stroke.left * 300 / 72) + 30, round(stroke.right * 300 / 72) - 40, 41):
+                draw.rectangle((x, y - 4, x + 14, y + 6), "white")
+    assert cells(sheet_of(page)) == CELLS
+
+
+def test_the_feet_of_capitals_are_no_broken_rule():
+    sheet = sheet_of(picture("**ZLECENIE ODBIORCY I ZALECENIE SPRZEDAWCY**", 400))
+    assert (paragraphs(sheet), sheet.strokes) == (["ZLECENIE ODBIORCY I ZALECENIE SPRZEDAWCY"], [])

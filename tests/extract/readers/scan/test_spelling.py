@@ -1,0 +1,29 @@
+import pytest
+
+from extract.readers.scan.spelling import same, with_stroked_l
+
+
+@pytest.mark.parametrize(
+    ("read", "mended"),
+    [
+        ("zt,", "zł,"),
+        ("[z/m", "[zł/m"),
+        ("Ustuga", "Usługa"),
+        ("opaty", "opłaty"),
+        ("statej", "stałej"),
+        ("opatowe", "opałowe"),
+    ],
+)
+def test_a_lost_stroked_l_is_restored(read, mended):
+    assert with_stroked_l(read) == mended
+
+
+@pytest.mark.parametrize("word", ["z", "szt.", "zlecenie", "Opatów", "statek", "opłaty", "usługa", "z1", "opatrzony"])
+def test_other_words_are_left_alone(word):
+    assert with_stroked_l(word) == word
+
+
+def test_readings_may_differ_in_accents_but_not_in_a_decimal_comma():
+    assert same("opłatę,", "oplate.")
+    assert not same("4,25", "4.25")
+    assert not same("", "")
