@@ -83,7 +83,7 @@ class Section:
         parts = [*(lead.sentences[-1] for lead in chain[:-1]), own, *([tail] if tail else [])]
         ends = accumulate(len(part.text) + 1 for part in parts if part.text)
         skips = [self._following.get(lead) is not inner for lead, inner in pairwise(chain)]
-        skips.append(tail is not None and self._following[item].listed)
+        skips.append(tail is not None and self._following.get(item, item).listed)
         omissions = tuple(end - 1 for end, skipped in zip(ends, skips, strict=False) if skipped)
         return replace(joined(parts, place=item), omissions=omissions)
 

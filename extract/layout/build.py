@@ -7,13 +7,15 @@ from extract.layout.contents import without_contents
 from extract.layout.furniture import without_furniture
 from extract.layout.healing import healed
 from extract.layout.parts import split_cover, without_decision
-from extract.layout.passage import Passage
+from extract.layout.passage import Passage, joined
 from extract.layout.splitting import split_by_subject
 from extract.layout.stitching import stitched
 from extract.layout.tree import sections_of
 from extract.pages import Block, Cell, Document, Form, Page, Paragraph
 from extract.polish.text import tidy
 
+WIDEST_TABLE = 40
+"""Columns. Anything wider is no table of a tariff, and is read as text."""
 _SPECK = re.compile(r"^[.,'`] ?(?=\d{1,2}\.)")
 """A stray mark before a clause number."""
 
@@ -60,4 +62,6 @@ def _piece(page: Page, block: Block) -> Piece | None:
     passages = {id(cell): _passage(page, cell) for row in places for cell in row}
     rows = [[passages[id(cell)] for cell in row] for row in places]
     filled = [row for row in rows if any(cell.text for cell in row)]
+    if filled and block.width > WIDEST_TABLE:
+        return joined([cell for row in filled for cell in dict.fromkeys(row)])
     return Grid(filled, block.merges_known) if filled else None

@@ -1,6 +1,7 @@
 """Joining tables, and rows of tables, that a page break has cut."""
 
 import re
+from dataclasses import replace
 
 from extract.layout.body import Grid, Piece
 from extract.layout.markers import marker_of
@@ -70,9 +71,22 @@ def _append(first: Grid, second: Grid) -> bool:
     elif not _fits_under(first, second):
         return False
     rows = _padded(rows, _width(first))
+    if first.merges_known and not is_cut:
+        _resume_merges(first.rows, rows)
     first.rows += _mend_row(first, rows) if is_cut else rows
     first.merges_known &= second.merges_known
     return True
+
+
+def _resume_merges(before: list[Row], after: list[Row]) -> None:
+    """A merged cell that a page break cuts leaves a blank at the top of the next page, in a column that has no other."""
+    for column, (cell, blank) in enumerate(zip(before[-1], after[0], strict=True)):
+        is_merged = (len(before) > 1 and before[-2][column] is cell) or (len(after) > 1 and after[1][column] is blank)
+        others = (row[column] for row in (*before[-MERGE_REACH:], *after) if row[column] is not blank)
+        if is_merged and not blank.text and all(other.text for other in others):
+            resumed = replace(cell, doubtful=tuple(cell.text.split()))
+            for row in after:
+                row[column] = resumed if row[column] is blank else row[column]
 
 
 def _fits_under(first: Grid, second: Grid) -> bool:

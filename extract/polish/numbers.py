@@ -11,6 +11,8 @@ from extract.polish.units import unit_at
 NUMBER = r"(?:[1-9]\d{0,2}(?:[ .]\d{3}){1,4}(?!\d)(?:,\d{1,8}|,-{1,2})?|\d{1,12}(?:[.,]\d{1,8}|,-{1,2})?)"
 _NUMBER = re.compile(rf"(?<![\w.,{{^]){NUMBER}(?![.,]?\d)")
 _THOUSANDS = re.compile(r" ?(tys|mln)\b\.?")
+_POINTER = re.compile(r"(?:\b(?:pkt|ust|art|punkcie|punktu|tabeli|nr)\.?|§) ?$")
+"""The number of a clause has no unit, whatever follows it."""
 _DOT_GROUPED = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+")
 _ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
 
@@ -55,6 +57,9 @@ def figures(text: str) -> Iterator[Figure]:
     passed = 0
     for match in _NUMBER.finditer(folded):
         if match.start() < passed or not text[match.start()].isdecimal():
+            continue
+        if _POINTER.search(folded, max(0, match.start() - 9), match.start()):
+            yield Figure(parse_number(match[0]), "", match.span(), match.end())
             continue
         scale = _THOUSANDS.match(folded, match.end())
         unit, passed = unit_at(folded, scale.end() if scale else match.end())

@@ -12,7 +12,7 @@ from extract.records.base import Quantity, Source, Stated
 from extract.records.identity import Change, Decision
 
 _CASE_NUMBER = re.compile(
-    r"(?<![\w./-])[A-Z]{2,4}(?:[-./] ?[A-Z]{1,4}){0,2}[-./] ?\d[\w()]{0,8}(?:[-./][\w()]{1,8}){2,9}"
+    r"(?<![\w./-])[A-ZŁ]{2,4}(?:[-./] ?[A-Z]{1,4}){0,2}[-./] ?\d[\w()]{0,8}(?:[-./][\w()]{1,8}){2,9}"
 )
 _Dated = Stated[datetime.date]
 NOTE_REACH = 220

@@ -1,5 +1,6 @@
 """Tariff groups and their criteria, from tables and from prose."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import product
 
@@ -16,6 +17,7 @@ from extract.subjects.gases import gas_among
 from extract.subjects.group_names import groups_named, is_group_name, names_in_cell
 from extract.subjects.group_prose import defining_sentences, groups_in_prose
 from extract.subjects.group_traits import readings_in, says_prepaid
+from extract.subjects.lost_merges import with_criteria_carried_down
 from extract.subjects.ranges import Ranges, measure_of, ranges_in, settled
 from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, transposed, unit_among
 
@@ -33,7 +35,7 @@ def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, 
             found |= {
                 key: old.model_copy(update={"prepaid": True}) for key, old in found.items() if key[0] == group.name
             }
-    groups = list(found.values())
+    groups = _with_areas_from_suffixes(list(found.values()))
     capacities, annuals = [group.capacity for group in groups], [group.annual for group in groups]
     return tuple(
         group.model_copy(
@@ -41,6 +43,19 @@ def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, 
         )
         for group in groups
     )
+
+
+def _with_areas_from_suffixes(groups: list[Group]) -> list[Group]:
+    """W-1_PN beside W-1_PD is one group in two areas."""
+    stems = Counter(group.name.rpartition("_")[0] for group in groups if "_" in group.name)
+    if max(stems.values(), default=0) < 2:
+        return groups
+    return [
+        group.model_copy(update={"area": group.name.rpartition("_")[2]})
+        if "_" in group.name and not group.area
+        else group
+        for group in groups
+    ]
 
 
 def missed_groups(body: Body, groups: tuple[Group, ...], rates: tuple[Rate, ...]) -> Iterator[Unread]:
@@ -78,7 +93,7 @@ def _groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Un
     if not columns or not _holds_criteria(section, grid, rows):
         return
     context = [*grid.captions, *section.titles]
-    for column, row in product(columns, rows):
+    for column, row in product(columns, with_criteria_carried_down(rows, columns)):
         cell = row.cells[column]
         if is_blank(cell):
             continue
@@ -87,8 +102,8 @@ def _groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Un
             unread.append(Unread(subject="groups", source=cell.source()))
         # Each area or gas may have a column of names beside the criteria that they share.
         own = row.without([other for other in columns if other != column])
-        has_own_header = len(columns) > 1 and row.headers[column]
-        around = [joined(row.headers[column][::-1]), *context] if has_own_header else context
+        header = [joined(row.headers[column][::-1])] if row.headers[column] else []
+        around = [*header, *context] if len(columns) > 1 or areas.named_in(header) else context
         yield from (_group(name, own, cell, around, areas, unread) for name in names)
 
 

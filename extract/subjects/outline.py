@@ -18,7 +18,7 @@ def _clause(section: Section) -> Clause:
         parent=section.parent.number if section.parent else None,
         ordinal=section.ordinal,
         heading=for_quoting(section.title.text) if section.title else None,
-        text=for_quoting(section.whole.text),
+        text=for_quoting("\n".join(passage.text for passage in section.passages)),
         items=tuple(Item(label=passage.item, text=for_quoting(passage.text)) for passage in outermost),
         topics=tuple(section.whole.kinds("topics")),
         source=first.source(certain=section.certain),

@@ -114,7 +114,9 @@ def _holds_formula(statement: Passage) -> bool:
 
 def _legend(following: list[Passage]) -> list[Passage]:
     def explains(statement: Passage) -> bool:
-        if statement.has("document.legend_opening"):
+        if statement.has("document.legend_opening") or (
+            statement.text.endswith(":") and len(statement.words.words) < 5
+        ):
             return True
         return not is_formula(statement.text) and any(
             sign in statement.folded[:60] for sign in (" - ", " | ", " to ", " oznacza")

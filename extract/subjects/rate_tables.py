@@ -13,6 +13,7 @@ from extract.records.base import Quantity
 from extract.records.identity import Unread
 from extract.records.prices import RateKind
 from extract.subjects.group_names import groups_named, names_in_cell, snapped
+from extract.subjects.lost_merges import with_prices_carried_down
 from extract.subjects.ranges import measure_of
 from extract.subjects.rate_kinds import is_rate_unit, rate_kind, rate_unit
 from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, unit_among
@@ -40,22 +41,30 @@ def rates_in_table(section: Section, grid: Grid, known: list[str], unread: list[
     ):
         return
     rows = data_rows(grid, amounts_in)
+    if rows and not grid.merges_known:
+        columns = [column for column, headers in enumerate(rows[0].headers) if _holds_prices([*headers, *context])]
+        rows = with_prices_carried_down(rows, columns)
     for row in rows:
-        for column, cell in enumerate(row.cells):
-            if not any(cell is place for place, _ in row.places()):
-                continue
-            near = [*row.headers[column], *_row_labels(row, column)]
-            labels = [*near, *row.banners, *context]
-            groups = _in_area(
-                _groups(row, column, [*row.banners, *context], known), labels[: len(near) + len(row.banners) + 1]
-            )
-            if amounts_in(cell):
-                yield from _readings(cell, groups, near, labels, _area_cell(row), unread)
-            elif not cell.text and not grid.merges_known and (above := _sole_value_above(rows, row, column)):
-                merged = _readings(above, groups, near, labels, _area_cell(row), [])
-                yield from (_doubted(reading) for reading in merged if reading.kind.startswith("gas_price"))
-            elif groups and _is_garbled(cell) and unit_among(row.headers[column], is_rate_unit):
-                unread.append(Unread(subject="rates", source=cell.source()))
+        yield from _in_row(row, context, known, unread)
+
+
+def _holds_prices(labels: list[Passage]) -> bool:
+    return (rate_kind(unit_among(labels[:4], is_rate_unit), labels) or "").startswith("gas_price")
+
+
+def _in_row(row: DataRow, context: list[Passage], known: list[str], unread: list[Unread]) -> Iterator[Reading]:
+    area = _area_cell(row)
+    for column in range(len(row.cells) - len(row.places()), len(row.cells)):
+        cell = row.cells[column]
+        is_amount = bool(amounts_in(cell))
+        if not is_amount and not (_is_garbled(cell) and unit_among(row.headers[column], is_rate_unit)):
+            continue
+        near = [*row.headers[column], *_row_labels(row, column)]
+        groups = _in_area(_groups(row, column, [*row.banners, *context], known), [*near, *row.banners, *context[:1]])
+        if is_amount:
+            yield from _readings(cell, groups, near, [*near, *row.banners, *context], area, unread)
+        elif groups:
+            unread.append(Unread(subject="rates", source=cell.source()))
 
 
 def _row_labels(row: DataRow, column: int) -> list[Passage]:
@@ -151,19 +160,6 @@ def _is_one_rate(figures: list[Figure]) -> bool:
     """One figure, or a net one with its gross."""
     low, high = min(f.value for f in figures), max(f.value for f in figures)
     return len(figures) == 1 or (len(figures) == 2 and low * VAT_FACTORS[0] <= high <= low * VAT_FACTORS[1])
-
-
-def _sole_value_above(rows: list[DataRow], row: DataRow, column: int) -> Passage | None:
-    """Where merges do not show, a price printed once at the top of its block stands for the whole block."""
-    block = [other for other in rows if other.banners is row.banners]
-    filled = [other for other in block if other.cells[column].text]
-    is_sole = filled == block[:1] and amounts_in(block[0].cells[column])
-    return block[0].cells[column] if is_sole else None
-
-
-def _doubted(reading: Reading) -> Reading:
-    source = reading.amount.source.model_copy(update={"certain": False})
-    return replace(reading, amount=reading.amount.model_copy(update={"source": source}))
 
 
 def _is_garbled(cell: Passage) -> bool:

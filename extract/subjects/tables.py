@@ -135,12 +135,14 @@ def _heads(cells: Row) -> bool:
 def _paths(header: list[Row]) -> list[list[Passage]]:
     """A blank in a header belongs to the cell on its left, as long as the two share everything above them."""
     paths: list[list[Passage]] = [[] for _ in header[0]]
+    # The first column only names the rows, unless it is subdivided together with the second.
+    first_shared = 1 if any(len(cells) > 1 and cells[0].text and cells[1].text for cells in header[1:]) else 2
     for cells in map(_realigned, header):
         above = [list(path) for path in paths]
         for column, cell in enumerate(cells):
             if cell.text and cell not in paths[column]:
                 paths[column].append(cell)
-            elif not cell.text and column > 1 and above[column] == above[column - 1]:
+            elif not cell.text and column >= first_shared and above[column] == above[column - 1]:
                 paths[column] = list(paths[column - 1])
     return [path[::-1] for path in paths]
 

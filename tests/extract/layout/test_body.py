@@ -82,6 +82,16 @@ def test_a_row_cut_by_a_page_break_is_mended():
     assert rows(text)[1:] == [["za spóźnioną odpowiedź na reklamację, za każdy dzień zwłoki", "9,00"]]
 
 
+def test_a_merged_cell_resumes_after_a_page_break_with_doubt():
+    first = "<table><tr><td>G-1<td rowspan=2>20,1<tr><td>G-2</table>"
+    ((_, grid),) = body(f"1.1. Ceny:\n{first}\n<table><tr><td>G-3<td></table>").grids()
+    assert [(row[1].text, row[1].is_certain()) for row in grid.rows] == [
+        ("20,1", True),
+        ("20,1", True),
+        ("20,1", False),
+    ]
+
+
 def test_a_value_is_placed_on_the_page_of_its_own_line():
     lines = (Line("4.1. Opłata za wznowienie", 2, (50, 780, 300, 792)), Line("wynosi 80 zł.", 3, (50, 60, 140, 72)))
     passage = Passage("Opłata za wznowienie wynosi 80 zł.", page=2, lines=lines)

@@ -63,6 +63,10 @@ def test_any_date_survives_its_spelling(day, style):
     assert [found for found, _ in dates(f"Opole, dnia {text}")] == [day]
 
 
+def test_the_number_of_a_clause_has_no_unit():
+    assert read("według pkt 7.1 [MJ/m³]") == [(Decimal("7.1"), "")]
+
+
 def test_an_impossible_date_is_none():
     assert list(dates("31 lutego 2025 r.")) == []
 

@@ -18,6 +18,7 @@ SHAPES = {
     "one column": "|Grupa|Kryteria|\n|G-1|moc do 110 kWh/h, rocznie do 1200 m³|\n|G-2|moc do 110 kWh/h, rocznie powyżej 1200 m³|\n|G-3|moc powyżej 110 kWh/h|",
     "from and to": "Grupa\tMoc [kWh/h]\t\tIlość roczna [m³]\t\n\tpowyżej\tdo\tpowyżej\tdo\nG-1\t0\t110\t-\t1200\nG-2\t0\t110\t1200\t-\nG-3\t110\t-\t-\t-",
     "name last": "|Moc umowna [kWh/h]|Ilość roczna [m³]|Grupa taryfowa|\n|do 110|do 1200|G-1|\n|do 110|powyżej 1200|G-2|\n|powyżej 110||G-3|",
+    "merges lost": "Grupa\tMoc [kWh/h]\tIlość roczna [m³]\nG-1\tdo 110\tdo 1200\nG-2\t\tponad 1200\nG-3\tponad 110\t",
     "list": "a) G-1 – moc nie większa niż 110 kWh/h i pobór do 1200 m³ rocznie,\nb) G-2 – moc nie większa niż 110 kWh/h i pobór ponad 1200 m³ rocznie,\nc) G-3 – moc większa niż 110 kWh/h.",
     "bounds first": "Odbiorców o mocy do 110 kWh/h zużywających do 1200 m³ w roku zalicza się do grupy G-1, a zużywających więcej niż 1200 m³ – do grupy G-2. Kto zamawia ponad 110 kWh/h, należy do grupy G-3.",
     "nested": "a) odbiorcy o mocy do 110 kWh/h:\n- grupa G-1, gdy pobierają do 1200 m³ rocznie,\n- grupa G-2, gdy pobierają powyżej 1200 m³ rocznie,\nb) grupa G-3, odbiorcy o mocy przekraczającej 110 kWh/h.",
