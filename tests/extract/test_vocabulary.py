@@ -17,6 +17,7 @@ FILES = sorted(Path(vocabulary.__file__).parent.glob("*.toml"))
         ("przekrocz* moc*", "za przekroczenie zamówionej mocy", False),
         ("pobiera*", "opłaty nie pobiera się", False),
         ("niedostosow*", "kto nie dostosował się", True),
+        ("~sprawdz*", "nie sprawdzono", True),
         ("^taryfa", "niniejsza taryfa", False),
         ("cena|ceny gazu", "Ceny gazu", True),
     ],
