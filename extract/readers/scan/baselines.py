@@ -29,7 +29,7 @@ def _em(widths: Numbers, heights: Numbers, body: float | None) -> float:
     if (
         body
         and 0 < len(tall) < 0.2 * len(heights)
-        and 0.88 * body * _CAPITAL < _ranked(heights, 0.5) > tall.max() / 1.4
+        and 0.79 * body * _CAPITAL < _ranked(heights, 0.5) > tall.max() / 1.4
     ):
         # These are capitals, and a few have run into their accents.
         tall = tall[:0]
@@ -61,6 +61,8 @@ def _standing(feet: Numbers, heights: Numbers, areas: Numbers, tolerance: float)
     tallest, tops = heights.max(), feet - heights
     lift = feet[most] - feet
     higher = (lift > max(0.11 * tallest, 1.4 * tolerance)) & (lift < 0.42 * tallest) & (heights > 0.55 * tallest)
+    # A plus sign is also a little above the line, but neither far above it nor tall.
+    higher &= (lift > 0.22 * tallest) | (heights > 1.25 * _ranked(heights[together[most]], 0.5))
     higher &= (tops <= _ranked(tops[together[most]], 0.5) + tolerance) & (support > 0.25 * support[most])
     return np.asarray(together[np.argmax(support * higher) if higher.any() else most])
 

@@ -70,7 +70,7 @@ def _without_colour_over_print(picture: Image) -> Image:
     # Only thin strokes count: a coloured fill behind black print is paper.
     vivid = cv2.morphologyEx(chroma, cv2.MORPH_TOPHAT, block(7, 7))
     dark = cv2.morphologyEx(darkest, cv2.MORPH_BLACKHAT, block(7, 7))
-    coloured = (np.minimum(vivid, dark) >= 45).astype(np.uint8)
+    coloured = (np.minimum(vivid, dark) >= 30).astype(np.uint8)
     black = (brightest <= 120) & (chroma <= 30)
     patches = Blobs.of(cv2.morphologyEx(coloured, cv2.MORPH_CLOSE, block(25, 25)))
     for index in np.flatnonzero((patches.height > 35) & (patches.width < 0.6 * small.shape[1])).tolist():

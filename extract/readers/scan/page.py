@@ -93,9 +93,10 @@ def _doubt_worn_page(lines: ReadLines) -> None:
 
 
 def _much_is_illegible(lines: ReadLines) -> bool:
-    """About a line's worth; less is a flourish or a logo."""
-    lost = [strip.image.shape[1] / strip.line.em for strip, tokens in lines.items() if not _is_legible(tokens)]
-    return bool(sum(ems for ems in lost if ems > 5) > 25)
+    """About a line's worth, or most of what there is. Less is a flourish or a logo."""
+    ems = {strip: strip.image.shape[1] / strip.line.em for strip in lines}
+    lost = [ems[strip] for strip, tokens in lines.items() if not _is_legible(tokens)]
+    return bool(sum(width for width in lost if width > 5) > 25 or sum(lost) > max(12, sum(ems.values()) / 2))
 
 
 def _is_legible(tokens: list[Token]) -> bool:

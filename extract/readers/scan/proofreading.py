@@ -20,6 +20,7 @@ _PLAIN_WORD = re.compile(f'[(„"]?(?:{_WORD}(?:-{_WORD})?[)”"]?[.,:;]?|[aiouw
 _NAME_OR_FIGURE = re.compile(r"\W*(?:[A-Z]l|[lIOoS]{2,})\W*")
 """Letters that may be a symbol, a group's name or misread digits."""
 _MONTH = re.compile("sty|lut|mar|kwi|maj|cze|lip|sie|wrz|pa[źżz]|lis|gru")
+_AMOUNT = re.compile(r"\d+(?:[.,]\d)?")
 _NO_THOUSANDS = re.compile(r"(?:\d{1,2}|\d{4})(?![\d.)])")
 _SURE_OF_PROSE = 0.75
 _SURE = 0.9
@@ -31,6 +32,8 @@ def proofread(strip: Strip, tokens: list[Token], network: Network, scales: tuple
     """The line's tokens, with scripts and signs parted from their neighbours. `scales` are tried in turn."""
     formula = len(strip.glyphs) < 25 or any("=" in token.text or "·" in token.text for token in tokens)
     pieces = [piece for token in tokens for piece in pieces_of(token, strip, formula)]
+    for piece in pieces:
+        piece.text = respelt(piece.text, piece, strip.line.em)
     chosen = _worth_reading_again(pieces, strip)
     for doubted, run in groupby(pieces, lambda piece: piece in chosen and not piece.by_shape):
         if doubted:
@@ -59,7 +62,7 @@ def _doubt_broken_figures(tokens: list[Token], em: float) -> None:
     for before, after in pairwise(tokens):
         if after.left + after.glyphs[0].shift - before.right - before.glyphs[-1].shift > 0.6 * em:
             continue
-        if before.level is after.level and before.text.isdigit() and _NO_THOUSANDS.match(after.text):
+        if before.level is after.level and _AMOUNT.fullmatch(before.text) and _NO_THOUSANDS.match(after.text):
             before.certain = after.certain = False
         for lost, token in ((before, after), (after, before)):
             sizeable = any(glyph.rise - glyph.foot > 0.15 for glyph in lost.glyphs)
@@ -76,14 +79,12 @@ def _needs_second_reading(token: Token, strip: Strip, words_in_line: int) -> boo
         return True
     lost_a_letter = sum(
         glyph.right - glyph.left > 0.1 * strip.line.em and glyph.rise > 0.4 for glyph in token.glyphs
-    ) > len(token.text)
+    ) > len(token.text.rstrip(".,"))
     return lost_a_letter or token.confidence < _SURE_OF_PROSE or not _PLAIN_WORD.fullmatch(token.text)
 
 
 def _settle(strip: Strip, run: list[Token], network: Network, scales: tuple[Scale, Scale]) -> None:
     """Two readings must agree. Where the first two differ a third decides, and then both must be sure."""
-    for token in run:
-        token.text = respelt(token.text, token, strip.line.em)
     second = _read_apart(strip, run, network, scales[0])
     open_places = [
         place

@@ -43,10 +43,12 @@ def _with_dotted_rules(ink: Image, gap: int, length: int) -> Image:
         window = np.s_[top : top + height, 4 * left : 4 * (left + width)]
         inked = lone[window].max(axis=0, keepdims=True)
         dashes = cv2.morphologyEx(inked, cv2.MORPH_OPEN, block(13, 1))
-        # A row of full stops has no dashes, and a whole rule needs no mending.
-        broken = height < 20 and np.mean(dashes > 0) > 0.25 and ink[window].any(axis=0).mean() < 0.995
+        # A row of full stops has no dashes, and a row of fraction bars has few breaks.
+        breaks = np.count_nonzero(np.diff(ink[window].any(axis=0))) / 2
+        broken = height < 20 and np.mean(dashes > 0) > 0.25 and breaks > 5
         if broken and _crowding(ink, 4 * left, top, 4 * (left + width), top + height) < 0.1:
-            mended[window] = 255
+            mended[window] = 0
+            mended[window][max(height // 2 - 4, 0) : height // 2 + 4] = 255
     return mended
 
 
@@ -60,7 +62,11 @@ def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:
         thickness = cv2.countNonZero(long[top:bottom, left:right]) / width
         # A short run that leans is the frame of a stamp; a long one was printed over a tilted scan.
         level = height < thickness + 4 + 0.015 * width or width > 900
-        if level and thickness < 20 and (width > 400 or _crowding(ink, left, top, right, bottom) < 0.25):
+        crowding = _crowding(ink, left, top, right, bottom)
+        thin = thickness <= 9 and (width > 400 or crowding < 0.25)
+        # Blurred words are thick runs too, but ragged ones.
+        thick = thickness < 20 and crowding < 0.08 and height < thickness + 2 + 0.004 * width
+        if level and (thin or thick):
             boxes.append((left, top, right, bottom))
     return np.array(boxes, int).reshape(-1, 4), long
 

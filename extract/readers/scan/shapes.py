@@ -40,19 +40,36 @@ def bracket_sign(ink: Image) -> str:
 
 
 def respelt(text: str, token: Token, em: float) -> str:
-    """Mend what a recogniser cannot see in a word alone: the case of `s` or `x`, and `o` against zero."""
-    text = with_stroked_l(text)
-    if (fraction := _SMALL_FRACTION.fullmatch(text)) and token.level is Level.LINE and token.glyphs[0].foot > 0.2:
-        return "/".join(fraction.groups())
-    if _WITH_POINT.fullmatch(text):
-        tails = [glyph.foot < -0.075 for glyph in token.glyphs[:-1] if glyph.is_stop]
-        text = text.replace(".", ",", 1) if tails == [True] or text.startswith("0.") else text
-    short = token.level is not Level.LINE or sum(map(str.isalnum, text)) <= 2
+    """Mend what a recogniser cannot see in a word alone, but the size and place of its ink show."""
+    text = _with_signs(with_stroked_l(text), token, em)
+    heights = [glyph.rise for glyph in token.glyphs]
+    capitals = len(text) > 1 and text.isupper() and max(heights) - min(heights) < 0.08
+    short = token.level is not Level.LINE or (sum(map(str.isalnum, text)) <= 2 and not capitals)
     if short and len(text) == len(token.glyphs) and not re.search("[1-9]", text):
         letters = zip(text, token.glyphs, strict=True)
         text = "".join(_by_size(letter, glyph, em, alone=len(text) == 1) for letter, glyph in letters)
     text = re.sub(r"(?<=[A-Z]{3})[ńśźżćóąęł]$", lambda last: last[0].upper(), text).replace(",,", "„")
     return re.sub(r"^0(?=[a-ząćęłńóśźż]{4})", "O", text)
+
+
+def _with_signs(text: str, token: Token, em: float) -> str:
+    """The stroke of a small fraction, a decimal comma that was read as a point, and square brackets."""
+    if token.level is not Level.LINE:
+        return text
+    if (fraction := _SMALL_FRACTION.fullmatch(text)) and token.glyphs[0].foot > 0.2:
+        return "/".join(fraction.groups())
+    if _WITH_POINT.fullmatch(text):
+        tails = [glyph.foot < -0.075 for glyph in token.glyphs[:-1] if glyph.is_stop]
+        return text.replace(".", ",") if tails == [True] or text.startswith("0.") else text
+    if text.startswith(tuple("lLI1t|")) and _is_bracket(token.glyphs[0], em):
+        text = "[" + text[1:]
+    if text.endswith(tuple("lI1|")) and _is_bracket(token.glyphs[-1], em):
+        text = text[:-1] + "]"
+    return text
+
+
+def _is_bracket(glyph: Glyph, em: float) -> bool:
+    return glyph.rise > 0.62 and glyph.foot < -0.11 and glyph.right - glyph.left < 0.28 * em
 
 
 def _by_size(letter: str, glyph: Glyph, em: float, alone: bool) -> str:

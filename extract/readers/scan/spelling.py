@@ -10,10 +10,16 @@ _LOST_L = re.compile(
     r"|(?<=[Oo]p)[th]?(?=at(?:[ayęąo]|ami|ach)?\b)|(?<=[Uu]s)[th]?(?=ug)|(?<=[Uu]k)[th](?=ad)|(?<=[Ww]ed)[th]?(?=ug)"
     r"|(?<=[Pp]rzy)[th](?=[aą]cz)|(?<=[Cc]iep)[th](?=[ao])|(?<=\b[Ss]ta)t(?=(?:[aąey]|ej|ych)\b)|(?<=\bopa)t(?=ow)"
 )
+_GLUED = re.compile(r"^[a-ząćęłńóśźż]{2,}(?=\d)|(?<=\d)(?=zł|gr|[kM]W|[a-ząćęłńóśźż]{3})")
 
 
 def with_stroked_l(text: str) -> str:
     return _LOST_L.sub(lambda lost: "zł" if lost[0].startswith("z") else "ł", text)
+
+
+def with_spaces(text: str) -> str:
+    """Part a figure from the word that it was read as one with: `do500`, `110kWh`."""
+    return _GLUED.sub(r"\g<0> ", text)
 
 
 def without_accents(text: str) -> str:

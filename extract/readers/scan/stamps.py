@@ -9,7 +9,7 @@ from extract.readers.scan.arrays import Blobs, Numbers, extent
 from extract.readers.scan.lines import InkLine
 
 _OFFICE_WORDS = re.compile(
-    r"upowa[żz]nieni|urz[ęe]du ?regulacji|dyrektor|prezes|naczelnik|kierownik|za ?zgodno|wp[łl]yn[ęe][łl]o",
+    r"upowa[żz]nieni|urz[ęe]duregulacji|dyrektor|prezes|naczelnik|kierownik|zazgodno|wp[łl]yn[ęe][łl]o",
     re.IGNORECASE,
 )
 _AMOUNT = re.compile(r"\d,\d\d")
@@ -52,7 +52,7 @@ def find_stamps(
             abs(line.slope) > 0.015 for line in stack
         ) > len(stack)
         scribble = by_hand and sum(map(str.isalnum, text)) <= 2 and any(touches_pen(line, pen) for line in stack)
-        formality = scribble or (bool(_OFFICE_WORDS.search(text)) and not _STATEMENT.search(text))
+        formality = scribble or (bool(_OFFICE_WORDS.search(text.replace(" ", ""))) and not _STATEMENT.search(text))
         if by_hand or (formality and _is_centred_block(stack)):
             stamps.append(
                 Stamp(stack, informative=not formality or len(stack) > _MOST_LINES or bool(_AMOUNT.search(text)))

@@ -10,7 +10,6 @@ import numpy as np
 
 from extract.readers.scan.arrays import INK_BELOW
 from extract.readers.scan.network import Reading
-from extract.readers.scan.spelling import with_stroked_l
 from extract.readers.scan.strips import ABOVE, Glyph, Level, Strip
 
 
@@ -59,7 +58,7 @@ def tokens_of(strip: Strip, reading: Reading) -> list[Token]:
         # Letters may have fallen on the wrong side of a space that the recogniser did not see.
         Token(
             strip.glyphs[start:end],
-            with_stroked_l(text),
+            text,
             0.0 if start - 1 in unread or end - 1 in unread else confidence,
         )
         for (start, end), (text, confidence) in zip(pairwise(bounds), texts, strict=True)
@@ -93,10 +92,16 @@ def _read_spaces(strip: Strip, reading: Reading, gaps: list[_Gap]) -> dict[int, 
         cut = max(between, key=lambda index: min(gaps[index].ems, 0.4) - 0.3 * abs(places[index] - border) / em)
         within_script = glyphs[cut].level is glyphs[cut + 1].level is not Level.LINE
         within_figure = before.text.isdigit() and glyphs[cut + 1].is_stop
-        least = 0.02 if before.text.isalpha() and after.text.isalpha() else 0.1
-        if gaps[cut].ems > least and not within_script and not within_figure:
+        if gaps[cut].ems > _narrowest_space(before.text + after.text) and not within_script and not within_figure:
             cuts[cut], taken = border, cut
     return cuts
+
+
+def _narrowest_space(around: str) -> float:
+    """In ems. Letters may overhang a space, while the digit 1 has nearly a space on each side."""
+    if around.isalpha():
+        return 0.02
+    return 0.3 if around == "11" else 0.1
 
 
 def _unread_spaces(strip: Strip, reading: Reading, gaps: list[_Gap], read: dict[int, float]) -> dict[int, float]:
@@ -110,10 +115,10 @@ def _unread_spaces(strip: Strip, reading: Reading, gaps: list[_Gap], read: dict[
         place = bisect(xs, gap.place)
         around = "".join(character.text for character in reading[max(place - 1, 0) : place + 1])
         # Digits and commas have wide sides, above all in a typewriter face, and a figure must stay whole.
-        if strip.glyphs[index].is_stop or strip.glyphs[index + 1].is_stop:
+        if strip.glyphs[index + 1].is_stop or (strip.glyphs[index].is_stop and not around[1:].isalpha()):
             widest = 0.7
         else:
-            widest = min(0.4 * usual + 0.6 * space, 0.5) if around.isalpha() else 0.5
+            widest = min(0.4 * usual + 0.6 * space, 0.5) if not any(map(str.isdigit, around)) else 0.5
         if gap.ems >= widest:
             cuts[index] = gap.place
     return cuts

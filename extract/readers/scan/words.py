@@ -1,12 +1,14 @@
 """Turns the tokens of a page into the words of a sheet."""
 
 import unicodedata
+from itertools import pairwise
 
 import numpy as np
 
 from extract.readers.geometry.sheet import Word
 from extract.readers.scan.arrays import PIXELS_A_POINT, Numbers
 from extract.readers.scan.lines import body_em
+from extract.readers.scan.spelling import with_spaces
 from extract.readers.scan.strips import Level, Strip
 from extract.readers.scan.tokens import ReadLines, Token
 
@@ -26,6 +28,7 @@ def page_words(lines: ReadLines, brackets: list[tuple[str, Numbers]]) -> list[Wo
     usual = np.percentile(np.repeat(list(weights.values()), [len(strip.glyphs) for strip in lines]), 40)
     in_order = sorted(lines, key=lambda strip: strip.line.baseline)
     words = [word for strip in in_order for word in _words(strip, lines[strip], bool(weights[strip] > _BOLD * usual))]
+    _widen_typewriter_words(words)
     _mend_list_letters(words)
     _mend_symbols(words)
     return words + [_bracket(sign, box, em / PIXELS_A_POINT) for sign, box in brackets]
@@ -41,7 +44,7 @@ def _words(strip: Strip, tokens: list[Token], bold: bool) -> list[Word]:
             continue
         level = token.level if any(map(str.isalnum, token.text)) else Level.LINE
         script = level is not Level.LINE
-        text = unicodedata.normalize("NFKC", token.text) if script else token.text
+        text = unicodedata.normalize("NFKC", token.text) if script else with_spaces(token.text)
         word = _word(strip, text, token.left + token.glyphs[0].shift, token.right + token.glyphs[-1].shift, level)
         word.bold, word.certain = bold, token.certain
         if words and (script or word.left - words[-1].right < (0.2 if after_script else 0.09) * em):
@@ -62,6 +65,18 @@ def _word(strip: Strip, text: str, left: int, right: int, level: Level) -> Word:
 def _bracket(sign: str, box: Numbers, size: float) -> Word:
     left, top, right, bottom = (box / PIXELS_A_POINT).tolist()
     return Word(sign, left, top, right, bottom, (top + bottom) / 2 + 0.28 * size, size, spaced=False)
+
+
+def _widen_typewriter_words(words: list[Word]) -> None:
+    """Their letters have such wide sides that a space, from ink to ink, would look like the gap between columns."""
+    gaps = [
+        (after.left - word.right) / word.size
+        for word, after in pairwise(words)
+        if word.baseline == after.baseline and word.spaced
+    ]
+    if len(gaps) > 20 and sorted(gaps)[len(gaps) // 4] > 0.52:
+        for word in words:
+            word.left, word.right = word.left - 0.13 * word.size, word.right + 0.13 * word.size
 
 
 def _mend_list_letters(words: list[Word]) -> None:

@@ -98,3 +98,9 @@ def test_a_figure_whose_ink_shows_a_comma_that_was_not_read_is_doubted():
 def test_a_figure_that_may_have_lost_its_comma_is_doubted():
     sheet = sheet_of(picture("Cena wynosi 21.136 gr, a stawka 4 25 gr lub 1 200 gr oraz 2.417,50 zł.", 400))
     assert [word.text for word in sheet.words if not word.certain] == ["21.136", "4", "25"]
+
+
+def test_slightly_blurred_words_are_not_taken_for_rules():
+    sheet = sheet_of(picture(PROSE, 400).filter(ImageFilter.GaussianBlur(4)))
+    assert sheet.strokes == []
+    assert "wznowienie" in [word.text for word in sheet.words]

@@ -1,6 +1,6 @@
 import pytest
 
-from extract.readers.scan.spelling import same, with_stroked_l
+from extract.readers.scan.spelling import same, with_spaces, with_stroked_l
 
 
 @pytest.mark.parametrize(
@@ -27,3 +27,8 @@ def test_readings_may_differ_in_accents_but_not_in_a_decimal_comma():
     assert same("opłatę,", "oplate.")
     assert not same("4,25", "4.25")
     assert not same("", "")
+
+
+def test_a_figure_is_parted_from_a_word_but_not_from_its_letter():
+    read = ["do500", "110kWh/h", "14dni", "62b", "m3", "W-2.12T"]
+    assert list(map(with_spaces, read)) == ["do 500", "110 kWh/h", "14 dni", "62b", "m3", "W-2.12T"]
