@@ -85,4 +85,5 @@ def _without_colour_over_print(picture: Image) -> Image:
 
 def _black_only(picture: Image) -> Image:
     brightest, darkest = picture.max(axis=2), picture.min(axis=2)
-    return np.asarray(cv2.add(brightest, cv2.subtract(brightest - darkest, np.full_like(darkest, 25))))
+    faded = cv2.add(brightest, cv2.subtract(brightest - darkest, np.full_like(darkest, 25)))
+    return np.where(cv2.dilate(ink_of(faded, 140), block(5, 5)), faded, np.uint8(255))

@@ -43,9 +43,9 @@ def _with_dotted_rules(ink: Image, gap: int, length: int) -> Image:
         window = np.s_[top : top + height, 4 * left : 4 * (left + width)]
         inked = lone[window].max(axis=0, keepdims=True)
         dashes = cv2.morphologyEx(inked, cv2.MORPH_OPEN, block(13, 1))
-        # A row of full stops has no dashes, and a row of fraction bars has few breaks.
-        breaks = np.count_nonzero(np.diff(ink[window].any(axis=0))) / 2
-        broken = height < 20 and np.mean(dashes > 0) > 0.25 and breaks > 5
+        # A row of full stops has no dashes, and a row of fraction bars has few.
+        count = np.count_nonzero(np.diff(dashes, prepend=0)) / 2
+        broken = height < 20 and np.mean(dashes > 0) > 0.25 and count > 4
         if broken and _crowding(ink, 4 * left, top, 4 * (left + width), top + height) < 0.1:
             mended[window] = 0
             mended[window][max(height // 2 - 4, 0) : height // 2 + 4] = 255

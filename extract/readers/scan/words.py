@@ -13,7 +13,7 @@ from extract.readers.scan.strips import Level, Strip
 from extract.readers.scan.tokens import ReadLines, Token
 
 _SCRIPT_SIZE = 0.65
-_SHIFT = {Level.LINE: 0.0, Level.SUB: 0.18, Level.SUPER: -0.36}
+_SHIFT = {Level.LINE: 0.0, Level.SUB: 0.12, Level.SUPER: -0.36}
 _BOLD = 1.24
 
 
