@@ -3,11 +3,12 @@
 import codecs
 import os
 import threading
-import tomllib
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from compliance.selection import nearest
 from extract.errors import UsageError
@@ -35,8 +36,8 @@ def read_marked_text(path: Path) -> str:
 def read_toml(path: Path, version: int) -> dict[str, Any]:
     """The file's content without its `version`, which is 1 where it is left out."""
     try:
-        content = tomllib.loads(read_marked_text(path))
-    except tomllib.TOMLDecodeError as error:
+        content = tomli.loads(read_marked_text(path))
+    except tomli.TOMLDecodeError as error:
         raise UsageError("settings_file_syntax", path=path, detail=error) from error
     if (found := content.pop("version", 1)) != version:
         raise UsageError("settings_file_version", path=path, found=repr(found), known=version)

@@ -1,13 +1,14 @@
 """A user's table: the heading row wherever it stands, columns by meaning, and numbers in Polish or English."""
 
 import re
-import tomllib
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from compliance.billing.measures import trimmed
 from compliance.billing.results import Measure
@@ -188,4 +189,4 @@ def _patterns(table: str) -> dict[str, re.Pattern[str]]:
 
 @cache
 def _columns_file() -> dict[str, Any]:
-    return tomllib.loads(Path(__file__).with_name("columns.toml").read_text(encoding="utf-8"))
+    return tomli.loads(Path(__file__).with_name("columns.toml").read_text(encoding="utf-8"))

@@ -54,8 +54,9 @@ class Passage:
 
     def has(self, *concepts: str) -> bool:
         """Whether it mentions all of these."""
+        words = self.words
         for concept in concepts:  # noqa: SIM110  a generator here doubles the cost of matching
-            if not vocabulary.mentions(self.words, concept):
+            if not vocabulary.mentions(words, concept):
                 return False
         return True
 
@@ -64,7 +65,8 @@ class Passage:
 
     def kinds(self, group: str) -> list[str]:
         """The short names of the concepts of a vocabulary file or table that it mentions, in their order there."""
-        return [concept.rpartition(".")[2] for concept in vocabulary.concepts(group) if self.has(concept)]
+        words = self.words
+        return [name.rpartition(".")[2] for name in vocabulary.concepts(group) if vocabulary.mentions(words, name)]
 
     def part(self, start: int, end: int | None = None) -> "Passage":
         end = len(self.text) if end is None else end

@@ -5,26 +5,13 @@ import unicodedata
 
 Span = tuple[int, int]
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff\ufffe"))
-_LOOKALIKES = str.maketrans(
-    {
-        "∗": "*",
-        "∙": "·",
-        "⋅": "·",
-        "⩽": "≤",
-        "≦": "≤",
-        "⩾": "≥",
-        "≧": "≥",
-        "μ": "µ",
-        "‐": "-",
-        "‑": "-",
-        "ﬁ": "fi",
-        "ﬂ": "fl",
-    }
+_INVISIBLE = "\u00ad\u200b\u200c\u200d\u2060\ufeff\ufffe"
+_LOOKALIKES = (
+    dict(zip("∗∙⋅⩽≦⩾≧μ‐‑", "*··≤≤≥≥µ--", strict=True)) | {"ﬁ": "fi", "ﬂ": "fl"} | dict.fromkeys(_INVISIBLE, "")
 )
-_CONTROLS = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f]")
+_ODD = re.compile(rf"[{''.join(_LOOKALIKES)}\x00-\x08\x0e-\x1f\x7f-\x9f]")
 _CUBIC = re.compile(r"(?<![^\W\dN])m ?(?:\^\{ ?3 ?\}|\^3|³)")
-_FOLDED = str.maketrans("ąćęłńóśźż–—−³²µİ", "acelnoszz---32ui")
+_FOLDED = list(zip("ąćęłńóśźż–—−³²µ", "acelnoszz---32u", strict=True))
 _SUPERSCRIPTS = str.maketrans("0123456789)", "⁰¹²³⁴⁵⁶⁷⁸⁹⁾")
 _SUPERSCRIPT = re.compile(r"\^\{([\d)]{1,6})\}")
 _SCRIPT = re.compile(r"([_^])\{([^{}]{0,40})\}")
@@ -32,14 +19,18 @@ _FOOTNOTE_MARK = re.compile(r"\^\{[^{}]{0,8}\}|\*{1,4}\)?|[¹²⁴-⁹]⁾?|(?<!
 
 
 def tidy(text: str) -> str:
-    text = unicodedata.normalize("NFC", text).translate(_INVISIBLE).translate(_LOOKALIKES)
-    text = " ".join(_CONTROLS.sub(" ", text).split())
-    return _CUBIC.sub("m³", text).replace("<=", "≤").replace(">=", "≥")
+    text = _ODD.sub(lambda odd: _LOOKALIKES.get(odd[0], " "), unicodedata.normalize("NFC", text))
+    return _CUBIC.sub("m³", " ".join(text.split())).replace("<=", "≤").replace(">=", "≥")
 
 
 def fold(text: str) -> str:
     """Lower case without diacritics, and of the same length, so that offsets carry over."""
-    return text.replace("İ", "i").lower().translate(_FOLDED)
+    folded = text.replace("İ", "i").lower()
+    # Several times faster than str.translate, which looks up every letter of a text that is not ASCII.
+    for letter, plain in () if folded.isascii() else _FOLDED:
+        if letter in folded:
+            folded = folded.replace(letter, plain)
+    return folded
 
 
 def for_quoting(text: str) -> str:

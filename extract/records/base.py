@@ -10,7 +10,7 @@ T = TypeVar("T")
 
 class Record(BaseModel):
     # Deferred, so that a command pays only for the models it uses.
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, use_attribute_docstrings=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
 class Source(Record):

@@ -11,7 +11,7 @@ from extract.polish.text import tidy
 from extract.records.tariff import Tariff
 from extract.subjects.identity import opening
 
-SAMPLE = 30_000
+SAMPLE = 12_000
 """Characters. The opening pages name the sector often enough."""
 CLEAR_LEAD = 3
 ENOUGH_MENTIONS = 4

@@ -13,10 +13,11 @@ Case, diacritics and punctuation are ignored. "nie" is glued to the next word on
 `pobiera*` does not match "nie pobiera", and `niedostosow*` matches however it is spelled.
 """
 
-import tomllib
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+
+import tomli
 
 from extract.polish.text import Span
 from extract.vocabulary.phrases import Phrase, Words
@@ -27,9 +28,10 @@ _Part = tuple[bool, Phrase | str]
 
 @cache
 def _subject(name: str) -> dict[str, list[str] | dict[str, list[str]]]:
-    return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
+    return tomli.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
 
 
+@cache
 def concepts(group: str) -> list[str]:
     """The full names of the concepts in a file (`topics`) or in one of its tables (`credits.kinds`), in order."""
     subject, _, table = group.partition(".")
@@ -42,6 +44,18 @@ def _choices(concept: str) -> list[list[_Part]]:
     entry = _subject(subject)[path[0]]
     phrases = entry[path[1]] if isinstance(entry, dict) else entry
     return [[_part(part.strip()) for part in phrase.split("&")] for phrase in phrases]
+
+
+@cache
+def _keys(concept: str) -> frozenset[str] | None:
+    """A text that mentions the concept has one of these among its keys. None if nothing can be said."""
+    keys: set[str] = set()
+    for parts in _choices(concept):
+        of_parts = (_keys(part) if isinstance(part, str) else part.keys() for wanted, part in parts if wanted)
+        if (needed := next(filter(None, of_parts), None)) is None:
+            return None
+        keys |= needed
+    return frozenset(keys)
 
 
 def _part(text: str) -> _Part:
@@ -61,6 +75,9 @@ def _holds(parts: list[_Part], words: Words) -> bool:
 
 
 def mentions(words: Words, concept: str) -> bool:
+    keys = _keys(concept)
+    if keys is not None and keys.isdisjoint(words.keys):
+        return False
     known = words.known.get(concept)
     if known is None:
         known = words.known[concept] = any(_holds(parts, words) for parts in _choices(concept))

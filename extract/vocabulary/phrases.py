@@ -9,13 +9,18 @@ from extract.polish.text import Span, fold
 
 _WORD = re.compile(r"(?:nie (?=[a-z]))?[a-z\d]+|§")
 GAP = 6
+SHORT_KEY, LONG_KEY = 3, 6
 
 
 class Words:
     def __init__(self, folded: str) -> None:
         self._folded = folded
-        self.words = [word.replace(" ", "") for word in _WORD.findall(folded)]
+        self.words: list[str] = _WORD.findall(folded)
+        if "nie " in folded:
+            self.words = [word.replace(" ", "") for word in self.words]
         self.joined = f" {' '.join(self.words)} "
+        self.keys = {word[:SHORT_KEY] for word in self.words} | {word[:LONG_KEY] for word in self.words}
+        """The beginnings of its words, by which most phrases are ruled out at a glance."""
         self.known: dict[str, bool] = {}
 
     @cached_property
@@ -31,6 +36,17 @@ class _Term:
 
     def fits(self, word: str) -> bool:
         return f" {word} ".startswith(self.needles)
+
+    def keys(self) -> frozenset[str] | None:
+        """A text that fits has one of these among its keys. None if a stem is too short to tell."""
+        keys = set()
+        for needle in self.needles:
+            word = needle.strip()
+            is_whole = needle.endswith(" ") or len(word) >= LONG_KEY
+            if not is_whole and len(word) < SHORT_KEY:
+                return None
+            keys.add(word[: LONG_KEY if is_whole else SHORT_KEY])
+        return frozenset(keys)
 
 
 def _spellings(choice: str) -> list[str]:
@@ -52,6 +68,11 @@ class Phrase:
                 choices = [f" {negation}{spelling} ".replace("* ", "") for spelling in spellings]
                 self.terms.append(_Term(tuple(choices), gap))
                 gap, negation = 0, ""
+
+    def keys(self) -> frozenset[str] | None:
+        """Those of its most telling word."""
+        known = [keys for term in self.terms if (keys := term.keys())]
+        return max(known, key=lambda keys: min(map(len, keys)), default=None)
 
     def occurs_in(self, words: Words) -> bool:
         joined = words.joined

@@ -1,12 +1,13 @@
 """Reading the law data that ships with the program."""
 
 import datetime
-import tomllib
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
 from typing import Any
+
+import tomli
 
 from rules.law.entries import Act, AverageWage, ConsolidatedText, Entry, LawData, LawValue, WageSeries
 
@@ -36,7 +37,7 @@ def bundled() -> LawData:
 
 
 def parse(text: str) -> dict[str, Any]:
-    return tomllib.loads(text, parse_float=Decimal)
+    return tomli.loads(text, parse_float=Decimal)
 
 
 def flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

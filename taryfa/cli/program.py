@@ -143,7 +143,7 @@ def _unknown_command(word: str) -> UsageError:
 
 def _shorten_the_run() -> None:
     """Most objects of a run are imported classes and live to its end, so looking for garbage among them is waste."""
-    gc.set_threshold(100_000)
+    gc.set_threshold(400_000)
     atexit.register(gc.freeze)
     # Otherwise pydantic reads the metadata of every installed package.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")

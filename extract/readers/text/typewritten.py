@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 
 from extract.pages import Block, Document, Paragraph
-from extract.readers.geometry.compose import compose
 from extract.readers.geometry.sheet import Sheet, Stroke, Word
 
 _ALIGNED_VALUE = re.compile(r"\S   ++[\d<>≤][\d ]{0,6}(?:,\d| ?[<≤])")
@@ -25,6 +24,8 @@ def is_typewritten(text: str) -> bool:
 
 
 def read_typewritten(pages: list[str]) -> Document:
+    from extract.readers.geometry.compose import compose
+
     numbered = len(pages) > 1
     lines = [page.splitlines() for page in pages]
     if not numbered:
