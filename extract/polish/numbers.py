@@ -56,7 +56,7 @@ def figures(text: str) -> Iterator[Figure]:
     folded = fold(text)
     passed = 0
     for match in _NUMBER.finditer(folded):
-        if match.start() < passed or not text[match.start()].isdecimal():
+        if match.start() < passed:
             continue
         if _POINTER.search(folded, max(0, match.start() - 9), match.start()):
             yield Figure(parse_number(match[0]), "", match.span(), match.end())

@@ -11,7 +11,8 @@ _LOOKALIKES = (
 )
 _ODD = re.compile(rf"[{''.join(_LOOKALIKES)}\x00-\x08\x0e-\x1f\x7f-\x9f]")
 _CUBIC = re.compile(r"(?<![^\W\dN])m ?(?:\^\{ ?3 ?\}|\^3|³)")
-_FOLDED = list(zip("ąćęłńóśźż–—−³²µ", "acelnoszz---32u", strict=True))
+# A raised digit is a footnote mark, and no part of the word or number before it, unless it makes a cubic metre.
+_FOLDED = [("m³", "m3"), *zip("ąćęłńóśźż–—−µ³²", "acelnoszz---u  ", strict=True)]
 _SUPERSCRIPTS = str.maketrans("0123456789)", "⁰¹²³⁴⁵⁶⁷⁸⁹⁾")
 _SUPERSCRIPT = re.compile(r"\^\{([\d)]{1,6})\}")
 _SCRIPT = re.compile(r"([_^])\{([^{}]{0,40})\}")

@@ -15,6 +15,7 @@ _LEGAL_FORM = re.compile(
     r"komandytow\w\w?|[jk]\.))(?i: sp\. ?[jk]\.)?|\bS\. ?A\b\.?|\bSA\b|\bGmbH\b"
 )
 _NUMBER = re.compile(r"\btaryf[aye](?: [a-z-]{1,16}){0,9}? (?:nr|numer)\.? ?(\d{1,3}(?:/[\w/]{1,10})?|[ivx]{1,6})\b")
+_INFLECTED = re.compile(r"^\S{3,30}(?:[ąę]|ej|ego|ii)\b")
 _JOINERS = ("i", "w", "we", "z", "-", "–", "&")
 LONGEST_NAME = 9
 LONGEST_LINE = 90
@@ -41,11 +42,15 @@ def _first_clauses(body: Body) -> list[Passage]:
 
 
 def read_operator(body: Body) -> Stated[str] | None:
-    """The cover comes first, since it has the name in the nominative."""
-    for passage in [*as_passages(body.cover), *_first_clauses(body), *as_passages(body.decision)]:
-        for form in _LEGAL_FORM.finditer(passage.text):
-            if name := _name_before(passage.text[max(0, form.start() - 160) : form.start()]):
-                return Stated(value=f"{name} {form[0]}", source=passage.source(form.span()))
+    """The cover comes first, and a name in the nominative before an inflected one."""
+    names = [
+        Stated(value=f"{name} {form[0]}", source=passage.source(form.span()))
+        for passage in [*as_passages(body.cover), *_first_clauses(body), *as_passages(body.decision)]
+        for form in _LEGAL_FORM.finditer(passage.text)
+        if (name := _name_before(passage.text[max(0, form.start() - 160) : form.start()]))
+    ]
+    if names:
+        return min(names[:3], key=lambda name: bool(_INFLECTED.search(name.value)))
     lines = (line for line in as_passages(body.cover) if len(line.text) < LONGEST_LINE and line.has("identity.company"))
     return next((Stated(value=line.text, source=line.source()) for line in lines), None)
 

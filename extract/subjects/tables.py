@@ -144,13 +144,19 @@ def _paths(header: list[Row]) -> list[list[Passage]]:
                 paths[column].append(cell)
             elif not cell.text and column >= first_shared and above[column] == above[column - 1]:
                 paths[column] = list(paths[column - 1])
+            elif not cell.text and column >= first_shared and above[column][:1] == above[column - 1][:1]:
+                # One unit may span columns that have a parent in common and labels of their own.
+                paths[column] += filter(_is_price_unit, paths[column - 1][len(above[column - 1]) :])
     return [path[::-1] for path in paths]
 
 
 def _realigned(cells: Row) -> Row:
     """A transcript may drop the blank that opens a row of units, which moves each unit one place to the left."""
-    opens_with_price = len(cells[0].text) < 24 and unit_among(cells[:1], is_money) and cells[0].text[0] in "[(zg"
-    return [cells[-1], *cells[:-1]] if opens_with_price and not cells[-1].text else cells
+    return [cells[-1], *cells[:-1]] if _is_price_unit(cells[0]) and not cells[-1].text else cells
+
+
+def _is_price_unit(cell: Passage) -> bool:
+    return len(cell.text) < 24 and cell.text.startswith(("[", "(", "z", "g")) and bool(unit_among([cell], is_money))
 
 
 def _filled_down(cells: Row, rows: list[DataRow], banners: list[Passage], is_value: Callable[[Passage], object]) -> Row:

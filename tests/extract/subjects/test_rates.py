@@ -38,6 +38,11 @@ def test_prices_by_excise_status():
     assert kinds == {"gas_price": "20.000", "gas_price_engine": "23.000", "gas_price_heating": "20.390"}
 
 
+def test_one_unit_over_several_price_columns():
+    text = "4.1. Ceny:\nGrupa\tCena gazu\t\n\tbez akcyzy\tna cele opałowe\n\t[gr/kWh]\t\nG-1\t20,000\t20,390\n"
+    assert facts(text, "rate") == {"G-1 gas_price": "20.000 gr/kWh", "G-1 gas_price_heating": "20.390 gr/kWh"}
+
+
 def test_an_exception_does_not_change_the_excise_status():
     text = "4.1. Ceny:\n|Grupa|Cena na cele opałowe, poza zwolnionymi z akcyzy [gr/kWh]|\n|G-1|20,390|"
     assert facts(text, "rate") == {"G-1 gas_price_heating": "20.390 gr/kWh"}
