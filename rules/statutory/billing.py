@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Iterator
-from dataclasses import replace
 
 from extract.records.tariff import Tariff
 from rules.law import Law, history
@@ -15,15 +14,15 @@ from rules.statutory.common import (
     nothing_found,
     objections,
     omission,
+    unclear,
 )
-from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Breach, Verdict
 
 
 @rule("overpayment-refund", "violation", law=["overpayment_refund", "refund_claim_days"])
 def overpayment_refund(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from objections(tariff, law, "no_refund", "overpayment_refund") or omission(
-        tariff, law, "overpayment", "overpayment_refund", "overpayment_refund"
+        tariff, law, "overpayment", "overpayment_refund", "overpayment_refund", "review"
     )
     yield from figure_breaches(tariff, law, "refund_claim_days", operator.lt)
     if not law.has("refund_claim_days") and (limits := tariff.terms.figures.get("refund_claim_days")):
@@ -35,19 +34,20 @@ def overpayment_refund(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 @rule("underpayment-settlement", "review", law=["underpayment_on_next_invoice"])
 def underpayment_settlement(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    yield from omission(tariff, law, "underpayment", "underpayment_on_next_invoice", "underpayment_on_next_invoice")
+    yield from omission(
+        tariff, law, "underpayment", "underpayment_on_next_invoice", "underpayment_on_next_invoice", "review"
+    )
 
 
 @rule("forecast-rules", "review", law=["forecast_rules"])
 def forecast_rules(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    yield from omission(tariff, law, "forecast", "forecast_rules", "forecast_rules")
+    yield from omission(tariff, law, "forecast", "forecast_rules", "forecast_rules", "review")
 
 
-@rule("consumption-estimate", "review", law=["estimate_method"])
+@rule("consumption-estimate", "review", law=["estimate_method"], activities=NETWORKS)
 def consumption_estimate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    yield from list(omission(tariff, law, "estimate", "estimate_by_comparable_period", "estimate_method")) or omission(
-        tariff, law, "estimate", "estimate_by_season", "estimate_method"
-    )
+    other_basis = list(omission(tariff, law, "estimate", "estimate_by_comparable_period", "estimate_method", "review"))
+    yield from other_basis or omission(tariff, law, "estimate", "estimate_by_season", "estimate_method")
 
 
 @rule("meter-data-fee", "review", law=["meter_data_free"], activities=NETWORKS)
@@ -78,16 +78,13 @@ def charge_rounding(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 @rule("conversion-factor-rounding", "violation", law=["conversion_places"])
 def conversion_factor_rounding(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from judged_figure(tariff, law, "conversion_places", operator.ne)
+    yield from unclear(tariff, "conversion_places")
 
 
 @rule("conversion-factor-method", "review", law=["conversion_by_arithmetic_mean"])
 def conversion_factor_method(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    parameter = "conversion_by_arithmetic_mean"
-    if constants := objections(tariff, law, "constant_conversion_factor", parameter):
+    """The regulation applies of itself, so a tariff need not spell the method out."""
+    if constants := objections(tariff, law, "constant_conversion_factor", "conversion_by_arithmetic_mean"):
         yield from constants
-    elif "small" not in tariff_sizes(tariff, law):
+    elif "arithmetic_mean" not in tariff.terms.mentions:
         yield nothing_found(tariff)
-    else:
-        for verdict in omission(tariff, law, "conversion_factor", "arithmetic_mean", parameter):
-            # The regulation applies of itself, so silence is only worth knowing.
-            yield replace(verdict, severity="note") if isinstance(verdict, Breach) else verdict

@@ -6,8 +6,8 @@ from decimal import Decimal
 from extract.records.base import Quantity, Source
 from extract.records.identity import Activity
 from extract.records.tariff import Tariff
-from extract.records.terms import Declaration, FigureName, Mention
-from rules.law import Law
+from extract.records.terms import Declaration, FigureName, Mention, Topic
+from rules.law import Entry, Law
 from rules.verdicts import Breach, NotApplicable, Severity, Undetermined, Verdict
 
 NETWORKS: tuple[Activity, ...] = ("distribution", "transmission")
@@ -21,6 +21,27 @@ def nothing_found(tariff: Tariff, mention: Mention | None = None) -> Undetermine
     if mention in tariff.terms.mentions or not tariff.was_read():
         return Undetermined("not_found")
     return NotApplicable("nothing_to_check")
+
+
+def unclear(tariff: Tariff, topic: Topic) -> Iterator[Undetermined]:
+    """What was read may be right, and yet a sentence that was not understood may be wrong."""
+    if source := tariff.terms.unclear.get(topic):
+        yield Undetermined("sentence_not_understood", {"clause": source.clause or ""})
+
+
+def network_of(tariff: Tariff) -> Activity:
+    return "distribution" if tariff.covers("distribution") else "transmission"
+
+
+def entry_for(tariff: Tariff, law: Law, name: str) -> Entry | None:
+    """Some parameters have one value for distribution and another for transmission."""
+    return law.get(name) or law.get(f"{name}.{network_of(tariff)}")
+
+
+def opening_of(tariff: Tariff, source: Source) -> Source:
+    """The start of the clause that holds a list or a table, for a finding about what it lacks."""
+    clause = next((clause for clause in tariff.clauses if clause.number == source.clause), None)
+    return clause.source if clause and clause.source.quote else source
 
 
 def surest(sources: Sequence[Source]) -> tuple[Source, list[Source]]:
@@ -41,7 +62,7 @@ def figure_breaches(
     tariff: Tariff, law: Law, name: FigureName, fault: Fault, severity: Severity | None = None
 ) -> Iterator[Breach]:
     """The figure, the law's parameter and the message all have the same name."""
-    entry = law.get(name)
+    entry = entry_for(tariff, law, name)
     for found, also in by_value(tariff.terms.figures.get(name, ())):
         if entry and fault(found.value, entry.number):
             yield Breach(
@@ -52,7 +73,9 @@ def figure_breaches(
 def judged_figure(
     tariff: Tariff, law: Law, name: FigureName, fault: Fault, mention: Mention | None = None
 ) -> Iterator[Verdict]:
-    if name not in tariff.terms.figures:
+    if not entry_for(tariff, law, name):
+        yield NotApplicable("not_in_force")
+    elif name not in tariff.terms.figures:
         yield nothing_found(tariff, mention)
     yield from figure_breaches(tariff, law, name, fault)
 
@@ -68,8 +91,13 @@ def objections(
     return [Breach(declaration, source, basis=[law[parameter].provision], also=also, severity=severity)]
 
 
-def omission(tariff: Tariff, law: Law, raised: Mention, needed: Mention, parameter: str) -> Iterator[Verdict]:
-    """A tariff that raises one subject should go on to another. The message has the name of the second."""
+def omission(
+    tariff: Tariff, law: Law, raised: Mention, needed: Mention, parameter: str, severity: Severity = "note"
+) -> Iterator[Verdict]:
+    """A tariff that raises one subject should go on to another. The message has the name of the second.
+
+    Most provisions apply whether or not the tariff repeats them, so silence is only worth a note.
+    """
     mentions = tariff.terms.mentions
     if raised not in mentions:
         yield nothing_found(tariff)
@@ -80,4 +108,4 @@ def omission(tariff: Tariff, law: Law, raised: Mention, needed: Mention, paramet
     elif not tariff.was_read():
         yield Undetermined("not_found")
     else:
-        yield Breach(needed, mentions[raised], basis=[law[parameter].provision], severity="review")
+        yield Breach(needed, mentions[raised], basis=[law[parameter].provision], severity=severity)

@@ -7,7 +7,7 @@ from extract.records.tariff import Tariff
 from extract.records.terms import ConnectionShare, ConnectionWork, SubgroupBound
 from rules.law import Law, history
 from rules.registry import rule
-from rules.statutory.common import NETWORKS, by_value, nothing_found, surest
+from rules.statutory.common import NETWORKS, by_value, nothing_found, objections, surest, unclear
 from rules.statutory.sizes import gases_of, volume_thresholds
 from rules.verdicts import Breach, Undetermined, Verdict
 
@@ -44,16 +44,20 @@ def connection_base_length(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 
 @rule(
-    "connection-share", "violation", law=["connection_share.new", "connection_share.nonstandard"], activities=NETWORKS
+    "connection-share",
+    "violation",
+    law=["connection_share.new", "connection_share.nonstandard", "transmission_connection_in_full"],
+    activities=NETWORKS,
 )
 def connection_share(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from _shares(tariff, law, ("new", "nonstandard"))
+    yield from unclear(tariff, "share")
 
 
 @rule(
     "connection-rebuild-fee",
     "violation",
-    law=["connection_share.rebuild", "connection_share.enlargement", "rebuild_as_new"],
+    law=["connection_share.rebuild", "connection_share.enlargement", "connection_share.meter_change", "rebuild_as_new"],
     activities=NETWORKS,
 )
 def connection_rebuild_fee(tariff: Tariff, law: Law) -> Iterator[Verdict]:
@@ -63,9 +67,17 @@ def connection_rebuild_fee(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         basis = [law["connection_share.enlargement.B"].provision]
         earlier = history("rebuild_as_new")[-1].provision
         yield Breach("as_new", as_new[0], basis=basis, severity="review", earlier_law=earlier)
-    for verdict in _shares(tariff, law, ("rebuild", "enlargement")):
+    for verdict in _shares(tariff, law, ("rebuild", "enlargement", "meter_change")):
         if isinstance(verdict, Breach) or not as_new:
             yield verdict
+
+
+@rule("connection-fitting-fee", "review", law=["fitting_is_free"], activities=["distribution"])
+def connection_fitting_fee(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    if charges := objections(tariff, law, "fitting_charged", "fitting_is_free"):
+        yield from charges
+    elif "fitting_free" not in tariff.terms.mentions:
+        yield nothing_found(tariff)
 
 
 @rule("connection-subgroup-threshold", "violation", law=["connection_subgroup_capacity"], activities=["distribution"])
@@ -122,15 +134,14 @@ def _share_breach(tariff: Tariff, law: Law, clause: ConnectionShare) -> Breach |
     shares, found = law.family(f"connection_share.{clause.work}"), clause.share
     meant = {group: entry for group, entry in shares.items() if group in (clause.groups or ("A", "B"))}
     wrong = {group: entry for group, entry in meant.items() if entry.number != found.value}
-    if not wrong:
+    in_full = tariff.covers("transmission") and found.value == 1
+    if not wrong or (in_full and clause.work == "new" and law.has("transmission_connection_in_full")):
         return None
     entry = next(iter(wrong.values()))
-    # The Energy Law now has transmission customers pay in full, from a date that was not found.
-    arguable = found.value < entry.number or (tariff.covers("transmission") and found.value == 1)
+    # The Energy Law now has transmission customers pay in full, and it is not known since when.
+    arguable = found.value < entry.number or in_full
     # The clause may be meant for group C, or for parts that are not needed but merely wished for.
-    is_vague = found.value == 1 and (
-        clause.work == "nonstandard" or (clause.work == "enlargement" and not clause.groups)
-    )
+    is_vague = found.value == 1 and (clause.work == "nonstandard" or (clause.work != "rebuild" and not clause.groups))
     return Breach(
         clause.work,
         found.source,

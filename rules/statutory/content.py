@@ -5,11 +5,9 @@ from typing import get_args
 
 from extract.records.identity import Activity
 from extract.records.tariff import Tariff
-from rules.law import Entry, Law
+from rules.law import Law
 from rules.registry import rule
 from rules.verdicts import Breach, Verdict
-
-SPECIAL_SERVICES = {"short_term", "interruptible", "reverse"}
 
 
 @rule("mandatory-content", "review", law=["mandatory_content"], activities=get_args(Activity), needs_whole=True)
@@ -20,11 +18,9 @@ def mandatory_content(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     missing = {subject: entry for entry in lists for subject in entry.names if subject not in present}
     if "connection" in missing and (explained := tariff.terms.mentions.get("no_connections")):
         yield Breach("no_connections", explained, basis=[missing.pop("connection").provision])
-    special = {subject: entry for subject, entry in missing.items() if subject in SPECIAL_SERVICES}
-    if special:
-        yield _missing(special, "special_services")
-    for subject in [subject for subject in missing if subject not in special]:
-        yield _missing({subject: missing[subject]}, subject)
+    if missing:
+        values = {"subjects": [f"content_{name}" for name in missing]}
+        yield Breach("missing", basis=list(dict.fromkeys(entry.provision for entry in missing.values())), values=values)
 
 
 def _present(tariff: Tariff) -> set[str]:
@@ -41,10 +37,3 @@ def _present(tariff: Tariff) -> set[str]:
     }
     penalties = {penalty.kind for penalty in tariff.penalties}
     return {*tariff.terms.mentions, *penalties, *(subject for subject, found in recorded.items() if found)}
-
-
-def _missing(subjects: dict[str, Entry], subject: str) -> Breach:
-    basis = [entry.provision for entry in subjects.values()]
-    return Breach(
-        "missing", basis=basis, values={"subjects": [f"content_{name}" for name in subjects]}, subject=subject
-    )

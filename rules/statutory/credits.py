@@ -8,7 +8,7 @@ from extract.records.tariff import Tariff
 from extract.records.terms import CreditProcedure
 from rules.law import Entry, Law
 from rules.registry import rule
-from rules.statutory.common import by_value, nothing_found, surest
+from rules.statutory.common import by_value, nothing_found, opening_of, surest, unclear
 from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Breach, Comparison, Severity, Undetermined, Verdict
 
@@ -38,26 +38,28 @@ def service_credit_missing(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield _missing(tariff, "no_such_customers", arguable, "review")
 
 
-@rule("service-credit-on-request", "violation", law=["credit_trigger"])
+@rule("service-credit-on-request", "violation", law=["credit_trigger", "quality_credit_requested"])
 def service_credit_on_request(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     procedures = tariff.terms.credit_procedures
     if not procedures:
         yield nothing_found(tariff, "service_credits")
     if all(entry.value == "request" for entry in law.family("credit_trigger").values()):
         return
+    yield from unclear(tariff, "on_request")
     order = ("service", "any", "quality", "outage")
     asked = sorted((p for p in procedures if p.on_request), key=lambda procedure: order.index(procedure.scope))
     if asked:
         source, also = surest([procedure.source for procedure in asked])
         # The provision on outages names no procedure, so there it takes judgement.
         only_outage = asked[0].scope == "outage"
+        has_two_laws = asked[0].scope == "quality" and law.has("quality_credit_requested")
         triggers = dict.fromkeys(name for procedure in asked for name in _triggers(procedure))
         yield Breach(
             "outage" if only_outage else "on_request",
             source,
             basis=[law[name].provision for name in triggers],
             also=also,
-            severity="review" if only_outage else None,
+            severity="review" if only_outage or has_two_laws else None,
             earlier_law=law.earlier("credit_trigger.service", "request"),
         )
 
@@ -72,6 +74,7 @@ def credit_deadline(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     ]
     if not deadlines:
         yield nothing_found(tariff, "service_credits")
+    yield from unclear(tariff, "credit_days")
     for days, also in by_value(deadlines):
         if days.value > limit.number:
             yield Breach("late", days.source, days.value, limit.number, basis=[limit.provision], also=also)
@@ -121,7 +124,7 @@ def _notices_nobody_is_owed(tariff: Tariff, law: Law) -> set[str]:
 def _missing(tariff: Tariff, key: str, shares: dict[str, Entry], severity: Severity | None) -> Breach:
     sources = [credit.source for credit in tariff.credits]
     # One doubtful line of the list may be the very credit that seems to be missing.
-    source = sources[0].model_copy(update={"certain": all(source.certain for source in sources)})
+    source = opening_of(tariff, sources[0]).model_copy(update={"certain": all(source.certain for source in sources)})
     return Breach(
         key,
         source,

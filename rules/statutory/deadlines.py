@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.registry import rule
-from rules.statutory.common import figure_breaches, judged_figure, nothing_found, objections
+from rules.statutory.common import figure_breaches, judged_figure, nothing_found, objections, unclear
 from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Verdict
 
@@ -15,6 +15,7 @@ from rules.verdicts import Verdict
 def complaint_deadline(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if "complaint_days" not in tariff.terms.figures:
         yield nothing_found(tariff)
+    yield from unclear(tariff, "complaint_days")
     negotiable = law.has("complaint_days_negotiable")
     yield from figure_breaches(tariff, law, "complaint_days", operator.gt, "review" if negotiable else None)
 
@@ -35,15 +36,15 @@ def suspension_arrears(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from judged_figure(tariff, law, "arrears_days", operator.lt, "suspension_grounds")
 
 
-@rule("suspension-warning", "violation", law=["warning_days"])
+@rule("suspension-warning", "violation", law=["warning_days", "warning_for_everyone"])
 def suspension_warning(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    """Only households are owed a warning, so a tariff with no small customers may give none."""
-    has_small = "small" in tariff_sizes(tariff, law)
+    """Since 2013 only households are sure of a warning, so a tariff with no small customers may give none."""
+    is_owed = "small" in tariff_sizes(tariff, law) or law.has("warning_for_everyone")
     denials = objections(tariff, law, "suspension_without_warning", "warning_days", "review")
     if not denials and "warning_days" not in tariff.terms.figures:
         yield nothing_found(tariff)
     yield from denials
-    yield from figure_breaches(tariff, law, "warning_days", operator.lt, None if has_small else "review")
+    yield from figure_breaches(tariff, law, "warning_days", operator.lt, None if is_owed else "review")
 
 
 @rule("suspension-grounds", "review", law=["suspension_grounds"])

@@ -48,10 +48,10 @@ def overrun_exemptions(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     elif charged is None:
         yield nothing_found(tariff)
     elif missing := [name for name in owed if name not in mentions]:
-        yield Breach("missing", charged, basis=[entry.provision], values={"cases": missing})
+        yield Breach("missing", charged, basis=[entry.provision], values={"cases": missing}, severity="note")
 
 
-@rule("restriction-notice", "review", law=["restriction_notice"], activities=NETWORKS)
+@rule("restriction-notice", "note", law=["restriction_notice"], activities=NETWORKS)
 def restriction_notice(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from omission(tariff, law, "restriction", "exempt_unnotified", "restriction_notice")
 

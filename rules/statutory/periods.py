@@ -7,7 +7,7 @@ from extract.records.tariff import Tariff
 from extract.records.terms import BillingPeriod, Correction
 from rules.law import Law
 from rules.registry import rule
-from rules.statutory.common import nothing_found
+from rules.statutory.common import nothing_found, unclear
 from rules.statutory.rates import rates_of
 from rules.statutory.sizes import SIZES, Size, customer_sizes, group_sizes, named_groups, singles_out, tariff_sizes
 from rules.verdicts import Breach, Undetermined, Verdict
@@ -24,6 +24,9 @@ def billing_period(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield Undetermined("not_found")
     elif any(period.months.value > 1 for period in periods) and not tariff_sizes(tariff, law):
         yield Undetermined("no_capacity_threshold")
+    elif vague := [period.months.source for period in periods if _is_one_of_two_classes(tariff, period)]:
+        yield Undetermined("sentence_not_understood", {"clause": vague[0].clause or ""})
+    yield from unclear(tariff, "months")
     yield from {(b.key, b.found, b.severity, b.source and b.source.clause): b for b in reversed(breaches)}.values()
 
 
@@ -44,9 +47,11 @@ def _period_breach(tariff: Tariff, law: Law, period: BillingPeriod) -> Breach | 
     has_large = "large" in customer_sizes(tariff, law, customers) if customers.capacity else bool(large)
     size = "large" if has_large else "small"
     limit = law[f"billing_months.{size}"]
-    if months.value <= limit.number:
+    if months.value <= limit.number or _is_one_of_two_classes(tariff, period):
         return None
-    is_vague = not singles_out(customers) and (period.at_most or len(tariff.terms.billing_periods) > 1)
+    is_vague = not singles_out(customers) and (
+        period.at_most or len(tariff.terms.billing_periods) > 1 or "months" in tariff.terms.unclear
+    )
     # A group that is wrongly treated as small throughout is the fault of its bounds.
     is_misdrawn = bool(large) and all(_straddles_with_monthly_rate(tariff, law, group) for group in large)
     arguable = (
@@ -65,6 +70,12 @@ def _period_breach(tariff: Tariff, law: Law, period: BillingPeriod) -> Breach | 
         also=[group.source for group in large[:1]],
         severity="review" if arguable else None,
     )
+
+
+def _is_one_of_two_classes(tariff: Tariff, period: BillingPeriod) -> bool:
+    """Two classes of customers that could not be identified, of which the other is billed monthly."""
+    unnamed = [other.months.value for other in tariff.terms.billing_periods if not singles_out(other.customers)]
+    return not singles_out(period.customers) and 1 < period.months.value <= MONTHS_IN_A_YEAR and 1 in unnamed
 
 
 def _is_also_monthly(tariff: Tariff, period: BillingPeriod) -> bool:
@@ -99,6 +110,7 @@ def _correction_verdicts(tariff: Tariff, law: Law, direction: str) -> Iterator[V
     clauses = [clause for clause in tariff.terms.corrections if clause.direction in (None, direction)]
     if not clauses:
         yield Undetermined("not_found") if tariff.terms.corrections else nothing_found(tariff)
+    yield from unclear(tariff, "reach")
     faults: dict[int, Breach] = {}
     present = tariff_sizes(tariff, law)
     for size in SIZES:
@@ -112,6 +124,7 @@ def _correction_verdicts(tariff: Tariff, law: Law, direction: str) -> Iterator[V
                 clause.customers.qualified
                 or (is_general and not present and not is_uniform)
                 or (direction == "overbilling" and clause.direction is None)
+                or (is_general and "reach" in tariff.terms.unclear)
                 or _may_be_excepted(tariff, law, clauses)
             )
             faults[clauses.index(clause)] = Breach(

@@ -6,6 +6,7 @@ from decimal import Decimal
 from extract.records.base import Quantity
 from extract.records.standards import QualityLimit
 from extract.records.tariff import Tariff
+from extract.records.terms import GasLimit
 from rules.law import Entry, Law
 from rules.registry import rule
 from rules.statutory.common import nothing_found
@@ -32,6 +33,53 @@ def gas_quality_limit(tariff: Tariff, law: Law) -> Iterator[Verdict]:
                 yield from _compared("too_low", limit, limit.minimum, entry, "MJ/m3")
         elif limit.maximum and (entry := law.get(f"quality_maximum.{limit.parameter}")):
             yield from _compared("too_high", limit, limit.maximum, entry, UNITS.get(limit.parameter, "mg/m3"))
+
+
+@rule(
+    "gas-composition-limit",
+    "violation",
+    law=["quality_maximum.hydrogen", "quality_minimum", "wobbe_minimum", "wobbe_maximum"],
+)
+def gas_composition_limit(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    if not tariff.terms.gas_limits:
+        yield nothing_found(tariff)
+    elif {"coke_oven", "other", "propane_butane"} & set(gases_of(tariff, None)):
+        yield NotApplicable("no_quality_limits")
+    elif not any(any(_range(tariff, law, limit)) for limit in tariff.terms.gas_limits):
+        yield NotApplicable("not_in_force")
+    else:
+        for limit in tariff.terms.gas_limits:
+            yield from _outside(limit, *_range(tariff, law, limit))
+
+
+def _range(tariff: Tariff, law: Law, limit: GasLimit) -> tuple[Entry | None, Entry | None]:
+    """The Wobbe index may be that of any gas that the tariff is for."""
+    if limit.property != "wobbe_index":
+        return law.get(f"quality_minimum.{limit.property}"), law.get(f"quality_maximum.{limit.property}")
+    gases = gases_of(tariff, None) or ["E", "nitrogen_rich"]
+    meant = [name for gas in gases for name in (NITROGEN_RICH if gas == "nitrogen_rich" else [gas])]
+    least, most = ([e for gas in meant if (e := law.get(f"wobbe_{end}.{gas}"))] for end in ("minimum", "maximum"))
+    return min(least, key=lambda e: e.number, default=None), max(most, key=lambda e: e.number, default=None)
+
+
+def _outside(limit: GasLimit, least: Entry | None, most: Entry | None) -> Iterator[Breach]:
+    """The Wobbe index and the density may only describe the gas, so they are for review."""
+    found = limit.bound
+    unit = "MJ/m3" if limit.property == "wobbe_index" else found.unit
+    value, slack = _converted(found, unit) or Decimal(0), ROUNDING.get(found.unit, 0)
+    for key, entry, sign in (("too_low", least, -1), ("too_high", most, 1)):
+        if entry and sign * (value - entry.number) > slack:
+            yield Breach(
+                key,
+                found.source,
+                value,
+                entry.number,
+                unit,
+                basis=[entry.provision],
+                values={"parameter": limit.property},
+                subject=limit.property,
+                severity="review" if limit.property in ("wobbe_index", "relative_density") else None,
+            )
 
 
 def _calorific_minimum(tariff: Tariff, law: Law, limit: QualityLimit) -> Entry | None:

@@ -11,15 +11,20 @@ from rules.registry import rule
 from rules.statutory.common import (
     NETWORKS,
     OPERATORS,
+    entry_for,
     figure_breaches,
     judged_figure,
+    network_of,
     nothing_found,
     objections,
+    opening_of,
     surest,
+    unclear,
 )
 from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Breach, Comparison, NotApplicable, Undetermined, Verdict
 
+LONGEST_MONTH = 31
 STAND_INS: dict[Service, Service] = {"resumption": "suspension", "meter_lab_check": "meter_check"}
 """A fee for the first covers the second, unless the law lists the two apart."""
 
@@ -41,7 +46,12 @@ def ordered_service_missing(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         clauses = [fee.source.clause for fee in ordered]
         source = max(ordered, key=lambda fee: clauses.count(fee.source.clause)).source
         basis = [entry.provision for entry in missing.values()]
-        yield Breach("missing", source, basis=basis, values={"services": list(missing)})
+        # An operator with no prepayment group has nobody to fit such a meter for.
+        is_idle = list(missing) == ["prepaid_meter"] and not any(group.prepaid for group in tariff.groups)
+        values = {"services": list(missing)}
+        yield Breach(
+            "missing", opening_of(tariff, source), basis=basis, values=values, severity="note" if is_idle else None
+        )
 
 
 @rule("ordered-service-free", "review", law=["fee_waiver"], activities=OPERATORS, needs_whole=True)
@@ -55,7 +65,7 @@ def ordered_service_free(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     for case, entry in law.family("fee_waiver").items():
         affected = [fee for fee in fees if set(fee.services) & set(entry.names)]
         if affected and case not in tariff.terms.mentions:
-            yield Breach(case, affected[0].source, basis=[entry.provision])
+            yield Breach(case, affected[0].source, basis=[entry.provision], severity="note")
 
 
 @rule(
@@ -65,22 +75,24 @@ def ordered_service_free(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     activities=NETWORKS,
 )
 def short_term_coefficient(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    activity = "distribution" if tariff.covers("distribution") else "transmission"
+    activity = network_of(tariff)
     limits = {int(months): entry for months, entry in law.family(f"short_term_{activity}").items()}
     if not limits:
         yield NotApplicable("not_in_force")
         return
-    coefficients = tariff.terms.short_term
+    coefficients = [coefficient for coefficient in tariff.terms.short_term if coefficient.months != 0]
     if not coefficients and "short_term_day_divisor" not in tariff.terms.figures:
         yield nothing_found(tariff, "short_term")
     yield from figure_breaches(tariff, law, "short_term_day_divisor", operator.lt)
+    yield from _dear_days(tariff, law, limits[min(limits)])
+    yield from unclear(tariff, "short_term")
     for months, limit in limits.items():
         excessive = [c for c in coefficients if _tier(c, limits) == months and c.factor.value > limit.number]
         if excessive:
             yield _excess(law, activity, excessive, months, limits)
 
 
-@rule("interruptible-coefficient", "violation", law=["interruptible_floor"], activities=["distribution"])
+@rule("interruptible-coefficient", "violation", law=["interruptible_floor"], activities=NETWORKS)
 def interruptible_coefficient(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from judged_figure(tariff, law, "interruptible_floor", operator.ne, "interruptible")
 
@@ -90,14 +102,31 @@ def reverse_coefficient(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from judged_figure(tariff, law, "reverse_coefficient", operator.ne, "reverse")
 
 
-@rule("acquired-network-coefficient", "violation", law=["acquired_network_coefficient"], activities=["distribution"])
+@rule(
+    "acquired-network-coefficient",
+    "violation",
+    law=["acquired_network_coefficient", "acquired_network_later_coefficient"],
+    activities=["distribution"],
+)
 def acquired_network_coefficient(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from judged_figure(tariff, law, "acquired_network_coefficient", operator.lt)
+    yield from figure_breaches(tariff, law, "acquired_network_later_coefficient", operator.lt)
 
 
 def _owed(tariff: Tariff, law: Law) -> dict[str, Entry]:
     lists = [entry for stated in tariff.activities if (entry := law.get(f"ordered_services.{stated.value}"))]
     return {name: entry for entry in lists for name in entry.names}
+
+
+def _dear_days(tariff: Tariff, law: Law, monthly_limit: Entry) -> Iterator[Breach]:
+    """For review, since a daily coefficient is only taken to multiply one day's share of the yearly rate."""
+    divisor, coefficients = entry_for(tariff, law, "short_term_day_divisor"), tariff.terms.short_term
+    dearest = max((c.factor for c in coefficients if c.months == 0), key=lambda factor: factor.value, default=None)
+    if divisor and dearest:
+        monthly = max((c.factor.value for c in coefficients if c.months == 1), default=monthly_limit.number)
+        ceiling = (monthly * LONGEST_MONTH / divisor.number).normalize()
+        if dearest.value > ceiling:
+            yield Breach("day", dearest.source, dearest.value, ceiling, basis=[divisor.provision], severity="review")
 
 
 def _tier(coefficient: ShortTermCoefficient, limits: dict[int, Entry]) -> int:

@@ -23,9 +23,8 @@ from extract.subjects.terms.searching import (
     saying,
     stretches,
 )
+from extract.subjects.terms.wording import weighed
 
-A_DAY = Decimal(0)
-"""The length in months that stands for a contract of a day or less."""
 FARTHEST_FLOOR = 30
 """How many characters may part the lowest coefficient from the words that make it so."""
 _FRACTION = re.compile(r"(?<![\d,./])1 ?/ ?([1-9]\d?)(?![\d/])")
@@ -38,7 +37,7 @@ def short_term(body: Body) -> Iterator[ShortTermCoefficient]:
             continue
         for statement in readable(section.statements):
             if " | " not in statement.text and _is_about("short_term", statement, section):
-                yield from _coefficients_in(statement)
+                yield from _coefficients_in(statement, section)
         for grid in (piece for piece in section.pieces if isinstance(piece, Grid)):
             if section.whole.has("terms_services.coefficient") and _is_about("short_term", section.whole, section):
                 yield from _tabled_coefficients(grid)
@@ -52,12 +51,14 @@ def figures(body: Body) -> Iterator[tuple[FigureName, Quantity]]:
     for _, statement in saying(body, "terms_services.acquired_network"):
         if factors := _factors(statement):
             yield "acquired_network_coefficient", quantity(statement, min(factors, key=lambda mark: mark.value))
+        if len(factors) == 2:
+            yield "acquired_network_later_coefficient", quantity(statement, max(factors, key=lambda mark: mark.value))
     for _, statement in saying(body, "terms_services.unscheduled_storage"):
         for count in (count for count in counts(statement.text) if count.unit == "times"):
             yield "lng_storage_multiplier", statement.quantity(count, "")
     for _, statement in saying(body, "terms_billing.conversion_rounding", unless="terms_billing.other_rounding"):
         if mark := _places(statement):
-            yield "conversion_places", quantity(statement, mark, certain=not statement.has("terms_billing.product"))
+            yield "conversion_places", quantity(statement, mark)
 
 
 def _service_of(section: Section) -> list[str] | None:
@@ -79,13 +80,16 @@ def _service_figures(statement: Passage, section: Section) -> Iterator[tuple[Fig
         yield "short_term_day_divisor", quantity(statement, divisor)
     factors = [mark for mark in _factors(statement) if mark.value < 1]
     floors = statement.find("terms_services.floor") if factors else []
-    lowest = [mark for mark in factors if floors and distance(mark.span, floors) <= FARTHEST_FLOOR]
+    beside = [mark for mark in factors if floors and distance(mark.span, floors) <= FARTHEST_FLOOR]
+    lowest = weighed(statement, beside, "interruptible_floor")
     is_interruptible = statement.has("terms_services.service.interruptible") or _is_about(
         "interruptible", statement, section
     )
     if lowest and is_interruptible:
-        yield "interruptible_floor", quantity(statement, lowest[-1])
-    factors = [mark for mark in factors if mark not in lowest]
+        yield "interruptible_floor", quantity(statement, max(reversed(lowest), key=lambda mark: mark.plain))
+    factors = [mark for mark in factors if mark not in beside]
+    if not is_formula(statement.text):
+        factors = weighed(statement, factors, "reverse_coefficient")
     is_reverse = statement.has("terms_services.service.reverse") or _is_about("reverse", statement, section)
     multiplies = statement.has("terms_services.coefficient") or is_formula(statement.text)
     if is_reverse and multiplies and (mark := nearest(factors, statement.find("terms_services.coefficient"))):
@@ -102,7 +106,8 @@ def _day_divisor(statement: Passage) -> Mark[Decimal] | None:
     if statement.has("terms_services.monthly_charge"):
         shares = (figure for figure in statement.figures if figure.unit == "%" and 0 < figure.value < 100)
         found += [Mark(round(100 / figure.value, 2).normalize(), figure.span) for figure in shares]
-    return next(iter(numbers(statement, "terms_services.divisor", found)), None)
+    found = numbers(statement, "terms_services.divisor", found)
+    return next(iter(weighed(statement, found, "short_term_day_divisor")), None)
 
 
 def _factors(statement: Passage) -> list[Mark[Decimal]]:
@@ -111,12 +116,16 @@ def _factors(statement: Passage) -> list[Mark[Decimal]]:
         Mark(figure.value, figure.span)
         for figure in statement.figures
         if not figure.unit and "," in statement.text[slice(*figure.span)]
+        if not statement.text.endswith(("pkt ", "ust. "), 0, figure.span[0])
     ]
 
 
-def _short_term_factors(statement: Passage) -> list[Mark[Decimal]]:
+def _short_term_factors(statement: Passage, section: Section) -> list[Mark[Decimal]]:
     """Also a whole number straight after "equals", and a percentage of the yearly rate."""
     if not statement.has("terms_services.coefficient") and "=" not in statement.text:
+        goes_on = section.whole.has("terms_services.coefficient") and _has_length(statement)
+        if goes_on and (factors := [mark for mark in _factors(statement) if mark.value > 1]):
+            return factors
         shares = statement.figures if statement.has("terms_services.of_the_rate") else []
         return [Mark(figure.value / 100, figure.span) for figure in shares if figure.unit == "%" and figure.value > 100]
     starts = {end + 1 for _, end in statement.find("terms_services.equals")}
@@ -130,28 +139,48 @@ def _short_term_factors(statement: Passage) -> list[Mark[Decimal]]:
     return sorted([*_factors(statement), *whole], key=lambda mark: mark.span)
 
 
-def _coefficients_in(statement: Passage) -> Iterator[ShortTermCoefficient]:
-    found = _short_term_factors(statement)
-    scope_first = bool(found) and _length(statement.part(0, found[0].span[0])) is not None
-    for mark, stretch in stretches(statement, found, scope_first):
-        months = _length(stretch)
-        if months != A_DAY:
-            yield ShortTermCoefficient(factor=quantity(statement, mark), months=months)
+def _coefficients_in(statement: Passage, section: Section) -> Iterator[ShortTermCoefficient]:
+    if statement.has("terms_wording.foreign.short_term"):
+        return
+    found = weighed(statement, _short_term_factors(statement, section), "short_term", _has_length)
+    lengths = _named_lengths(statement)
+    if statement.has("terms_billing.respectively") and len(lengths) == len(found):
+        for mark, length in zip(found, lengths, strict=True):
+            yield ShortTermCoefficient(factor=quantity(statement, mark), months=Decimal(length.value))
+        return
+    for mark, stretch in stretches(statement, found, _has_length):
+        yield ShortTermCoefficient(factor=quantity(statement, mark), months=_length(stretch))
 
 
 def _tabled_coefficients(grid: Grid) -> Iterator[ShortTermCoefficient]:
     """The length stands above the figure or beside it. A column of seasons must not be taken for one of lengths."""
     for row in grid.rows:
         for column, cell in enumerate(row):
-            if not _BARE_NUMBER.fullmatch(cell.text) or (column == 0 and cell.text.isdecimal()):
+            if not _BARE_NUMBER.fullmatch(cell.text) or not cell.figures:
                 continue
             above = [line[column] for line in grid.rows[:3] if column < len(line)]
-            if any(header.has("terms_services.not_a_coefficient") for header in above):
+            is_ordinal = cell.text.isdecimal() and (column == 0 or _is_whole_numbers(grid, column))
+            if is_ordinal or any(header.has("terms_services.not_a_coefficient") for header in above):
                 continue
             lengths = (_length(words, in_table=True) for words in (*reversed(above), *row, *grid.captions[:1]))
             months = next((length for length in lengths if length is not None), None)
-            if months != A_DAY and cell.figures:
-                yield ShortTermCoefficient(factor=cell.quantity(cell.figures[0]), months=months)
+            yield ShortTermCoefficient(factor=cell.quantity(cell.figures[0]), months=months)
+
+
+def _is_whole_numbers(grid: Grid, column: int) -> bool:
+    """Such a column counts months or days, unless it is headed as one of coefficients."""
+    cells = [row[column] for row in grid.rows if column < len(row)]
+    return not any("," in cell.text or cell.has("terms_services.coefficient") for cell in cells)
+
+
+def _has_length(words: Passage) -> bool:
+    return _length(words) is not None
+
+
+def _named_lengths(words: Passage) -> list[Mark[str]]:
+    seasons = words.find("terms_services.season")
+    named = marks(words, "terms_services.months")
+    return [mark for mark in named if not any(overlap(mark.span, season) for season in seasons)]
 
 
 def _length(words: Passage, *, in_table: bool = False) -> Decimal | None:
@@ -159,13 +188,15 @@ def _length(words: Passage, *, in_table: bool = False) -> Decimal | None:
     last = words.find("terms_services.coefficient")
     if last and not in_table and (own := _length(words.part(last[-1][1]))) is not None:
         return own
+    if words.has("terms_services.under_a_quarter"):
+        return Decimal(1)
     counted = [count for count in counts(words.text) if count.unit == "months" and count.value < 12]
     if counted:
         lower = [bound.figure.value for bound in bounds(words.text) if bound.lower and bound.figure.value < 12]
         return min([counted[0].value, *lower, *_worded_start(words)])
     if in_table and words.has("terms_services.season"):
         return None
-    named = marks(words, "terms_services.months") or (marks(words, "terms_services.bare_months") if in_table else [])
+    named = _named_lengths(words) or (marks(words, "terms_services.bare_months") if in_table else [])
     return min((Decimal(mark.value) for mark in named), default=None)
 
 
@@ -182,4 +213,6 @@ def _places(statement: Passage) -> Mark[Decimal] | None:
         if 0 < figure.value < 1 and figure.value.as_tuple().digits == (1,)
     ]
     found = numbers(statement, "terms_billing.places", []) or steps
-    return nearest(found, statement.find("terms_mentions.subject.conversion_factor"))
+    return nearest(
+        weighed(statement, found, "conversion_places"), statement.find("terms_mentions.subject.conversion_factor")
+    )

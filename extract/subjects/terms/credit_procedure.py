@@ -6,7 +6,9 @@ from typing import cast
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage
 from extract.records.terms import CreditProcedure, CreditScope
-from extract.subjects.terms.searching import days, nearest, quantity, readable, sections_on
+from extract.subjects.terms.deadlines import deadline
+from extract.subjects.terms.searching import Mark, days, quantity, readable, sections_on
+from extract.subjects.terms.wording import weighed
 
 
 def credit_procedures(body: Body) -> Iterator[CreditProcedure]:
@@ -22,17 +24,25 @@ def _procedure(sentence: Passage, section: Section) -> CreditProcedure | None:
         return None
     if not sentence.has("topics.credits") and not section.whole.has("topics.credits"):
         return None
-    on_request = sentence.has("terms_credits.on_request") and not sentence.has("terms_credits.unasked")
+    is_unasked = sentence.has("terms_credits.unasked")
+    requests = _requests(sentence) if sentence.has("terms_credits.on_request") and not is_unasked else []
     granting = sentence.has("terms_credits.granting") and not sentence.has("terms_credits.time_to_ask")
-    deadline = nearest(days(sentence), sentence.find("terms_deadlines.within")) if granting else None
-    if not on_request and not deadline and not sentence.has("terms_credits.unasked"):
+    limit = deadline(sentence, days(sentence), "credit_days", "terms_deadlines.within") if granting else None
+    if not requests and not limit and not is_unasked:
         return None
     return CreditProcedure(
         scope=_scope(sentence, section),
-        on_request=on_request,
-        days=quantity(sentence, deadline, "dni") if deadline else None,
-        source=sentence.source(),
+        on_request=bool(requests),
+        days=quantity(sentence, limit, "dni") if limit else None,
+        source=sentence.source(certain=not requests or any(mark.plain for mark in requests)),
     )
+
+
+def _requests(sentence: Passage) -> list[Mark[None]]:
+    """A request that only follows the operator's failure to grant a credit is no condition of it."""
+    if sentence.has("terms_credits.after_failure"):
+        return []
+    return weighed(sentence, [Mark(None, span) for span in sentence.find("terms_credits.request")], "on_request")
 
 
 def _scope(sentence: Passage, section: Section) -> CreditScope:

@@ -5,6 +5,7 @@ from typing import cast
 
 from extract import vocabulary
 from extract.layout.body import Body, Section
+from extract.layout.passage import Passage
 from extract.records.base import Source
 from extract.records.terms import Declaration, Mention
 from extract.subjects.terms.searching import saying
@@ -23,13 +24,20 @@ def mentions(body: Body) -> dict[Mention, Source]:
 def declarations(body: Body) -> dict[Declaration, tuple[Source, ...]]:
     found = {
         cast(Declaration, name): tuple(
-            statement.source() for _, statement in saying(body, concept, unless=f"terms_declarations.unless.{name}")
+            statement.source(certain=not _is_hedged(statement, name))
+            for _, statement in saying(body, concept, unless=f"terms_declarations.unless.{name}")
         )
         for concept in vocabulary.concepts("terms_declarations.says")
         for name in [concept.rpartition(".")[2]]
     }
     found["other_suspension_ground"] = tuple(_other_suspension_grounds(body))
     return {name: sources for name, sources in found.items() if sources}
+
+
+def _is_hedged(statement: Passage, name: str) -> bool:
+    doubt = f"terms_declarations.doubt.{name}"
+    is_doubtful = doubt in vocabulary.concepts("terms_declarations.doubt") and statement.has(doubt)
+    return is_doubtful or statement.has("terms_wording.hedge")
 
 
 def _only_announces(section: Section) -> bool:

@@ -1,7 +1,7 @@
 """Finding the statements on a subject, and the words that go with each value in them."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import pairwise
 from typing import Generic, TypeVar
@@ -27,6 +27,8 @@ class Mark(Generic[T]):
 
     value: T
     span: Span
+    plain: bool = True
+    """False where it is only a guess what the value is for."""
 
 
 def readable(statements: Iterable[Passage]) -> list[Passage]:
@@ -72,7 +74,7 @@ def days(statement: Passage) -> list[Mark[Decimal]]:
 
 
 def quantity(statement: Passage, mark: Mark[Decimal], unit: str = "", *, certain: bool = True) -> Quantity:
-    source = statement.source(mark.span, certain=certain and is_legible(statement, mark.span))
+    source = statement.source(mark.span, certain=certain and mark.plain and is_legible(statement, mark.span))
     return Quantity(value=mark.value, unit=unit, source=source)
 
 
@@ -94,11 +96,24 @@ def overlap(first: Span, second: Span) -> bool:
     return first[0] < second[1] and second[0] < first[1]
 
 
-def stretches(statement: Passage, found: Sequence[Mark[T]], scope_first: bool) -> Iterator[tuple[Mark[T], Passage]]:
-    """Each value with its own words: "a month in A, a year in B" or, scope first, "in A a month, in B a year"."""
-    cuts = [_cut(statement, left.span[1], right.span[0], scope_first) for left, right in pairwise(found)]
-    for mark, start, end in zip(found, [0, *cuts], [*cuts, len(statement.text)], strict=False):
-        yield mark, statement.part(start, end) if cuts else statement
+def stretches(
+    statement: Passage, found: Sequence[Mark[T]], has_label: Callable[[Passage], bool]
+) -> Iterator[tuple[Mark[T], Passage]]:
+    """Each value with its own words: "a month in A, a year in B" or, label first, "in A a month, in B a year".
+
+    A sentence that turns that order round with no clear joint, or pairs by "respectively", leaves only a guess.
+    """
+    if len(found) < 2:
+        yield from ((mark, statement) for mark in found)
+        return
+    label_first = has_label(statement.part(0, found[0].span[0]))
+    keeps_order = label_first != has_label(statement.part(found[-1].span[1]))
+    gaps = [(left.span[1], right.span[0]) for left, right in pairwise(found)]
+    joints = [_joint(statement, *gap) for gap in gaps]
+    is_clear = (keeps_order or None not in joints) and not statement.has("terms_billing.respectively")
+    cuts = [joint or gap[not label_first] for joint, gap in zip(joints, gaps, strict=True)]
+    for mark, start, end in zip(found, [0, *cuts], [*cuts, len(statement.text)], strict=True):
+        yield replace(mark, plain=mark.plain and is_clear), statement.part(start, end)
 
 
 def before_exception(stretch: Passage) -> Passage:
@@ -107,12 +122,9 @@ def before_exception(stretch: Passage) -> Passage:
     return stretch.part(0, places[0]) if places else stretch
 
 
-def _cut(statement: Passage, start: int, end: int, scope_first: bool) -> int:
-    text = statement.text
-    if (semicolon := text.find(";", start, end)) >= 0:
-        return semicolon
-    turns = [place for place, _ in statement.find("terms_billing.turn") if start <= place < end]
-    contrast = text.find(", a ", start, end)
-    if contrast >= 0 or turns:
-        return contrast if contrast >= 0 else turns[0]
-    return start if scope_first else end
+def _joint(statement: Passage, start: int, end: int) -> int | None:
+    signs = (statement.text.find(sign, start, end) for sign in (";", ", a "))
+    turns = (place for place, _ in statement.find("terms_billing.turn") if start <= place < end)
+    bracket = statement.text.rfind("(", start, end)
+    is_bracketed = bracket > statement.text.rfind(")", start, end)
+    return next((place for place in signs if place >= 0), next(turns, bracket if is_bracketed else None))
