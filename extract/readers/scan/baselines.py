@@ -3,6 +3,7 @@
 import numpy as np
 
 from extract.readers.scan.arrays import Blobs, Numbers
+from extract.readers.scan.fractions import bracket_sign
 
 _CAPITAL = 0.70
 """The height of capitals, digits and tall letters, in ems; most faces are within a twentieth of it."""
@@ -12,6 +13,8 @@ _MOST_MEASURED = 400
 
 def measure(members: Numbers, blobs: Blobs, middle: float, body: float | None) -> tuple[float, float, float]:
     """The baseline at `middle`, its slope, and the em, which is the `body`'s if it is about the same."""
+    if body and (bracket := _closing_bracket(members, blobs, body)) is not None:
+        return blobs.top[bracket] + 0.72 * body, 0.0, body
     members = members[:: len(members) // _MOST_MEASURED + 1]
     xs = (blobs.left[members] + blobs.right[members]) / 2 - middle
     heights = blobs.height[members]
@@ -19,11 +22,19 @@ def measure(members: Numbers, blobs: Blobs, middle: float, body: float | None) -
     slope = _slope(xs, blobs.bottom[members], tolerance)
     feet = blobs.bottom[members] - slope * xs
     standing = _standing(feet, heights, blobs.area[members], tolerance)
-    return _ranked(feet[standing], 0.5), slope, _em(blobs.width[members][standing], heights[standing], body)
+    return _ranked(feet[standing], 0.5), slope, _em(blobs.width[members], heights, standing, body)
 
 
-def _em(widths: Numbers, heights: Numbers, body: float | None) -> float:
-    letters = heights > 0.45 * _ranked(heights, 0.9)
+def _closing_bracket(members: Numbers, blobs: Blobs, body: float) -> int | None:
+    """That of a label such as `j)`, in which nothing may stand on the baseline."""
+    last = int(members[np.argmax(blobs.right[members])])
+    sized = len(members) <= 3 and 0.8 < blobs.height[last] / body < 1.05 and blobs.width[last] < 0.33 * body
+    return last if sized and bracket_sign(blobs.mask(last)) == ")" else None
+
+
+def _em(widths: Numbers, heights: Numbers, standing: Numbers, body: float | None) -> float:
+    has_tails = (heights[~standing] > 1.15 * _ranked(heights[standing], 0.5)).any()
+    letters = standing & (heights > 0.45 * _ranked(heights[standing], 0.9))
     widths, heights = widths[letters], heights[letters]
     tall = heights[heights > 1.22 * _ranked(heights, 0.2)]
     if (
@@ -60,10 +71,10 @@ def _standing(feet: Numbers, heights: Numbers, areas: Numbers, tolerance: float)
     most = int(support.argmax())
     tallest, tops = heights.max(), feet - heights
     lift = feet[most] - feet
-    higher = (lift > max(0.11 * tallest, 1.4 * tolerance)) & (lift < 0.42 * tallest) & (heights > 0.55 * tallest)
+    higher = (lift > max(0.08 * tallest, 1.2 * tolerance)) & (lift < 0.42 * tallest) & (heights > 0.55 * tallest)
     # A plus sign is also a little above the line, but neither far above it nor tall.
     higher &= (lift > 0.22 * tallest) | (heights > 1.25 * _ranked(heights[together[most]], 0.5))
-    higher &= (tops <= _ranked(tops[together[most]], 0.5) + tolerance) & (support > 0.25 * support[most])
+    higher &= (tops <= _ranked(tops[together[most]], 0.5) + tolerance) & (support > 0.2 * support[most])
     return np.asarray(together[np.argmax(support * higher) if higher.any() else most])
 
 

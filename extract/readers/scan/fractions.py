@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from extract.readers.scan.arrays import Blobs, Numbers
-from extract.readers.scan.shapes import bracket_sign
+from extract.readers.scan.arrays import Blobs, Image, Numbers
 
 
 def short_bars(blobs: Blobs, letter: float) -> Numbers:
@@ -54,3 +53,13 @@ def tall_brackets(blobs: Blobs, bars: Numbers, letter: float) -> dict[int, str]:
         if (np.abs(bars[:, 1] - (blobs.top[index] + blobs.bottom[index]) / 2) < 0.6 * letter).any():
             brackets[index] = bracket_sign(blobs.mask(index))
     return {index: sign for index, sign in brackets.items() if sign}
+
+
+def bracket_sign(ink: Image) -> str:
+    """By the side to which it bows; nothing for a straight stroke."""
+    rows, columns = np.nonzero(ink)
+    at_waist = np.abs(rows - np.median(rows)) < 0.2 * np.ptp(rows) if len(rows) else rows
+    if not at_waist.any() or at_waist.all():
+        return ""
+    bow = columns[at_waist].mean() - columns[~at_waist].mean()
+    return "" if abs(bow) < 0.7 else "(" if bow < 0 else ")"

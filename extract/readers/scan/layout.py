@@ -46,7 +46,8 @@ def layout_of(view: View) -> Layout:
     rules = np.vstack([rules, boxes[short]])
     bars = bars_among(rules, blobs, letter)
     brackets = tall_brackets(blobs, bars, letter)
-    printed &= ~pen & ~huge & ~_at_edge(blobs, letter) & ~rule_crumbs(blobs, rules)
+    is_bar = (rules[:, None] == bars).all(axis=2).any(axis=1)
+    printed &= ~pen & ~huge & ~_at_edge(blobs, letter) & ~rule_crumbs(blobs, rules[~is_bar])
     printed[[*short, *brackets]] = False
     walls = np.vstack([rules, end_walls(bars, letter), boxes[list(brackets)]])
     lines = find_lines(blobs, printed, walls, letter)

@@ -164,9 +164,11 @@ def _are_signs(marks: Numbers, blobs: Blobs, walls: Numbers, em: float) -> Numbe
     """Away from letters, a dash, a bullet or a dot beside a fraction is print; a speck is not."""
     x, y = (blobs.left + blobs.right)[marks, None] / 2, (blobs.top + blobs.bottom)[marks, None] / 2
     width, height, area = blobs.width[marks], blobs.height[marks], blobs.area[marks]
-    at_waist = (walls[:, 2] - walls[:, 0] < 3) & (np.abs(y - (walls[:, 1] + walls[:, 3]) / 2) < 0.15 * em)
+    at_waist = (walls[:, 2] - walls[:, 0] < 3) & (np.abs(y - (walls[:, 1] + walls[:, 3]) / 2) < 0.2 * em)
     at_waist &= walls[:, 3] - walls[:, 1] < 3.5 * em
-    by_fraction = (at_waist & (np.abs(x - walls[:, 0]) < 0.7 * em)).any(axis=1) & (area > 0.006 * em**2)
+    by_fraction = (at_waist & (np.abs(x - walls[:, 0]) - width[:, None] / 2 < 0.65 * em)).any(axis=1) & (
+        area > 0.006 * em**2
+    )
     on_rule = ((x > walls[:, 0] - em) & (x < walls[:, 2] + em) & (np.abs(y - walls[:, 1]) < 0.2 * em)).any(axis=1)
     dash = (width > 0.21 * em) & (width < 1.2 * em) & (width > 1.8 * height) & (height >= 2) & ~on_rule
     return np.asarray(dash | by_fraction | (area > 0.035 * em**2))

@@ -74,7 +74,7 @@ def _set_stamps_aside(lines: ReadLines, layout: Layout, handwritten: list[InkLin
     strips = {strip.line: strip for strip in lines}
     texts = {strip.line: " ".join(token.text for token in tokens) for strip, tokens in lines.items()}
     rules = layout.rules
-    for stamp in find_stamps(texts, handwritten, layout.pen, rules, layout.view.grey.shape[1]):
+    for stamp in find_stamps(texts, handwritten, layout.pen, rules, layout.view.grey.shape):
         rules = rules[~stamp.holds(rules)]
         for strip in map(strips.__getitem__, stamp.lines):
             for token in lines[strip]:

@@ -8,7 +8,7 @@ from extract.readers.scan.shapes import sign_of
 from extract.readers.scan.strips import Glyph, Level, Strip
 from extract.readers.scan.tokens import Token
 
-_DECIMAL = re.compile(r"\W*\d[\d.,]*[.,]\d[\d\W]*")
+_FIGURE = re.compile(r"\d[.,]?\d")
 _CAPITALISED = re.compile(r"[A-Z][a-ząćęłńóśźż]{4,}\W?")
 _NO_SCRIPTS = re.compile(r".*%.*|\W*[a-ząćęłńóśźż]{5,}\W?")
 
@@ -51,7 +51,7 @@ def _correct_levels(token: Token) -> None:
     ):
         for glyph in token.glyphs:
             glyph.level = Level.LINE
-    elif _DECIMAL.fullmatch(token.text):
+    elif _FIGURE.search(token.text) and not any(map(str.isupper, token.text)):
         for glyph in token.glyphs:
             glyph.level = Level.LINE if glyph.level is Level.SUB else glyph.level
     elif len(token.text) == len(token.glyphs) and token.text[0].isalpha():

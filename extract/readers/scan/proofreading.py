@@ -9,7 +9,7 @@ import numpy as np
 from extract.readers.scan.arrays import Image
 from extract.readers.scan.network import Network, Scale
 from extract.readers.scan.pieces import pieces_of, with_late_subscript
-from extract.readers.scan.shapes import ink_agrees, respelt
+from extract.readers.scan.shapes import ink_agrees, mend_signs, respelt
 from extract.readers.scan.spelling import better_spelt, figures_in, same
 from extract.readers.scan.strips import ABOVE, MARGIN, Level, Strip
 from extract.readers.scan.tokens import Token, shares
@@ -20,6 +20,7 @@ _PLAIN_WORD = re.compile(f'[(„"]?(?:{_WORD}(?:-{_WORD})?[)”"]?[.,:;]?|[aiouw
 _NAME_OR_FIGURE = re.compile(r"\W*(?:[A-Z]l|[lIOoS]{2,})\W*")
 """Letters that may be a symbol, a group's name or misread digits."""
 _MONTH = re.compile("sty|lut|mar|kwi|maj|cze|lip|sie|wrz|pa[źżz]|lis|gru")
+_MONEY_UNIT = re.compile(r"\W*zł(?:/\(?m[3³]?)?\D*")
 _AMOUNT = re.compile(r"\d+(?:[.,]\d)?")
 _NO_THOUSANDS = re.compile(r"(?:\d{1,2}|\d{4})(?![\d.)])")
 _SURE_OF_PROSE = 0.75
@@ -38,6 +39,7 @@ def proofread(strip: Strip, tokens: list[Token], network: Network, scales: tuple
     for doubted, run in groupby(pieces, lambda piece: piece in chosen and not piece.by_shape):
         if doubted:
             _settle(strip, list(run), network, scales)
+    mend_signs(pieces, strip)
     # The better reading may show that what looked like a comma is a subscript.
     pieces = [part for piece in pieces for part in with_late_subscript(piece)]
     _doubt_broken_figures(pieces, strip.line.em)
@@ -106,7 +108,10 @@ def _vote(token: Token, second: tuple[str, float], third: tuple[str, float]) -> 
         unanimous = same(first[0], second[0])
         token.text = better_spelt(first[0], second[0]) if unanimous else second[0]
         token.confidence = max(second[1], third[1])
-        if unanimous or not figures_in(first[0] + second[0]):
+        if unanimous and _MONEY_UNIT.fullmatch(token.text):
+            # The doubt was about the `ł`, which spelling has settled.
+            token.certain = True
+        elif unanimous or not figures_in(first[0] + second[0]):
             token.certain = token.confidence >= (_PLAUSIBLE if unanimous or token.level is Level.LINE else _SURE)
         else:
             token.certain = min(second[1], third[1]) >= _SURE

@@ -6,7 +6,7 @@ import numpy as np
 from extract.readers.scan.arrays import Blobs, Image, Numbers, block
 from extract.readers.scan.cleaning import ink_of
 
-_FAINT = 205
+_FAINT, _PALE = 205, 243
 _SHORTEST_ACROSS = 110
 _SHORTEST_DOWN = 39
 _REACH = 9
@@ -17,8 +17,9 @@ _ABOVE_AND_BELOW = np.array([[1] * 3] * 2 + [[0] * 3] * 15 + [[1] * 3] * 2, np.u
 def lift_rules(grey: Image) -> Numbers:
     """The boxes of the rules, which are whitened in `grey`."""
     ink = ink_of(grey, _FAINT)
-    sideways = _with_dotted_rules(cv2.transpose(ink), 11, 200)
-    ink = _with_dotted_rules(ink, 45, 260)
+    pale = ink_of(grey, _PALE)
+    sideways = _with_worn_rules(cv2.transpose(ink), cv2.transpose(pale), 11, 200)
+    ink = _with_worn_rules(ink, pale, 45, 260)
     across, across_ink = _runs(ink, 45)
     across = _joined(across, ink, 60)
     across = across[across[:, 2] - across[:, 0] >= _SHORTEST_ACROSS]
@@ -30,26 +31,29 @@ def lift_rules(grey: Image) -> Numbers:
     return np.vstack([_centre_lines(across), _centre_lines(down)[:, [1, 0, 3, 2]]])
 
 
-def _with_dotted_rules(ink: Image, gap: int, length: int) -> Image:
-    """A hairline comes out of a fax as a row of crumbs and dashes, with nothing close above or below them."""
-    lone = cv2.subtract(ink, cv2.dilate(ink, _ABOVE_AND_BELOW))
+def _with_worn_rules(ink: Image, pale: Image, gap: int, length: int) -> Image:
+    """A hairline comes out pale, or from a fax as a row of crumbs, with nothing close above or below it."""
+    lone = cv2.subtract(pale, cv2.dilate(ink, _ABOVE_AND_BELOW))
     # At a quarter of the width the long kernels cost little.
-    narrow = cv2.resize(cv2.dilate(lone, block(4, 5)), None, fx=0.25, fy=1, interpolation=cv2.INTER_NEAREST)
+    narrow = cv2.resize(cv2.dilate(lone, block(4, 3)), None, fx=0.25, fy=1, interpolation=cv2.INTER_NEAREST)
     rows = cv2.morphologyEx(narrow, cv2.MORPH_CLOSE, block(gap // 4 | 1, 1))
     rows = cv2.morphologyEx(rows, cv2.MORPH_OPEN, block(length // 4 | 1, 1))
     mended = ink.copy()
     for outline in cv2.findContours(rows, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, width, height = cv2.boundingRect(outline)
         window = np.s_[top : top + height, 4 * left : 4 * (left + width)]
-        inked = lone[window].max(axis=0, keepdims=True)
-        dashes = cv2.morphologyEx(inked, cv2.MORPH_OPEN, block(13, 1))
-        # A row of full stops has no dashes, and a row of fraction bars has few.
-        count = np.count_nonzero(np.diff(dashes, prepend=0)) / 2
-        broken = height < 20 and np.mean(dashes > 0) > 0.25 and count > 4
-        if broken and _crowding(ink, 4 * left, top, 4 * (left + width), top + height) < 0.1:
+        clear = height < 20 and _crowding(ink, 4 * left, top, 4 * (left + width), top + height) < 0.1
+        if clear and _is_worn_rule(lone[window], ink[window]):
             mended[window] = 0
             mended[window][max(height // 2 - 4, 0) : height // 2 + 4] = 255
     return mended
+
+
+def _is_worn_rule(lone: Image, ink: Image) -> bool:
+    """A row of full stops has no dashes, and a row of fraction bars has few and dark ones."""
+    dashes = cv2.morphologyEx(lone.max(axis=0, keepdims=True), cv2.MORPH_OPEN, block(13, 1)) > 0
+    count = np.count_nonzero(np.diff(dashes, prepend=False)) / 2
+    return bool(dashes.mean() > 0.25 and (count > 4 or ink.any(axis=0).mean() < 0.8 * dashes.mean()))
 
 
 def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:

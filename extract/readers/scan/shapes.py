@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
-from extract.readers.scan.arrays import INK_BELOW, Image
-from extract.readers.scan.spelling import with_stroked_l
+from extract.readers.scan.arrays import INK_BELOW
+from extract.readers.scan.fractions import bracket_sign
+from extract.readers.scan.spelling import mended
 from extract.readers.scan.strips import Glyph, Level, Strip
 from extract.readers.scan.tokens import Token
 
@@ -18,7 +19,7 @@ _SMALL_AND_CAPITAL = {Level.LINE: (0.57, 0.63), Level.SUB: (0.35, 0.41), Level.S
 
 
 def sign_of(glyph: Glyph, strip: Strip) -> str:
-    """A dash, a multiplication dot or a stretched bracket, which recognisers often pass over; otherwise nothing."""
+    """A dash, a multiplication dot or a tall bracket, which recognisers often pass over; otherwise nothing."""
     width, height = (glyph.right - glyph.left) / strip.line.em, glyph.rise - glyph.foot
     if height > 1.1 and width < 0.3 and glyph.foot < -0.22:
         return bracket_sign(strip.deep_image[:, glyph.left : glyph.right] < INK_BELOW)
@@ -29,25 +30,43 @@ def sign_of(glyph: Glyph, strip: Strip) -> str:
     return "·" if min(width, height) > 0.08 and width < 1.5 * height else ""
 
 
-def bracket_sign(ink: Image) -> str:
-    """By the side to which it bows; nothing for a straight stroke."""
-    rows, columns = np.nonzero(ink)
-    at_waist = np.abs(rows - np.median(rows)) < 0.2 * np.ptp(rows) if len(rows) else rows
-    if not at_waist.any() or at_waist.all():
-        return ""
-    bow = columns[at_waist].mean() - columns[~at_waist].mean()
-    return "" if abs(bow) < 0.7 else "(" if bow < 0 else ")"
+def mend_signs(tokens: list[Token], strip: Strip) -> None:
+    """A slash or a degree sign that was parted from its unit along with a script, and so lost its context."""
+    for token, after in zip(tokens, [*tokens[1:], None], strict=False):
+        alone = len(token.glyphs) == 1
+        if (token.text[:1] in tuple("Il1|") or (alone and token.text in ("", ",", "."))) and _is_slash(
+            token.glyphs[0], strip
+        ):
+            token.text, token.certain = "/" + token.text[1:], token.certain or alone
+        elif (
+            alone
+            and token.level is Level.SUPER
+            and after
+            and after.text[:1] in tuple("Cc")
+            and token.text in tuple("oO0") + ("",)
+        ):
+            token.text, token.certain = "°", True
+
+
+def _is_slash(glyph: Glyph, strip: Strip) -> bool:
+    """A tall straight stroke that leans further than an italic letter."""
+    rows, columns = np.nonzero(strip.image[:, glyph.left : glyph.right] < INK_BELOW)
+    if glyph.rise - glyph.foot < 0.66 or len(rows) < 20 or not np.ptp(rows) or not np.ptp(columns):
+        return False
+    return bool(np.corrcoef(rows, columns)[0, 1] < -0.87)
 
 
 def respelt(text: str, token: Token, em: float) -> str:
     """Mend what a recogniser cannot see in a word alone, but the size and place of its ink show."""
-    text = _with_signs(with_stroked_l(text), token, em)
+    text = _with_signs(mended(text), token, em)
     heights = [glyph.rise for glyph in token.glyphs]
     capitals = len(text) > 1 and text.isupper() and max(heights) - min(heights) < 0.08
     short = token.level is not Level.LINE or (sum(map(str.isalnum, text)) <= 2 and not capitals)
     if short and len(text) == len(token.glyphs) and not re.search("[1-9]", text):
         letters = zip(text, token.glyphs, strict=True)
         text = "".join(_by_size(letter, glyph, em, alone=len(text) == 1) for letter, glyph in letters)
+    elif text[:1] in tuple("COSUWZ") and text[1:2].islower() and heights[0] < 0.56:
+        text = text[0].lower() + text[1:]
     text = re.sub(r"(?<=[A-Z]{3})[ńśźżćóąęł]$", lambda last: last[0].upper(), text).replace(",,", "„")
     return re.sub(r"^0(?=[a-ząćęłńóśźż]{4})", "O", text)
 
@@ -75,8 +94,6 @@ def _is_bracket(glyph: Glyph, em: float) -> bool:
 def _by_size(letter: str, glyph: Glyph, em: float, alone: bool) -> str:
     small, capital = _SMALL_AND_CAPITAL[glyph.level]
     height = glyph.rise - glyph.foot
-    if letter in ",." and height > 0.75:
-        return "/"
     if letter in "xX" and alone and glyph.level is Level.LINE and glyph.foot > 0.04:
         return "×"
     if letter == "0" and glyph.level is Level.LINE:

@@ -6,15 +6,17 @@ import unicodedata
 _ALIKE = str.maketrans("–—−•∑”“„łŁ", '---·Σ"""lL')
 # The network takes `ł` for `t` or `h`, or drops it. None of these is a word without it.
 _LOST_L = re.compile(
-    r"(?<![^\W\d_])z(?:[tlIXLŁ{](?![^\W_])|(?=/[^\W\d_]|/\(|\]))"
+    r"(?<![^\W\d_])z(?:[tlIXLŁ{](?![^\W_])|[^\W_]?(?=/[^\W\d_]|/\(|\]))"
     r"|(?<=[Oo]p)[th]?(?=at(?:[ayęąo]|ami|ach)?\b)|(?<=[Uu]s)[th]?(?=ug)|(?<=[Uu]k)[th](?=ad)|(?<=[Ww]ed)[th]?(?=ug)"
     r"|(?<=[Pp]rzy)[th](?=[aą]cz)|(?<=[Cc]iep)[th](?=[ao])|(?<=\b[Ss]ta)t(?=(?:[aąey]|ej|ych)\b)|(?<=\bopa)t(?=ow)"
 )
 _GLUED = re.compile(r"^[a-ząćęłńóśźż]{2,}(?=\d)|(?<=\d)(?=zł|gr|[kM]W|[a-ząćęłńóśźż]{3})")
 
 
-def with_stroked_l(text: str) -> str:
-    return _LOST_L.sub(lambda lost: "zł" if lost[0].startswith("z") else "ł", text)
+def mended(text: str) -> str:
+    """With a lost `ł` restored, and a capital `I` where no word starts with `l`."""
+    text = _LOST_L.sub(lambda lost: "zł" if lost[0].startswith("z") else "ł", text)
+    return re.sub(r"^l(?=[lnm][a-z])", "I", text).replace("m-C", "m-c")
 
 
 def with_spaces(text: str) -> str:

@@ -8,13 +8,10 @@ import numpy as np
 from extract.readers.scan.arrays import Blobs, Numbers, extent
 from extract.readers.scan.lines import InkLine
 
-_OFFICE_WORDS = re.compile(
-    r"upowa[żz]nieni|urz[ęe]duregulacji|dyrektor|prezes|naczelnik|kierownik|zazgodno|wp[łl]yn[ęe][łl]o",
-    re.IGNORECASE,
-)
-_AMOUNT = re.compile(r"\d,\d\d")
+_STAMP_WORDS = re.compile("upowa[żz]nieni|zazgodno|orygina|wp[łl]yn[ęe][łl]o", re.IGNORECASE)
+_OFFICE_WORDS = re.compile("urz[ęe]duregulacji|dyrektor|prezes|naczelnik|kierownik|kancelari", re.IGNORECASE)
+_STATEMENT = re.compile(r"taryf|decyzj|\bdnia\b|\d{4}|\d,\d\d", re.IGNORECASE)
 _MOST_LINES = 9
-_STATEMENT = re.compile(r"taryf|decyzj|\bdnia\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -42,22 +39,32 @@ def scrawls(blobs: Blobs, letter: float) -> Numbers:
 
 
 def find_stamps(
-    texts: dict[InkLine, str], handwritten: list[InkLine], pen: Numbers, rules: Numbers, page_width: int
+    texts: dict[InkLine, str], handwritten: list[InkLine], pen: Numbers, rules: Numbers, shape: tuple[int, ...]
 ) -> list[Stamp]:
     """Stacks of short lines, outside tables and off the margin, that are signed, askew or in an office's words."""
+    page_height, page_width = shape
     stamps = []
     for stack in _stacks(_free_lines(texts, rules, page_width), rules):
         text = " ".join(texts[line] for line in stack)
-        by_hand = any(line in handwritten or touches_pen(line, pen) for line in stack) or 2 * sum(
-            abs(line.slope) > 0.015 for line in stack
-        ) > len(stack)
-        scribble = by_hand and sum(map(str.isalnum, text)) <= 2 and any(touches_pen(line, pen) for line in stack)
-        formality = scribble or (bool(_OFFICE_WORDS.search(text.replace(" ", ""))) and not _STATEMENT.search(text))
-        if by_hand or (formality and _is_centred_block(stack)):
-            stamps.append(
-                Stamp(stack, informative=not formality or len(stack) > _MOST_LINES or bool(_AMOUNT.search(text)))
-            )
+        formality = _is_formality(text, stack)
+        # An emblem over a letterhead looks like a signature.
+        letterhead = stack[0].top < 0.2 * page_height and not _STAMP_WORDS.search(text.replace(" ", ""))
+        signed = not letterhead and any(touches_pen(line, pen) for line in stack)
+        askew = 2 * sum(abs(line.slope) > 0.015 for line in stack) > len(stack)
+        if signed and sum(map(str.isalnum, text)) <= 2:
+            stamps.append(Stamp(stack, informative=False))
+        elif signed or askew or any(line in handwritten for line in stack):
+            stamps.append(Stamp(stack, informative=not formality))
+        elif formality and not letterhead and _is_centred_block(stack):
+            stamps.append(Stamp(stack, informative=False))
     return stamps
+
+
+def _is_formality(text: str, stack: list[InkLine]) -> bool:
+    """An office's words, and no date, amount or statement that would be missed."""
+    words = text.replace(" ", "")
+    official = _STAMP_WORDS.search(words) or _OFFICE_WORDS.search(words)
+    return bool(official) and not _STATEMENT.search(text) and len(stack) <= _MOST_LINES
 
 
 def _free_lines(texts: dict[InkLine, str], rules: Numbers, page_width: int) -> list[InkLine]:

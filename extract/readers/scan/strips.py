@@ -160,7 +160,7 @@ def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
     for before, glyph in pairwise(glyphs):
         width, height = (glyph.right - glyph.left) / em, glyph.rise - glyph.foot
         gap = (glyph.left - before.right) / em
-        sizeable = width > 0.72 * height or height > 0.36 or glyph.rise > 0.18 or glyph.foot < -0.21
+        sizeable = width > 0.72 * height or glyph.rise > 0.21 or (glyph.foot < -0.21 and glyph.rise < 0.13)
         raised = glyph.foot > (0.08 if before.level is Level.SUPER and glyph.rise > 0.75 else 0.22)
         if raised and glyph.rise > 0.6 and height > 0.34 and gap < 0.45:
             glyph.level = Level.SUPER

@@ -91,7 +91,9 @@ def _read_spaces(strip: Strip, reading: Reading, gaps: list[_Gap]) -> dict[int, 
         border = (before.x + after.x) / 2
         cut = max(between, key=lambda index: min(gaps[index].ems, 0.4) - 0.3 * abs(places[index] - border) / em)
         within_script = glyphs[cut].level is glyphs[cut + 1].level is not Level.LINE
-        within_figure = before.text.isdigit() and glyphs[cut + 1].is_stop
+        # A decimal comma has about as much room after it as before it.
+        centred_comma = cut > 0 and glyphs[cut].is_stop and gaps[cut].ems < gaps[cut - 1].ems + 0.12
+        within_figure = (before.text.isdigit() and glyphs[cut + 1].is_stop) or (centred_comma and after.text.isdigit())
         if gaps[cut].ems > _narrowest_space(before.text + after.text) and not within_script and not within_figure:
             cuts[cut], taken = border, cut
     return cuts

@@ -1,6 +1,8 @@
 """Turns the tokens of a page into the words of a sheet."""
 
+import re
 import unicodedata
+from collections import Counter
 from itertools import pairwise
 
 import numpy as np
@@ -14,6 +16,9 @@ from extract.readers.scan.tokens import ReadLines, Token
 
 _SCRIPT_SIZE = 0.65
 _SHIFT = {Level.LINE: 0.0, Level.SUB: 0.12, Level.SUPER: -0.36}
+_LABEL = re.compile(r"\w\)")
+_MISREAD_LABELS = {"D", "D)", ")", "1)", "l)", "I)", "J)"}
+_SLIM_LETTERS = {"f": ("e)", "g)"), "i": ("h)", "j)"), "j": ("i)", "k)"), "l": ("k)", "m)")}
 _BOLD = 1.24
 
 
@@ -80,16 +85,25 @@ def _widen_typewriter_words(words: list[Word]) -> None:
 
 
 def _mend_list_letters(words: list[Word]) -> None:
-    """In many faces `l)` and `1)` look the same, so the items above and below decide."""
-    labels = [word for word in words if len(word.text) == 2 and word.text.endswith(")")]
+    """A slim letter and its bracket read as all sorts of things, so the items above and below decide."""
+    lengths = Counter(word.baseline for word in words)
+
+    def misread(word: Word) -> bool:
+        return word.text in _MISREAD_LABELS or (
+            word.text in "fijl9" and (not word.certain or lengths[word.baseline] == 1)
+        )
+
+    labels = [word for word in words if _LABEL.fullmatch(word.text) or misread(word)]
     for place, label in enumerate(labels):
-        above = [word.text for word in labels[:place] if abs(word.left - label.left) < label.size][-1:]
-        below = [word.text for word in labels[place + 1 :] if abs(word.left - label.left) < label.size][:1]
-        if label.text in ("1)", "l)", "I)"):
-            if below == ["2)"]:
-                label.text, label.certain = "1)", True
-            elif above == ["k)"] or below in (["m)"], ["ł)"]):
-                label.text, label.certain = "l)", True
+        if not misread(label):
+            continue
+        above = [word.text for word in labels[:place] if abs(word.left - label.left) < label.size / 2][-1:]
+        below = [word.text for word in labels[place + 1 :] if abs(word.left - label.left) < label.size / 2][:1]
+        fitting = [own for own, (before, after) in _SLIM_LETTERS.items() if above == [before] or below == [after]]
+        if below == ["2)"]:
+            label.text = "1)" if label.text.endswith(")") else label.text
+        elif fitting:
+            label.text, label.certain = f"{fitting[0]})", True
 
 
 def _mend_symbols(words: list[Word]) -> None:

@@ -104,3 +104,13 @@ def test_slightly_blurred_words_are_not_taken_for_rules():
     sheet = sheet_of(picture(PROSE, 400).filter(ImageFilter.GaussianBlur(4)))
     assert sheet.strokes == []
     assert "wznowienie" in [word.text for word in sheet.words]
+
+
+def test_a_letterhead_under_an_emblem_is_no_stamp():
+    head = "PREZES\nURZĘDU REGULACJI ENERGETYKI\nGdańsk, 16 kwietnia 2026"
+    page = Image.new("RGB", (2481, 1800), "white")
+    page.paste(picture(PROSE, 400), (0, 700))
+    page = stamped(page, head, (900, 150), "black")
+    ImageDraw.Draw(page).ellipse((1130, 40, 1290, 200), outline="black", width=3)
+    assert "PREZES" in certain_text(sheet_of(page))
+    assert "16 kwietnia 2026" in certain_text(sheet_of(page))

@@ -107,3 +107,22 @@ def test_rules_broken_into_dashes_still_make_a_table():
 def test_the_feet_of_capitals_are_no_broken_rule():
     sheet = sheet_of(picture("**ZLECENIE ODBIORCY I ZALECENIE SPRZEDAWCY**", 400))
     assert (paragraphs(sheet), sheet.strokes) == (["ZLECENIE ODBIORCY I ZALECENIE SPRZEDAWCY"], [])
+
+
+def test_pale_rules_still_make_a_table():
+    page = picture(TABLE)
+    strokes = sheet_of(page).strokes
+    for stroke in strokes:
+        box = [
+            round(side * 300 / 72) for side in (stroke.left - 1, stroke.top - 1, stroke.right + 1, stroke.bottom + 1)
+        ]
+        page.paste(page.crop(box).point(lambda level: max(level, 195)), box)
+    assert len(sheet_of(page).strokes) == len(strokes)
+
+
+def test_slim_list_letters_alone_in_their_cells(each_engine):
+    labels = [f"{letter})" for letter in "efghijkl"]
+    table = "| Lp. | Czynność na zlecenie odbiorcy |\n|---|---|\n" + "".join(
+        f"| {label} | sprawdzenie układu |\n" for label in labels
+    )
+    assert [row[0] for row in rows(sheet_of(picture(table, 1000, font="Roboto"), dpi=200))[1:]] == labels

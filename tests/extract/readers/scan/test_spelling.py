@@ -1,12 +1,14 @@
 import pytest
 
-from extract.readers.scan.spelling import same, with_spaces, with_stroked_l
+from extract.readers.scan.spelling import mended, same, with_spaces
 
 
 @pytest.mark.parametrize(
-    ("read", "mended"),
+    ("read", "right"),
     [
         ("zt,", "zł,"),
+        ("z1/m-C", "zł/m-c"),
+        ("llość", "Ilość"),
         ("[z/m", "[zł/m"),
         ("Ustuga", "Usługa"),
         ("opaty", "opłaty"),
@@ -14,13 +16,13 @@ from extract.readers.scan.spelling import same, with_spaces, with_stroked_l
         ("opatowe", "opałowe"),
     ],
 )
-def test_a_lost_stroked_l_is_restored(read, mended):
-    assert with_stroked_l(read) == mended
+def test_the_usual_slips_are_mended(read, right):
+    assert mended(read) == right
 
 
 @pytest.mark.parametrize("word", ["z", "szt.", "zlecenie", "Opatów", "statek", "opłaty", "usługa", "z1", "opatrzony"])
 def test_other_words_are_left_alone(word):
-    assert with_stroked_l(word) == word
+    assert mended(word) == word
 
 
 def test_readings_may_differ_in_accents_but_not_in_a_decimal_comma():
