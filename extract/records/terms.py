@@ -15,13 +15,13 @@ Mention = Literal[
     "estimate_by_comparable_period", "estimate_by_season", "overpayment", "overpayment_refund", "underpayment",
     "underpayment_on_next_invoice", "maximum_prices", "equal_treatment", "conversion_factor", "arithmetic_mean",
     "suspension_grounds", "meter_data_free", "cabinet_included", "rounding_to_grosz", "firm_service",
-    "non_transmission", "unscheduled_storage", "fitting_free",
+    "non_transmission", "unscheduled_storage", "fitting_free", "energy_to_hundredths",
 ]  # fmt: skip
 Declaration = Literal[
     "no_refund", "rounding_to_zloty", "rounding_one_way", "paid_despite_fault", "overrun_despite_force_majeure",
     "no_outage_reduction", "lump_quantities_binding", "prices_binding", "lower_prices", "meter_data_paid",
     "cabinet_excluded", "rebuild_as_new", "other_suspension_ground", "suspension_without_warning",
-    "constant_conversion_factor", "fitting_charged",
+    "constant_conversion_factor", "fitting_charged", "energy_to_whole_units",
 ]  # fmt: skip
 FigureName = Literal[
     "complaint_days", "meter_check_days", "meter_lab_days", "expert_opinion_days", "refund_claim_days", "arrears_days",

@@ -16,6 +16,7 @@ from rules.statutory.common import (
     omission,
     unclear,
 )
+from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Breach, Verdict
 
 
@@ -72,6 +73,16 @@ def charge_rounding(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if breaches := breaches or objections(tariff, law, "rounding_one_way", "charge_rounding"):
         yield from breaches
     elif "rounding_to_grosz" not in tariff.terms.mentions:
+        yield nothing_found(tariff)
+
+
+@rule("energy-rounding", "note", law=["energy_to_hundredths"], activities=["distribution"])
+def energy_rounding(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    """The provision is for large customers alone, and the difference is under a kWh a month."""
+    coarse = objections(tariff, law, "energy_to_whole_units", "energy_to_hundredths")
+    if coarse and "large" in tariff_sizes(tariff, law):
+        yield from coarse
+    elif "energy_to_hundredths" not in tariff.terms.mentions:
         yield nothing_found(tariff)
 
 

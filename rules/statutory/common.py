@@ -1,5 +1,6 @@
 """The shapes that many rules share: a figure against its limit, a statement objected to, a clause left out."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 
@@ -38,10 +39,14 @@ def entry_for(tariff: Tariff, law: Law, name: str) -> Entry | None:
     return law.get(name) or law.get(f"{name}.{network_of(tariff)}")
 
 
-def opening_of(tariff: Tariff, source: Source) -> Source:
-    """The start of the clause that holds a list or a table, for a finding about what it lacks."""
-    clause = next((clause for clause in tariff.clauses if clause.number == source.clause), None)
-    return clause.source if clause and clause.source.quote else source
+def opening_of(tariff: Tariff, entries: Sequence[Source]) -> Source:
+    """The start of the clause that holds most of a list or a table, for a finding about what it lacks."""
+    clauses = {clause.number: clause for clause in tariff.clauses}
+    (number, count), *others = Counter(entry.clause for entry in entries).most_common()
+    clause = clauses.get(number or "")
+    if clause and count == 1 and others:
+        clause = clauses.get(clause.parent or "")
+    return clause.source if clause and clause.source.quote else entries[0]
 
 
 def surest(sources: Sequence[Source]) -> tuple[Source, list[Source]]:

@@ -30,6 +30,8 @@ def connection_base_length(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             # Beside the statutory length, another may be a further step of the rate for each metre.
             is_lump_sum = any(other.value == length.value for other in lump_sums)
             arguable = has_right and (not is_lump_sum or (has_right_lump_sum and length.value > 2 * entry.number))
+            # Nor is the longest connection that the rates apply to a base length.
+            arguable = arguable or (not is_lump_sum and length.value > 2 * entry.number)
             basis = [entry.provision]
             yield Breach(
                 "wrong",

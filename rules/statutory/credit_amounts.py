@@ -118,7 +118,10 @@ def _against_wage(tariff: Tariff, law: Law, credits: Sequence[Printed], due: Ave
         arguable = key in ("unpublished", "high", "rounded") or (key == "stale" and tariff.kind == "amendment")
         severity: Severity | None = "review" if arguable else None
         breach = _breach(key, law, affected, due.amount, values | _described(used), severity)
-        yield replace(breach, basis=[*breach.basis, due.provision], earlier_law=_earlier(key, law, affected[0], used))
+        # A credit that falls short of the tariff's own stated wage needs no verified one.
+        is_own = key == "low" and not due.verified and tariff.wage and _is_amount_of(tariff.wage, due)
+        basis = breach.basis if is_own else [*breach.basis, due.provision]
+        yield replace(breach, basis=basis, earlier_law=_earlier(key, law, affected[0], used))
 
 
 def _cause(credit: Printed, law: Law, due: AverageWage) -> Cause:
@@ -168,7 +171,9 @@ def _without_wage(tariff: Tariff, law: Law, credits: Sequence[Printed], year: in
         breach = _breach("stale_unknown", law, credits, None, values, "review" if excused else None)
         yield replace(breach, basis=[*breach.basis, used.provision])
     elif wage and (odd := [credit for credit in credits if not credit.follows_from(wage)]):
-        yield _breach("uneven", law, odd, wage, {"implied": wage, "stated": bool(stated)}, "warning")
+        falls_short = stated and len(odd) < len(credits) and all(each.amount.value < each.due(wage) for each in odd)
+        values = {"implied": wage, "stated": bool(stated)}
+        yield _breach("uneven", law, odd, wage, values, None if falls_short else "warning")
 
 
 def _described(used: AverageWage | None) -> dict[str, Value]:

@@ -124,7 +124,7 @@ def _notices_nobody_is_owed(tariff: Tariff, law: Law) -> set[str]:
 def _missing(tariff: Tariff, key: str, shares: dict[str, Entry], severity: Severity | None) -> Breach:
     sources = [credit.source for credit in tariff.credits]
     # One doubtful line of the list may be the very credit that seems to be missing.
-    source = opening_of(tariff, sources[0]).model_copy(update={"certain": all(source.certain for source in sources)})
+    source = opening_of(tariff, sources).model_copy(update={"certain": all(source.certain for source in sources)})
     return Breach(
         key,
         source,

@@ -28,6 +28,9 @@ STATUTORY_SYMBOLS: Mapping[str, Role] = {
     "Mo": "capacity", "Vc": "space", "Np": "packages", "T": "hours", "k": "months", "Lp": "length", "L": "length",
     "Qm3": "volume", "Wk": "conversion",
 }  # fmt: skip
+TIMES = ("hours", "months")
+VAT_OR_HOURS_OF_A_DAY = ((1, 2, 2), (1, 2, 3), (2, 4))
+"""As digits, whatever the power of ten."""
 SALES_RATES = {"price", "subscription"}
 NETWORKS: tuple[Activity, ...] = ("distribution", "transmission", "storage", "lng")
 
@@ -123,7 +126,7 @@ def _compare(formula: Formula, choices: list[list[Entry]], tariff: Tariff) -> It
         if product != ("charge",) and not _is_charged_by_table(product, formula, tariff)
     ]
     if wrong:
-        sure = any(_is_surely_wrong(term, product, due) for term, product in wrong)
+        sure = any(_is_surely_wrong(term, product, due) and not _is_variant(term, formula) for term, product in wrong)
         yield _breach(
             "differs", formula, entries, _written(wrong[0][0], formula), if_scanned(tariff) if sure else "review"
         )
@@ -178,6 +181,13 @@ def _is_surely_wrong(term: Term, product: Product, due: set[Product]) -> bool:
     if "factor" in product or "meters" in product or (product == ("metre_rate",) and term.factor < 0):
         return False
     return tuple(sorted((*product, "months"))) not in due
+
+
+def _is_variant(term: Term, formula: Formula) -> bool:
+    """The charge with VAT, by days or for part of a month, or a connection at a discount."""
+    is_prorated = any(power < 0 and formula.symbol(name).role in TIMES for name, power in term.powers.items())
+    is_discounted = formula.charge == "connection" and 0 < term.factor < 1
+    return is_prorated or is_discounted or term.factor.normalize().as_tuple().digits in VAT_OR_HOURS_OF_A_DAY
 
 
 def _is_charged_by_table(product: Product, formula: Formula, tariff: Tariff) -> bool:

@@ -43,15 +43,12 @@ def ordered_service_missing(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if tariff_sizes(tariff, law) == {"large"}:
         missing.pop("prepaid_meter", None)
     if missing:
-        clauses = [fee.source.clause for fee in ordered]
-        source = max(ordered, key=lambda fee: clauses.count(fee.source.clause)).source
+        source = opening_of(tariff, [fee.source for fee in ordered])
         basis = [entry.provision for entry in missing.values()]
         # An operator with no prepayment group has nobody to fit such a meter for.
         is_idle = list(missing) == ["prepaid_meter"] and not any(group.prepaid for group in tariff.groups)
         values = {"services": list(missing)}
-        yield Breach(
-            "missing", opening_of(tariff, source), basis=basis, values=values, severity="note" if is_idle else None
-        )
+        yield Breach("missing", source, basis=basis, values=values, severity="note" if is_idle else None)
 
 
 @rule("ordered-service-free", "review", law=["fee_waiver"], activities=OPERATORS, needs_whole=True)

@@ -54,7 +54,10 @@ class Audience:
     def _may_be_narrowed(self, statement: Passage) -> bool:
         """By a sentence that introduces the clause's customers, or by one that sets the clause aside for some."""
         earlier = takewhile(lambda other: other is not statement, self.section.statements)
-        if any(other.has("terms_billing.introduction") and self.is_named_in(other) for other in earlier):
+        refers_back = statement.has("terms_billing.the_same")
+        if any(
+            (refers_back or other.has("terms_billing.introduction")) and self.is_named_in(other) for other in earlier
+        ):
             return True
         number = re.compile(rf"(?<![\w.-]){re.escape(self.section.number)}(?!\.?\d)")
         return any(

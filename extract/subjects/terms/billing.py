@@ -48,7 +48,7 @@ def corrections(body: Body, group_names: Sequence[str]) -> Iterator[Correction]:
         for statement in readable(section.statements):
             is_named = statement.has("terms_billing.correction")
             if not statement.has("terms_billing.not_correction") and (is_named or audience.is_named_in(statement)):
-                yield from _corrections_in(statement, audience, is_named)
+                yield from _corrections_in(statement, audience, section.whole.has("terms_billing.correction"))
 
 
 def _periods_in(statement: Passage, audience: Audience) -> Iterator[BillingPeriod]:
@@ -104,7 +104,7 @@ def _cell_months(cell: Passage, header: Passage) -> Mark[Decimal] | None:
 
 
 def _corrections_in(statement: Passage, audience: Audience, is_named: bool) -> Iterator[Correction]:
-    """A sentence that does not itself name a correction may still be an exception to one."""
+    """A clause that does not itself name a correction may still be an exception to one."""
 
     def has_label(words: Passage) -> bool:
         return bool(words.kinds("terms_billing.direction")) or audience.is_named_in(words)

@@ -37,7 +37,7 @@ _GROUP_LETTER = re.compile(r"(?<=[ („\"])[ABC](?![\w-])")
 def shares(body: Body) -> Iterator[ConnectionShare]:
     for section, statement in saying(body, "terms_connection.outlay", unless="terms_connection.not_a_share"):
         if statement.has("topics.connection") or section.is_under("topics.connection"):
-            found = weighed(statement, _shares_in(statement), "share", _has_label)
+            found = weighed(statement, _shares_in(statement), "share", _names_a_case)
             for mark, stretch in stretches(statement, found, _has_label):
                 groups = _groups(stretch)
                 work = _work(stretch, statement)
@@ -114,6 +114,10 @@ def _follows_a_number(statement: Passage, share: Mark[Decimal]) -> bool:
 
 def _has_label(words: Passage) -> bool:
     return bool(_groups(words))
+
+
+def _names_a_case(words: Passage) -> bool:
+    return _has_label(words) or bool(words.kinds("terms_connection.work"))
 
 
 def _stands_apart(statement: Passage, first: Span, second: Span) -> bool:

@@ -46,7 +46,10 @@ def _counted(statement: Passage, name: str) -> Mark[Decimal] | None:
     if name == "warning_days" and statement.has("terms_deadlines.subject.arrears_days"):
         arrears = _counted(statement, "arrears_days")
         found = [mark for mark in found if not arrears or mark.span != arrears.span]
-    return deadline(statement, found, name, f"terms_deadlines.anchor.{name}")
+    mark = deadline(statement, found, name, f"terms_deadlines.anchor.{name}")
+    # Supply may be cut only after the longest of the delays that the sentence names.
+    has_longer = mark and name == "arrears_days" and any(other.value > mark.value for other in found)
+    return replace(mark, plain=False) if mark and has_longer else mark
 
 
 def _start(body: Body) -> Iterator[tuple[FigureName, Quantity]]:

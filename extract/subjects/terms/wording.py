@@ -14,7 +14,7 @@ from extract.records.terms import Topic
 from extract.subjects.terms.searching import Mark, T, saying
 
 # Not the commas of a list of groups or numbers.
-_JOINT = re.compile(r"[,;] (?![A-Z]\b|\S{0,8}\d)|(?<![,;]) (?=(?:a|zaś|natomiast|lecz) [^\W\d])")
+_JOINT = re.compile(r"[,;] (?![A-Z]\b|\S{0,8}\d)|(?<![,;]) (?=(?:a|lecz) [^\W\d])")
 
 
 def weighed(
