@@ -108,11 +108,10 @@ def _is_for_small_customers(words: Passage) -> bool:
 
 
 def _days(words: Passage) -> Quantity | None:
-    for count in counts(words.text):
-        if count.unit in ("days", "weeks"):
-            return Quantity(
-                value=count.value * (WEEK if count.unit == "weeks" else 1), unit="dni", source=words.source(count.span)
-            )
+    periods = [count for count in counts(words.text) if count.unit in ("days", "weeks")]
+    days = [count.value * (WEEK if count.unit == "weeks" else 1) for count in periods]
+    if periods:
+        return Quantity(value=days[0], unit="dni", source=words.source(periods[0].span, certain=len(set(days)) == 1))
     week = words.find("credits.one_week")
     return Quantity(value=Decimal(WEEK), unit="dni", source=words.source(week[0])) if week else None
 

@@ -105,7 +105,8 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
                 else [k for k in kinds if k != "illegal_consumption"]
             )
         for kind in kinds:
-            yield _penalty(kind, factor, statement, [wording, *before[:1], *statements[index + 1 :][:2]])
+            own = None if formula else _own_factor(statement, kind)
+            yield _penalty(kind, own or factor, statement, [wording, *before[:1], *statements[index + 1 :][:2]])
 
 
 def _holds_formula(statement: Passage) -> bool:
@@ -141,6 +142,14 @@ def _factor(statement: Passage) -> Quantity | None:
     if match := _SIGNED_FACTOR.search(folded) or _PERCENT.search(folded):
         return _quantity(statement, match[match.lastindex or 1], match.span(match.lastindex or 1))
     return None
+
+
+def _own_factor(statement: Passage, kind: PenaltyKind) -> Quantity | None:
+    """Of several multiples in a sentence, the one that stands before what this charge is a multiple of."""
+    base = "penalties.of_price" if kind == "illegal_consumption" else "penalties.of_rate"
+    multiples = (count for count in counts(statement.text) if count.unit == "times" and count.value > 1)
+    count = next((count for count in multiples if statement.part(count.end).has(base)), None)
+    return count and _quantity(statement, count.value, count.span)
 
 
 def _coefficient(formula: Passage, legend: list[Passage]) -> Quantity | None:

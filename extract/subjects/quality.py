@@ -126,7 +126,7 @@ def _limit(
         return None
     # After "zimą – 5 °C" it is not known whether the dash is a minus.
     signless = parameter.startswith("dew") and passage.folded[: figure.span[0]].endswith("- ") and figure.value > 0
-    amount = passage.quantity(figure, certain=not signless)
+    amount = passage.quantity(figure, certain=not signless and not passage.has("quality.other_threshold"))
     if quote:
         amount = amount.model_copy(update={"source": amount.source.model_copy(update={"quote": quote})})
     name = cast(QualityParameter, parameter)
