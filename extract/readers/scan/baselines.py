@@ -37,11 +37,8 @@ def _em(widths: Numbers, heights: Numbers, standing: Numbers, body: float | None
     letters = standing & (heights > 0.45 * _ranked(heights[standing], 0.9))
     widths, heights = widths[letters], heights[letters]
     tall = heights[heights > 1.22 * _ranked(heights, 0.2)]
-    if (
-        body
-        and 0 < len(tall) < 0.2 * len(heights)
-        and 0.79 * body * _CAPITAL < _ranked(heights, 0.5) > tall.max() / 1.4
-    ):
+    few_tall = 0 < len(tall) < 0.2 * len(heights) and not has_tails
+    if body and few_tall and _ranked(heights, 0.5) > max(0.79 * body * _CAPITAL, tall.max() / 1.4):
         # These are capitals, and a few have run into their accents.
         tall = tall[:0]
     em = float(_ranked(tall, 0.6) if len(tall) else _ranked(heights, 0.5)) / _CAPITAL

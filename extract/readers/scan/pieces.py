@@ -60,18 +60,18 @@ def _correct_levels(token: Token) -> None:
 
 
 def with_late_subscript(token: Token) -> list[Token]:
-    """A symbol of two letters, of which the second hangs low, as a base and its subscript."""
+    """A letter followed by others that hang low, as a base and its subscript."""
     text, glyphs = token.text, token.glyphs
-    if (
-        token.level is not Level.LINE
-        or not 2 <= len(text) == len(glyphs)
-        or not (text[:2].isalpha() and glyphs[1].is_low)
-    ):
+    if token.level is not Level.LINE or len(text) != len(glyphs) or not text[0].isalpha():
         return [token]
-    if text[2:].isalpha():
+    end = 1
+    while end < len(text) and text[end].isalpha() and glyphs[end].is_low:
+        end += 1
+    if end == 1 or text[end : end + 1].isalpha():
         return [token]
-    glyphs[1].level = Level.SUB
-    parts = (slice(1), slice(1, 2), slice(2, None))
+    for glyph in glyphs[1:end]:
+        glyph.level = Level.SUB
+    parts = (slice(1), slice(1, end), slice(end, None))
     return [replace(token, glyphs=glyphs[part], text=text[part]) for part in parts if text[part]]
 
 

@@ -50,10 +50,13 @@ def _with_worn_rules(ink: Image, pale: Image, gap: int, length: int) -> Image:
 
 
 def _is_worn_rule(lone: Image, ink: Image) -> bool:
-    """A row of full stops has no dashes, and a row of fraction bars has few and dark ones."""
-    dashes = cv2.morphologyEx(lone.max(axis=0, keepdims=True), cv2.MORPH_OPEN, block(13, 1)) > 0
-    count = np.count_nonzero(np.diff(dashes, prepend=False)) / 2
-    return bool(dashes.mean() > 0.25 and (count > 4 or ink.any(axis=0).mean() < 0.8 * dashes.mean()))
+    """A row of full stops has no dashes, and a formula's fraction bars are few, long and dark."""
+    dashes = cv2.morphologyEx(lone.max(axis=0, keepdims=True), cv2.MORPH_OPEN, block(13, 1))[0] > 0
+    if dashes.mean() <= 0.25:
+        return False
+    lengths = np.diff(np.flatnonzero(np.diff(dashes, prepend=False, append=False)))[::2]
+    broken = len(lengths) > 4 and (lengths.max() < 0.3 * len(dashes) or len(dashes) > 1200)
+    return bool(broken or ink.any(axis=0).mean() < 0.8 * dashes.mean())
 
 
 def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:

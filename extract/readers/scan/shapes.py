@@ -1,6 +1,7 @@
 """What the shape of the ink says about a word, whatever a recogniser made of it."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,6 +15,7 @@ _ALIKE_IN_BOTH_CASES = "cosuvwxzCOSUVWXZ"
 _SMALL_FRACTION = re.compile(r"(\d)/?(\d)")
 _WITH_POINT = re.compile(r"\d+\.\d+")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}\.\d{3}[.,]?")
+_SLASH_BEFORE_TIME = re.compile(r"^[Iil1|](?=rok|dob|h\b)")
 _FIGURE = re.compile(r"\d[\d.,]*")
 _SMALL_AND_CAPITAL = {Level.LINE: (0.57, 0.63), Level.SUB: (0.35, 0.41), Level.SUPER: (0.35, 0.41)}
 
@@ -32,20 +34,16 @@ def sign_of(glyph: Glyph, strip: Strip) -> str:
 
 def mend_signs(tokens: list[Token], strip: Strip) -> None:
     """A slash or a degree sign that was parted from its unit along with a script, and so lost its context."""
-    for token, after in zip(tokens, [*tokens[1:], None], strict=False):
+    for token in tokens:
         alone = len(token.glyphs) == 1
-        if (token.text[:1] in tuple("Il1|") or (alone and token.text in ("", ",", "."))) and _is_slash(
-            token.glyphs[0], strip
-        ):
+        slim = token.text.startswith(tuple("Il1|")) or (alone and token.text in ("", ",", "."))
+        if slim and _is_slash(token.glyphs[0], strip):
             token.text, token.certain = "/" + token.text[1:], token.certain or alone
-        elif (
-            alone
-            and token.level is Level.SUPER
-            and after
-            and after.text[:1] in tuple("Cc")
-            and token.text in tuple("oO0") + ("",)
-        ):
-            token.text, token.certain = "°", True
+    for raised, after in pairwise(tokens):
+        if raised.level is Level.SUPER and raised.text in ("o", "O", "0", "") and after.text.startswith(("C", "c")):
+            raised.text, raised.certain = "°", True
+        elif raised.level is Level.SUPER and raised.text == "3":
+            after.text = _SLASH_BEFORE_TIME.sub("/", after.text)
 
 
 def _is_slash(glyph: Glyph, strip: Strip) -> bool:
@@ -84,6 +82,14 @@ def _with_signs(text: str, token: Token, em: float) -> str:
         text = "[" + text[1:]
     if text.endswith(tuple("lI1|")) and _is_bracket(token.glyphs[-1], em):
         text = text[:-1] + "]"
+    word = text.rstrip(".,;:")
+    if (
+        word.isalpha()
+        and len(text) + 1 == len(token.glyphs)
+        and _is_bracket(token.glyphs[len(word)], em)
+        and "j" not in word
+    ):
+        text = f"{word}]{text[len(word) :]}"
     return text
 
 

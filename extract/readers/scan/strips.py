@@ -161,6 +161,9 @@ def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
         width, height = (glyph.right - glyph.left) / em, glyph.rise - glyph.foot
         gap = (glyph.left - before.right) / em
         sizeable = width > 0.72 * height or glyph.rise > 0.21 or (glyph.foot < -0.21 and glyph.rise < 0.13)
+        sizeable |= height > 0.41 or (
+            before.level is Level.SUB and abs(glyph.foot - before.foot) < 0.03 and glyph.rise > before.rise
+        )
         raised = glyph.foot > (0.08 if before.level is Level.SUPER and glyph.rise > 0.75 else 0.22)
         if raised and glyph.rise > 0.6 and height > 0.34 and gap < 0.45:
             glyph.level = Level.SUPER

@@ -90,7 +90,7 @@ def _mend_list_letters(words: list[Word]) -> None:
 
     def misread(word: Word) -> bool:
         return word.text in _MISREAD_LABELS or (
-            word.text in "fijl9" and (not word.certain or lengths[word.baseline] == 1)
+            len(word.text) == 1 and (not word.certain or lengths[word.baseline] == 1)
         )
 
     labels = [word for word in words if _LABEL.fullmatch(word.text) or misread(word)]
