@@ -49,8 +49,9 @@ def main() -> None:
         if result.faults:
             print(f"{path.name}: {len(result.faults)} faults, such as {result.faults[:3]}")
     print(f"| {' | '.join(COLUMNS)} |\n|{'---|' * len(COLUMNS)}")
-    for form, scores in [*by_form.items(), ("all", [one for scores in by_form.values() for one in scores])]:
+    for form, scores in by_form.items():
         print(_row(form, scores))
+    print(_row("all", [one for scores in by_form.values() for one in scores]))
 
 
 if __name__ == "__main__":

@@ -13,13 +13,13 @@ from extract.records.identity import Reading, Unread
 from extract.records.tariff import Tariff
 from extract.saved import is_saved_records, load_records
 from extract.subjects import identity
-from extract.subjects.areas import Areas
 from extract.subjects.connection import read_connection
 from extract.subjects.credits import read_credits, read_wage
 from extract.subjects.decision import read_decision
 from extract.subjects.fees import read_fees
 from extract.subjects.formulas import read_formulas
 from extract.subjects.groups import missed_groups, read_groups
+from extract.subjects.labels.areas import Areas
 from extract.subjects.links import read_links
 from extract.subjects.outline import read_clauses
 from extract.subjects.penalties import read_penalties

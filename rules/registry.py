@@ -42,7 +42,7 @@ def rule(
     """Make a rule of a generator. Its topic is the name of its module."""
 
     def declare(judge: Judge) -> Rule:
-        topic = judge.__module__.rpartition(".")[2]
+        topic = judge.__module__.rpartition(".")[2].replace("_", "-")
         return Rule(name, judge, severity, topic, tuple(law), tuple(activities), needs_whole)
 
     return declare

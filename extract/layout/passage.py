@@ -19,7 +19,8 @@ TOLERATED_DOUBT = 0.15
 
 _SENTENCE_END = re.compile(r"(?<=[.!?]) (?=[„\"(]?[A-ZĄĆĘŁŃÓŚŹŻ])")
 _ABBREVIATION = re.compile(
-    r"(?:^|[ (.\[])(?:[A-Z]|[Dd]z|Urz|[Nn]r|poz|pkt|ust|art|lit|tj|tzn|np|ul|ww|wg|tzw|[Ss]p|ds|tab|godz|m\.in|im|zob)\.$"
+    r"(?:^|[ (.\[])"
+    r"(?:[A-Z]|[Dd]z|Urz|[Nn]r|poz|pkt|ust|art|lit|tj|tzn|np|ul|ww|wg|tzw|[Ss]p|ds|tab|godz|m\.in|im|zob)\.$"
 )
 _YEAR_THEN_ACT = re.compile(r"r\. (?:Nr\b|Prawo\b|Kodeks\b|\()")
 

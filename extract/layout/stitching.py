@@ -79,7 +79,7 @@ def _append(first: Grid, second: Grid) -> bool:
 
 
 def _resume_merges(before: list[Row], after: list[Row]) -> None:
-    """A merged cell that a page break cuts leaves a blank at the top of the next page, in a column that has no other."""
+    """A merged cell cut by a page break leaves a blank atop the next page, in a column that has no other."""
     for column, (cell, blank) in enumerate(zip(before[-1], after[0], strict=True)):
         is_merged = (len(before) > 1 and before[-2][column] is cell) or (len(after) > 1 and after[1][column] is blank)
         others = (row[column] for row in (*before[-MERGE_REACH:], *after) if row[column] is not blank)

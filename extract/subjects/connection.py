@@ -13,11 +13,11 @@ from extract.polish.units import is_capacity, is_money
 from extract.records.base import Quantity, Range
 from extract.records.identity import Unread
 from extract.records.prices import ConnectionBand
-from extract.subjects.entries import leads_of
-from extract.subjects.gases import gas_among
-from extract.subjects.pairing import stretches
-from extract.subjects.ranges import ranges_in, settled
-from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, transposed, unit_among
+from extract.subjects.labels.gases import gas_among
+from extract.subjects.shapes.entries import leads_of
+from extract.subjects.shapes.pairing import stretches
+from extract.subjects.shapes.ranges import Ranges, ranges_in, settled
+from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, transposed, unit_among
 
 _SLOPE = re.compile(r"\+|\bplus\b")
 _Values = dict[str, Quantity]
@@ -102,7 +102,7 @@ def _is_band(cell: Passage) -> bool:
 def _band(row: DataRow, context: list[Passage], unread: list[Unread]) -> ConnectionBand | None:
     everything = [*(label for path in row.headers for label in path), *row.cells, *row.banners, *context]
     words = [cell for cell, _ in row.places() if cell.text and not _is_fee(cell)]
-    ranges = {}
+    ranges: Ranges = {}
     values: _Values = {}
     capacity_header = [Passage("moc")]
     for cell, headers in row.places():

@@ -11,7 +11,7 @@ from extract.polish.numbers import counts
 from extract.records.base import Quantity
 from extract.records.identity import Unread
 from extract.records.standards import Credit, CreditKind, Wage
-from extract.subjects.entries import Entry, entries_of
+from extract.subjects.shapes.entries import Entry, entries_of
 
 _SHARE = re.compile(r"(?<![\d/,])\(?1\)? ?[/⁄] ?\(?(\d{2,3})(?![\d/,])")
 _GROSZE = re.compile(r"(?<!^0),\d\d$")

@@ -6,7 +6,7 @@ from typing import Literal, cast
 from extract.layout.body import Body, Section
 from extract.records.prices import Fee, Service
 from extract.subjects.connection import is_connection_table
-from extract.subjects.entries import Entry, entries_of
+from extract.subjects.shapes.entries import Entry, entries_of
 
 Occasion = Literal["ordered", "illegal_consumption", "suspension"]
 _TOPICS = ("topics.ordered_services", "topics.illegal_consumption", "topics.suspension", "fees.chapter")

@@ -8,10 +8,11 @@ from extract.layout.passage import Passage, joined
 from extract.records.base import Stated
 from extract.records.identity import Activity, DocumentKind, Gas
 from extract.records.prices import Rate
-from extract.subjects.gases import gases_in
+from extract.subjects.labels.gases import gases_in
 
 _LEGAL_FORM = re.compile(
-    r"(?i:\bsp(?:[oó][lł]k[aięą]|\.) ?(?:z ?o\. ?o\b\.?|z ograniczon[aą] odpowiedzialno[sś]ci[aą]|akcyjn\w\w?|jawn\w\w?|"
+    r"(?i:\bsp(?:[oó][lł]k[aięą]|\.) ?(?:z ?o\. ?o\b\.?|z ograniczon[aą] odpowiedzialno[sś]ci[aą]"
+    r"|akcyjn\w\w?|jawn\w\w?|"
     r"komandytow\w\w?|[jk]\.))(?i: sp\. ?[jk]\.)?|\bS\. ?A\b\.?|\bSA\b|\bGmbH\b"
 )
 _NUMBER = re.compile(r"\btaryf[aye](?: [a-z-]{1,16}){0,9}? (?:nr|numer)\.? ?(\d{1,3}(?:/[\w/]{1,10})?|[ivx]{1,6})\b")
@@ -43,7 +44,7 @@ def _first_clauses(body: Body) -> list[Passage]:
 
 def read_operator(body: Body) -> Stated[str] | None:
     """The cover comes first, and a name in the nominative before an inflected one."""
-    names = [
+    names: list[Stated[str]] = [
         Stated(value=f"{name} {form[0]}", source=passage.source(form.span()))
         for passage in [*as_passages(body.cover), *_first_clauses(body), *as_passages(body.decision)]
         for form in _LEGAL_FORM.finditer(passage.text)

@@ -18,7 +18,8 @@ from extract.records.standards import Penalty, PenaltyKind
 _KINDS: tuple[PenaltyKind, ...] = get_args(PenaltyKind)
 _NAMED_FACTOR = re.compile(
     r"\b(?:mnoznik|wspolczynnik|krotnos|pomnozon|przemnozon|mnozy|mnozon|liczb[aye](?= \d))[a-z]{0,4}"
-    r"(?: [a-z]{1,14}){0,4}?[ :=-]{1,3}(?:(\d{1,2}(?:,\d{1,2})?)(?![.,]?\d| ?(?:[%a-z]{1,3}\b(?<! i)|dni))|(trzy|szesc|piec|dwa|cztery|dziesiec)\b)"
+    r"(?: [a-z]{1,14}){0,4}?[ :=-]{1,3}(?:(\d{1,2}(?:,\d{1,2})?)(?![.,]?\d| ?(?:[%a-z]{1,3}\b(?<! i)"
+    r"|dni))|(trzy|szesc|piec|dwa|cztery|dziesiec)\b)"
 )
 _SIGNED_FACTOR = re.compile(r"(?<![\w.,/{-])(\d{1,2}(?:,\d)?) ?[×x·*] |[×·*] ?(\d{1,2}(?:,\d)?)(?![\w/]|[.,]\d)")
 _MULTIPLIED = re.compile(r"\b(?:podwoj|potroj)[a-z]{1,5}")
@@ -149,7 +150,7 @@ def _own_factor(statement: Passage, kind: PenaltyKind) -> Quantity | None:
     base = "penalties.of_price" if kind == "illegal_consumption" else "penalties.of_rate"
     multiples = (count for count in counts(statement.text) if count.unit == "times" and count.value > 1)
     count = next((count for count in multiples if statement.part(count.end).has(base)), None)
-    return count and _quantity(statement, count.value, count.span)
+    return _quantity(statement, count.value, count.span) if count else None
 
 
 def _coefficient(formula: Passage, legend: list[Passage]) -> Quantity | None:

@@ -11,10 +11,10 @@ from extract.polish.numbers import Figure
 from extract.polish.units import units
 from extract.records.identity import Unread
 from extract.records.standards import CalorificValue, QualityLimit, QualityParameter
-from extract.subjects.entries import leads_of
-from extract.subjects.gases import gas_among
-from extract.subjects.pairing import stretches, territories
-from extract.subjects.tables import amounts_in, data_rows, unit_among
+from extract.subjects.labels.gases import gas_among
+from extract.subjects.shapes.entries import leads_of
+from extract.subjects.shapes.pairing import stretches, territories
+from extract.subjects.shapes.tables import amounts_in, data_rows, unit_among
 
 _CONCENTRATIONS = ("mg/m3", "µg/m3")
 _HEAT = ("MJ/m3", "kWh/m3")

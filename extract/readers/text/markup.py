@@ -7,7 +7,8 @@ _MATH = re.compile(r"\$\$([^$]{1,2000})\$\$|\$([^$]{1,2000})\$|\\\((.{1,400}?)\\
 _SCRIPT_TAG = re.compile(r"<(sub|sup)>([^<]{0,60})</\1>", re.IGNORECASE)
 _BREAK_TAG = re.compile(r"<(?:br|/p|/li|/div) ?/?>", re.IGNORECASE)
 _STYLE_TAG = re.compile(
-    r"</?(?:[biu]|em|strong|p|ul|ol|li|h[1-6]|center)>|</?(?:span|div|p|font)(?: [a-z-]{2,10}=[^<>]{0,200})?>|<!--.{0,200}?-->"
+    r"</?(?:[biu]|em|strong|p|ul|ol|li|h[1-6]|center)>|</?(?:span|div|p"
+    r"|font)(?: [a-z-]{2,10}=[^<>]{0,200})?>|<!--.{0,200}?-->"
 )
 _IMAGE = re.compile(r"!\[[^\[\]]{0,300}\]\([^()]{0,300}\)")
 _LINK = re.compile(r"\[([^\[\]]{1,300})\]\((?:https?:|#)[^()]{0,300}\)")

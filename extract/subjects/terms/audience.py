@@ -11,7 +11,7 @@ from extract.polish.bounds import bounds
 from extract.polish.units import is_capacity
 from extract.records.base import Range
 from extract.records.terms import Customers
-from extract.subjects.group_names import groups_named, runs
+from extract.subjects.labels.group_names import groups_named, runs
 from extract.subjects.terms.searching import before_exception, saying
 
 

@@ -10,7 +10,7 @@ from extract.layout.passage import Passage
 from extract.polish.numbers import counts
 from extract.records.base import Stated
 from extract.records.terms import BillingPeriod, Correction, Customers, Reach
-from extract.subjects.group_names import groups_named
+from extract.subjects.labels.group_names import groups_named
 from extract.subjects.terms.audience import Audience
 from extract.subjects.terms.searching import (
     Mark,

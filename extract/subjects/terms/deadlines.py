@@ -11,7 +11,7 @@ from extract.layout.passage import Passage
 from extract.polish.numbers import counts
 from extract.records.base import Quantity
 from extract.records.terms import FigureName
-from extract.subjects.group_names import groups_named
+from extract.subjects.labels.group_names import groups_named
 from extract.subjects.terms.searching import DAYS_IN, Mark, days, distance, nearest, numbers, overlap, quantity, saying
 from extract.subjects.terms.wording import weighed
 

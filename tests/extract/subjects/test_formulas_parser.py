@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from extract.subjects.formulas_parser import key_of, parse
+from extract.subjects.formulas.parser import key_of, parse
 
 VALUES = {"Szd": 3, "Q": 7, "Ssd": 11, "M": 13, "T": 17, "k": 19, "Qm3": 23, "Wk": 29, "Sswe": 31}
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)

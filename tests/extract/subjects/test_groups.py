@@ -1,7 +1,7 @@
 import pytest
 
 from extract.pipeline import tariff_from_text
-from extract.subjects.group_names import groups_named
+from extract.subjects.labels.group_names import groups_named
 from support.facts import facts
 
 LADDER = {
@@ -12,16 +12,42 @@ LADDER = {
     "G-3 capacity_above": "110 kWh/h",
 }
 SHAPES = {
-    "signs": "Grupa\tMoc b [kWh/h]\tRoczna ilość a [m³/rok]\nG-1\tb ≤ 110\ta ≤ 1 200\nG-2\tb ≤ 110\t1 200 < a\nG-3\tb > 110\t–",
-    "words": "|Symbol|Moc umowna|Zużycie roczne|\n|G-1|do 110 kWh/h|do 1200 m³|\n|G-2|do 110 kWh/h|ponad 1200 m³|\n|G-3|od 111 kWh/h|bez ograniczeń|",
+    "signs": (
+        "Grupa\tMoc b [kWh/h]\tRoczna ilość a [m³/rok]\nG-1\tb ≤ 110\ta ≤ 1 200\nG-2\tb ≤ 110\t1 200 < a\n"
+        "G-3\tb > 110\t–"
+    ),
+    "words": (
+        "|Symbol|Moc umowna|Zużycie roczne|\n|G-1|do 110 kWh/h|do 1200 m³|\n"
+        "|G-2|do 110 kWh/h|ponad 1200 m³|\n|G-3|od 111 kWh/h|bez ograniczeń|"
+    ),
     "transposed": "|Kryterium|G-1|G-2|G-3|\n|Moc [kWh/h]|≤ 110|≤ 110|> 110|\n|Pobór roczny [m³]|≤ 1200|> 1200|-|",
-    "one column": "|Grupa|Kryteria|\n|G-1|moc do 110 kWh/h, rocznie do 1200 m³|\n|G-2|moc do 110 kWh/h, rocznie powyżej 1200 m³|\n|G-3|moc powyżej 110 kWh/h|",
-    "from and to": "Grupa\tMoc [kWh/h]\t\tIlość roczna [m³]\t\n\tpowyżej\tdo\tpowyżej\tdo\nG-1\t0\t110\t-\t1200\nG-2\t0\t110\t1200\t-\nG-3\t110\t-\t-\t-",
-    "name last": "|Moc umowna [kWh/h]|Ilość roczna [m³]|Grupa taryfowa|\n|do 110|do 1200|G-1|\n|do 110|powyżej 1200|G-2|\n|powyżej 110||G-3|",
+    "one column": (
+        "|Grupa|Kryteria|\n|G-1|moc do 110 kWh/h, rocznie do 1200 m³|\n"
+        "|G-2|moc do 110 kWh/h, rocznie powyżej 1200 m³|\n|G-3|moc powyżej 110 kWh/h|"
+    ),
+    "from and to": (
+        "Grupa\tMoc [kWh/h]\t\tIlość roczna [m³]\t\n\tpowyżej\tdo\tpowyżej\tdo\nG-1\t0\t110\t-\t1200\n"
+        "G-2\t0\t110\t1200\t-\nG-3\t110\t-\t-\t-"
+    ),
+    "name last": (
+        "|Moc umowna [kWh/h]|Ilość roczna [m³]|Grupa taryfowa|\n|do 110|do 1200|G-1|\n"
+        "|do 110|powyżej 1200|G-2|\n|powyżej 110||G-3|"
+    ),
     "merges lost": "Grupa\tMoc [kWh/h]\tIlość roczna [m³]\nG-1\tdo 110\tdo 1200\nG-2\t\tponad 1200\nG-3\tponad 110\t",
-    "list": "a) G-1 – moc nie większa niż 110 kWh/h i pobór do 1200 m³ rocznie,\nb) G-2 – moc nie większa niż 110 kWh/h i pobór ponad 1200 m³ rocznie,\nc) G-3 – moc większa niż 110 kWh/h.",
-    "bounds first": "Odbiorców o mocy do 110 kWh/h zużywających do 1200 m³ w roku zalicza się do grupy G-1, a zużywających więcej niż 1200 m³ – do grupy G-2. Kto zamawia ponad 110 kWh/h, należy do grupy G-3.",
-    "nested": "a) odbiorcy o mocy do 110 kWh/h:\n- grupa G-1, gdy pobierają do 1200 m³ rocznie,\n- grupa G-2, gdy pobierają powyżej 1200 m³ rocznie,\nb) grupa G-3, odbiorcy o mocy przekraczającej 110 kWh/h.",
+    "list": (
+        "a) G-1 – moc nie większa niż 110 kWh/h i pobór do 1200 m³ rocznie,\n"
+        "b) G-2 – moc nie większa niż 110 kWh/h i pobór ponad 1200 m³ rocznie,\n"
+        "c) G-3 – moc większa niż 110 kWh/h."
+    ),
+    "bounds first": (
+        "Odbiorców o mocy do 110 kWh/h zużywających do 1200 m³ w roku zalicza się do grupy G-1, a "
+        "zużywających więcej niż 1200 m³ – do grupy G-2. Kto zamawia ponad 110 kWh/h, należy do grupy G-3."
+    ),
+    "nested": (
+        "a) odbiorcy o mocy do 110 kWh/h:\n- grupa G-1, gdy pobierają do 1200 m³ rocznie,\n"
+        "- grupa G-2, gdy pobierają powyżej 1200 m³ rocznie,\n"
+        "b) grupa G-3, odbiorcy o mocy przekraczającej 110 kWh/h."
+    ),
 }
 
 
@@ -31,7 +57,10 @@ def test_one_ladder_in_many_shapes(shape):
 
 
 def test_each_area_may_have_a_column_of_names():
-    text = "2.1. Grupy:\n|Grupa w obszarze Górnym|Grupa w obszarze Dolnym|Moc [kWh/h]|\n|G-1|D-1|do 110|\n|G-2|D-2|ponad 110|"
+    text = (
+        "2.1. Grupy:\n|Grupa w obszarze Górnym|Grupa w obszarze Dolnym|Moc [kWh/h]|\n|G-1|D-1|do 110|\n"
+        "|G-2|D-2|ponad 110|"
+    )
     groups = tariff_from_text(text).groups
     assert [(group.name, group.area) for group in groups] == [
         ("G-1", "Górnym"),

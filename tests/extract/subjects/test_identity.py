@@ -12,7 +12,8 @@ CLAUSES = "\n1. Postanowienia ogólne\n1.1. Taryfa dotyczy gazu ziemnego.\n"
 
 def test_the_decision_outranks_the_handwritten_note():
     decision = tariff_from_text(
-        "Opole, dnia 3 marca 2025 r.\nOKA.4212.5.2024.AB\nDECYZJA\nNa podstawie art. 47 ustawy z dnia 10 kwietnia 1997 r., "
+        "Opole, dnia 3 marca 2025 r.\nOKA.4212.5.2024.AB\nDECYZJA\n"
+        "Na podstawie art. 47 ustawy z dnia 10 kwietnia 1997 r., "
         "po rozpatrzeniu wniosku z dnia 4 listopada 2024 r., zatwierdzam taryfę na okres 12 miesięcy.\nUZASADNIENIE\n"
         "Na wniosek z dnia 4 listopada 2024 r. postępowanie wszczęto w dniu 7 listopada 2024 r.\n"
         "TARYFA DLA GAZU\nZAŁĄCZNIK DO DECYZJI\nz dnia 8.03.2025" + CLAUSES

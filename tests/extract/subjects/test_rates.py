@@ -10,18 +10,53 @@ RATES = {
     "G-2 distribution_variable": "3.400 gr/kWh",
 }
 SHAPES = {
-    "merges lost": "Grupa\tStawki dystrybucyjne\t\t\n\tstała\t\tzmienna\n\tzł/m-c\tgr/(kWh/h) za h\tgr/kWh\nG-1\t9,50\tX\t5,120\nG-2\tX\t0,610\t3,400",
-    "units shifted": "Grupa\tStała\t\tZmienna\n[zł/m-c]\t[gr/(kWh/h)/h]\t[gr/kWh]\nG-1\t9,50\t\t5,120\nG-2\t\t0,610\t3,400",
-    "transposed": "|Składnik|Jednostka|G-1|G-2|\n|stawka stała|zł/miesiąc|9,50|–|\n|stawka stała|gr/kWh/h|–|0,610|\n|stawka zmienna|gr/kWh|5,120|3,400|",
-    "long": "|Grupa|Opłata|Stawka|Jednostka|\n|G-1|stała|9,50|zł/m-c|\n||zmienna|5,120|gr/kWh|\n|G-2|stała|0,610|gr/(kWh/h)/h|\n||zmienna|3,400|gr/kWh|",
-    "units in cells": "|Grupa|Stawka stała|Stawka zmienna|\n|G-1|9,50 zł/m-c|5,120 gr/kWh|\n|G-2|0,610 gr/(kWh/h) za h|3,400 gr/kWh|",
-    "gross in brackets": "|Grupa|Stała [zł/m-c]|Stała [gr/(kWh/h)/h]|Zmienna [gr/kWh]|\n|G-1|9,50 (11,69)||5,120 (6,298)|\n|G-2||0,610 (0,750)|3,400 (4,182)|",
-    "gross rows": "|Grupa||Stała [zł/m-c]|Stała [gr/(kWh/h)/h]|Zmienna [gr/kWh]|\n|G-1|netto|9,50||5,120|\n||brutto|11,69||6,298|\n|G-2|netto||0,610|3,400|\n||brutto||0,750|4,182|",
-    "group banners": "|Opłata|Stawka|\n|Grupa G-1||\n|stała [zł/m-c]|9,50|\n|zmienna [gr/kWh]|5,120|\n|Grupa G-2||\n|stała [gr/(kWh/h)/h]|0,610|\n|zmienna [gr/kWh]|3,400|",
-    "numbered columns": "|Lp.|Grupa|Stała [zł/m-c]|Stała [gr/(kWh/h)/h]|Zmienna [gr/kWh]|\n|1|2|3|4|5|\n|1|G-1|9,50|-|5,120|\n|2|G-2|-|0,610|3,400|",
-    "groups after": "Stawka stała to miesięcznie 9,50 zł w grupie G-1. Stawka stała to 0,610 gr/(kWh/h)/h w grupie G-2. Stawka zmienna to 5,120 gr/kWh w grupie G-1 i 3,400 gr/kWh w grupie G-2.",
-    "one table of everything": "|Opłata|Zakres|Jednostka|Kwota|\n|Dystrybucja||||\n|stała|G-1|zł/m-c|9,50|\n|stała|G-2|gr/(kWh/h)/h|0,610|\n|zmienna|G-1|gr/kWh|5,120|\n|zmienna|G-2|gr/kWh|3,400|\n|Przyłączenie||||\n|ryczałt|do 10 m³/h|zł|1900|",
-    "list": "a) w grupie G-1 stawka stała to 9,50 zł miesięcznie, a zmienna 5,120 gr/kWh,\nb) w grupie G-2 stawka stała to 0,610 gr/(kWh/h) za godzinę, a zmienna 3,400 gr/kWh.",
+    "merges lost": (
+        "Grupa\tStawki dystrybucyjne\t\t\n\tstała\t\tzmienna\n\tzł/m-c\tgr/(kWh/h) za h\tgr/kWh\n"
+        "G-1\t9,50\tX\t5,120\nG-2\tX\t0,610\t3,400"
+    ),
+    "units shifted": (
+        "Grupa\tStała\t\tZmienna\n[zł/m-c]\t[gr/(kWh/h)/h]\t[gr/kWh]\nG-1\t9,50\t\t5,120\nG-2\t\t0,610\t3,400"
+    ),
+    "transposed": (
+        "|Składnik|Jednostka|G-1|G-2|\n|stawka stała|zł/miesiąc|9,50|–|\n|stawka stała|gr/kWh/h|–|0,610|\n"
+        "|stawka zmienna|gr/kWh|5,120|3,400|"
+    ),
+    "long": (
+        "|Grupa|Opłata|Stawka|Jednostka|\n|G-1|stała|9,50|zł/m-c|\n||zmienna|5,120|gr/kWh|\n"
+        "|G-2|stała|0,610|gr/(kWh/h)/h|\n||zmienna|3,400|gr/kWh|"
+    ),
+    "units in cells": (
+        "|Grupa|Stawka stała|Stawka zmienna|\n|G-1|9,50 zł/m-c|5,120 gr/kWh|\n|G-2|0,610 gr/(kWh/h) za h|3,400 gr/kWh|"
+    ),
+    "gross in brackets": (
+        "|Grupa|Stała [zł/m-c]|Stała [gr/(kWh/h)/h]|Zmienna [gr/kWh]|\n|G-1|9,50 (11,69)||5,120 (6,298)|\n"
+        "|G-2||0,610 (0,750)|3,400 (4,182)|"
+    ),
+    "gross rows": (
+        "|Grupa||Stała [zł/m-c]|Stała [gr/(kWh/h)/h]|Zmienna [gr/kWh]|\n|G-1|netto|9,50||5,120|\n"
+        "||brutto|11,69||6,298|\n|G-2|netto||0,610|3,400|\n||brutto||0,750|4,182|"
+    ),
+    "group banners": (
+        "|Opłata|Stawka|\n|Grupa G-1||\n|stała [zł/m-c]|9,50|\n|zmienna [gr/kWh]|5,120|\n|Grupa G-2||\n"
+        "|stała [gr/(kWh/h)/h]|0,610|\n|zmienna [gr/kWh]|3,400|"
+    ),
+    "numbered columns": (
+        "|Lp.|Grupa|Stała [zł/m-c]|Stała [gr/(kWh/h)/h]|Zmienna [gr/kWh]|\n|1|2|3|4|5|\n"
+        "|1|G-1|9,50|-|5,120|\n|2|G-2|-|0,610|3,400|"
+    ),
+    "groups after": (
+        "Stawka stała to miesięcznie 9,50 zł w grupie G-1. Stawka stała to 0,610 gr/(kWh/h)/h w grupie G-2. "
+        "Stawka zmienna to 5,120 gr/kWh w grupie G-1 i 3,400 gr/kWh w grupie G-2."
+    ),
+    "one table of everything": (
+        "|Opłata|Zakres|Jednostka|Kwota|\n|Dystrybucja||||\n|stała|G-1|zł/m-c|9,50|\n"
+        "|stała|G-2|gr/(kWh/h)/h|0,610|\n|zmienna|G-1|gr/kWh|5,120|\n|zmienna|G-2|gr/kWh|3,400|\n"
+        "|Przyłączenie||||\n|ryczałt|do 10 m³/h|zł|1900|"
+    ),
+    "list": (
+        "a) w grupie G-1 stawka stała to 9,50 zł miesięcznie, a zmienna 5,120 gr/kWh,\n"
+        "b) w grupie G-2 stawka stała to 0,610 gr/(kWh/h) za godzinę, a zmienna 3,400 gr/kWh."
+    ),
 }
 
 
@@ -57,7 +92,10 @@ def test_a_name_with_an_area_suffix_belongs_to_its_group():
 
 
 def test_a_column_picks_the_group_of_its_area():
-    text = "2.1. Grupy:\n|Grupa|Moc [kWh/h]|\n|W-1_PN, W-1_PD|do 110|\n\n4.1. Stawki zmienne [gr/kWh]:\n|Grupa|Północ (PN)|Południe (PD)|\n|W-1|5,100|5,900|"
+    text = (
+        "2.1. Grupy:\n|Grupa|Moc [kWh/h]|\n|W-1_PN, W-1_PD|do 110|\n\n4.1. Stawki zmienne [gr/kWh]:\n"
+        "|Grupa|Północ (PN)|Południe (PD)|\n|W-1|5,100|5,900|"
+    )
     assert facts(text, "rate") == {
         "W-1_PN distribution_variable": "5.100 gr/kWh",
         "W-1_PD distribution_variable": "5.900 gr/kWh",

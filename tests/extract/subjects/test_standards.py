@@ -33,10 +33,22 @@ def test_a_credit_is_known_by_its_meaning(wording, kind):
 @pytest.mark.parametrize(
     "text",
     [
-        "6.1. Bonifikata wynosi 160,00 zł za nieprzyjęcie zgłoszenia awarii i 530,00 zł za zwłokę w jej naprawie po awarii.",
-        "6.1. Bonifikaty:\n|Lp.|Powód|Część płacy|Kwota|\n|1|Nieprzyjęcie zgłoszenia awarii|1/50|160,00|\n|2|Zwłoka w usunięciu awarii|1/15|530,00|",
-        "6.1. Przysługują bonifikaty:\n6.1.1. Za nieprzyjęcie zgłoszenia awarii: 160,00 zł.\n6.1.2. Za zwłokę w usunięciu awarii: 530,00 zł.",
-        "6.1. Bonifikata 160,00 zł należy się za:\n- nieprzyjęcie zgłoszenia awarii.\n6.2. Za zwłokę w usunięciu awarii należy się bonifikata. Wynosi ona 530,00 zł.",
+        (
+            "6.1. Bonifikata wynosi 160,00 zł za nieprzyjęcie zgłoszenia awarii i 530,00 zł za zwłokę w jej "
+            "naprawie po awarii."
+        ),
+        (
+            "6.1. Bonifikaty:\n|Lp.|Powód|Część płacy|Kwota|\n|1|Nieprzyjęcie zgłoszenia awarii|1/50|160,00|\n"
+            "|2|Zwłoka w usunięciu awarii|1/15|530,00|"
+        ),
+        (
+            "6.1. Przysługują bonifikaty:\n6.1.1. Za nieprzyjęcie zgłoszenia awarii: 160,00 zł.\n"
+            "6.1.2. Za zwłokę w usunięciu awarii: 530,00 zł."
+        ),
+        (
+            "6.1. Bonifikata 160,00 zł należy się za:\n- nieprzyjęcie zgłoszenia awarii.\n"
+            "6.2. Za zwłokę w usunięciu awarii należy się bonifikata. Wynosi ona 530,00 zł."
+        ),
     ],
 )
 def test_credits_in_many_shapes(text):
@@ -51,7 +63,10 @@ def test_credits_in_many_shapes(text):
         "nalicza się stawkę stałą pomnożoną przez 6.",
         "stosuje się stawkę stałą z mnożnikiem 6.",
         "płaci się 600% stawki stałej.",
-        "płaci się według wzoru:\n$$O = \\Delta M \\cdot T \\cdot 6 \\cdot S_{sd} / 100$$\ngdzie:\nS_{sd} – stawka stała.",
+        (
+            "płaci się według wzoru:\n$$O = \\Delta M \\cdot T \\cdot 6 \\cdot S_{sd} / 100$$\ngdzie:\n"
+            "S_{sd} – stawka stała."
+        ),
         "płaci się według wzoru:\nO = n · S · M · T\ngdzie:\nn – mnożnik równy 6,\nS – stawka stała.",
     ],
 )
@@ -112,9 +127,19 @@ def test_quality_limits_in_many_shapes(text):
     "text",
     [
         "|Moc [m³/h]|Ryczałt [zł]|Za każdy metr [zł/m]|\n|b ≤ 10|2 000|90|\n|b > 10|2 000 + 35 · (b – 10)|120|",
-        "|Moc przyłączeniowa|do 10 m³/h|powyżej 10 m³/h|\n|Opłata ryczałtowa|2000 zł|2000 zł + (b − 10) × 35 zł|\n|Stawka za metr|90 zł|120 zł|",
-        "Tabela 1. Ryczałt\n|Moc przyłączeniowa [m³/h]|Opłata [zł]|\n|do 10|2000|\n|ponad 10|2000 + 35 (b-10)|\n\nTabela 2. Za każdy metr\n|Moc przyłączeniowa [m³/h]|Stawka [zł]|\n|do 10|90|\n|ponad 10|120|",
-        "a) do 10 m³/h – ryczałt 2000 zł i 90 zł za każdy dalszy metr,\nb) powyżej 10 m³/h – ryczałt 2000 zł plus 35 zł za każdy m³/h ponad 10 m³/h i 120 zł/m.",
+        (
+            "|Moc przyłączeniowa|do 10 m³/h|powyżej 10 m³/h|\n"
+            "|Opłata ryczałtowa|2000 zł|2000 zł + (b − 10) × 35 zł|\n|Stawka za metr|90 zł|120 zł|"
+        ),
+        (
+            "Tabela 1. Ryczałt\n|Moc przyłączeniowa [m³/h]|Opłata [zł]|\n|do 10|2000|\n"
+            "|ponad 10|2000 + 35 (b-10)|\n\nTabela 2. Za każdy metr\n|Moc przyłączeniowa [m³/h]|Stawka [zł]|\n"
+            "|do 10|90|\n|ponad 10|120|"
+        ),
+        (
+            "a) do 10 m³/h – ryczałt 2000 zł i 90 zł za każdy dalszy metr,\n"
+            "b) powyżej 10 m³/h – ryczałt 2000 zł plus 35 zł za każdy m³/h ponad 10 m³/h i 120 zł/m."
+        ),
     ],
 )
 def test_connection_bands_in_many_shapes(text):

@@ -9,8 +9,8 @@ from extract.layout.shapes import is_formula
 from extract.polish.numbers import Figure
 from extract.polish.units import is_money
 from extract.records.base import Quantity
-from extract.subjects.pairing import stretches
-from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, unit_among
+from extract.subjects.shapes.pairing import stretches
+from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, unit_among
 
 
 @dataclass
@@ -69,7 +69,7 @@ def _in_paragraph(
         figures = _sums(sentence)
         if not figures:
             # "163,63 zł za: a) ..., b) ..." gives its amount to each item.
-            shared = [
+            shared: list[tuple[Quantity, str | None]] = [
                 (lead.quantity(f, "zł"), None)
                 for lead in leads[:1]
                 if itemised

@@ -10,9 +10,9 @@ from extract.polish.numbers import Figure
 from extract.records.base import Quantity, Stated
 from extract.records.links import Equivalence, Links
 from extract.records.prices import Group
-from extract.subjects.links_citations import read_citations
-from extract.subjects.links_references import read_provisos, read_references
-from extract.subjects.links_terms import read_definitions, read_parties
+from extract.subjects.links.citations import read_citations
+from extract.subjects.links.references import read_provisos, read_references
+from extract.subjects.links.terms import read_definitions, read_parties
 
 _RESTATED = re.compile(r"[ \]]{0,2}(?:\(|\[|=|,? ?\(?(?:tj\.|czyli|to jest|co odpowiada)) ?(?:ok\. |około )?[-–−+]? ?")
 _RESTATING = re.compile(r"(?:[(\[=]|tj\.|czyli|to jest|odpowiada) ?(?:ok\. |około )?[-–−+]? ?\d")

@@ -8,9 +8,9 @@ from functools import cached_property
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage
 from extract.records.formulas import Symbol
-from extract.subjects.formulas_finding import Legend, Place
-from extract.subjects.formulas_legends import Entry
-from extract.subjects.formulas_parser import SYMBOL, Expression, key_of, parse
+from extract.subjects.formulas.finding import Legend, Place
+from extract.subjects.formulas.legends import Entry
+from extract.subjects.formulas.parser import SYMBOL, Expression, key_of, parse
 
 _STANDING_ALONE = re.compile(rf"(?<![^ (\[„\"])({SYMBOL})(?![\w-])")
 _BRACKETED = re.compile(rf"[(\[„]({SYMBOL})[)\]”]")

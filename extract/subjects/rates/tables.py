@@ -12,11 +12,11 @@ from extract.polish.units import is_money
 from extract.records.base import Quantity
 from extract.records.identity import Unread
 from extract.records.prices import RateKind
-from extract.subjects.group_names import groups_named, names_in_cell, snapped
-from extract.subjects.lost_merges import with_prices_carried_down
-from extract.subjects.ranges import measure_of
-from extract.subjects.rate_kinds import is_rate_unit, rate_kind, rate_unit
-from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, unit_among
+from extract.subjects.labels.group_names import groups_named, names_in_cell, snapped
+from extract.subjects.rates.kinds import is_rate_unit, rate_kind, rate_unit
+from extract.subjects.shapes.lost_merges import with_prices_carried_down
+from extract.subjects.shapes.ranges import measure_of
+from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, unit_among
 
 VAT_FACTORS = (Decimal("1.04"), Decimal("1.24"))
 

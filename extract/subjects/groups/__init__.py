@@ -11,15 +11,15 @@ from extract.polish.units import is_money
 from extract.records.base import Quantity
 from extract.records.identity import Unread
 from extract.records.prices import Group, Rate
-from extract.subjects.areas import Areas
 from extract.subjects.connection import is_connection_table
-from extract.subjects.gases import gas_among
-from extract.subjects.group_names import groups_named, is_group_name, names_in_cell
-from extract.subjects.group_prose import defining_sentences, groups_in_prose
-from extract.subjects.group_traits import readings_in, says_prepaid
-from extract.subjects.lost_merges import with_criteria_carried_down
-from extract.subjects.ranges import Ranges, measure_of, ranges_in, settled
-from extract.subjects.tables import DataRow, amounts_in, data_rows, is_blank, transposed, unit_among
+from extract.subjects.groups.prose import defining_sentences, groups_in_prose
+from extract.subjects.labels.areas import Areas
+from extract.subjects.labels.gases import gas_among
+from extract.subjects.labels.group_names import groups_named, is_group_name, names_in_cell
+from extract.subjects.labels.group_traits import readings_in, says_prepaid
+from extract.subjects.shapes.lost_merges import with_criteria_carried_down
+from extract.subjects.shapes.ranges import Ranges, measure_of, ranges_in, settled
+from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, transposed, unit_among
 
 
 def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, ...]:

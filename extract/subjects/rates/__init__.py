@@ -5,10 +5,10 @@ from collections import defaultdict
 from extract.layout.body import Body
 from extract.records.identity import Unread
 from extract.records.prices import Group, Rate, RateKind
-from extract.subjects.areas import Areas
 from extract.subjects.connection import is_connection_table
-from extract.subjects.rate_prose import rates_in_prose
-from extract.subjects.rate_tables import Reading, rates_in_table
+from extract.subjects.labels.areas import Areas
+from extract.subjects.rates.prose import rates_in_prose
+from extract.subjects.rates.tables import Reading, rates_in_table
 
 _Key = tuple[str, RateKind, str | None]
 

@@ -7,12 +7,12 @@ from extract.layout.passage import Passage
 from extract.layout.shapes import is_formula
 from extract.polish.numbers import Figure
 from extract.records.identity import Unread
-from extract.subjects.entries import leads_of
-from extract.subjects.group_names import runs
-from extract.subjects.pairing import stretches
-from extract.subjects.rate_kinds import is_rate_unit, rate_kind, rate_unit
-from extract.subjects.rate_tables import Reading
-from extract.subjects.tables import is_gross
+from extract.subjects.labels.group_names import runs
+from extract.subjects.rates.kinds import is_rate_unit, rate_kind, rate_unit
+from extract.subjects.rates.tables import Reading
+from extract.subjects.shapes.entries import leads_of
+from extract.subjects.shapes.pairing import stretches
+from extract.subjects.shapes.tables import is_gross
 
 
 def rates_in_prose(section: Section, known: list[str], unread: list[Unread]) -> Iterator[Reading]:

@@ -4,9 +4,9 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from extract.layout.passage import Passage
-from extract.subjects.group_traits import says_prepaid
-from extract.subjects.ranges import measure_of
-from extract.subjects.tables import DataRow, amounts_in, is_blank
+from extract.subjects.labels.group_traits import says_prepaid
+from extract.subjects.shapes.ranges import measure_of
+from extract.subjects.shapes.tables import DataRow, amounts_in, is_blank
 
 
 def _doubted(cell: Passage) -> Passage:

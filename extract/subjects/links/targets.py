@@ -9,7 +9,7 @@ from extract.layout.body import Body, Grid, Section
 from extract.layout.passage import Passage
 from extract.polish.units import is_money
 from extract.records.links import Expectation
-from extract.subjects.links_pointers import Level, Pointer, path_of
+from extract.subjects.links.pointers import Level, Pointer, path_of
 
 Path = tuple[int, ...]
 _ALPHABET = "abcdefghijklłmnopqrstuvwxyz"

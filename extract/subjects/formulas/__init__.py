@@ -8,10 +8,10 @@ from extract.layout.passage import Passage, joined
 from extract.polish.text import for_quoting
 from extract.records.formulas import Charge, Formula, Role, Symbol, Term
 from extract.records.prices import Group
-from extract.subjects.formulas_finding import Place, find_formulas
-from extract.subjects.formulas_glossary import LONGEST_LEGEND, Glossary
-from extract.subjects.formulas_legends import Entry
-from extract.subjects.group_names import groups_named, runs
+from extract.subjects.formulas.finding import Place, find_formulas
+from extract.subjects.formulas.glossary import LONGEST_LEGEND, Glossary
+from extract.subjects.formulas.legends import Entry
+from extract.subjects.labels.group_names import groups_named, runs
 
 _SUPPLY_RATES = {
     "price",

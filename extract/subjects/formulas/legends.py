@@ -10,7 +10,7 @@ from extract.layout.passage import Passage, joined
 from extract.polish.text import fold, for_quoting
 from extract.polish.units import is_capacity, is_money, units
 from extract.records.formulas import Role, Symbol
-from extract.subjects.formulas_parser import SYMBOL, key_of
+from extract.subjects.formulas.parser import SYMBOL, key_of
 
 _NAME = rf"(?:[A-Z] [a-z]{{1,4}}(?= [-–—])|{SYMBOL})"
 _ENTRY = re.compile(

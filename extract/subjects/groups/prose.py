@@ -8,13 +8,13 @@ from extract.layout.body import Body, Section
 from extract.layout.passage import Passage, joined
 from extract.polish.bounds import bounds
 from extract.records.prices import Group
-from extract.subjects.areas import Areas
-from extract.subjects.entries import leads_of
-from extract.subjects.gases import gas_among
-from extract.subjects.group_names import runs, spelled
-from extract.subjects.group_traits import readings_in, says_prepaid
-from extract.subjects.pairing import territories
-from extract.subjects.ranges import Ranges, ranges_in
+from extract.subjects.labels.areas import Areas
+from extract.subjects.labels.gases import gas_among
+from extract.subjects.labels.group_names import runs, spelled
+from extract.subjects.labels.group_traits import readings_in, says_prepaid
+from extract.subjects.shapes.entries import leads_of
+from extract.subjects.shapes.pairing import territories
+from extract.subjects.shapes.ranges import Ranges, ranges_in
 
 _CAPITALS = (
     r"[„\"]?([A-ZŁŚŻ][A-ZĄĆĘŁŃÓŚŹŻ\d]{0,11}(?:[-_.][A-Za-z\d]{1,8}){0,2}|(?<=[„\"])[^„”\"]{1,20}(?=[”\"]))(?!\w)"

@@ -8,8 +8,8 @@ from itertools import pairwise
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage, joined
 from extract.polish.numbers import figures
-from extract.subjects.formulas_legends import Entry, continued, entries_in, is_fragment
-from extract.subjects.formulas_parser import SYMBOL, key_of, parse
+from extract.subjects.formulas.legends import Entry, continued, entries_in, is_fragment
+from extract.subjects.formulas.parser import SYMBOL, key_of, parse
 
 _EQUATION = re.compile(rf"(?<![^ (|:])(?P<result>[A-Z] [a-z]{{1,3}}|{SYMBOL})(?: ?\[[^\]]{{1,12}}\])? ?=")
 _SYMBOL = re.compile(SYMBOL)

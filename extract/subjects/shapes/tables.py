@@ -10,7 +10,7 @@ from extract.layout.passage import Passage
 from extract.polish.numbers import Figure, figures
 from extract.polish.text import without_footnote_marks
 from extract.polish.units import is_money, units
-from extract.subjects.group_names import is_group_name
+from extract.subjects.labels.group_names import is_group_name
 
 _PLACEHOLDER = re.compile(
     r"[-x×_./ ]*|n/?d\.?|nie dotyczy|brak|bez (?:oplat|ograniczen)\w*|nie (?:pobiera|stosuje|ustala) sie"

@@ -10,8 +10,8 @@ from extract import vocabulary
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage, joined
 from extract.records.links import Expectation, Proviso, Reference
-from extract.subjects.links_pointers import Level, Pointer, path_of, pointers
-from extract.subjects.links_targets import Outline, Target, lineage
+from extract.subjects.links.pointers import Level, Pointer, path_of, pointers
+from extract.subjects.links.targets import Outline, Target, lineage
 from extract.vocabulary.phrases import Words
 
 Likeness = Literal["related", "slight", "none", "self"]

@@ -8,7 +8,7 @@ from extract.layout.passage import Passage
 from extract.polish.bounds import Bound, bounds
 from extract.polish.units import is_capacity, is_volume
 from extract.records.base import Range
-from extract.subjects.tables import amounts_in, unit_among
+from extract.subjects.shapes.tables import amounts_in, unit_among
 
 Measure = Literal["capacity", "annual"]
 Ranges = dict[Measure, Range]

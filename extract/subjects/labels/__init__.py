@@ -1,0 +1,1 @@
+"""What values are labelled with in every subject: groups, areas and gases."""

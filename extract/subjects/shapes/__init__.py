@@ -1,0 +1,1 @@
+"""The shapes in which any subject may come: tables, priced entries, ranges, and values paired with labels."""
