@@ -67,7 +67,7 @@ def test_the_python_examples_run(capsys):
 def test_a_rule_of_ones_own_runs():
     save_named_files("api.md", "python")
     installed = install(tomllib.loads(blocks("api.md", "toml")[0])["project"]["entry-points"]["taryfa.rules"])
-    findings = process("check", "taryfa.pdf", "--select", "house_rules", "-f", "json", **installed).findings
+    findings = process("check", "taryfa.pdf", "--select", "house-rules", "-f", "json", **installed).findings
     assert [each["message"] for each in findings] == [f"Za krótka nazwa: G-{number}." for number in (1, 2, 3, 4)]
     assert b"at least four characters" in process("rules", "short-group-name", **installed).output
 
