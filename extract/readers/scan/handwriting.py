@@ -15,9 +15,13 @@ def reread_handwriting(lines: ReadLines, layout: Layout, network: Network) -> li
     """Replace the scraps into which handwriting falls with whole, uncertain lines, and return those."""
     em = body_em([strip.line for strip in lines]) if lines else 0.0
     written = []
-    for strip in [strip for strip, tokens in lines.items() if _is_handwritten(strip, tokens, em, layout.pen)]:
+    for strip in [
+        strip
+        for strip, tokens in lines.items()
+        if _is_initials(strip, tokens, layout) or _is_handwritten(strip, tokens, em, layout.pen)
+    ]:
         if strip in lines:
-            scraps = [other for other in lines if _is_part(other.line, strip.line)]
+            scraps = [other for other in lines if other.line not in written and _is_part(other.line, strip.line)]
             whole = _as_one_line([scrap.line for scrap in scraps], layout)
             for scrap in scraps:
                 del lines[scrap]
@@ -30,7 +34,7 @@ def reread_handwriting(lines: ReadLines, layout: Layout, network: Network) -> li
 
 def _is_part(scrap: InkLine, line: InkLine) -> bool:
     near = scrap.left < line.right + 3 * line.em and scrap.right > line.left - 3 * line.em
-    return near and line.top < (scrap.top + scrap.bottom) / 2 < line.bottom
+    return scrap is line or (near and -line.em < (scrap.top + scrap.bottom) / 2 - line.baseline < 0.1 * line.em)
 
 
 def _as_one_line(scraps: list[InkLine], layout: Layout) -> Strip:
@@ -39,22 +43,34 @@ def _as_one_line(scraps: list[InkLine], layout: Layout) -> Strip:
     left, top, right, bottom = extent(blobs.boxes(np.concatenate([scrap.members for scrap in scraps])))
     middle = (blobs.top + blobs.bottom) / 2
     members = np.flatnonzero((blobs.left >= left) & (blobs.right <= right) & (middle >= top) & (middle <= bottom))
-    em = max(bottom - top, 20) / 1.15
-    line = InkLine(members, left, top, right, bottom, top + 0.9 * em, 0, em)
+    main = max(scraps, key=lambda scrap: len(scrap.members))
+    # A long tail or loop must not shrink the rest.
+    em = min(max(bottom - top, 20) / 1.15, 1.25 * max(scrap.em for scrap in scraps))
+    line = InkLine(members, left, top, right, bottom, main.baseline, 0, em)
     strip = cut_strip(line, layout.unruled, blobs)
     for glyph in strip.glyphs:
         glyph.level = Level.LINE
     return strip
 
 
+def _is_initials(strip: Strip, tokens: list[Token], layout: Layout) -> bool:
+    """A scrawl in a bottom corner, where each page is signed off."""
+    height, width = layout.unruled.shape
+    in_corner = strip.line.top > 0.88 * height and strip.line.left > 0.8 * width
+    scant = sum(len(token.text) for token in tokens) <= 2
+    return (
+        in_corner and scant and not any(token.by_shape or (token.certain and token.text.isalnum()) for token in tokens)
+    )
+
+
 def _is_handwritten(strip: Strip, tokens: list[Token], em: float, pen: Numbers) -> bool:
     """Type stands on its line and mostly reads well, and a figure on its own is no bigger than the body."""
     text = "".join(token.text for token in tokens)
-    if strip.line.em > 1.35 * em and any(map(str.isdigit, text)) and sum(map(str.isalpha, text)) < 2:
+    doubted = sum(len(token.glyphs) for token in tokens if not token.certain) / len(strip.glyphs)
+    if strip.line.em > 1.35 * em and sum(map(str.isalpha, text)) < 3 and (doubted or any(map(str.isdigit, text))):
         return True
     letters = [glyph for glyph in strip.glyphs if glyph.level is Level.LINE and glyph.foot < 0.15 and glyph.rise > 0.4]
     if len(letters) < 5 or "=" in text:
         return False
     astray = sum(-0.13 < glyph.foot < -0.05 or glyph.foot > 0.05 for glyph in letters) / len(letters)
-    doubted = sum(len(token.glyphs) for token in tokens if not token.certain) / len(strip.glyphs)
     return astray > 0.35 or (doubted > 0.5 and (astray > 0.1 or touches_pen(strip.line, pen)))

@@ -54,9 +54,10 @@ def _is_worn_rule(lone: Image, ink: Image) -> bool:
     dashes = cv2.morphologyEx(lone.max(axis=0, keepdims=True), cv2.MORPH_OPEN, block(13, 1))[0] > 0
     if dashes.mean() <= 0.25:
         return False
-    lengths = np.diff(np.flatnonzero(np.diff(dashes, prepend=False, append=False)))[::2]
-    broken = len(lengths) > 4 and (lengths.max() < 0.3 * len(dashes) or len(dashes) > 1200)
-    return bool(broken or ink.any(axis=0).mean() < 0.8 * dashes.mean())
+    dark = ink.any(axis=0)
+    pieces = np.diff(np.flatnonzero(np.diff(dark, prepend=False, append=False)))[::2]
+    broken = (pieces >= 13).sum() > 4 and (pieces.max() < 0.3 * len(dashes) or len(dashes) > 1200)
+    return bool(broken or dark.mean() < 0.8 * dashes.mean())
 
 
 def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:

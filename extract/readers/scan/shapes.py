@@ -78,9 +78,9 @@ def _with_signs(text: str, token: Token, em: float) -> str:
     if _WITH_POINT.fullmatch(text):
         tails = [glyph.foot < -0.075 for glyph in token.glyphs[:-1] if glyph.is_stop]
         return text.replace(".", ",") if tails == [True] or text.startswith("0.") else text
-    if text.startswith(tuple("lLI1t|")) and _is_bracket(token.glyphs[0], em):
+    if text.startswith(tuple("lLI1t|")) and text[1:2].isalpha() and _is_bracket(token.glyphs[0], em):
         text = "[" + text[1:]
-    if text.endswith(tuple("lI1|")) and _is_bracket(token.glyphs[-1], em):
+    if text.endswith(tuple("lI1|")) and not text.isdigit() and _is_bracket(token.glyphs[-1], em):
         text = text[:-1] + "]"
     word = text.rstrip(".,;:")
     if (
@@ -89,7 +89,7 @@ def _with_signs(text: str, token: Token, em: float) -> str:
         and _is_bracket(token.glyphs[len(word)], em)
         and "j" not in word
     ):
-        text = f"{word}]{text[len(word) :]}"
+        text = word + (")" if len(text) == 1 else "]") + text[len(word) :]
     return text
 
 

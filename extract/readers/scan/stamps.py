@@ -51,9 +51,11 @@ def find_stamps(
         letterhead = stack[0].top < 0.2 * page_height and not _STAMP_WORDS.search(text.replace(" ", ""))
         signed = not letterhead and any(touches_pen(line, pen) for line in stack)
         askew = 2 * sum(abs(line.slope) > 0.015 for line in stack) > len(stack)
-        if signed and sum(map(str.isalnum, text)) <= 2:
+        written = any(line in handwritten for line in stack)
+        initials = sum(map(str.isalnum, text)) <= 2 and (signed or (written and stack[0].top > 0.85 * page_height))
+        if initials:
             stamps.append(Stamp(stack, informative=False))
-        elif signed or askew or any(line in handwritten for line in stack):
+        elif signed or askew or written:
             stamps.append(Stamp(stack, informative=not formality))
         elif formality and not letterhead and _is_centred_block(stack):
             stamps.append(Stamp(stack, informative=False))
