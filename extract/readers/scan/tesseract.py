@@ -7,11 +7,13 @@ from extract.readers.scan.arrays import Image
 from extract.readers.scan.network import Character, Reading
 from extract.readers.scan.programs import output_of
 
-_HEIGHT = 40
+_HEIGHT = 30
 _STRETCH = 0.68
 """Its time goes with a line's width, and it reads condensed print as well as any."""
-_PITCH = 64
-_MARGIN = 16
+_PITCH = 38
+_MARGIN = 8
+# The lines are level and light already, so its own searches for inverted print and fixed pitch only cost time.
+_SETTINGS = ("tessedit_create_tsv=1", "tessedit_do_invert=0", "textord_all_prop=1", "textord_disable_pitch_test=1")
 
 
 def read_strips(program: str, strips: list[Image], seconds: float) -> list[Reading]:
@@ -23,7 +25,7 @@ def read_strips(program: str, strips: list[Image], seconds: float) -> list[Readi
         page[top : top + _HEIGHT, _MARGIN : _MARGIN + width] = cv2.resize(
             strip, (width, _HEIGHT), interpolation=cv2.INTER_AREA
         )
-    settings = ["-l", "pol", "--psm", "6", "--dpi", "300", "-c", "tessedit_do_invert=0", "-c", "tessedit_create_tsv=1"]
+    settings = ["-l", "pol", "--psm", "6", "--dpi", "200", *(part for own in _SETTINGS for part in ("-c", own))]
     table = output_of([program, "stdin", "stdout", *settings], cv2.imencode(".pgm", page)[1].tobytes(), seconds)
     readings: list[Reading] = [[] for _ in strips]
     for fields in (row.split("\t") for row in (table or "").splitlines()):
