@@ -54,7 +54,7 @@ def _upright(view: View, network: Network) -> Layout:
 
 
 def _legibility(layout: Layout, network: Network) -> float:
-    longest = sorted(layout.strips, key=lambda strip: -len(strip.glyphs))[:3]
+    longest = sorted(layout.strips, key=lambda strip: -len(strip.glyphs))[:2]
     readings = [network.read(strip.image[:, : 6 * len(strip.image)], QUICK) for strip in longest]
     return fmean([character.confidence for reading in readings for character in reading] or [0.0])
 

@@ -25,6 +25,7 @@ _AMOUNT = re.compile(r"\d+(?:[.,]\d)?")
 _NO_THOUSANDS = re.compile(r"(?:\d{1,2}|\d{4})(?![\d.)])")
 _SURE_OF_PROSE = 0.75
 _SURE = 0.9
+_BEYOND_DOUBT = 0.97
 _PLAUSIBLE = 0.6
 _SCRIPT_SCALE = 1.45
 
@@ -87,19 +88,26 @@ def _needs_second_reading(token: Token, strip: Strip, words_in_line: int) -> boo
 
 def _settle(strip: Strip, run: list[Token], network: Network, scales: tuple[Scale, Scale]) -> None:
     """Two readings must agree. Where the first two differ a third decides, and then both must be sure."""
-    second = _read_apart(strip, run, network, scales[0])
-    open_places = [
-        place
-        for place, (token, (text, confidence)) in enumerate(zip(run, second, strict=True))
-        if not (same(token.text, text) and confidence >= _SURE)
-    ]
-    third = _read_apart(strip, run, network, scales[1]) if open_places else []
-    for place, token in enumerate(run):
-        if place in open_places:
-            _vote(token, second[place], third[place])
+    second = dict(zip(run, _read_apart(strip, run, network, scales[0]), strict=True))
+    disputed = [token for token in run if not _is_settled_by(second[token], token)]
+    # A character or two read better with the word before them.
+    context = {before for before, token in pairwise(run) if token in disputed and len(token.glyphs) <= 2}
+    shown = [token for token in run if token in disputed or token in context]
+    third = dict(zip(shown, _read_apart(strip, shown, network, scales[1]), strict=True)) if shown else {}
+    for token in run:
+        if token in disputed:
+            _vote(token, second[token], third[token])
         else:
-            token.text, token.confidence = better_spelt(token.text, second[place][0]), second[place][1]
+            text, token.confidence = second[token]
+            token.text = better_spelt(token.text, text) if same(token.text, text) else text
         token.certain &= ink_agrees(token, strip.line.em)
+
+
+def _is_settled_by(second: tuple[str, float], token: Token) -> bool:
+    text, confidence = second
+    if same(token.text, text):
+        return confidence >= _SURE
+    return confidence >= _BEYOND_DOUBT and len(text) > 2 and not figures_in(token.text + text)
 
 
 def _vote(token: Token, second: tuple[str, float], third: tuple[str, float]) -> None:
