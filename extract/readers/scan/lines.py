@@ -152,7 +152,8 @@ def _attach_marks(lines: list[InkLine], marks: Numbers, blobs: Blobs, walls: Num
         outside = np.maximum(np.maximum(line.left - x, x - line.right), 0)
         distance = np.maximum(np.abs(y - line.baseline_at(x) + 0.35 * line.em), 0.3 * line.em) + 0.2 * outside
         closes = (x > line.right) & (np.abs(y - line.baseline_at(x)) < 0.15 * line.em)
-        plausible = (outside < np.where(closes, 0.45, 0.2) * line.em) | signs
+        quotes = blobs.height[marks] > 0.18 * line.em
+        plausible = (outside < np.where(closes | quotes, 0.45, 0.2) * line.em) | signs
         closer = (x > left) & (x < right) & (y > top) & (y < bottom) & plausible & (distance < nearest)
         nearest[closer], owner[closer] = distance[closer], index
     for index, line in enumerate(lines):

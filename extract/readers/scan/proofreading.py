@@ -52,7 +52,7 @@ def _worth_reading_again(tokens: list[Token], strip: Strip) -> set[Token]:
     for before, token in pairwise(tokens):
         if token.level is not Level.LINE:
             chosen.add(before)
-        elif before.text.isdigit() and _MONTH.match(token.text):
+        elif "krot" in token.text or (before.text.isdigit() and _MONTH.match(token.text)):
             chosen.add(token)
         elif token.text.rstrip(".,") in ("I", "l", "O", "1"):
             # Only the word before it tells such a sign from its doubles.

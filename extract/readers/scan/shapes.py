@@ -15,7 +15,7 @@ _ALIKE_IN_BOTH_CASES = "cosuvwxzCOSUVWXZ"
 _SMALL_FRACTION = re.compile(r"(\d)/?(\d)")
 _WITH_POINT = re.compile(r"\d+\.\d+")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}\.\d{3}[.,]?")
-_SLASH_BEFORE_TIME = re.compile(r"^[Iil1|](?=rok|dob|h\b)")
+_SLASH_BEFORE_TIME = re.compile(r"^[Iil1|]?(?=rok\b|dob|h[\])])")
 _FIGURE = re.compile(r"\d[\d.,]*")
 _SMALL_AND_CAPITAL = {Level.LINE: (0.57, 0.63), Level.SUB: (0.35, 0.41), Level.SUPER: (0.35, 0.41)}
 
@@ -40,7 +40,7 @@ def mend_signs(tokens: list[Token], strip: Strip) -> None:
         if slim and _is_slash(token.glyphs[0], strip):
             token.text, token.certain = "/" + token.text[1:], token.certain or alone
     for raised, after in pairwise(tokens):
-        if raised.level is Level.SUPER and raised.text in ("o", "O", "0", "") and after.text.startswith(("C", "c")):
+        if raised.glyphs[0].foot > 0.25 and raised.text in ("o", "O", "0", "") and after.text.startswith(("C", "c")):
             raised.text, raised.certain = "°", True
         elif raised.level is Level.SUPER and raised.text == "3":
             after.text = _SLASH_BEFORE_TIME.sub("/", after.text)
@@ -82,7 +82,13 @@ def _with_signs(text: str, token: Token, em: float) -> str:
         text = "[" + text[1:]
     if text.endswith(tuple("lI1|")) and not text.isdigit() and _is_bracket(token.glyphs[-1], em):
         text = text[:-1] + "]"
+    if text[:3].isalpha() and len(text) > 2 and token.glyphs[0].is_stop and token.glyphs[0].foot < -0.06:
+        return "„" + text
     word = text.rstrip(".,;:")
+    if word == "z" and any(glyph.rise > 0.64 for glyph in token.glyphs[1:2]):
+        return "zł" + text[1:]
+    if word == "C" and len(token.glyphs) > 1 and token.glyphs[0].foot > 0.25:
+        return "°" + text
     if (
         word.isalpha()
         and len(text) + 1 == len(token.glyphs)

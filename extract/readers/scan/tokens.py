@@ -103,7 +103,7 @@ def _narrowest_space(around: str) -> float:
     """In ems. Letters may overhang a space, while the digit 1 has nearly a space on each side."""
     if around.isalpha():
         return 0.02
-    return 0.3 if around == "11" else 0.1
+    return {"11": 0.3, ".1": 0.36, ",1": 0.36}.get(around, 0.1)
 
 
 def _unread_spaces(strip: Strip, reading: Reading, gaps: list[_Gap], read: dict[int, float]) -> dict[int, float]:

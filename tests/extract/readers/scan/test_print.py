@@ -126,3 +126,8 @@ def test_slim_list_letters_alone_in_their_cells(each_engine):
         f"| {label} | sprawdzenie układu |\n" for label in labels
     )
     assert [row[0] for row in rows(sheet_of(picture(table, 1000, font="Roboto"), dpi=200))[1:]] == labels
+
+
+def test_quotation_marks_degrees_and_group_names_stay_whole(each_engine):
+    lines = ["„Dolina”", "Punkt rosy wynosi +3,7 °C dla grup W-6.1, W-1.1 oraz W-11."]
+    assert paragraphs(sheet_of(picture("\n\n".join(lines), 400, font="Roboto"), dpi=200)) == lines
