@@ -1,4 +1,4 @@
-"""Checking or extracting many files. One that fails costs only itself."""
+"""Checking many files. One that fails costs only itself."""
 
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
@@ -6,7 +6,6 @@ from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
 from compliance.baseline import against_baseline
 from compliance.engine import check_tariff
@@ -17,9 +16,7 @@ from compliance.results import DocumentResult, Outcome, Remark, Report
 from compliance.settings import Settings
 from compliance.version import VERSION
 from extract.errors import UsageError
-from extract.records.tariff import Tariff
 
-T = TypeVar("T")
 Finish = Callable[[Path, DocumentResult], DocumentResult]
 """What is done with a result as soon as it is ready, in the process that made it. It returns what is to be kept."""
 
@@ -62,21 +59,11 @@ def without_records(result: DocumentResult) -> DocumentResult:
     return result.model_copy(update={"tariff": None})
 
 
-def extract_paths(
-    paths: Iterable[Path], settings: Settings, progress: Progress | None = None
-) -> Iterator[tuple[Path, Tariff | Remark]]:
-    """Each file of the files and folders, in order, with its records or the reason why it has none."""
-    files = find_inputs(paths)
-    results = dict(_each(_extract_file, files, settings, progress))
-    return ((file, results[place] or remark("worker_died")) for place, file in enumerate(files))
-
-
 def check_file(path: Path, settings: Settings, progress: Progress | None = None) -> DocumentResult:
     """`progress` counts scanned pages. A file that cannot be read gives a result with `error`."""
-    tariff = _extract_file(path, settings, progress)
-    if isinstance(tariff, Remark):
-        return DocumentResult(file=shown(path), error=tariff)
     try:
+        refuse_folder(path)
+        tariff = load_tariff(path, settings, progress)
         return check_tariff(tariff, settings).model_copy(update={"file": shown(path)})
     except UsageError:
         raise
@@ -97,16 +84,6 @@ def _findings_only(_: Path, result: DocumentResult) -> DocumentResult:
     return without_records(result)
 
 
-def _extract_file(path: Path, settings: Settings, progress: Progress | None = None) -> Tariff | Remark:
-    try:
-        refuse_folder(path)
-        return load_tariff(path, settings, progress)
-    except UsageError:
-        raise
-    except Exception as error:
-        return failure(error)
-
-
 def failure(error: Exception) -> Remark:
     if os.environ.get("TARYFA_DEBUG"):
         import traceback
@@ -116,13 +93,13 @@ def failure(error: Exception) -> Remark:
 
 
 def _each(
-    job: Callable[..., T], files: Sequence[Path], settings: Settings, progress: Progress | None
-) -> Iterator[tuple[int, T | None]]:
+    job: Callable[..., DocumentResult], files: Sequence[Path], settings: Settings, progress: Progress | None
+) -> Iterator[tuple[int, DocumentResult | None]]:
     """A result is None where a worker died."""
     if len(files) == 1:
         yield 0, job(files[0], settings, progress)
         return
-    results: Generator[tuple[int, T | None]]
+    results: Generator[tuple[int, DocumentResult | None]]
     if settings.jobs == 1 or not files:
         results = ((place, job(file, settings)) for place, file in enumerate(files))
     else:

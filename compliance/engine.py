@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from compliance.completeness import gaps_in, notices_on
-from compliance.dating import date_tariff
+from compliance.checking.completeness import gaps_in, notices_on
+from compliance.checking.dating import date_tariff
+from compliance.checking.judging import judge
 from compliance.findings import remark
-from compliance.judging import judge
 from compliance.results import SEVERITIES, DocumentResult, Finding, Remark
 from compliance.selection import all_rules, is_selected
 from compliance.settings import Settings

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import tomli
+from pydantic_core import to_json
 
 from compliance.selection import nearest
 from extract.errors import UsageError
@@ -48,6 +49,11 @@ def refuse_unknown_keys(table: Mapping[str, object], known: Collection[str], pat
     for key in table:
         if key not in known:
             raise UsageError("settings_key_unknown", path=path, name=key, nearest=nearest(key, known))
+
+
+def json_bytes(records: object) -> bytes:
+    """A record, or a list of them, as a JSON file."""
+    return to_json(records, indent=2) + b"\n"
 
 
 def write_atomically(path: Path, data: bytes) -> None:

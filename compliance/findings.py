@@ -63,10 +63,10 @@ def remark_of(error: Exception) -> Remark:
     """An error as an entry of the catalogue's errors."""
     if isinstance(error, TaryfaError):
         return remark(error.cause, **error.values)
-    return remark("internal", detail=one_line(error))
+    return remark("internal", detail=error_line(error))
 
 
-def one_line(error: Exception) -> str:
+def error_line(error: Exception) -> str:
     return " ".join(f"{type(error).__name__}: {error}".split())[:300]
 
 

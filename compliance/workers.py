@@ -1,6 +1,7 @@
 """Running a job on many files, in processes of which any may die."""
 
 import copyreg
+import gc
 import multiprocessing
 import os
 import signal
@@ -58,16 +59,17 @@ def run_each(job: Callable[[Path], T], paths: Sequence[Path], workers: int) -> G
 
 
 def _new_worker(job: Callable[[Path], Any]) -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _prepare_worker, (job,))
+    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _prepare_worker, (job, gc.get_threshold()[0]))
 
 
 def _work(path: Path) -> Any:
     return _job(path)
 
 
-def _prepare_worker(job: Callable[[Path], Any]) -> None:
+def _prepare_worker(job: Callable[[Path], Any], garbage_threshold: int) -> None:
     global _job
     _job = job
+    gc.set_threshold(garbage_threshold)
     # The parent answers Ctrl+C for everyone.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()

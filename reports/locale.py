@@ -1,16 +1,19 @@
-"""Numbers, dates, units and lists as each language writes them."""
+"""Numbers, dates, units and lists as each language writes them.
+
+Two languages need few rules, and loading Babel's data for them would take a twentieth of a whole check.
+"""
 
 import datetime
 from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
 from typing import Literal
 
-from babel import Locale
-from babel.lists import format_list
-from babel.numbers import format_decimal
-
 Lang = Literal["pl", "en"]
-LOCALES = {"pl": "pl_PL", "en": "en_GB"}
+LANGUAGES = ("pl", "en")
+MONTHS = {
+    "pl": "stycznia lutego marca kwietnia maja czerwca lipca sierpnia września października listopada grudnia",
+    "en": "January February March April May June July August September October November December",
+}
 ENGLISH_UNITS = {"m-c": "month", "rok": "year", "doba": "day"}
 NO_BREAK = "\N{NO-BREAK SPACE}"
 
@@ -30,10 +33,11 @@ def number(value: object, lang: Lang, places: int | None = None) -> str:
         return str(value)
     if places is None:
         places = max(0, -int(amount.as_tuple().exponent))
+    text = f"{amount:,.{places}f}"
+    if lang == "en":
+        return text
     # Polish leaves four digits ungrouped.
-    whole = "0" if lang == "pl" and abs(amount) < 10_000 else "#,##0"
-    pattern = f"{whole}.{'0' * places}" if places else whole
-    return format_decimal(amount, pattern, locale=LOCALES[lang])
+    return text.replace(",", "" if abs(amount) < 10_000 else NO_BREAK).replace(".", ",")
 
 
 def unit(name: str, lang: Lang) -> str:
@@ -47,18 +51,18 @@ def amount(value: object, unit_name: str, lang: Lang) -> str:
 
 
 def date(value: datetime.date | str, lang: Lang) -> str:
-    from babel.dates import format_date
-
     day = datetime.date.fromisoformat(value) if isinstance(value, str) else value
-    text = format_date(day, "d MMMM y", locale=LOCALES[lang])
+    text = f"{day.day} {MONTHS[lang].split()[day.month - 1]} {day.year}"
     return f"{text}{NO_BREAK}r." if lang == "pl" else text
 
 
 def series(items: Iterable[object], lang: Lang) -> str:
-    return format_list([str(item) for item in items], locale=LOCALES[lang])
+    texts = [str(item) for item in items]
+    return (" i " if lang == "pl" else " and ").join(filter(None, (", ".join(texts[:-1]), *texts[-1:])))
 
 
 def plural(count: object, forms: tuple[str, ...], lang: Lang) -> str:
     """Polish takes the forms for 1, 2 and 5; English those for 1 and 2."""
-    category = Locale.parse(LOCALES[lang]).plural_form(Decimal(str(count)))
-    return forms[{"one": 0, "few": 1}.get(category, -1)]
+    size = abs(Decimal(str(count)))
+    few = lang == "pl" and size % 10 in (2, 3, 4) and size % 100 not in (12, 13, 14)
+    return forms[0 if size == 1 else 1 if few else -1]

@@ -33,7 +33,7 @@ def crops_for(result: DocumentResult, options: RenderOptions) -> dict[str, "Crop
         return {}
     from reports.pictures import crops_of
 
-    return crops_of(pdf, result.findings, options.password)
+    return crops_of(pdf, result.findings, options.password, result.tariff.clauses if result.tariff else ())
 
 
 def is_pdf(path: Path) -> bool:

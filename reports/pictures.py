@@ -1,7 +1,7 @@
 """Pictures of a PDF's pages, whole or cropped to a finding."""
 
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import groupby
@@ -12,7 +12,10 @@ from PIL import Image, ImageChops, ImageDraw
 
 from compliance.results import Finding
 from extract.pages import Box
+from extract.readers.pdf.glyphs import text_turns
 from extract.readers.pdf.lock import PDFIUM
+from extract.records.outline import Clause
+from reports.orientation import turned, turns_by_clauses
 from reports.views.findings import boxes_on
 
 SCALE = 2.2
@@ -21,6 +24,8 @@ LONGEST_SIDE = 2600
 CONTEXT = 20
 SHORTEST_CROP, TALLEST_CROP = 85, 230
 HIGHLIGHT = (255, 238, 150)
+RUNNING_HEAD = 200
+"""So many characters may be typeset over a scan that runs another way."""
 
 
 @dataclass(frozen=True)
@@ -42,15 +47,31 @@ def page_jpeg(pdf: bytes | Path, number: int, password: str | None = None) -> by
     return _jpeg(_page(pdf, number, password)[0])
 
 
-def crops_of(pdf: bytes, findings: Iterable[Finding], password: str | None = None) -> dict[str, Crop]:
-    """By the finding's id. A page that cannot be drawn costs only its pictures."""
+def crops_of(
+    pdf: bytes, findings: Iterable[Finding], password: str | None = None, clauses: Sequence[Clause] = ()
+) -> dict[str, Crop]:
+    """By the finding's id, and upright. A page that cannot be drawn costs only its pictures."""
     crops: dict[str, Crop] = {}
     placed = sorted((each for each in findings if each.page and each.box), key=lambda each: each.page or 0)
     for number, on_page in groupby(placed, lambda each: each.page or 0):
         with suppress(pdfium.PdfiumError):
             image, scale = _page(pdf, number, password)
-            crops |= {each.id: crop for each in on_page if (crop := _crop(image, scale, boxes_on(each, number)))}
+            turns = _typeset_turns(pdf, number, password)
+            turns = turns_by_clauses(clauses, number) if turns is None else turns
+            upright, size = image.rotate(-90 * turns, expand=True), (image.width / scale, image.height / scale)
+            for finding in on_page:
+                if crop := _crop(upright, scale, [turned(box, turns, size) for box in boxes_on(finding, number)]):
+                    crops[finding.id] = crop
     return crops
+
+
+def _typeset_turns(pdf: bytes, number: int, password: str | None) -> int | None:
+    """The clockwise quarter turns that the page needs as it is shown; None if it has too little text to tell."""
+    with _opened(pdf, password) as document:
+        page = document[number - 1]
+        text = page.get_textpage()
+        turns = text_turns(text, count) if (count := text.count_chars()) > RUNNING_HEAD else None
+        return None if turns is None else (turns - int(page.get_rotation()) // 90) % 4
 
 
 @contextmanager
@@ -73,7 +94,7 @@ def _page(pdf: bytes | Path, number: int, password: str | None) -> tuple[Image.I
 def _crop(page: Image.Image, scale: float, boxes: list[Box]) -> Crop | None:
     """A strip of the page around the first box, with each box in it highlighted."""
     left, top, right, bottom = boxes[0]
-    # A box that is taller than wide may be a line of a page that lies on its side, so none of it is cut.
+    # A box that is taller than wide may be a line that runs up the page, so none of it is cut.
     limit = bottom if bottom - top > right - left else top + TALLEST_CROP
     near = [box for box in boxes if box[1] >= top - TALLEST_CROP / 2 and box[3] <= limit]
     top, bottom = min([top, *(box[1] for box in near)]), max([min(bottom, limit), *(box[3] for box in near)])

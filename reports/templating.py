@@ -11,7 +11,7 @@ from pathlib import Path
 from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PrefixLoader, StrictUndefined, TemplateSyntaxError
 from markupsafe import Markup, escape
 
-from compliance.findings import one_line
+from compliance.findings import error_line
 from extract.errors import TaryfaError, UsageError
 from reports.catalogue import catalogue
 from reports.locale import Lang
@@ -70,7 +70,7 @@ def blaming(template_dir: Path | None) -> Iterator[None]:
         frames = traceback.extract_tb(error.__traceback__)
         own = [frame for frame in frames if Path(frame.filename).resolve().is_relative_to(template_dir.resolve())]
         path, line = (own[-1].filename, own[-1].lineno) if own else (template_dir, "")
-        detail = error.message if isinstance(error, TemplateSyntaxError) else one_line(error)
+        detail = error.message if isinstance(error, TemplateSyntaxError) else error_line(error)
         raise UsageError("template_faulty", path=path, line=line, detail=detail) from error
 
 

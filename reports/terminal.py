@@ -26,11 +26,6 @@ STYLES = {
 }
 
 
-def safe(text: object) -> str:
-    """One line without control characters. `draw` and `Lines` never read it as Rich's markup."""
-    return one_line(str(text))
-
-
 def draw(*renderables: "RenderableType", width: int | None = None) -> str:
     """Lay out Rich's tables and texts, in colour if `width` is that of a terminal."""
     from rich.console import Console
@@ -60,7 +55,7 @@ class Lines:
 
     def add(self, text: str, style: str = "", *, label: str = "", label_style: str = "", indent: int = 0) -> None:
         """A paragraph, hanging from its label if it has one."""
-        tied = _BEFORE_NUMBER.sub("\\1\N{NO-BREAK SPACE}", safe(text))
+        tied = _BEFORE_NUMBER.sub("\\1\N{NO-BREAK SPACE}", one_line(text))
         room = max(20, self.width - indent - len(label))
         for place, line in enumerate(textwrap.wrap(tied, room, break_on_hyphens=False) or [""]):
             opening = " " * len(label) if place else self.paint(label, label_style)

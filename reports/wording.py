@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 
-from compliance.findings import one_line, remark_of
+from compliance.findings import error_line, remark_of
 from compliance.results import DocumentResult, Finding, LawApplied, Outcome, Remark, Report
 from reports.catalogue import Catalogue, catalogue
 from reports.locale import Lang
@@ -125,5 +125,5 @@ def _say(words: Catalogue, key: str, blanks: Mapping[str, object]) -> str:
     try:
         return words.say(key, **blanks) if words.has(key) else ""
     except Exception as error:
-        warnings.warn(f"{key}: {one_line(error)}", WordingWarning, stacklevel=2)
+        warnings.warn(f"{key}: {error_line(error)}", WordingWarning, stacklevel=2)
         return ""

@@ -26,8 +26,8 @@ if TYPE_CHECKING:
     from extract.errors import TaryfaError as TaryfaError
     from extract.errors import UsageError as UsageError
     from extract.records.tariff import Tariff as Tariff
+    from reports.listings.rulebook import rulebook as rulebook
     from reports.render import render as render
-    from reports.rulebook import rulebook as rulebook
     from reports.wording import explain as explain
     from rules.law import Law as Law
     from rules.registry import rule as rule
@@ -47,7 +47,7 @@ _EXPORTS = {
     "extract.errors": ("InputError", "TaryfaError", "UsageError"),
     "extract.records.tariff": ("Tariff",),
     "reports.render": ("render",),
-    "reports.rulebook": ("rulebook",),
+    "reports.listings.rulebook": ("rulebook",),
     "reports.wording": ("explain",),
     "rules.law": ("Law",),
     "rules.registry": ("rule",),

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from decimal import Decimal
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from compliance.billing.customers import STANDARD_CUSTOMERS, load_customers
 from compliance.billing.measures import PLAUSIBLE_KWH_PER_M3, rounded
 from compliance.billing.periods import period_of
 from compliance.billing.results import Customer, Measure, Period
-from compliance.billing.tables import AmbiguousNumber, parse_measure
+from compliance.tables.rows import AmbiguousNumber, parse_measure
 from extract.errors import UsageError
 from taryfa.arguments import DateLike, PathLike, as_date
 
@@ -71,8 +71,3 @@ def customers_of(given: PathLike | Iterable[Customer] | None) -> tuple[Customer,
     if len({customer.name for customer in customers}) < len(customers):
         raise UsageError("customers_need_names")
     return customers
-
-
-def one_of(value: str | None, choices: Collection[str], name: str) -> None:
-    if value is not None and value not in choices:
-        raise UsageError("bad_choice", name=name, choices=", ".join(choices))

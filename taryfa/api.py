@@ -11,9 +11,9 @@ from compliance.results import Report, Waiver
 from compliance.settings import Settings
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
-from reports.locale import LOCALES, Lang
+from reports.locale import LANGUAGES, Lang
 from reports.wording import worded
-from taryfa.arguments import DateLike, PathLike, as_paths, refuse_idle_check, settings_of
+from taryfa.arguments import DateLike, PathLike, as_paths, one_of, refuse_idle_check, settings_of
 
 
 def check(
@@ -37,8 +37,7 @@ def check(
     A file that cannot be read gives a document with `error`; a wrong argument raises `UsageError`.
     `jobs=None` uses all cores, for which a script needs the usual `if __name__ == "__main__":`.
     """
-    if lang not in LOCALES:
-        raise UsageError("bad_choice", name="lang", choices=", ".join(LOCALES))
+    one_of(lang, LANGUAGES, "lang")
     settings = settings_of(
         as_of=as_of,
         opened=opened,

@@ -2,7 +2,7 @@
 
 import datetime
 import os
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +13,7 @@ from compliance.selection import all_rules, is_selected, refuse_unknown
 from compliance.settings import Settings
 from compliance.waivers import load_waivers
 from extract.errors import UsageError
-from reports.rulebook import rule_topics
+from reports.listings.rulebook import rule_topics
 from rules.law import law_for
 
 PathLike = str | os.PathLike[str]
@@ -72,6 +72,11 @@ def as_date(value: DateLike | None, name: str) -> datetime.date | None:
             if 1900 < day.year < 2200:
                 return day
     raise UsageError("bad_date", value=value, name=name)
+
+
+def one_of(value: str | None, choices: Collection[str], name: str) -> None:
+    if value is not None and value not in choices:
+        raise UsageError("bad_choice", name=name, choices=", ".join(choices))
 
 
 def refuse_idle_check(settings: Settings) -> None:

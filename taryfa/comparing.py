@@ -13,10 +13,10 @@ from compliance.settings import Settings
 from extract.errors import InputError, UsageError
 from extract.records.identity import Gas
 from extract.records.tariff import Tariff
-from reports.locale import LOCALES, Lang
+from reports.locale import LANGUAGES, Lang
 from reports.peers.wording import in_words
-from taryfa.amounts import Amount, calorific_value_of, customers_of, measure_of, number_of, one_of, period_from
-from taryfa.arguments import DateLike, PathLike, settings_of
+from taryfa.amounts import Amount, calorific_value_of, customers_of, measure_of, number_of, period_from
+from taryfa.arguments import DateLike, PathLike, one_of, settings_of
 
 if TYPE_CHECKING:
     from compliance.comparing.results import PeerReport
@@ -49,7 +49,7 @@ def compare(
     from compliance.engine import check_tariff
     from compliance.inputs import find_inputs
 
-    one_of(lang, LOCALES, "lang")
+    one_of(lang, LANGUAGES, "lang")
     settings = settings_of(
         as_of=as_of, opened=opened, law=law, select=select, ignore=ignore, waivers=waivers,
         password=password, cache=cache, jobs=jobs,
@@ -89,7 +89,7 @@ def diff(
     from compliance.diffing.diff import diff_tariffs
     from compliance.diffing.volumes import load_volumes
 
-    one_of(lang, LOCALES, "lang")
+    one_of(lang, LANGUAGES, "lang")
     settings = settings_of(
         as_of=as_of, opened=opened, law=law, select=select, ignore=ignore, waivers=waivers,
         password=password, cache=cache,
@@ -135,7 +135,7 @@ def bill(
     """
     from compliance.billing.bills import Order, bill_for, billing_unit
 
-    one_of(lang, LOCALES, "lang")
+    one_of(lang, LANGUAGES, "lang")
     one_of(excise, get_args(Excise), "--excise")
     one_of(activity, get_args(Charged), "--activity")
     one_of(gas, get_args(Gas), "--gas")

@@ -10,9 +10,9 @@ from compliance.billing.measures import Converter, Lacking, conversion_for, roun
 from compliance.billing.offers import KINDS, Offer, charged_activities, offers_of, plain
 from compliance.billing.pricing import PRICES, Usage, amount_of, price, uncertain_limits
 from compliance.billing.results import Bill, Charge, Charged, Customer, Excise, Line, Measure, Period
-from compliance.dating import Dating, date_tariff
+from compliance.checking.dating import Dating, date_tariff
+from compliance.checking.judging import judge
 from compliance.findings import remark
-from compliance.judging import judge
 from compliance.results import Remark
 from compliance.selection import all_rules
 from compliance.settings import Settings

@@ -13,8 +13,8 @@ from rules.verdicts import Value
 ZLOTY = {"zł": Decimal(1), "gr": Decimal("0.01")}
 KWH = {"kWh": Decimal(1), "MWh": Decimal(1000), "GJ": 1000 / Decimal("3.6")}
 HOURS = {"h": Decimal(1), "doba": Decimal(24)}
-# Assumptions, shown wherever they are used: 39.5, 32.8, 28.8 and 20.5 MJ/m³.
-TYPICAL_KWH_PER_M3: dict[Gas | None, Decimal] = {
+# From no act or standard, and called assumptions wherever they are used: 39.5, 32.8, 28.8 and 20.5 MJ/m³.
+ASSUMED_KWH_PER_M3: dict[Gas | None, Decimal] = {
     "E": Decimal("10.972"),
     "Lw": Decimal("9.111"),
     "Ls": Decimal("8.000"),
@@ -62,8 +62,8 @@ def conversion_for(tariff: Tariff, gas: Gas | None, given: Decimal | None = None
     stated = [each for each in tariff.calorific_values if each.gas in fitting and _is_plausible(each)]
     if stated:
         return Conversion(kwh_per_m3=rounded(stated[0].kwh_per_m3, 3), origin="stated", source=stated[0].amount.source)
-    if gas in TYPICAL_KWH_PER_M3:
-        return Conversion(kwh_per_m3=TYPICAL_KWH_PER_M3[gas], origin="typical")
+    if gas in ASSUMED_KWH_PER_M3:
+        return Conversion(kwh_per_m3=ASSUMED_KWH_PER_M3[gas], origin="assumed")
     for limit in tariff.quality:
         if limit.parameter == "calorific_value" and limit.minimum and limit.gas in fitting:
             least = CalorificValue(amount=limit.minimum)

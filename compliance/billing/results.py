@@ -50,7 +50,7 @@ class Conversion(Record):
     """The gross calorific value that turned m³ into kWh, or back."""
 
     kwh_per_m3: Decimal
-    origin: Literal["given", "stated", "typical", "minimum"]
+    origin: Literal["given", "stated", "assumed", "minimum"]
     source: Source | None = None
 
 

@@ -7,9 +7,9 @@ from typing import Literal
 
 from compliance.billing.measures import Converter, conversion_for, rounded
 from compliance.billing.offers import offers_of
-from compliance.dating import Dating
+from compliance.checking.dating import Dating
+from compliance.checking.judging import judge
 from compliance.diffing.rates import in_unit_of
-from compliance.judging import judge
 from compliance.selection import all_rules
 from extract.records.base import Quantity, Source
 from extract.records.tariff import Tariff

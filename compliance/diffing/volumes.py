@@ -4,8 +4,8 @@ from pathlib import Path
 from typing import cast, get_args
 
 from compliance.billing.results import Charged
-from compliance.billing.tables import Row, read_table
 from compliance.diffing.results import Volume
+from compliance.tables.rows import Row, read_table
 from extract.errors import UsageError
 
 OPTIONAL = ("meters", "capacity", "area", "variant", "activity", "new_group")

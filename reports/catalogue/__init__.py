@@ -93,10 +93,11 @@ class Catalogue:
         return self.say(f"names.{key}") if self.has(f"names.{key}") else str(key)
 
     def value(self, value: object, unit: str = "") -> str:
-        """A finding's found or expected value, whether an amount, a name or text."""
+        """A finding's found or expected value, whether an amount, a name or text. Clause 10.3 is not a number."""
         if value is None:
             return "—"
-        return self.name(value) if locale.as_decimal(value) is None else locale.amount(value, unit, self.lang)
+        is_text = (isinstance(value, str) and not unit) or locale.as_decimal(value) is None
+        return self.name(value) if is_text else locale.amount(value, unit, self.lang)
 
 
 @cache

@@ -17,7 +17,7 @@ from pypdf.generic import (
     TextStringObject,
 )
 
-from compliance.findings import one_line
+from compliance.findings import error_line
 from compliance.results import Finding, Report
 from extract.errors import UsageError
 from extract.pages import Box
@@ -59,7 +59,7 @@ def write(report: Report, options: RenderOptions) -> bytes:
         output = io.BytesIO()
         copy.write(output)
     except (PyPdfError, DependencyError) as error:
-        raise UsageError("annotated_cannot_copy", file=document.file, detail=one_line(error)) from error
+        raise UsageError("annotated_cannot_copy", file=document.file, detail=error_line(error)) from error
     return output.getvalue()
 
 

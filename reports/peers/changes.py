@@ -16,7 +16,7 @@ def bills_blocks(
 ) -> list[Block]:
     markets: dict[str, list[CustomerChange]] = {}
     for change in changes:
-        if any(each.net if each else None is not None for each in (change.old, change.new)):
+        if any(each and each.net is not None for each in (change.old, change.new)):
             markets.setdefault(market_of(charge_of(change), say), []).append(change)
     charts = [
         change_chart(

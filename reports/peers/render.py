@@ -5,6 +5,7 @@ from pathlib import Path
 from compliance.billing.results import Bill
 from compliance.comparing.results import PeerReport
 from compliance.diffing.results import Diff
+from compliance.files import json_bytes
 from extract.errors import UsageError
 from reports.catalogue import catalogue
 from reports.peers.bill import bill_page
@@ -17,7 +18,7 @@ Result = PeerReport | Diff | Bill
 
 def render_peers(result: Result, format: str, *, template_dir: Path | None = None, width: int | None = None) -> bytes:
     if format == "json":
-        return result.model_dump_json(indent=2).encode() + b"\n"
+        return json_bytes(result)
     if format == "xlsx" and not isinstance(result, Bill):
         from reports.peers.sheets import comparison_sheets, diff_sheets
         from reports.spreadsheet import write_xlsx

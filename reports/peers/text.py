@@ -7,7 +7,8 @@ from compliance.diffing.results import Piece
 from reports.catalogue import Catalogue
 from reports.formats.text import add_finding
 from reports.peers.page import Block, Callout, Cell, Findings, Folded, Page, Redline, Table, Text, cell_of
-from reports.terminal import STYLES, Lines, draw, safe
+from reports.plain import one_line
+from reports.terminal import STYLES, Lines, draw
 from reports.views.documents import tally
 
 CONTEXT_WORDS = 8
@@ -100,18 +101,18 @@ def _table(table: Table, width: int | None) -> str:
 
     def styled(content: str | Cell, place: int) -> Styled:
         cell = cell_of(content)
-        text = Styled(safe(cell.text), TONES.get(cell.tone, ""))
+        text = Styled(one_line(cell.text), TONES.get(cell.tone, ""))
         # A terminal has no small print, so the notes that only repeat the user's own figures are left out.
         shown = cell.note and place not in table.numbers and table.style != "effect"
         return (
-            text.append(f" ({safe(cell.note)})" if table.style == "summary" else f"\n{safe(cell.note)}", "dim")
+            text.append(f" ({one_line(cell.note)})" if table.style == "summary" else f"\n{one_line(cell.note)}", "dim")
             if shown
             else text
         )
 
     grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, header_style="dim")
     for place, heading in enumerate(table.header):
-        title = safe(cell_of(heading).text)
+        title = one_line(cell_of(heading).text)
         if place in table.numbers:
             texts = [*title.split(" "), *(cell_of(row[place]).text for row in table.rows)]
             grid.add_column(title, justify="right", width=max(map(len, texts)), overflow="fold")

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from decimal import Decimal
 
 from compliance.results import SEVERITIES, Finding
 from extract.pages import Box
@@ -108,8 +107,8 @@ def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
         place=place or ("" if finding.quote or finding.files else words.say("report.whole_document")),
         message=one_line(finding.message),
         quote=one_line(finding.quote),
-        found="" if finding.found is None else _value(finding.found, finding.unit, words),
-        expected="" if finding.expected is None else _value(finding.expected, finding.unit, words),
+        found="" if finding.found is None else one_line(words.value(finding.found, finding.unit)),
+        expected="" if finding.expected is None else one_line(words.value(finding.expected, finding.unit)),
         table=_table(finding.rows, words) if finding.rows else None,
         basis=_basis(finding.provisions, words),
         remedy=one_line(finding.remedy),
@@ -121,15 +120,10 @@ def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
     )
 
 
-def _value(value: Decimal | str | None, unit: str, words: Catalogue) -> str:
-    """Text with no unit stays as it is: clause 10.3 is not the number 10,3."""
-    return one_line(words.name(value) if isinstance(value, str) and not unit else words.value(value, unit))
-
-
 def _table(comparisons: tuple[Comparison, ...], words: Catalogue) -> Table:
     columns = ("found", "expected") if any(row.expected is not None for row in comparisons) else ("found",)
     rows = tuple(
-        (_row_label(row.label, words), *(_value(getattr(row, column), row.unit, words) for column in columns))
+        (_row_label(row.label, words), *(one_line(words.value(getattr(row, column), row.unit)) for column in columns))
         for row in comparisons
     )
     header = tuple(words.say(f"report.{key}") for key in ("position", *columns))

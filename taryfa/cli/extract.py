@@ -22,9 +22,10 @@ def extract(
     password: options.PasswordOption = None,
     no_cache: options.NoCacheOption = False,
 ) -> None:
+    from compliance.files import json_bytes
     from compliance.loading import load_tariff
     from compliance.settings import Settings
-    from reports.records import records_csv, records_json, records_schema
+    from reports.listings.records import records_csv, records_schema
 
     format = choose_format(format, output, get_args(Format), [file])
     if schema:
@@ -35,5 +36,5 @@ def extract(
     with progress_bar("pages", lang) as progress:
         tariff = load_tariff(file, Settings(password=password, cache=not no_cache), progress)
     # Excel takes a CSV file for UTF-8 only if it has a byte-order mark; a pipe is better off without one.
-    content = records_csv(tariff, marked=output is not None) if format == "csv" else records_json(tariff)
+    content = records_csv(tariff, marked=output is not None) if format == "csv" else json_bytes(tariff)
     deliver(content, format, output, lang)

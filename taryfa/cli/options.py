@@ -7,7 +7,7 @@ import typer
 
 
 def rule_names(incomplete: str) -> list[str]:
-    from reports.rulebook import rule_topics
+    from reports.listings.rulebook import rule_topics
 
     topics = rule_topics()
     return sorted(name for name in {*topics, *topics.values()} if name.startswith(incomplete))

@@ -23,12 +23,13 @@ def read(
     password: options.PasswordOption = None,
     no_cache: options.NoCacheOption = False,
 ) -> None:
+    from compliance.files import json_bytes
     from compliance.inputs import shown
     from extract.layout.build import build_body
     from extract.readers.opening import open_document
     from extract.readers.options import ReadOptions
-    from reports.reading import outline_of, reading_json
-    from reports.reading_text import reading_text
+    from reports.listings.reading import outline_of
+    from reports.listings.reading_text import reading_text
 
     format = choose_format(format, output, get_args(Format), [file])
     wanted = page_numbers(pages) if pages is not None else None
@@ -37,7 +38,7 @@ def read(
     if wanted and min(wanted) > (body.pages or 0):
         raise UsageError("no_such_pages", page=min(wanted), count=body.pages or 0)
     outline = outline_of(body, shown(file.name), wanted)
-    content = reading_json(outline) if format == "json" else reading_text(outline, lang, terminal_width(output))
+    content = json_bytes(outline) if format == "json" else reading_text(outline, lang, terminal_width(output))
     deliver(content, format, output, lang)
 
 

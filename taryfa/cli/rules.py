@@ -18,8 +18,8 @@ def rules(
     output: options.OutputOption = None,
     lang: options.LangOption = "pl",
 ) -> None:
-    from reports.rulebook import rulebook
-    from reports.rulebook_text import render_rulebook
+    from reports.listings.rulebook import rulebook
+    from reports.listings.rulebook_text import render_rulebook
 
     format = choose_format(format, output, get_args(Format))
     deliver(render_rulebook(rulebook(lang, name), format, lang, terminal_width(output)), format, output, lang)

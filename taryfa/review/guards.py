@@ -25,7 +25,9 @@ def refuse_strangers() -> None:
     name, _, port = host.partition(":")
     if name not in LOCAL_NAMES or (port and not port.isdecimal()):
         abort(403)
-    if request.headers.get("Origin", f"http://{host}").lower() != f"http://{host}":
+    # A browser names the origin of every request that changes something.
+    unnamed = f"http://{host}" if request.method in ("GET", "HEAD") else ""
+    if request.headers.get("Origin", unnamed).lower() != f"http://{host}":
         abort(403)
     foreign = request.headers.get("Sec-Fetch-Site", "none") not in ("none", "same-origin")
     if foreign and (request.method != "GET" or request.headers.get("Sec-Fetch-Dest") != "document"):

@@ -39,6 +39,8 @@ def entry_of(case: Case) -> Entry:
         return Entry(case.key, notes.name, added, None, progress[case.key])
     document = ReportView(desk().report([case], g.lang)).documents[0]
     document.gaps, document.notices = _without_options(document.gaps), _without_options(document.notices)
+    if notes.error and notes.error.key == "pdf_locked":
+        document.error = words().say("review.locked")
     return Entry(case.key, notes.name, added, document, None)
 
 

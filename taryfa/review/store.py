@@ -11,14 +11,14 @@ from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import Literal
 
-from compliance.files import write_atomically
+from compliance.files import json_bytes, write_atomically
 from compliance.results import Remark, Waiver
 from compliance.waivers import load_waivers
 from extract.errors import UsageError
 from extract.records.base import Record
 from extract.records.tariff import Tariff
+from reports.listings.reading import Outline
 from reports.plain import one_line
-from reports.reading import Outline
 
 KNOWN_SUFFIXES = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".txt", ".md", ".json")
 _KEY = re.compile(r"[0-9a-f]{16}")
@@ -164,7 +164,7 @@ def data_folder() -> Path:
 
 
 def _save(path: Path, record: Record) -> None:
-    write_atomically(path, record.model_dump_json(indent=2).encode() + b"\n")
+    write_atomically(path, json_bytes(record))
 
 
 def _load_records(path: Path) -> Tariff:

@@ -8,8 +8,8 @@ from extract.layout.build import build_body
 from extract.readers.opening import open_document
 from extract.readers.options import ReadOptions
 from extract.records.tariff import Tariff
+from reports.listings.reading import Block, Outline, Table, outline_of
 from reports.plain import one_line
-from reports.reading import Block, Outline, Table, outline_of
 from reports.views.findings import FindingView
 
 Piece = tuple[str, FindingView | None]

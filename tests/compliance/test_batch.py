@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from compliance import batch, loading, workers
-from compliance.batch import check_paths, extract_paths
+from compliance.batch import check_paths
 from compliance.files import write_atomically
 from compliance.inputs import OUTPUT_MARK, find_inputs
 from compliance.settings import Settings
@@ -83,8 +83,8 @@ def test_a_second_run_reads_only_what_changed(folder, monkeypatch):
 
     def names_read(**settings):
         read.clear()
-        tariffs = dict(extract_paths([folder / "a.md", folder / "c.md"], Settings(jobs=1, **settings)))
-        assert [tariff.file for tariff in tariffs.values()] == ["a.md", "c.md"]
+        report = check_paths([folder / "a.md", folder / "c.md"], Settings(jobs=1, **settings))
+        assert [each.tariff.file for each in report.documents] == ["a.md", "c.md"]
         return read
 
     assert names_read(cache=False) == ["a.md", "c.md"]

@@ -94,7 +94,7 @@ def test_the_letter_is_a_polish_draft_without_notes_or_waived_findings(lang):
     for part in ("PROJEKT", "WEZWANIE", "do poprawienia Taryfy i złożenia wyjaśnień", "593,57 zł", "strony 17"):
         assert part in text
     assert "odstapione" not in text and "ciekawostka" not in text and "Stara sprawa" not in text
-    assert "[Do sprawdzenia przed wysłaniem: Tego miejsca nie odczytano" in text
+    assert "[Do sprawdzenia przed wysłaniem: Odczyt tego miejsca" in text
     numbered = [each.text for each in docx.Document(io.BytesIO(content)).paragraphs if each._p.pPr.numPr is not None]
     assert [each.split()[0] for each in numbered] == ["krotnosc", "bonifikaty", "luka", "niepewne"]
 

@@ -18,7 +18,7 @@ from support.sample_reports import LAW, finding, full_result, rate, report, resu
 
 FOR_PEOPLE = ("text", "html", "md", "pdf", "xlsx", "junit", "annotated-pdf")
 EVERYTHING = {
-    "pl": "Stwierdzono 2 naruszenia|Uzgodniono na spotkaniu|potwierdzonej ręcznie|nie odczytano z pewnością|strony 17"
+    "pl": "Stwierdzono 2 naruszenia|Uzgodniono na spotkaniu|potwierdzonej ręcznie|miejsca jest niepewny|strony 17"
     "|wyciągiem|nie oznacza zatwierdzenia|nowe: 1, nadal otwarte: 1, poprawione: 1",
     "en": "2 violations of the law|Uzgodniono na spotkaniu|corrected or confirmed|not read with certainty|Page 17"
     "|an extract of a tariff|is not approval|1 new, 1 still open, 1 mended",

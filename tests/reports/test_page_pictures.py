@@ -9,10 +9,12 @@ import pytest
 from PIL import Image, ImageChops, ImageDraw
 
 from extract.errors import UsageError
+from reports.orientation import turns_by_clauses
 from reports.pictures import crops_of
 from reports.render import render
 from support.report_text import Page, annotations
 from support.sample_reports import DEMO, finding, report, result
+from taryfa import check
 
 PLACED = finding(page=2, box=(70, 300, 520, 330))
 
@@ -94,3 +96,22 @@ def test_an_annotated_copy_needs_one_pdf(tmp_path):
         render(report(result(path=tmp_path / "projekt.docx")), "annotated-pdf")
     with pytest.raises(UsageError, match="annotated_needs_one"):
         render(report(result(), result()), "annotated-pdf")
+
+
+@pytest.mark.parametrize("rotation", [90, 180, 270])
+def test_a_crop_of_a_page_on_its_side_is_upright(tmp_path, rotation):
+    writer = pypdf.PdfWriter(clone_from=DEMO)
+    for page in writer.pages:
+        page.rotate(rotation)
+    writer.write(tmp_path / "bokiem.pdf")
+
+    def crop_of(path):
+        (document,) = check(path, select="overrun-multiplier", cache=False).documents
+        (crop,) = crops_of(path.read_bytes(), document.findings).values()
+        # A scan has no text to tell by, so the order of its clauses must say the same.
+        turns = turns_by_clauses(document.tariff.clauses, document.findings[0].page)
+        return Image.open(io.BytesIO(crop.jpeg)).convert("L").resize((40, 10)), turns
+
+    (straight, _), (righted, turns) = crop_of(DEMO), crop_of(tmp_path / "bokiem.pdf")
+    assert ImageChops.difference(straight, righted).getextrema()[1] < 25
+    assert turns * 90 + rotation == 360

@@ -7,7 +7,7 @@ import pytest
 
 from extract.records.base import Stated
 from extract.records.tariff import Tariff
-from reports.records import records_csv
+from reports.listings.records import records_csv
 from support.command_line import ROOT, taryfa
 
 pytestmark = pytest.mark.usefixtures("desk")

@@ -53,13 +53,15 @@ def test_completion_offers_commands_and_rules():
 @pytest.mark.parametrize(
     ("line", "code", "polish", "english"),
     [
-        ("chekc", 2, "Czy chodzi o: taryfa check", "Did you mean: taryfa check"),
+        ("chekc", 2, "Czy chodzi o „taryfa check”?", "Did you mean: taryfa check"),
         ("taryfa.pdf", 2, "taryfa check taryfa.pdf", "taryfa check taryfa.pdf"),
         ("check", 2, "Brakuje argumentu", "is missing"),
         ("check a.pdf --fromat json", 2, "Czy chodzi o --format", "Did you mean --format"),
         ("check a.pdf --format", 2, "brakuje wartości", "lacks its value"),
         ("check a.pdf --format xml", 2, "Dozwolone: text, json", "Choose from: text, json"),
-        ("check a.pdf --jobs 0", 2, "--jobs", "--jobs"),
+        ("check a.pdf --jobs 0", 2, "nie mniejszą niż 1", "at least 1"),
+        ("bill a.pdf --use 1 --months pół", 2, "liczbę całkowitą", "whole number"),
+        ("extract moja taryfa.pdf", 2, "Zbędny argument: taryfa.pdf", "too many: taryfa.pdf"),
         ("check a.pdf --as-of 02/03/2025", 2, "nie jest datą", "not a date"),
         ("check a.pdf --as-of 1.2.2025 --opened 2025-03-01", 2, "późniejsza", "later than"),
         ("check a.pdf --select overun-multiplier", 2, "„overrun-multiplier”", "'overrun-multiplier'"),

@@ -29,6 +29,7 @@ class Reviewer:
     def __init__(self, folder):
         self.app = create_app(folder, Settings())
         self.client = self.app.test_client()
+        self.client.environ_base["HTTP_ORIGIN"] = "http://localhost"
         self.desk = self.app.extensions["desk"]
 
     def add(self, content=None, name="demo.pdf"):
@@ -270,3 +271,17 @@ def test_notes_saved_in_the_first_format_still_load(reviewer):
     reviewer.case.notes_file.write_text(json.dumps(saved), encoding="utf-8")
     page = reviewer.get().text
     assert "stara.pdf" in page and "Podtrzymane" in page
+
+
+def test_a_change_that_names_no_origin_is_refused(empty):
+    stranger = empty.add().app.test_client()
+    assert stranger.post("/delete-all").status_code == 403
+    assert stranger.get(empty.url).status_code == 200
+
+
+def test_the_list_asks_for_a_password_without_naming_an_option(empty):
+    writer, locked = pypdf.PdfWriter(clone_from=DEMO), io.BytesIO()
+    writer.encrypt("tajne")
+    writer.write(locked)
+    listing = shown(empty.add(locked.getvalue()).client.get("/").data, "html")
+    assert "chroniony hasłem" in listing and "--password" not in listing

@@ -14,6 +14,7 @@ from extract.readers.geometry.compose import compose
 from extract.readers.geometry.sheet import Sheet
 from extract.readers.options import ReadOptions
 from extract.readers.pdf import pictured
+from extract.readers.pdf.damage import damaged_pages
 from extract.readers.pdf.lock import PDFIUM
 from extract.readers.pdf.survey import Kind, Survey, survey
 
@@ -38,6 +39,7 @@ def read_pdf(data: bytes, options: ReadOptions) -> Document:
         for own in surveys:
             if own.labels:
                 pictured.add_labels(own.sheets[0], own.labels, document)
+    _doubt_damaged(data, surveys, options)
     return _composed(surveys)
 
 
@@ -124,6 +126,17 @@ def _recognise(data: bytes, surveys: list[Survey], options: ReadOptions) -> None
             pictured.add_insets(own.sheets[0], own.insets, scan)
         else:
             own.sheets = [pictured.without_typeset(scan, own.overprint) if own.overprint else scan]
+
+
+def _doubt_damaged(data: bytes, surveys: list[Survey], options: ReadOptions) -> None:
+    """What is left of a corrupt page is kept, but any of its figures may have changed."""
+    sheets = [sheet for own in surveys for sheet in own.sheets]
+    blank = [own.number for own in surveys if own.kind is Kind.TEXT and not (own.characters or own.sheets[0].words)]
+    damaged = damaged_pages(data, options.password, blank)
+    for sheet in (sheet for sheet in sheets if sheet.number in damaged):
+        sheet.unread = True
+        for word in sheet.words:
+            word.certain = False
 
 
 def _screen(surveys: list[Survey], options: ReadOptions) -> None:

@@ -67,7 +67,7 @@ def survey(page: Any, number: int) -> Survey:
     covered = drawings.texts[: drawings.texts_under] if _share(drawings.pictures, frame.size) > _PAGE_SIZED else []
     layer = GlyphReader(text, count, frame).read(set(covered))
     sheet = _sheet(number, frame, shown, layer.words, drawings)
-    if _is_scan(sheet, layer, drawings):
+    if _is_scan(sheet, layer, drawings) or _is_mostly_lost(text, layer, drawings):
         typeset = [word for word in layer.words if _in_margin(sheet, word.baseline)]
         return Survey(number, Kind.SCAN, overprint=[sheet.on_page(box_around([word])) for word in typeset])
     restore_polish_letters(sheet.words)
@@ -116,6 +116,15 @@ def _is_scan(sheet: Sheet, layer: TextLayer, drawings: Drawings) -> bool:
         return body < 3 * _FEW_WORDS or len({round(word.size, 1) for word in layer.words}) > _MOST_SIZES
     outlined = drawings.curves > (60 + 20 * body if body < _FEW_WORDS else 600 + 5 * body)
     return outlined or (pictured > 0.03 and not body)
+
+
+def _is_mostly_lost(text: Any, layer: TextLayer, drawings: Drawings) -> bool:
+    """The page paints much text and yields few words: it is set at a slant, or its glyphs stand for nothing."""
+    words = [*layer.words, *layer.hidden, *(word for turned in layer.sideways.values() for word in turned)]
+    if len(words) >= _FEW_WORDS:
+        return False
+    painted = len("".join(text.get_text_range().split())) if text.count_chars() else 10 * len(drawings.texts)
+    return painted > 200 + 4 * sum(len(word.text) for word in words)
 
 
 def _is_block(words: list[Word], sheet: Sheet) -> bool:

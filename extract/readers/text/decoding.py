@@ -31,8 +31,8 @@ def _decoded(data: bytes) -> str:
     if encoding:
         return data.decode(encoding, errors="replace")
     text = data.decode("utf-8", errors="replace")
-    # A file cut in the middle of a letter is still UTF-8.
-    if text.count("\ufffd") <= _polishness(text) // 50:
+    # A file with stray bytes is still UTF-8: text in a code page yields no Polish letter when it is read so.
+    if text.count("\ufffd") <= _polishness(text):
         return text
     # The code pages differ in a few letters only, which a general detector gets wrong on short files.
     return max((data.decode(name, errors="replace") for name in _CODE_PAGES), key=_polishness)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from extract.layout.markers import marker_of
 from extract.pages import Block, Document, Page, Paragraph
@@ -14,12 +15,31 @@ _HASHES = re.compile(r"#{1,6} ")
 _BULLET = re.compile(r"[-*+] +")
 _GLUED_HEADING = re.compile(r"(?<=[^\s*])(?:\*\*){1,2}(?=\d{1,2}(?:\.\d{1,2}){0,3}\.? [A-ZĄĆĘŁŃÓŚŹŻ])")
 LONGEST_ROW_LABEL = 60
+_LOST = "\N{REPLACEMENT CHARACTER}"
 _SPACES = str.maketrans("\u00a0\u202f\u2007\u2009", "    ")
 
 
-def read_text(data: bytes) -> Document:
+def read_transcript(data: bytes) -> Document:
     """Form feeds, where the file has them, part its pages."""
     whole = decode(data).translate(_SPACES).rstrip("\f\r\n")
+    document = _document(whole)
+    if _LOST not in whole:
+        return document
+    return Document(tuple(replace(page, blocks=tuple(map(_with_doubts, page.blocks))) for page in document.pages))
+
+
+def _with_doubts(block: Block) -> Block:
+    """A byte that could not be decoded may have been a digit."""
+
+    def doubted(text: str) -> tuple[str, ...]:
+        return tuple(word for word in text.split() if _LOST in word)
+
+    if isinstance(block, Paragraph):
+        return replace(block, doubtful=doubted(block.text))
+    return replace(block, cells=tuple(replace(cell, doubtful=doubted(cell.text)) for cell in block.cells))
+
+
+def _document(whole: str) -> Document:
     pages = whole.split("\f")
     if is_typewritten(whole):
         return read_typewritten(pages)

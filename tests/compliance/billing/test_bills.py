@@ -88,9 +88,9 @@ def test_a_started_month_pays_the_whole_subscription_and_a_part_of_the_fixed_cha
 
 
 def test_volume_becomes_energy_at_a_calorific_value_that_is_shown():
-    typical = taryfa.bill(tariff(), use="2000 m3").charge("sales")
+    assumed = taryfa.bill(tariff(), use="2000 m3").charge("sales")
     given = taryfa.bill(tariff(), use="2000 m3", calorific_value="39,6 MJ/m3").charge("sales")
-    assert (typical.conversion.origin, typical.lines[0].factors[0].value) == ("typical", 21944)
+    assert (assumed.conversion.origin, assumed.lines[0].factors[0].value) == ("assumed", 21944)
     assert (given.conversion.origin, given.lines[0].factors[0].value) == ("given", 22000)
 
 

@@ -94,3 +94,8 @@ def test_progress_counts_on_through_the_stages(asked):
     told = []
     read(repeated(drawn(PAGE_PICTURE), 9), screen=lambda document: None, progress=lambda *now: told.append(now))
     assert told == [(2, 9), (6, 9), (9, 9)]
+
+
+def test_a_page_whose_text_is_all_at_a_slant_is_not_taken_for_blank(asked):
+    lines = "".join(f"0 -14 Td (Odbiorca placi rate numer {row} wedlug umowy) Tj " for row in range(12))
+    assert read(drawn(f"0.98 0.2 -0.2 0.98 0 0 cm BT /F 11 Tf 200 600 Td {lines} ET")).pages[0].form == "scan"

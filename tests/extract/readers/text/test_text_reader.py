@@ -92,3 +92,8 @@ def test_a_row_whose_blank_cells_were_trimmed_stays_in_its_table():
 def test_binary_data_is_refused():
     with pytest.raises(InputError, match="not_text"):
         read_text(bytes(range(256)) * 4)
+
+
+def test_a_stray_byte_makes_its_word_doubtful_and_spoils_no_other():
+    (page,) = read_text("Opłata wynosi 1".encode() + b"\xff" + "6,92 zł.".encode()).pages
+    assert page.blocks[0].text.startswith("Opłata") and page.blocks[0].doubtful == ("1\ufffd6,92",)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from compliance.dating import Dating
-from compliance.findings import finding_of, one_line, remark, with_distinct_ids
+from compliance.checking.dating import Dating
+from compliance.findings import error_line, finding_of, remark, with_distinct_ids
 from compliance.results import Finding, Outcome, Remark
 from extract.records.tariff import Tariff
 from rules.law import Law
@@ -25,7 +25,7 @@ def judge(rule: Rule, tariff: Tariff, dating: Dating) -> Judgement:
     try:
         return _judge(rule, tariff, dating)
     except Exception as error:
-        reason = remark("rule_crashed", detail=one_line(error))
+        reason = remark("rule_crashed", detail=error_line(error))
         return Judgement(Outcome(rule=rule.name, status="undetermined", reason=reason, crashed=True))
 
 

@@ -7,10 +7,10 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from reports.catalogue import Catalogue, catalogue
+from reports.listings.reading import Block, Clause, Outline, Paragraph, Table
 from reports.locale import Lang
-from reports.plain import flattened, shortened
-from reports.reading import Block, Clause, Outline, Paragraph, Table
-from reports.terminal import Lines, draw, safe
+from reports.plain import flattened, one_line, shortened
+from reports.terminal import Lines, draw
 
 INDENT = 2
 FILE_WIDTH = 160
@@ -27,7 +27,7 @@ def reading_text(outline: Outline, lang: Lang, width: int | None = None) -> byte
     if outline.contents:
         page.add_part("contents")
         for entry in outline.contents:
-            page.lines.add(entry.title, label=f"{safe(entry.number)} ", indent=INDENT)
+            page.lines.add(entry.title, label=f"{one_line(entry.number)} ", indent=INDENT)
     if outline.clauses:
         page.add_part("clauses")
         for clause in outline.clauses:
@@ -58,7 +58,7 @@ class _Page:
 
     def add_clause(self, clause: Clause) -> None:
         self.lines.gap()
-        label, blocks = f"{safe(clause.number)} ".lstrip(), list(clause.blocks)
+        label, blocks = f"{one_line(clause.number)} ".lstrip(), list(clause.blocks)
         opening = blocks[0] if blocks and clause.title is None else None
         if isinstance(opening, Paragraph) and not opening.listed:
             self._mark_page(opening.page)
@@ -75,7 +75,7 @@ class _Page:
             if isinstance(block, Table):
                 self._add_table(block)
             else:
-                label = f"{safe(block.item)}) " if block.item else "– " if block.listed else ""
+                label = f"{one_line(block.item)}) " if block.item else "– " if block.listed else ""
                 self.lines.add(flattened(block.text), label=label, indent=INDENT * (2 if label else 1))
             self._add_doubts(block)
 
@@ -113,7 +113,7 @@ class _Page:
 
 
 def _with_merge_marks(table: Table) -> list[list[str]]:
-    rows = [[safe(flattened(text)) for text in row] for row in table.rows]
+    rows = [[one_line(flattened(text)) for text in row] for row in table.rows]
     for merge in table.merged:
         for row in range(merge.row, merge.row + merge.rows):
             for column in range(merge.column, min(merge.column + merge.columns, len(rows[row]))):

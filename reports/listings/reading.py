@@ -72,10 +72,6 @@ def outline_of(body: Body, file: str, pages: Collection[int] | None = None) -> O
     )
 
 
-def reading_json(outline: Outline) -> bytes:
-    return f"{outline.model_dump_json(indent=2)}\n".encode()
-
-
 def _clause(section: Section, pages: Collection[int] | None) -> Clause:
     first = _blocks(section.pieces[:1], None)
     return Clause(

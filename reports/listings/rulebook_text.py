@@ -1,21 +1,20 @@
 """The rulebook as text, JSON or Markdown."""
 
-import json
 from collections.abc import Sequence
 from itertools import groupby
 
+from compliance.files import json_bytes
 from reports.catalogue import Catalogue, catalogue
+from reports.listings.rulebook import Period, RuleDescription
 from reports.locale import Lang
-from reports.rulebook import Period, RuleDescription
+from reports.plain import one_line
 from reports.templating import render_template
-from reports.terminal import Lines, safe
+from reports.terminal import Lines
 
 
 def render_rulebook(rules: Sequence[RuleDescription], format: str, lang: Lang, width: int | None = None) -> bytes:
     if format == "json":
-        return (
-            f"{json.dumps([rule.model_dump(mode='json') for rule in rules], indent=2, ensure_ascii=False)}\n".encode()
-        )
+        return json_bytes(list(rules))
     if format == "md":
         return render_template("rules.md.j2", lang, rules=rules).encode()
     lines, words = Lines(width), catalogue(lang)
@@ -32,7 +31,7 @@ def _list(rules: Sequence[RuleDescription], lines: Lines, words: Catalogue) -> N
         lines.add(topic, "bold underline")
         for rule in members:
             severity = lines.paint(words.say(f"report.severity.{rule.severity}").lower(), rule.severity)
-            lines.add_as_is(f"  {lines.paint(safe(rule.name), 'bold')}  {severity}")
+            lines.add_as_is(f"  {lines.paint(one_line(rule.name), 'bold')}  {severity}")
             lines.add(rule.title, indent=6)
     lines.gap()
     lines.add(words.say("listings.rules_hint", count=len(rules)), "dim")

@@ -11,10 +11,6 @@ import extract.records
 from extract.records.tariff import Tariff
 
 
-def records_json(tariff: Tariff) -> bytes:
-    return f"{tariff.model_dump_json(indent=2)}\n".encode()
-
-
 def records_schema() -> bytes:
     schema = {"$schema": "https://json-schema.org/draft/2020-12/schema", **Tariff.model_json_schema()}
     models = {Tariff.__name__: schema, **schema["$defs"]}

@@ -33,6 +33,8 @@ def grids_in(path: Path) -> Iterator[tuple[Grid, str]]:
         return
     try:
         text = decode(data)
+        if (stray := text.find("\N{REPLACEMENT CHARACTER}")) >= 0:
+            raise UsageError("table_stray_byte", path=path, line=len(text[: stray + 1].splitlines()))
         for delimiter in DELIMITERS:
             rows = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
             yield _limited([[_text(cell) for cell in row] for row in rows], path), delimiter

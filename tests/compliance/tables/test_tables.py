@@ -88,3 +88,9 @@ def test_customers(tmp_path):
     path.write_text(text + "Piekarnia;1;;;\n", encoding="utf-8")
     with pytest.raises(UsageError, match="customer_named_twice"):
         load_customers(path)
+
+
+def test_a_stray_byte_is_named_with_its_line(tmp_path):
+    with pytest.raises(UsageError) as error:
+        volumes(tmp_path, POLISH.encode().replace(b"W-4", b"W\x964"))
+    assert "line 3: a character is corrupt" in explain(error.value, "en")

@@ -1,0 +1,1 @@
+"""What `taryfa read`, `extract` and `rules` show."""
