@@ -98,7 +98,13 @@ def _document(document: DocumentResult, outcomes: Mapping[int, Outcome], words: 
 
 
 def _law(law: LawApplied, words: Catalogue) -> LawApplied:
-    return law.model_copy(update={"description": words.say("reasons.law_applied", **dict(law))})
+    def say(part: str, wanted: object = True) -> str:
+        return words.say(f"reasons.law.{part}", origin=origin, **dict(law)) if wanted else ""
+
+    origin = words.say(f"reasons.law.origin.{law.as_of_origin}")
+    dated = say("applied" if law.state else "unknown") + say("as_of") + say("opened", law.opened)
+    sentences = (f"{dated.removesuffix('.')}.", say("verified"), say("overlays", law.overlays))
+    return law.model_copy(update={"description": " ".join(filter(None, sentences))})
 
 
 def _outcome(outcome: Outcome, words: Catalogue) -> Outcome:

@@ -1,9 +1,8 @@
 """taryfa.toml: the defaults of the command line's options."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from extract.errors import UsageError
 
@@ -11,8 +10,7 @@ FILE_NAME = "taryfa.toml"
 VERSION = 1
 
 
-@dataclass(frozen=True)
-class Key:
+class Key(NamedTuple):
     example: str
     allows: Callable[[Any], bool]
     is_list: bool = False

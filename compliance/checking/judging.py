@@ -1,6 +1,6 @@
 """Running one rule on one tariff."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from compliance.checking.dating import Dating
 from compliance.findings import error_line, finding_of, remark, with_distinct_ids
@@ -11,8 +11,7 @@ from rules.registry import Rule
 from rules.verdicts import Breach, NotApplicable, Undetermined, Verdict
 
 
-@dataclass(frozen=True)
-class Judgement:
+class Judgement(NamedTuple):
     outcome: Outcome
     findings: tuple[Finding, ...] = ()
     gaps: tuple[Remark, ...] = ()

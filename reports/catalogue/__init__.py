@@ -7,18 +7,22 @@ template with the filters of `Catalogue.filters`. The result is plain text, whic
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import tomli
-from jinja2 import Environment, StrictUndefined, Template
 
 from reports import locale
 from reports.locale import Lang
 
+if TYPE_CHECKING:
+    from jinja2 import Environment, Template
+
 FOLDER = Path(__file__).parent
-_PLAIN_BLANK = re.compile(r"\{\{ (\w+)(?:\|(number|amount|unit|date|series|name)(?:\(([a-z_]+)\))?)? \}\}")
+_ARGUMENTS = r"[a-z_]+|'[^',\\]*'(?:, '[^',\\]*')*"
+_FILTER = re.compile(rf"\|(number|amount|unit|date|series|name|plural|map(?=\('name'\)))(?:\(({_ARGUMENTS})\))?")
+_PLAIN_BLANK = re.compile(r"\{\{ (\w+)((?:" + _FILTER.pattern + r")*) \}\}")
 
 
 @cache
@@ -33,8 +37,10 @@ def _load(folder: str, stem: str = "") -> dict[str, Any]:
 @cache
 def _title(rule: str) -> Any:
     """Every report names every rule, so a title that fills the first line of its file is read alone."""
-    path = FOLDER / "rules" / f"{rule}.toml"
-    first = path.read_text(encoding="utf-8").partition("\n")[0] if path.is_file() else ""
+    try:
+        first = (FOLDER / f"rules/{rule}.toml").read_bytes().partition(b"\n")[0].decode().rstrip()
+    except OSError:
+        return None
     return tomli.loads(first)["title"] if first.startswith("title = {") else None
 
 
@@ -61,9 +67,15 @@ class Catalogue:
             "plural": lambda count, *forms: locale.plural(count, forms, lang),
             "name": self.name,
         }
-        self._environment = Environment(undefined=StrictUndefined)
-        self._environment.filters.update(self.filters)
         self._templates: dict[str, Template] = {}
+
+    @cached_property
+    def _environment(self) -> "Environment":
+        from jinja2 import Environment, StrictUndefined
+
+        environment = Environment(undefined=StrictUndefined)
+        environment.filters.update(self.filters)
+        return environment
 
     def has(self, key: str) -> bool:
         found = entry(key)
@@ -77,16 +89,19 @@ class Catalogue:
         return self._filled(text, values).replace(f"{locale.NO_BREAK}r..", f"{locale.NO_BREAK}r.")
 
     def _filled(self, text: str, values: dict[str, object]) -> str:
-        """Compiling a template takes a millisecond, and most sentences have only plain blanks."""
+        """Loading Jinja takes a twentieth of a whole check, and most sentences have only plain blanks."""
         if "{" not in _PLAIN_BLANK.sub("", text):
-            return _PLAIN_BLANK.sub(lambda blank: self._blank(values, *blank.groups()), text)
+            return _PLAIN_BLANK.sub(lambda blank: self._blank(values, blank[1], blank[2]), text)
         if text not in self._templates:
             self._templates[text] = self._environment.from_string(text)
         return self._templates[text].render(values)
 
-    def _blank(self, values: dict[str, object], name: str, filter_name: str | None, argument: str | None) -> str:
-        arguments = [values[name], *([values[argument]] if argument else [])]
-        return self.filters[filter_name](*arguments) if filter_name else str(values[name])
+    def _blank(self, values: dict[str, object], name: str, filters: str) -> str:
+        value: Any = values[name]
+        for step, listed in _FILTER.findall(filters):
+            arguments = [each[1:-1] if each[0] == "'" else values[each] for each in listed.split(", ") if each]
+            value = list(map(self.name, value)) if step == "map" else self.filters[step](value, *arguments)
+        return str(value)
 
     def name(self, key: object) -> str:
         """The name of a kind, an act or a state; anything else is returned as it is."""

@@ -4,9 +4,10 @@ The results reach the template as JSON, so nothing from a document is ever read 
 """
 
 import json
-from dataclasses import fields, is_dataclass
+from dataclasses import asdict
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import typst
 
@@ -46,7 +47,7 @@ def write(report: Report, options: RenderOptions) -> bytes:
         documents.append(_document(document, {key: {"file": names[key], "width": crops[key].width} for key in crops}))
     labels = {key: view.words.say(f"report.{key}") for key in LABELS.split()}
     data = view.context() | {"lang": report.lang, "labels": labels, "documents": documents}
-    files["report.json"] = json.dumps(data, default=_plain).encode()
+    files["report.json"] = json.dumps(_plain(data), default=asdict).encode()
     try:
         return _compile(files, own_fonts=options.template_dir is not None)
     except RuntimeError as error:
@@ -67,7 +68,10 @@ def _document(document: DocumentView, crops: dict[str, object]) -> dict[str, obj
     return {name: getattr(document, name) for name in PARTS.split()} | {"crops": crops, "tally": tally(document.counts)}
 
 
-def _plain(view: object) -> dict[str, object]:
-    if not is_dataclass(view):
-        raise TypeError(type(view))
-    return {field.name: getattr(view, field.name) for field in fields(view) if field.name != "record"}
+def _plain(view: Any) -> Any:
+    """Views as tables of their fields, without the records that they were made from."""
+    if hasattr(view, "_asdict"):
+        return _plain(view._asdict())
+    if isinstance(view, dict):
+        return {name: _plain(part) for name, part in view.items() if name != "record"}
+    return list(map(_plain, view)) if isinstance(view, tuple | list) else view

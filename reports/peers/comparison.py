@@ -1,7 +1,5 @@
 """The page of a comparison."""
 
-from dataclasses import replace
-
 from compliance.comparing.results import PeerReport
 from reports.peers.benchmarks import benchmark_blocks
 from reports.peers.labels import labels_of
@@ -52,9 +50,9 @@ def comparison_page(report: PeerReport) -> Page:
 def _finding(view: FindingView) -> FindingView:
     """A peer's or a predecessor's figure is not a value due, so it is shown only in the message."""
     record = view.record
-    view = replace(view, files=tuple(map(file_name, view.files)))
+    view = view._replace(files=tuple(map(file_name, view.files)))
     is_due = record.key in ("law", "stale") and bool(record.provisions)
-    return view if is_due else replace(view, table=None, found="", expected="")
+    return view if is_due else view._replace(table=None, found="", expected="")
 
 
 def _tariffs(report: PeerReport, documents: dict[str, DocumentView], labels: dict[str, str], say: Phrases) -> Table:

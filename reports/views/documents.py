@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PureWindowsPath
+from typing import NamedTuple
 
 from compliance.results import DocumentResult, Finding, Outcome, Report, Status
 from extract.records.tariff import Tariff
@@ -18,8 +19,7 @@ STATUSES: tuple[Status, ...] = ("undetermined", "failed", "passed", "not_applica
 STANDING_NOTICE = "no_findings_is_not_approval"
 
 
-@dataclass(frozen=True)
-class Fact:
+class Fact(NamedTuple):
     label: str
     text: str
 
@@ -32,15 +32,13 @@ class Count:
     """Inflected for the count."""
 
 
-@dataclass(frozen=True)
-class RuleView:
+class RuleView(NamedTuple):
     name: str
     title: str
     reason: str
 
 
-@dataclass(frozen=True)
-class RuleGroup:
+class RuleGroup(NamedTuple):
     status: Status
     label: str
     rules: tuple[RuleView, ...]

@@ -1,7 +1,7 @@
 """A finding as its reader sees it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from compliance.results import SEVERITIES, Finding
 from extract.pages import Box
@@ -15,8 +15,7 @@ TONES = (*SEVERITIES, "waived")
 LONGEST_FIGURE = 24
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     """A finding's many values: a label, the value found and, if any row has one, the value due."""
 
     header: tuple[str, ...]
@@ -25,14 +24,12 @@ class Table:
     """It compares wordings, which want wide columns, and not figures."""
 
 
-@dataclass(frozen=True)
-class Citation:
+class Citation(NamedTuple):
     text: str
     url: str
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(NamedTuple):
     """A remark on a finding: that it is waived, corrected, uncertain, or matches earlier law."""
 
     kind: str
@@ -40,14 +37,12 @@ class Mark:
     text: str
 
 
-@dataclass(frozen=True)
-class Related:
+class Related(NamedTuple):
     place: str
     quote: str
 
 
-@dataclass(frozen=True)
-class FindingView:
+class FindingView(NamedTuple):
     number: int
     id: str
     tone: str

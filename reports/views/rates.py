@@ -1,7 +1,6 @@
 """The rates as a tariff prints them: a row for each group and a column for each kind."""
 
-from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, get_args
 
 from extract.records.base import Source
 from extract.records.prices import Rate, RateKind
@@ -13,20 +12,17 @@ Certainty = Literal["certain", "uncertain", "corrected"]
 SIGNS = {"certain": "", "uncertain": "?", "corrected": "*"}
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(NamedTuple):
     name: str
     unit: str
 
 
-@dataclass(frozen=True)
-class GroupRow:
+class GroupRow(NamedTuple):
     group: str
     cells: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class RateTable:
+class RateTable(NamedTuple):
     caption: str
     """The area and the variant, where the tariff has several."""
     columns: tuple[Column, ...]

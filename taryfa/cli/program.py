@@ -108,7 +108,13 @@ def _take(arguments: list[str], option: str) -> str | None:
 
 
 def _application(names: Sequence[str]) -> typer.Typer:
-    application = typer.Typer(cls=Group, help="help.taryfa", rich_markup_mode=None, pretty_exceptions_enable=False)
+    application = typer.Typer(
+        cls=Group,
+        help="help.taryfa",
+        add_completion=len(names) > 1,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+    )
     application.callback()(_root)
     for name in names:
         command = getattr(importlib.import_module(f"taryfa.cli.{name}"), name)

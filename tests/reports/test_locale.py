@@ -37,3 +37,16 @@ def test_a_clause_number_is_not_an_amount():
         "10,3",
         "10,3\u00a0zł",
     )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{{ count }} {{ count|plural('dzień', 'dni', 'dni') }}",
+        "{{ price|amount(unit) }}, {{ price|amount('kWh/m3') }}, {{ price|amount }}",
+        "{{ kinds|map('name')|series }}",
+    ],
+)
+def test_plain_blanks_are_filled_as_jinja_fills_them(text):
+    words, values = catalogue("pl"), {"count": 1, "price": "10.5", "unit": "gr", "kinds": ["sales", "lng"]}
+    assert words._filled(text, values) == words._filled(f"{{# by Jinja #}}{text}", values)

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from compliance import batch
-from support.command_line import process, start, taryfa
+from support.command_line import ROOT, process, start, taryfa
 from taryfa.cli.program import COMMANDS
 
 pytestmark = pytest.mark.usefixtures("desk")
@@ -115,3 +115,8 @@ def test_a_closed_pipe_keeps_the_exit_code():
     with start("check", "projekt.md") as child:
         child.stdout.close()
         assert (child.stderr.read(), child.wait()) == (b"", 1)
+
+
+def test_the_check_of_a_lawful_tariff_loads_no_template_engine():
+    run = process("check", str(ROOT / "fixtures/tariffs/compliant-2026.md"), PYTHONPROFILEIMPORTTIME="1")
+    assert run.code == 0 and "reports.wording" in run.errors and "jinja2" not in run.errors

@@ -1,8 +1,9 @@
 """Sheets to the page model."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from extract.pages import Block, Cell, Document, Line, Page, Paragraph, Table
 from extract.readers.geometry import footnotes, openers
@@ -19,8 +20,7 @@ from extract.readers.geometry.tables import tables_and_lines
 _SCAN_NOISE = 0.15
 
 
-@dataclass(frozen=True, slots=True)
-class _Style:
+class _Style(NamedTuple):
     """What the whole document shows about its body text."""
 
     size: float

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from extract.readers.geometry import openers
 from extract.readers.geometry.columns import is_value, is_wrapped_amount
@@ -13,8 +13,7 @@ _ABBREVIATIONS = ("r.", "t.", "j.", "m.", "U.", "S.", "z.", "o.")
 _INLINE_ENTRY = re.compile(f"[;:] {openers.LEGEND.pattern}")
 
 
-@dataclass(frozen=True, slots=True)
-class Measure:
+class Measure(NamedTuple):
     """The space that text was set in."""
 
     left: float

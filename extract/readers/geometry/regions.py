@@ -4,8 +4,8 @@ import re
 from bisect import bisect
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from extract.readers.geometry import openers
 from extract.readers.geometry.columns import cells_on, gutters, is_figure, is_value, split_line
@@ -18,8 +18,7 @@ _ROW_NUMBER = re.compile(r"\d{1,2}\. ")
 _CAPTIONS = ("tabela", "tab.", "gdzie", "uwag")
 
 
-@dataclass(frozen=True, slots=True)
-class _Band:
+class _Band(NamedTuple):
     """The lines between two rules of the same length."""
 
     lines: range

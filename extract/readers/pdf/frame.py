@@ -1,6 +1,6 @@
 """From a PDF's own coordinates to those of a sheet on which the text stands upright."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from extract.pages import Box
 
@@ -26,8 +26,7 @@ def bounds(matrix: Matrix, box: Box) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
-@dataclass(frozen=True, slots=True)
-class Frame:
+class Frame(NamedTuple):
     visible: Box
     """Left, bottom, right and top of the page in the PDF's coordinates."""
     turns: int
