@@ -19,6 +19,7 @@ _WORD = f"(?:{_SMALL}{{2,}}|{_CAPITAL}{_SMALL}+|{_CAPITAL}{{4,}})"
 _PLAIN_WORD = re.compile(f'[(„"]?(?:{_WORD}(?:-{_WORD})?[)”"]?[.,:;]?|[aiouwzUWZ]|r\\.,?)')
 _NAME_OR_FIGURE = re.compile(r"\W*(?:[A-Z]l|[lIOoS]{2,})\W*")
 """Letters that may be a symbol, a group's name or misread digits."""
+_MULTIPLIER = "krot"
 _MONTH = re.compile("sty|lut|mar|kwi|maj|cze|lip|sie|wrz|pa[źżz]|lis|gru")
 _MONEY_UNIT = re.compile(r"\W*zł(?:/\(?m[3³]?)?\D*")
 _AMOUNT = re.compile(r"\d+(?:[.,]\d)?")
@@ -52,7 +53,7 @@ def _worth_reading_again(tokens: list[Token], strip: Strip) -> set[Token]:
     for before, token in pairwise(tokens):
         if token.level is not Level.LINE:
             chosen.add(before)
-        elif "krot" in token.text or (before.text.isdigit() and _MONTH.match(token.text)):
+        elif before.text.isdigit() and _MONTH.match(token.text):
             chosen.add(token)
         elif token.text.rstrip(".,") in ("I", "l", "O", "1"):
             # Only the word before it tells such a sign from its doubles.
@@ -78,7 +79,7 @@ def _needs_second_reading(token: Token, strip: Strip, words_in_line: int) -> boo
         return False
     if token.level is not Level.LINE or (len(token.text) <= 2 and words_in_line <= 2):
         return True
-    if _NAME_OR_FIGURE.fullmatch(token.text) or len(token.glyphs) == 1 < len(token.text):
+    if _MULTIPLIER in token.text or _NAME_OR_FIGURE.fullmatch(token.text) or len(token.glyphs) == 1 < len(token.text):
         return True
     lost_a_letter = sum(
         glyph.right - glyph.left > 0.1 * strip.line.em and glyph.rise > 0.4 for glyph in token.glyphs

@@ -10,7 +10,7 @@ _LOST_L = re.compile(
     r"|(?<=[Oo]p)[th]?(?=at(?:[ayęąo]|ami|ach)?\b)|(?<=[Uu]s)[th]?(?=ug)|(?<=[Uu]k)[th](?=ad)|(?<=[Ww]ed)[th]?(?=ug)"
     r"|(?<=[Pp]rzy)[th](?=[aą]cz)|(?<=[Cc]iep)[th](?=[ao])|(?<=\b[Ss]ta)t(?=(?:[aąey]|ej|ych)\b)|(?<=\bopa)t(?=ow)"
 )
-_GLUED = re.compile(r"^[a-ząćęłńóśźż]{2,}(?=\d)|(?<=\d)(?=[IVX]{1,4}\b|zł|gr|[kM]W|[a-ząćęłńóśźż]{3})")
+_GLUED = re.compile(r"^[a-ząćęłńóśźż]{2,},?(?=\d)|(?<=\d)(?=[IVX]{1,4}\b|zł|gr|[kM]W|[a-ząćęłńóśźż]{3})")
 
 
 def mended(text: str) -> str:

@@ -84,7 +84,7 @@ def _read_spaces(strip: Strip, reading: Reading, gaps: list[_Gap]) -> dict[int, 
     glyphs, em = strip.glyphs, strip.line.em
     places = [gap.place for gap in gaps]
     cuts, taken = {}, -1
-    for before, space, after in zip(reading, reading[1:], reading[2:], strict=False):
+    for earlier, before, space, after in zip(reading[:1] + reading, reading, reading[1:], reading[2:], strict=False):
         between = range(max(bisect(places, before.x - 0.15 * em), taken + 1), bisect(places, after.x + 0.15 * em))
         if space.text != " " or not between:
             continue
@@ -94,16 +94,22 @@ def _read_spaces(strip: Strip, reading: Reading, gaps: list[_Gap]) -> dict[int, 
         # A decimal comma has about as much room after it as before it.
         centred_comma = cut > 0 and glyphs[cut].is_stop and gaps[cut].ems < gaps[cut - 1].ems + 0.12
         within_figure = (before.text.isdigit() and glyphs[cut + 1].is_stop) or (centred_comma and after.text.isdigit())
-        if gaps[cut].ems > _narrowest_space(before.text + after.text) and not within_script and not within_figure:
+        if (
+            gaps[cut].ems > _narrowest_space(earlier.text + before.text, after.text)
+            and not within_script
+            and not within_figure
+        ):
             cuts[cut], taken = border, cut
     return cuts
 
 
-def _narrowest_space(around: str) -> float:
+def _narrowest_space(before: str, after: str) -> float:
     """In ems. Letters may overhang a space, while the digit 1 has nearly a space on each side."""
-    if around.isalpha():
+    if (before[-1] + after).isalpha():
         return 0.02
-    return {"11": 0.3, ".1": 0.36, ",1": 0.36}.get(around, 0.1)
+    if after in "1l" and before[0].isdigit() and before[-1] in ".,":
+        return 0.38
+    return 0.3 if before[-1] == after == "1" else 0.1
 
 
 def _unread_spaces(strip: Strip, reading: Reading, gaps: list[_Gap], read: dict[int, float]) -> dict[int, float]:
