@@ -11,16 +11,17 @@ _OR_EQUAL = r"[a-z]{0,4} (?:lub|albo|badz) rown[a-z]{1,4}(?: niz)?"
 _EQUAL_OR = r"rown[a-z]{1,4} (?:lub|albo|badz) "
 _MORE, _LESS = "(?:wie[kc]|wyz)", "(?:mniej|niz)"
 _EXCEEDS = r"przekr[a-z]{3,12}(?: [a-z]{1,12})?"
+_NOT = r"nie ?(?:(?:jest|sa|bedzie|(?:moze|powinn[a-z])(?: byc)?|(?:pobier|zuzyw|zamaw|wynos)[a-z]{1,6}) )?"
 _NOUN = r"(?: (?:wartosci|poziomu|mocy|ilosci))?"
 # What stands before a number: (pattern, is it a lower bound, is the number inside the range).
 _LEADS = [
-    (rf"≤|nie ?{_MORE}{_THAN}|{_LESS}{_OR_EQUAL}|{_EQUAL_OR}{_LESS}{_THAN}", False, True),
+    (rf"≤|{_NOT}{_MORE}{_THAN}|{_LESS}{_OR_EQUAL}|{_EQUAL_OR}{_LESS}{_THAN}", False, True),
     (
-        rf"nie ?(?:moze |powinn[a-z] )?{_EXCEEDS}|do{_NOUN}|najwyzej|maks[a-z.]{{0,8}}|max\.?",
+        rf"{_NOT}{_EXCEEDS}|do{_NOUN}|najwyzej|maks[a-z.]{{0,8}}|max\.?",
         False,
         True,
     ),
-    (rf"≥|nie ?{_LESS}{_THAN}|{_MORE}{_OR_EQUAL}|{_EQUAL_OR}{_MORE}{_THAN}|najmniej|min[a-z.]{{0,7}}", True, True),
+    (rf"≥|{_NOT}{_LESS}{_THAN}|{_MORE}{_OR_EQUAL}|{_EQUAL_OR}{_MORE}{_THAN}|najmniej|min[a-z.]{{0,7}}", True, True),
     (rf">|{_MORE}{_THAN}|powyzej{_NOUN}|pow\.|ponad|{_EXCEEDS}", True, False),
     (rf"<|{_LESS}{_THAN}|ponizej{_NOUN}", False, False),
     (r"od", True, True),

@@ -26,7 +26,7 @@ _STEMS = {
 }  # fmt: skip
 _WORD = "|".join(_STEMS)
 _COUNT = re.compile(
-    rf"\b(?:(\d{{1,3}})(?: ?- ?(?:t?[uo]|ci[uo]|mi[uo]|ro|ch)?)?(?: \([a-z ]{{3,30}}\))?"
+    rf"\b(?:(?<![a-z]-)(?<!\d[.,])(\d{{1,3}})(?: ?- ?(?:t?[uo]|ci[uo]|mi[uo]|ro|ch)?)?(?: \([a-z ]{{3,30}}\))?"
     rf"|({_WORD})[a-z]{{0,5}}?(?: ({_WORD})[a-z]{{0,4}}?)?) ?"
     r"(?:(dni|dzien|dob[ay]?\b)|(tygod)|(miesi|m-c)|(krotn|raz[ay]?\b))[a-z]{0,12}"
 )

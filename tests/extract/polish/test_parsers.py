@@ -125,5 +125,21 @@ def test_counts(text, value, unit):
     assert [(count.value, count.unit) for count in counts(text)] == [(value, unit)]
 
 
+def test_the_digit_of_a_group_counts_nothing():
+    assert list(counts("w grupach G-4 miesiąc, a w W-3.6 miesiąc")) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "lower"),
+    [
+        ("moc nie jest większa niż 110", False),
+        ("nie pobiera więcej niż 110", False),
+        ("nie może być niższe od 34", True),
+    ],
+)
+def test_a_negated_verb_turns_the_bound(text, lower):
+    assert [(bound.lower, bound.inclusive) for bound in bounds(text)] == [(lower, True)]
+
+
 def test_roman_numerals():
     assert [roman(text) for text in ("IV", "IX", "XIV", "IIII", "")] == [4, 9, 14, None, None]
