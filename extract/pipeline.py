@@ -6,6 +6,7 @@ from pathlib import Path
 
 from extract.layout.body import Body
 from extract.layout.build import build_body
+from extract.layout.withdrawn import without_withdrawn_wording
 from extract.readers.opening import open_document
 from extract.readers.options import ReadOptions
 from extract.readers.text import read_text
@@ -48,7 +49,8 @@ def tariff_from_text(text: str, name: str = "") -> Tariff:
     return _records(build_body(read_text(data)), name, hashlib.sha256(data).hexdigest())
 
 
-def _records(body: Body, name: str, sha256: str) -> Tariff:
+def _records(printed: Body, name: str, sha256: str) -> Tariff:
+    body = without_withdrawn_wording(printed)
     unread: list[Unread] = []
     areas = Areas()
     groups = read_groups(body, areas, unread)
@@ -76,7 +78,7 @@ def _records(body: Body, name: str, sha256: str) -> Tariff:
         links=read_links(body, groups),
         terms=read_terms(body, [group.name for group in groups]),
         contents=tuple(body.contents),
-        clauses=read_clauses(body),
+        clauses=read_clauses(printed),
         # Last, since the readers above add to `unread`.
         reading=Reading(
             form=body.form, pages=body.pages, unread_pages=body.unread_pages, unread=tuple(dict.fromkeys(unread))

@@ -110,13 +110,15 @@ class Passage:
         cuts = [start, *(at for at in self.omissions if start < at < end), end]
         quote = " …".join(self.text[left:right] for left, right in pairwise(cuts))
         quote = ("… " if start else "") + quote + (" …" if end < len(self.text) else "")
-        at_value = self._lines_under(span) if span else self.lines
+        # The box is of one stretch, or it would cover the items that were left out.
+        boxed = next((cut for cut in pairwise(cuts) if span and cut[0] <= span[0] < cut[1]), (cuts[-2], end))
+        at_value = self._lines_under(span or boxed) if span or self.omissions else self.lines
         page = at_value[0].page if at_value else self.page
         return Source(
             clause=self.clause,
             item=self.item,
             page=page,
-            box=enclosing(line.box for line in self._lines_under((start, end)) if line.page == page),
+            box=enclosing(line.box for line in self._lines_under(boxed) if line.page == page),
             quote=for_quoting(quote),
             certain=certain and self.is_certain(span),
         )

@@ -21,7 +21,7 @@ Declaration = Literal[
     "no_refund", "rounding_to_zloty", "rounding_one_way", "paid_despite_fault", "overrun_despite_force_majeure",
     "no_outage_reduction", "lump_quantities_binding", "prices_binding", "lower_prices", "meter_data_paid",
     "cabinet_excluded", "rebuild_as_new", "other_suspension_ground", "suspension_without_warning",
-    "constant_conversion_factor", "fitting_charged", "energy_to_whole_units",
+    "constant_conversion_factor", "fitting_charged", "energy_to_whole_units", "prepaid_charged",
 ]  # fmt: skip
 FigureName = Literal[
     "complaint_days", "meter_check_days", "meter_lab_days", "expert_opinion_days", "refund_claim_days", "arrears_days",

@@ -1,6 +1,7 @@
 """Credits for failures of customer service, and the wage that they are said to come from."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import cast
@@ -26,7 +27,13 @@ def read_credits(body: Body, unread: list[Unread]) -> tuple[Credit, ...]:
     read = [(credit, guesses) for credit, guesses in read if credit.amount or credit.kind not in valued - {None}]
     taken = {credit.kind for credit, _ in read}
     credits = []
+    listed = Counter(credit.source.clause for credit, _ in read)
+    in_lists = {credit.kind for credit, _ in read if listed[credit.source.clause] > 1 and credit.amount}
     for credit, guesses in read:
+        if credit.kind and credit.kind in in_lists and listed[credit.source.clause] == 1:
+            # A lone sentence on a credit that the list has priced adds to it, caps it or recalls an old amount.
+            credits.append(_doubted(credit, credit.kind))
+            continue
         free = [kind for kind in guesses if kind not in taken]
         if credit.kind is None and len(free) != 1:
             free = []

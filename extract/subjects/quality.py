@@ -35,8 +35,25 @@ def read_quality(body: Body, unread: list[Unread]) -> tuple[QualityLimit, ...]:
         for piece in section.pieces:
             for limit in _in_table(piece, unread) if isinstance(piece, Grid) else _in_paragraph(piece, section, unread):
                 bound = limit.maximum or limit.minimum
-                limits.setdefault((limit.parameter, limit.gas, bound and bound.value), limit)
+                is_second = isinstance(piece, Passage) and any(_compete(limit, other) for other in limits.values())
+                key = (limit.parameter, limit.gas, bound and bound.value)
+                limits.setdefault(key, _doubted(limit) if is_second else limit)
     return tuple(limits.values())
+
+
+def _compete(one: QualityLimit, other: QualityLimit) -> bool:
+    return one.parameter == other.parameter and one.gas in (None, other.gas)
+
+
+def _doubted(limit: QualityLimit) -> QualityLimit:
+    """Once a limit is laid down, a further figure in prose is more often a step of the credit or a ground to refuse."""
+    bounds = {name: bound for name in ("maximum", "minimum") if (bound := getattr(limit, name))}
+    return limit.model_copy(
+        update={
+            name: bound.model_copy(update={"source": bound.source.model_copy(update={"certain": False})})
+            for name, bound in bounds.items()
+        }
+    )
 
 
 def _fits(parameter: str, unit: str) -> bool:

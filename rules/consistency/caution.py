@@ -14,6 +14,13 @@ def absent(tariff: Tariff, subject: str) -> Undetermined | NotApplicable:
     return NOTHING_TO_CHECK if tariff.was_read(subject) else unread(subject)
 
 
+def is_by_points(tariff: Tariff) -> bool:
+    """Transmission is priced at entry and exit points, and needs no groups."""
+    return (
+        not tariff.groups and bool(tariff.rates) and [stated.value for stated in tariff.activities] == ["transmission"]
+    )
+
+
 def if_scanned(tariff: Tariff) -> Severity | None:
     """For findings that rest on single letters, which a scan does not keep."""
     return "review" if tariff.reading.form == "scan" else None

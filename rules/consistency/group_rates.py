@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from extract.records.prices import Group, Rate, RateKind
 from extract.records.tariff import Tariff
-from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, if_scanned, unread
+from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, if_scanned, is_by_points, unread
 from rules.consistency.intervals import Interval
 from rules.law import Law
 from rules.registry import rule
@@ -24,7 +24,7 @@ FIXED = {"subscription", "fixed_rate"}
 @rule("group-without-rate", "warning", needs_whole=True)
 def group_without_rate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not tariff.groups or not tariff.rates:
-        yield unread("rates" if tariff.groups else "groups")
+        yield _no_pairs(tariff)
         return
     if not tariff.was_read("rates"):
         yield unread("rates")
@@ -45,7 +45,7 @@ def group_without_rate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 @rule("rate-without-group", "warning", needs_whole=True)
 def rate_without_group(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not tariff.groups or not tariff.rates:
-        yield unread("rates" if tariff.groups else "groups")
+        yield _no_pairs(tariff)
         return
     names = list(dict.fromkeys(group.name for group in tariff.groups))
     strays = {rate.group: rate for rate in reversed(tariff.rates) if rate.group and rate.group not in names}
@@ -58,7 +58,7 @@ def rate_without_group(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 def undefined_group(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     names = list(dict.fromkeys(group.name for group in tariff.groups))
     if not names or not tariff.was_read("groups"):
-        yield unread("groups")
+        yield NOTHING_TO_CHECK if is_by_points(tariff) else unread("groups")
         return
     if not tariff.links.group_mentions:
         yield NOTHING_TO_CHECK
@@ -70,6 +70,10 @@ def undefined_group(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             yield Breach(
                 "unknown", mention.source, name, values={"groups": names}, subject=name, severity=if_scanned(tariff)
             )
+
+
+def _no_pairs(tariff: Tariff) -> Verdict:
+    return NOTHING_TO_CHECK if is_by_points(tariff) else unread("rates" if tariff.groups else "groups")
 
 
 def _areas(group: Group, tariff: Tariff) -> Sequence[str | None]:

@@ -1,5 +1,6 @@
 """Every customer belongs to one group, and to one only."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, groupby
@@ -7,12 +8,14 @@ from itertools import combinations, groupby
 from extract.records.base import Source
 from extract.records.prices import Group
 from extract.records.tariff import Tariff
-from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, unread
+from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, is_by_points, unread
 from rules.consistency.intervals import END, Interval, holes, slices
 from rules.consistency.services import service_of
 from rules.law import Law
 from rules.registry import rule
 from rules.verdicts import Breach, Severity, Undetermined, Value, Verdict
+
+_MEASURED = re.compile(r"[<>≤≥]|[Mk]Pa")
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,8 @@ class _Box:
 def group_gap(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     """Customers beyond the smallest and the largest capacity are no gap: the company may have none."""
     yield from _excuses(tariff)
+    # An extract or an amendment may list only some of the groups.
+    severity = if_partly_read(tariff, "groups") if tariff.kind == "tariff" else "review"
     seen = set()
     for ladder in _ladders(tariff):
         billed = [box for box in ladder if not box.group.prepaid]
@@ -52,7 +57,7 @@ def group_gap(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             values = _worded(capacity, annual, beside, billed)
             if (subject := " ".join(box.group.name for box in beside)) + str(values) not in seen:
                 seen.add(subject + str(values))
-                yield _breach("gap", beside, values, if_partly_read(tariff, "groups"))
+                yield _breach("gap", beside, values, severity)
 
 
 @rule("group-overlap", "warning")
@@ -80,7 +85,7 @@ def group_overlap(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 def _excuses(tariff: Tariff) -> Iterator[Verdict]:
     bounded = [group for group in tariff.groups if group.capacity or group.annual]
-    if not tariff.was_read("groups") or (not tariff.groups and tariff.kind == "tariff"):
+    if not tariff.was_read("groups") or (not tariff.groups and tariff.kind == "tariff" and not is_by_points(tariff)):
         yield unread("groups")
     elif len(bounded) < 2:
         yield NOTHING_TO_CHECK
@@ -150,11 +155,19 @@ def _overlap(one: _Box, other: _Box) -> Severity | None:
     nested = any(a.capacity.holds(b.capacity) and a.annual.holds(b.annual) for a, b in ((one, other), (other, one)))
     readings = {group.readings_per_year and group.readings_per_year.value for group in (first, second)}
     if one.criteria != other.criteria:
-        return None if nested else "review"
+        return None if nested or _are_parted(first, second) else "review"
     if nested and len(readings) > 1:
         return None
     # Equal bounds suggest a criterion that the tariff gives elsewhere, in words.
     return "review" if _are_twins(one, other) else "warning"
+
+
+def _are_parted(one: Group, other: Group) -> bool:
+    """By a banner or by bounds on a further measure. Any other column may only describe the groups."""
+    return any(
+        other.criteria.get(heading, text) != text and (not heading or _MEASURED.search(text))
+        for heading, text in one.criteria.items()
+    )
 
 
 def _are_twins(one: _Box, other: _Box) -> bool:

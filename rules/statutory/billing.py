@@ -47,8 +47,7 @@ def forecast_rules(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 @rule("consumption-estimate", "review", law=["estimate_method"], activities=NETWORKS)
 def consumption_estimate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    other_basis = list(omission(tariff, law, "estimate", "estimate_by_comparable_period", "estimate_method", "review"))
-    yield from other_basis or omission(tariff, law, "estimate", "estimate_by_season", "estimate_method")
+    yield from omission(tariff, law, "estimate", "estimate_by_comparable_period", "estimate_method", "review")
 
 
 @rule("meter-data-fee", "review", law=["meter_data_free"], activities=NETWORKS)

@@ -63,15 +63,23 @@ def by_value(quantities: Sequence[Quantity]) -> Iterator[tuple[Quantity, list[So
         yield same[0].model_copy(update={"source": source}), also
 
 
+def if_side_case(source: Source, lawful: Sequence[Source]) -> Severity | None:
+    """Where the tariff lays the lawful value down, another in a clause of its own may be for a case of its own."""
+    return "review" if lawful and all(other.clause != source.clause for other in lawful) else None
+
+
 def figure_breaches(
     tariff: Tariff, law: Law, name: FigureName, fault: Fault, severity: Severity | None = None
 ) -> Iterator[Breach]:
     """The figure, the law's parameter and the message all have the same name."""
     entry = entry_for(tariff, law, name)
-    for found, also in by_value(tariff.terms.figures.get(name, ())):
+    figures = tariff.terms.figures.get(name, ())
+    for found, also in by_value(figures):
         if entry and fault(found.value, entry.number):
+            lawful = [each.source for each in figures if each.source.certain and not fault(each.value, entry.number)]
+            lowered = severity or if_side_case(found.source, lawful)
             yield Breach(
-                name, found.source, found.value, entry.number, basis=[entry.provision], also=also, severity=severity
+                name, found.source, found.value, entry.number, basis=[entry.provision], also=also, severity=lowered
             )
 
 

@@ -7,7 +7,16 @@ from extract.records.standards import Penalty, PenaltyKind
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.registry import rule
-from rules.statutory.common import NETWORKS, by_value, judged_figure, nothing_found, objections, omission, surest
+from rules.statutory.common import (
+    NETWORKS,
+    by_value,
+    if_side_case,
+    judged_figure,
+    nothing_found,
+    objections,
+    omission,
+    surest,
+)
 from rules.verdicts import Breach, Undetermined, Verdict
 
 
@@ -109,11 +118,9 @@ def _multiplier(tariff: Tariff, law: Law, kind: PenaltyKind) -> Iterator[Verdict
     for parameter in dict.fromkeys(_parameter(tariff, law, penalty) for penalty in penalties):
         entry = law[parameter]
         factors = [p.factor for p in penalties if p.factor and _parameter(tariff, law, p) == parameter]
-        right = {factor.source.clause for factor in factors if factor.value == entry.number}
+        right = [factor.source for factor in factors if factor.value == entry.number]
         for factor, also in by_value([factor for factor in factors if factor.value != entry.number]):
             earlier = law.earlier(parameter, factor.value)
-            # Beside the statutory multiplier, another in a clause of its own may be for a case of its own.
-            is_other_case = bool(right) and factor.source.clause not in right and not earlier
             yield Breach(
                 "wrong",
                 factor.source,
@@ -121,7 +128,7 @@ def _multiplier(tariff: Tariff, law: Law, kind: PenaltyKind) -> Iterator[Verdict
                 entry.number,
                 basis=[entry.provision],
                 also=also,
-                severity="review" if is_other_case else None,
+                severity=None if earlier else if_side_case(factor.source, right),
                 earlier_law=earlier,
             )
 
@@ -145,6 +152,14 @@ def _hours(tariff: Tariff, law: Law, kind: PenaltyKind) -> Iterator[Verdict]:
     if wrong := [hours for hours in stated if (hours.value == "duration") != (entry.value == "duration")]:
         source, also = surest([hours.source for hours in wrong])
         earlier = law.earlier(f"{kind}_hours", wrong[0].value)
+        lawful = [hours.source for hours in stated if hours not in wrong]
         yield Breach(
-            "wrong", source, wrong[0].value, str(entry.value), "", [entry.provision], also=also, earlier_law=earlier
+            "wrong",
+            source,
+            wrong[0].value,
+            str(entry.value),
+            basis=[entry.provision],
+            also=also,
+            severity=None if earlier else if_side_case(source, lawful),
+            earlier_law=earlier,
         )

@@ -7,7 +7,7 @@ from extract.records.tariff import Tariff
 from extract.records.terms import BillingPeriod, Correction
 from rules.law import Law
 from rules.registry import rule
-from rules.statutory.common import nothing_found, unclear
+from rules.statutory.common import if_side_case, nothing_found, unclear
 from rules.statutory.rates import rates_of
 from rules.statutory.sizes import SIZES, Size, customer_sizes, group_sizes, named_groups, singles_out, tariff_sizes
 from rules.verdicts import Breach, Undetermined, Verdict
@@ -115,7 +115,9 @@ def _correction_verdicts(tariff: Tariff, law: Law, direction: str) -> Iterator[V
     present = tariff_sizes(tariff, law)
     for size in SIZES:
         entry = law[f"{direction}_correction.{size}"]
-        for clause in _governing(tariff, law, clauses, size):
+        governing = _governing(tariff, law, clauses, size)
+        lawful = [clause.reach.source for clause in governing if clause.reach.value == entry.value]
+        for clause in governing:
             is_general = not singles_out(clause.customers)
             if clause.reach.value == entry.value or (is_general and present and size not in present):
                 continue
@@ -126,6 +128,7 @@ def _correction_verdicts(tariff: Tariff, law: Law, direction: str) -> Iterator[V
                 or (direction == "overbilling" and clause.direction is None)
                 or (is_general and "reach" in tariff.terms.unclear)
                 or _may_be_excepted(tariff, law, clauses)
+                or if_side_case(clause.reach.source, lawful)
             )
             faults[clauses.index(clause)] = Breach(
                 "everyone" if is_uniform else size,

@@ -60,6 +60,8 @@ def prepaid_fixed_charge(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     for kind in dict.fromkeys(rate.kind for rate in charged):
         rates = [rate for rate in charged if rate.kind == kind]
         yield _rate_breach("charged", rates, barred[kind], subject=kind)
+    if not charged:
+        yield from objections(tariff, law, "prepaid_charged", "prepaid_without.subscription", "review")
 
 
 @rule("billing-unit", "violation", law=["billing_unit"])

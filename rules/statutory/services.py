@@ -40,15 +40,14 @@ def ordered_service_missing(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     owed = _owed(tariff, law)
     priced |= {service for stand_in, service in STAND_INS.items() if stand_in in priced and stand_in not in owed}
     missing = {name: entry for name, entry in owed.items() if name not in priced}
-    if tariff_sizes(tariff, law) == {"large"}:
+    # An operator with no prepayment group has nobody to fit such a meter for.
+    is_idle = list(missing) == ["prepaid_meter"] and not any(group.prepaid for group in tariff.groups)
+    if is_idle or tariff_sizes(tariff, law) == {"large"}:
         missing.pop("prepaid_meter", None)
     if missing:
         source = opening_of(tariff, [fee.source for fee in ordered])
         basis = [entry.provision for entry in missing.values()]
-        # An operator with no prepayment group has nobody to fit such a meter for.
-        is_idle = list(missing) == ["prepaid_meter"] and not any(group.prepaid for group in tariff.groups)
-        values = {"services": list(missing)}
-        yield Breach("missing", source, basis=basis, values=values, severity="note" if is_idle else None)
+        yield Breach("missing", source, basis=basis, values={"services": list(missing)})
 
 
 @rule("ordered-service-free", "review", law=["fee_waiver"], activities=OPERATORS, needs_whole=True)
@@ -59,10 +58,11 @@ def ordered_service_free(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     fees = [fee for fee in tariff.fees if fee.occasion == "ordered"]
     if not fees:
         yield nothing_found(tariff, "ordered_services")
-    for case, entry in law.family("fee_waiver").items():
-        affected = [fee for fee in fees if set(fee.services) & set(entry.names)]
-        if affected and case not in tariff.terms.mentions:
-            yield Breach(case, affected[0].source, basis=[entry.provision], severity="note")
+    unsaid = {case: entry for case, entry in law.family("fee_waiver").items() if case not in tariff.terms.mentions}
+    affected = [(case, fee) for fee in fees for case, entry in unsaid.items() if set(fee.services) & set(entry.names)]
+    if cases := list(dict.fromkeys(case for case, _ in affected)):
+        basis = list(dict.fromkeys(unsaid[case].provision for case in cases))
+        yield Breach("several" if cases[1:] else cases[0], affected[0][1].source, basis=basis, severity="note")
 
 
 @rule(

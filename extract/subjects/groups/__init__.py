@@ -89,6 +89,9 @@ def _groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Un
     if max(map(_names_along, grid.rows[:2])) > max(1, *map(_names_along, across.rows)):
         grid = across
     rows = data_rows(grid, _is_datum)
+    if not rows and grid.rows[0][0].has("groups.header"):
+        # Names of no usual shape, with criteria in words alone.
+        rows = data_rows(grid, {cells[0] for cells in grid.rows if cells[0] is not grid.rows[0][0]}.__contains__)
     columns = _name_columns(rows)
     if not columns or not _holds_criteria(section, grid, rows):
         return

@@ -1,16 +1,22 @@
 """Prices and rates: one record for each group, kind, area and variant."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 from extract.layout.body import Body
 from extract.records.identity import Unread
 from extract.records.prices import Group, Rate, RateKind
 from extract.subjects.connection import is_connection_table
+from extract.subjects.identity import title
 from extract.subjects.labels.areas import Areas
 from extract.subjects.rates.prose import rates_in_prose
 from extract.subjects.rates.tables import Reading, rates_in_table
 
 _Key = tuple[str, RateKind, str | None]
+_TRANSMISSION: dict[RateKind, RateKind] = {
+    "distribution_capacity": "transmission_capacity",
+    "distribution_variable": "transmission_variable",
+}
 
 
 def read_rates(body: Body, groups: tuple[Group, ...], areas: Areas, unread: list[Unread]) -> tuple[Rate, ...]:
@@ -26,10 +32,23 @@ def read_rates(body: Body, groups: tuple[Group, ...], areas: Areas, unread: list
         if (reading.group, reading.kind) not in tabled
         and (reading.amount.source.certain or reading.kind not in tabled_kinds)
     ]
+    readings = _within_title(readings, body, unread)
     by_key: dict[_Key, list[Reading]] = defaultdict(list)
     for reading in readings:
         by_key[reading.group, reading.kind, _area(reading, groups, areas)].append(reading)
     return tuple(_in_its_group(rate, known) for key, alike in by_key.items() for rate in _rates(key, alike, unread))
+
+
+def _within_title(readings: list[Reading], body: Body, unread: list[Unread]) -> list[Reading]:
+    """A fixed or a variable rate is taken for one of distribution, unless the tariff is for something else alone."""
+    heading = title(body)
+    named = set(heading.kinds("identity.activities") if heading else ())
+    if named == {"transmission"}:
+        return [replace(reading, kind=_TRANSMISSION.get(reading.kind, reading.kind)) for reading in readings]
+    if named and named <= {"storage", "lng"}:
+        unread += [Unread(subject="rates", source=reading.amount.source) for reading in readings]
+        return []
+    return readings
 
 
 def _in_its_group(rate: Rate, known: list[str]) -> Rate:

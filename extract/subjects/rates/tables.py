@@ -91,6 +91,10 @@ def _groups(row: DataRow, column: int, context: list[Passage], known: list[str])
     for label in context[:2]:
         if names := groups_named(label.text, known) or _names(label, known, headed=False):
             return names
+    if not known:
+        # A transmission tariff has entry and exit points in place of groups.
+        labels = [*_row_labels(row, column), *row.headers[column], *row.banners]
+        return [label.text for label in labels if label.has("rates.point")][:1]
     return known if len(known) == 1 or any(label.has("groups.every_group") for label in context[:2]) else []
 
 

@@ -112,3 +112,24 @@ def test_a_garbled_rate_is_unread_and_not_absent():
     tariff = tariff_from_text("4.1. Stawki:\nGrupa\tZmienna [gr/kWh]\nG-1\t5,120\nG-2\t3,4o0\n")
     assert [gap.source.quote for gap in tariff.reading.unread] == ["3,4o0"]
     assert not tariff.was_read("rates")
+
+
+def test_transmission_is_priced_at_points():
+    tariff = tariff_from_text(
+        "# Taryfa dla usług przesyłania paliw gazowych\n\n1. Stawki\n\n"
+        "|Punkt|Stawka stała [gr/(kWh/h) za h]|\n|Punkty wejścia|0,6194|\n|Punkty wyjścia|0,3107|"
+    )
+    assert [(rate.group, rate.kind, str(rate.amount.value)) for rate in tariff.rates] == [
+        ("Punkty wejścia", "transmission_capacity", "0.6194"),
+        ("Punkty wyjścia", "transmission_capacity", "0.3107"),
+    ]
+    assert tariff.was_read("rates")
+
+
+def test_a_storage_rate_is_not_taken_for_distribution():
+    tariff = tariff_from_text(
+        "# Taryfa dla usług magazynowania paliw gazowych\n\n1. Stawki\n\n"
+        "|Grupa|Stawka za moc odbioru [zł/(MWh/h) za h]|\n|MK 1r|1,97|\n|MK 2r|0,28|"
+    )
+    assert not tariff.rates
+    assert not tariff.was_read("rates")
