@@ -123,7 +123,8 @@ def _unread_spaces(strip: Strip, reading: Reading, gaps: list[_Gap], read: dict[
         place = bisect(xs, gap.place)
         around = "".join(character.text for character in reading[max(place - 1, 0) : place + 1])
         # Digits and commas have wide sides, above all in a typewriter face, and a figure must stay whole.
-        if strip.glyphs[index + 1].is_stop or (strip.glyphs[index].is_stop and not around[1:].isalpha()):
+        among_digits = any(character.text.isdigit() for character in reading[max(place - 2, 0) : place + 1])
+        if strip.glyphs[index + 1].is_stop or (strip.glyphs[index].is_stop and among_digits):
             widest = 0.7
         else:
             widest = min(0.4 * usual + 0.6 * space, 0.5) if not any(map(str.isdigit, around)) else 0.5
