@@ -81,6 +81,9 @@ def _needs_second_reading(token: Token, strip: Strip, words_in_line: int) -> boo
         return True
     if _MULTIPLIER in token.text or _NAME_OR_FIGURE.fullmatch(token.text) or len(token.glyphs) == 1 < len(token.text):
         return True
+    if token.text.startswith("(") and token.glyphs[0].foot > -0.08:
+        # A bracket hangs below the line, so this is more likely a C.
+        return True
     lost_a_letter = sum(
         glyph.right - glyph.left > 0.1 * strip.line.em and glyph.rise > 0.4 for glyph in token.glyphs
     ) > len(token.text.rstrip(".,"))

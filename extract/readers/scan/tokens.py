@@ -91,6 +91,8 @@ def _read_spaces(strip: Strip, reading: Reading, gaps: list[_Gap]) -> dict[int, 
         border = (before.x + after.x) / 2
         cut = max(between, key=lambda index: min(gaps[index].ems, 0.4) - 0.3 * abs(places[index] - border) / em)
         within_script = glyphs[cut].level is glyphs[cut + 1].level is not Level.LINE
+        if glyphs[cut].is_stop and gaps[cut].ems < 0.17 and before.text.isdigit():
+            continue
         # A decimal comma has about as much room after it as before it.
         centred_comma = cut > 0 and glyphs[cut].is_stop and gaps[cut].ems < gaps[cut - 1].ems + 0.12
         within_figure = (before.text.isdigit() and glyphs[cut + 1].is_stop) or (centred_comma and after.text.isdigit())

@@ -24,6 +24,7 @@ def test_the_bulletin_gives_its_prices_cell_by_cell(shared, each_engine):
         ("4.", "zł/MW/m-c", "4.623,69"),
         ("5.", "zł/GJ", "31,75"),
     ]
+    assert grid[2][1].text.startswith("Cena za")
     assert not any(row[3].doubtful for row in grid)
 
 
