@@ -107,7 +107,17 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
             )
         for kind in kinds:
             own = None if formula else _own_factor(statement, kind)
-            yield _penalty(kind, own or factor, statement, [wording, *before[:1], *statements[index + 1 :][:2]])
+            if not _is_history(statement, own or factor):
+                yield _penalty(kind, own or factor, statement, [wording, *before[:1], *statements[index + 1 :][:2]])
+
+
+def _is_history(statement: Passage, factor: Quantity) -> bool:
+    """A transitional clause, unless it is an aside to the multiplier in force."""
+    if not statement.has("penalties.transitional"):
+        return False
+    opening = statement.part(0, statement.find("penalties.transitional")[0][0])
+    earlier = _factor(opening)
+    return earlier is None or earlier.value != factor.value
 
 
 def _holds_formula(statement: Passage) -> bool:
