@@ -53,6 +53,11 @@ class Passage:
     def figures(self) -> list[Figure]:
         return list(figures(self.text))
 
+    @property
+    def is_sub_item(self) -> bool:
+        """A dash under a lettered item is cited by that item's letter."""
+        return self.lead is not None and self.lead.listed and self.item == self.lead.item
+
     def has(self, *concepts: str) -> bool:
         """Whether it mentions all of these."""
         words = self.words

@@ -12,7 +12,7 @@ def read_clauses(body: Body) -> tuple[Clause, ...]:
 
 def _clause(section: Section) -> Clause:
     first = section.passages[0] if section.passages else Passage("", clause=section.number)
-    outermost = (p for p in section.paragraphs if p.listed and not (p.lead and p.lead.listed and p.item == p.lead.item))
+    outermost = (p for p in section.paragraphs if p.listed and not p.is_sub_item)
     return Clause(
         number=section.number,
         parent=section.parent.number if section.parent else None,

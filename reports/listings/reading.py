@@ -93,9 +93,8 @@ def _pages_of(piece: Piece) -> set[int]:
 
 
 def _paragraph(passage: Passage) -> Paragraph:
-    return Paragraph(
-        text=passage.text, page=passage.page, item=passage.item, listed=passage.listed, doubtful=passage.doubtful
-    )
+    item = None if passage.is_sub_item else passage.item
+    return Paragraph(text=passage.text, page=passage.page, item=item, listed=passage.listed, doubtful=passage.doubtful)
 
 
 def _table(grid: Grid) -> Table:

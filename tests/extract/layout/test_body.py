@@ -53,6 +53,15 @@ def test_an_item_is_read_with_the_words_around_its_list():
     ]
 
 
+def test_a_dash_under_a_letter_is_cited_by_that_letter():
+    (clause,) = body("1.1. Opłaty:\na) stała za:\n- moc,\nb) zmienna.").sections
+    assert [(item.item, item.is_sub_item) for item in clause.paragraphs[1:]] == [
+        ("a", False),
+        ("a", True),
+        ("b", False),
+    ]
+
+
 def test_a_quote_shows_where_other_items_were_left_out():
     (clause,) = body("1.1. W razie:\na) awarii,\nb) pożaru,\nopłaty się nie pobiera.").sections
     assert [statement.source().quote for statement in clause.statements] == [
