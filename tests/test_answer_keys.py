@@ -10,8 +10,12 @@ from fixtures.build import NAMES, TARIFFS, build
 from fixtures.keys import score
 
 UNFAMILIAR = TARIFFS.parent / "unfamiliar"
-# The wrong target also speaks of a lump sum, so the reference is taken as sound.
-KNOWN_MISSES = {"kriogaz-2026": [("misdirected-reference", "9.3")]}
+KNOWN_MISSES = {
+    # The wrong target also speaks of a lump sum, so the reference is taken as sound.
+    "kriogaz-2026": [("misdirected-reference", "9.3")],
+    # A credit above the due amount harms no customer, so it is raised for review and not as a violation.
+    "port-jaromierz-2017": [("service-credit-amount", "8.6")],
+}
 
 
 def scored(path: Path):
@@ -28,7 +32,8 @@ def test_a_fixture_gives_its_facts_and_findings_and_no_others(tmp_path, name):
 
 @pytest.mark.parametrize("path", keyed_documents(UNFAMILIAR), ids=lambda path: path.name)
 def test_a_tariff_of_another_author(path):
-    assert scored(path).faults == KNOWN_MISSES.get(path.stem, [])
+    result = scored(path)
+    assert (result.faults, result.other_warnings) == (KNOWN_MISSES.get(path.stem, []), [])
 
 
 @pytest.mark.parametrize("ending", [".txt", ".docx", ".word.pdf", ".print.pdf", ".open.pdf"])

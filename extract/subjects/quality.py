@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import cast
 
 from extract.layout.body import Body, Grid, Section
@@ -13,6 +14,7 @@ from extract.records.identity import Unread
 from extract.records.standards import CalorificValue, QualityLimit, QualityParameter
 from extract.subjects.labels.gases import gas_among
 from extract.subjects.shapes.entries import leads_of
+from extract.subjects.shapes.lost_merges import with_units_carried_down
 from extract.subjects.shapes.pairing import stretches, territories
 from extract.subjects.shapes.tables import amounts_in, data_rows, unit_among
 
@@ -69,7 +71,8 @@ def _is_value(cell: Passage) -> bool:
 
 
 def _in_table(grid: Grid, unread: list[Unread]) -> Iterator[QualityLimit]:
-    for row in data_rows(grid, lambda cell: _is_value(cell) and not _is_unit(cell)):
+    rows = data_rows(grid, lambda cell: _is_value(cell) and not _is_unit(cell))
+    for row in rows if grid.merges_known else with_units_carried_down(rows):
         values = [(cell, headers) for cell, headers in row.places() if _is_value(cell) and not _is_unit(cell)]
         words = [
             cell for cell in dict.fromkeys(row.cells) if cell.text and all(cell is not value for value, _ in values)
@@ -80,12 +83,14 @@ def _in_table(grid: Grid, unread: list[Unread]) -> Iterator[QualityLimit]:
             if parameter is None:
                 continue
             figure = cell.figures[0]
-            unit = figure.unit or unit_among(labels, lambda unit: _fits(parameter or "", unit)) or _sign_unit(labels)  # noqa: B023
+            unit = figure.unit or unit_among(labels, partial(_fits, parameter)) or _sign_unit(labels)
             if not _fits(parameter, unit):
                 if not figure.unit and parameter not in _UNITS:
                     unread.append(Unread(subject="quality", source=cell.source()))
                 continue
             quote = joined([*words, cell], cell, " | ").source().quote
+            if any(_is_unit(word) and not word.is_certain() for word in words):
+                cell = replace(cell, doubtful=tuple(cell.text.split()))
             if limit := _limit(parameter, replace(figure, unit=unit), cell, [cell, *labels, *grid.captions[:1]], quote):
                 yield limit
 

@@ -15,6 +15,7 @@ _SHORT_NAME = re.compile(
 _QUOTED = re.compile(r"[„\"“»']([^„\"”“»«']{2,40})[”\"“«']|\(([A-ZŁŚŻ][^\W\d]{2,20})\)")
 _WORD_BEFORE = re.compile(r"(\S+) $")
 _NAME_GOES_ON = re.compile(r" [„\"]?[A-ZĄĆĘŁŃÓŚŹŻ]")
+LONGEST_SIGNATURE = 50
 MOST_USES = 12
 
 
@@ -86,7 +87,9 @@ def read_parties(body: Body, definitions: list[Definition]) -> Iterator[Party]:
 
 
 def _is_name(line: Passage, span: tuple[int, int]) -> bool:
-    """Not a part of a company's name or of a longer description."""
+    """Not a part of a company's name, of a signature or of a longer description."""
+    if len(line.text) < LONGEST_SIGNATURE and line.has("links.signature"):
+        return False
     word = line.text[span[0] : span[1]]
     if not (word.istitle() or (word.isupper() and len(word) <= 3)) or _is_qualified(line, span):
         return False

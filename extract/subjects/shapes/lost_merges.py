@@ -45,3 +45,14 @@ def with_prices_carried_down(rows: list[DataRow], price_columns: list[int]) -> l
                 if not row.cells[column].text and amounts_in(above.cells[column]):
                     row.cells[column] = _doubted(above.cells[column])
     return result
+
+
+def with_units_carried_down(rows: list[DataRow]) -> list[DataRow]:
+    result: list[DataRow] = []
+    for row in rows:
+        cells = list(row.cells)
+        for column, headers in enumerate(row.headers):
+            if result and not cells[column].text and any(header.has("tables.unit") for header in headers):
+                cells[column] = _doubted(result[-1].cells[column])
+        result.append(replace(row, cells=cells))
+    return result

@@ -99,6 +99,12 @@ def test_each_value_of_a_sentence_keeps_its_own_gas_or_season():
     ]
 
 
+def test_a_unit_printed_once_serves_the_rows_below_with_doubt():
+    text = "7.1. Normy:\nParametr\tJednostka\tWartość\nSiarkowodór\tmg/m³\t7,0\nSiarka całkowita\t\t40,0\n"
+    limits = [limit.maximum for limit in tariff_from_text(text).quality]
+    assert [(limit.unit, limit.source.certain) for limit in limits] == [("mg/m3", True), ("mg/m3", False)]
+
+
 def test_one_sentence_may_set_both_multipliers():
     text = "5.1. Kto przekroczy moc umowną albo nie zastosuje się do ograniczenia, płaci trzykrotność stawki stałej."
     assert facts(text, "multiplier") == {"overrun factor": "3", "restriction factor": "3"}
