@@ -7,6 +7,7 @@ from extract.records.base import Quantity, Range, Record, Source, Stated
 from extract.records.identity import Gas
 
 Mention = Literal[
+    "comprehensive", "network_tariff",
     "groups", "gas_prices", "subscription", "network_rates", "short_term", "interruptible", "reverse", "connection",
     "no_connections", "quality_credits", "supply_credits", "service_credits", "overrun", "restriction",
     "illegal_consumption", "suspension_fee", "ordered_services", "exempt_failure", "exempt_agreed_works",

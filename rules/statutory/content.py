@@ -15,6 +15,8 @@ def mandatory_content(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     """The regulator does approve tariffs that leave out what the operator never does, so this is for review."""
     lists = [law[f"mandatory_content.{stated.value}"] for stated in tariff.activities]
     present = _present(tariff)
+    if "comprehensive" in present and tariff.covers("sales") and not tariff.covers("distribution", "transmission"):
+        lists += filter(None, [law.get("mandatory_content.comprehensive")])
     missing = {subject: entry for entry in lists for subject in entry.names if subject not in present}
     if "connection" in missing and (explained := tariff.terms.mentions.get("no_connections")):
         yield Breach("no_connections", explained, basis=[missing.pop("connection").provision])
