@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 
-from extract.layout.passage import Passage, joined
+from extract.layout.passage import Passage, filled_cells, joined
 from extract.pages import Form
 from extract.records.outline import ContentsEntry
 
@@ -21,7 +21,7 @@ class Grid:
 
     def row_passages(self) -> list[Passage]:
         """Each row as one passage."""
-        filled = ([cell for cell in dict.fromkeys(row) if cell.text] for row in self.rows)
+        filled = map(filled_cells, self.rows)
         return [joined(cells, separator=" | ") for cells in filled if cells]
 
 

@@ -4,7 +4,7 @@ import re
 
 from extract.layout.body import Grid, Piece
 from extract.layout.markers import ITEM_STYLES, Marker, marker_of
-from extract.layout.passage import Passage, joined
+from extract.layout.passage import Passage, filled_cells, joined
 from extract.records.outline import ContentsEntry
 
 _LEADER = re.compile(r"\.{4}|…|(?:\. ){4}")
@@ -22,11 +22,7 @@ def without_contents(pieces: list[Piece]) -> tuple[list[Piece], list[ContentsEnt
         piece = pieces[index]
         if isinstance(piece, Passage) and piece.has("document.contents"):
             continue
-        rows = (
-            [joined([c for c in dict.fromkeys(row) if c.text] or row) for row in piece.rows]
-            if isinstance(piece, Grid)
-            else [piece]
-        )
+        rows = [joined(filled_cells(row) or row) for row in piece.rows] if isinstance(piece, Grid) else [piece]
         if _is_past(rows[0], lines):
             break
         lines += rows

@@ -95,6 +95,10 @@ class Passage:
             return [self]
         return [self.part(start, end) for start, end in zip([0, *ends], [*ends, len(self.text)], strict=True)]
 
+    def doubted(self) -> "Passage":
+        """A copy none of whose words is certain."""
+        return replace(self, doubtful=tuple(self.text.split()))
+
     def is_certain(self, span: Span | None = None) -> bool:
         """Whether the words under the span, or else the sense of the whole, were read with certainty."""
         if not self.doubtful:
@@ -158,6 +162,11 @@ def joined(passages: Sequence[Passage], place: Passage | None = None, separator:
         omissions=(),
         doubtful=tuple(word for passage in passages for word in passage.doubtful),
     )
+
+
+def filled_cells(row: Iterable[Passage]) -> list[Passage]:
+    """The cells that have text, a merged one once."""
+    return [cell for cell in dict.fromkeys(row) if cell.text]
 
 
 def enclosing(boxes: Iterable[Box]) -> Box | None:

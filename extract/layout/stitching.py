@@ -1,11 +1,10 @@
 """Joining tables, and rows of tables, that a page break has cut."""
 
 import re
-from dataclasses import replace
 
 from extract.layout.body import Grid, Piece
 from extract.layout.markers import marker_of
-from extract.layout.passage import Passage, joined
+from extract.layout.passage import Passage, filled_cells, joined
 
 _ENDS_IN_AMOUNT = re.compile(r"\d(?: ?zl)?$")
 _THOUSANDS = re.compile(r"\d{3}")
@@ -84,7 +83,7 @@ def _resume_merges(before: list[Row], after: list[Row]) -> None:
         is_merged = (len(before) > 1 and before[-2][column] is cell) or (len(after) > 1 and after[1][column] is blank)
         others = (row[column] for row in (*before[-MERGE_REACH:], *after) if row[column] is not blank)
         if is_merged and not blank.text and all(other.text for other in others):
-            resumed = replace(cell, doubtful=tuple(cell.text.split()))
+            resumed = cell.doubted()
             for row in after:
                 row[column] = resumed if row[column] is blank else row[column]
 
@@ -103,7 +102,7 @@ def _width(grid: Grid) -> int:
 
 
 def _texts(row: Row) -> list[str]:
-    return [cell.words.joined for cell in dict.fromkeys(row) if cell.text]
+    return [cell.words.joined for cell in filled_cells(row)]
 
 
 def _repeated_rows(first: Grid, second: Grid) -> int:
@@ -119,14 +118,14 @@ def _repeated_rows(first: Grid, second: Grid) -> int:
 
 
 def _is_header(row: Row) -> bool:
-    filled = [cell for cell in dict.fromkeys(row) if cell.text]
+    filled = filled_cells(row)
     has_values = any(_ENDS_IN_AMOUNT.search(cell.folded) for cell in filled[1:])
     return len(filled) > 1 and not has_values and any(cell.has("document.table_header") for cell in filled)
 
 
 def _is_cut(last: Row, first: Row) -> bool:
     """The second half of a row has no label of its own, and lacks the value or brings the one that was lacking."""
-    filled = [cell for cell in dict.fromkeys(first) if cell.text]
+    filled = filled_cells(first)
     if not filled or marker_of(filled[0].text):
         return False
     if (

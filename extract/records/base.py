@@ -1,7 +1,7 @@
 """What all records are made of: a value, its unit and its source."""
 
 from decimal import Decimal
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 from pydantic import BaseModel, ConfigDict
 
@@ -42,6 +42,14 @@ class Quantity(Record):
     value: Decimal
     unit: str = ""
     source: Source = Source()
+
+
+Sourced = TypeVar("Sourced", bound="Quantity | Stated[Any]")
+
+
+def with_source(record: Sourced, **changes: object) -> Sourced:
+    """A copy with these fields of its source changed."""
+    return cast(Sourced, record.model_copy(update={"source": record.source.model_copy(update=changes)}))
 
 
 class Range(Record):

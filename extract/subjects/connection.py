@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from extract.layout.body import Body, Grid, Section
-from extract.layout.passage import Passage, joined
+from extract.layout.passage import Passage, filled_cells, joined
 from extract.layout.shapes import is_formula
 from extract.polish.bounds import bounds
 from extract.polish.numbers import Figure
@@ -123,7 +123,7 @@ def _band(row: DataRow, context: list[Passage], unread: list[Unread]) -> Connect
     lower = ranges["capacity"].above if "capacity" in ranges else None
     if lower and "per_capacity" in values and any(label.has("connection.past_lower_bound") for label in everything):
         values.setdefault("capacity_offset", lower)
-    source = joined([cell for cell in dict.fromkeys(row.cells) if cell.text], separator=" | ").source()
+    source = joined(filled_cells(row.cells), separator=" | ").source()
     gas = gas_among([*words, *row.banners, *context[:1]])
     return ConnectionBand.model_validate({"capacity": ranges.get("capacity"), "gas": gas, "source": source, **values})
 

@@ -9,7 +9,7 @@ from typing import cast
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage, joined
 from extract.polish.numbers import counts
-from extract.records.base import Quantity
+from extract.records.base import Quantity, with_source
 from extract.records.identity import Unread
 from extract.records.standards import Credit, CreditKind, Wage
 from extract.subjects.shapes.entries import Entry, entries_of
@@ -146,9 +146,7 @@ def _credit(entry: Entry, kind: CreditKind | None) -> Credit:
 
 def _doubted(credit: Credit, kind: CreditKind) -> Credit:
     """For a kind that is only hinted at, or the second of an entry that covers "X lub Y"."""
-    amount = credit.amount and credit.amount.model_copy(
-        update={"source": credit.amount.source.model_copy(update={"certain": False})}
-    )
+    amount = credit.amount and with_source(credit.amount, certain=False)
     return Credit(
         kind=kind, amount=amount, per_day=credit.per_day, source=credit.source.model_copy(update={"certain": False})
     )

@@ -8,7 +8,7 @@ from extract.layout.body import Body, as_passages
 from extract.layout.passage import Passage, joined
 from extract.polish.dates import dates
 from extract.polish.numbers import counts
-from extract.records.base import Quantity, Source, Stated
+from extract.records.base import Quantity, Source, Stated, with_source
 from extract.records.identity import Change, Decision
 
 _CASE_NUMBER = re.compile(
@@ -69,7 +69,7 @@ def _own_date(decision: list[Passage]) -> _Dated | None:
 def _agreed(own: _Dated | None, noted: _Dated | None) -> _Dated | None:
     """The decision is typed and the note on the cover is often handwritten, so the decision counts."""
     if own and noted and own.value == noted.value:
-        return own.model_copy(update={"source": own.source.model_copy(update={"certain": True})})
+        return with_source(own, certain=True)
     return own or noted
 
 

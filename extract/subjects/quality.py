@@ -7,9 +7,10 @@ from functools import partial
 from typing import cast
 
 from extract.layout.body import Body, Grid, Section
-from extract.layout.passage import Passage, joined
+from extract.layout.passage import Passage, filled_cells, joined
 from extract.polish.numbers import Figure
 from extract.polish.units import units
+from extract.records.base import with_source
 from extract.records.identity import Unread
 from extract.records.standards import CalorificValue, QualityLimit, QualityParameter
 from extract.subjects.labels.gases import gas_among
@@ -50,12 +51,7 @@ def _compete(one: QualityLimit, other: QualityLimit) -> bool:
 def _doubted(limit: QualityLimit) -> QualityLimit:
     """Once a limit is laid down, a further figure in prose is more often a step of the credit or a ground to refuse."""
     bounds = {name: bound for name in ("maximum", "minimum") if (bound := getattr(limit, name))}
-    return limit.model_copy(
-        update={
-            name: bound.model_copy(update={"source": bound.source.model_copy(update={"certain": False})})
-            for name, bound in bounds.items()
-        }
-    )
+    return limit.model_copy(update={name: with_source(bound, certain=False) for name, bound in bounds.items()})
 
 
 def _fits(parameter: str, unit: str) -> bool:
@@ -74,9 +70,7 @@ def _in_table(grid: Grid, unread: list[Unread]) -> Iterator[QualityLimit]:
     rows = data_rows(grid, lambda cell: _is_value(cell) and not _is_unit(cell))
     for row in rows if grid.merges_known else with_units_carried_down(rows):
         values = [(cell, headers) for cell, headers in row.places() if _is_value(cell) and not _is_unit(cell)]
-        words = [
-            cell for cell in dict.fromkeys(row.cells) if cell.text and all(cell is not value for value, _ in values)
-        ]
+        words = [cell for cell in filled_cells(row.cells) if all(cell is not value for value, _ in values)]
         for cell, headers in values:
             labels = [*words, *headers, *row.banners]
             parameter = next((kinds[0] for label in labels if (kinds := label.kinds("quality.parameters"))), None)
@@ -90,7 +84,7 @@ def _in_table(grid: Grid, unread: list[Unread]) -> Iterator[QualityLimit]:
                 continue
             quote = joined([*words, cell], cell, " | ").source().quote
             if any(_is_unit(word) and not word.is_certain() for word in words):
-                cell = replace(cell, doubtful=tuple(cell.text.split()))
+                cell = cell.doubted()
             if limit := _limit(parameter, replace(figure, unit=unit), cell, [cell, *labels, *grid.captions[:1]], quote):
                 yield limit
 
@@ -150,7 +144,7 @@ def _limit(
     signless = parameter.startswith("dew") and passage.folded[: figure.span[0]].endswith("- ") and figure.value > 0
     amount = passage.quantity(figure, certain=not signless and not passage.has("quality.other_threshold"))
     if quote:
-        amount = amount.model_copy(update={"source": amount.source.model_copy(update={"quote": quote})})
+        amount = with_source(amount, quote=quote)
     name = cast(QualityParameter, parameter)
     if name != "calorific_value":
         return QualityLimit(parameter=name, maximum=amount, gas=gas_among(labels))

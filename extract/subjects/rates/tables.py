@@ -9,7 +9,7 @@ from extract.layout.passage import Passage
 from extract.polish.numbers import Figure, parse_number
 from extract.polish.text import fold
 from extract.polish.units import is_money
-from extract.records.base import Quantity
+from extract.records.base import Quantity, with_source
 from extract.records.identity import Unread
 from extract.records.prices import RateKind
 from extract.subjects.labels.group_names import groups_named, names_in_cell, snapped
@@ -156,8 +156,8 @@ def _readings(
         gross = bool(index) if len(figures) > 1 else is_gross(labels)
         for group in groups:
             quote = " | ".join([group, *(label.text for label in reversed(near) if label.text != group), cell.text])
-            quoted = amount.source.model_copy(update={"quote": Passage(quote).source().quote})
-            yield Reading(group, kind, amount.model_copy(update={"source": quoted}), gross, labels, area)
+            quoted = with_source(amount, quote=Passage(quote).source().quote)
+            yield Reading(group, kind, quoted, gross, labels, area)
 
 
 def _is_one_rate(figures: list[Figure]) -> bool:

@@ -3,14 +3,9 @@
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from extract.layout.passage import Passage
 from extract.subjects.labels.group_traits import says_prepaid
 from extract.subjects.shapes.ranges import measure_of
 from extract.subjects.shapes.tables import DataRow, amounts_in, is_blank
-
-
-def _doubted(cell: Passage) -> Passage:
-    return replace(cell, doubtful=tuple(cell.text.split()))
 
 
 def with_criteria_carried_down(rows: list[DataRow], name_columns: list[int]) -> list[DataRow]:
@@ -28,7 +23,7 @@ def with_criteria_carried_down(rows: list[DataRow], name_columns: list[int]) -> 
                 break
             differs_later = any(not is_blank(cells[other]) for other in criteria if other > column)
             if not cells[column].text and differs_later and measure_of(row.headers[column]):
-                cells[column] = above if has_dashes else _doubted(above)
+                cells[column] = above if has_dashes else above.doubted()
         result.append(replace(row, cells=cells))
     return result
 
@@ -43,7 +38,7 @@ def with_prices_carried_down(rows: list[DataRow], price_columns: list[int]) -> l
                 continue
             for above, row in pairwise(block):
                 if not row.cells[column].text and amounts_in(above.cells[column]):
-                    row.cells[column] = _doubted(above.cells[column])
+                    row.cells[column] = above.cells[column].doubted()
     return result
 
 
@@ -53,6 +48,6 @@ def with_units_carried_down(rows: list[DataRow]) -> list[DataRow]:
         cells = list(row.cells)
         for column, headers in enumerate(row.headers):
             if result and not cells[column].text and any(header.has("tables.unit") for header in headers):
-                cells[column] = _doubted(result[-1].cells[column])
+                cells[column] = result[-1].cells[column].doubted()
         result.append(replace(row, cells=cells))
     return result

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from extract.layout.body import Grid
-from extract.layout.passage import Passage
+from extract.layout.passage import Passage, filled_cells
 from extract.polish.numbers import Figure, figures
 from extract.polish.text import without_footnote_marks
 from extract.polish.units import is_money, units
@@ -101,17 +101,13 @@ def data_rows(grid: Grid, is_value: Callable[[Passage], object]) -> list[DataRow
     return rows
 
 
-def _filled(cells: Row) -> Row:
-    return [cell for cell in dict.fromkeys(cells) if cell.text]
-
-
 def _counts_columns(cells: Row) -> bool:
-    numbers = [cell.text.rstrip(".") for cell in _filled(cells)]
+    numbers = [cell.text.rstrip(".") for cell in filled_cells(cells)]
     return len(numbers) > 2 and numbers == [str(number) for number in range(1, len(numbers) + 1)]
 
 
 def _banner(cells: Row, above: Row) -> Passage | None:
-    filled = _filled(cells)
+    filled = filled_cells(cells)
     if cells[0].text[:1].isupper() and cells[0] not in above and not cells[0].has("document.table_header"):
         # The other headers may reach down beside the first banner.
         filled = [cell for cell in filled if cell not in above]
@@ -127,7 +123,7 @@ def _is_empty_group(cells: Row) -> bool:
 
 
 def _heads(cells: Row) -> bool:
-    filled = _filled(cells)
+    filled = filled_cells(cells)
     names = sum(is_group_name(cell.text) for cell in filled[1:])
     return len(filled) > 1 and (names > 1 or (len(filled[0].text) < 40 and filled[0].has("document.table_header")))
 
