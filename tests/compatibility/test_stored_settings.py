@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from compliance.baseline import load_baseline
+from compliance.stored.baseline import load_baseline
 from extract.errors import UsageError
 from support.command_line import DEMO_TEXT, taryfa
 
