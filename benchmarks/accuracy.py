@@ -7,7 +7,7 @@ import argparse
 from collections import defaultdict
 from pathlib import Path
 
-from compliance.batch import check_paths
+from compliance.batch.running import check_paths
 from compliance.settings import Settings
 from fixtures.keys import Score, score
 

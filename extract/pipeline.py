@@ -18,14 +18,14 @@ from extract.subjects.connection import read_connection
 from extract.subjects.credits import read_credits, read_wage
 from extract.subjects.decision import read_decision
 from extract.subjects.fees import read_fees
-from extract.subjects.formulas import read_formulas
-from extract.subjects.groups import missed_groups, read_groups
+from extract.subjects.formulas.reader import read_formulas
+from extract.subjects.groups.reader import missed_groups, read_groups
 from extract.subjects.labels.areas import Areas
-from extract.subjects.links import read_links
+from extract.subjects.links.reader import read_links
 from extract.subjects.outline import read_clauses
 from extract.subjects.penalties import read_penalties
 from extract.subjects.quality import read_calorific_values, read_quality
-from extract.subjects.rates import read_rates
+from extract.subjects.rates.reader import read_rates
 from extract.subjects.sector import refuse_other_papers, refuse_other_sectors
 from extract.subjects.terms import read_terms
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PrefixLoader, StrictUndefined, TemplateSyntaxError
 from markupsafe import Markup, escape
 
-from compliance.findings import error_line
+from compliance.remarks import error_line
 from extract.errors import TaryfaError, UsageError
 from reports.catalogue import catalogue
 from reports.locale import Lang

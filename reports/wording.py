@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 
-from compliance.findings import error_line, remark_of
+from compliance.remarks import error_line, remark_of
 from compliance.results import DocumentResult, Finding, LawApplied, Outcome, Remark, Report
 from reports.catalogue import Catalogue, catalogue
 from reports.locale import Lang

@@ -13,10 +13,10 @@ if TYPE_CHECKING:
     from compliance.billing.results import Customer as Customer
     from compliance.billing.results import Measure as Measure
     from compliance.comparing.results import PeerReport as PeerReport
-    from compliance.corrections import correct as correct
-    from compliance.corrections import values_of as values_of
     from compliance.diffing.results import Diff as Diff
     from compliance.diffing.results import Volume as Volume
+    from compliance.intake.corrections import correct as correct
+    from compliance.intake.corrections import values_of as values_of
     from compliance.results import DocumentResult as DocumentResult
     from compliance.results import Finding as Finding
     from compliance.results import Outcome as Outcome
@@ -42,7 +42,7 @@ if TYPE_CHECKING:
     from taryfa.comparing import diff as diff
 
 _EXPORTS = {
-    "compliance.corrections": ("correct", "values_of"),
+    "compliance.intake.corrections": ("correct", "values_of"),
     "compliance.results": ("DocumentResult", "Finding", "Outcome", "Report", "Waiver"),
     "extract.errors": ("InputError", "TaryfaError", "UsageError"),
     "extract.records.tariff": ("Tariff",),

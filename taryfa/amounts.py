@@ -10,7 +10,7 @@ from compliance.billing.customers import STANDARD_CUSTOMERS, load_customers
 from compliance.billing.measures import PLAUSIBLE_KWH_PER_M3, rounded
 from compliance.billing.periods import period_of
 from compliance.billing.results import Customer, Measure, Period
-from compliance.tables.rows import AmbiguousNumber, parse_measure
+from compliance.spreadsheets.rows import AmbiguousNumber, parse_measure
 from extract.errors import UsageError
 from taryfa.arguments import DateLike, PathLike, as_date
 

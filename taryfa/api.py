@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from compliance.baseline import against_baseline
-from compliance.batch import check_paths, report_of
-from compliance.engine import check_tariff
-from compliance.loading import Progress, load_tariff
+from compliance.batch.running import check_paths, report_of
+from compliance.checking.engine import check_tariff
+from compliance.intake.tariffs import Progress, load_tariff
 from compliance.results import Report, Waiver
 from compliance.settings import Settings
+from compliance.stored.baseline import against_baseline
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.locale import LANGUAGES, Lang

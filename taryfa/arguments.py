@@ -7,11 +7,11 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from compliance.baseline import load_baseline
+from compliance.checking.selection import all_rules, is_selected, refuse_unknown
 from compliance.results import Report, Waiver
-from compliance.selection import all_rules, is_selected, refuse_unknown
 from compliance.settings import Settings
-from compliance.waivers import load_waivers
+from compliance.stored.baseline import load_baseline
+from compliance.stored.waivers import load_waivers
 from extract.errors import UsageError
 from reports.listings.rulebook import rule_topics
 from rules.law import law_for

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
 from compliance.billing.results import Bill, Charged, Customer, Excise
-from compliance.loading import Progress, load_tariff
+from compliance.intake.tariffs import Progress, load_tariff
 from compliance.results import Waiver
 from compliance.settings import Settings
 from extract.errors import InputError, UsageError
@@ -44,10 +44,10 @@ def compare(
 
     A file that cannot be read gives a document with `error`. `jobs=None` uses all cores.
     """
-    from compliance.batch import check_each
+    from compliance.batch.running import check_each
+    from compliance.checking.engine import check_tariff
     from compliance.comparing.comparison import Market
-    from compliance.engine import check_tariff
-    from compliance.inputs import find_inputs
+    from compliance.intake.paths import find_inputs
 
     one_of(lang, LANGUAGES, "lang")
     settings = settings_of(

@@ -45,7 +45,7 @@ def find_configuration(folder: Path) -> Path | None:
 
 def load_configuration(path: Path) -> dict[str, Any]:
     """The values under the names of the commands' parameters. Paths are taken from the file's own folder."""
-    from compliance.files import read_toml, refuse_unknown_keys
+    from compliance.stored.files import read_toml, refuse_unknown_keys
 
     content = {name.replace("_", "-"): value for name, value in read_toml(path, VERSION).items()}
     refuse_unknown_keys(content, KEYS, path)

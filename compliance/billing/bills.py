@@ -12,9 +12,9 @@ from compliance.billing.pricing import PRICES, Usage, amount_of, price, uncertai
 from compliance.billing.results import Bill, Charge, Charged, Customer, Excise, Line, Measure, Period
 from compliance.checking.dating import Dating, date_tariff
 from compliance.checking.judging import judge
-from compliance.findings import remark
+from compliance.checking.selection import all_rules
+from compliance.remarks import remark
 from compliance.results import Remark
-from compliance.selection import all_rules
 from compliance.settings import Settings
 from compliance.version import VERSION
 from extract.errors import UsageError

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import get_args
 
 from compliance.billing.results import Customer, Measure
-from compliance.tables.rows import Row, read_table
+from compliance.spreadsheets.rows import Row, read_table
 from extract.records.identity import Gas
 
 GASES: dict[str, Gas] = {gas.lower(): gas for gas in get_args(Gas)}

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
 from compliance.billing.results import Conversion, Measure
-from compliance.findings import remark
+from compliance.remarks import remark
 from extract.records.identity import Gas
-from extract.records.standards import CalorificValue
+from extract.records.quality import CalorificValue
 from extract.records.tariff import Tariff
 from rules.verdicts import Value
 

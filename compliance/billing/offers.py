@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from compliance.billing.measures import gases_of
 from compliance.billing.results import Charged
 from extract.polish.text import fold
+from extract.records.groups import Group
 from extract.records.identity import Gas
-from extract.records.prices import Group, Rate, RateKind
+from extract.records.rates import Rate, RateKind
 from extract.records.tariff import Tariff
 
 KINDS: dict[Charged, tuple[RateKind, ...]] = {

@@ -9,9 +9,9 @@ from decimal import Decimal
 from compliance.billing.measures import HOURS, ZLOTY, Converter, Lacking, rounded, trimmed
 from compliance.billing.offers import KINDS, Offer
 from compliance.billing.results import Charge, Excise, Line, Measure, Period
-from compliance.findings import remark
+from compliance.remarks import remark
 from extract.records.base import Quantity, Source
-from extract.records.prices import RateKind
+from extract.records.rates import RateKind
 
 PER_CAPACITY = re.compile(r"\((\w+/(\w+))\)(?:/(.+))?")
 PRICES: dict[Excise, RateKind] = {"none": "gas_price", "heating": "gas_price_heating", "engine": "gas_price_engine"}

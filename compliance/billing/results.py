@@ -9,7 +9,7 @@ from pydantic import computed_field
 from compliance.results import Remark
 from extract.records.base import Quantity, Record, Source
 from extract.records.identity import Gas
-from extract.records.prices import RateKind
+from extract.records.rates import RateKind
 
 Charged = Literal["sales", "distribution", "transmission"]
 Excise = Literal["none", "heating", "engine"]

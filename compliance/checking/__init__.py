@@ -1,1 +1,1 @@
-"""The steps of `compliance.engine`: dating a tariff, judging it by each rule, and telling what was not covered."""
+"""Checking one tariff: choosing the rules, dating it, judging it by each rule, and telling what was not covered."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.findings import remark
+from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.identity import Activity
 from extract.records.tariff import Tariff

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from compliance.checking.date_evidence import EARLIEST_DECISION, Span, certain, decision_span, is_approved, opening_span
-from compliance.findings import remark
+from compliance.remarks import remark
 from compliance.results import DateOrigin, LawApplied, Remark
 from compliance.settings import Settings
 from extract.records.identity import Decision

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from compliance.checking.breaches import finding_of, with_distinct_ids
 from compliance.checking.dating import Dating
-from compliance.findings import error_line, finding_of, remark, with_distinct_ids
+from compliance.remarks import error_line, remark
 from compliance.results import Finding, Outcome, Remark
 from extract.records.tariff import Tariff
 from rules.law import Law

@@ -5,8 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 from pathlib import PureWindowsPath
 
-from compliance.batch import failure, report_of, without_records
+from compliance.batch.running import failure, report_of, without_records
 from compliance.billing.results import Customer
+from compliance.checking.breaches import with_distinct_ids
+from compliance.checking.selection import is_selected
 from compliance.comparing.benchmarks import FEWEST_OPERATORS, benchmarks_of, outliers
 from compliance.comparing.copies import same_tariffs
 from compliance.comparing.matrix import matrices_of, omissions
@@ -14,12 +16,11 @@ from compliance.comparing.mismatches import mismatches
 from compliance.comparing.profiles import Profile, profile_of
 from compliance.comparing.results import Benchmark, PeerReport
 from compliance.comparing.series import series_of
-from compliance.findings import remark, with_distinct_ids
+from compliance.remarks import remark
 from compliance.results import SEVERITIES, DocumentResult, Finding, Remark
-from compliance.selection import is_selected
 from compliance.settings import Settings
+from compliance.stored.waivers import waived
 from compliance.version import VERSION
-from compliance.waivers import waived
 
 TOPIC = "peers"
 

@@ -6,8 +6,10 @@ from typing import Literal, get_args
 from compliance.comparing.fixed import UNREGULATED_GASES
 from compliance.comparing.results import MatrixCell
 from compliance.diffing.amounts import amounts_of
-from extract.records.prices import Service
-from extract.records.standards import CreditKind, PenaltyKind, QualityParameter
+from extract.records.credits import CreditKind
+from extract.records.fees import Service
+from extract.records.penalties import PenaltyKind
+from extract.records.quality import QualityParameter
 from extract.records.tariff import Tariff
 
 Subject = Literal["clauses", "credits", "fees", "penalties", "quality"]

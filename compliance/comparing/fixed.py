@@ -9,8 +9,8 @@ from compliance.billing.measures import Converter, conversion_for, rounded
 from compliance.billing.offers import offers_of
 from compliance.checking.dating import Dating
 from compliance.checking.judging import judge
+from compliance.checking.selection import all_rules
 from compliance.diffing.rates import in_unit_of
-from compliance.selection import all_rules
 from extract.records.base import Quantity, Source
 from extract.records.tariff import Tariff
 from rules.law import AverageWage, Law

@@ -11,13 +11,13 @@ from pathlib import PureWindowsPath
 from compliance.billing.measures import gases_of
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge, yearly_charges
+from compliance.checking.breaches import finding_of
 from compliance.checking.dating import date_tariff
 from compliance.comparing.contents import Item, contents_of
 from compliance.comparing.copies import Fingerprint, fingerprint_of
 from compliance.comparing.fixed import FixedValue, fixed_values, wage_year_of
 from compliance.comparing.results import MatrixCell, Peer
 from compliance.diffing.operators import operator_key
-from compliance.findings import finding_of
 from compliance.results import Finding
 from compliance.settings import Settings
 from extract.records.tariff import Tariff

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from compliance.baseline import against_baseline
 from compliance.billing.measures import percent_change
 from compliance.billing.offers import plain
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge, yearly_charges
+from compliance.checking.engine import check_tariff
 from compliance.diffing.amounts import amount_changes
 from compliance.diffing.clauses import clause_changes
 from compliance.diffing.groups import group_changes
@@ -17,10 +17,10 @@ from compliance.diffing.pairing import paired
 from compliance.diffing.rates import rate_changes
 from compliance.diffing.results import CustomerChange, Diff, Volume
 from compliance.diffing.revenue import revenue_of
-from compliance.engine import check_tariff
-from compliance.findings import remark
+from compliance.remarks import remark
 from compliance.results import Remark, Report
 from compliance.settings import Settings
+from compliance.stored.baseline import against_baseline
 from compliance.version import VERSION
 from extract.records.tariff import Tariff
 from rules.law import law_for

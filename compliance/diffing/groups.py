@@ -6,7 +6,7 @@ from compliance.billing.offers import plain
 from compliance.diffing.pairing import one_sided, paired
 from compliance.diffing.results import GroupChange
 from extract.records.base import Range
-from extract.records.prices import Group
+from extract.records.groups import Group
 from extract.records.tariff import Tariff
 
 

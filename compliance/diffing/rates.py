@@ -9,7 +9,7 @@ from compliance.billing.results import Measure
 from compliance.diffing.pairing import one_sided, paired
 from compliance.diffing.results import GroupChange, RateChange, Status
 from extract.records.base import Quantity
-from extract.records.prices import Rate
+from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 
 

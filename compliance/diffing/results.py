@@ -7,7 +7,8 @@ from compliance.billing.results import Charged, Conversion, Customer, Measure
 from compliance.billing.yearly import YearlyCharge
 from compliance.results import DocumentResult, FailOn, Finding, Remark, Report
 from extract.records.base import Quantity, Record
-from extract.records.prices import Group, RateKind
+from extract.records.groups import Group
+from extract.records.rates import RateKind
 from rules.verdicts import Provision
 
 Status = Literal["unchanged", "changed", "added", "removed", "unread"]

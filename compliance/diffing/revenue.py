@@ -16,7 +16,7 @@ from compliance.billing.offers import KINDS, Offer, charged_activities, offers_o
 from compliance.billing.pricing import Usage, price
 from compliance.billing.results import Charge, Charged, Period
 from compliance.diffing.results import GroupChange, Revenue, RevenueLine, Volume
-from compliance.findings import remark
+from compliance.remarks import remark
 from compliance.results import Remark
 from extract.errors import UsageError
 from extract.records.tariff import Tariff

@@ -5,7 +5,7 @@ from typing import cast, get_args
 
 from compliance.billing.results import Charged
 from compliance.diffing.results import Volume
-from compliance.tables.rows import Row, read_table
+from compliance.spreadsheets.rows import Row, read_table
 from extract.errors import UsageError
 
 OPTIONAL = ("meters", "capacity", "area", "variant", "activity", "new_group")

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 
 from extract.layout.body import Piece
+from extract.layout.line_kinds import is_formula, is_legend
 from extract.layout.markers import marker_of
 from extract.layout.passage import Passage
-from extract.layout.shapes import is_formula, is_legend
 
 _PAGE_NUMBER = re.compile(r"(?:str(?:ona|\.)? ?)?[-| ]{0,3}\d{1,3}(?: ?(?:z|/) ?\d{1,3})?[-| ]{0,3}")
 _CLOSING = re.compile(r"(?<!o\.o)(?<!o\. o)(?<!s\.a)(?<! r)[.,:;]$")

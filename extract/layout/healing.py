@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 
 from extract.layout.body import Piece
+from extract.layout.line_kinds import LONGEST_TITLE, is_capitals, is_formula, is_legend
 from extract.layout.markers import ITEM_STYLES, marker_of
 from extract.layout.passage import Passage, joined
-from extract.layout.shapes import LONGEST_TITLE, is_capitals, is_formula, is_legend
 
 _POINTS_AHEAD = re.compile(r"(?:\b(?:pkt|ust|art|lit|nr|poz)\.?|\bpunk(?:cie|tu|tach|tem)|§|\bdnia)$")
 _HANGS = re.compile(r"(?:\b(?:[aiouwz]|do|od|na|za|ze|po|dla|oraz|lub|albo|przez|niz|jest|tj\.|dz\.|dz\. ?u\.)|\()$")

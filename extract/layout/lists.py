@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from extract.layout.body import Grid, Piece
+from extract.layout.line_kinds import is_formula, is_legend
 from extract.layout.markers import ITEM_STYLES, Marker, marker_of
 from extract.layout.passage import Passage
-from extract.layout.shapes import is_formula, is_legend
 
 _UNLETTERED = Marker("bare", "", (), 0)
 

@@ -7,9 +7,9 @@ paragraphs with their sub-sections (§ 5 ust. 2).
 from collections import Counter
 from dataclasses import dataclass
 
+from extract.layout.line_kinds import is_capitals, looks_like_title
 from extract.layout.markers import Marker
 from extract.layout.passage import Passage
-from extract.layout.shapes import is_capitals, looks_like_title
 
 LONGEST_SKIP = 3
 

@@ -3,9 +3,9 @@
 from itertools import islice
 
 from extract.layout.body import Piece
+from extract.layout.line_kinds import is_capitals
 from extract.layout.markers import ITEM_STYLES, marker_of
 from extract.layout.passage import Passage
-from extract.layout.shapes import is_capitals
 
 LETTERHEAD = 10
 """How many short paragraphs may stand above the word DECYZJA."""

@@ -1,11 +1,11 @@
 """Sorting paragraphs and tables into clauses, with their titles."""
 
 from extract.layout.body import Grid, Piece, Section
+from extract.layout.line_kinds import is_formula, is_legend, looks_like_title
 from extract.layout.lists import with_lists
 from extract.layout.markers import marker_of
 from extract.layout.numbering import Opening, clause_openings
 from extract.layout.passage import Passage
-from extract.layout.shapes import is_formula, is_legend, looks_like_title
 
 CAPTIONS = 3
 

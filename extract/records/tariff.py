@@ -3,12 +3,17 @@
 from typing import Literal
 
 from extract.records.base import Record, Stated
+from extract.records.connection import ConnectionBand
+from extract.records.credits import Credit, Wage
+from extract.records.fees import Fee
 from extract.records.formulas import Formula
+from extract.records.groups import Group
 from extract.records.identity import Activity, Decision, DocumentKind, Gas, Reading
 from extract.records.links import Links
 from extract.records.outline import Clause, ContentsEntry
-from extract.records.prices import ConnectionBand, Fee, Group, Rate
-from extract.records.standards import CalorificValue, Credit, Penalty, QualityLimit, Wage
+from extract.records.penalties import Penalty
+from extract.records.quality import CalorificValue, QualityLimit
+from extract.records.rates import Rate
 from extract.records.terms import Terms
 
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from extract.layout.body import Body, Grid, Section
+from extract.layout.line_kinds import is_formula
 from extract.layout.passage import Passage, filled_cells, joined
-from extract.layout.shapes import is_formula
 from extract.polish.bounds import bounds
 from extract.polish.numbers import Figure
 from extract.polish.units import is_capacity, is_money
 from extract.records.base import Quantity, Range
+from extract.records.connection import ConnectionBand
 from extract.records.identity import Unread
-from extract.records.prices import ConnectionBand
 from extract.subjects.labels.gases import gas_among
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.pairing import stretches

@@ -10,8 +10,8 @@ from extract.layout.body import Body, Section
 from extract.layout.passage import Passage, joined
 from extract.polish.numbers import counts
 from extract.records.base import Quantity, with_source
+from extract.records.credits import Credit, CreditKind, Wage
 from extract.records.identity import Unread
-from extract.records.standards import Credit, CreditKind, Wage
 from extract.subjects.shapes.entries import Entry, entries_of
 
 _SHARE = re.compile(r"(?<![\d/,])\(?1\)? ?[/⁄] ?\(?(\d{2,3})(?![\d/,])")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Literal, cast
 
 from extract.layout.body import Body, Section
-from extract.records.prices import Fee, Service
+from extract.records.fees import Fee, Service
 from extract.subjects.connection import is_connection_table
 from extract.subjects.shapes.entries import Entry, entries_of
 

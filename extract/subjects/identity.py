@@ -7,7 +7,7 @@ from extract.layout.body import Body, as_passages
 from extract.layout.passage import Passage, joined
 from extract.records.base import Stated
 from extract.records.identity import Activity, DocumentKind, Gas
-from extract.records.prices import Rate
+from extract.records.rates import Rate
 from extract.subjects.labels.gases import gases_in
 
 _LEGAL_FORM = re.compile(

@@ -7,13 +7,13 @@ from itertools import islice, takewhile
 from typing import Literal, get_args
 
 from extract.layout.body import Body, Section
+from extract.layout.line_kinds import is_formula, is_legend
 from extract.layout.passage import Passage, joined
-from extract.layout.shapes import is_formula, is_legend
 from extract.polish.numbers import counts, number_in_words
 from extract.polish.text import Span
 from extract.records.base import Quantity, Stated
 from extract.records.identity import Unread
-from extract.records.standards import Penalty, PenaltyKind
+from extract.records.penalties import Penalty, PenaltyKind
 
 _KINDS: tuple[PenaltyKind, ...] = get_args(PenaltyKind)
 _NAMED_FACTOR = re.compile(

@@ -12,7 +12,7 @@ from extract.polish.numbers import Figure
 from extract.polish.units import units
 from extract.records.base import with_source
 from extract.records.identity import Unread
-from extract.records.standards import CalorificValue, QualityLimit, QualityParameter
+from extract.records.quality import CalorificValue, QualityLimit, QualityParameter
 from extract.subjects.labels.gases import gas_among
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.lost_merges import with_units_carried_down

@@ -17,7 +17,7 @@ from pypdf.generic import (
     TextStringObject,
 )
 
-from compliance.findings import error_line
+from compliance.remarks import error_line
 from compliance.results import Finding, Report
 from extract.errors import UsageError
 from extract.pages import Box

@@ -1,7 +1,7 @@
 """The report for other programs, and for use as a baseline."""
 
-from compliance.files import json_bytes
 from compliance.results import Report
+from compliance.stored.files import json_bytes
 from reports.render import RenderOptions
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fnmatch import fnmatchcase
 
-from compliance.selection import all_rules, refuse_unknown
+from compliance.checking.selection import all_rules, refuse_unknown
 from extract.records.base import Record
 from extract.records.identity import Activity
 from reports.catalogue import FOLDER, catalogue, entry

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from compliance.files import json_bytes
+from compliance.stored.files import json_bytes
 from reports.catalogue import Catalogue, catalogue
 from reports.listings.rulebook import Period, RuleDescription
 from reports.locale import Lang

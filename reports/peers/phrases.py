@@ -7,7 +7,7 @@ from compliance.billing.measures import rounded
 from compliance.billing.results import Conversion, Customer, Measure
 from compliance.results import Remark
 from extract.records.base import Quantity, Range
-from extract.records.prices import Group
+from extract.records.groups import Group
 from reports import locale
 from reports.catalogue import catalogue
 from reports.locale import Lang

@@ -5,7 +5,7 @@ from pathlib import Path
 from compliance.billing.results import Bill
 from compliance.comparing.results import PeerReport
 from compliance.diffing.results import Diff
-from compliance.files import json_bytes
+from compliance.stored.files import json_bytes
 from extract.errors import UsageError
 from reports.catalogue import catalogue
 from reports.peers.bill import bill_page

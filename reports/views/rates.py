@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple, get_args
 
 from extract.records.base import Source
-from extract.records.prices import Rate, RateKind
+from extract.records.rates import Rate, RateKind
 from reports import locale
 from reports.catalogue import Catalogue
 from reports.plain import capitalised, one_line

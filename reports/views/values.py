@@ -2,8 +2,8 @@
 
 import datetime
 
-from compliance.corrections import ReadValue, values_of
-from extract.records.prices import ConnectionBand
+from compliance.intake.corrections import ReadValue, values_of
+from extract.records.connection import ConnectionBand
 from extract.records.tariff import Tariff
 from reports import locale
 from reports.catalogue import Catalogue

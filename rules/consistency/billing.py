@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from extract.polish.text import for_quoting
 from extract.records.formulas import Formula, Role
-from extract.records.prices import Rate
+from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 from rules.consistency.caution import if_scanned, unread
 from rules.consistency.services import ROLES

@@ -5,7 +5,8 @@ from decimal import Decimal
 from itertools import combinations, pairwise
 
 from extract.records.base import Source
-from extract.records.prices import ConnectionBand, Fee
+from extract.records.connection import ConnectionBand
+from extract.records.fees import Fee
 from extract.records.tariff import Tariff
 from rules.consistency.caution import absent, if_partly_read
 from rules.consistency.intervals import Interval

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from extract.records.prices import Group, Rate, RateKind
+from extract.records.groups import Group
+from extract.records.rates import Rate, RateKind
 from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, if_scanned, is_by_points, unread
 from rules.consistency.intervals import Interval

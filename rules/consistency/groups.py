@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations, groupby
 
 from extract.records.base import Source
-from extract.records.prices import Group
+from extract.records.groups import Group
 from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, is_by_points, unread
 from rules.consistency.intervals import END, Interval, holes, slices

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Decimal
 from statistics import median
 
+from extract.records.groups import Group
 from extract.records.identity import Gas
-from extract.records.prices import Group, Rate
+from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 from rules.consistency.caution import absent, unread
 from rules.consistency.intervals import Interval

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from extract.records.formulas import Role
 from extract.records.identity import Activity
-from extract.records.prices import RateKind
+from extract.records.rates import RateKind
 
 ROLES: Mapping[RateKind, Role] = {
     "gas_price": "price",

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from extract.records.tariff import Tariff
 from rules.law import Law, history
 from rules.registry import rule
-from rules.statutory.common import (
+from rules.statutory.breaches import (
     NETWORKS,
     OPERATORS,
     figure_breaches,

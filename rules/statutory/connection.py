@@ -7,7 +7,7 @@ from extract.records.tariff import Tariff
 from extract.records.terms import ConnectionShare, ConnectionWork, SubgroupBound
 from rules.law import Law, history
 from rules.registry import rule
-from rules.statutory.common import NETWORKS, by_value, nothing_found, objections, surest, unclear
+from rules.statutory.breaches import NETWORKS, by_value, nothing_found, objections, surest, unclear
 from rules.statutory.sizes import gases_of, volume_thresholds
 from rules.verdicts import Breach, Undetermined, Verdict
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from extract.records.standards import Wage
+from extract.records.credits import Wage
 from extract.records.tariff import Tariff
 from rules.law import AverageWage, Entry, Law, history
 from rules.registry import rule
 from rules.statutory import wages
-from rules.statutory.common import nothing_found, surest
+from rules.statutory.breaches import nothing_found, surest
 from rules.statutory.wages import Printed
 from rules.verdicts import Breach, Comparison, Provision, Severity, Undetermined, Value, Verdict
 

@@ -8,7 +8,7 @@ from extract.records.tariff import Tariff
 from extract.records.terms import CreditProcedure
 from rules.law import Entry, Law
 from rules.registry import rule
-from rules.statutory.common import by_value, nothing_found, opening_of, surest, unclear
+from rules.statutory.breaches import by_value, nothing_found, opening_of, surest, unclear
 from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Breach, Comparison, Severity, Undetermined, Verdict
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.registry import rule
-from rules.statutory.common import figure_breaches, judged_figure, nothing_found, objections, unclear
+from rules.statutory.breaches import figure_breaches, judged_figure, nothing_found, objections, unclear
 from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Verdict
 

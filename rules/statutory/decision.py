@@ -7,7 +7,7 @@ from itertools import combinations
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.registry import rule
-from rules.statutory.common import figure_breaches, nothing_found
+from rules.statutory.breaches import figure_breaches, nothing_found
 from rules.verdicts import Breach, Verdict
 
 ORDER = ("filed", "opened", "date", "published", "valid_from", "valid_until")

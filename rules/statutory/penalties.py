@@ -3,11 +3,11 @@
 import operator
 from collections.abc import Iterator
 
-from extract.records.standards import Penalty, PenaltyKind
+from extract.records.penalties import Penalty, PenaltyKind
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.registry import rule
-from rules.statutory.common import (
+from rules.statutory.breaches import (
     NETWORKS,
     by_value,
     if_side_case,

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from extract.records.prices import Group
+from extract.records.groups import Group
 from extract.records.tariff import Tariff
 from extract.records.terms import BillingPeriod, Correction
 from rules.law import Law
 from rules.registry import rule
-from rules.statutory.common import if_side_case, nothing_found, unclear
+from rules.statutory.breaches import if_side_case, nothing_found, unclear
 from rules.statutory.rates import rates_of
 from rules.statutory.sizes import SIZES, Size, customer_sizes, group_sizes, named_groups, singles_out, tariff_sizes
 from rules.verdicts import Breach, Undetermined, Verdict

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extract.records.base import Quantity
-from extract.records.standards import QualityLimit
+from extract.records.quality import QualityLimit
 from extract.records.tariff import Tariff
 from extract.records.terms import GasLimit
 from rules.law import Entry, Law
 from rules.registry import rule
-from rules.statutory.common import nothing_found
+from rules.statutory.breaches import nothing_found
 from rules.statutory.sizes import NITROGEN_RICH, gases_of
 from rules.verdicts import Breach, NotApplicable, Undetermined, Verdict
 

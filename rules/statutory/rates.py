@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 
 from extract.records.base import Quantity, Range
-from extract.records.prices import Group, Rate
+from extract.records.groups import Group
+from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 from rules.law import Entry, Law
 from rules.registry import rule
-from rules.statutory.common import nothing_found, objections, surest
+from rules.statutory.breaches import nothing_found, objections, surest
 from rules.statutory.sizes import group_sizes, range_sizes, thresholds
 from rules.verdicts import Breach, Comparison, Provision, Undetermined, Verdict
 

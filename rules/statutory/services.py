@@ -3,12 +3,12 @@
 import operator
 from collections.abc import Iterator
 
-from extract.records.prices import Service
+from extract.records.fees import Service
 from extract.records.tariff import Tariff
 from extract.records.terms import ShortTermCoefficient
 from rules.law import Entry, Law
 from rules.registry import rule
-from rules.statutory.common import (
+from rules.statutory.breaches import (
     NETWORKS,
     OPERATORS,
     entry_for,

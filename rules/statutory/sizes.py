@@ -4,8 +4,8 @@ from decimal import Decimal
 from typing import Literal
 
 from extract.records.base import Range
+from extract.records.groups import Group
 from extract.records.identity import Gas
-from extract.records.prices import Group
 from extract.records.tariff import Tariff
 from extract.records.terms import Customers
 from rules.law import Entry, Law

@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import cast
 
 from extract.records.base import Quantity
-from extract.records.standards import Credit
+from extract.records.credits import Credit
 from extract.records.tariff import Tariff
 from rules.law import AverageWage, Entry, Law
 from rules.law.entries import WageSeries

@@ -34,8 +34,8 @@ def check(
     no_cache: options.NoCacheOption = False,
     jobs: options.JobsOption = None,
 ) -> None:
-    from compliance.batch import check_paths
-    from compliance.inputs import find_inputs
+    from compliance.batch.running import check_paths
+    from compliance.intake.paths import find_inputs
     from reports.render import render
     from reports.wording import worded
     from taryfa.arguments import refuse_idle_check, settings_of

@@ -31,9 +31,9 @@ def compare(
     no_cache: options.NoCacheOption = False,
     jobs: options.JobsOption = None,
 ) -> None:
-    from compliance.batch import check_each
+    from compliance.batch.running import check_each
     from compliance.comparing.comparison import Market
-    from compliance.inputs import find_inputs
+    from compliance.intake.paths import find_inputs
     from reports.peers.wording import in_words
     from taryfa.amounts import calorific_value_of, customers_of
     from taryfa.arguments import settings_of

@@ -22,9 +22,9 @@ def extract(
     password: options.PasswordOption = None,
     no_cache: options.NoCacheOption = False,
 ) -> None:
-    from compliance.files import json_bytes
-    from compliance.loading import load_tariff
+    from compliance.intake.tariffs import load_tariff
     from compliance.settings import Settings
+    from compliance.stored.files import json_bytes
     from reports.listings.records import records_csv, records_schema
 
     format = choose_format(format, output, get_args(Format), [file])

@@ -56,7 +56,7 @@ def refuse_overwriting(output: Path, inputs: Iterable[Path | None]) -> None:
 def deliver(content: bytes, format: str, output: Path | None, lang: "Lang") -> None:
     """Files and machine formats are UTF-8; only text on standard output follows the console."""
     if output:
-        from compliance.files import write_atomically
+        from compliance.stored.files import write_atomically
 
         write_atomically(output, content)
         tell_saved(output, lang)

@@ -138,7 +138,7 @@ def _root(
 
 
 def _unknown_command(word: str) -> UsageError:
-    from compliance.selection import nearest
+    from compliance.checking.selection import nearest
 
     meant = nearest(word, COMMANDS)
     with suppress(OSError):

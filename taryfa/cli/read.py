@@ -23,8 +23,8 @@ def read(
     password: options.PasswordOption = None,
     no_cache: options.NoCacheOption = False,
 ) -> None:
-    from compliance.files import json_bytes
-    from compliance.inputs import shown
+    from compliance.intake.paths import shown
+    from compliance.stored.files import json_bytes
     from extract.layout.build import build_body
     from extract.readers.opening import open_document
     from extract.readers.options import ReadOptions

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from compliance.batch import check_each, failure, report_of, without_records
-from compliance.files import write_atomically
-from compliance.inputs import OUTPUT_MARK, shown
+from compliance.batch.running import check_each, failure, report_of, without_records
+from compliance.intake.paths import OUTPUT_MARK, shown
 from compliance.results import DocumentResult, FailOn, Report
 from compliance.settings import Settings
+from compliance.stored.files import write_atomically
 from extract.errors import UsageError
 from reports.index import render_index
 from reports.locale import Lang

@@ -6,9 +6,9 @@ from functools import wraps
 from flask import Blueprint, abort, flash, g, redirect, request, url_for
 from werkzeug import Response
 
-from compliance.corrections import SETTABLE_DATES, correct, values_of
+from compliance.intake.corrections import SETTABLE_DATES, correct, values_of
 from compliance.results import Finding, Waiver
-from compliance.waivers import save_waivers
+from compliance.stored.waivers import save_waivers
 from extract.errors import UsageError
 from reports.plain import one_line, shortened
 from reports.views.documents import counts_of, tally

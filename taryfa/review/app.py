@@ -6,7 +6,7 @@ from pathlib import Path
 from flask import Flask, Response, g, request
 from werkzeug.exceptions import HTTPException
 
-from compliance.batch import failure
+from compliance.batch.running import failure
 from compliance.settings import Settings
 from extract.errors import TaryfaError
 from extract.readers.limits import FILE_BYTES, MEGABYTE

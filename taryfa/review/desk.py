@@ -9,9 +9,9 @@ from pathlib import Path
 from flask import abort, current_app, g, get_flashed_messages, request, url_for
 from jinja2 import Environment, FileSystemLoader
 
-from compliance.batch import failure
-from compliance.engine import check_tariff
-from compliance.findings import remark
+from compliance.batch.running import failure
+from compliance.checking.engine import check_tariff
+from compliance.remarks import remark
 from compliance.results import DocumentResult, Report
 from compliance.settings import Settings
 from compliance.version import VERSION

@@ -5,8 +5,8 @@ import threading
 from contextlib import suppress
 from dataclasses import replace
 
-from compliance.batch import failure
-from compliance.loading import load_tariff
+from compliance.batch.running import failure
+from compliance.intake.tariffs import load_tariff
 from compliance.settings import Settings
 from extract.errors import TaryfaError
 from extract.saved import is_saved_records

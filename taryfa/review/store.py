@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import Literal
 
-from compliance.files import json_bytes, write_atomically
 from compliance.results import Remark, Waiver
-from compliance.waivers import load_waivers
+from compliance.stored.files import json_bytes, write_atomically
+from compliance.stored.waivers import load_waivers
 from extract.errors import UsageError
 from extract.records.base import Record
 from extract.records.tariff import Tariff

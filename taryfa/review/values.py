@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Literal, get_args, get_origin
 
-from compliance.corrections import ReadValue, correct, values_of
+from compliance.intake.corrections import ReadValue, correct, values_of
 from compliance.results import Finding
 from extract.records.base import Record, Source
 from extract.records.tariff import Tariff

@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.engine import check_tariff
+from compliance.checking.engine import check_tariff
 from compliance.settings import Settings
 from extract.records.identity import Reading
 from support.conformance import cases_of, tariff_of

@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from compliance.engine import check_tariff
+from compliance.checking.engine import check_tariff
 from support.conformance import base_text, tariff_of
 
 LAWFUL = ("compliant-2026", "regional-2025", "sales-2026", "small-2009", "town-2015", "distribution")

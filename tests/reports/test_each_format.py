@@ -9,7 +9,7 @@ import docx
 import openpyxl
 import pytest
 
-from compliance.findings import remark
+from compliance.remarks import remark
 from reports.render import render
 from reports.spreadsheet import write_csv
 from reports.views.documents import ReportView

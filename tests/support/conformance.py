@@ -8,7 +8,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from compliance.engine import check_tariff
+from compliance.checking.engine import check_tariff
 from compliance.settings import Settings
 from extract.pipeline import tariff_from_text
 

@@ -5,10 +5,10 @@ import hashlib
 from decimal import Decimal
 from pathlib import Path
 
-from compliance.findings import remark
+from compliance.remarks import remark
 from compliance.results import DocumentResult, Finding, LawApplied, Outcome, Remark, Report, Waiver
 from extract.records.base import Quantity, Source, Stated
-from extract.records.prices import Rate
+from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 from reports.wording import worded
 from rules.verdicts import Comparison, Provision

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from compliance import batch
+from compliance.batch import running
 from support.command_line import ROOT, process, start, taryfa
 from taryfa.cli.program import COMMANDS
 
@@ -94,7 +94,7 @@ def test_no_traceback_reaches_the_user(monkeypatch, error, code):
     def fail(*_, **__):
         raise error
 
-    monkeypatch.setattr(batch, "check_paths", fail)
+    monkeypatch.setattr(running, "check_paths", fail)
     run = taryfa("check", "projekt.md")
     assert (run.code, run.errors.count("\n")) == (code, 1)
 

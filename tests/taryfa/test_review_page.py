@@ -9,9 +9,9 @@ from pathlib import Path
 import pypdf
 import pytest
 
-from compliance.corrections import correct, values_of
+from compliance.intake.corrections import correct, values_of
 from compliance.settings import Settings
-from compliance.waivers import load_waivers
+from compliance.stored.waivers import load_waivers
 from extract.cache import Cache, cache_key
 from fixtures.build import source, typeset_docx
 from reports.catalogue import catalogue

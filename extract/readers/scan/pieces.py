@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import groupby, takewhile
 
-from extract.readers.scan.shapes import sign_of
+from extract.readers.scan.letterforms import sign_of
 from extract.readers.scan.strips import Glyph, Level, Strip
 from extract.readers.scan.tokens import Token
 

@@ -7,9 +7,9 @@ import cv2
 import numpy as np
 
 from extract.readers.scan.arrays import Image
+from extract.readers.scan.letterforms import ink_agrees, mend_signs, respelt
 from extract.readers.scan.network import Network, Scale
 from extract.readers.scan.pieces import pieces_of, with_late_subscript
-from extract.readers.scan.shapes import ink_agrees, mend_signs, respelt
 from extract.readers.scan.spelling import better_spelt, figures_in, same
 from extract.readers.scan.strips import ABOVE, MARGIN, Level, Strip
 from extract.readers.scan.tokens import Token, shares

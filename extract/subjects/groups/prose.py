@@ -7,7 +7,7 @@ from itertools import pairwise
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage, joined
 from extract.polish.bounds import bounds
-from extract.records.prices import Group
+from extract.records.groups import Group
 from extract.subjects.labels.areas import Areas
 from extract.subjects.labels.gases import gas_among
 from extract.subjects.labels.group_names import runs, spelled

@@ -2,7 +2,7 @@
 
 from extract.layout.passage import Passage
 from extract.polish.units import is_money
-from extract.records.prices import RateKind
+from extract.records.rates import RateKind
 
 _ENERGY = ("kWh", "MWh", "m3", "GJ")
 LONGEST_HEADER = 160

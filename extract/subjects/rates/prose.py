@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from extract.layout.body import Section
+from extract.layout.line_kinds import is_formula
 from extract.layout.passage import Passage
-from extract.layout.shapes import is_formula
 from extract.polish.numbers import Figure
 from extract.records.identity import Unread
 from extract.subjects.labels.group_names import runs

@@ -11,7 +11,7 @@ from extract.polish.text import fold
 from extract.polish.units import is_money
 from extract.records.base import Quantity, with_source
 from extract.records.identity import Unread
-from extract.records.prices import RateKind
+from extract.records.rates import RateKind
 from extract.subjects.labels.group_names import groups_named, names_in_cell, snapped
 from extract.subjects.rates.kinds import is_rate_unit, rate_kind, rate_unit
 from extract.subjects.shapes.lost_merges import with_prices_carried_down

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from extract.layout.body import Grid, Section
+from extract.layout.line_kinds import is_formula
 from extract.layout.passage import Passage, joined
-from extract.layout.shapes import is_formula
 from extract.polish.numbers import Figure
 from extract.polish.units import is_money
 from extract.records.base import Quantity

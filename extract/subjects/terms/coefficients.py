@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extract.layout.body import Body, Grid, Section
+from extract.layout.line_kinds import is_formula
 from extract.layout.passage import Passage
-from extract.layout.shapes import is_formula
 from extract.polish.bounds import bounds
 from extract.polish.numbers import counts, number_in_words
 from extract.records.base import Quantity

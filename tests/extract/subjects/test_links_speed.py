@@ -4,8 +4,8 @@ import pytest
 
 from extract.layout.build import build_body
 from extract.readers.text import read_text
-from extract.subjects.formulas import read_formulas
-from extract.subjects.links import read_links
+from extract.subjects.formulas.reader import read_formulas
+from extract.subjects.links.reader import read_links
 
 
 def cost(piece, count):

@@ -5,8 +5,8 @@ from typing import get_args
 
 import pytest
 
-from extract.records.prices import Service
-from extract.records.standards import CreditKind
+from extract.records.credits import CreditKind
+from extract.records.fees import Service
 from extract.records.terms import Mention
 from reports.catalogue import catalogue
 from rules.law import history, law_for

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from compliance.engine import check_tariff
+from compliance.checking.engine import check_tariff
 from compliance.settings import Settings
 from extract.records.tariff import Tariff
 from rules.law import history

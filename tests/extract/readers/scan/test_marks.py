@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
-from extract.readers.scan.shapes import ink_agrees
+from extract.readers.scan.letterforms import ink_agrees
 from extract.readers.scan.strips import Glyph
 from extract.readers.scan.tokens import Token
 from support.scans import certain_text, picture, rows, sheet_of, tilted

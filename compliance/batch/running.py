@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from compliance.baseline import against_baseline
-from compliance.engine import check_tariff
-from compliance.findings import remark, remark_of
-from compliance.inputs import find_inputs, refuse_folder, shown
-from compliance.loading import Progress, load_tariff
+from compliance.checking.engine import check_tariff
+from compliance.intake.paths import find_inputs, refuse_folder, shown
+from compliance.intake.tariffs import Progress, load_tariff
+from compliance.remarks import remark, remark_of
 from compliance.results import DocumentResult, Outcome, Remark, Report
 from compliance.settings import Settings
+from compliance.stored.baseline import against_baseline
 from compliance.version import VERSION
 from extract.errors import UsageError
 
@@ -103,7 +103,7 @@ def _each(
     if settings.jobs == 1 or not files:
         results = ((place, job(file, settings)) for place, file in enumerate(files))
     else:
-        from compliance.workers import run_each
+        from compliance.batch.workers import run_each
 
         workers = min(settings.jobs or _cores(), len(files))
         shared = replace(settings, scan_workers=max(1, _cores() // workers))

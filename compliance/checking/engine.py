@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from compliance.checking.completeness import gaps_in, notices_on
 from compliance.checking.dating import date_tariff
 from compliance.checking.judging import judge
-from compliance.findings import remark
+from compliance.checking.selection import all_rules, is_selected
+from compliance.remarks import remark
 from compliance.results import SEVERITIES, DocumentResult, Finding, Remark
-from compliance.selection import all_rules, is_selected
 from compliance.settings import Settings
-from compliance.waivers import with_waivers
+from compliance.stored.waivers import with_waivers
 from extract.records.tariff import Tariff
 
 DEFAULTS = Settings()

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 import extract
-from compliance.inputs import shown
+from compliance.intake.paths import shown
 from compliance.settings import Settings
 from extract.cache import Cache, cache_key
 from extract.readers.options import ReadOptions

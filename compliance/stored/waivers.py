@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from compliance.files import read_marked_text, read_toml, refuse_unknown_keys, write_atomically
 from compliance.results import DocumentResult, Finding, Waiver
+from compliance.stored.files import read_marked_text, read_toml, refuse_unknown_keys, write_atomically
 from extract.errors import UsageError
 
 VERSION = 1

@@ -3,14 +3,14 @@ from decimal import Decimal
 
 import pytest
 
-from compliance import engine
-from compliance.engine import check_tariff
+from compliance.checking import engine
+from compliance.checking.engine import check_tariff
 from compliance.results import Report
 from compliance.settings import Settings
 from extract.records.base import Quantity, Source, Stated
 from extract.records.identity import Change, Decision, Reading, Unread
 from extract.records.links import Citation, Journal, Links
-from extract.records.prices import Rate
+from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 from reports.wording import WordingWarning, citation, worded, worded_finding
 from rules.registry import Rule

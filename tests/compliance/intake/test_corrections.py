@@ -4,12 +4,12 @@ from decimal import Decimal
 
 import pytest
 
-from compliance.corrections import correct, values_of
+from compliance.intake.corrections import correct, values_of
 from extract.errors import UsageError
 from extract.pipeline import tariff_from_text
 from extract.records.base import Quantity, Source, Stated
 from extract.records.identity import Decision
-from extract.records.standards import Penalty
+from extract.records.penalties import Penalty
 from extract.records.tariff import Tariff
 from support.command_line import DEMO_TEXT
 

@@ -6,9 +6,9 @@ from pathlib import Path, PureWindowsPath
 
 from pydantic import ValidationError
 
-from compliance.files import read_marked_text
-from compliance.findings import remark
+from compliance.remarks import remark
 from compliance.results import DocumentResult, Finding, Report
+from compliance.stored.files import read_marked_text
 from extract.errors import UsageError
 
 # From the surest sign that two findings are one to the weakest: a draft's clauses get renumbered and reworded.

@@ -5,16 +5,16 @@ from pathlib import Path
 
 import pytest
 
-from compliance import batch, loading, workers
-from compliance.batch import check_paths
-from compliance.files import write_atomically
-from compliance.inputs import OUTPUT_MARK, find_inputs
+from compliance.batch import running, workers
+from compliance.intake import tariffs
+from compliance.intake.paths import OUTPUT_MARK, find_inputs
 from compliance.settings import Settings
+from compliance.stored.files import write_atomically
 from extract import pipeline
 from extract.errors import UsageError
 from support.dying import name_or_die
 
-DEMO = Path(__file__).parents[2] / "fixtures" / "tariffs" / "demo.md"
+DEMO = Path(__file__).parents[3] / "fixtures" / "tariffs" / "demo.md"
 
 
 @pytest.fixture
@@ -41,23 +41,25 @@ def test_odd_entries_neither_hang_nor_crash_a_batch(tmp_path):
     os.mkfifo(tmp_path / "a.pdf")
     (tmp_path / "b.pdf").symlink_to("nowhere")
     shutil.copy(DEMO, tmp_path / os.fsdecode("żółć.md".encode("cp1250")))
-    link, foreign = check_paths([tmp_path], Settings()).documents
+    link, foreign = running.check_paths([tmp_path], Settings()).documents
     assert (link.error.key, foreign.error) == ("file_missing", None)
     assert "????.md" in foreign.model_dump_json()
 
 
 def test_an_empty_folder_does_not_pass(tmp_path):
-    report = check_paths([tmp_path], Settings())
+    report = running.check_paths([tmp_path], Settings())
     assert (report.documents[0].error.key, report.exit_code()) == ("folder_without_documents", 3)
 
 
 def test_a_bad_file_costs_only_itself_and_processes_change_nothing(folder):
     told = []
-    pooled = check_paths([folder], Settings(jobs=2, cache=False), lambda *step: told.append(step), keep_records=False)
+    pooled = running.check_paths(
+        [folder], Settings(jobs=2, cache=False), lambda *step: told.append(step), keep_records=False
+    )
     assert [(bool(each.error), bool(each.findings)) for each in pooled.documents] == [(0, 1), (1, 0), (0, 1)]
     assert (pooled.exit_code(), told) == (3, [(0, 3), (1, 3), (2, 3), (3, 3)])
     assert [each.tariff for each in pooled.documents] == [None] * 3
-    assert pooled.model_dump_json() == check_paths([folder], Settings(jobs=1)).model_dump_json()
+    assert pooled.model_dump_json() == running.check_paths([folder], Settings(jobs=1)).model_dump_json()
 
 
 def test_a_dead_worker_costs_only_its_file():
@@ -67,12 +69,12 @@ def test_a_dead_worker_costs_only_its_file():
 
 def test_a_single_file_starts_no_process(monkeypatch):
     monkeypatch.delattr(workers, "run_each")
-    assert check_paths([DEMO], Settings()).documents[0].findings
+    assert running.check_paths([DEMO], Settings()).documents[0].findings
 
 
 def test_a_fault_of_the_program_is_not_blamed_on_the_file(monkeypatch):
-    monkeypatch.setattr(batch, "load_tariff", lambda *_: 1 / 0)
-    assert check_paths([DEMO], Settings()).exit_code() == 5
+    monkeypatch.setattr(running, "load_tariff", lambda *_: 1 / 0)
+    assert running.check_paths([DEMO], Settings()).exit_code() == 5
 
 
 def test_a_second_run_reads_only_what_changed(folder, monkeypatch):
@@ -83,7 +85,7 @@ def test_a_second_run_reads_only_what_changed(folder, monkeypatch):
 
     def names_read(**settings):
         read.clear()
-        report = check_paths([folder / "a.md", folder / "c.md"], Settings(jobs=1, **settings))
+        report = running.check_paths([folder / "a.md", folder / "c.md"], Settings(jobs=1, **settings))
         assert [each.tariff.file for each in report.documents] == ["a.md", "c.md"]
         return read
 
@@ -93,7 +95,7 @@ def test_a_second_run_reads_only_what_changed(folder, monkeypatch):
     assert names_read() == []
     (folder / "c.md").write_bytes(DEMO.read_bytes() + b"\n")
     assert names_read() == ["c.md"]
-    monkeypatch.setattr(loading, "_reader_fingerprint", lambda: "another release")
+    monkeypatch.setattr(tariffs, "_reader_fingerprint", lambda: "another release")
     assert names_read() == ["a.md", "c.md"]
 
 

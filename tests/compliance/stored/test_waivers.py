@@ -1,9 +1,9 @@
 import pytest
 
-from compliance.baseline import against_baseline
-from compliance.batch import report_of
+from compliance.batch.running import report_of
 from compliance.results import DocumentResult, Finding, Outcome, Report, Waiver
-from compliance.waivers import load_waivers, save_waivers, with_waivers
+from compliance.stored.baseline import against_baseline
+from compliance.stored.waivers import load_waivers, save_waivers, with_waivers
 from extract.errors import UsageError
 
 KEPT = Waiver(id="group-gap-0a1b2c3d", reason='Uzgodnione: "luka" zamierzona \\ żółć\ni drugi wiersz')

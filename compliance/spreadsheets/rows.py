@@ -12,7 +12,7 @@ import tomli
 
 from compliance.billing.measures import trimmed
 from compliance.billing.results import Measure
-from compliance.tables.grids import Cell, Grid, grids_in
+from compliance.spreadsheets.grids import Cell, Grid, grids_in
 from extract.errors import UsageError
 from extract.polish.text import fold
 

@@ -1,17 +1,14 @@
 """From what a rule says to a finding."""
 
-import datetime
 import hashlib
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from decimal import Decimal
 
-from pydantic import JsonValue
-
-from compliance.results import Finding, Lowering, Remark
-from extract.errors import TaryfaError
+from compliance.remarks import plain_values
+from compliance.results import Finding, Lowering
 from extract.records.base import Source
-from rules.verdicts import Breach, Severity, Value
+from rules.verdicts import Breach, Severity
 
 
 def finding_of(rule: str, severity: Severity, breach: Breach, *, date_in_doubt: bool = False) -> Finding:
@@ -40,7 +37,7 @@ def finding_of(rule: str, severity: Severity, breach: Breach, *, date_in_doubt: 
         lowered=lowered,
         corrected=any(place.corrected for place in sources),
         key=breach.key,
-        values=_plain_values(breach.values),
+        values=plain_values(breach.values),
     )
 
 
@@ -53,21 +50,6 @@ def with_distinct_ids(findings: Iterable[Finding]) -> tuple[Finding, ...]:
         count = seen[finding.id]
         distinct.append(finding.model_copy(update={"id": f"{finding.id}.{count}"}) if count > 1 else finding)
     return tuple(distinct)
-
-
-def remark(key: str, /, **values: Value) -> Remark:
-    return Remark(key=key, values=_plain_values(values))
-
-
-def remark_of(error: Exception) -> Remark:
-    """An error as an entry of the catalogue's errors."""
-    if isinstance(error, TaryfaError):
-        return remark(error.cause, **error.values)
-    return remark("internal", detail=error_line(error))
-
-
-def error_line(error: Exception) -> str:
-    return " ".join(f"{type(error).__name__}: {error}".split())[:300]
 
 
 def _doubt(breach: Breach, sources: tuple[Source, ...], date_in_doubt: bool) -> Lowering | None:
@@ -88,19 +70,3 @@ def _identifier(rule: str, breach: Breach, source: Source) -> str:
 def _amount_or_text(value: Decimal | int | str | None) -> Decimal | str | None:
     # Through fixed notation, or 1E+2 would reach the JSON report.
     return Decimal(format(Decimal(value), "f")) if isinstance(value, Decimal | int) else value
-
-
-def _plain_values(values: Mapping[str, Value]) -> dict[str, JsonValue]:
-    return {name: _plain(value) for name, value in values.items()}
-
-
-def _plain(value: Value) -> JsonValue:
-    if value is None or isinstance(value, str | int):
-        return value
-    if isinstance(value, Decimal):
-        return format(value, "f")
-    if isinstance(value, datetime.date):
-        return value.isoformat()
-    if isinstance(value, Mapping):
-        return _plain_values(value)
-    return [_plain(item) for item in value]

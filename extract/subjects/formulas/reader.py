@@ -1,0 +1,117 @@
+"""Making a record of each formula, with its symbols, its charge and its customers."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, cast
+
+from extract.layout.body import Body
+from extract.layout.passage import Passage, joined
+from extract.polish.text import for_quoting
+from extract.records.formulas import Charge, Formula, Role, Symbol, Term
+from extract.records.groups import Group
+from extract.subjects.formulas.finding import Place, find_formulas
+from extract.subjects.formulas.glossary import LONGEST_LEGEND, Glossary
+from extract.subjects.formulas.legends import Entry
+from extract.subjects.labels.group_names import groups_named, runs
+
+_SUPPLY_RATES = {
+    "price",
+    "subscription",
+    "variable_rate",
+    "capacity_rate",
+    "monthly_rate",
+    "package_rate",
+    "space_rate",
+}
+
+
+def read_formulas(body: Body, groups: Sequence[Group] = ()) -> tuple[Formula, ...]:
+    names = list(dict.fromkeys(group.name for group in groups))
+    places, entries = find_formulas(body)
+    glossary = Glossary(body, places, entries)
+    return (*(_formula(place, glossary, names) for place in places), *_in_words(body, entries, names))
+
+
+def _formula(place: Place, glossary: Glossary, names: list[str]) -> Formula:
+    expression, passage = glossary.expressions[place], place.passage
+    result = glossary.symbol(place.result, place) if place.result else None
+    if expression.terms:
+        symbols = [glossary.symbol(name, place) for name in expression.symbols]
+        symbols = [_settled(symbol, symbols, expression.terms) for symbol in symbols]
+    else:
+        symbols = [entry.symbol for entry in place.legend.entries[:LONGEST_LEGEND]]
+    own_result = Passage(result.meaning if result and result.role and not result.borrowed else "")
+    subject = joined([own_result, place.lead])
+    span = (place.start, expression.end) if expression.terms else (place.start, len(passage.text))
+    legible = not place.legend.damaged and all(word not in passage.text[span[0] : span[1]] for word in passage.doubtful)
+    return Formula(
+        text=passage.text[span[0] : span[1]],
+        charge=_charge(place, subject, result, symbols),
+        result=result,
+        terms=expression.terms,
+        symbols=tuple(symbols),
+        unused=tuple(entry.symbol for entry in glossary.unused(place.legend)),
+        partial=(own_result if own_result.text else place.lead).has("formulas.part_of_charge"),
+        activity=cast(Any, next(iter(subject.kinds("formulas.activities")), None)),
+        source=passage.source(span, certain=legible),
+        **_customers(place.lead, place.section.title, names),
+    )
+
+
+def _settled(symbol: Symbol, symbols: list[Symbol], terms: tuple[Term, ...]) -> Symbol:
+    """A fixed rate whose explanation does not say per what is told by what it multiplies."""
+    if symbol.role or not Passage(symbol.meaning).has("formulas.fixed") or symbol.borrowed:
+        return symbol
+    beside = {other.role for other in symbols for term in terms if {symbol.name, other.name} <= term.powers.keys()}
+    role = "capacity_rate" if "capacity" in beside else "monthly_rate" if "months" in beside else None
+    return symbol.model_copy(update={"role": role})
+
+
+def _charge(place: Place, subject: Passage, result: Symbol | None, symbols: list[Symbol]) -> Charge:
+    roles = {symbol.role for symbol in symbols}
+    gives = result.role if result else None
+    title = place.section.title
+    if subject.has("formulas.special") or (not gives and title and title.has("formulas.special")):
+        return "other"
+    if gives in (None, "energy") and roles & {"conversion", "calorific_value"} and not roles & _SUPPLY_RATES:
+        return "conversion" if "volume" in roles else "other"
+    if gives not in (None, "charge"):
+        return "other"
+    if "metre_rate" in roles or (subject.has("formulas.connection_fee") and not roles & _SUPPLY_RATES):
+        return "connection" if roles & {"metre_rate", "length"} or not roles - {None} else "other"
+    return (
+        "supply" if roles & _SUPPLY_RATES or (not roles - {None} and subject.has("formulas.nouns.charge")) else "other"
+    )
+
+
+def _customers(lead: Passage, title: Passage | None, names: list[str]) -> dict[str, Any]:
+    cut = next((start for start, _ in lead.find("formulas.except")), len(lead.text))
+    # An exception covers the first list of names after it.
+    after = runs(lead.text[cut:], names)
+    resume = cut + after[0][1][1] if after else len(lead.text)
+    included = groups_named(f"{lead.text[:cut]} ; {lead.text[resume:]}", names) or (
+        groups_named(title.text, names) if title else []
+    )
+    excluded = groups_named(lead.text[cut:resume], names)
+    groups = [name for name in included or (names if excluded else ()) if name not in excluded]
+    prepaid = lead.part(0, cut).has("formulas.prepaid") and len(groups) <= 2
+    return {"groups": tuple(groups), "prepaid": prepaid}
+
+
+def _in_words(body: Body, entries: list[Entry], names: list[str]) -> Iterator[Formula]:
+    legends: dict[str | None, list[str]] = {}
+    for entry in entries:
+        legends.setdefault(entry.line.clause, []).append(entry.meaning.text[:40])
+    for section, statement in body.statements():
+        if " | " in statement.text or not statement.has("formulas.names_a_rate"):
+            continue
+        if any(meaning in statement.text for meaning in legends.get(section.number, [])[:LONGEST_LEGEND]):
+            continue
+        if (roles := statement.kinds("formulas.in_words")) and not statement.has("formulas.special"):
+            yield Formula(
+                text=for_quoting(statement.text),
+                charge="supply",
+                symbols=tuple(Symbol(name=role, meaning=role, role=cast(Role, role)) for role in roles),
+                in_words=True,
+                source=statement.source(),
+                **_customers(statement, None, names),
+            )
