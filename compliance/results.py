@@ -6,6 +6,7 @@ from typing import Literal
 
 from pydantic import Field, JsonValue
 
+from compliance.account.results import Account, Unexamined
 from extract.records.base import Record, Source
 from extract.records.tariff import Tariff
 from rules.verdicts import Comparison, Provision, Severity
@@ -79,6 +80,10 @@ class Outcome(Record):
     """Worded."""
     reason: Remark | None = None
     crashed: bool = False
+    evidence: tuple[Source, ...] = ()
+    """The places that satisfied the rule."""
+    provisions: tuple[Provision, ...] = ()
+    """What they were held against."""
 
 
 class LawApplied(Record):
@@ -103,6 +108,9 @@ class DocumentResult(Record):
     law: LawApplied | None = None
     findings: tuple[Finding, ...] = ()
     outcomes: tuple[Outcome, ...] = ()
+    account: Account | None = None
+    unexamined: tuple[Unexamined, ...] = ()
+    """The reading list: passages that carry money, duties or deadlines first."""
     gaps: tuple[Remark, ...] = ()
     """Why the check is incomplete."""
     notices: tuple[Remark, ...] = ()
