@@ -13,6 +13,7 @@ Box = tuple[float, float, float, float]
 """Left, top, right, bottom."""
 
 Form = Literal["text", "word", "pdf", "scan"]
+Cause = Literal["struck", "invisible", "covered", "unread"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,8 +87,20 @@ class Page:
 
 
 @dataclass(frozen=True, slots=True)
+class Omission:
+    """Something that the file holds and the blocks do not: text with a figure that nobody sees, or an unread part."""
+
+    cause: Cause
+    text: str
+    """For a part that could not be read, the words before it."""
+    page: int | None = None
+    box: Box | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Document:
     pages: tuple[Page, ...] = field(default=())
+    omissions: tuple[Omission, ...] = ()
 
     def blocks(self) -> Iterator[tuple[Page, Block]]:
         return ((page, block) for page in self.pages for block in page.blocks)

@@ -16,3 +16,5 @@ class ReadOptions:
     """Told how many scanned pages are done, and how many there are."""
     screen: Callable[[Document], None] | None = None
     """Shown the opening pages of a long or scanned file before the rest is read; raises to refuse it."""
+    pages: frozenset[int] | None = None
+    """The only pages that are worth recognising. Others that would need OCR come back blank."""
