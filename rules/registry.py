@@ -3,16 +3,16 @@
 import importlib
 import pkgutil
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from typing import Literal
 
 from extract.records.identity import Activity
-from extract.records.tariff import Tariff
-from rules.law import Law
 from rules.verdicts import Severity, Verdict
 
-Judge = Callable[[Tariff, Law], Iterable[Verdict]]
-RULE_PACKAGES = ("rules.statutory", "rules.consistency")
+Judge = Callable[..., Iterable[Verdict]]
+Reads = Literal["tariff", "application", "peers"]
+"""What a rule is given: the `Tariff` and the `Law`; those and the figures of an application; or the `Market`."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,11 @@ class Rule:
     """It is not applicable to a tariff that covers none of these; empty means every tariff."""
     needs_whole: bool = False
     """It judges what is absent: not applicable to an extract or amendment, undetermined if a page is unread."""
+    reads: Reads = "tariff"
+
+    def given(self, figures: object) -> "Rule":
+        """With an application's figures filled in, it runs like any rule on one tariff."""
+        return replace(self, judge=lambda tariff, law: self.judge(tariff, law, figures))
 
 
 def rule(
@@ -38,12 +43,13 @@ def rule(
     law: Iterable[str] = (),
     activities: Iterable[Activity] = (),
     needs_whole: bool = False,
+    reads: Reads = "tariff",
 ) -> Callable[[Judge], Rule]:
-    """Make a rule of a generator. Its topic is the name of its module."""
+    """Make a rule of a generator. Its topic is the name of its module, or what it reads besides a tariff."""
 
     def declare(judge: Judge) -> Rule:
-        topic = judge.__module__.rpartition(".")[2].replace("_", "-")
-        return Rule(name, judge, severity, topic, tuple(law), tuple(activities), needs_whole)
+        topic = judge.__module__.rpartition(".")[2].replace("_", "-") if reads == "tariff" else reads
+        return Rule(name, judge, severity, topic, tuple(law), tuple(activities), needs_whole, reads)
 
     return declare
 
@@ -51,8 +57,7 @@ def rule(
 @cache
 def built_in_rules() -> tuple[Rule, ...]:
     found: dict[str, Rule] = {}
-    for package in RULE_PACKAGES:
-        for module in pkgutil.walk_packages(importlib.import_module(package).__path__, f"{package}."):
-            members = vars(importlib.import_module(module.name)).values()
-            found |= {member.name: member for member in members if isinstance(member, Rule)}
+    for module in pkgutil.walk_packages(importlib.import_module("rules").__path__, "rules."):
+        members = vars(importlib.import_module(module.name)).values()
+        found |= {member.name: member for member in members if isinstance(member, Rule)}
     return tuple(found.values())

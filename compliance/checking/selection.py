@@ -6,14 +6,14 @@ from functools import cache
 
 from compliance.settings import Settings
 from extract.errors import UsageError
-from rules.registry import Rule, built_in_rules
+from rules.registry import Reads, Rule, built_in_rules
 
 ENTRY_POINT_GROUP = "taryfa.rules"
 
 
 @cache
-def all_rules() -> tuple[Rule, ...]:
-    """The built-in rules, then those that other installed packages add."""
+def registry() -> Mapping[str, Rule]:
+    """Every rule by its name: the built-in ones, then those that other installed packages add."""
     from importlib.metadata import entry_points
 
     rules = {rule.name: rule for rule in built_in_rules()}
@@ -27,7 +27,11 @@ def all_rules() -> tuple[Rule, ...]:
         if rule.name in rules:
             raise UsageError("plugin_name_taken", plugin=point.value, name=rule.name)
         rules[rule.name] = rule
-    return tuple(rules.values())
+    return rules
+
+
+def all_rules(reads: Reads = "tariff") -> tuple[Rule, ...]:
+    return tuple(rule for rule in registry().values() if rule.reads == reads)
 
 
 def is_selected(name: str, topic: str, settings: Settings) -> bool:

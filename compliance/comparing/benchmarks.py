@@ -3,7 +3,7 @@
 import datetime
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from statistics import median
 
@@ -12,17 +12,11 @@ from compliance.billing.results import Charged, Customer
 from compliance.billing.yearly import YearlyCharge
 from compliance.comparing.profiles import Profile
 from compliance.comparing.results import Benchmark, PeerBill
-from compliance.results import Finding
 from extract.records.identity import Gas
-from rules.verdicts import Breach, Comparison
+from rules.peers.market import OutlyingBill
+from rules.peers.outliers import FEWEST_OPERATORS, fences
 
 LIKE_PERIOD = datetime.timedelta(days=365)
-FEWEST_OPERATORS = 5
-LARGEST_SCORE = 3.5
-"""Of the modified z-score, which measures from the median in units of the median absolute deviation."""
-MAD_TO_SIGMA = 1.4826
-LEAST_RATIO = 1.25
-"""Among near-identical peers any difference scores high, so an outlier must also be this far from the median."""
 
 Entry = tuple[Profile, YearlyCharge]
 
@@ -41,36 +35,19 @@ def benchmarks_of(profiles: Sequence[Profile], customers: Sequence[Customer]) ->
     return sorted(benchmarks, key=lambda each: (-each.last_day.year, each.activity != "sales", str(each.gas)))
 
 
-def outliers(benchmarks: Sequence[Benchmark], profiles: Sequence[Profile]) -> Iterator[Finding]:
-    """One finding for each tariff, activity, gas and direction."""
-    by_file = {profile.file: profile for profile in profiles}
-    found: dict[tuple[str, Charged, Gas | None, str], list[tuple[PeerBill, Benchmark]]] = defaultdict(list)
+def outlying(benchmarks: Sequence[Benchmark], by_file: Mapping[str, Profile]) -> Iterator[OutlyingBill]:
     for benchmark in benchmarks:
-        for bill in (bill for bill in benchmark.bills if bill.outlier):
-            direction = "high" if (bill.from_median or 0) > 0 else "low"
-            found[bill.file, bill.activity, bill.gas, direction].append((bill, benchmark))
-    for (file, activity, gas, direction), cases in found.items():
-        bill, benchmark = max(cases, key=lambda case: (case[0].certain, abs(case[0].from_median or 0)))
-        breach = Breach(
-            key=direction,
-            source=bill.source,
-            found=bill.net,
-            expected=benchmark.median,
-            unit="zł",
-            subject=f"{activity} {gas}",
-            rows=[
-                Comparison(label=each.customer, found=each.net, expected=own.median, unit="zł") for each, own in cases
-            ],
-            values={
-                **bill.model_dump(include={"activity", "gas", "customer", "group", "area", "certain"}),
-                "percent": abs(bill.from_median or 0),
-                "operators": benchmark.operators,
-                "others": list(dict.fromkeys(each.customer for each, _ in cases if each.customer != bill.customer)),
-            },
-        )
         middle = len(benchmark.bills) // 2
-        typical = dict.fromkeys(by_file[each.file] for each in benchmark.bills[max(0, middle - 3) : middle + 4])
-        yield by_file[file].finding("peer-rate-outlier", "review", breach, typical, doubt=False)
+        typical = [*dict.fromkeys(by_file[each.file] for each in benchmark.bills[max(0, middle - 3) : middle + 4])]
+        for bill in (bill for bill in benchmark.bills if bill.outlier):
+            yield OutlyingBill(
+                **{name: value for name, value in bill if name in OutlyingBill._fields},
+                tariff=by_file[bill.file],
+                median=benchmark.median,
+                percent=bill.from_median or Decimal(0),
+                operators=benchmark.operators,
+                typical=typical,
+            )
 
 
 def _like_periods(profiles: list[Profile]) -> Iterator[list[Profile]]:
@@ -97,7 +74,7 @@ def _benchmark(entries: list[Entry], first_day: datetime.date, last_day: datetim
     sample = entries[0][1]
     enough = len(trusted) >= FEWEST_OPERATORS and sample.gas is not None
     middle = rounded(median(trusted if enough else votes)) if len(votes) > 1 else None
-    low, high = _fences(trusted) if enough else (0, math.inf)
+    low, high = fences(trusted) if enough else (0, math.inf)
     bills = []
     for profile, charge in sorted(entries, key=lambda entry: (entry[1].net is None, entry[1].net)):
         # If the customer may choose among groups, every choice must be out.
@@ -126,11 +103,3 @@ def _votes(entries: list[Entry]) -> list[Decimal]:
         if charge.net and charge.net > 0:
             nets[profile.operator].append(charge.net)
     return [median(own) for own in nets.values()]
-
-
-def _fences(amounts: Sequence[Decimal]) -> tuple[float, float]:
-    """On logarithms, so that half the median is as far out as twice the median."""
-    logs = [math.log(amount) for amount in amounts]
-    middle = median(logs)
-    reach = max(LARGEST_SCORE * MAD_TO_SIGMA * median(abs(each - middle) for each in logs), math.log(LEAST_RATIO))
-    return math.exp(middle - reach), math.exp(middle + reach)

@@ -1,18 +1,18 @@
 """Setting checked tariffs side by side. Tariffs are grouped, never paired, so the work grows with their number."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import islice
 from pathlib import PureWindowsPath
 
 from compliance.batch.running import failure, report_of, without_records
 from compliance.billing.results import Customer
-from compliance.checking.breaches import with_distinct_ids
-from compliance.checking.selection import is_selected
-from compliance.comparing.benchmarks import FEWEST_OPERATORS, benchmarks_of, outliers
+from compliance.checking.breaches import finding_of, with_distinct_ids
+from compliance.checking.selection import all_rules, is_selected
+from compliance.comparing.benchmarks import benchmarks_of, outlying
 from compliance.comparing.copies import same_tariffs
 from compliance.comparing.matrix import matrices_of, omissions
-from compliance.comparing.mismatches import mismatches
 from compliance.comparing.profiles import Profile, profile_of
 from compliance.comparing.results import Benchmark, PeerReport
 from compliance.comparing.series import series_of
@@ -21,8 +21,11 @@ from compliance.results import SEVERITIES, DocumentResult, Finding, Remark
 from compliance.settings import Settings
 from compliance.stored.waivers import waived
 from compliance.version import VERSION
+from rules.peers import market
+from rules.peers.outliers import FEWEST_OPERATORS
+from rules.registry import Rule
 
-TOPIC = "peers"
+MOST_PEERS_NAMED = 5
 
 
 class Market:
@@ -47,12 +50,13 @@ class Market:
         profiles, repeats = _distinct(self._profiles)
         documents = {place: each for place, each in self._documents.items() if place not in repeats}
         benchmarks, matrices = benchmarks_of(profiles, self._customers), matrices_of(profiles)
-        series, in_series = series_of(profiles, self._calorific_value)
-        findings = [*mismatches(profiles), *outliers(benchmarks, profiles), *in_series, *omissions(matrices, profiles)]
+        series, successions = series_of(profiles, self._calorific_value)
+        by_file = {profile.file: profile for profile in profiles}
+        seen = market.Market(profiles, [*outlying(benchmarks, by_file)], [*omissions(matrices, by_file)], successions)
         return PeerReport(
             program_version=VERSION,
             documents=report_of(documents).documents,
-            cross_findings=_reported(findings, profiles, self._settings),
+            cross_findings=_findings(seen, self._settings),
             tariffs=tuple(profile.peer for profile in profiles),
             customers=self._customers,
             benchmarks=tuple(benchmarks),
@@ -73,11 +77,22 @@ def _distinct(profiles: dict[int, Profile]) -> tuple[list[Profile], set[int]]:
     return distinct, repeats
 
 
-def _reported(findings: Iterable[Finding], profiles: Sequence[Profile], settings: Settings) -> tuple[Finding, ...]:
-    places = {profile.file: place for place, profile in enumerate(profiles)}
-    chosen = [finding for finding in findings if is_selected(finding.rule, TOPIC, settings)]
-    chosen.sort(key=lambda finding: (SEVERITIES.index(finding.severity), places[finding.files[0]], finding.rule))
-    return waived(with_distinct_ids(chosen), settings.waivers)
+def _findings(seen: market.Market, settings: Settings) -> tuple[Finding, ...]:
+    places = {tariff.file: place for place, tariff in enumerate(seen.tariffs)}
+    rules = [rule for rule in all_rules("peers") if is_selected(rule.name, rule.topic, settings)]
+    found = [_finding(rule, each) for rule in rules for each in rule.judge(seen) if isinstance(each, market.PeerBreach)]
+    found.sort(key=lambda finding: (SEVERITIES.index(finding.severity), places[finding.files[0]], finding.rule))
+    return waived(with_distinct_ids(found), settings.waivers)
+
+
+def _finding(rule: Rule, breach: market.PeerBreach) -> Finding:
+    own = breach.tariff
+    named = replace(
+        breach, subject=f"{own.operator} {own.date} {breach.subject}", values={"operator": own.name, **breach.values}
+    )
+    files = (own.file, *islice((peer.file for peer in breach.peers if peer is not own), MOST_PEERS_NAMED))
+    finding = finding_of(rule.name, rule.severity, named, date_in_doubt=breach.date_in_doubt)
+    return finding.model_copy(update={"files": files})
 
 
 def _notices(profiles: Sequence[Profile], benchmarks: Sequence[Benchmark]) -> Iterator[Remark]:

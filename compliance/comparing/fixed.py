@@ -1,25 +1,19 @@
 """The values of a tariff that the law fixes, each beside the value due."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
 
 from compliance.billing.measures import Converter, conversion_for, rounded
 from compliance.billing.offers import offers_of
 from compliance.checking.dating import Dating
 from compliance.checking.judging import judge
-from compliance.checking.selection import all_rules
+from compliance.checking.selection import registry
 from compliance.diffing.rates import in_unit_of
 from extract.records.base import Quantity, Source
 from extract.records.tariff import Tariff
-from rules.law import AverageWage, Law
+from rules.law import Law
+from rules.peers.market import FixedValue, Standing, Topic
 from rules.statutory.wages import due_years, printed_credits, series_of, source_wage
-from rules.verdicts import Provision
-
-Topic = Literal["credit", "multiplier", "quality", "excise"]
-Standing = Literal["lawful", "doubtful", "open"]
-"""What the tariff's own check makes of a departure: it allows it, leaves it for review, or does neither."""
 
 QUALITY_UNITS = {
     "hydrogen_sulphide": "mg/m3",
@@ -28,20 +22,6 @@ QUALITY_UNITS = {
     "mercaptan_sulphur": "mg/m3",
 }
 UNREGULATED_GASES = ("coke_oven", "propane_butane", "other")
-
-
-@dataclass(frozen=True, slots=True)
-class FixedValue:
-    topic: Topic
-    name: str
-    value: Decimal
-    unit: str
-    source: Source
-    due: Decimal | None = None
-    basis: tuple[Provision, ...] = ()
-    standing: Standing = "open"
-    taken_from: AverageWage | None = None
-    """The published wage that gives this credit."""
 
 
 def fixed_values(tariff: Tariff, dating: Dating) -> Iterator[FixedValue]:
@@ -125,10 +105,9 @@ def _excise(tariff: Tariff, law: Law) -> Iterator[FixedValue]:
 
 
 def _standing(name: str, tariff: Tariff, dating: Dating) -> Standing:
-    for judgement in (judge(rule, tariff, dating) for rule in all_rules() if rule.name == name):
-        if judgement.outcome.status == "passed" or {each.severity for each in judgement.findings} == {"note"}:
-            return "lawful"
-        # A doubt about the reading or the date lowers the mismatch by itself, and says so.
-        if not any(finding.severity == "violation" or finding.lowered for finding in judgement.findings):
-            return "doubtful"
-    return "open"
+    judgement = judge(registry()[name], tariff, dating)
+    if judgement.outcome.status == "passed" or {each.severity for each in judgement.findings} == {"note"}:
+        return "lawful"
+    # A doubt about the reading or the date lowers the mismatch by itself, and says so.
+    is_firm = any(finding.severity == "violation" or finding.lowered for finding in judgement.findings)
+    return "open" if is_firm else "doubtful"

@@ -1,68 +1,38 @@
 """What a comparison keeps of each tariff. The text is let go, so that hundreds of tariffs fit in memory."""
 
-import datetime
 import zlib
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
-from itertools import islice
 from pathlib import PureWindowsPath
 
 from compliance.billing.measures import gases_of
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge, yearly_charges
-from compliance.checking.breaches import finding_of
 from compliance.checking.dating import date_tariff
 from compliance.comparing.contents import Item, contents_of
 from compliance.comparing.copies import Fingerprint, fingerprint_of
-from compliance.comparing.fixed import FixedValue, fixed_values, wage_year_of
+from compliance.comparing.fixed import fixed_values, wage_year_of
 from compliance.comparing.results import MatrixCell, Peer
 from compliance.diffing.operators import operator_key
-from compliance.results import Finding
 from compliance.settings import Settings
 from extract.records.tariff import Tariff
-from rules.verdicts import Breach, Severity
+from rules.peers.market import Member
 
-MOST_PEERS_NAMED = 5
 COMPARED_RECORDS = {"file", "kind", "reading", "operator", "gases", "activities", "decision", "groups", "rates"}
 
 
 @dataclass(eq=False)
-class Profile:
+class Profile(Member):
     peer: Peer
-    operator: str
-    """A key, the same for all of an operator's tariffs."""
-    day: datetime.date
-    """The day of the decision, or today for a draft."""
-    date_is_certain: bool
-    law_is_certain: bool
     fingerprint: Fingerprint
-    fixed: list[FixedValue]
     charges: list[YearlyCharge]
     contents: dict[Item, MatrixCell]
     records: bytes
     """The groups and rates as compressed JSON: only a tariff that is part of a series needs them again."""
-    is_whole: bool
-
-    @property
-    def file(self) -> str:
-        return self.peer.file
-
-    @property
-    def name(self) -> str:
-        return self.peer.operator or PureWindowsPath(self.file).name
 
     def tariff(self) -> Tariff:
         return Tariff.model_validate_json(zlib.decompress(self.records))
-
-    def finding(
-        self, rule: str, severity: Severity, breach: Breach, peers: Iterable["Profile"], *, doubt: bool
-    ) -> Finding:
-        """A finding on this tariff. `doubt` says that it rests on a date that may be wrong."""
-        subject = f"{self.operator} {self.peer.date} {breach.subject}"
-        named = replace(breach, subject=subject, values={"operator": self.name, **breach.values})
-        files = (self.file, *islice((peer.file for peer in peers if peer is not self), MOST_PEERS_NAMED))
-        return finding_of(rule, severity, named, date_in_doubt=doubt).model_copy(update={"files": files})
 
 
 def profile_of(
@@ -81,7 +51,9 @@ def profile_of(
         gases=tuple(gases_of(tariff)),
     )
     return Profile(
+        **peer.model_dump(include={"file", "date", "state", "wage_year"}),
         peer=peer,
+        name=name or PureWindowsPath(file).name,
         operator=operator_key(name or "") or tariff.sha256 or file,
         day=dating.law.as_of,
         date_is_certain=dating.origin != "uncertain",

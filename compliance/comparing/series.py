@@ -1,31 +1,36 @@
 """Successive tariffs of one operator."""
 
+import datetime
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby, product
 
 from compliance.billing.offers import plain
+from compliance.billing.periods import DAY, months_later
 from compliance.comparing.profiles import Profile
 from compliance.comparing.results import Series, Step
-from compliance.comparing.succession import step_findings
 from compliance.diffing.diff import customer_changes
-from compliance.results import Finding
+from compliance.diffing.groups import group_changes
+from compliance.diffing.rates import rate_changes
+from extract.records.base import Source, Stated
+from extract.records.identity import Decision
+from extract.records.rates import Rate
+from rules.peers.market import RateMove, Succession
 
 LONGEST_LOOK_BACK = 30
 
 
-def series_of(profiles: Sequence[Profile], calorific_value: Decimal | None) -> tuple[list[Series], list[Finding]]:
+def series_of(profiles: Sequence[Profile], calorific_value: Decimal | None) -> tuple[list[Series], list[Succession]]:
     operators: dict[str, list[Profile]] = defaultdict(list)
     # A tariff whose date was not read has no place in the order.
     for profile in sorted(profiles, key=lambda each: each.day):
         if profile.date_is_certain or profile.peer.date:
             operators[profile.operator].append(profile)
-    series, findings = [], list[Finding]()
+    series, successions = [], list[Succession]()
     for own in operators.values():
-        pairs = list(_successions(own))
-        for old, new in pairs:
-            findings += step_findings(old, new, calorific_value)
+        pairs = list(_pairs(own))
+        successions += (_succession(old, new, calorific_value) for old, new in pairs)
         if pairs:
             steps = [
                 Step(old=old.file, new=new.file, bills=customer_changes(old.charges, new.charges)) for old, new in pairs
@@ -33,10 +38,36 @@ def series_of(profiles: Sequence[Profile], calorific_value: Decimal | None) -> t
             linked = {profile for pair in pairs for profile in pair}
             files = tuple(profile.file for profile in own if profile in linked)
             series.append(Series(operator=own[-1].name, files=files, steps=tuple(steps)))
-    return series, findings
+    return series, successions
 
 
-def _successions(profiles: Sequence[Profile]) -> Iterator[tuple[Profile, Profile]]:
+def _succession(old: Profile, new: Profile, calorific_value: Decimal | None) -> Succession:
+    before, after = old.tariff(), new.tariff()
+    groups = group_changes(before, after)
+    moves = [
+        RateMove(each.old, Rate(group=each.group, kind=each.kind, area=each.area, amount=each.new), each.percent)
+        for each in rate_changes(before, after, groups, calorific_value)
+        if each.old and each.new and each.percent
+    ]
+    whole = old.is_whole and new.is_whole
+    was, now = ({*each.peer.activities, *each.peer.gases} for each in (old, new))
+    # A tariff for fewer activities or gases has not dropped the groups of the others.
+    comparable = groups if whole and was <= now else ()
+    dropped = [each.old for each in comparable if each.status == "removed" and each.old]
+    redrawn = [each.new for each in comparable if each.status == "changed" and each.new]
+    end = _last_day(before.decision) if whole else None
+    return Succession(old, new, moves, dropped, redrawn, end, after.decision.valid_from)
+
+
+def _last_day(decision: Decision) -> Stated[datetime.date] | None:
+    start, period = decision.valid_from, decision.period
+    if decision.valid_until or not (start and period):
+        return decision.valid_until
+    day = months_later(start.value, int(period.value)) - DAY
+    return Stated(value=day, source=Source(certain=start.source.certain and period.source.certain))
+
+
+def _pairs(profiles: Sequence[Profile]) -> Iterator[tuple[Profile, Profile]]:
     """Each tariff follows the latest earlier one for the same activity, gas and area. Two of one day have no order."""
     history: dict[Hashable, list[Profile]] = defaultdict(list)
     for _, group in groupby(profiles, lambda profile: profile.day):

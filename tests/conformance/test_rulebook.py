@@ -10,7 +10,7 @@ from support.conformance import CASES, cases_of
 NAMES = sorted(rule.name for rule in built_in_rules())
 
 
-@pytest.mark.parametrize("rule", NAMES)
+@pytest.mark.parametrize("rule", sorted(rule.name for rule in built_in_rules() if rule.reads != "peers"))
 def test_has_two_failing_wordings_and_a_passing_twin(rule):
     cases = cases_of(rule)
     failing = [case for case in cases if case.outcome == "failed"]

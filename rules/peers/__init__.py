@@ -1,0 +1,1 @@
+"""Rules that hold tariffs against each other."""
