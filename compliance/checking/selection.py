@@ -34,6 +34,10 @@ def all_rules(reads: Reads = "tariff") -> tuple[Rule, ...]:
     return tuple(rule for rule in registry().values() if rule.reads == reads)
 
 
+def rule_topics() -> dict[str, str]:
+    return {name: rule.topic for name, rule in registry().items()}
+
+
 def is_selected(name: str, topic: str, settings: Settings) -> bool:
     chosen = not settings.select or _matches(name, topic, settings.select)
     return chosen and not _matches(name, topic, settings.ignore)
