@@ -77,4 +77,12 @@ class NotApplicable:
     values: Mapping[str, Value] = field(default_factory=dict)
 
 
-Verdict = Breach | Undetermined | NotApplicable
+@dataclass(frozen=True)
+class Satisfied:
+    """The places that a rule understood and found right. A pass shows them."""
+
+    sources: Sequence[Source]
+    basis: Sequence[Provision] = ()
+
+
+Verdict = Breach | Satisfied | Undetermined | NotApplicable

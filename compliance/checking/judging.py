@@ -1,5 +1,6 @@
 """Running one rule on one tariff."""
 
+from itertools import islice
 from typing import NamedTuple
 
 from compliance.checking.breaches import finding_of, with_distinct_ids
@@ -9,7 +10,10 @@ from compliance.results import Finding, Outcome, Remark
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.registry import Rule
-from rules.verdicts import Breach, NotApplicable, Undetermined, Verdict
+from rules.verdicts import Breach, NotApplicable, Satisfied, Undetermined, Verdict
+
+MOST_EVIDENCE = 6
+"""A rule on every rate or reference shows the first few."""
 
 
 class Judgement(NamedTuple):
@@ -60,7 +64,17 @@ def _outcome(name: str, verdicts: list[Verdict]) -> Outcome:
     if doubt:
         return Outcome(rule=name, status="undetermined", reason=doubt)
     excuse = next((remark(each.reason, **each.values) for each in verdicts if isinstance(each, NotApplicable)), None)
-    return Outcome(rule=name, status="not_applicable" if excuse else "passed", reason=excuse)
+    passes = [each for each in verdicts if isinstance(each, Satisfied) and each.sources]
+    if excuse and not passes:
+        return Outcome(rule=name, status="not_applicable", reason=excuse)
+    evidence = {(source.clause, source.quote): source for each in passes for source in each.sources}
+    provisions = dict.fromkeys(provision for each in passes for provision in each.basis)
+    return Outcome(
+        rule=name,
+        status="passed",
+        evidence=tuple(islice(evidence.values(), MOST_EVIDENCE)),
+        provisions=tuple(provisions),
+    )
 
 
 def _verdicts(rule: Rule, tariff: Tariff, law: Law) -> list[Verdict]:
@@ -69,7 +83,9 @@ def _verdicts(rule: Rule, tariff: Tariff, law: Law) -> list[Verdict]:
     verdicts = list(rule.judge(tariff, law))
     for verdict in verdicts:
         if not isinstance(verdict, Verdict):
-            raise TypeError(f"a rule yields Breach, Undetermined or NotApplicable, not {type(verdict).__name__}")
+            raise TypeError(
+                f"a rule yields Breach, Satisfied, Undetermined or NotApplicable, not {type(verdict).__name__}"
+            )
     return verdicts
 
 
