@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 
 from extract.layout.passage import Passage, filled_cells, joined
 from extract.pages import Form
+from extract.records.identity import Omission
 from extract.records.outline import ContentsEntry
 
 
@@ -109,6 +110,7 @@ class Body:
     form: Form = "text"
     pages: int | None = None
     unread_pages: tuple[int, ...] = ()
+    omissions: tuple[Omission, ...] = ()
     decision: list[Piece] = field(default_factory=list)
     """The regulator's decision, where the file has it."""
     cover: list[Piece] = field(default_factory=list)

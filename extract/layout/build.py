@@ -13,6 +13,8 @@ from extract.layout.stitching import stitched
 from extract.layout.tree import sections_of
 from extract.pages import Block, Cell, Document, Form, Page, Paragraph
 from extract.polish.text import tidy
+from extract.records.base import Source
+from extract.records.identity import Omission
 
 WIDEST_TABLE = 40
 """Columns. Anything wider is no table of a tariff, and is read as text."""
@@ -32,6 +34,10 @@ def build_body(document: Document) -> Body:
         form=form,
         pages=max(numbers, default=None),
         unread_pages=tuple(page.number for page in document.pages if page.unread and page.number),
+        omissions=tuple(
+            Omission(cause=own.cause, source=Source(page=own.page, box=own.box, quote=own.text))
+            for own in document.omissions
+        ),
         decision=healed(decision, by_line=by_line),
         cover=cover,
         contents=contents,

@@ -46,6 +46,14 @@ class Unread(Record):
     source: Source
 
 
+class Omission(Record):
+    """Text with a figure that nobody sees on the page, or a picture or an object that could not be read."""
+
+    cause: Literal["struck", "invisible", "covered", "unread"]
+    source: Source
+    """The quote of an unread part is the words before it."""
+
+
 class Reading(Record):
     """How far the records can be trusted to be all that the document holds."""
 
@@ -54,3 +62,8 @@ class Reading(Record):
     pages: int | None = None
     unread_pages: tuple[int, ...] = ()
     unread: tuple[Unread, ...] = ()
+    omissions: tuple[Omission, ...] = ()
+
+    @property
+    def unread_parts(self) -> tuple[Omission, ...]:
+        return tuple(omission for omission in self.omissions if omission.cause == "unread")
