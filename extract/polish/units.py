@@ -26,7 +26,8 @@ _PARTS = {
 _NAMES = tuple(_PARTS)
 _PART = "(?:" + "|".join(f"({pattern})" for pattern in _PARTS.values()) + r")(?![a-z\d])"
 _FIRST = re.compile(rf" ?\[? ?{_PART}")
-_ANYWHERE = re.compile(rf"(?<![a-z]){_PART}")
+_ANYWHERE = re.compile(rf"(?<![a-z_]){_PART}(?!-\d)")
+"""Not within the name of a group: ZL-1, W-5_GR."""
 _NEXT = re.compile(
     r"(?:\.?(?: netto| brutto)?[ )\]]{0,4}(?:/ ?(?:za )?|[·*×x] ?|\(?(?:za|na) (?:kazd[aye] )?)[ (\[]{0,3}(?:1 ?)?"
     rf"|(?: netto)? (?=miesiecznie|rocznie)){_PART}"
@@ -72,6 +73,11 @@ def units(text: str) -> Iterator[tuple[str, Span]]:
 
 def is_money(unit: str) -> bool:
     return unit.partition("/")[0] in ("zł", "gr")
+
+
+def is_rate_unit(unit: str) -> bool:
+    """Money for each month, or for each unit of gas or capacity."""
+    return is_money(unit) and unit.partition("/")[2].startswith(("(", "m-c", "GJ", "pakiet", *_CARRIERS))
 
 
 def is_capacity(unit: str) -> bool:

@@ -16,6 +16,7 @@ from extract.records.identity import Unread
 from extract.subjects.labels.gases import gas_among
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.pairing import stretches
+from extract.subjects.shapes.purposes import purpose_of
 from extract.subjects.shapes.ranges import Ranges, ranges_in, settled
 from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, transposed, unit_among
 
@@ -66,20 +67,7 @@ def _is_fee(cell: Passage) -> bool:
 
 
 def is_connection_table(section: Section, grid: Grid) -> bool:
-    cells = [cell for row in grid.rows for cell in row]
-    if not any(
-        label.has("topics.connection") or label.has("connection.capacity")
-        for label in [*cells, *grid.captions, *section.titles]
-    ):
-        return False
-    if any(
-        label.has("topics.illegal_consumption") or label.has("connection.other_table")
-        for label in [*grid.rows[0], *grid.captions[:1]]
-    ):
-        return False
-    is_ladder = any(cell.has("connection.capacity") for cell in cells)
-    labels = [*cells, *grid.captions[:1]] if is_ladder else cells
-    return any(label.has("connection.lump_sum") or label.has("connection.per_metre") for label in labels)
+    return purpose_of(section, grid) == "connection"
 
 
 def _in_table(section: Section, grid: Grid, unread: list[Unread]) -> Iterator[ConnectionBand]:

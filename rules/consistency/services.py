@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from extract.records.formulas import Role
 from extract.records.identity import Activity
-from extract.records.rates import RateKind
+from extract.records.rates import RateKind, activity_of
 
 ROLES: Mapping[RateKind, Role] = {
     "gas_price": "price",
@@ -17,6 +17,13 @@ ROLES: Mapping[RateKind, Role] = {
     "distribution_variable": "variable_rate",
     "transmission_capacity": "capacity_rate",
     "transmission_variable": "variable_rate",
+    "storage_package": "package_rate",
+    "storage_volume": "space_rate",
+    "storage_injection": "capacity_rate",
+    "storage_withdrawal": "capacity_rate",
+    "storage_variable": "variable_rate",
+    "regasification_capacity": "capacity_rate",
+    "regasification_variable": "variable_rate",
 }
 MEASURES: Mapping[str, tuple[str, Decimal]] = {
     "zł": ("zł", Decimal(1)),
@@ -32,7 +39,7 @@ MEASURES: Mapping[str, tuple[str, Decimal]] = {
 
 
 def service_of(kind: RateKind) -> Activity:
-    return "distribution" if kind.startswith("distr") else "transmission" if kind.startswith("trans") else "sales"
+    return activity_of(kind)
 
 
 def measure(unit: str) -> tuple[dict[str, int], Decimal]:

@@ -1,15 +1,10 @@
 """What a rate is for, by its unit and the words around it."""
 
 from extract.layout.passage import Passage
-from extract.polish.units import is_money
 from extract.records.rates import RateKind
 
 _ENERGY = ("kWh", "MWh", "m3", "GJ")
 LONGEST_HEADER = 160
-
-
-def is_rate_unit(unit: str) -> bool:
-    return is_money(unit) and (unit.partition("/")[2].startswith(("(", "m-c", *_ENERGY)))
 
 
 def rate_unit(unit: str, labels: list[Passage]) -> str:

@@ -6,9 +6,10 @@ from extract.layout.body import Section
 from extract.layout.line_kinds import is_formula
 from extract.layout.passage import Passage
 from extract.polish.numbers import Figure
+from extract.polish.units import is_rate_unit
 from extract.records.identity import Unread
 from extract.subjects.labels.group_names import runs
-from extract.subjects.rates.kinds import is_rate_unit, rate_kind, rate_unit
+from extract.subjects.rates.kinds import rate_kind, rate_unit
 from extract.subjects.rates.tables import Reading
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.pairing import stretches

@@ -7,11 +7,11 @@ from extract.layout.body import Body
 from extract.records.groups import Group
 from extract.records.identity import Unread
 from extract.records.rates import Rate, RateKind
-from extract.subjects.connection import is_connection_table
 from extract.subjects.identity import title
 from extract.subjects.labels.areas import Areas
 from extract.subjects.rates.prose import rates_in_prose
 from extract.subjects.rates.tables import Reading, rates_in_table
+from extract.subjects.shapes.purposes import purpose_of
 
 _Key = tuple[str, RateKind, str | None]
 _TRANSMISSION: dict[RateKind, RateKind] = {
@@ -22,7 +22,7 @@ _TRANSMISSION: dict[RateKind, RateKind] = {
 
 def read_rates(body: Body, groups: tuple[Group, ...], areas: Areas, unread: list[Unread]) -> tuple[Rate, ...]:
     known = list(dict.fromkeys(group.name for group in groups))
-    grids = [(section, grid) for section, grid in body.grids() if not is_connection_table(section, grid)]
+    grids = [(section, grid) for section, grid in body.grids() if purpose_of(section, grid) == "rates"]
     readings = [reading for section, grid in grids for reading in rates_in_table(section, grid, known, unread)]
     tabled = {(reading.group, reading.kind) for reading in readings}
     tabled_kinds = {kind for _, kind in tabled}

@@ -8,12 +8,12 @@ from extract.layout.body import Grid, Section
 from extract.layout.passage import Passage
 from extract.polish.numbers import Figure, parse_number
 from extract.polish.text import fold
-from extract.polish.units import is_money
+from extract.polish.units import is_money, is_rate_unit
 from extract.records.base import Quantity, with_source
 from extract.records.identity import Unread
 from extract.records.rates import RateKind
 from extract.subjects.labels.group_names import groups_named, names_in_cell, snapped
-from extract.subjects.rates.kinds import is_rate_unit, rate_kind, rate_unit
+from extract.subjects.rates.kinds import rate_kind, rate_unit
 from extract.subjects.shapes.lost_merges import with_prices_carried_down
 from extract.subjects.shapes.ranges import measure_of
 from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, unit_among
