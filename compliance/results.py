@@ -35,6 +35,14 @@ class Waiver(Record):
     """The name of the tariff's file, or a glob; empty for any."""
 
 
+class Earlier(Record):
+    """A finding as it stood in the baseline."""
+
+    id: str
+    clause: str | None = None
+    found: Decimal | str | None = None
+
+
 class Finding(Record):
     id: str
     """Survives repagination."""
@@ -66,7 +74,9 @@ class Finding(Record):
     """It rests on a value that a person confirmed or changed."""
     waived: str | None = None
     """The reason for which it was waived."""
-    since_baseline: Literal["new", "open"] | None = None
+    since_baseline: Literal["new", "changed", "open"] | None = None
+    """`changed`: the text was altered, and is still wrong."""
+    earlier: Earlier | None = None
     files: tuple[str, ...] = ()
     """For a finding across tariffs: the one that is out, then its peers."""
     key: str = ""

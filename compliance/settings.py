@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from compliance.results import Report, Waiver
+from extract.records.tariff import Tariff
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,8 @@ class Settings:
     cross_rules: frozenset[str] = frozenset()
     """The rules across tariffs. A check of one tariff cannot tell that a waiver of theirs is stale."""
     baseline: Report | None = None
+    previous: Tariff | None = None
+    """The operator's last approved tariff."""
     password: str | None = None
     cache: bool = True
     jobs: int | None = None

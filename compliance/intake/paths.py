@@ -8,7 +8,9 @@ from pathlib import Path
 
 from extract.errors import InputError
 
-DOCUMENT_SUFFIXES = frozenset({".pdf", ".docx", ".doc", ".odt", ".rtf", ".txt", ".md"})
+DOCUMENT_SUFFIXES = frozenset(
+    {".pdf", ".docx", ".doc", ".odt", ".rtf", ".txt", ".md", ".tif", ".tiff", ".jpg", ".jpeg", ".png"}
+)
 # Hidden files, and the lock and temporary files that Word keeps beside an open document.
 SKIPPED_PREFIXES = (".", "~")
 SKIPPED_FOLDERS = frozenset({"__MACOSX", "$RECYCLE.BIN"})

@@ -1,6 +1,7 @@
 """A file's records, from the cache when the same content was read before by the same code."""
 
 import hashlib
+import os
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -10,6 +11,7 @@ import extract
 from compliance.intake.paths import shown
 from compliance.settings import Settings
 from extract.cache import Cache, cache_key
+from extract.errors import InputError
 from extract.readers.options import ReadOptions
 from extract.readers.scan.programs import tesseract_path
 from extract.records.tariff import Tariff
@@ -35,6 +37,17 @@ def load_tariff(path: Path, settings: Settings, progress: Progress | None = None
     if key and not tariff.reading.unread_pages:
         Cache("tariffs").put(key, tariff.model_dump_json().encode())
     return tariff
+
+
+def tariff_of(source: str | os.PathLike[str] | Tariff, settings: Settings, progress: Progress | None = None) -> Tariff:
+    """For a command that takes several files: an `InputError` names this one as its `source`."""
+    if isinstance(source, Tariff):
+        return source
+    try:
+        return load_tariff(Path(source), settings, progress)
+    except InputError as error:
+        error.values.setdefault("source", os.fspath(source))
+        raise
 
 
 def read_options(settings: Settings, progress: Progress | None = None) -> ReadOptions:

@@ -1,13 +1,16 @@
-"""Older word-processor formats, turned into .docx by LibreOffice where it is installed."""
+"""Older word-processor formats and drawings, converted by LibreOffice where it is installed."""
 
 import os
 import shutil
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import Literal
 
 from extract.errors import InputError
 from extract.readers import limits
+
+FILTERS = {"docx": "docx:MS Word 2007 XML", "pdf": "pdf"}
 
 
 def find_libreoffice() -> str | None:
@@ -23,6 +26,10 @@ def find_libreoffice() -> str | None:
 
 
 def as_docx(data: bytes, extension: str) -> bytes:
+    return converted(data, extension)
+
+
+def converted(data: bytes, extension: str, target: Literal["docx", "pdf"] = "docx") -> bytes:
     program = find_libreoffice()
     if program is None:
         raise InputError("needs_libreoffice", extension=extension)
@@ -32,11 +39,11 @@ def as_docx(data: bytes, extension: str) -> bytes:
         source.write_bytes(data)
         # A profile of its own lets it run beside the user's open LibreOffice, and beside other workers.
         profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-        _run([program, profile, "--headless", "--convert-to", "docx:MS Word 2007 XML", "--outdir", name, str(source)])
-        converted = source.with_suffix(".docx")
-        if not converted.is_file():
+        _run([program, profile, "--headless", "--convert-to", FILTERS[target], "--outdir", name, str(source)])
+        result = source.with_suffix(f".{target}")
+        if not result.is_file():
             raise InputError("conversion_failed", extension=extension)
-        return converted.read_bytes()
+        return result.read_bytes()
 
 
 def _run(command: list[str]) -> None:

@@ -1,4 +1,4 @@
-"""The command line. Each command is the function of the same name in the module of that name."""
+"""The command line."""
 
 from taryfa.cli.program import main
 

@@ -2,10 +2,9 @@
 
 import shutil
 import sys
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from extract.errors import UsageError
 from taryfa.cli.streams import tell, write_bytes, write_text
@@ -30,27 +29,20 @@ SUFFIXES = {
 BINARY_FORMATS = ("pdf", "docx", "xlsx", "annotated-pdf")
 
 
-def choose_format(asked: F | None, output: Path | None, formats: Sequence[F], inputs: Iterable[Path | None] = ()) -> F:
-    """The format asked for, else that of the output's extension, else the first of `formats`.
-
-    Call it before the work: it refuses a destination that would lose the result or one of the `inputs`.
-    """
-    if output:
-        refuse_overwriting(output, inputs)
+def choose_format(asked: F | None, output: Path | None, formats: Sequence[F]) -> F:
+    """The format asked for, else that of the output's extension, else the first of `formats`."""
     chosen = asked or _format_of(output, formats)
     if output is None and chosen in BINARY_FORMATS and sys.stdout.isatty():
         raise UsageError("binary_to_terminal", format=chosen)
     return chosen
 
 
-def refuse_overwriting(output: Path, inputs: Iterable[Path | None]) -> None:
-    with suppress(OSError):
-        if output.is_dir():
-            raise UsageError("output_is_folder", path=output)
-    for path in filter(None, inputs):
-        with suppress(OSError):
-            if output.samefile(path):
-                raise UsageError("output_is_input", path=output)
+def write_result(result: Any, format: Any, output: Path | None, template_dir: Path | None, **options: Any) -> None:
+    """Deliver anything that `render` takes, with its `options`."""
+    from reports.render import render
+
+    content = render(result, format, template_dir=template_dir, width=terminal_width(output), **options)
+    deliver(content, format, output, result.lang)
 
 
 def deliver(content: bytes, format: str, output: Path | None, lang: "Lang") -> None:

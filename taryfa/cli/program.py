@@ -4,27 +4,29 @@ import atexit
 import gc
 import importlib
 import os
+import pkgutil
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
 from compliance.version import VERSION
-from extract.errors import TaryfaError, UsageError
+from extract.errors import InputError, TaryfaError, UsageError
+from taryfa.cli import commands
 from taryfa.cli.help import Command, Group
-from taryfa.cli.options import ConfigOption, LangOption, NoConfigOption
+from taryfa.cli.parameters import for_typer
 from taryfa.cli.streams import complain, prepare_streams, write_text
 from taryfa.cli.usage import usage_error
-from taryfa.configuration import find_configuration, load_configuration
+from taryfa.options.configuration import find_configuration, load_configuration
 
 if TYPE_CHECKING:
     from reports.locale import Lang
 
-COMMANDS = ("check", "extract", "read", "compare", "diff", "bill", "rules", "serve")
+COMMANDS = tuple(module.name for module in pkgutil.iter_modules(commands.__path__))
 INTERRUPTED = 130
 
 
@@ -51,7 +53,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if os.environ.get("TARYFA_DEBUG"):
             sys.excepthook(type(error), error, error.__traceback__)
         cause = usage_error(error) if isinstance(error, typer.TyperException) else error
-        complain(cause, call.lang)
+        complain(cause, call.lang, cause.values.get("source") if isinstance(cause, InputError) else None)
         return cause.exit_code if isinstance(cause, TaryfaError) else 5
 
 
@@ -117,8 +119,8 @@ def _application(names: Sequence[str]) -> typer.Typer:
     )
     application.callback()(_root)
     for name in names:
-        command = getattr(importlib.import_module(f"taryfa.cli.{name}"), name)
-        application.command(name, cls=Command, help=f"help.{name}")(command)
+        command = getattr(importlib.import_module(f"taryfa.cli.commands.{name}"), name)
+        application.command(name, cls=Command, help=f"help.{name}")(for_typer(command))
     return application
 
 
@@ -129,9 +131,9 @@ def _show_version(wanted: bool) -> None:
 
 
 def _root(
-    lang: LangOption = "pl",
-    config: ConfigOption = None,
-    no_config: NoConfigOption = False,
+    lang: Annotated[Literal["pl", "en"], typer.Option("--lang", help="help.lang")] = "pl",
+    config: Annotated[Path | None, typer.Option("--config", metavar="FILE", help="help.config")] = None,
+    no_config: Annotated[bool, typer.Option("--no-config", help="help.no_config")] = False,
     version: Annotated[bool, typer.Option("--version", callback=_show_version, help="help.version")] = False,
 ) -> None:
     """Declares the options of the whole program, for help and completion."""

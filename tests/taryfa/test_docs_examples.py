@@ -8,7 +8,7 @@ import pytest
 
 import taryfa as api
 from support.command_line import ROOT, process, taryfa
-from taryfa.configuration import KEYS
+from taryfa.options.configuration import KEYS
 
 pytestmark = pytest.mark.usefixtures("desk")
 
@@ -79,7 +79,7 @@ def test_a_broken_rule_of_ones_own_is_named(target):
 
 
 def test_every_public_name_is_there_and_typed():
-    typed = re.findall(r"import (\w+) as \1", Path(api.__file__).read_text(encoding="utf-8"))
+    typed = re.findall(r"import (\w+) as \1", Path(api.__file__).with_suffix(".pyi").read_text(encoding="utf-8"))
     assert sorted(typed) == api.__all__
     assert all(callable(getattr(api, name)) for name in typed)
 

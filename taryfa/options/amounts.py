@@ -12,9 +12,9 @@ from compliance.billing.periods import period_of
 from compliance.billing.results import Customer, Measure, Period
 from compliance.spreadsheets.rows import AmbiguousNumber, parse_measure
 from extract.errors import UsageError
-from taryfa.arguments import DateLike, PathLike, as_date
+from taryfa.options.market import Amount
+from taryfa.options.values import DateLike, PathLike, as_date
 
-Amount = Decimal | int | float | str
 MONTH = re.compile(r"(?P<year>\d{4})[-.](?P<month>\d\d?)|(?P<polish_month>\d\d?)[-./](?P<polish_year>\d{4})")
 CALORIFIC_UNIT = re.compile(r" ?(kwh|mj) ?/ ?m[3³]$", re.IGNORECASE)
 

@@ -2,21 +2,18 @@
 
 from typing import Annotated, Literal, get_args
 
-import typer
-
-from taryfa.cli import options
 from taryfa.cli.output import choose_format, deliver, terminal_width
+from taryfa.options.declaring import Argument
+from taryfa.options.shared import FORMAT, LangOption, OutputOption, rule_names
 
 Format = Literal["text", "json", "md"]
 
 
 def rules(
-    name: Annotated[
-        str | None, typer.Argument(metavar="NAME", autocompletion=options.rule_names, help="help.rule_name")
-    ] = None,
-    format: Annotated[Format | None, typer.Option("--format", "-f", help="help.format")] = None,
-    output: options.OutputOption = None,
-    lang: options.LangOption = "pl",
+    name: Annotated[str | None, Argument("NAME", completion=rule_names, help="rule_name")] = None,
+    format: Annotated[Format | None, FORMAT] = None,
+    output: OutputOption = None,
+    lang: LangOption = "pl",
 ) -> None:
     from reports.listings.rulebook import rulebook
     from reports.listings.rulebook_text import render_rulebook

@@ -1,27 +1,31 @@
 """taryfa read: the clauses and tables of any document."""
 
 import re
-from typing import Annotated, Literal, get_args
-
-import typer
+from typing import Annotated, Literal, Unpack, get_args
 
 from extract.errors import UsageError
-from taryfa.cli import options
 from taryfa.cli.output import choose_format, deliver, terminal_width
 from taryfa.cli.streams import progress_bar
+from taryfa.options.declaring import Option
+from taryfa.options.shared import (
+    FORMAT,
+    FileArgument,
+    LangOption,
+    OutputOption,
+    ReadingOptions,
+)
 
 Format = Literal["text", "json"]
 PAGE_RANGE = re.compile(r"([1-9]\d{0,3})(?:[-–]([1-9]\d{0,3}))?")
 
 
 def read(
-    file: options.FileArgument,
-    format: Annotated[Format | None, typer.Option("--format", "-f", help="help.format")] = None,
-    output: options.OutputOption = None,
-    pages: Annotated[str | None, typer.Option("--pages", metavar="RANGE", help="help.pages")] = None,
-    lang: options.LangOption = "pl",
-    password: options.PasswordOption = None,
-    no_cache: options.NoCacheOption = False,
+    file: FileArgument,
+    format: Annotated[Format | None, FORMAT] = None,
+    output: OutputOption = None,
+    pages: Annotated[str | None, Option("RANGE")] = None,
+    lang: LangOption = "pl",
+    **options: Unpack[ReadingOptions],
 ) -> None:
     from compliance.intake.paths import shown
     from compliance.stored.files import json_bytes
@@ -31,10 +35,10 @@ def read(
     from reports.listings.reading import outline_of
     from reports.listings.reading_text import reading_text
 
-    format = choose_format(format, output, get_args(Format), [file])
+    format = choose_format(format, output, get_args(Format))
     wanted = page_numbers(pages) if pages is not None else None
     with progress_bar("pages", lang) as progress:
-        body = build_body(open_document(file, ReadOptions(password=password, cache=not no_cache, progress=progress)))
+        body = build_body(open_document(file, ReadOptions(pages=wanted, progress=progress, **options)))
     if wanted and min(wanted) > (body.pages or 0):
         raise UsageError("no_such_pages", page=min(wanted), count=body.pages or 0)
     outline = outline_of(body, shown(file.name), wanted)

@@ -1,0 +1,35 @@
+"""What changed between two versions of a tariff."""
+
+import os
+from pathlib import Path
+from typing import Unpack
+
+from compliance.diffing.diff import diff_tariffs
+from compliance.diffing.results import Diff
+from compliance.diffing.volumes import load_volumes
+from compliance.intake.tariffs import Progress, tariff_of
+from extract.records.tariff import Tariff
+from reports.peers.wording import in_words
+from taryfa.options.amounts import calorific_value_of, customers_of
+from taryfa.options.declaring import takes_options
+from taryfa.options.market import DiffOptions
+from taryfa.options.settings import settings_of
+from taryfa.options.shared import LangOption
+from taryfa.options.values import PathLike
+
+
+@takes_options
+def diff(
+    old: PathLike | Tariff,
+    new: PathLike | Tariff,
+    *,
+    lang: LangOption = "pl",
+    progress: Progress | None = None,
+    **options: Unpack[DiffOptions],
+) -> Diff:
+    """What changed from one tariff to another. Raises `InputError` if either cannot be read."""
+    settings, volumes = settings_of(options), options["volumes"]
+    sold = load_volumes(Path(volumes)) if isinstance(volumes, str | os.PathLike) else tuple(volumes or ())
+    buyers, factor = customers_of(options["customers"]), calorific_value_of(options["calorific_value"])
+    before, after = (tariff_of(source, settings, progress) for source in (old, new))
+    return in_words(diff_tariffs(before, after, settings, buyers, sold or None, factor), lang)

@@ -1,0 +1,52 @@
+"""taryfa compare: tariffs against each other."""
+
+from pathlib import Path
+from typing import Annotated, Literal, Unpack, get_args
+
+from taryfa.cli.output import SUFFIXES, choose_format, write_result
+from taryfa.cli.streams import complain_of_unread, progress_bar
+from taryfa.options.declaring import Option
+from taryfa.options.market import CompareOptions
+from taryfa.options.shared import FORMAT, FailOnOption, LangOption, OutputOption, PathsArgument, TemplateDirOption
+
+Format = Literal["text", "json", "html", "xlsx"]
+
+
+def compare(
+    paths: PathsArgument,
+    format: Annotated[Format | None, FORMAT] = None,
+    output: OutputOption = None,
+    output_dir: Annotated[Path | None, Option("DIR", help="compare_dir", writes=True)] = None,
+    lang: LangOption = "pl",
+    fail_on: FailOnOption = "violation",
+    template_dir: TemplateDirOption = None,
+    **options: Unpack[CompareOptions],
+) -> int:
+    from compliance.batch.running import check_each
+    from compliance.comparing.comparison import Market
+    from compliance.intake.paths import find_inputs
+    from reports.peers.wording import in_words
+    from taryfa.options.amounts import calorific_value_of, customers_of
+    from taryfa.options.settings import settings_of
+
+    settings = settings_of(options)
+    files = find_inputs(paths)
+    market = Market(settings, customers_of(options["customers"]), calorific_value_of(options["calorific_value"]))
+    if output_dir:
+        from taryfa.cli.report_folder import write_report_folder
+
+        write_report_folder(files, settings, output_dir, format or "html", lang, template_dir, market.add, fail_on)
+        report = in_words(market.compared(), lang)
+        for each in dict.fromkeys(("html", format or "html")):
+            write_result(report, each, output_dir / f"comparison{SUFFIXES[each]}", template_dir)
+        return report.exit_code(fail_on)
+
+    format = choose_format(format, output, get_args(Format))
+    with progress_bar("files" if len(files) > 1 else "pages", lang) as progress:
+        for place, result in check_each(files, settings, progress):
+            market.add(place, result)
+    report = in_words(market.compared(), lang)
+    complain_of_unread(report)
+    if format == "json" or report.tariffs:
+        write_result(report, format, output, template_dir)
+    return report.exit_code(fail_on)
