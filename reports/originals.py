@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from compliance.results import DocumentResult
-from reports.render import RenderOptions
+from reports.options import RenderOptions
 from reports.views.documents import file_name
 
 if TYPE_CHECKING:

@@ -1,22 +1,31 @@
-"""A worded report in any format. Each format's libraries load only when it is asked for."""
+"""Any result in any of its formats. A view or a writer, with its libraries, loads only when it is asked for."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, cast
+from typing import TYPE_CHECKING, Literal
 
 from compliance.results import FailOn, Report
 from extract.errors import UsageError
+from reports.options import RenderOptions
+from reports.views.base import View
 
 if TYPE_CHECKING:
     from compliance.billing.results import Bill
     from compliance.diffing.results import Diff
 
-Format = Literal["text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf"]
+Format = Literal["text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf", "csv"]
+
+VIEWS = {
+    "Report": ("check.view", "ReportView"),
+    "PeerReport": ("compare.view", "ComparisonView"),
+    "Diff": ("diff.view", "DiffView"),
+    "Bill": ("bill", "BillView"),
+}
+"""For each class of result, a module of `reports.views` and the view in it."""
 
 WRITERS: dict[Format, str] = {
-    "text": "text",
+    "text": "text.writer",
     "json": "json",
     "html": "html",
     "md": "markdown",
@@ -25,26 +34,15 @@ WRITERS: dict[Format, str] = {
     "xlsx": "workbook",
     "junit": "junit",
     "annotated-pdf": "annotated",
+    "csv": "csv",
 }
-"""The module of `reports.formats` whose `write(report, options)` makes each format."""
-FORMATS = tuple(WRITERS)
-
-
-@dataclass(frozen=True)
-class RenderOptions:
-    template_dir: Path | None = None
-    width: int | None = None
-    """The width of the terminal that shows the text; None for a file or a pipe, which get no colour."""
-    password: str | None = None
-    """Opens the tariff again, for pictures of its pages."""
-    originals: Mapping[str, Path] = field(default_factory=dict)
-    """Where each document lies, by its SHA-256, if not at the path that the report gives."""
-    fail_on: FailOn = "violation"
-    """The lightest severity that fails a JUnit test."""
+"""For each format, the module of `reports.formats` whose `write(view, options)` makes it."""
+FORMATS = tuple(format for format in WRITERS if format != "csv")
+"""Those of a check's report."""
 
 
 def render(
-    report: "Report | Diff | Bill",
+    report: "Report | Diff | Bill | View",
     format: Format,
     *,
     template_dir: Path | None = None,
@@ -54,12 +52,20 @@ def render(
     fail_on: FailOn = "violation",
 ) -> bytes:
     """The result of a check, a comparison, a diff or a bill. The keywords are those of `RenderOptions`."""
-    if type(report) is not Report:
-        from reports.peers.render import Result, render_peers
-
-        return render_peers(cast(Result, report), format, template_dir=template_dir, width=width)
-    if format not in WRITERS:
-        raise UsageError("bad_choice", name="--format", choices=", ".join(FORMATS))
+    view = report if isinstance(report, View) else _view_of(report)
+    if format not in view.formats:
+        raise UsageError("bad_choice", name="--format", choices=", ".join(view.formats))
     options = RenderOptions(template_dir, width, password, originals or {}, fail_on)
-    content: bytes = import_module(f"reports.formats.{WRITERS[format]}").write(report, options)
+    if format == "docx" and "report" in import_module("reports.formats.letter").write.__annotations__:
+        view = view.record  # Until the letter takes a view.
+    content: bytes = import_module(f"reports.formats.{WRITERS[format]}").write(view, options)
     return content
+
+
+def _view_of(result: "Report | Diff | Bill") -> View:
+    for kind in type(result).__mro__:
+        if kind.__name__ in VIEWS:
+            module, name = VIEWS[kind.__name__]
+            view: View = getattr(import_module(f"reports.views.{module}"), name)(result, result.lang)
+            return view
+    raise TypeError(f"{type(result).__name__} is not a result that can be rendered")

@@ -4,6 +4,7 @@ import io
 import os
 import re
 import textwrap
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from reports.plain import one_line
@@ -49,6 +50,7 @@ class Lines:
     """Wrapped paragraphs. Rich is loaded only to colour them, so that a pipeline does not pay for it."""
 
     def __init__(self, width: int | None = None) -> None:
+        self.terminal_width = width
         self.width = max(40, min(width or PLAIN_WIDTH, WIDEST))
         self._coloured = _takes_colour(width)
         self._lines: list[str] = []
@@ -60,6 +62,13 @@ class Lines:
         for place, line in enumerate(textwrap.wrap(tied, room, break_on_hyphens=False) or [""]):
             opening = " " * len(label) if place else self.paint(label, label_style)
             self.add_as_is(" " * indent + opening + self.paint(line, style))
+
+    def add_list(self, heading: str, items: Sequence[str], style: str) -> None:
+        if items:
+            self.gap()
+            self.add(heading, style)
+            for item in items:
+                self.add(item, label="- ", indent=1)
 
     def add_as_is(self, line: str) -> None:
         self._lines.append(line.replace("\N{NO-BREAK SPACE}", " ").rstrip())

@@ -1,32 +1,35 @@
-"""Fills in the sentences of a report, in one language."""
+"""Fills in the sentences of a result, in one language."""
 
+import operator
 import warnings
 from collections.abc import Iterable, Mapping
 from itertools import groupby
+from typing import Any, TypeVar
 
+from pydantic import BaseModel
+
+from compliance.account.results import Unexamined
 from compliance.remarks import error_line, remark_of
-from compliance.results import DocumentResult, Finding, LawApplied, Outcome, Remark, Report
+from compliance.results import Finding, LawApplied, Outcome, Remark
+from extract.records.base import Quantity, Record, Source
+from extract.records.tariff import Tariff
 from reports.catalogue import Catalogue, catalogue
 from reports.locale import Lang
 from rules.verdicts import Provision
+
+R = TypeVar("R", bound=Record)
+WORDLESS = (Tariff, Source, Quantity, Unexamined)
+"""Large or many, and not worth searching for sentences."""
 
 
 class WordingWarning(UserWarning):
     """An entry of the catalogue does not fit the values that it was given."""
 
 
-def worded(report: Report, lang: Lang) -> Report:
-    words = catalogue(lang)
-    # The documents of a batch share their outcomes, and go on sharing them once worded.
-    distinct = {id(outcome): outcome for document in report.documents for outcome in document.outcomes}
-    outcomes = {key: _outcome(outcome, words) for key, outcome in distinct.items()}
-    return report.model_copy(
-        update={
-            "lang": lang,
-            "documents": tuple(_document(document, outcomes, words) for document in report.documents),
-            "cross_findings": tuple(worded_finding(finding, lang) for finding in report.cross_findings),
-        }
-    )
+def worded(result: R, lang: Lang) -> R:
+    """Any result, with every sentence in it filled in."""
+    filled: R = _filled(result, catalogue(lang), {})
+    return filled.model_copy(update={"lang": lang})
 
 
 def worded_finding(finding: Finding, lang: Lang) -> Finding:
@@ -83,18 +86,26 @@ def _runs(numbers: set[int]) -> str:
     )
 
 
-def _document(document: DocumentResult, outcomes: Mapping[int, Outcome], words: Catalogue) -> DocumentResult:
-    return document.model_copy(
-        update={
-            "error": document.error and _remark(document.error, "errors", words),
-            "law": document.law and _law(document.law, words),
-            "findings": tuple(worded_finding(finding, words.lang) for finding in document.findings),
-            "mended": tuple(worded_finding(finding, words.lang) for finding in document.mended),
-            "outcomes": tuple(outcomes[id(outcome)] for outcome in document.outcomes),
-            "gaps": tuple(_remark(gap, "reasons", words) for gap in document.gaps),
-            "notices": tuple(_remark(notice, "reasons", words) for notice in document.notices),
-        }
-    )
+def _filled(node: Any, words: Catalogue, outcomes: dict[int, Outcome], field: str = "") -> Any:
+    """What holds no sentence is returned as it is. The documents of a batch go on sharing their outcomes."""
+    kind = type(node)
+    if kind is tuple:
+        items = tuple(_filled(item, words, outcomes) for item in node)
+        return node if all(map(operator.is_, items, node)) else items
+    if not issubclass(kind, BaseModel) or kind in WORDLESS:
+        return node
+    match node:
+        case Remark():
+            return _remark(node, "errors" if field == "error" else "reasons", words)
+        case Finding():
+            return worded_finding(node, words.lang)
+        case LawApplied():
+            return _law(node, words)
+        case Outcome():
+            return outcomes.get(id(node)) or outcomes.setdefault(id(node), _outcome(node, words))
+    fields = vars(node).items()
+    changed = {name: new for name, old in fields if (new := _filled(old, words, outcomes, name)) is not old}
+    return node.model_copy(update=changed) if changed else node
 
 
 def _law(law: LawApplied, words: Catalogue) -> LawApplied:

@@ -1,1 +1,1 @@
-"""One module for each format of a check's report."""
+"""One writer for each format: `write(view, options)`."""

@@ -18,14 +18,15 @@ from pypdf.generic import (
 )
 
 from compliance.remarks import error_line
-from compliance.results import Finding, Report
+from compliance.results import Finding
 from extract.errors import UsageError
 from extract.pages import Box
 from extract.records.base import Source
 from reports.catalogue import Catalogue
+from reports.options import RenderOptions
 from reports.originals import original_pdf
-from reports.render import RenderOptions
-from reports.views.documents import DocumentView, ReportView, tally
+from reports.views.check.view import ReportView
+from reports.views.documents import DocumentView, tally
 from reports.views.findings import FindingView
 from reports.views.prose import finding_text
 
@@ -40,8 +41,7 @@ PRINTABLE = 4
 NOTE_SIZE = 20
 
 
-def write(report: Report, options: RenderOptions) -> bytes:
-    view = ReportView(report)
+def write(view: ReportView, options: RenderOptions) -> bytes:
     if len(view.documents) != 1:
         raise UsageError("annotated_needs_one")
     document = view.documents[0]

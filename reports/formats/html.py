@@ -1,13 +1,14 @@
-"""The report as one page that needs no other file and no network."""
+"""A result as one page that needs no other file and no network."""
 
-from compliance.results import Report
+from reports.options import RenderOptions
 from reports.originals import crops_for
-from reports.render import RenderOptions
 from reports.templating import render_template
-from reports.views.documents import ReportView
+from reports.views.base import View
+from reports.views.check.view import ReportView
 
 
-def write(report: Report, options: RenderOptions) -> bytes:
-    crops = [crops_for(document, options) for document in report.documents]
-    context = ReportView(report).context()
-    return render_template("report.html.j2", report.lang, options.template_dir, crops=crops, **context).encode()
+def write(view: View, options: RenderOptions) -> bytes:
+    context = view.context()
+    if isinstance(view, ReportView):
+        context["crops"] = [crops_for(document, options) for document in view.record.documents]
+    return render_template(f"{view.template}.html.j2", view.lang, options.template_dir, **context).encode()

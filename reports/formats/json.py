@@ -1,9 +1,9 @@
-"""The report for other programs, and for use as a baseline."""
+"""A result for other programs."""
 
-from compliance.results import Report
 from compliance.stored.files import json_bytes
-from reports.render import RenderOptions
+from reports.options import RenderOptions
+from reports.views.base import View
 
 
-def write(report: Report, options: RenderOptions) -> bytes:
-    return json_bytes(report)
+def write(view: View, options: RenderOptions) -> bytes:
+    return json_bytes(view.record)

@@ -2,11 +2,12 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from compliance.results import SEVERITIES, Report
+from compliance.results import SEVERITIES
 from reports.catalogue import Catalogue
+from reports.options import RenderOptions
 from reports.plain import one_line
-from reports.render import RenderOptions
-from reports.views.documents import DocumentView, ReportView
+from reports.views.check.view import ReportView
+from reports.views.documents import DocumentView
 from reports.views.findings import FindingView
 from reports.views.prose import finding_text
 
@@ -18,8 +19,7 @@ TOTALS = {
 }
 
 
-def write(report: Report, options: RenderOptions) -> bytes:
-    view = ReportView(report)
+def write(view: ReportView, options: RenderOptions) -> bytes:
     failing = () if options.fail_on == "never" else SEVERITIES[: SEVERITIES.index(options.fail_on) + 1]
     root = Element("testsuites", name="taryfa")
     root.extend(_suite(document, failing, view.words) for document in view.documents)

@@ -11,13 +11,13 @@ from typing import Any
 
 import typst
 
-from compliance.results import Report
 from extract.errors import UsageError
+from reports.options import RenderOptions
 from reports.originals import crops_for
 from reports.plain import one_line
-from reports.render import RenderOptions
 from reports.templating import template_folders
-from reports.views.documents import DocumentView, ReportView, tally
+from reports.views.check.view import ReportView
+from reports.views.documents import DocumentView, tally
 
 MAIN = "report.typ"
 ASSETS = (".typ", ".png", ".jpg", ".jpeg", ".svg")
@@ -31,8 +31,7 @@ PARTS = (
 )
 
 
-def write(report: Report, options: RenderOptions) -> bytes:
-    view = ReportView(report)
+def write(view: ReportView, options: RenderOptions) -> bytes:
     files = {
         path.name: path.read_bytes()
         for folder in reversed(template_folders(options.template_dir))
@@ -46,7 +45,7 @@ def write(report: Report, options: RenderOptions) -> bytes:
         files |= {names[key]: crop.jpeg for key, crop in crops.items()}
         documents.append(_document(document, {key: {"file": names[key], "width": crops[key].width} for key in crops}))
     labels = {key: view.words.say(f"report.{key}") for key in LABELS.split()}
-    data = view.context() | {"lang": report.lang, "labels": labels, "documents": documents}
+    data = view.context() | {"lang": view.lang, "labels": labels, "documents": documents}
     files["report.json"] = json.dumps(_plain(data), default=asdict).encode()
     try:
         return _compile(files, own_fonts=options.template_dir is not None)

@@ -1,1 +1,1 @@
-"""What `taryfa read`, `extract` and `rules` show."""
+"""The results that `taryfa read`, `extract` and `rules` list."""

@@ -32,7 +32,7 @@ def _field_docstrings() -> Iterator[tuple[str, str, str]]:
 
 def records_csv(tariff: Tariff, *, marked: bool = False) -> bytes:
     """`marked` starts the file with a byte-order mark."""
-    from extract.facts import COLUMNS, flat_facts
-    from reports.spreadsheet import write_csv
+    from reports.render import render
+    from reports.views.listings import RecordsView
 
-    return (codecs.BOM_UTF8 if marked else b"") + write_csv([COLUMNS, *(fact.row() for fact in flat_facts(tariff))])
+    return (codecs.BOM_UTF8 if marked else b"") + render(RecordsView(tariff, "pl"), "csv")

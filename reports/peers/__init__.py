@@ -1,1 +1,1 @@
-"""Comparisons, differences and bills, as text, JSON, HTML and XLSX."""
+"""Forwards old imports, until their callers have moved."""

@@ -1,1 +1,1 @@
-"""Results as ready text, shared by every format and handed to the templates."""
+"""One view for each kind of result: its text, ready for any format and for the templates."""

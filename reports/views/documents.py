@@ -7,10 +7,10 @@ from functools import cached_property
 from pathlib import PureWindowsPath
 from typing import NamedTuple
 
-from compliance.results import DocumentResult, Finding, Outcome, Report, Status
+from compliance.results import DocumentResult, Finding, Outcome, Status
 from extract.records.tariff import Tariff
 from reports import locale
-from reports.catalogue import Catalogue, catalogue
+from reports.catalogue import Catalogue
 from reports.plain import capitalised, one_line
 from reports.views.findings import TONES, FindingView, finding_views, tone_of
 from reports.views.rates import RateTable, rate_legend, rate_tables
@@ -173,19 +173,6 @@ class DocumentView:
         return tuple(Fact(self._words.say(f"report.{key}"), one_line(text)) for key, text in texts.items() if text)
 
 
-class ReportView:
-    def __init__(self, report: Report) -> None:
-        self.words = catalogue(report.lang)
-        self.documents = tuple(DocumentView(each, self.words, report.program_version) for each in report.documents)
-        self.cross_findings = finding_views(report.cross_findings, self.words)
-        self.counts = counts_of(report.findings, self.words)
-        self.title = self.words.say("report.title" if len(self.documents) == 1 else "report.batch_title")
-
-    def context(self) -> dict[str, object]:
-        """What a template is given."""
-        return {name: getattr(self, name) for name in ("title", "documents", "cross_findings", "counts")}
-
-
 def counts_of(findings: Sequence[Finding], words: Catalogue) -> tuple[Count, ...]:
     """Each severity, and the waived findings if there are any."""
     tally = Counter(map(tone_of, findings))
@@ -219,3 +206,10 @@ def _decision(tariff: Tariff, words: Catalogue) -> str:
 def _form(tariff: Tariff, words: Catalogue) -> list[str]:
     pages = [words.say("report.pages", count=tariff.reading.pages)] if tariff.reading.pages else []
     return [*pages, words.say("report.scan")] if tariff.reading.form == "scan" else pages
+
+
+def __getattr__(name: str) -> object:
+    """Forwards `ReportView` to `reports.views.check.view`, until its callers import it from there."""
+    if name != "ReportView":
+        raise AttributeError(name)
+    return __import__("reports.views.check.view", fromlist=[name]).ReportView

@@ -12,7 +12,7 @@ import pytest
 from compliance.remarks import remark
 from reports.render import render
 from reports.spreadsheet import write_csv
-from reports.views.documents import ReportView
+from reports.views.check.view import ReportView
 from rules.verdicts import Comparison
 from support.report_text import shown
 from support.sample_reports import finding, full_result, report, result, unreadable_result

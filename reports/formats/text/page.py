@@ -3,13 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from compliance.diffing.results import Piece
 from reports.catalogue import Catalogue
-from reports.formats.text import add_finding
-from reports.peers.page import Block, Callout, Cell, Findings, Folded, Page, Redline, Table, Text, cell_of
+from reports.formats.text.findings import add_finding
 from reports.plain import one_line
 from reports.terminal import STYLES, Lines, draw
 from reports.views.documents import tally
+from reports.views.page import Block, Callout, Cell, Findings, Folded, Page, Piece, Redline, Table, Text, cell_of
 
 CONTEXT_WORDS = 8
 MARKS = {"removed": "[-{}-]", "added": "{{+{}+}}"}
@@ -17,8 +16,7 @@ TONES = STYLES | {"marked": "bold yellow", "rise": "red", "fall": "green"}
 MOST_NUMBER_COLUMNS = 5
 
 
-def write_text(page: Page, words: Catalogue, width: int | None) -> str:
-    lines = Lines(width)
+def add_page(lines: Lines, page: Page, words: Catalogue) -> None:
     lines.add(f"{page.eyebrow}: {page.title}", "bold")
     label_width = max((len(fact.label) for fact in page.facts), default=0) + 2
     for fact in page.facts:
@@ -27,15 +25,14 @@ def write_text(page: Page, words: Catalogue, width: int | None) -> str:
         lines.gap()
         lines.add(section.title.upper(), "bold")
         for block in section.blocks:
-            _block(lines, block, words, width)
+            _block(lines, block, words)
     # The result comes last, since that is what stays on the screen.
     for callout in page.callouts:
-        _block(lines, callout, words, width)
+        _block(lines, callout, words)
     lines.gap()
     lines.add(f"{page.headline}.", page.tone)
     if counts := tally(page.counts):
         lines.add(f"{counts}.")
-    return str(lines)
 
 
 def redline(pieces: Sequence[Piece]) -> str:
@@ -55,11 +52,11 @@ def redline(pieces: Sequence[Piece]) -> str:
     return "".join(parts).strip()
 
 
-def _block(lines: Lines, block: Block, words: Catalogue, width: int | None) -> None:
+def _block(lines: Lines, block: Block, words: Catalogue) -> None:
     if isinstance(block, Table):
         for part in _parts(block):
             lines.gap()
-            for line in _table(part, lines.width if width else None).splitlines():
+            for line in _table(part, lines.width if lines.terminal_width else None).splitlines():
                 lines.add_as_is(line)
         lines.gap()
     elif isinstance(block, Text):
@@ -67,11 +64,8 @@ def _block(lines: Lines, block: Block, words: Catalogue, width: int | None) -> N
             lines.gap()
         style = {"heading": "bold", "note": "dim"}.get(block.style, "")
         lines.add(block.text, style, label="- " if block.style == "item" else "")
-    elif isinstance(block, Callout) and block.items:
-        lines.gap()
-        lines.add(block.heading, block.tone)
-        for item in block.items:
-            lines.add(item, label="- ", indent=1)
+    elif isinstance(block, Callout):
+        lines.add_list(block.heading, block.items, block.tone)
     elif isinstance(block, Findings):
         for finding in block.findings:
             add_finding(lines, finding, words)

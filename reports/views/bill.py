@@ -4,14 +4,21 @@ from collections.abc import Iterator
 
 from compliance.billing.results import Bill, Charge, Line
 from reports import locale
-from reports.peers.page import Block, Callout, Cell, Page, Section, Table, Text
-from reports.peers.phrases import NOTHING, Phrases, messages
 from reports.plain import one_line, shortened
 from reports.views.documents import Fact, file_name
 from reports.views.findings import place_of
+from reports.views.page import Block, Callout, Cell, Page, PageView, Section, Table, Text
+from reports.views.phrases import NOTHING, Phrases, messages
 
 
-def bill_page(bill: Bill) -> Page:
+class BillView(PageView):
+    record: Bill
+
+    def page(self) -> Page:
+        return _page(self.record)
+
+
+def _page(bill: Bill) -> Page:
     say = Phrases(bill.lang)
     missing = messages([*bill.missing, *(lack for charge in bill.charges for lack in charge.missing)])
     doubts = [

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
-from compliance.diffing.results import Piece
-from reports.peers.charts import Chart
+from reports.views.base import View
+from reports.views.charts import Chart
 from reports.views.documents import Count, Fact
 from reports.views.findings import FindingView
 
@@ -58,6 +58,12 @@ class Findings:
     findings: Sequence[FindingView]
 
 
+class Piece(NamedTuple):
+    change: str
+    """`same`, `added` or `removed`."""
+    text: str
+
+
 @dataclass(frozen=True)
 class Redline:
     kind: ClassVar[str] = "redline"
@@ -94,6 +100,19 @@ class Page:
     callouts: Sequence[Callout]
     sections: Sequence[Section]
     footer: Sequence[str]
+
+
+class PageView(View):
+    """A result that lays itself out as a `Page`, and so needs no template and no code for the terminal of its own."""
+
+    formats: ClassVar[tuple[str, ...]] = ("text", "json", "html")
+    template = "peers/page"
+
+    def page(self) -> Page:
+        raise NotImplementedError
+
+    def context(self) -> dict[str, object]:
+        return {"page": self.page(), "result": self.record, "cell_of": cell_of}
 
 
 def cell_of(content: str | Cell) -> Cell:

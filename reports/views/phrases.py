@@ -11,9 +11,9 @@ from extract.records.groups import Group
 from reports import locale
 from reports.catalogue import catalogue
 from reports.locale import Lang
-from reports.peers.page import Cell, Text
 from reports.plain import capitalised, one_line
 from reports.views.findings import place_of
+from reports.views.page import Cell, Text
 
 NOTHING = "—"
 DOUBT = " (?)"

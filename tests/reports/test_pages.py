@@ -9,7 +9,7 @@ import pytest
 
 import taryfa
 from extract.records.base import Stated
-from reports.peers.charts import Bar, bar_chart, most_telling
+from reports.views.charts import Bar, bar_chart, most_telling
 from support.peers import market, tariff
 
 HOSTILE = '=1+1 <script>alert("x")</script> [red]\x1b[2J'

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from compliance.comparing.results import PeerReport, Series
-from reports.peers.changes import charge_of, market_of
-from reports.peers.page import Block, Cell, Table, Text
-from reports.peers.phrases import NOTHING, Phrases
+from reports.views.changes import charge_of, market_of
 from reports.views.documents import file_name
+from reports.views.page import Block, Cell, Table, Text
+from reports.views.phrases import NOTHING, Phrases
 
 
 def series_blocks(report: PeerReport, say: Phrases) -> Iterator[Block]:

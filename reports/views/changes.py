@@ -6,9 +6,9 @@ from decimal import Decimal
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge
 from compliance.diffing.results import CustomerChange
-from reports.peers.charts import Bar, Chart, bar_chart, most_telling
-from reports.peers.page import Block, Cell, Charts, Table
-from reports.peers.phrases import DOUBT, Phrases, direction
+from reports.views.charts import Bar, Chart, bar_chart, most_telling
+from reports.views.page import Block, Cell, Charts, Table
+from reports.views.phrases import DOUBT, Phrases, direction
 
 
 def bills_blocks(

@@ -1,17 +1,30 @@
 """The page of a comparison."""
 
 from compliance.comparing.results import PeerReport
-from reports.peers.benchmarks import benchmark_blocks
-from reports.peers.labels import labels_of
-from reports.peers.matrix import matrix_blocks
-from reports.peers.page import Callout, Cell, Findings, Page, Section, Table, Text
-from reports.peers.phrases import NOTHING, Phrases, messages
-from reports.peers.series import series_blocks
+from reports.spreadsheet import Sheet
+from reports.views.compare.benchmarks import benchmark_blocks
+from reports.views.compare.labels import labels_of
+from reports.views.compare.matrix import matrix_blocks
+from reports.views.compare.series import series_blocks
+from reports.views.compare.sheets import comparison_sheets
 from reports.views.documents import DocumentView, counts_of, file_name, tally
 from reports.views.findings import FindingView, finding_views
+from reports.views.page import Callout, Cell, Findings, Page, PageView, Section, Table, Text
+from reports.views.phrases import NOTHING, Phrases, messages
 
 
-def comparison_page(report: PeerReport) -> Page:
+class ComparisonView(PageView):
+    formats = (*PageView.formats, "xlsx")
+    record: PeerReport
+
+    def page(self) -> Page:
+        return _page(self.record)
+
+    def sheets(self) -> list[Sheet]:
+        return comparison_sheets(self.record)
+
+
+def _page(report: PeerReport) -> Page:
     say, labels = Phrases(report.lang), labels_of(report.tariffs)
     counts = counts_of(report.cross_findings, say.words)
     documents = {each.file: DocumentView(each, say.words) for each in report.documents}

@@ -2,9 +2,9 @@
 
 from compliance.diffing.results import Revenue, RevenueLine
 from compliance.results import Remark
-from reports.peers.changes import change_chart
-from reports.peers.page import Block, Callout, Cell, Charts, Section, Table, Text
-from reports.peers.phrases import Phrases, messages
+from reports.views.changes import change_chart
+from reports.views.page import Block, Callout, Cell, Charts, Section, Table, Text
+from reports.views.phrases import Phrases, messages
 from reports.wording import citation
 
 

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator
 
 from compliance.comparing.results import Matrix, MatrixCell, MatrixRow
 from reports import locale
-from reports.peers.page import Block, Cell, Folded, Table, Text
-from reports.peers.phrases import Phrases
+from reports.views.page import Block, Cell, Folded, Table, Text
+from reports.views.phrases import Phrases
 
 COLUMNS = 12
 SIGNS = {"present": "✓", "absent": "✗", "unknown": "?"}

@@ -1,0 +1,1 @@
+"""Text for a terminal: short, and readable at 80 columns."""

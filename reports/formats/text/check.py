@@ -1,0 +1,71 @@
+"""A check's report."""
+
+from reports.catalogue import Catalogue
+from reports.formats.text.findings import add_finding
+from reports.terminal import Lines
+from reports.views.check.view import ReportView
+from reports.views.documents import DocumentView, tally
+
+MOST_ROWS = 4
+
+
+def add_report(lines: Lines, view: ReportView) -> None:
+    words = view.words
+    for place, document in enumerate(view.documents):
+        if place:
+            _divide(lines)
+        _document(lines, document, words)
+    if view.cross_findings:
+        _divide(lines)
+        lines.add(words.say("report.cross_findings"), "bold")
+        for finding in view.cross_findings:
+            add_finding(lines, finding, words)
+    if len(view.documents) > 1:
+        _divide(lines)
+        _summary(lines, view)
+    if checked := [document for document in view.documents if not document.error]:
+        lines.gap()
+        lines.add(checked[0].limits, "dim")
+
+
+def _document(lines: Lines, document: DocumentView, words: Catalogue) -> None:
+    lines.gap()
+    if document.error:
+        lines.add(document.file, "bold")
+        lines.add(f"{document.verdict}. {document.error}", "error")
+        return
+    lines.add(document.title, "bold")
+    for line in filter(
+        None, (document.subtitle, document.file if document.file != document.title else "", document.law)
+    ):
+        lines.add(line, "dim")
+    for finding in document.findings:
+        add_finding(lines, finding, words)
+    lines.add_list(words.say("report.mended"), [f"{each.place} · {each.title}" for each in document.mended], "clean")
+    lines.add_list(words.say("report.gaps"), document.gaps, "incomplete")
+    for group in document.outcomes:
+        if group.status == "undetermined" and len(group.rules) <= MOST_ROWS and not document.gaps:
+            lines.add_list(group.label, [f"{rule.title}: {rule.reason}" for rule in group.rules], "bold")
+    lines.add_list(words.say("report.notices"), document.notices, "bold")
+    # The verdict comes last, since that is what stays on the screen.
+    lines.gap()
+    lines.add(f"{document.verdict}.", document.tone)
+    totals = {"findings": tally(document.counts), "baseline": document.baseline, "rules": document.coverage}
+    for key, text in totals.items():
+        if text:
+            lines.add(f"{words.say(f'report.{key}')} – {text}.")
+
+
+def _summary(lines: Lines, view: ReportView) -> None:
+    size = view.words.say("report.batch_size", count=len(view.documents))
+    lines.add(" · ".join(filter(None, (size, tally(view.counts)))), "bold")
+    width = min(32, max(len(document.name) for document in view.documents))
+    for document in view.documents:
+        verdict = document.verdict if document.tone in ("error", "incomplete", "clean") else ""
+        result = "; ".join(filter(None, (verdict, tally(document.counts))))
+        lines.add(result, document.tone, label=f"{document.name:<{width}}  ", indent=1)
+
+
+def _divide(lines: Lines) -> None:
+    lines.gap()
+    lines.add("─" * lines.width, "dim")

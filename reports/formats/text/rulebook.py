@@ -1,0 +1,60 @@
+"""The list of rules, or one rule explained."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from reports.catalogue import Catalogue
+from reports.listings.rulebook import Period, RuleDescription
+from reports.plain import one_line
+from reports.terminal import Lines
+
+
+def add_rulebook(lines: Lines, rules: Sequence[RuleDescription], words: Catalogue) -> None:
+    if len(rules) == 1:
+        _explain(rules[0], lines, words)
+    else:
+        _list(rules, lines, words)
+
+
+def _list(rules: Sequence[RuleDescription], lines: Lines, words: Catalogue) -> None:
+    for topic, members in groupby(rules, lambda rule: rule.topic):
+        lines.gap()
+        lines.add(topic, "bold underline")
+        for rule in members:
+            severity = lines.paint(words.say(f"report.severity.{rule.severity}").lower(), rule.severity)
+            lines.add_as_is(f"  {lines.paint(one_line(rule.name), 'bold')}  {severity}")
+            lines.add(rule.title, indent=6)
+    lines.gap()
+    lines.add(words.say("listings.rules_hint", count=len(rules)), "dim")
+
+
+def _explain(rule: RuleDescription, lines: Lines, words: Catalogue) -> None:
+    lines.add(rule.title, "bold", label=f"{rule.name}: ", label_style="bold")
+    lines.add(words.say(f"report.severity.{rule.severity}"), rule.severity, label=words.say("report.weight") + ": ")
+    lines.add(rule.topic, label=words.say("listings.topic") + ": ")
+    scope = words.say("listings.across_tariffs") if rule.across_tariffs else ", ".join(map(words.name, rule.activities))
+    if scope:
+        lines.add(scope, label=words.say("listings.applies_to") + ": ")
+    lines.gap()
+    lines.add(rule.about)
+    if rule.periods:
+        lines.gap()
+        lines.add(words.say("listings.provisions"), "bold")
+        for period in rule.periods:
+            dates = words.say("listings.period", since=period.since, until=period.until)
+            lines.add(_requirement(period, words), label=f"{dates:<25}", indent=2)
+    for kind, style, example in (("bad", "violation", rule.bad), ("good", "clean", rule.good)):
+        if example:
+            lines.gap()
+            lines.add(words.say(f"listings.{kind}"), style)
+            for line in example.splitlines():
+                lines.add(line, indent=2)
+
+
+def _requirement(period: Period, words: Catalogue) -> str:
+    parts = [period.citation]
+    if period.value is not None:
+        parts.append(f"{words.say('listings.value').lower()}: {words.value(period.value)}")
+    if not all(provision.verified for provision in period.provisions):
+        parts.append(words.say("report.unverified"))
+    return "; ".join(parts)

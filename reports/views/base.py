@@ -1,0 +1,31 @@
+"""What every view gives to the writers."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, ClassVar
+
+from reports.catalogue import catalogue
+from reports.locale import Lang
+
+if TYPE_CHECKING:
+    from reports.spreadsheet import Sheet
+
+
+class View:
+    formats: ClassVar[tuple[str, ...]]
+    template: ClassVar[str]
+    """The name of its templates, up to `.html.j2` or `.md.j2`."""
+    record: object
+    """The result itself, for `json`."""
+
+    def __init__(self, record: object, lang: Lang) -> None:
+        self.record = record
+        self.lang = lang
+        self.words = catalogue(lang)
+
+    def context(self) -> dict[str, object]:
+        """What a template is given."""
+        raise NotImplementedError
+
+    def sheets(self) -> Sequence["Sheet"]:
+        """For `xlsx` and `csv`."""
+        raise NotImplementedError

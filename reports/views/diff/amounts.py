@@ -1,0 +1,101 @@
+"""The sections on changed rates, groups and other amounts."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import groupby
+
+from compliance.diffing.results import AmountChange, Change, Diff, RateChange
+from reports.plain import one_line
+from reports.views.changes import change_chart
+from reports.views.charts import MOST_BARS
+from reports.views.page import Block, Cell, Charts, Folded, Table
+from reports.views.phrases import Phrases
+
+
+def amount_name(change: AmountChange, say: Phrases) -> str:
+    first, *others = change.names
+    return say.joined(say.name(first), *map(say.words.name, others))
+
+
+def rate_blocks(changes: Sequence[RateChange], caption: str, say: Phrases) -> list[Block]:
+    def table(own: Sequence[RateChange]) -> Table:
+        header = [say.words.say("report.group"), say("rate"), say("before"), say("after"), say("change")]
+        rows = [
+            [
+                Cell(_group(each), say.joined(each.area, each.variant)),
+                _named(say.name(each.kind), each, say),
+                *_values(each, say),
+            ]
+            for each in own
+        ]
+        return Table(header, rows, numbers=[2, 3, 4])
+
+    changed = [each for each in changes if each.status != "unchanged"]
+    blocks: list[Block] = [_rate_charts(changes, caption, say), table(changed)] if changed else []
+    blocks += say.conversions(each.conversion for each in changes)
+    return [*blocks, *_unchanged(table([each for each in changes if each.status == "unchanged"]), say)]
+
+
+def _rate_charts(changes: Sequence[RateChange], caption: str, say: Phrases) -> Charts:
+    """One for each kind of rate and, in a large tariff, for each area."""
+    by_area = len(changes) > MOST_BARS
+    bars: dict[str, list[tuple[str, Decimal | None, bool]]] = {}
+    for each in changes:
+        what = say.joined(say.name(each.kind), each.area if by_area else None)
+        label = say.joined(_group(each), None if by_area else each.area, each.variant)
+        bars.setdefault(what, []).append((label, each.percent, each.certain))
+    charts = (change_chart(say("change_by_group", what=what), own, caption, say) for what, own in bars.items())
+    return Charts(list(filter(None, charts)))
+
+
+def _group(change: RateChange) -> str:
+    return one_line(f"{change.old_group} → {change.group}" if change.old_group else change.group)
+
+
+def _values(change: Change, say: Phrases) -> list[str | Cell]:
+    verdict = say.change(change.percent) if change.percent is not None else say(f"status.{change.status}")
+    return [*(say.quantity(each, unit=len(_units(change)) > 1) for each in (change.old, change.new)), verdict]
+
+
+def _named(name: str, change: Change, say: Phrases) -> str:
+    """A unit that both values share is said once."""
+    units = _units(change)
+    return f"{name} [{say.unit(*units)}]" if len(units) == 1 and any(units) else name
+
+
+def _units(change: Change) -> set[str]:
+    return {each.unit for each in (change.old, change.new) if each}
+
+
+def _unchanged(table: Table, say: Phrases) -> list[Block]:
+    return [Folded(say("unchanged", count=len(table.rows)), [table])] if table.rows else []
+
+
+def group_blocks(diff: Diff, say: Phrases) -> list[Block]:
+    tables: dict[bool, list[list[str | Cell]]] = {True: [], False: []}
+    for change in diff.groups:
+        groups = list(filter(None, (change.old, change.new)))
+        name = Cell(one_line(" → ".join(dict.fromkeys(each.name for each in groups))), say.joined(groups[-1].area))
+        row: list[str | Cell] = [
+            name,
+            say.criteria(change.old),
+            say.criteria(change.new),
+            say(f"status.{change.status}"),
+        ]
+        tables[change.status == "unchanged"].append(row)
+    header = [say.words.say("report.group"), say("before"), say("after"), say("change")]
+    changed = [Table(header, tables[False])] if tables[False] else []
+    return [*changed, *_unchanged(Table(header, tables[True]), say)]
+
+
+def amount_blocks(changes: Sequence[AmountChange], say: Phrases) -> list[Block]:
+    def table(title: str, own: Iterator[AmountChange]) -> Table:
+        rows = [
+            [Cell(_named(amount_name(each, say), each, say), say.joined(each.scope)), *_values(each, say)]
+            for each in own
+        ]
+        return Table([title, say("before"), say("after"), say("change")], rows, numbers=[1, 2, 3], style="amounts")
+
+    changed = groupby((each for each in changes if each.status != "unchanged"), lambda each: each.subject)
+    same = table(say("item"), (each for each in changes if each.status == "unchanged"))
+    return [*(table(say(f"subject.{subject}"), own) for subject, own in changed), *_unchanged(same, say)]

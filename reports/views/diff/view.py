@@ -1,0 +1,144 @@
+"""The page of a difference between two tariffs."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from compliance.diffing.results import ClauseChange, Diff
+from compliance.results import DocumentResult, Finding
+from reports.plain import one_line
+from reports.spreadsheet import Sheet
+from reports.views.changes import bills_blocks
+from reports.views.diff.amounts import amount_blocks, group_blocks, rate_blocks
+from reports.views.diff.revenue import revenue_section
+from reports.views.diff.sheets import diff_sheets
+from reports.views.documents import Count, DocumentView, Fact, file_name
+from reports.views.findings import finding_views
+from reports.views.page import (
+    Block,
+    Callout,
+    Cell,
+    Findings,
+    Folded,
+    Page,
+    PageView,
+    Piece,
+    Redline,
+    Section,
+    Table,
+    Text,
+)
+from reports.views.phrases import NOTHING, Phrases, messages
+
+MOST_RENUMBERINGS = 12
+
+
+class DiffView(PageView):
+    formats = (*PageView.formats, "xlsx")
+    record: Diff
+
+    def page(self) -> Page:
+        return _page(self.record)
+
+    def sheets(self) -> list[Sheet]:
+        return diff_sheets(self.record)
+
+
+def _page(diff: Diff) -> Page:
+    say = Phrases(diff.lang)
+    old, new = (DocumentView(each, say.words) for each in (diff.old, diff.new))
+    counts = _counts(diff, say)
+    caption = _caption(diff, new.title, say)
+    gaps = [f"{view.name}: {gap}" for view in (old, new) for gap in view.gaps]
+    sections = [
+        revenue_section(diff.revenue, caption, say) if diff.revenue else None,
+        Section(say("effect"), bills_blocks(diff.bills, diff.customers, caption, say)),
+        Section(say.name("rates"), rate_blocks(diff.rates, caption, say)),
+        Section(say.name("groups"), group_blocks(diff, say)),
+        Section(say("other_amounts"), amount_blocks(diff.amounts, say)),
+        Section(say("new_findings"), _findings(diff.new_findings, say)),
+        Section(say("mended_findings"), _mended(diff.mended_findings, say)),
+        Section(say("clauses"), _clauses(diff, say)),
+    ]
+    differs = any(count.count for count in counts)
+    return Page(
+        eyebrow=say("diff_title"),
+        title=new.title,
+        facts=[Fact(say("old_tariff"), _described(diff.old, say)), Fact(say("new_tariff"), _described(diff.new, say))],
+        tone="incomplete" if gaps else "note",
+        headline=say("differ" if differs else "no_differences"),
+        counts=counts if differs else (),
+        callouts=[
+            Callout("incomplete", say.words.say("report.gaps"), gaps),
+            Callout("note", say.words.say("report.notices"), messages(diff.notices)),
+        ],
+        sections=[section for section in sections if section and section.blocks],
+        footer=[say("doubt_legend"), say("made_by", version=diff.program_version)],
+    )
+
+
+def _counts(diff: Diff, say: Phrases) -> list[Count]:
+    statuses: dict[str, list[str]] = {
+        "rates": [each.status for each in diff.rates],
+        "groups": [each.status for each in diff.groups],
+        "amounts": [each.status for each in diff.amounts],
+        "clauses": [each.status for each in diff.clauses],
+    }
+    tally = {key: sum(each not in ("unchanged", "unread") for each in own) for key, own in statuses.items()}
+    tally |= {"new": len(diff.new_findings), "mended": len(diff.mended_findings)}
+    tones = {"new": "warning", "mended": "clean"}
+    return [Count(tones.get(key, "note"), count, say(f"counted.{key}", count=count)) for key, count in tally.items()]
+
+
+def _described(document: DocumentResult, say: Phrases) -> str:
+    view = DocumentView(document, say.words)
+    return " · ".join(
+        filter(None, (view.subtitle.partition(" · ")[0], *(fact.text for fact in view.facts[:1]), view.name))
+    )
+
+
+def _caption(diff: Diff, operator: str, say: Phrases) -> str:
+    """Says under a chart's title which two tariffs it is about: by their dates or, failing that, their files."""
+    dates = [each.tariff.decision.date for each in (diff.old, diff.new) if each.tariff]
+    days = list(dict.fromkeys(date.value for date in dates if date))
+    names = [file_name(each.file) for each in (diff.old, diff.new)]
+    old, new = [say("tariff_of", date=day) for day in days] if len(days) == 2 else names
+    return say("change_note", operator=operator, old=old, new=new)
+
+
+def _findings(findings: Sequence[Finding], say: Phrases) -> list[Block]:
+    plain = [finding.model_copy(update={"since_baseline": None}) for finding in findings]
+    return [Findings(finding_views(plain, say.words))] if findings else []
+
+
+def _mended(findings: Sequence[Finding], say: Phrases) -> list[Block]:
+    rows: list[list[str | Cell]] = [
+        [Cell(each.title, each.message), each.place, each.label] for each in finding_views(findings, say.words)
+    ]
+    header = [say.words.say("report.finding"), say("old_place"), say.words.say("report.weight")]
+    return [Table(header, rows)] if rows else []
+
+
+def _clauses(diff: Diff, say: Phrases) -> list[Block]:
+    if not diff.clauses:
+        return [Text(say("clauses_same"), "plain")] if diff.unchanged_clauses else []
+    tally = Counter(each.status for each in diff.clauses)
+    counts = {status: tally[status] for status in ("changed", "added", "removed", "renumbered")}
+    blocks: list[Block] = [Text(say("clause_counts", unchanged=diff.unchanged_clauses, **counts), "plain")]
+    blocks += [Redline(_heading(each, say), _pieces(each)) for each in diff.clauses if each.pieces]
+    moved = [f"{each.old_number} → {each.new_number}" for each in diff.clauses if each.status == "renumbered"]
+    if len(moved) > MOST_RENUMBERINGS:
+        blocks.append(Folded(say("renumbered", moves=len(moved)), [Text(one_line("; ".join(moved)))]))
+    elif moved:
+        blocks.append(Text(say("renumbered", moves="; ".join(moved))))
+    return blocks
+
+
+def _pieces(change: ClauseChange) -> list[Piece]:
+    return [Piece(piece.change, piece.text) for piece in change.pieces]
+
+
+def _heading(change: ClauseChange, say: Phrases) -> str:
+    numbers = " → ".join(dict.fromkeys(filter(None, (change.old_number, change.new_number)))) or NOTHING
+    page = change.new_page or change.old_page
+    where = say.joined(numbers, say.words.say("report.at_page", page=page) if page else "")
+    return f"{where} · {say(f'clause_status.{change.status}')}"

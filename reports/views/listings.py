@@ -1,0 +1,36 @@
+"""The views of `read`, `extract` and `rules`."""
+
+from typing import TYPE_CHECKING
+
+from reports.views.base import View
+
+if TYPE_CHECKING:
+    from extract.records.tariff import Tariff
+    from reports.listings.reading import Outline
+    from reports.listings.rulebook import RuleDescription
+    from reports.spreadsheet import Sheet
+
+
+class ReadingView(View):
+    formats = ("text", "json")
+    record: "Outline"
+
+
+class RecordsView(View):
+    formats = ("json", "csv")
+    record: "Tariff"
+
+    def sheets(self) -> list["Sheet"]:
+        from extract.facts import COLUMNS, flat_facts
+        from reports.spreadsheet import Sheet
+
+        return [Sheet("facts", COLUMNS, [fact.row() for fact in flat_facts(self.record)])]
+
+
+class RulebookView(View):
+    formats = ("text", "json", "md")
+    template = "rules"
+    record: list["RuleDescription"]
+
+    def context(self) -> dict[str, object]:
+        return {"rules": self.record}
