@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fnmatch import fnmatchcase
 
-from compliance.checking.selection import all_rules, refuse_unknown
+from compliance.checking.selection import refuse_unknown, registry, rule_topics
 from extract.records.base import Record
 from extract.records.identity import Activity
-from reports.catalogue import FOLDER, catalogue, entry
+from reports.catalogue import catalogue, entry
 from reports.locale import Lang
 from reports.wording import citation, rule_title
 from rules.law import Entry, history
@@ -51,28 +51,21 @@ def rulebook(lang: Lang = "pl", pattern: str | None = None) -> list[RuleDescript
     elif pattern is not None:
         refuse_unknown([pattern], topics)
         names = [name for name in names if topics[name] == pattern or fnmatchcase(name, pattern)]
-    rules = {rule.name: rule for rule in all_rules()}
-    return [_description(name, topics[name], rules.get(name), lang) for name in names]
+    return [_description(registry()[name], lang) for name in names]
 
 
-def rule_topics() -> dict[str, str]:
-    """Each rule's topic. A rule across tariffs declares its topic and severity in its catalogue file."""
-    topics = {rule.name: rule.topic for rule in all_rules()}
-    others = (path.stem for path in sorted((FOLDER / "rules").glob("*.toml")) if path.stem not in topics)
-    return topics | {name: topic for name in others if (topic := entry(f"rules.{name}.topic"))}
-
-
-def _description(name: str, topic: str, rule: Rule | None, lang: Lang) -> RuleDescription:
+def _description(rule: Rule, lang: Lang) -> RuleDescription:
+    name = rule.name
     words, about = catalogue(lang), f"rules.{name}.about"
     return RuleDescription(
         name=name,
-        topic=topic,
-        severity=rule.severity if rule else entry(f"rules.{name}.severity"),
-        across_tariffs=rule is None,
-        activities=rule.activities if rule else (),
+        topic=rule.topic,
+        severity=rule.severity,
+        across_tariffs=rule.reads == "peers",
+        activities=rule.activities,
         title=rule_title(name, lang),
-        about=words.say(about) if words.has(about) else (rule and inspect.getdoc(rule.judge)) or "",
-        periods=_periods(rule.law if rule else entry(f"rules.{name}.law") or (), lang),
+        about=words.say(about) if words.has(about) else inspect.getdoc(rule.judge) or "",
+        periods=_periods(rule.law, lang),
         bad=(entry(f"rules.{name}.bad") or "").strip(),
         good=(entry(f"rules.{name}.good") or "").strip(),
     )
