@@ -8,19 +8,20 @@ from extract.errors import InputError
 from extract.pages import Document
 from extract.readers import limits
 from extract.readers.options import ReadOptions
+from extract.readers.wrappers import is_pdf, unwrapped
 
 _DEFAULTS = ReadOptions()
 _ZIP = b"PK\x03\x04"
 _COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
-_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*", b"GIF8")
 _ARCHIVES = (b"Rar!\x1a", b"7z\xbc\xaf", b"\x1f\x8b")
 _BINARY_NAMES = (".pdf", ".docx", ".doc", ".odt")
 
 
 def open_document(path: Path | str, options: ReadOptions = _DEFAULTS) -> Document:
     path = Path(path)
-    document = _read(_load(path), path.suffix.lower(), options)
-    if not any(page.blocks or page.unread for page in document.pages):
+    document = _read(unwrapped(_load(path), options.password), path.suffix.lower(), options)
+    is_blank = not (document.omissions or any(page.blocks or page.unread for page in document.pages))
+    if is_blank and options.pages is None:
         raise InputError("no_text")
     return document
 
@@ -53,11 +54,9 @@ def _read(data: bytes, suffix: str, options: ReadOptions) -> Document:
         return _read_compound(data)
     if data.startswith(b"{\\rtf"):
         return _read_converted(data, "rtf")
-    if data.startswith(_PICTURES):
-        raise InputError("file_is_picture")
     if data.startswith(_ARCHIVES):
         raise InputError("file_is_archive")
-    if b"%PDF-" in data[:1024]:
+    if is_pdf(data):
         from extract.readers.pdf.reader import read_pdf
 
         return read_pdf(data, options)

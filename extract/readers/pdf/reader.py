@@ -1,8 +1,6 @@
 """Read a PDF, each page in the way that it needs. The file is never written, so a signature on it stays valid."""
 
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 
 import pypdfium2 as pdfium
@@ -15,6 +13,7 @@ from extract.readers.geometry.sheet import Sheet
 from extract.readers.options import ReadOptions
 from extract.readers.pdf import pictured
 from extract.readers.pdf.damage import damaged_pages
+from extract.readers.pdf.document import opened
 from extract.readers.pdf.lock import PDFIUM
 from extract.readers.pdf.survey import Kind, Survey, survey
 
@@ -24,7 +23,7 @@ _SCREENED_AFTER = (2, 6)
 
 
 def read_pdf(data: bytes, options: ReadOptions) -> Document:
-    with _opened(data, options.password) as (document, count):
+    with opened(data, options.password) as (document, count):
         surveys: list[Survey] = []
         characters = 0
         for number in range(1, count + 1):
@@ -41,33 +40,6 @@ def read_pdf(data: bytes, options: ReadOptions) -> Document:
                 pictured.add_labels(own.sheets[0], own.labels, document)
     _doubt_damaged(data, surveys, options)
     return _composed(surveys)
-
-
-@contextmanager
-def _opened(data: bytes, password: str | None) -> Iterator[tuple[pdfium.PdfDocument, int]]:
-    # PDFium would rebuild a file that is cut short, and show the lost pages as blank.
-    end = data.rfind(b"%%EOF")
-    if (end < 0 and b"startxref" not in data[-200:]) or (end >= 0 and data.find(b" 0 obj", end) > 0):
-        raise InputError("pdf_damaged")
-    with PDFIUM:
-        try:
-            document = pdfium.PdfDocument(data, password=password)
-        except pdfium.PdfiumError as error:
-            raise InputError(_cause(error.err_code, password)) from None
-        count = len(document)
-    try:
-        if count > limits.PAGES:
-            raise InputError("too_many_pages", pages=count, limit=limits.PAGES)
-        yield document, count
-    finally:
-        with PDFIUM:
-            document.close()
-
-
-def _cause(code: int | None, password: str | None) -> str:
-    if code == pdfium.raw.FPDF_ERR_PASSWORD:
-        return "pdf_wrong_password" if password else "pdf_locked"
-    return "pdf_protected" if code == pdfium.raw.FPDF_ERR_SECURITY else "pdf_damaged"
 
 
 def _surveyed(document: pdfium.PdfDocument, number: int) -> Survey:
@@ -103,6 +75,9 @@ def _read_again(data: bytes, failed: list[Survey], options: ReadOptions) -> None
 
 def _read_pixels(data: bytes, surveys: list[Survey], options: ReadOptions) -> None:
     """In stages, so that a document of another kind is refused before most of the slow work."""
+    for own in surveys:
+        if options.pages is not None and own.number not in options.pages:
+            own.pass_over_pixels()
     waiting = [own for own in surveys if own.needs_pixels]
     total = len(waiting)
     for last in (*(_SCREENED_AFTER if options.screen else ()), len(surveys)):

@@ -35,6 +35,8 @@ class Kind(Enum):
     BROKEN = auto()
     """Typeset, but PDFium cannot say what its characters are or where they stand."""
     UNLOADABLE = auto()
+    UNWANTED = auto()
+    """It needs OCR, and was not asked for."""
 
 
 @dataclass(slots=True)
@@ -53,7 +55,12 @@ class Survey:
 
     @property
     def needs_pixels(self) -> bool:
-        return self.kind is not Kind.TEXT or bool(self.insets)
+        return self.kind not in (Kind.TEXT, Kind.UNWANTED) or bool(self.insets)
+
+    def pass_over_pixels(self) -> None:
+        self.insets, self.labels = [], []
+        if self.kind is not Kind.TEXT:
+            self.kind, self.sheets = Kind.UNWANTED, [Sheet(self.number, "pdf", 1, 1, [], [])]
 
 
 def survey(page: Any, number: int) -> Survey:

@@ -7,11 +7,10 @@ import numpy as np
 import pypdfium2 as pdfium
 
 from extract.errors import InputError
+from extract.readers import limits
 from extract.readers.pdf.lock import PDFIUM
 from extract.readers.scan.arrays import PIXELS_A_POINT, Image
 
-MOST_PIXELS = 150_000_000
-"""In the images of one page. A4 at 600 dpi has 35 million."""
 _A4_HEIGHT, _A3_HEIGHT = 842, 1200
 _THINNEST = 256
 
@@ -53,5 +52,5 @@ def _scale(width: float, height: float) -> float:
 def _check_size(page: pdfium.PdfPage, number: int) -> None:
     sizes = (image.get_px_size() for image in page.get_objects([pdfium.raw.FPDF_PAGEOBJ_IMAGE]))
     pixels = sum(width * height for width, height in sizes)
-    if pixels > MOST_PIXELS:
-        raise InputError("scan_too_large", page=number, found=pixels // 10**6, limit=MOST_PIXELS // 10**6)
+    if pixels > limits.PAGE_PIXELS:
+        raise InputError("scan_too_large", page=number, found=pixels // 10**6, limit=limits.PAGE_PIXELS // 10**6)

@@ -67,7 +67,7 @@ BAD = {
     "no_text": drawn(""),
     "word_damaged": WORD[:-40],
     "word_locked": COMPOUND + "EncryptedPackage".encode("utf-16-le"),
-    "file_is_picture": b"\x89PNG\r\n",
+    "picture_damaged": b"\x89PNG\r\n",
     "file_is_archive": zipped("taryfa.pdf"),
     "file_is_spreadsheet": zipped("xl/workbook.xml"),
     "file_is_web_page": b"<!DOCTYPE html><title>404</title>",

@@ -7,6 +7,7 @@ import pytest
 from PIL import Image
 
 from extract.errors import InputError
+from extract.readers import limits
 from extract.readers.options import ReadOptions
 from extract.readers.scan import page, pool, rendering
 from extract.readers.scan.reader import read_scanned_pages
@@ -66,7 +67,7 @@ def test_a_failing_tesseract_leaves_the_reading_to_the_embedded_network(tmp_path
 
 @pytest.mark.parametrize(
     ("module", "limit", "cause"),
-    [(rendering, "MOST_PIXELS", "scan_too_large"), (page, "SECONDS_A_PAGE", "scan_too_slow")],
+    [(limits, "PAGE_PIXELS", "scan_too_large"), (page, "SECONDS_A_PAGE", "scan_too_slow")],
 )
 def test_a_page_past_a_limit_is_refused_by_its_number(module, limit, cause, monkeypatch):
     monkeypatch.setattr(module, limit, -1)
