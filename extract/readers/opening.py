@@ -110,6 +110,6 @@ def _read_compound(data: bytes) -> Document:
 
 
 def _read_converted(data: bytes, extension: str) -> Document:
-    from extract.readers.office import as_docx
+    from extract.readers.office import converted
 
-    return _read_zip(as_docx(data, extension))
+    return _read_zip(converted(data, extension))

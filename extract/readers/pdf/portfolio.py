@@ -7,7 +7,7 @@ import pypdfium2 as pdfium
 
 from extract.errors import InputError
 from extract.readers import limits
-from extract.readers.pdf.document import is_portfolio, opened
+from extract.readers.pdf.document import is_portfolio
 from extract.readers.pdf.lock import PDFIUM
 
 _DOCUMENTS = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".tif", ".tiff")
@@ -17,10 +17,14 @@ _MOST_MEMBERS = 50
 
 def tariff_in(data: bytes, password: str | None) -> bytes | None:
     """The only document in a portfolio, or the only one titled or named as a tariff. None for an ordinary PDF."""
-    with opened(data, password) as (document, _):
-        if not is_portfolio(document, data):
-            return None
-        members = _members(document)
+    try:
+        with PDFIUM, pdfium.PdfDocument(data, password=password) as document:
+            if not is_portfolio(document, data):
+                return None
+            members = _members(document)
+    except pdfium.PdfiumError:
+        # The reader says what is wrong with it.
+        return None
     documents = [(name, content) for name, content in members if PurePath(name).suffix.lower() in _DOCUMENTS]
     titled = [(name, content) for name, content in documents if _has_title(content, password)]
     named = [(name, content) for name, content in titled or documents if "taryf" in name.lower()]
@@ -32,15 +36,11 @@ def tariff_in(data: bytes, password: str | None) -> bytes | None:
 
 def _members(document: pdfium.PdfDocument) -> list[tuple[str, bytes]]:
     members, size = [], 0
-    with PDFIUM:
-        for index in range(min(document.count_attachments(), _MOST_MEMBERS)):
-            try:
-                attachment = document.get_attachment(index)
-                members.append((attachment.get_name(), bytes(attachment.get_data())))
-            except pdfium.PdfiumError:
-                raise InputError("pdf_damaged") from None
-            if (size := size + len(members[-1][1])) > limits.UNPACKED_BYTES:
-                raise InputError("unpacked_too_large", limit=limits.UNPACKED_BYTES // limits.MEGABYTE)
+    for index in range(min(document.count_attachments(), _MOST_MEMBERS)):
+        attachment = document.get_attachment(index)
+        members.append((attachment.get_name(), bytes(attachment.get_data())))
+        if (size := size + len(members[-1][1])) > limits.UNPACKED_BYTES:
+            raise InputError("unpacked_too_large", limit=limits.UNPACKED_BYTES // limits.MEGABYTE)
     return members
 
 
