@@ -38,7 +38,7 @@ def extract_tariff(path: Path, options: ReadOptions | None = None) -> Tariff:
     refuse_other_sectors(document, whole=True)
     body = build_body(document)
     with path.open("rb") as file:
-        tariff = _records(body, path.name, hashlib.file_digest(file, "sha256").hexdigest())
+        tariff = tariff_from_body(body, path.name, hashlib.file_digest(file, "sha256").hexdigest())
     refuse_other_papers(body, tariff)
     return tariff
 
@@ -46,10 +46,10 @@ def extract_tariff(path: Path, options: ReadOptions | None = None) -> Tariff:
 def tariff_from_text(text: str, name: str = "") -> Tariff:
     """Read a transcript that the caller knows to be of a gas tariff."""
     data = text.encode()
-    return _records(build_body(read_text(data)), name, hashlib.sha256(data).hexdigest())
+    return tariff_from_body(build_body(read_text(data)), name, hashlib.sha256(data).hexdigest())
 
 
-def _records(printed: Body, name: str, sha256: str) -> Tariff:
+def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
     body = without_withdrawn_wording(printed)
     unread: list[Unread] = []
     areas = Areas()
@@ -81,6 +81,10 @@ def _records(printed: Body, name: str, sha256: str) -> Tariff:
         clauses=read_clauses(printed),
         # Last, since the readers above add to `unread`.
         reading=Reading(
-            form=body.form, pages=body.pages, unread_pages=body.unread_pages, unread=tuple(dict.fromkeys(unread))
+            form=body.form,
+            pages=body.pages,
+            unread_pages=body.unread_pages,
+            omissions=body.omissions,
+            unread=tuple(dict.fromkeys(unread)),
         ),
     )

@@ -1,12 +1,13 @@
 """What a check could not cover. A gap makes it incomplete; a notice only tells the reader."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from compliance.remarks import remark
 from compliance.results import Remark
-from extract.records.identity import Activity
+from extract.records.identity import Activity, Omission
 from extract.records.tariff import Tariff
 from rules.law import Law
+from rules.verdicts import Value
 
 ESSENTIAL_SUBJECTS = ("rates", "groups", "credits")
 PARTLY_COVERED: tuple[Activity, ...] = ("transmission", "storage", "lng")
@@ -17,6 +18,8 @@ def gaps_in(tariff: Tariff, law: Law) -> Iterator[Remark]:
         yield remark("no_law_for_date", as_of=law.as_of)
     if tariff.reading.unread_pages:
         yield remark("pages_unread", pages=tariff.reading.unread_pages)
+    if parts := tariff.reading.unread_parts:
+        yield remark("part_unread", **omitted(parts))
     for subject in ESSENTIAL_SUBJECTS:
         if sources := [gap.source for gap in tariff.reading.unread if gap.subject == subject]:
             clauses = list(dict.fromkeys(source.clause for source in sources if source.clause))
@@ -35,6 +38,15 @@ def notices_on(tariff: Tariff, law: Law) -> Iterator[Remark]:
         yield remark("past_verified_law", as_of=law.as_of, verified_until=law.verified_until)
     if tariff.kind != "tariff":
         yield remark(f"only_an_{tariff.kind}")
+    for cause in ("invisible", "covered", "struck"):
+        if found := [omission for omission in tariff.reading.omissions if omission.cause == cause]:
+            yield remark(f"text_{cause}", **omitted(found))
     for activity in PARTLY_COVERED:
         if tariff.covers(activity):
             yield remark(f"{activity}_partly_covered")
+
+
+def omitted(omissions: Sequence[Omission]) -> dict[str, Value]:
+    sources = [omission.source for omission in omissions]
+    texts = list(dict.fromkeys(source.quote for source in sources if source.quote))[:10]
+    return {"texts": texts, "pages": sorted({source.page for source in sources if source.page}), "count": len(sources)}

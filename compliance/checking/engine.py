@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from compliance.checking.completeness import gaps_in, notices_on
 from compliance.checking.dating import date_tariff
 from compliance.checking.judging import judge
-from compliance.checking.selection import all_rules, is_selected
+from compliance.checking.selection import all_rules, is_selected, registry
 from compliance.remarks import remark
 from compliance.results import SEVERITIES, DocumentResult, Finding, Remark
 from compliance.settings import Settings
@@ -40,7 +40,7 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS) -> DocumentResul
         notices=tuple(notices),
         tariff=tariff,
     )
-    return with_waivers(result, settings.waivers, not_run=skipped | settings.cross_rules)
+    return with_waivers(result, settings.waivers, not_run=registry().keys() - {rule.name for rule in rules})
 
 
 def _in_order(findings: Iterable[Finding], tariff: Tariff) -> tuple[Finding, ...]:

@@ -4,6 +4,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from compliance.checking.breaches import finding_of, with_distinct_ids
+from compliance.checking.completeness import omitted
 from compliance.checking.dating import Dating
 from compliance.remarks import error_line, remark
 from compliance.results import Finding, Outcome, Remark
@@ -101,6 +102,8 @@ def _excuse(rule: Rule, tariff: Tariff, law: Law) -> Undetermined | NotApplicabl
         return Undetermined("activity_unread")
     if rule.needs_whole and tariff.reading.unread_pages:
         return Undetermined("pages_unread", {"pages": tariff.reading.unread_pages})
+    if rule.needs_whole and tariff.reading.unread_parts:
+        return Undetermined("part_unread", omitted(tariff.reading.unread_parts))
     return None
 
 

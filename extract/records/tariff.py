@@ -13,7 +13,7 @@ from extract.records.links import Links
 from extract.records.outline import Clause, ContentsEntry
 from extract.records.penalties import Penalty
 from extract.records.quality import CalorificValue, QualityLimit
-from extract.records.rates import Rate
+from extract.records.rates import Rate, SideAmount
 from extract.records.terms import Terms
 
 
@@ -35,6 +35,7 @@ class Tariff(Record):
     rates: tuple[Rate, ...] = ()
     connection: tuple[ConnectionBand, ...] = ()
     fees: tuple[Fee, ...] = ()
+    side_amounts: tuple[SideAmount, ...] = ()
     credits: tuple[Credit, ...] = ()
     wage: Wage | None = None
     penalties: tuple[Penalty, ...] = ()
@@ -52,4 +53,5 @@ class Tariff(Record):
 
     def was_read(self, subject: str | None = None) -> bool:
         """Whether something missing from the records, in this subject, is missing from the document too."""
-        return not self.reading.unread_pages and all(gap.subject != subject for gap in self.reading.unread)
+        is_whole = not self.reading.unread_pages and not self.reading.unread_parts
+        return is_whole and all(gap.subject != subject for gap in self.reading.unread)
