@@ -35,6 +35,9 @@ def worded(result: R, lang: Lang) -> R:
 def worded_finding(finding: Finding, lang: Lang) -> Finding:
     words = catalogue(lang)
     says = f"rules.{finding.rule}.says.{finding.key}"
+    if not words.has(says):
+        # Every rule that compares statements shares these.
+        says = f"departures.{finding.key}"
     blanks = {"found": finding.found, "expected": finding.expected, "unit": finding.unit, **finding.values}
     title = rule_title(finding.rule, lang)
     return finding.model_copy(
