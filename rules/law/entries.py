@@ -10,6 +10,8 @@ from rules.verdicts import Provision
 
 LawValue = Decimal | str | bool | tuple[str, ...]
 WageSeries = Literal["national", "enterprise"]
+ELI = "https://eli.gov.pl/eli/{journal}/{year}/{position}/ogl"
+AS_AMENDED = ", z późn. zm."
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,14 @@ class ConsolidatedText:
     position: int
     published: datetime.date | None = None
     verified: bool = True
+
+    @property
+    def journal(self) -> str:
+        return f"Dz.U. {self.year} poz. {self.position}"
+
+    @property
+    def known_from(self) -> datetime.date:
+        return self.published or datetime.date(self.year + 1, 1, 1)
 
 
 @dataclass(frozen=True)
@@ -39,14 +49,25 @@ class Act:
     """Proceedings opened before it took effect stay under the old text."""
     consolidated: tuple[ConsolidatedText, ...] = ()
     """Oldest first."""
+    often_amended: bool = False
+    """Its amendments are too many to list, so it is cited by its consolidated text, as amended."""
 
     @property
     def journal(self) -> str:
         issue = f" nr {self.issue}" if self.issue else ""
         return f"Dz.U. {self.year}{issue} poz. {self.position}"
 
-    def provision(self, place: str = "", *, verified: bool = True) -> Provision:
-        return Provision(act=self.key, place=place, journal=self.journal, url=self.url, verified=verified)
+    def text_on(self, day: datetime.date) -> ConsolidatedText | None:
+        """The newest consolidated text that had been published by that day."""
+        return next((text for text in reversed(self.consolidated) if text.verified and text.known_from <= day), None)
+
+    def provision(self, place: str = "", *, verified: bool = True, day: datetime.date = datetime.date.max) -> Provision:
+        journal, url = self.journal, self.url
+        if self.often_amended:
+            if text := self.text_on(day):
+                journal, url = text.journal, ELI.format(journal="DU", year=text.year, position=text.position)
+            journal += AS_AMENDED
+        return Provision(act=self.key, place=place, journal=journal, url=url, verified=verified)
 
 
 @dataclass(frozen=True)
@@ -62,11 +83,14 @@ class Entry:
     verified: bool = True
     added_by: Act | None = None
     ended_by: Act | None = None
+    cited_on: datetime.date | None = field(default=None, compare=False)
+    """The day whose consolidated text it is cited by; otherwise its last day."""
 
     @property
     def provision(self) -> Provision:
-        provision = self.act.provision(self.place, verified=self.verified)
-        if self.added_by is None:
+        day = self.cited_on or self.until or datetime.date.max
+        provision = self.act.provision(self.place, verified=self.verified, day=day)
+        if self.added_by is None or self.act.often_amended:
             return provision
         journal = f"{self.act.journal}, zm. {self.added_by.journal}"
         return provision.model_copy(update={"journal": journal, "url": self.added_by.url})

@@ -9,10 +9,9 @@ from typing import Any
 
 import tomli
 
-from rules.law.entries import Act, AverageWage, ConsolidatedText, Entry, LawData, LawValue, WageSeries
+from rules.law.entries import ELI, Act, AverageWage, ConsolidatedText, Entry, LawData, LawValue, WageSeries
 
 FOLDER = Path(__file__).with_name("data")
-ELI = "https://eli.gov.pl/eli/{journal}/{year}/{position}/ogl"
 DAY = datetime.timedelta(days=1)
 
 

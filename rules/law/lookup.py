@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from rules.law.entries import Act, AverageWage, Entry, LawData, LawValue, WageSeries
 from rules.verdicts import Provision
@@ -20,7 +20,14 @@ class Law:
 
     def get(self, parameter: str) -> Entry | None:
         entries = reversed(self.data.parameters.get(parameter, ()))
-        return next((entry for entry in entries if entry.in_force(self.as_of, self.opened or self.as_of)), None)
+        entry = next((entry for entry in entries if entry.in_force(self.as_of, self.opened or self.as_of)), None)
+        return replace(entry, cited_on=self.as_of) if entry and entry.act.often_amended else entry
+
+    def during(self, parameter: str, first: datetime.date, last: datetime.date) -> list[Entry]:
+        """For what goes by the days of supply: the entries in force on any of these days, oldest first."""
+        entries = self.data.parameters.get(parameter, ())
+        overlapping = (entry for entry in entries if entry.since <= last and first <= (entry.until or first))
+        return [replace(entry, cited_on=self.as_of) for entry in overlapping]
 
     def __getitem__(self, parameter: str) -> Entry:
         if entry := self.get(parameter):

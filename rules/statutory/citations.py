@@ -6,7 +6,7 @@ from extract.records.links import Citation, Journal
 from extract.records.tariff import Tariff
 from rules.consistency.caution import if_scanned
 from rules.law import Act, Law
-from rules.law.entries import ConsolidatedText
+from rules.law.entries import AS_AMENDED, ConsolidatedText
 from rules.registry import rule
 from rules.verdicts import Breach, Severity, Undetermined, Verdict
 
@@ -96,14 +96,15 @@ def _is_surely_wrong(journal: Journal, act: Act, law: Law) -> bool:
 
 def _newest(act: Act, law: Law) -> ConsolidatedText | None:
     """The latest that the author could have known when filing."""
-    day = law.opened or law.as_of
-    known = (text for text in act.consolidated if (text.published <= day if text.published else text.year < day.year))
-    return max((text for text in known if text.verified), key=lambda text: text.year, default=None)
+    return act.text_on(law.opened or law.as_of)
 
 
 def _latest_journal(act: Act, law: Law) -> str:
+    """Without the words "as amended", it would name a text that is no longer the law."""
     newest = _newest(act, law)
-    return _written(Journal(year=newest.year, position=newest.position)) if newest else act.journal
+    printed = newest.known_from if newest else act.since
+    amended = any(other.amends == act.key and printed < other.since <= law.as_of for other in law.acts.values())
+    return (newest or act).journal + (AS_AMENDED if amended or act.often_amended else "")
 
 
 def _written(journal: Journal) -> str:
