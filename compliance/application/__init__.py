@@ -1,0 +1,1 @@
+"""The workbook of a tariff application: its layout, its reading, and the sums that the rules judge."""

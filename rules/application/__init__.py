@@ -1,0 +1,1 @@
+"""Rules that hold the rates against the figures of the tariff application."""
