@@ -6,13 +6,13 @@ import re
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_COLOR_INDEX
 from jinja2 import Environment
 
-from compliance.results import Report
 from reports.catalogue import Catalogue
 from reports.formats.stationery import Stationery
+from reports.options import RenderOptions
 from reports.plain import capitalised, one_line
-from reports.render import RenderOptions
 from reports.templating import blaming, environment
-from reports.views.documents import DocumentView, ReportView
+from reports.views.check.view import ReportView
+from reports.views.documents import DocumentView
 from reports.views.findings import FindingView
 from reports.wording import worded
 
@@ -25,8 +25,8 @@ _BLANK = re.compile(r"(\[[^\[\]]*\])")
 Wording = dict[str, str]
 
 
-def write(report: Report, options: RenderOptions) -> bytes:
-    view = ReportView(report if report.lang == "pl" else worded(report, "pl"))
+def write(view: ReportView, options: RenderOptions) -> bytes:
+    view = view if view.lang == "pl" else ReportView(worded(view.record, "pl"))
     jinja = environment("pl", options.template_dir)
     with blaming(options.template_dir):
         paper = Stationery(options.template_dir)

@@ -13,7 +13,7 @@ from extract.errors import UsageError
 from reports.plain import one_line, shortened
 from reports.views.documents import counts_of, tally
 from reports.wording import explain
-from taryfa.arguments import as_date
+from taryfa.options.values import as_date
 from taryfa.review.desk import desk, words
 from taryfa.review.store import Case
 from taryfa.review.values import reverted

@@ -9,7 +9,8 @@ from flask import Blueprint, Response, g, request
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.render import Format, render
-from taryfa.comparing import compare, diff
+from taryfa.api.compare import compare
+from taryfa.api.diff import diff
 from taryfa.review.desk import desk, show, words
 from taryfa.review.downloads import attachment
 from taryfa.review.guards import framed_policy

@@ -8,7 +8,8 @@ from werkzeug import Response
 
 from extract.cache import cache_folder
 from extract.readers.limits import FILE_BYTES, MEGABYTE
-from reports.views.documents import DocumentView, ReportView, tally
+from reports.views.check.view import ReportView
+from reports.views.documents import DocumentView, tally
 from taryfa.review.desk import desk, show, words
 from taryfa.review.store import KNOWN_SUFFIXES, Case
 
