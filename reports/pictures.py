@@ -20,6 +20,7 @@ from reports.views.findings import boxes_on
 
 SCALE = 2.2
 """Pixels to a point: sharp on a dense screen and in print."""
+LIGHT_SCALE, GREYS = 1.75, 4
 LONGEST_SIDE = 2600
 CONTEXT = 20
 SHORTEST_CROP, TALLEST_CROP = 85, 230
@@ -36,6 +37,14 @@ class Crop:
     """Like the width, in points of the page."""
 
 
+@dataclass(frozen=True)
+class PagePicture:
+    png: bytes
+    width: float
+    height: float
+    """Like the width, in points."""
+
+
 def page_sizes(pdf: bytes | Path, password: str | None = None) -> list[tuple[float, float]]:
     """In points, as a viewer shows each page. Empty for a file that cannot be opened."""
     with suppress(pdfium.PdfiumError), _opened(pdf, password) as document:
@@ -45,6 +54,20 @@ def page_sizes(pdf: bytes | Path, password: str | None = None) -> list[tuple[flo
 
 def page_jpeg(pdf: bytes | Path, number: int, password: str | None = None) -> bytes:
     return _jpeg(_page(pdf, number, password)[0])
+
+
+def light_pages(pdf: bytes, numbers: Iterable[int], password: str | None = None) -> dict[int, PagePicture]:
+    """In a few greys, so that a report can hold dozens. A page that cannot be drawn is left out."""
+    pictures = {}
+    for number in numbers:
+        with suppress(pdfium.PdfiumError):
+            image, scale = _page(pdf, number, password, LIGHT_SCALE)
+            levels = image.convert("L").point([round(level * (GREYS - 1) / 255) for level in range(256)])
+            levels.putpalette([round(255 * step / (GREYS - 1)) for step in range(GREYS) for _ in "RGB"])
+            output = io.BytesIO()
+            levels.save(output, "PNG", compress_level=4)
+            pictures[number] = PagePicture(output.getvalue(), image.width / scale, image.height / scale)
+    return pictures
 
 
 def crops_of(
@@ -80,10 +103,10 @@ def _opened(pdf: bytes | Path, password: str | None) -> Iterator[pdfium.PdfDocum
         yield document
 
 
-def _page(pdf: bytes | Path, number: int, password: str | None) -> tuple[Image.Image, float]:
+def _page(pdf: bytes | Path, number: int, password: str | None, scale: float = SCALE) -> tuple[Image.Image, float]:
     with _opened(pdf, password) as document:
         page = document[number - 1]
-        scale = min(SCALE, LONGEST_SIDE / max(*page.get_size(), 1))
+        scale = min(scale, LONGEST_SIDE / max(*page.get_size(), 1))
         bitmap = page.render(scale=scale)
         image = bitmap.to_pil().convert("RGB")
         # Left to the garbage collector, it could be freed outside the lock.

@@ -1,7 +1,8 @@
 """Text from a document, made fit to show in any format."""
 
 import re
-from typing import Literal
+from pathlib import PureWindowsPath
+from typing import Literal, NamedTuple
 
 Script = Literal["", "sub", "sup"]
 
@@ -9,6 +10,14 @@ Script = Literal["", "sub", "sup"]
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SPACES = re.compile("[ \t\n\u2028\u2029]+")
 _SCRIPT = re.compile(r"([_^])\{([^{}]{1,40})\}")
+
+
+class Piece(NamedTuple):
+    """A run of words in a text that was changed."""
+
+    change: str
+    """`same`, `added` or `removed`."""
+    text: str
 
 
 def printable(text: str) -> str:
@@ -23,6 +32,11 @@ def shortened(text: str, length: int) -> str:
     if len(text) <= length:
         return text
     return (text[:length].rpartition(" ")[0] or text[:length]).rstrip(",;: ") + "…"
+
+
+def file_name(path: str) -> str:
+    """A report made on Windows may be shown elsewhere, and a Windows path splits at either slash."""
+    return one_line(PureWindowsPath(path).name or path)
 
 
 def capitalised(text: str) -> str:

@@ -56,8 +56,6 @@ def render(
     if format not in view.formats:
         raise UsageError("bad_choice", name="--format", choices=", ".join(view.formats))
     options = RenderOptions(template_dir, width, password, originals or {}, fail_on)
-    if format == "docx" and "report" in import_module("reports.formats.letter").write.__annotations__:
-        view = view.record  # Until the letter takes a view.
     content: bytes = import_module(f"reports.formats.{WRITERS[format]}").write(view, options)
     return content
 

@@ -1,6 +1,7 @@
 """A copy of the tariff with a highlight and a comment at each finding."""
 
 import io
+from itertools import groupby
 
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.annotations import Highlight, Text
@@ -28,7 +29,8 @@ from reports.originals import original_pdf
 from reports.views.check.view import ReportView
 from reports.views.documents import DocumentView, tally
 from reports.views.findings import FindingView
-from reports.views.prose import finding_text
+from reports.views.prose import finding_text, passage_text, reading_lines, undetermined_lines
+from reports.views.shading import shades_by_page
 
 COLOURS = {
     "violation": (1.0, 0.8, 0.77),
@@ -36,6 +38,8 @@ COLOURS = {
     "review": (0.74, 0.86, 1.0),
     "note": (0.87, 0.89, 0.91),
     "waived": (0.87, 0.89, 0.91),
+    "weighty": (0.88, 0.82, 0.96),
+    "other": (0.95, 0.93, 0.99),
 }
 PRINTABLE = 4
 NOTE_SIZE = 20
@@ -95,7 +99,10 @@ def _annotate(copy: PdfWriter, document: DocumentView, words: Catalogue) -> None
         note[NameObject("/Name")] = NameObject("/Comment")
         copy.add_annotation(index, _signed(note, text, tone))
 
-    add_note(0, _summary(document), "note")
+    add_note(0, _summary(document, words), "note")
+    if document.passages:
+        add_note(0, "\n\n".join(reading_lines(document, words)), "weighty")
+        _shade(copy, document, words)
     # Of two highlights on one place a viewer opens only the upper, so findings there share a comment.
     together: dict[tuple[int, Box], list[FindingView]] = {}
     bookmarks = copy.add_outline_item(title=words.say("report.findings"), page_number=0) if document.findings else None
@@ -113,6 +120,15 @@ def _annotate(copy: PdfWriter, document: DocumentView, words: Catalogue) -> None
         _highlight_clause(copy, findings, words)
 
 
+def _shade(copy: PdfWriter, document: DocumentView, words: Catalogue) -> None:
+    """Before the findings are marked, so that their comments lie on top."""
+    label = words.say("report.account.reading")
+    for number, shades in shades_by_page(document.passages).items():
+        for passage, own in groupby(shades, lambda shade: shade.passage) if number <= len(copy.pages) else ():
+            boxes = [shade.box for shade in own]
+            _highlight(copy, number - 1, boxes, f"{label}: {passage_text(passage)}", passage.tone, label)
+
+
 def _highlight_clause(copy: PdfWriter, findings: list[FindingView], words: Catalogue) -> None:
     """Each place of the findings within their own clause, which may run over a page break."""
     text = "\n\n".join(finding_text(finding, words, with_quote=False) for finding in findings)
@@ -123,26 +139,29 @@ def _highlight_clause(copy: PdfWriter, findings: list[FindingView], words: Catal
             if place.page and place.box and place.page <= len(copy.pages):
                 boxes.setdefault(place.page, set()).add(place.box)
     for number, found in boxes.items():
-        _highlight(copy, number - 1, sorted(found), text, findings[0])
+        _highlight(copy, number - 1, sorted(found), text, findings[0].tone, findings[0].label)
 
 
-def _summary(document: DocumentView) -> str:
+def _summary(document: DocumentView, words: Catalogue) -> str:
     provenance = (f"{fact.label}: {fact.text}" for fact in document.provenance)
-    head = (document.verdict, tally(document.counts), document.baseline, document.law)
-    return "\n".join(filter(None, (*head, *document.gaps, *document.notices, document.limits, *provenance)))
+    account = document.account.summary if document.account else ""
+    head = (document.verdict, tally(document.counts), account, document.baseline, document.law)
+    undetermined = (f"{words.say('report.undetermined')} – {line}" for line in undetermined_lines(document))
+    caveats = (*document.gaps, *undetermined, *document.notices, document.limits)
+    return "\n".join(filter(None, (*head, *caveats, *provenance)))
 
 
-def _highlight(copy: PdfWriter, index: int, boxes: list[Box], text: str, finding: FindingView) -> None:
+def _highlight(copy: PdfWriter, index: int, boxes: list[Box], text: str, tone: str, label: str) -> None:
     areas = [on_page((x0 - 2, y0 - 1, x1 + 2, y1 + 1), copy.pages[index]) for x0, y0, x1, y1 in boxes]
     lefts, bottoms, rights, tops = zip(*areas, strict=True)
     bounds = (min(lefts), min(bottoms), max(rights), max(tops))
     corners = (value for x0, y0, x1, y1 in areas for value in (x0, y1, x1, y1, x0, y0, x1, y0))
     mark = Highlight(rect=bounds, quad_points=ArrayObject(map(FloatObject, corners)))
     # Without an appearance of its own, some viewers draw a tall highlight with bulging ends, or not at all.
-    appearance = copy._add_object(_appearance(areas, bounds, finding.tone))
+    appearance = copy._add_object(_appearance(areas, bounds, tone))
     mark[NameObject("/AP")] = DictionaryObject({NameObject("/N"): appearance})
-    mark[NameObject("/Subj")] = TextStringObject(finding.label)
-    copy.add_annotation(index, _signed(mark, text, finding.tone))
+    mark[NameObject("/Subj")] = TextStringObject(label)
+    copy.add_annotation(index, _signed(mark, text, tone))
 
 
 def _appearance(areas: list[Box], bounds: Box, tone: str) -> DecodedStreamObject:

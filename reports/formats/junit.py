@@ -9,7 +9,8 @@ from reports.plain import one_line
 from reports.views.check.view import ReportView
 from reports.views.documents import DocumentView
 from reports.views.findings import FindingView
-from reports.views.prose import finding_text
+from reports.views.outcomes import RuleView, rule_view
+from reports.views.prose import evidence_lines, finding_text, reading_lines
 
 TOTALS = {
     "tests": "testcase",
@@ -37,7 +38,9 @@ def write(view: ReportView, options: RenderOptions) -> bytes:
 def _suite(document: DocumentView, failing: tuple[str, ...], words: Catalogue) -> Element:
     suite = Element("testsuite", name=document.file)
     properties = SubElement(suite, "properties")
-    for name, value in {"sha256": document.record.sha256, "law": document.law, "baseline": document.baseline}.items():
+    account = document.account.summary if document.account else ""
+    facts = {"sha256": document.record.sha256, "law": document.law, "baseline": document.baseline, "examined": account}
+    for name, value in facts.items():
         if value:
             SubElement(properties, "property", name=name, value=one_line(value))
     # An incomplete check must not show as green.
@@ -53,10 +56,18 @@ def _suite(document: DocumentView, failing: tuple[str, ...], words: Catalogue) -
             SubElement(case, "error", message=reason, type="crashed")
         elif outcome.status in ("undetermined", "not_applicable"):
             SubElement(case, "skipped", message=f"{words.say(f'report.status.{outcome.status}')}: {reason}")
+        elif outcome.status == "passed" and (evidence := _evidence(rule_view(outcome, words), words)):
+            SubElement(case, "system-out").text = evidence
         _add_findings(case, [each for each in document.findings if each.record.rule == outcome.rule], failing, words)
     if not document.error:
-        SubElement(suite, "system-out").text = "\n".join((document.verdict, *document.notices, document.limits))
+        lines = (document.verdict, account, *document.notices, document.limits, *reading_lines(document, words))
+        SubElement(suite, "system-out").text = "\n".join(filter(None, lines))
     return suite
+
+
+def _evidence(rule: RuleView, words: Catalogue) -> str:
+    basis = (f"{words.say('report.basis')}: {cited.text}" for cited in rule.basis)
+    return "\n".join([*evidence_lines(rule, words), *basis])
 
 
 def _case(suite: Element, name: str) -> Element:

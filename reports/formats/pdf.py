@@ -23,11 +23,11 @@ MAIN = "report.typ"
 ASSETS = (".typ", ".png", ".jpg", ".jpeg", ".svg")
 LABELS = (
     "number weight finding findings cross_findings place quote found expected basis remedy also files file "
-    "result gaps notices mended corrections scope rates group"
+    "result gaps notices mended corrections scope rates group account.reading"
 )
 PARTS = (
     "title subtitle name file error law limits tone verdict facts provenance counts findings mended gaps notices "
-    "corrections outcomes rates rates_legend"
+    "corrections outcomes rates rates_legend account reading reading_intro"
 )
 
 

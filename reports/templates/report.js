@@ -32,6 +32,13 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
+// Not every browser unfolds the part that a link leads into.
+document.addEventListener("click", (event) => {
+  const address = event.target.closest("a[href^='#']")?.getAttribute("href");
+  const details = address && document.getElementById(address.slice(1))?.closest("details");
+  if (details) details.open = true;
+});
+
 // A printout goes into a case file, so it holds everything, whatever is folded or filtered on the screen.
 let restore = [];
 addEventListener("beforeprint", () => {

@@ -8,6 +8,7 @@
   review: "1c4f8f", clean: "1d6638", note: "535e6c", waived: "535e6c",
 )
 #let ink(tone) = rgb(tones.at(tone))
+#let states = (examined: "2f7f76", recorded: "8fbfb8", no_norm: "c9cfd6", unchanged: "9db8d9", unexamined: "8a63c7")
 #let single = data.documents.len() == 1
 
 #set document(title: data.title + if single { " – " + data.documents.first().title })
@@ -94,6 +95,48 @@
   block(above: 0.4em, width: 100%, align(right, text(fill: muted, code(finding.id))))
 })
 
+#let show-account(account) = block(spacing: 1.2em, breakable: false, {
+  account.summary
+  if account.shares.len() > 0 {
+    let colour(share) = rgb(states.at(share.state))
+    block(spacing: 0.6em, grid(
+      columns: account.shares.map(share => share.words * 1fr), column-gutter: 1pt,
+      ..account.shares.map(share => rect(width: 100%, height: 5pt, fill: colour(share))),
+    ))
+    set text(8.5pt, fill: muted)
+    account.shares.map(share => box[#box(square(size: 5pt, fill: colour(share))) #share.label #share.percent#h(1em)]).join(" ")
+  }
+})
+
+#let show-piece(piece) = {
+  let marked = (added: body => underline(text(fill: ink("clean"), body)), removed: body => strike(text(fill: ink("violation"), body)))
+  marked.at(piece.change, default: body => body)(scripted(piece.text.trim()))
+}
+
+#let show-reading(tariff) = if tariff.reading.len() > 0 {
+  heading(level: 2, words.at("account.reading"))
+  block(sticky: true, text(9.5pt, fill: muted, tariff.reading_intro))
+  for group in tariff.reading {
+    block(above: 1.1em, sticky: true, strong[#group.label (#group.passages.len())])
+    set text(9.5pt)
+    grid(
+      columns: (7mm, 34mm, 1fr), inset: (y: 3.6pt, right: 4pt), stroke: (top: hairline),
+      ..group.passages.map(each => (
+        text(fill: muted, str(each.number)),
+        [#each.place#if each.tags != "" [ \ #text(8.5pt, fill: muted, each.tags)]],
+        each.pieces.map(show-piece).join(" "),
+      )).flatten(),
+    )
+  }
+}
+
+#let show-pass(rule) = block(spacing: 0.8em, {
+  list(rule.title)
+  let quoted = rule.evidence.map(each => [#text(fill: muted, each.place) #emph(scripted(each.quote))])
+  let notes = (rule.more, ..rule.basis.map(each => words.basis + ": " + each.text)).filter(each => each != "")
+  block(above: 0.55em, inset: (left: 1em), text(8.5pt, (..quoted, ..notes.map(each => text(fill: muted, each))).join(linebreak())))
+})
+
 #let show-opening(tariff) = {
   heading(level: 1, tariff.title)
   if tariff.subtitle != "" { block(text(11.5pt, fill: muted, tariff.subtitle)) }
@@ -102,6 +145,7 @@
     for line in (tariff.error, tariff.tally).filter(line => line != "") { linebreak(); line }
   })
   if tariff.gaps.len() > 0 { callout("incomplete", listed(words.gaps, tariff.gaps)) }
+  if tariff.account != none { show-account(tariff.account) }
   if tariff.law != "" { block(spacing: 1.2em, tariff.law) }
   fields(width: auto, (
     ..tariff.facts.map(fact => (fact.label, fact.text)),
@@ -117,7 +161,10 @@
     set text(9.5pt)
     for reason in group.rules.map(rule => rule.reason).dedup() {
       if reason != "" { block(sticky: true, above: 1em, text(fill: muted, style: "italic", reason)) }
-      let titles = group.rules.filter(rule => rule.reason == reason).map(rule => list(rule.title))
+      let rules = group.rules.filter(rule => rule.reason == reason)
+      let is-shown(rule) = rule.evidence.len() + rule.basis.len() > 0
+      for rule in rules.filter(is-shown) { show-pass(rule) }
+      let titles = rules.filter(rule => not is-shown(rule)).map(rule => list(rule.title))
       grid(columns: (1fr, 1fr), column-gutter: 1.5em, row-gutter: 0.6em, ..titles)
     }
   }
@@ -165,6 +212,7 @@
   ) {
     if items.len() > 0 { heading(level: 2, title); list(..items) }
   }
+  show-reading(tariff)
   show-scope(tariff)
   show-rates(tariff)
 }

@@ -4,18 +4,19 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import PureWindowsPath
 from typing import NamedTuple
 
-from compliance.results import DocumentResult, Finding, Outcome, Status
+from compliance.results import DocumentResult, Finding
 from extract.records.tariff import Tariff
 from reports import locale
 from reports.catalogue import Catalogue
 from reports.plain import capitalised, one_line
+from reports.plain import file_name as file_name
+from reports.views.account import AccountView, PassageView, ReadingGroup, account_view, passage_views, reading_groups
 from reports.views.findings import TONES, FindingView, finding_views, tone_of
+from reports.views.outcomes import RuleGroup, rule_groups
 from reports.views.rates import RateTable, rate_legend, rate_tables
 
-STATUSES: tuple[Status, ...] = ("undetermined", "failed", "passed", "not_applicable")
 STANDING_NOTICE = "no_findings_is_not_approval"
 
 
@@ -32,18 +33,6 @@ class Count:
     """Inflected for the count."""
 
 
-class RuleView(NamedTuple):
-    name: str
-    title: str
-    reason: str
-
-
-class RuleGroup(NamedTuple):
-    status: Status
-    label: str
-    rules: tuple[RuleView, ...]
-
-
 class DocumentView:
     """Each part is worked out when a format first asks for it."""
 
@@ -56,7 +45,8 @@ class DocumentView:
         self.title = one_line(record.operator or self.name)
         self.error = one_line(record.error.message) if record.error else ""
         self.law = one_line(record.law.description) if record.law else ""
-        self.limits = words.say(f"reasons.{STANDING_NOTICE}")
+        standing = (notice.key for notice in record.notices if notice.key.startswith(STANDING_NOTICE))
+        self.limits = words.say(f"reasons.{next(standing, STANDING_NOTICE)}")
 
     @cached_property
     def subtitle(self) -> str:
@@ -118,7 +108,7 @@ class DocumentView:
     @cached_property
     def baseline(self) -> str:
         states = Counter(finding.since_baseline for finding in self.record.findings)
-        counts = {"new": states["new"], "open": states["open"], "mended": len(self.record.mended)}
+        counts = {state: states[state] for state in ("new", "changed", "open")} | {"mended": len(self.record.mended)}
         return self._words.say("report.baseline_counts", **counts) if any(counts.values()) else ""
 
     @cached_property
@@ -132,7 +122,7 @@ class DocumentView:
     @cached_property
     def notices(self) -> tuple[str, ...]:
         """With the stale waivers, and without the notice that holds for every report, which is `limits`."""
-        notices = [notice.message for notice in self.record.notices if notice.key != STANDING_NOTICE]
+        notices = [notice.message for notice in self.record.notices if not notice.key.startswith(STANDING_NOTICE)]
         for waiver in self.record.stale_waivers:
             notices.append(self._words.say("report.stale_waiver", id=waiver.id, reason=waiver.reason))
         return tuple(map(one_line, notices))
@@ -148,13 +138,25 @@ class DocumentView:
 
     @cached_property
     def outcomes(self) -> tuple[RuleGroup, ...]:
-        groups = []
-        for status in STATUSES:
-            if rules := tuple(
-                _rule(outcome, self._words) for outcome in self.record.outcomes if outcome.status == status
-            ):
-                groups.append(RuleGroup(status, capitalised(self._words.say(f"report.status.{status}")), rules))
-        return tuple(groups)
+        return rule_groups(self.record.outcomes, self._words)
+
+    @cached_property
+    def account(self) -> AccountView | None:
+        account = self.record.account
+        return account_view(account, self.record.unexamined, self._words) if account else None
+
+    @cached_property
+    def passages(self) -> tuple[PassageView, ...]:
+        return passage_views(self.record.unexamined, self._words)
+
+    @cached_property
+    def reading(self) -> tuple[ReadingGroup, ...]:
+        return reading_groups(self.passages, self._words)
+
+    @cached_property
+    def reading_intro(self) -> str:
+        compared = any(passage.since_previous for passage in self.record.unexamined)
+        return self._words.say("report.account.intro_changes" if compared else "report.account.intro")
 
     @cached_property
     def coverage(self) -> str:
@@ -184,18 +186,6 @@ def tally(counts: Sequence[Count]) -> str:
     return ", ".join(f"{each.count}\N{NO-BREAK SPACE}{each.noun}" for each in counts if each.count)
 
 
-def file_name(path: str) -> str:
-    """A report made on Windows may be shown elsewhere, and a Windows path splits at either slash."""
-    return one_line(PureWindowsPath(path).name or path)
-
-
-def _rule(outcome: Outcome, words: Catalogue) -> RuleView:
-    # Many titles name a fault, so under a rule that passed they need a word on what happened.
-    unsaid = words.say("report.nothing_found") if outcome.status == "passed" else ""
-    reason = outcome.reason.message if outcome.reason else unsaid
-    return RuleView(outcome.rule, one_line(outcome.title or outcome.rule), one_line(reason))
-
-
 def _decision(tariff: Tariff, words: Catalogue) -> str:
     number, date = tariff.decision.case_number, tariff.decision.date
     return ", ".join(
@@ -206,10 +196,3 @@ def _decision(tariff: Tariff, words: Catalogue) -> str:
 def _form(tariff: Tariff, words: Catalogue) -> list[str]:
     pages = [words.say("report.pages", count=tariff.reading.pages)] if tariff.reading.pages else []
     return [*pages, words.say("report.scan")] if tariff.reading.form == "scan" else pages
-
-
-def __getattr__(name: str) -> object:
-    """Forwards `ReportView` to `reports.views.check.view`, until its callers import it from there."""
-    if name != "ReportView":
-        raise AttributeError(name)
-    return __import__("reports.views.check.view", fromlist=[name]).ReportView

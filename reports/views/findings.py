@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from compliance.account.results import Unexamined
 from compliance.results import SEVERITIES, Finding
 from extract.pages import Box
 from extract.records.base import Source
@@ -74,7 +75,7 @@ def tone_of(finding: Finding) -> str:
     return finding.severity if finding.waived is None else "waived"
 
 
-def place_of(where: Finding | Source, words: Catalogue) -> str:
+def place_of(where: Finding | Source | Unexamined, words: Catalogue) -> str:
     """As a tariff is cited: pkt 4.2 lit. b, s. 7. Empty if neither the clause nor the page is known."""
     clause = where.clause or ""
     if clause and not clause.startswith("§"):
@@ -105,7 +106,7 @@ def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
         found="" if finding.found is None else one_line(words.value(finding.found, finding.unit)),
         expected="" if finding.expected is None else one_line(words.value(finding.expected, finding.unit)),
         table=_table(finding.rows, words) if finding.rows else None,
-        basis=_basis(finding.provisions, words),
+        basis=citations(finding.provisions, words),
         remedy=one_line(finding.remedy),
         marks=_marks(finding, words),
         since_baseline=words.say(f"report.mark.{finding.since_baseline}") if finding.since_baseline else "",
@@ -130,7 +131,7 @@ def _row_label(label: str, words: Catalogue) -> str:
     return one_line(label if name == label else capitalised(name))
 
 
-def _basis(provisions: Iterable[Provision], words: Catalogue) -> tuple[Citation, ...]:
+def citations(provisions: Iterable[Provision], words: Catalogue) -> tuple[Citation, ...]:
     acts: dict[tuple[str, str, bool], list[Provision]] = {}
     for provision in provisions:
         acts.setdefault((provision.act, provision.journal, provision.verified), []).append(provision)
@@ -153,6 +154,12 @@ def _marks(finding: Finding, words: Catalogue) -> tuple[Mark, ...]:
         texts[finding.lowered] = words.say(f"report.mark_text.{finding.lowered}")
     if finding.corrected:
         texts["corrected"] = words.say("report.mark_text.corrected")
+    if (
+        finding.since_baseline == "changed"
+        and (earlier := finding.earlier)
+        and earlier.found not in (None, finding.found)
+    ):
+        texts["earlier"] = words.value(earlier.found, finding.unit)
     if finding.earlier_law:
         provision = citation([finding.earlier_law], words.lang)
         texts["earlier_law"] = words.say("report.mark_text.earlier_law", provision=provision)

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
+from reports.plain import Piece as Piece
 from reports.views.base import View
 from reports.views.charts import Chart
 from reports.views.documents import Count, Fact
@@ -56,12 +57,6 @@ class Charts:
 class Findings:
     kind: ClassVar[str] = "findings"
     findings: Sequence[FindingView]
-
-
-class Piece(NamedTuple):
-    change: str
-    """`same`, `added` or `removed`."""
-    text: str
 
 
 @dataclass(frozen=True)

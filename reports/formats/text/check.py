@@ -2,11 +2,15 @@
 
 from reports.catalogue import Catalogue
 from reports.formats.text.findings import add_finding
+from reports.plain import flattened, shortened
 from reports.terminal import Lines
 from reports.views.check.view import ReportView
 from reports.views.documents import DocumentView, tally
+from reports.views.prose import passage_heading, redline, undetermined_lines
 
-MOST_ROWS = 4
+MOST_PASSAGES = 5
+MOST_CHANGES = 100
+LONGEST_PASSAGE = 150
 
 
 def add_report(lines: Lines, view: ReportView) -> None:
@@ -39,13 +43,15 @@ def _document(lines: Lines, document: DocumentView, words: Catalogue) -> None:
         None, (document.subtitle, document.file if document.file != document.title else "", document.law)
     ):
         lines.add(line, "dim")
+    if document.account:
+        lines.add(document.account.summary)
     for finding in document.findings:
         add_finding(lines, finding, words)
     lines.add_list(words.say("report.mended"), [f"{each.place} · {each.title}" for each in document.mended], "clean")
     lines.add_list(words.say("report.gaps"), document.gaps, "incomplete")
-    for group in document.outcomes:
-        if group.status == "undetermined" and len(group.rules) <= MOST_ROWS and not document.gaps:
-            lines.add_list(group.label, [f"{rule.title}: {rule.reason}" for rule in group.rules], "bold")
+    if document.passages:
+        _reading_list(lines, document, words)
+    lines.add_list(words.say("report.undetermined"), undetermined_lines(document), "bold")
     lines.add_list(words.say("report.notices"), document.notices, "bold")
     # The verdict comes last, since that is what stays on the screen.
     lines.gap()
@@ -54,6 +60,29 @@ def _document(lines: Lines, document: DocumentView, words: Catalogue) -> None:
     for key, text in totals.items():
         if text:
             lines.add(f"{words.say(f'report.{key}')} – {text}.")
+    if document.passages:
+        left = f" ({document.account.left})" if document.account else ""
+        count = words.say("report.account.passages", count=len(document.passages))
+        lines.add(f"{words.say('report.account.reading')} – {count}{left}.")
+
+
+def _reading_list(lines: Lines, document: DocumentView, words: Catalogue) -> None:
+    """The changes since the previous tariff are what the user asked for, so only the other passages are cut short."""
+    changes = [each for each in document.passages if each.since_previous][:MOST_CHANGES]
+    others = [each for each in document.passages if not each.since_previous][:MOST_PASSAGES]
+    shown = sorted([*changes, *others], key=lambda each: each.number)
+    lines.gap()
+    lines.add(words.say("report.account.reading"), "bold")
+    lines.add(
+        " ".join([document.reading_intro, *([words.say("report.account.marks_legend")] if changes else [])]), "dim"
+    )
+    for passage in shown:
+        label = f"{passage.number}. ".rjust(len(f"{shown[-1].number}. "))
+        text = redline(passage.pieces) if passage.since_previous else shortened(passage.text, LONGEST_PASSAGE)
+        lines.add(passage_heading(passage), "dim", label=label, indent=1)
+        lines.add(flattened(text), indent=1 + len(label))
+    if left := len(document.passages) - len(shown):
+        lines.add("… " + words.say("report.more_rows", count=left), "dim", indent=1)
 
 
 def _summary(lines: Lines, view: ReportView) -> None:

@@ -1,17 +1,13 @@
 """A page for a terminal. Charts and folded details are left to the HTML."""
 
-import re
-from collections.abc import Sequence
-
 from reports.catalogue import Catalogue
 from reports.formats.text.findings import add_finding
 from reports.plain import one_line
 from reports.terminal import STYLES, Lines, draw
 from reports.views.documents import tally
-from reports.views.page import Block, Callout, Cell, Findings, Folded, Page, Piece, Redline, Table, Text, cell_of
+from reports.views.page import Block, Callout, Cell, Findings, Folded, Page, Redline, Table, Text, cell_of
+from reports.views.prose import redline
 
-CONTEXT_WORDS = 8
-MARKS = {"removed": "[-{}-]", "added": "{{+{}+}}"}
 TONES = STYLES | {"marked": "bold yellow", "rise": "red", "fall": "green"}
 MOST_NUMBER_COLUMNS = 5
 
@@ -33,23 +29,6 @@ def add_page(lines: Lines, page: Page, words: Catalogue) -> None:
     lines.add(f"{page.headline}.", page.tone)
     if counts := tally(page.counts):
         lines.add(f"{counts}.")
-
-
-def redline(pieces: Sequence[Piece]) -> str:
-    """Marked as `git diff --word-diff` marks it, with long unchanged stretches cut short."""
-    parts = []
-    for place, piece in enumerate(pieces):
-        if piece.change != "same":
-            joins_next = piece.change == "removed" and place + 1 < len(pieces) and pieces[place + 1].change == "added"
-            parts.append(
-                MARKS[piece.change].format(piece.text.strip()) + " " * (piece.text[-1:].isspace() and not joins_next)
-            )
-            continue
-        words = re.split(r"\s", piece.text)
-        head, tail = CONTEXT_WORDS * (place > 0), CONTEXT_WORDS * (place + 1 < len(pieces))
-        long = len(words) > head + tail + 3
-        parts.append(" ".join([*words[:head], "…", *words[len(words) - tail :]]) if long else piece.text)
-    return "".join(parts).strip()
 
 
 def _block(lines: Lines, block: Block, words: Catalogue) -> None:

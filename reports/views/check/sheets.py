@@ -1,4 +1,4 @@
-"""The report as a workbook: a summary, the findings, their values, the rates and the rules."""
+"""The report as a workbook: a summary, the findings, their values, the reading list, the rates and the rules."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -9,6 +9,7 @@ from reports.plain import flattened
 from reports.spreadsheet import Cell, Sheet
 from reports.views.documents import DocumentView, tally
 from reports.views.findings import FindingView
+from reports.views.prose import evidence_lines, redline
 from reports.views.rates import certainty
 
 Rows = Iterator[Sequence[Cell]]
@@ -17,8 +18,9 @@ COLUMNS = {
     "summary": "position message",
     "findings": "number weight clause page finding message found expected unit quote basis remedy remarks id",
     "details": "number clause position found expected unit",
+    "account.reading": "number clause page account.concerns account.change account.passage account.before",
     "rates": "group area variant kind net gross unit reading clause page",
-    "rules": "rule message result reason",
+    "rules": "rule message result reason quote basis",
 }
 
 
@@ -29,8 +31,9 @@ def check_sheets(documents: Sequence[DocumentView], across: Sequence[FindingView
             "summary": _summary(document, words),
             "findings": _findings(document.findings, words),
             "details": _details(document.findings, words),
+            "account.reading": _reading(document),
             "rates": _rates(document, words),
-            "rules": _rules(document),
+            "rules": _rules(document, words),
         }
         for name, rows in parts.items():
             tables[name] += ([document.file, *row] for row in rows)
@@ -51,12 +54,14 @@ def check_sheets(documents: Sequence[DocumentView], across: Sequence[FindingView
 
 
 def _summary(document: DocumentView, words: Catalogue) -> Rows:
+    account = document.account
     lines = [
         ("operator", document.record.operator and document.title),
         ("document", document.subtitle),
         ("result", document.verdict),
         ("reason", document.error),
         ("findings", tally(document.counts)),
+        *(("account.title", text) for text in (account and (account.summary, account.breakdown)) or ()),
         ("rules", document.coverage),
         ("law", document.law),
         *(("gaps", gap) for gap in document.gaps),
@@ -114,9 +119,28 @@ def _rates(document: DocumentView, words: Catalogue) -> Rows:
         ]
 
 
-def _rules(document: DocumentView) -> Rows:
+def _reading(document: DocumentView) -> Rows:
+    for passage in document.passages:
+        record = passage.record
+        before = "".join(piece.text for piece in passage.pieces if piece.change != "added") if record.wording else ""
+        text = flattened(redline(passage.pieces, cut=False) if record.wording else passage.text)
+        stakes = ", ".join(passage.stakes)
+        yield [
+            passage.number,
+            record.clause,
+            record.page,
+            stakes,
+            passage.since_previous,
+            text,
+            flattened(before).strip(),
+        ]
+
+
+def _rules(document: DocumentView, words: Catalogue) -> Rows:
     for group in document.outcomes:
-        yield from ([rule.name, rule.title, group.label, rule.reason] for rule in group.rules)
+        for rule in group.rules:
+            basis = "; ".join(cited.text for cited in rule.basis)
+            yield [rule.name, rule.title, group.label, rule.reason, "\n".join(evidence_lines(rule, words)), basis]
 
 
 def _value(value: Decimal | str | None, words: Catalogue) -> Cell:
