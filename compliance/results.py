@@ -2,17 +2,21 @@
 
 import datetime
 from decimal import Decimal
+from pathlib import Path
 from typing import Literal
 
-from pydantic import Field, JsonValue
+from pydantic import Field, JsonValue, computed_field, model_validator
 
 from compliance.account.results import Account, Unexamined
+from compliance.application.results import ApplicationResult
 from extract.records.base import Record, Source
 from extract.records.tariff import Tariff
+from rules.steps import Step
 from rules.verdicts import Comparison, Provision, Severity
 
 Status = Literal["passed", "failed", "not_applicable", "undetermined"]
 FailOn = Literal["violation", "warning", "review", "note", "never"]
+Verdict = Literal["error", "violation", "incomplete", "warning", "review", "clean"]
 Lowering = Literal["uncertain_reading", "unverified_law", "uncertain_date"]
 DateOrigin = Literal["decision", "option", "today", "uncertain"]
 SEVERITIES: tuple[Severity, ...] = ("violation", "warning", "review", "note")
@@ -32,7 +36,11 @@ class Waiver(Record):
     reason: str
     rule: str = ""
     file: str = ""
-    """The name of the tariff's file, or a glob; empty for any."""
+    """The name of the tariff's file or, with a slash, its path. It may be a glob; empty for any."""
+    expires: datetime.date | None = None
+    """The last day on which it holds."""
+    folder: Path | None = Field(default=None, exclude=True, repr=False)
+    """Where a path starts, if not in the working folder."""
 
 
 class Earlier(Record):
@@ -41,6 +49,8 @@ class Earlier(Record):
     id: str
     clause: str | None = None
     found: Decimal | str | None = None
+    severity: Severity | None = None
+    waived: str | None = None
 
 
 class Finding(Record):
@@ -66,6 +76,10 @@ class Finding(Record):
     legal_basis: str | None = None
     """Worded from `provisions`."""
     provisions: tuple[Provision, ...] = ()
+    cells: tuple[str, ...] = ()
+    """The cells of the application that it is about, as `Koszty!C7`."""
+    steps: tuple[Step, ...] = ()
+    """The sum behind it."""
     earlier_law: Provision | None = None
     also: tuple[Source, ...] = ()
     lowered: Lowering | None = None
@@ -77,10 +91,24 @@ class Finding(Record):
     since_baseline: Literal["new", "changed", "open"] | None = None
     """`changed`: the text was altered, and is still wrong."""
     earlier: Earlier | None = None
+    tolerated: bool = False
+    """It stood in the baseline, and only new findings are to fail the run."""
+    upheld: bool = False
+    """A reviewer agreed with it."""
+    remark: str = ""
+    """What the reviewer added in upholding it."""
+    edited: tuple[Literal["title", "message", "remedy"], ...] = ()
+    """The fields that a reviewer worded. They stay as they are in every language."""
+    own: bool = False
+    """A reviewer raised it, and no rule."""
     files: tuple[str, ...] = ()
     """For a finding across tariffs: the one that is out, then its peers."""
     key: str = ""
     values: dict[str, JsonValue] = Field(default_factory=dict)
+
+    def fails(self, fail_on: FailOn) -> bool:
+        is_grave = fail_on != "never" and SEVERITIES.index(self.severity) <= SEVERITIES.index(fail_on)
+        return is_grave and self.waived is None and not self.tolerated
 
 
 class Outcome(Record):
@@ -121,14 +149,43 @@ class DocumentResult(Record):
     account: Account | None = None
     unexamined: tuple[Unexamined, ...] = ()
     """The reading list: passages that carry money, duties or deadlines first."""
+    read_passages: tuple[Unexamined, ...] = ()
+    """Those that a reviewer has read, and so taken off the reading list."""
     gaps: tuple[Remark, ...] = ()
     """Why the check is incomplete."""
     notices: tuple[Remark, ...] = ()
     """What the reader should know: a draft judged as of today, an activity that is not covered."""
     stale_waivers: tuple[Waiver, ...] = ()
+    """Those that match no finding, or whose path names no file."""
+    expired_waivers: tuple[Waiver, ...] = ()
+    """Those that are past their date, so that their findings count again."""
     mended: tuple[Finding, ...] = ()
     """Findings of the baseline that are gone."""
+    application: ApplicationResult | None = None
+    """Revenue against cost, if an application was given."""
     tariff: Tariff | None = Field(default=None, exclude=True, repr=False)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def verdict(self) -> Verdict:
+        """The first that holds of error, violation, incomplete, warning and review; otherwise clean.
+
+        Waived findings do not count. The choice of what fails the run does not change it.
+        """
+        ladder: dict[Verdict, object] = {
+            "error": self.error,
+            "violation": self.count("violation"),
+            "incomplete": self.gaps or any(outcome.crashed for outcome in self.outcomes),
+            "warning": self.count("warning"),
+            "review": self.count("review"),
+        }
+        return next((verdict for verdict, holds in ladder.items() if holds), "clean")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_verdict(cls, given: object) -> object:
+        """So that a report can be read back."""
+        return {key: given[key] for key in given if key != "verdict"} if isinstance(given, dict) else given
 
     def count(self, severity: Severity) -> int:
         return sum(finding.severity == severity and finding.waived is None for finding in self.findings)
@@ -146,10 +203,9 @@ class Report(Record):
         return (*(finding for document in self.documents for finding in document.findings), *self.cross_findings)
 
     def exit_code(self, fail_on: FailOn = "violation") -> int:
-        failing = () if fail_on == "never" else SEVERITIES[: SEVERITIES.index(fail_on) + 1]
         if errors := {document.error.key for document in self.documents if document.error}:
             return 5 if errors == {"internal"} else 3
-        if any(finding.severity in failing and finding.waived is None for finding in self.findings):
+        if any(finding.fails(fail_on) for finding in self.findings):
             return 1
         if any(outcome.crashed for document in self.documents for outcome in document.outcomes):
             return 5

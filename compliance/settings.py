@@ -20,9 +20,9 @@ class Settings:
     """Names, topics or globs of the rules to run; empty means all."""
     ignore: tuple[str, ...] = ()
     waivers: tuple[Waiver, ...] = ()
-    cross_rules: frozenset[str] = frozenset()
-    """The rules across tariffs. A check of one tariff cannot tell that a waiver of theirs is stale."""
     baseline: Report | None = None
+    fail_on_new: bool = False
+    """Findings that stand as they stood in the baseline do not fail the run."""
     previous: Tariff | None = None
     """The operator's last approved tariff."""
     password: str | None = None

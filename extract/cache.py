@@ -7,13 +7,8 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
-
-def cache_folder() -> Path:
-    if chosen := os.environ.get("TARYFA_CACHE_DIR"):
-        return Path(chosen)
-    from platformdirs import user_cache_path
-
-    return user_cache_path("taryfa", appauthor=False)
+from extract.folders import cache_folder as cache_folder
+from extract.folders import private_folder
 
 
 def cache_key(*parts: bytes | str) -> str:
@@ -27,23 +22,24 @@ def cache_key(*parts: bytes | str) -> str:
 class Cache:
     """One named shelf of the store. It never fails: a damaged entry is a miss and a full disk stores nothing."""
 
-    def __init__(self, name: str) -> None:
-        self._folder = cache_folder() / name
+    def __init__(self, name: str, root: Path | None = None) -> None:
+        self._root, self._name = root or cache_folder(), name
 
     def get(self, key: str) -> bytes | None:
         try:
+            if not (self._root / self._name / key).exists():
+                return None
             # The stream's checksum exposes an entry that was cut short or altered.
-            return zlib.decompress((self._folder / key).read_bytes())
+            return zlib.decompress((private_folder(self._root, self._name) / key).read_bytes())
         except (OSError, zlib.error):
             return None
 
     def put(self, key: str, value: bytes) -> None:
-        draft = self._folder / f"{key}.{os.getpid()}.{threading.get_ident()}.part"
+        draft = self._root / self._name / f"{key}.{os.getpid()}.{threading.get_ident()}.part"
         try:
-            # Drafts of tariffs are confidential, so other accounts are kept out.
-            self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            folder = private_folder(self._root, self._name)
             draft.write_bytes(zlib.compress(value, 1))
-            draft.replace(self._folder / key)
+            draft.replace(folder / key)
         except OSError:
             with suppress(OSError):
                 draft.unlink()

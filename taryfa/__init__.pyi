@@ -1,6 +1,7 @@
 # The public names. taryfa/exports.py reads this file too, and imports each when it is first used.
 from compliance.account.results import Account as Account
 from compliance.account.results import Unexamined as Unexamined
+from compliance.application.results import ApplicationResult as ApplicationResult
 from compliance.billing.results import Bill as Bill
 from compliance.billing.results import Customer as Customer
 from compliance.billing.results import Measure as Measure
@@ -23,6 +24,7 @@ from reports.render import render as render
 from reports.wording import explain as explain
 from rules.law import Law as Law
 from rules.registry import rule as rule
+from rules.steps import Step as Step
 from rules.verdicts import Breach as Breach
 from rules.verdicts import NotApplicable as NotApplicable
 from rules.verdicts import Provision as Provision

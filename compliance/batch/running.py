@@ -11,11 +11,13 @@ from compliance.checking.engine import check_tariff
 from compliance.intake.paths import find_inputs, refuse_folder, shown
 from compliance.intake.tariffs import Progress, load_tariff
 from compliance.remarks import remark, remark_of
-from compliance.results import DocumentResult, Outcome, Remark, Report
+from compliance.results import SEVERITIES, DocumentResult, Earlier, Finding, Outcome, Remark, Report, Waiver
 from compliance.settings import Settings
 from compliance.stored.baseline import against_baseline
+from compliance.stored.scopes import has_path, is_only_for, names_something
 from compliance.version import VERSION
 from extract.errors import UsageError
+from extract.records.tariff import Tariff
 
 Finish = Callable[[Path, DocumentResult], DocumentResult]
 """What is done with a result as soon as it is ready, in the process that made it. It returns what is to be kept."""
@@ -28,7 +30,8 @@ def check_paths(
 
     Without `keep_records` no result holds its tariff, so that memory does not grow with the size of the documents.
     """
-    return report_of(dict(check_each(find_inputs(paths), settings, progress, None if keep_records else _findings_only)))
+    results = check_each(find_inputs(paths), settings, progress, None if keep_records else _findings_only)
+    return report_of(dict(results), settings.waivers)
 
 
 def check_each(
@@ -44,14 +47,22 @@ def check_each(
         yield place, result.model_copy(update={"outcomes": outcomes})
 
 
-def report_of(results: dict[int, DocumentResult]) -> Report:
-    """A waiver for several tariffs is not stale while one of them still has the finding."""
+def check_records(tariff: Tariff, settings: Settings) -> Report:
+    return report_of({0: _since_baseline(check_tariff(tariff, settings), settings, alone=True)}, settings.waivers)
+
+
+def report_of(results: dict[int, DocumentResult], waivers: Iterable[Waiver] = ()) -> Report:
+    """A waiver for several tariffs is not stale while one of them still has the finding.
+
+    Of the run's `waivers`, one whose path leads nowhere is stale for every tariff, since any may be the one meant.
+    """
     documents = [results[place] for place in sorted(results)]
-    used = {finding.id for document in documents for finding in document.findings if finding.waived is not None}
+    needed = {finding.id for document in documents for finding in document.findings if finding.waived is not None}
+    needed |= {waiver.id for document in documents for waiver in document.expired_waivers}
+    lost = [waiver for waiver in waivers if has_path(waiver) and not names_something(waiver)]
     for place, document in enumerate(documents):
-        name = Path(document.file).name
-        stale = tuple(each for each in document.stale_waivers if each.file == name or each.id not in used)
-        documents[place] = document.model_copy(update={"stale_waivers": stale})
+        stale = [each for each in document.stale_waivers if is_only_for(each, document.file) or each.id not in needed]
+        documents[place] = document.model_copy(update={"stale_waivers": tuple(dict.fromkeys((*stale, *lost)))})
     return Report(program_version=VERSION, documents=tuple(documents))
 
 
@@ -74,10 +85,26 @@ def check_file(path: Path, settings: Settings, progress: Progress | None = None)
 def _check_and_finish(
     path: Path, settings: Settings, progress: Progress | None = None, *, alone: bool, finish: Finish | None
 ) -> DocumentResult:
-    result = check_file(path, settings, progress)
+    result = _since_baseline(check_file(path, settings, progress), settings, alone=alone)
+    return finish(path, result) if finish else result
+
+
+def _since_baseline(result: DocumentResult, settings: Settings, *, alone: bool) -> DocumentResult:
     if settings.baseline:
         result = against_baseline(result, settings.baseline, alone=alone)
-    return finish(path, result) if finish else result
+    if not settings.fail_on_new:
+        return result
+    findings = tuple(each.model_copy(update={"tolerated": _is_unchanged(each)}) for each in result.findings)
+    return result.model_copy(update={"findings": findings})
+
+
+def _is_unchanged(finding: Finding) -> bool:
+    """One that has grown graver, or has lost its waiver, is news."""
+    if finding.since_baseline != "open":
+        return False
+    earlier = finding.earlier or Earlier(id=finding.id)
+    is_graver = SEVERITIES.index(finding.severity) < SEVERITIES.index(earlier.severity or finding.severity)
+    return not is_graver and earlier.waived is None
 
 
 def _findings_only(_: Path, result: DocumentResult) -> DocumentResult:

@@ -11,7 +11,7 @@ from typing import Any
 import tomli
 from pydantic_core import to_json
 
-from compliance.checking.selection import nearest
+from compliance.spelling import nearest
 from extract.errors import UsageError
 
 

@@ -25,10 +25,6 @@ def find_libreoffice() -> str | None:
     return shutil.which("soffice") or shutil.which("libreoffice") or shutil.which("soffice", path=usual)
 
 
-def as_docx(data: bytes, extension: str) -> bytes:
-    return converted(data, extension)
-
-
 def converted(data: bytes, extension: str, target: Literal["docx", "pdf"] = "docx") -> bytes:
     program = find_libreoffice()
     if program is None:

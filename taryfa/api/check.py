@@ -3,11 +3,9 @@
 from collections.abc import Iterable
 from typing import Unpack
 
-from compliance.batch.running import check_paths, report_of
-from compliance.checking.engine import check_tariff
+from compliance.batch.running import check_paths, check_records
 from compliance.intake.tariffs import Progress
 from compliance.results import Report
-from compliance.stored.baseline import against_baseline
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.wording import worded
@@ -32,11 +30,8 @@ def check(
     """
     settings = settings_of(options)
     refuse_idle_check(settings)
-    if not isinstance(source, Tariff):
-        if not (paths := as_paths(source)):
-            raise UsageError("argument_missing", name="source", command="taryfa check")
-        return worded(check_paths(paths, settings, progress), lang)
-    result = check_tariff(source, settings)
-    if settings.baseline:
-        result = against_baseline(result, settings.baseline, alone=True)
-    return worded(report_of({0: result}), lang)
+    if isinstance(source, Tariff):
+        return worded(check_records(source, settings), lang)
+    if not (paths := as_paths(source)):
+        raise UsageError("argument_missing", name="source", command="taryfa check")
+    return worded(check_paths(paths, settings, progress), lang)

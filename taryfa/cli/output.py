@@ -1,5 +1,6 @@
 """Where a command's result goes, and in which format."""
 
+import codecs
 import shutil
 import sys
 from collections.abc import Sequence
@@ -37,12 +38,16 @@ def choose_format(asked: F | None, output: Path | None, formats: Sequence[F]) ->
     return chosen
 
 
-def write_result(result: Any, format: Any, output: Path | None, template_dir: Path | None, **options: Any) -> None:
+def write_result(
+    result: Any, format: Any, output: Path | None, template_dir: Path | None = None, **options: Any
+) -> None:
     """Deliver anything that `render` takes, with its `options`."""
     from reports.render import render
 
     content = render(result, format, template_dir=template_dir, width=terminal_width(output), **options)
-    deliver(content, format, output, result.lang)
+    # Excel takes a CSV file for UTF-8 only if it has a byte-order mark; a pipe is better off without one.
+    mark = codecs.BOM_UTF8 if output and format == "csv" else b""
+    deliver(mark + content, format, output, result.lang)
 
 
 def deliver(content: bytes, format: str, output: Path | None, lang: "Lang") -> None:

@@ -140,7 +140,7 @@ def _root(
 
 
 def _unknown_command(word: str) -> UsageError:
-    from compliance.checking.selection import nearest
+    from compliance.spelling import nearest
 
     meant = nearest(word, COMMANDS)
     with suppress(OSError):

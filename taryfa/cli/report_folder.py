@@ -11,9 +11,9 @@ from compliance.results import DocumentResult, FailOn, Report
 from compliance.settings import Settings
 from compliance.stored.files import write_atomically
 from extract.errors import UsageError
-from reports.index import render_index
 from reports.locale import Lang
 from reports.render import Format, render
+from reports.views.check.view import IndexView
 from reports.wording import worded
 from taryfa.cli.output import SUFFIXES, tell_saved
 from taryfa.cli.streams import complain_of_unread, progress_bar
@@ -71,7 +71,8 @@ def write_report_folder(
     report = worded(report_of(results), lang)
     complain_of_unread(report)
     write_atomically(folder / "index.json", render(report, "json"))
-    write_atomically(folder / "index.html", render_index(report, names, template_dir, compared=observe is not None))
+    index = IndexView(report, names, compared=observe is not None)
+    write_atomically(folder / "index.html", render(index, "html", template_dir=template_dir))
     tell_saved(folder / "index.html", lang)
     return report
 

@@ -27,14 +27,14 @@ def settings_of(options: Mapping[str, object]) -> Settings:
     settings = Settings(**fields)
     if settings.as_of and settings.opened and settings.opened > settings.as_of:
         raise UsageError("opened_after_decision", as_of=settings.as_of, opened=settings.opened)
+    if settings.fail_on_new and not settings.baseline:
+        raise UsageError("baseline_needed")
     if settings.overlays:
         law_for(datetime.date.today(), None, settings.overlays)
     if settings.select or settings.ignore:
         refuse_unknown((*settings.select, *settings.ignore), rule_topics())
     if previous is not None:
         settings = replace(settings, previous=_previous(previous, settings))
-    if settings.waivers:
-        return replace(settings, cross_rules=frozenset(rule_topics()) - {rule.name for rule in all_rules()})
     return settings
 
 

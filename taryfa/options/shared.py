@@ -69,4 +69,5 @@ class CheckOptions(DateOptions, RuleOptions, BatchOptions, total=False):
         "PathLike | Report | None",
         FileOption(toml='baseline = "report.json"', load="compliance.stored.baseline:load_baseline"),
     ]
+    fail_on_new: Annotated[bool, Option(default=False, toml="fail-on-new = true")]
     previous: Annotated["PathLike | Tariff | None", FileOption(toml='previous = "approved.pdf"')]

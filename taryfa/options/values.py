@@ -3,9 +3,9 @@
 import datetime
 import os
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 
+from compliance.spelling import typed_date
 from extract.errors import UsageError
 
 PathLike = str | os.PathLike[str]
@@ -21,11 +21,8 @@ def as_date(value: DateLike | None, name: str) -> datetime.date | None:
         return value.date()
     if not isinstance(value, str):
         return value
-    for form in ("%Y-%m-%d", "%d.%m.%Y", "%d-%m-%Y"):
-        with suppress(ValueError):
-            day = datetime.datetime.strptime(value.strip(), form).date()
-            if 1900 < day.year < 2200:
-                return day
+    if day := typed_date(value):
+        return day
     raise UsageError("bad_date", value=value, name=name)
 
 

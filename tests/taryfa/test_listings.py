@@ -7,7 +7,8 @@ import pytest
 
 from extract.records.base import Stated
 from extract.records.tariff import Tariff
-from reports.listings.records import records_csv
+from reports.render import render
+from reports.views.listings import RecordsView
 from support.command_line import ROOT, taryfa
 
 pytestmark = pytest.mark.usefixtures("desk")
@@ -28,7 +29,7 @@ def test_extract_writes_flat_facts():
 
 
 def test_no_cell_becomes_a_formula():
-    assert b"operator,'=1+1," in records_csv(Tariff(operator=Stated(value="=1+1")))
+    assert b"operator,'=1+1," in render(RecordsView(Tariff(operator=Stated(value="=1+1")), "pl"), "csv")
 
 
 def test_read_narrows_to_pages():

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Annotated, Literal, Unpack, get_args
 
 from extract.errors import UsageError
-from taryfa.cli.output import choose_format, deliver
+from taryfa.cli.output import choose_format, deliver, write_result
 from taryfa.cli.streams import progress_bar
 from taryfa.options.declaring import Argument, Option
 from taryfa.options.shared import (
@@ -27,8 +27,8 @@ def extract(
 ) -> None:
     from compliance.intake.tariffs import load_tariff
     from compliance.settings import Settings
-    from compliance.stored.files import json_bytes
-    from reports.listings.records import records_csv, records_schema
+    from reports.listings.records import records_schema
+    from reports.views.listings import RecordsView
 
     format = choose_format(format, output, get_args(Format))
     if schema:
@@ -38,6 +38,4 @@ def extract(
         raise UsageError("argument_missing", name="FILE", command="taryfa extract")
     with progress_bar("pages", lang) as progress:
         tariff = load_tariff(file, Settings(**options), progress)
-    # Excel takes a CSV file for UTF-8 only if it has a byte-order mark; a pipe is better off without one.
-    content = records_csv(tariff, marked=output is not None) if format == "csv" else json_bytes(tariff)
-    deliver(content, format, output, lang)
+    write_result(RecordsView(tariff, lang), format, output)

@@ -4,7 +4,7 @@ import re
 from typing import Annotated, Literal, Unpack, get_args
 
 from extract.errors import UsageError
-from taryfa.cli.output import choose_format, deliver, terminal_width
+from taryfa.cli.output import choose_format, write_result
 from taryfa.cli.streams import progress_bar
 from taryfa.options.declaring import Option
 from taryfa.options.shared import (
@@ -28,12 +28,11 @@ def read(
     **options: Unpack[ReadingOptions],
 ) -> None:
     from compliance.intake.paths import shown
-    from compliance.stored.files import json_bytes
     from extract.layout.build import build_body
     from extract.readers.opening import open_document
     from extract.readers.options import ReadOptions
     from reports.listings.reading import outline_of
-    from reports.listings.reading_text import reading_text
+    from reports.views.listings import ReadingView
 
     format = choose_format(format, output, get_args(Format))
     wanted = page_numbers(pages) if pages is not None else None
@@ -42,8 +41,7 @@ def read(
     if wanted and min(wanted) > (body.pages or 0):
         raise UsageError("no_such_pages", page=min(wanted), count=body.pages or 0)
     outline = outline_of(body, shown(file.name), wanted)
-    content = json_bytes(outline) if format == "json" else reading_text(outline, lang, terminal_width(output))
-    deliver(content, format, output, lang)
+    write_result(ReadingView(outline, lang), format, output)
 
 
 def page_numbers(text: str) -> frozenset[int]:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, get_args
 
-from taryfa.cli.output import choose_format, deliver, terminal_width
+from taryfa.cli.output import choose_format, write_result
 from taryfa.options.declaring import Argument
 from taryfa.options.shared import FORMAT, LangOption, OutputOption, rule_names
 
@@ -16,7 +16,7 @@ def rules(
     lang: LangOption = "pl",
 ) -> None:
     from reports.listings.rulebook import rulebook
-    from reports.listings.rulebook_text import render_rulebook
+    from reports.views.listings import RulebookView
 
     format = choose_format(format, output, get_args(Format))
-    deliver(render_rulebook(rulebook(lang, name), format, lang, terminal_width(output)), format, output, lang)
+    write_result(RulebookView(rulebook(lang, name), lang), format, output)
