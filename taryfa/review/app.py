@@ -31,6 +31,7 @@ def create_app(folder: Path, settings: Settings, lang: Lang = "pl", template_dir
         SESSION_COOKIE_NAME="taryfa_messages",
         SESSION_COOKIE_SAMESITE="Strict",
         MAX_CONTENT_LENGTH=UPLOAD_BYTES,
+        RUN=secrets.token_hex(16),
     )
     app.extensions["desk"] = Desk(folder, settings, template_dir)
     app.before_request(lambda: _choose_language(lang))
@@ -40,6 +41,7 @@ def create_app(folder: Path, settings: Settings, lang: Lang = "pl", template_dir
     app.register_error_handler(Exception, _error_page)
     app.add_url_rule("/review.css", "style", _style)
     app.add_url_rule("/review.js", "script", _script)
+    app.add_url_rule("/run", "run", lambda: app.config["RUN"])
     for module in (home, documents, actions, downloads, comparing):
         app.register_blueprint(module.routes)
     return app

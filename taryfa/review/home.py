@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from flask import Blueprint, flash, g, redirect, request, url_for
+from flask import Blueprint, current_app, flash, g, redirect, request, url_for
 from werkzeug import Response
 
 from extract.cache import cache_folder
@@ -94,3 +94,9 @@ def delete_all() -> Response:
             entry.unlink(missing_ok=True)
     flash(words().say("review.deleted_all"), "clean")
     return redirect(url_for(".index"), 303)
+
+
+@routes.post("/quit")
+def quit_page() -> str:
+    current_app.extensions.get("stop", lambda: None)()
+    return show("problem.html.j2", problem=words().say("review.stopped"))

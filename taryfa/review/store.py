@@ -20,7 +20,8 @@ from extract.records.tariff import Tariff
 from reports.listings.reading import Outline
 from reports.plain import one_line
 
-KNOWN_SUFFIXES = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".txt", ".md", ".json")
+PICTURE_SUFFIXES = (".tif", ".tiff", ".jpg", ".jpeg", ".png")
+KNOWN_SUFFIXES = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".txt", ".md", ".json", *PICTURE_SUFFIXES)
 _KEY = re.compile(r"[0-9a-f]{16}")
 
 

@@ -1,15 +1,12 @@
 """taryfa serve: the review page."""
 
+import sys
 from pathlib import Path
 from typing import Annotated, Unpack
 
 from taryfa.cli.streams import write_text
 from taryfa.options.declaring import Option
-from taryfa.options.shared import (
-    LangOption,
-    RuleOptions,
-    TemplateDirOption,
-)
+from taryfa.options.shared import LangOption, RuleOptions, TemplateDirOption
 
 
 def serve(
@@ -20,18 +17,18 @@ def serve(
     template_dir: TemplateDirOption = None,
     **options: Unpack[RuleOptions],
 ) -> None:
-    from reports.catalogue import catalogue
     from taryfa.options.settings import refuse_idle_check, settings_of
-    from taryfa.review.app import create_app
-    from taryfa.review.server import listen, open_browser
+    from taryfa.review.starting import serve_page
     from taryfa.review.store import data_folder
 
     settings = settings_of(options)
     refuse_idle_check(settings)
-    folder = data_dir.absolute() if data_dir else data_folder()
-    server = listen(create_app(folder, settings, lang, template_dir), port)
-    address = f"http://127.0.0.1:{server.effective_port}/"
-    write_text(catalogue(lang).say("help.serving", address=address, folder=folder) + "\n")
-    if browser:
-        open_browser(address)
-    server.run()
+    serve_page(
+        data_dir.absolute() if data_dir else data_folder(),
+        settings,
+        lang=lang,
+        template_dir=template_dir,
+        port=port,
+        opens_browser=browser and sys.stdout.isatty(),
+        tell=lambda text: write_text(text + "\n"),
+    )
