@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from flask import Blueprint, current_app, flash, g, redirect, request, url_for
 from werkzeug import Response
 
-from extract.cache import cache_folder
+from extract.folders import cache_folder
 from extract.readers.limits import FILE_BYTES, MEGABYTE
 from reports.views.check.view import ReportView
 from reports.views.documents import DocumentView, tally

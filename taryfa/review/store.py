@@ -2,7 +2,6 @@
 
 import datetime
 import hashlib
-import os
 import re
 import shutil
 import threading
@@ -15,6 +14,7 @@ from compliance.results import Remark, Waiver
 from compliance.stored.files import json_bytes, write_atomically
 from compliance.stored.waivers import load_waivers
 from extract.errors import UsageError
+from extract.folders import private_folder
 from extract.records.base import Record
 from extract.records.tariff import Tariff
 from reports.listings.reading import Outline
@@ -110,14 +110,13 @@ class Case:
 
 class Store:
     def __init__(self, folder: Path) -> None:
-        self.folder = folder / "documents"
         # Held while a document is changed or deleted, since requests and the reader run in threads.
         self.lock = threading.RLock()
         try:
             # Drafts of tariffs are confidential, so other accounts are kept out.
-            self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            self.folder = private_folder(folder, "documents")
         except OSError as error:
-            raise UsageError("cannot_write", path=self.folder, detail=error.strerror) from error
+            raise UsageError("cannot_write", path=folder, detail=error.strerror) from error
 
     def add(self, name: str, content: bytes) -> Case:
         """The same content given again is the same document, with its corrections and waivers."""
@@ -154,14 +153,6 @@ class Store:
                 shutil.rmtree(case.folder)
             except OSError as error:
                 raise UsageError("cannot_delete", path=case.folder, detail=error.strerror) from error
-
-
-def data_folder() -> Path:
-    if chosen := os.environ.get("TARYFA_DATA_DIR"):
-        return Path(chosen).absolute()
-    from platformdirs import user_data_path
-
-    return user_data_path("taryfa", appauthor=False)
 
 
 def _save(path: Path, record: Record) -> None:

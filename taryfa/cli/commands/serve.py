@@ -1,5 +1,6 @@
 """taryfa serve: the review page."""
 
+import os
 import sys
 from pathlib import Path
 from typing import Annotated, Unpack
@@ -17,9 +18,9 @@ def serve(
     template_dir: TemplateDirOption = None,
     **options: Unpack[RuleOptions],
 ) -> None:
+    from extract.folders import data_folder
     from taryfa.options.settings import refuse_idle_check, settings_of
     from taryfa.review.starting import serve_page
-    from taryfa.review.store import data_folder
 
     settings = settings_of(options)
     refuse_idle_check(settings)
@@ -29,6 +30,6 @@ def serve(
         lang=lang,
         template_dir=template_dir,
         port=port,
-        opens_browser=browser and sys.stdout.isatty(),
+        opens_browser=browser and (sys.stdout.isatty() or "TARYFA_LAUNCHED" in os.environ),
         tell=lambda text: write_text(text + "\n"),
     )
