@@ -8,6 +8,7 @@ from io import BytesIO
 from typing import NamedTuple
 
 from PIL import Image, ImageOps, ImageSequence
+from PIL.WmfImagePlugin import WmfStubImageFile
 from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject, NumberObject, StreamObject
 
@@ -15,7 +16,7 @@ from extract.errors import InputError
 from extract.readers import limits
 
 A4 = 595.0, 842.0
-_FORMATS = ("PNG", "JPEG", "TIFF", "GIF", "BMP", "WEBP")
+_FORMATS = ("PNG", "JPEG", "TIFF", "GIF", "BMP", "WEBP", "WMF")
 _LONGEST_SHEET = 1200
 _SUBFILE_TYPE, _THUMBNAIL = 254, 1
 
@@ -49,6 +50,9 @@ def opened_image(data: bytes) -> Iterator[Image.Image]:
         warnings.simplefilter("ignore")
         try:
             with Image.open(BytesIO(data), formats=_FORMATS) as image:
+                if isinstance(image, WmfStubImageFile):
+                    # Only Windows can draw a metafile; elsewhere this fails.
+                    image.load(dpi=300)
                 yield image
         except Image.DecompressionBombError:
             raise InputError("picture_too_large", limit=limits.PAGE_PIXELS // 10**6) from None

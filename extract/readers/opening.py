@@ -49,11 +49,11 @@ def _load(path: Path) -> bytes:
 
 def _read(data: bytes, suffix: str, options: ReadOptions) -> Document:
     if data.startswith(_ZIP):
-        return _read_zip(data)
+        return _read_zip(data, options)
     if data.startswith(_COMPOUND):
-        return _read_compound(data)
+        return _read_compound(data, options)
     if data.startswith(b"{\\rtf"):
-        return _read_converted(data, "rtf")
+        return _read_converted(data, "rtf", options)
     if data.startswith(_ARCHIVES):
         raise InputError("file_is_archive")
     if is_pdf(data):
@@ -74,7 +74,7 @@ def _read_plain(data: bytes, suffix: str) -> Document:
     return read_text(data)
 
 
-def _read_zip(data: bytes) -> Document:
+def _read_zip(data: bytes, options: ReadOptions) -> Document:
     from zipfile import BadZipFile, ZipFile
 
     try:
@@ -88,15 +88,17 @@ def _read_zip(data: bytes) -> Document:
         if "word" in folders:
             from extract.readers.word.reader import read_word
 
-            return read_word(archive)
+            return read_word(archive, options)
     # OpenDocument stores its type unpacked, at the start of the file.
     if b"opendocument.text" in data[:200]:
-        return _read_converted(data, "odt")
+        from extract.readers.opendocument import with_sheets_as_tables
+
+        return _read_converted(with_sheets_as_tables(data), "odt", options)
     other_office = folders & {"xl", "ppt"} or b"opendocument." in data[:200]
     raise InputError("file_is_spreadsheet" if other_office else "file_is_archive")
 
 
-def _read_compound(data: bytes) -> Document:
+def _read_compound(data: bytes, options: ReadOptions) -> Document:
     """The container of Office before 2007, and of later files that are locked with a password."""
 
     def holds(stream: str) -> bool:
@@ -106,10 +108,10 @@ def _read_compound(data: bytes) -> Document:
         raise InputError("word_locked")
     if not holds("WordDocument"):
         raise InputError("file_is_spreadsheet" if holds("Workbook") or holds("PowerPoint") else "word_damaged")
-    return _read_converted(data, "doc")
+    return _read_converted(data, "doc", options)
 
 
-def _read_converted(data: bytes, extension: str) -> Document:
+def _read_converted(data: bytes, extension: str, options: ReadOptions) -> Document:
     from extract.readers.office import converted
 
-    return _read_zip(converted(data, extension))
+    return _read_zip(converted(data, extension), options)

@@ -10,7 +10,7 @@ import pypdfium2 as pdfium
 
 from extract.errors import InputError
 from extract.readers import limits
-from extract.readers.pdf.lock import PDFIUM
+from extract.readers.lock import PDFIUM
 
 _OBJECT_STREAM = re.compile(rb"/ObjStm\b.{0,400}?stream\r?\n", re.DOTALL)
 _SWITCHED_OFF = re.compile(rb"/(?:OFF(?!\s*\[\s*\])|AllOff|AnyOff|Not\b)")

@@ -1,5 +1,5 @@
-"""PDFium is not thread-safe, even across documents. Hold this lock around every use of it."""
+"""The earlier place of the lock."""
 
-from threading import RLock
+from extract.readers.lock import PDFIUM
 
-PDFIUM = RLock()
+__all__ = ["PDFIUM"]

@@ -7,7 +7,7 @@ from extract.pages import Box
 from extract.readers.geometry import openers
 from extract.readers.geometry.grid import centre
 from extract.readers.geometry.sheet import Sheet, Stroke, Word
-from extract.readers.pdf.lock import PDFIUM
+from extract.readers.lock import PDFIUM
 
 _SURE = 0.9
 _LABEL_SCALE = 4

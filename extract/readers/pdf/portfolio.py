@@ -7,8 +7,8 @@ import pypdfium2 as pdfium
 
 from extract.errors import InputError
 from extract.readers import limits
+from extract.readers.lock import PDFIUM
 from extract.readers.pdf.document import is_portfolio
-from extract.readers.pdf.lock import PDFIUM
 
 _DOCUMENTS = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".tif", ".tiff")
 _TITLE = re.compile(r"^[ \t]*(?:T ?A ?R ?Y ?F ?A|Taryfa)\b", re.MULTILINE)

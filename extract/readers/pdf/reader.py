@@ -10,11 +10,11 @@ from extract.pages import Document
 from extract.readers import limits
 from extract.readers.geometry.compose import compose
 from extract.readers.geometry.sheet import Sheet
+from extract.readers.lock import PDFIUM
 from extract.readers.options import ReadOptions
 from extract.readers.pdf import pictured
 from extract.readers.pdf.damage import damaged_pages
 from extract.readers.pdf.document import opened
-from extract.readers.pdf.lock import PDFIUM
 from extract.readers.pdf.survey import Kind, Survey, survey
 
 _LONG = 24

@@ -8,7 +8,7 @@ import pypdfium2 as pdfium
 
 from extract.errors import InputError
 from extract.readers import limits
-from extract.readers.pdf.lock import PDFIUM
+from extract.readers.lock import PDFIUM
 from extract.readers.scan.arrays import PIXELS_A_POINT, Image
 
 _A4_HEIGHT, _A3_HEIGHT = 842, 1200

@@ -1,7 +1,7 @@
 """Word's equations in the page model's linear notation."""
 
 from extract.readers.characters import mended
-from extract.readers.word.package import Element, M, W
+from extract.readers.word.package import Element, M, W, switch
 
 _SCRIPTS = ("sSub", "sSup", "sSubSup", "limLow", "limUpp")
 
@@ -34,6 +34,8 @@ def linear(element: Element, in_script: bool = False) -> str:
 
 
 def _is_deleted(element: Element) -> bool:
+    if element.tag == f"{M}r":
+        return any(switch(element, "rPr", name) for name in ("strike", "dstrike", "vanish"))
     return element.find(f"{element.tag}Pr/{M}ctrlPr/{W}del") is not None
 
 

@@ -3,7 +3,7 @@
 import posixpath
 import re
 import zlib
-from typing import Any
+from typing import Any, NamedTuple
 from zipfile import BadZipFile, ZipFile
 
 from lxml import etree
@@ -17,6 +17,7 @@ W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 
 _MARGIN = re.compile(r"word/(?:header|footer)\d?\.xml")
+_DAMAGE = (BadZipFile, EOFError, RuntimeError, ValueError, zlib.error)
 _STRICT_NAMES = {
     b"http://purl.oclc.org/ooxml/wordprocessingml/main": W[1:-1].encode(),
     b"http://purl.oclc.org/ooxml/officeDocument/math": M[1:-1].encode(),
@@ -46,17 +47,27 @@ def switch(element: Element, *names: str) -> bool | None:
     return None if text is None else text not in ("0", "false", "off")
 
 
+class _Link(NamedTuple):
+    kind: str
+    target: str
+
+
+def _by_kind(links: dict[str, _Link]) -> dict[str, str]:
+    return {link.kind: link.target for link in links.values()}
+
+
 class Package:
     def __init__(self, archive: ZipFile) -> None:
         self._archive = archive
-        main = self._targets("").get("officeDocument", "word/document.xml")
-        self._parts = self._targets(main)
+        main = _by_kind(self._links("")).get("officeDocument", "word/document.xml")
+        self._main_links = self._links(main)
+        self._parts = _by_kind(self._main_links)
         self.body = child(self._parse(main), "body")
         if self.body is None:
             raise InputError("word_damaged")
 
     def part(self, kind: str) -> Element:
-        """The styles, numbering, footnotes or endnotes; an empty element where the file has none."""
+        """The styles, theme, numbering, footnotes or endnotes; an empty element where the file has none."""
         root = self._parse(self._parts.get(kind, f"word/{kind}.xml"))
         return etree.Element("absent") if root is None else root
 
@@ -64,11 +75,24 @@ class Package:
         """The headers and footers."""
         return [self._parse(name) for name in self._archive.namelist()[:200] if _MARGIN.fullmatch(name)]
 
-    def _targets(self, source: str) -> dict[str, str]:
+    def linked(self, element: Element) -> bytes:
+        """The picture or the object to which an element points; empty if it lies outside the file."""
+        kind = element.getroottree().getroot().tag.removeprefix(W)
+        links = self._links(self._parts[kind]) if kind in self._parts else self._main_links
+        names = [text for name, text in element.items() if name.endswith(("relationships}embed", "relationships}id"))]
+        try:
+            return self._archive.read(links[names[0]].target)
+        except (LookupError, *_DAMAGE):
+            return b""
+
+    def _links(self, source: str) -> dict[str, _Link]:
         folder, name = posixpath.split(source)
         root = self._parse(posixpath.join(folder, "_rels", f"{name}.rels"))
         return {
-            link.get("Type", "").rpartition("/")[2]: posixpath.join(folder, link.get("Target", "")).lstrip("/")
+            link.get("Id", ""): _Link(
+                link.get("Type", "").rpartition("/")[2],
+                posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/"),
+            )
             for link in (() if root is None else root)
         }
 
@@ -84,5 +108,5 @@ class Package:
             return etree.fromstring(data, parser)
         except KeyError:
             return None
-        except (BadZipFile, EOFError, RuntimeError, ValueError, zlib.error, etree.XMLSyntaxError):
+        except (*_DAMAGE, etree.XMLSyntaxError):
             raise InputError("word_damaged") from None

@@ -6,35 +6,45 @@ from dataclasses import replace
 from itertools import groupby
 from zipfile import ZipFile
 
-from extract.pages import Block, Cell, Document, Page, Paragraph, Table
+from extract.pages import Block, Cell, Document, Omission, Page, Paragraph, Table
 from extract.readers.geometry import openers
 from extract.readers.geometry.margins import dates_decision
+from extract.readers.hidden import quoted
+from extract.readers.insets import announces
+from extract.readers.options import ReadOptions
+from extract.readers.word.drawings import Picture
+from extract.readers.word.fields import BOOKMARK
+from extract.readers.word.nesting import Filled, unnested
 from extract.readers.word.numbering import Numbering
 from extract.readers.word.package import Element, Package, W
-from extract.readers.word.runs import BOOKMARK, Content, RunReader, ends_deleted
+from extract.readers.word.runs import Content, RunReader, ends_deleted
+from extract.readers.word.sight import Sight
 from extract.readers.word.styles import Styles, is_heading
 from extract.readers.word.tables import children, placed_cells
 
 _BOOKMARKED = re.compile(f"{BOOKMARK}(\\w+){BOOKMARK}")
+_WORDS_BEFORE = 8
 _Paged = tuple[int, Block]
 
 
-def read_word(archive: ZipFile) -> Document:
-    return _BodyReader(Package(archive)).document()
+def read_word(archive: ZipFile, options: ReadOptions | None = None) -> Document:
+    return _BodyReader(Package(archive), options or ReadOptions()).document()
 
 
 class _BodyReader:
-    def __init__(self, package: Package) -> None:
+    def __init__(self, package: Package, options: ReadOptions) -> None:
         self._package = package
+        self._options = options
         self._styles = Styles(package.part("styles"))
         self._numbering = Numbering(package.part("numbering"), self._styles)
-        self._runs = RunReader(self._styles)
+        self._runs = RunReader(self._styles, Sight(package, self._styles))
         self._notes = {
             (kind, note.get(f"{W}id")): note for kind in ("footnotes", "endnotes") for note in package.part(kind)
         }
         self._labels: dict[str, str] = {}
         self._waiting_notes: list[Block] = []
-        self._unread: set[int] = set()
+        self._omissions: list[Omission] = []
+        self._scanned: set[int] = set()
         self._last_text = ""
         self._page = 1
 
@@ -53,7 +63,11 @@ class _BodyReader:
         # Only Word records where its pages ended.
         numbered = self._page > 1
         return Document(
-            tuple(Page(n if numbered else None, "word", tuple(own), n in self._unread) for n, own in pages.items())
+            tuple(
+                Page(number if numbered else None, "scan" if number in self._scanned else "word", tuple(own))
+                for number, own in pages.items()
+            ),
+            tuple(dict.fromkeys(own if numbered else replace(own, page=None) for own in self._omissions)),
         )
 
     def _approval_notes(self) -> list[str]:
@@ -64,38 +78,77 @@ class _BodyReader:
     def _blocks(self, parent: Element) -> Iterator[_Paged]:
         content = Content()
         elements = list(children(parent, "p", "tbl", "altChunk"))
+        pictures: list[Picture] = []
         for element, following in zip(elements, [*elements[1:], None], strict=False):
-            if element.tag == f"{W}tbl":
-                yield from self._table(element)
-            elif element.tag == f"{W}altChunk":
-                self._unread.add(self._page)
-            else:
+            if element.tag == f"{W}p":
                 holders = self._styles.of_paragraph(element)
                 self._runs.read(element, holders[1:], content)
                 runs_on = following is not None and following.tag == f"{W}p"
-                if not (ends_deleted(element) and (runs_on or not content.spans)):
-                    yield from self._paragraph(content, holders)
-                    content = Content()
+                if ends_deleted(holders) and (runs_on or not content.spans):
+                    continue
+                # The bands of one picture may each have a paragraph.
+                if content.text.strip() or not content.pictures:
+                    yield from self._pictures(pictures)
+                yield from self._paragraph(content, holders, in_cell=parent.tag == f"{W}tc")
+                pictures += content.pictures
+                content = Content()
+                continue
+            yield from self._pictures(pictures)
+            if element.tag == f"{W}tbl":
+                yield from self._table(element)
+            else:
+                self._note_unread()
+        self._note_concealed(content)
+        yield from self._pictures(pictures)
 
-    def _paragraph(self, content: Content, holders: list[Element]) -> Iterator[_Paged]:
+    def _paragraph(self, content: Content, holders: list[Element], in_cell: bool) -> Iterator[_Paged]:
         label = self._numbering.label(holders)
         self._labels.update(dict.fromkeys(content.bookmarks, label.rstrip(".")))
         self._page += content.breaks_before
-        if content.embedded or (content.picture and self._last_text.endswith(":")):
-            self._unread.add(self._page)
+        self._note_concealed(content)
         for kind, name, mark in content.notes:
             if (note := self._notes.pop((kind, name), None)) is not None:
-                self._waiting_notes.append(Paragraph(f"^{{{mark}}} {self._plain(note, ' ')}"))
+                self._waiting_notes.append(Paragraph(f"^{{{mark}}} {self._plain(note)}"))
         page, texts = self._page, _parted(content.text)
-        self._page += content.breaks_within
         if label and (texts or any(map(str.isalnum, label))):
             texts[:1] = [" ".join([label, *texts[:1]])]
+        self._last_text = texts[-1] if texts else self._last_text
+        if content.unread or (in_cell and any(picture.is_line_high for picture in content.pictures)):
+            self._note_unread()
+        self._page += content.breaks_within
         for text in texts:
-            self._last_text = text
             bold = not content.plain_letters and any(map(str.isalpha, text))
-            yield page, Paragraph(text, heading=len(text) < 300 and (bold or is_heading(holders)))
+            # Only a layout could tell what the shape hides.
+            doubtful = tuple(text.split()) if content.overlaid and in_cell else ()
+            yield page, Paragraph(text, doubtful=doubtful, heading=len(text) < 300 and (bold or is_heading(holders)))
         for box in content.boxes:
             yield from self._blocks(box)
+
+    def _pictures(self, waiting: list[Picture]) -> Iterator[_Paged]:
+        """Reads and empties the list."""
+        while waiting:
+            from extract.readers.word.pictures import read_pictures
+
+            bands = [waiting.pop(0)]
+            while waiting and waiting[0].continues(bands[-1]):
+                bands.append(waiting.pop(0))
+            if self._options.pages is None or self._page in self._options.pages:
+                seen = read_pictures(bands, announces(self._last_text), self._package, self._options)
+                self._omissions += [replace(own, page=self._page) for own in seen.omissions]
+                if seen.unread:
+                    self._note_unread()
+                if seen.scanned:
+                    self._scanned.add(self._page)
+                yield from ((self._page, block) for block in seen.blocks)
+
+    def _note_unread(self) -> None:
+        words = _BOOKMARKED.sub("", self._last_text).split()[-_WORDS_BEFORE:]
+        self._omissions.append(Omission("unread", " ".join(words), self._page))
+
+    def _note_concealed(self, content: Content) -> None:
+        for cause, group in groupby(content.concealed, key=lambda stretch: stretch[0]):
+            if cause:
+                self._omissions += quoted(cause, _BOOKMARKED.sub("", "".join(text for _, text in group)), self._page)
 
     def _table(self, table: Element) -> Iterator[_Paged]:
         placed = placed_cells(table)
@@ -108,23 +161,16 @@ class _BodyReader:
             start = end = self._page
             for cell in row:
                 self._page = start
-                text = "\n".join(filter(None, (self._plain(part, "\n") for part in cell.parts)))
-                cells.append(Cell(text, cell.row, cell.column, cell.row_end - cell.row, cell.column_end - cell.column))
+                place = Cell("", cell.row, cell.column, cell.row_end - cell.row, cell.column_end - cell.column)
+                cells.append(Filled(place, [block for part in cell.parts for _, block in self._blocks(part)]))
                 end = max(end, self._page)
             self._page = end
         opens_page = table.find(f"{W}tr[1]//{W}lastRenderedPageBreak") is not None
-        yield min(first_page + opens_page, self._page), Table(tuple(cells))
+        yield from ((min(first_page + opens_page, self._page), block) for block in unnested(cells))
 
-    def _plain(self, parent: Element, joint: str) -> str:
-        """The text of a cell or a note. A table within it gives a line for each row."""
-        texts = []
-        for _, block in self._blocks(parent):
-            if isinstance(block, Paragraph):
-                texts.append(block.text)
-            else:
-                rows = groupby(block.cells, key=lambda cell: cell.row)
-                texts += [" ".join(cell.text for cell in row if cell.text) for _, row in rows]
-        return joint.join(texts)
+    def _plain(self, note: Element) -> str:
+        parts = ([own] if isinstance(own, Paragraph) else own.cells for _, own in self._blocks(note))
+        return " ".join(own.text for part in parts for own in part if own.text)
 
     def _with_references(self, block: Block) -> Block:
         def filled(text: str) -> str:
@@ -132,7 +178,7 @@ class _BodyReader:
 
         if isinstance(block, Paragraph):
             return replace(block, text=filled(block.text))
-        return Table(tuple(replace(cell, text=filled(cell.text)) for cell in block.cells))
+        return replace(block, cells=tuple(replace(cell, text=filled(cell.text)) for cell in block.cells))
 
 
 def _parted(text: str) -> list[str]:

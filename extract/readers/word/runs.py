@@ -1,31 +1,42 @@
 """What one paragraph shows: its runs, fields, equations and note marks."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
+from typing import NamedTuple
 
-from extract.readers.characters import from_symbol_font, mended
+from extract.pages import Cause
+from extract.readers.characters import mended
+from extract.readers.word.drawings import FALLBACK, Picture, covers, parts_of
 from extract.readers.word.equations import linear
+from extract.readers.word.fields import Field, character
 from extract.readers.word.package import Element, M, W, child, switch, value
+from extract.readers.word.sight import Sight
 from extract.readers.word.styles import Styles, nearest
 
-_FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
-_SKIPPED = {f"{W}{name}" for name in ("del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr")} | {_FALLBACK}
+_SKIPPED = {f"{W}{name}" for name in ("del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr")} | {FALLBACK}
 _SIGNS = {f"{W}tab": " ", f"{W}ptab": " ", f"{W}br": "\n", f"{W}cr": "\n", f"{W}noBreakHyphen": "-"}
 _SCRIPTS = {"subscript": "_", "superscript": "^"}
 _NOTES = {f"{W}footnoteReference": "footnotes", f"{W}endnoteReference": "endnotes"}
-_REFERENCE = re.compile(r"\s*REF\s+(\w+)\s[^\n]{0,40}?\\[rnw]\b")
-_WIDE_PICTURE = 3_000_000
-"""In English Metric Units: about 8 cm."""
+_RISE = re.compile(r"(-?\d{1,4}(?:\.\d+)?)(pt)?")
+_LEAST_RISE = 1.5
+_LONGEST_MARK = 5
 
-BOOKMARK = "\x00"
-"""Stands on both sides of a bookmark's name until its number is known. XML cannot hold it."""
+
+class Span(NamedTuple):
+    sign: str
+    """`_`, `^` or nothing, for its place on the line."""
+    text: str
+    rise: float = 0
+    """Points by which it was raised or lowered by hand."""
 
 
 @dataclass(slots=True)
 class Content:
-    spans: list[tuple[str, str]] = field(default_factory=list)
-    """Text, each stretch with `_`, `^` or nothing for its place on the line."""
+    spans: list[Span] = field(default_factory=list)
+    concealed: list[tuple[Cause | None, str]] = field(default_factory=list)
+    """All the text in order, each stretch with the reason why it is not read."""
     plain_letters: bool = False
     """Some letters are not bold."""
     breaks_before: int = 0
@@ -34,33 +45,39 @@ class Content:
     notes: list[tuple[str, str, int]] = field(default_factory=list)
     """The part, the id and the printed number of each note."""
     boxes: list[Element] = field(default_factory=list)
-    picture: bool = False
-    embedded: bool = False
-    """It holds an object of another program, such as an old equation or a spreadsheet."""
+    pictures: list[Picture] = field(default_factory=list)
+    unread: bool = False
+    """It holds something that cannot be read, such as an equation field or a diagram."""
+    overlaid: bool = False
+    """An opaque shape floats in front of the text."""
 
     @property
     def text(self) -> str:
         parts = []
-        for sign, group in groupby(self.spans, key=lambda span: span[0]):
-            text = "".join(text for _, text in group)
+        for sign, group in groupby(self._levelled(), key=lambda span: span.sign):
+            text = "".join(span.text for span in group)
             marked = f"{sign}{{{text.strip()}}}{' ' if text[-1:].isspace() else ''}"
             parts.append(marked if sign and text.strip() else text)
         return "".join(parts)
 
-
-@dataclass(slots=True)
-class _Field:
-    code: str = ""
-    shown: bool = False
-    has_result: bool = False
+    def _levelled(self) -> Iterator[Span]:
+        """A few characters that were moved off the line are a script. A longer stretch was only aligned."""
+        line = min((span.rise for span in self.spans if span.text.strip()), key=abs, default=0)
+        for rise, group in groupby(self.spans, key=lambda span: span.rise - line):
+            spans = list(group)
+            text = "".join(span.text for span in spans).strip()
+            is_script = abs(rise) >= _LEAST_RISE and len(text) <= _LONGEST_MARK and not re.search(r"\d,\d\d", text)
+            sign = ("^" if rise > 0 else "_") if is_script and any(own.isalnum() or own == "*" for own in text) else ""
+            yield from (span._replace(sign=span.sign or sign) if sign else span for span in spans)
 
 
 class RunReader:
     """Keeps what lasts from one paragraph to the next: open fields, and the count of notes."""
 
-    def __init__(self, styles: Styles) -> None:
+    def __init__(self, styles: Styles, sight: Sight) -> None:
         self._styles = styles
-        self._fields: list[_Field] = []
+        self._sight = sight
+        self._fields: list[Field] = []
         self._notes = 0
 
     def read(self, parent: Element, paragraph_styles: list[Element], content: Content) -> None:
@@ -68,87 +85,111 @@ class RunReader:
             if element.tag == f"{W}r":
                 self._run(element, self._styles.of_run(element, paragraph_styles), content)
             elif element.tag in (f"{M}oMath", f"{M}oMathPara"):
-                content.spans.append(("", linear(element)))
+                content.spans.append(Span("", linear(element)))
                 content.plain_letters = True
                 content.breaks_before += element.find(f".//{W}lastRenderedPageBreak") is not None
             elif element.tag == f"{W}bookmarkStart":
                 content.bookmarks.append(element.get(f"{W}name", ""))
             elif element.tag == f"{W}fldSimple":
-                self._fields.append(_Field(element.get(f"{W}instr", ""), shown=True))
+                self._fields.append(Field(element.get(f"{W}instr", ""), shown=True))
                 self.read(element, paragraph_styles, content)
-                self._end_field(content)
+                self._end_field([], content)
             elif element.tag not in _SKIPPED:
                 self.read(element, paragraph_styles, content)
 
     def _run(self, run: Element, properties: list[Element], content: Content) -> None:
-        hidden = switch(nearest(properties, "vanish"))
+        cause = self._sight.concealment(run, properties)
         for element in run:
             if element.tag == f"{W}lastRenderedPageBreak":
                 content.breaks_within += bool(content.spans)
                 content.breaks_before += not content.spans
             elif element.tag == f"{W}fldChar":
-                self._mark_field(element.get(f"{W}fldCharType"), content)
+                self._mark_field(element, properties, cause, content)
             elif element.tag == f"{W}instrText" and self._fields:
                 self._fields[-1].code += element.text or ""
-            elif not hidden and all(open_field.shown for open_field in self._fields):
-                self._show(element, properties, content)
+            elif element.tag not in _SKIPPED and all(open_field.shown for open_field in self._fields):
+                self._show(element, properties, cause, content)
 
-    def _show(self, element: Element, properties: list[Element], content: Content) -> None:
-        if element.tag in _NOTES:
+    def _show(self, element: Element, properties: list[Element], cause: Cause | None, content: Content) -> None:
+        if text := _text(element, properties):
+            self._add(text, properties, cause, content)
+        elif switch(nearest(properties, "vanish")):
+            return
+        elif element.tag in _NOTES:
             self._notes += 1
-            content.notes.append((_NOTES[element.tag], element.get(f"{W}id", ""), self._notes))
-            content.spans.append(("^", str(self._notes)))
-        elif text := _text(element, properties):
-            content.spans.append((_SCRIPTS.get(value(nearest(properties, "vertAlign")) or "", ""), text))
-            content.plain_letters |= any(map(str.isalpha, text)) and not switch(nearest(properties, "b"))
-            if self._fields:
-                self._fields[-1].has_result = True
-        elif element.tag not in _SKIPPED:
+            if not cause:
+                content.notes.append((_NOTES[element.tag], element.get(f"{W}id", ""), self._notes))
+                content.spans.append(Span("^", str(self._notes)))
+        else:
             _note_drawing(element, content)
 
-    def _mark_field(self, kind: str | None, content: Content) -> None:
+    def _add(self, text: str, properties: list[Element], cause: Cause | None, content: Content) -> None:
+        for open_field in self._fields:
+            open_field.has_result = True
+        content.concealed.append((cause, text))
+        if not cause:
+            sign = _SCRIPTS.get(value(nearest(properties, "vertAlign")) or "", "")
+            content.spans.append(Span(sign, text, _rise(properties)))
+            content.plain_letters |= any(map(str.isalpha, text)) and not switch(nearest(properties, "b"))
+        elif text != text.strip() and not switch(nearest(properties, "vanish")):
+            # A white or struck space still parts two words.
+            content.spans.append(Span("", " "))
+
+    def _mark_field(self, mark: Element, properties: list[Element], cause: Cause | None, content: Content) -> None:
+        kind = mark.get(f"{W}fldCharType")
         if kind == "begin":
-            self._fields.append(_Field())
+            self._fields.append(Field(form=child(mark, "ffData"), cause=cause))
         elif kind == "separate" and self._fields:
             self._fields[-1].shown = True
         elif kind == "end":
-            self._end_field(content)
+            self._end_field(properties, content)
 
-    def _end_field(self, content: Content) -> None:
-        """A field reads as Word last showed it. A reference that was never filled in is worked out."""
-        ended = self._fields.pop() if self._fields else _Field()
-        if not ended.has_result and (reference := _REFERENCE.match(ended.code)):
-            content.spans.append(("", f"{BOOKMARK}{reference[1]}{BOOKMARK}"))
+    def _end_field(self, properties: list[Element], content: Content) -> None:
+        """A field reads as Word last showed it. One that stores no result is worked out."""
+        ended = self._fields.pop() if self._fields else Field()
+        if not ended.has_result and all(open_field.shown for open_field in self._fields):
+            content.unread |= ended.is_equation and not ended.cause
+            if text := ended.worked_out(_font(properties)):
+                self._add(text, properties, ended.cause, content)
 
 
 def _text(element: Element, properties: list[Element]) -> str:
     if element.tag == f"{W}sym":
-        code, font = element.get(f"{W}char", ""), element.get(f"{W}font", "")
-        return mended(chr(int(code, 16) | 0xF000), font) if re.fullmatch("[0fF]0[0-9a-fA-F]{2}", code) else ""
+        code = element.get(f"{W}char", "")
+        return character(int(code, 16), element.get(f"{W}font", "")) if re.fullmatch("[0-9a-fA-F]{2,4}", code) else ""
     if element.tag != f"{W}t":
         return _SIGNS.get(element.tag, "")
-    text, fonts = (element.text or "").replace("\n", " "), nearest(properties, "rFonts")
-    font = "" if fonts is None else fonts.get(f"{W}ascii", "")
+    text, font = (element.text or "").replace("\n", " "), _font(properties)
     if font == "Symbol":
-        text = "".join(from_symbol_font(ord(sign)) if sign < "\x7f" else sign for sign in text)
+        text = "".join(character(ord(sign), font) if sign <= "\xff" and not sign.isspace() else sign for sign in text)
     return mended(text, font)
 
 
+def _font(properties: list[Element]) -> str:
+    fonts = nearest(properties, "rFonts")
+    return "" if fonts is None else str(fonts.get(f"{W}ascii", ""))
+
+
+def _rise(properties: list[Element]) -> float:
+    found = _RISE.fullmatch(value(nearest(properties, "position")) or "")
+    return float(found[1]) / (1 if found[2] else 2) if found else 0
+
+
 def _note_drawing(element: Element, content: Content) -> None:
-    if element.tag == f"{W}txbxContent":
-        content.boxes.append(element)
-        return
-    if element.tag.endswith("}OLEObject"):
-        content.embedded |= element.get("ProgID", "").startswith(("Equation", "Excel", "Word"))
-    elif element.tag.endswith("}extent") and element.get("cx", "").isdecimal():
-        pictured = element.getparent().find(".//{*}blip") is not None
-        content.picture |= pictured and int(element.get("cx")[:12]) > _WIDE_PICTURE
-    for inner in element:
-        if inner.tag != _FALLBACK:
-            _note_drawing(inner, content)
+    content.overlaid |= covers(element)
+    for part in parts_of(element):
+        if isinstance(part, Picture):
+            content.pictures.append(part)
+            # A picture of a sign or a figure has its place in a sentence, where no reading of it could be put.
+            content.unread |= part.is_line_high and any(span.text.strip() for span in content.spans)
+        elif part.tag == f"{W}txbxContent":
+            content.boxes.append(part)
+        else:
+            content.unread = True
 
 
-def ends_deleted(paragraph: Element) -> bool:
-    """Its paragraph mark is struck out or hidden, so what is left of it runs into the next paragraph."""
-    mark = child(paragraph, "pPr", "rPr")
-    return any(child(mark, name) is not None for name in ("del", "moveFrom")) or bool(switch(mark, "vanish"))
+def ends_deleted(holders: list[Element]) -> bool:
+    """The paragraph's mark is deleted or hidden, so what is left of it runs into the next paragraph."""
+    mark = child(holders[0], "pPr", "rPr")
+    hidden = switch(nearest([mark, *(child(style, "rPr") for style in holders[1:])], "vanish"))
+    return any(child(mark, name) is not None for name in ("del", "moveFrom")) or bool(hidden)

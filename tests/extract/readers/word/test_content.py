@@ -1,17 +1,9 @@
 import pytest
 
 from support.typesetting import tables, texts
-from support.word_files import paragraph, read, run
+from support.word_files import cell, paragraph, read, run, table
 
 PAGE_BREAK = "<w:r><w:lastRenderedPageBreak/></w:r>"
-
-
-def cell(content, properties=""):
-    return f"<w:tc><w:tcPr>{properties}</w:tcPr>{content if content.startswith('<w:p') else paragraph(content)}</w:tc>"
-
-
-def table(*rows):
-    return "<w:tbl>" + "".join(f"<w:tr>{row}</w:tr>" for row in rows) + "</w:tbl>"
 
 
 def sign(text):
@@ -60,11 +52,6 @@ def test_an_equation_is_linear():
         f"<m:oMath>{sign('B=Q·')}<w:del>{sign('2·')}</w:del><m:d><m:e>{sign('1-')}{fraction}</m:e></m:d></m:oMath>"
     )
     assert texts(read(paragraph(equation))) == ["B=Q·(1-(H)/(H_{min}))"]
-
-
-def test_an_old_embedded_equation_leaves_its_page_unread():
-    embedded = '<w:r><w:object><o:OLEObject ProgID="Equation.3"/></w:object></w:r>'
-    assert read(paragraph(embedded)).pages[0].unread
 
 
 def test_merged_cells_and_struck_out_rows():

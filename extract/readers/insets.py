@@ -1,0 +1,34 @@
+"""Which pictures among typeset text are worth recognising. OCR takes seconds, and a logo has nothing to give."""
+
+from itertools import groupby
+
+SCALE = 2
+"""Pixels a point at which a picture is looked at."""
+
+_ANNOUNCEMENTS = (":", "wzoru", "wzorem", "tabeli")
+_WIDE = 260
+_INK = bytes(level < 190 for level in range(256))
+
+
+def announces(text: str) -> bool:
+    return text.endswith(_ANNOUNCEMENTS)
+
+
+def is_sizeable(width: float, height: float) -> bool:
+    return width >= 70 and height >= 11
+
+
+def is_large(width: float, height: float) -> bool:
+    """It could be a whole table, so what cannot be read in it is missed."""
+    return width > _WIDE and height > 50
+
+
+def shows_print(grey: bytes, width: int) -> bool:
+    """Lines of small letters, known by rows of pixels that cross many strokes. `grey` is at `SCALE`."""
+    ink = grey.translate(_INK)
+    strokes = [ink.count(b"\0\1", start, start + width) for start in range(0, len(ink), width)]
+    inked = sorted(filter(None, strokes))
+    # The upright rules of a table cross the rows between its lines too.
+    least = min(inked[len(inked) // 10], 30) + 4 if inked else 1
+    heights = [len(list(rows)) for lettered, rows in groupby(strokes, lambda count: count >= least) if lettered]
+    return sum(2 * SCALE <= height <= 13 * SCALE for height in heights) >= (1 if width > _WIDE * SCALE else 3)
