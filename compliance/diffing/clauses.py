@@ -48,6 +48,13 @@ def clause_changes(
     return tuple(filter(None, changes)), changes.count(None)
 
 
+def new_numbers(old: Sequence[Clause], new: Sequence[Clause]) -> dict[str, str]:
+    """The number that each old clause has now. One that was removed has none."""
+    alphabet: dict[str, str] = {}
+    olds, news = ([_text(clause, alphabet, noisy=True) for clause in clauses] for clauses in (old, new))
+    return {before.clause.number: after.clause.number for after, before in _partners(olds, news).items()}
+
+
 def _text(clause: Clause, alphabet: dict[str, str], noisy: bool) -> _Text:
     heading = clause.heading if clause.heading and not clause.text.startswith(clause.heading) else ""
     tokens: list[str] = []

@@ -12,13 +12,13 @@ from compliance.checking.engine import check_tariff
 from compliance.diffing.amounts import amount_changes
 from compliance.diffing.clauses import clause_changes
 from compliance.diffing.groups import group_changes
-from compliance.diffing.operators import operator_key
+from compliance.diffing.operators import are_two_operators
 from compliance.diffing.pairing import paired
 from compliance.diffing.rates import rate_changes
 from compliance.diffing.results import CustomerChange, Diff, Volume
 from compliance.diffing.revenue import revenue_of
 from compliance.remarks import remark
-from compliance.results import Remark, Report
+from compliance.results import DocumentResult, Finding, Remark, Report
 from compliance.settings import Settings
 from compliance.stored.baseline import against_baseline
 from compliance.version import VERSION
@@ -53,7 +53,9 @@ def diff_tariffs(
         unchanged_clauses=unchanged,
         customers=tuple(customers),
         bills=customer_changes(*(list(yearly_charges(each, customers, calorific_value)) for each in (old, new))),
-        new_findings=tuple(finding for finding in after.findings if finding.since_baseline == "new"),
+        new_findings=_findings(after, "new"),
+        changed_findings=_findings(after, "changed"),
+        open_findings=_findings(after, "open"),
         mended_findings=after.mended,
         revenue=None if volumes is None else revenue_of(old, new, volumes, groups, law, calorific_value),
         notices=tuple(_notices(old, new, noisy)),
@@ -66,6 +68,10 @@ def customer_changes(old: Sequence[YearlyCharge], new: Sequence[YearlyCharge]) -
     return tuple(_customer_change(before, after) for before, after in pairs)
 
 
+def _findings(result: DocumentResult, state: str) -> tuple[Finding, ...]:
+    return tuple(finding for finding in result.findings if finding.since_baseline == state)
+
+
 def _customer_change(old: YearlyCharge | None, new: YearlyCharge | None) -> CustomerChange:
     was, now = old.net if old else None, new.net if new else None
     difference = None if was is None or now is None else now - was
@@ -75,7 +81,7 @@ def _customer_change(old: YearlyCharge | None, new: YearlyCharge | None) -> Cust
 def _notices(old: Tariff, new: Tariff, noisy: bool) -> Iterator[Remark]:
     if old.sha256 and old.sha256 == new.sha256:
         yield remark("diff_same_file")
-    if old.operator and new.operator and operator_key(old.operator.value) != operator_key(new.operator.value):
+    if old.operator and new.operator and are_two_operators(old.operator.value, new.operator.value):
         yield remark("diff_other_operator", old=old.operator.value, new=new.operator.value)
     if old.decision.date and new.decision.date and old.decision.date.value > new.decision.date.value:
         yield remark("diff_reversed")

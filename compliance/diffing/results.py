@@ -125,12 +125,15 @@ class Diff(Record):
     customers: tuple[Customer, ...] = ()
     bills: tuple[CustomerChange, ...] = ()
     new_findings: tuple[Finding, ...] = ()
+    changed_findings: tuple[Finding, ...] = ()
+    """The text was altered, and is still wrong."""
+    open_findings: tuple[Finding, ...] = ()
     mended_findings: tuple[Finding, ...] = ()
     revenue: Revenue | None = None
     notices: tuple[Remark, ...] = ()
 
     def exit_code(self, fail_on: FailOn = "violation") -> int:
-        """As for a check of the new tariff, except that only its new findings count."""
+        """As for a check of the new tariff, except that findings that stand as they stood do not count."""
         gaps = (*self.old.gaps, *self.new.gaps, *(self.revenue.missing if self.revenue else ()))
-        judged = self.new.model_copy(update={"findings": self.new_findings, "gaps": gaps})
+        judged = self.new.model_copy(update={"findings": (*self.new_findings, *self.changed_findings), "gaps": gaps})
         return Report(documents=(judged,)).exit_code(fail_on)

@@ -2,21 +2,16 @@
 
 import json
 from collections.abc import Callable, Hashable
+from itertools import product
 from pathlib import Path, PureWindowsPath
 
 from pydantic import ValidationError
 
+from compliance.diffing.operators import are_two_operators, operator_key
 from compliance.remarks import remark
-from compliance.results import DocumentResult, Finding, Report
+from compliance.results import DocumentResult, Earlier, Finding, Report
 from compliance.stored.files import read_marked_text
 from extract.errors import UsageError
-
-# From the surest sign that two findings are one to the weakest: a draft's clauses get renumbered and reworded.
-LIKENESSES: tuple[Callable[[Finding], Hashable], ...] = (
-    lambda finding: finding.id,
-    lambda finding: (finding.rule, finding.key, "".join(filter(str.isalpha, finding.quote)), str(finding.found)),
-    lambda finding: (finding.rule, finding.key, finding.clause, json.dumps(finding.values, sort_keys=True)),
-)
 
 
 def load_baseline(path: Path) -> Report:
@@ -31,48 +26,41 @@ def load_baseline(path: Path) -> Report:
 
 def against_baseline(result: DocumentResult, baseline: Report, *, alone: bool) -> DocumentResult:
     """`alone` says that this is the only tariff of the run, so that a baseline of one tariff must be its own."""
+    from compliance.diffing.findings import follow_findings
+
     if result.error:
         return result
     earlier = _counterpart(result, baseline, alone)
     if earlier is None:
         return result.model_copy(update={"notices": (remark("not_in_baseline"), *result.notices)})
-    still_open, gone = _pair(result.findings, earlier.findings)
-    findings = tuple(
-        finding.model_copy(update={"since_baseline": "open" if finding.id in still_open else "new"})
-        for finding in result.findings
-    )
-    # A finding that is gone because its rule did not run, or could not tell, is not mended.
-    decided = {outcome.rule for outcome in result.outcomes if outcome.status != "undetermined"}
-    mended = tuple(each.model_copy(update={"since_baseline": None}) for each in gone if each.rule in decided)
-    unknown = [remark("baseline_undecided", count=len(gone) - len(mended))] if len(gone) > len(mended) else []
-    return result.model_copy(update={"findings": findings, "mended": mended, "notices": (*unknown, *result.notices)})
+    progress = follow_findings(earlier, result)
+    findings = tuple(_marked(each, *progress.findings[each.id]) for each in result.findings)
+    mended = tuple(_marked(each, None, None) for each in progress.mended)
+    notices = [remark("baseline_undecided", count=len(progress.undecided))] if progress.undecided else []
+    if progress.other_operator:
+        notices.append(remark("baseline_other_operator", earlier=earlier.operator, operator=result.operator))
+    return result.model_copy(update={"findings": findings, "mended": mended, "notices": (*notices, *result.notices)})
+
+
+def _marked(finding: Finding, state: str | None, was: Finding | None) -> Finding:
+    earlier = Earlier(id=was.id, clause=was.clause, found=was.found) if was else None
+    return finding.model_copy(update={"since_baseline": state, "earlier": earlier})
 
 
 def _counterpart(result: DocumentResult, baseline: Report, alone: bool) -> DocumentResult | None:
     candidates = [document for document in baseline.documents if not document.error]
+    own = [document for document in candidates if not are_two_operators(document.operator, result.operator)]
     signs: tuple[Callable[[DocumentResult], Hashable], ...] = (
         lambda document: document.file,
         # A Windows path splits at either slash, and the baseline may come from another system.
         lambda document: PureWindowsPath(document.file).name,
         lambda document: document.sha256,
-        lambda document: document.operator,
+        lambda document: operator_key(document.operator or ""),
         lambda _: alone,
     )
-    for sign in signs:
-        alike = [document for document in candidates if sign(result) and sign(document) == sign(result)]
+    # Another operator's tariff is taken last, and only to be named as such.
+    for among, sign in product((own, candidates), signs):
+        alike = [document for document in among if sign(result) and sign(document) == sign(result)]
         if len(alike) == 1:
             return alike[0]
     return None
-
-
-def _pair(now: tuple[Finding, ...], before: tuple[Finding, ...]) -> tuple[set[str], list[Finding]]:
-    """The ids of the findings that were there before, and the earlier findings that are gone."""
-    still_open: set[str] = set()
-    gone = list(before)
-    for likeness in LIKENESSES:
-        for finding in now:
-            twin = next((earlier for earlier in gone if likeness(earlier) == likeness(finding)), None)
-            if twin is not None and finding.id not in still_open:
-                still_open.add(finding.id)
-                gone.remove(twin)
-    return still_open, gone
