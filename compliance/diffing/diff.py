@@ -58,7 +58,7 @@ def diff_tariffs(
         open_findings=_findings(after, "open"),
         mended_findings=after.mended,
         revenue=None if volumes is None else revenue_of(old, new, volumes, groups, law, calorific_value),
-        notices=tuple(_notices(old, new, noisy)),
+        notices=(*_notices(old, new, noisy), *(each for each in after.notices if each.key == "baseline_undecided")),
     )
 
 

@@ -23,6 +23,8 @@ ALIKE = 0.6
 """The share of words that two quotes have in common, in order, for one to be the other rewritten."""
 ALIKE_IN_PLACE = 0.25
 SAME_WORDING = 95
+WORD = re.compile(r"[^\W\d_]{4,}|\bnie\b")
+"""Shorter words stand in any sentence."""
 CLAUSE_NUMBER = re.compile(r"\d+(?:\.\d+)+")
 
 
@@ -95,7 +97,7 @@ def _trace(finding: Finding, numbers: Mapping[str, str] | None) -> _Trace:
     return _Trace(
         finding,
         clause=numbers.get(finding.clause, "") if numbers is not None and finding.clause else finding.clause,
-        stems=tuple(word[:6] for word in re.findall(r"[^\W\d_]+", fold(finding.quote))),
+        stems=tuple(word[:6] for word in WORD.findall(fold(finding.quote))),
         names=frozenset(names | {row.label for row in finding.rows}),
         fault=(finding.key, _stated(finding.found, numbers), rows, frozenset(names), lists),
     )
@@ -147,7 +149,8 @@ def _likeness(old: _Trace, new: _Trace, aligned: bool, sole: bool) -> float:
     same_duty = sole and bool({each.place for each in was.provisions} & {each.place for each in now.provisions})
     shared = bool(old.names & new.names)
     same_fault = old.fault == new.fault
-    if not (stayed or wording >= ALIKE or same_duty or was.id == now.id or (shared and (sole or same_fault))):
+    known = (was.id == now.id and same_fault) or (shared and (sole or same_fault))
+    if not (stayed or wording >= ALIKE or same_duty or known):
         return 0
     return 0.1 + wording + 0.5 * same_fault + (0.6 if aligned else 0.2) * in_place + 0.2 * shared
 

@@ -7,17 +7,31 @@ from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge
 from compliance.diffing.results import CustomerChange
 from reports.views.charts import Bar, Chart, bar_chart, most_telling
-from reports.views.page import Block, Cell, Charts, Table
+from reports.views.page import Block, Cell, Charts, Folded, Table, Text
 from reports.views.phrases import DOUBT, Phrases, direction
 
 
 def bills_blocks(
     changes: Sequence[CustomerChange], customers: Sequence[Customer], caption: str, say: Phrases
 ) -> list[Block]:
+    """Charges that stay as they were are folded away."""
+    priced = [change for change in changes if any(each and each.net is not None for each in (change.old, change.new))]
+    moved, same = ([change for change in priced if (change.difference == 0) == stays] for stays in (False, True))
+    if not priced:
+        return []
+    blocks: list[Block] = (
+        [say.customers(customers), *_tables(moved, caption, say)] if moved else [Text(say("bills_same"), "plain")]
+    )
+    if same:
+        blocks.append(Folded(say("bills_unchanged", count=len(same)), _tables(same, caption, say)))
+    charges = [charge for change in moved for charge in (change.old, change.new) if charge]
+    return [*blocks, *say.conversions(charge.conversion for charge in charges)]
+
+
+def _tables(changes: Sequence[CustomerChange], caption: str, say: Phrases) -> list[Block]:
     markets: dict[str, list[CustomerChange]] = {}
     for change in changes:
-        if any(each and each.net is not None for each in (change.old, change.new)):
-            markets.setdefault(market_of(charge_of(change), say), []).append(change)
+        markets.setdefault(market_of(charge_of(change), say), []).append(change)
     charts = [
         change_chart(
             say("bill_change", market=market),
@@ -27,7 +41,7 @@ def bills_blocks(
         )
         for market, own in markets.items()
     ]
-    blocks: list[Block] = [say.customers(customers), Charts(list(filter(None, charts)))] if markets else []
+    blocks: list[Block] = [Charts(list(filter(None, charts)))]
     for market, own in markets.items():
         header = [
             market,
@@ -38,8 +52,7 @@ def bills_blocks(
             say("change"),
         ]
         blocks.append(Table(header, [_row(each, say) for each in own], numbers=[2, 3, 4, 5], style="effect"))
-    charges = [charge for change in changes for charge in (change.old, change.new) if charge]
-    return [*blocks, *say.conversions(charge.conversion for charge in charges)]
+    return blocks
 
 
 def change_chart(

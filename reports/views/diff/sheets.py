@@ -41,9 +41,8 @@ def diff_sheets(diff: Diff) -> list[Sheet]:
         ]
         for each in diff.groups
     ]
-    findings = [(say("is_new"), each) for each in diff.new_findings] + [
-        (say("is_mended"), each) for each in diff.mended_findings
-    ]
+    states = ("new", "changed", "mended", "open")
+    findings = [(say(f"is_{state}"), each) for state in states for each in getattr(diff, f"{state}_findings")]
     notes = [f"{say('old_tariff')}: {diff.old.file}", f"{say('new_tariff')}: {diff.new.file}", *messages(diff.notices)]
     notes += gap_notes((diff.old, diff.new), say)
     used = [charge.conversion for each in diff.bills for charge in (each.old, each.new) if charge]

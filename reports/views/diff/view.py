@@ -1,7 +1,7 @@
 """The page of a difference between two tariffs."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from compliance.diffing.results import ClauseChange, Diff
 from compliance.results import DocumentResult, Finding
@@ -30,6 +30,7 @@ from reports.views.page import (
 from reports.views.phrases import NOTHING, Phrases, messages
 
 MOST_RENUMBERINGS = 12
+TONES = {"new": "warning", "changed": "warning", "open": "review", "mended": "clean"}
 
 
 class DiffView(PageView):
@@ -49,24 +50,30 @@ def _page(diff: Diff) -> Page:
     counts = _counts(diff, say)
     caption = _caption(diff, new.title, say)
     gaps = [f"{view.name}: {gap}" for view in (old, new) for gap in view.gaps]
-    sections = [
+    findings: list[Section | None] = [
+        Section(say("new_findings"), _findings(diff.new_findings, say)),
+        Section(say("changed_findings"), _findings(diff.changed_findings, say)),
+        Section(say("mended_findings"), _listed(diff.mended_findings, say("old_place"), say)),
+        Section(say("open_findings"), _listed(diff.open_findings, say.words.say("report.place"), say)),
+    ]
+    money = [
         revenue_section(diff.revenue, caption, say) if diff.revenue else None,
         Section(say("effect"), bills_blocks(diff.bills, diff.customers, caption, say)),
         Section(say.name("rates"), rate_blocks(diff.rates, caption, say)),
         Section(say.name("groups"), group_blocks(diff, say)),
         Section(say("other_amounts"), amount_blocks(diff.amounts, say)),
-        Section(say("new_findings"), _findings(diff.new_findings, say)),
-        Section(say("mended_findings"), _mended(diff.mended_findings, say)),
-        Section(say("clauses"), _clauses(diff, say)),
     ]
-    differs = any(count.count for count in counts)
+    # Between two tariffs the news is in the rates; between two drafts of one, in the findings.
+    rates_first = diff.revenue or any(each.status != "unchanged" for each in diff.rates)
+    sections = [*(money + findings if rates_first else findings + money), Section(say("clauses"), _clauses(diff, say))]
+    differs = bool(counts)
     return Page(
         eyebrow=say("diff_title"),
         title=new.title,
         facts=[Fact(say("old_tariff"), _described(diff.old, say)), Fact(say("new_tariff"), _described(diff.new, say))],
         tone="incomplete" if gaps else "note",
         headline=say("differ" if differs else "no_differences"),
-        counts=counts if differs else (),
+        counts=[*counts, *_counted({"open": len(diff.open_findings)}, say)],
         callouts=[
             Callout("incomplete", say.words.say("report.gaps"), gaps),
             Callout("note", say.words.say("report.notices"), messages(diff.notices)),
@@ -84,9 +91,12 @@ def _counts(diff: Diff, say: Phrases) -> list[Count]:
         "clauses": [each.status for each in diff.clauses],
     }
     tally = {key: sum(each not in ("unchanged", "unread") for each in own) for key, own in statuses.items()}
-    tally |= {"new": len(diff.new_findings), "mended": len(diff.mended_findings)}
-    tones = {"new": "warning", "mended": "clean"}
-    return [Count(tones.get(key, "note"), count, say(f"counted.{key}", count=count)) for key, count in tally.items()]
+    tally |= {"new": len(diff.new_findings), "changed": len(diff.changed_findings)}
+    return _counted(tally | {"mended": len(diff.mended_findings)}, say)
+
+
+def _counted(tally: Mapping[str, int], say: Phrases) -> list[Count]:
+    return [Count(TONES.get(key, "note"), n, say(f"counted.{key}", count=n)) for key, n in tally.items() if n]
 
 
 def _described(document: DocumentResult, say: Phrases) -> str:
@@ -106,15 +116,16 @@ def _caption(diff: Diff, operator: str, say: Phrases) -> str:
 
 
 def _findings(findings: Sequence[Finding], say: Phrases) -> list[Block]:
-    plain = [finding.model_copy(update={"since_baseline": None}) for finding in findings]
+    # The section's title already says that a finding is new.
+    plain = [each if each.earlier else each.model_copy(update={"since_baseline": None}) for each in findings]
     return [Findings(finding_views(plain, say.words))] if findings else []
 
 
-def _mended(findings: Sequence[Finding], say: Phrases) -> list[Block]:
+def _listed(findings: Sequence[Finding], place: str, say: Phrases) -> list[Block]:
     rows: list[list[str | Cell]] = [
         [Cell(each.title, each.message), each.place, each.label] for each in finding_views(findings, say.words)
     ]
-    header = [say.words.say("report.finding"), say("old_place"), say.words.say("report.weight")]
+    header = [say.words.say("report.finding"), place, say.words.say("report.weight")]
     return [Table(header, rows)] if rows else []
 
 
