@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import get_args
 
 from compliance.billing.results import Customer, Measure
+from compliance.results import Remark
 from compliance.spreadsheets.rows import Row, read_table
 from extract.records.identity import Gas
 
@@ -27,10 +28,10 @@ STANDARD_CUSTOMERS = (
 )
 
 
-def load_customers(path: Path) -> tuple[Customer, ...]:
+def load_customers(path: Path, notices: list[Remark]) -> tuple[Customer, ...]:
     optional = ("capacity", "area", "gas", "prepaid", "readings", "variant")
     customers: dict[str, Customer] = {}
-    for row in read_table(path, ("name", "use"), optional, "customers_heading_missing"):
+    for row in read_table(path, ("name", "use"), optional, "customers_heading_missing", notices):
         customer = _customer(row)
         if customer.name in customers:
             raise row.error("customer_named_twice", "name")

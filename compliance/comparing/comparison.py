@@ -31,8 +31,15 @@ MOST_PEERS_NAMED = 5
 class Market:
     """Takes checked tariffs in any order, and keeps only what the comparison needs of each."""
 
-    def __init__(self, settings: Settings, customers: Sequence[Customer], calorific_value: Decimal | None) -> None:
+    def __init__(
+        self,
+        settings: Settings,
+        customers: Sequence[Customer],
+        calorific_value: Decimal | None,
+        notices: Sequence[Remark] = (),
+    ) -> None:
         self._settings, self._customers, self._calorific_value = settings, tuple(customers), calorific_value
+        self._notices = notices
         self._documents: dict[int, DocumentResult] = {}
         self._profiles: dict[int, Profile] = {}
 
@@ -62,7 +69,7 @@ class Market:
             benchmarks=tuple(benchmarks),
             matrices=tuple(matrices),
             series=tuple(series),
-            notices=tuple(_notices(profiles, benchmarks)),
+            notices=(*self._notices, *_notices(profiles, benchmarks)),
         )
 
 

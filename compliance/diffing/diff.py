@@ -33,6 +33,7 @@ def diff_tariffs(
     customers: Sequence[Customer],
     volumes: Sequence[Volume] | None = None,
     calorific_value: Decimal | None = None,
+    notices: Sequence[Remark] = (),
 ) -> Diff:
     """The dates in `settings` are the new tariff's. They hold for the old one only if it has no date of its own."""
     before = check_tariff(old, replace(settings, as_of=None, opened=None) if old.decision.date else settings)
@@ -42,6 +43,7 @@ def diff_tariffs(
     groups = group_changes(old, new)
     noisy = "scan" in (old.reading.form, new.reading.form)
     clauses, unchanged = clause_changes(old.clauses, new.clauses, noisy=noisy)
+    undecided = [each for each in after.notices if each.key == "baseline_undecided"]
     return Diff(
         program_version=VERSION,
         old=before,
@@ -58,7 +60,7 @@ def diff_tariffs(
         open_findings=_findings(after, "open"),
         mended_findings=after.mended,
         revenue=None if volumes is None else revenue_of(old, new, volumes, groups, law, calorific_value),
-        notices=(*_notices(old, new, noisy), *(each for each in after.notices if each.key == "baseline_undecided")),
+        notices=(*notices, *_notices(old, new, noisy), *undecided),
     )
 
 

@@ -5,19 +5,14 @@ from typing import cast, get_args
 
 from compliance.billing.results import Charged
 from compliance.diffing.results import Volume
+from compliance.results import Remark
 from compliance.spreadsheets.rows import Row, read_table
-from extract.errors import UsageError
 
 OPTIONAL = ("meters", "capacity", "area", "variant", "activity", "new_group")
 
 
-def load_volumes(path: Path) -> tuple[Volume, ...]:
-    """A row with no figure is passed over: it is a note, or a group with no customers."""
-    rows = read_table(path, ("group", "use"), OPTIONAL, "volumes_heading_missing")
-    volumes = tuple(_volume(row) for row in rows if any(map(row.text, ("use", "meters", "capacity"))))
-    if not volumes:
-        raise UsageError("table_empty", path=path)
-    return volumes
+def load_volumes(path: Path, notices: list[Remark]) -> tuple[Volume, ...]:
+    return tuple(map(_volume, read_table(path, ("group", "use"), OPTIONAL, "volumes_heading_missing", notices)))
 
 
 def _volume(row: Row) -> Volume:

@@ -1,7 +1,7 @@
 """A user's table: the heading row wherever it stands, columns by meaning, and numbers in Polish or English."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -10,30 +10,24 @@ from typing import Any
 
 import tomli
 
-from compliance.billing.measures import trimmed
 from compliance.billing.results import Measure
+from compliance.remarks import remark
+from compliance.results import Remark
+from compliance.spreadsheets.amounts import EITHER_WAY, UNIT, AmbiguousNumber, decimal_mark_of, parse_measure
 from compliance.spreadsheets.grids import Cell, Grid, grids_in
 from extract.errors import UsageError
 from extract.polish.text import fold
 
 HEADING_WITHIN = 50
 LONGEST_HEADING = 200
-LARGEST_NUMBER = Decimal(10) ** 13
 BLANKS = ("", "-", "x")
-UNIT = re.compile(
-    r"(?<![a-z])(?:(tys|thousand|mln|million)\.? ?)?(kwh?|mwh?|gwh|gj|n?m3)(?: ?/ ?(h|dob[ae]|day))?(?![a-z])"
-)
-CARRIERS = {"kw": ("kWh", 1), "mw": ("kWh", 1000), "gw": ("kWh", 10**6), "gj": ("GJ", 1)}
 # What is left of a heading's unit, if a part of it was not understood: [dam3], [(kWh/h)·h], "w tys.".
 STRAY_UNIT = re.compile(r"\[[^\]]{0,40}[a-z]|\b(?:tys|mln|thousand|million|dam3|zl|pln)\b|[*·×] ?h\b")
+SCALE_ALONE = re.compile(r"\b(?:tys\w*|mln|milion\w*|thousands?|millions?|dam3)\b(?!\.? ?(?:zl|pln))")
+AMOUNT_BEFORE = re.compile(r"(?<!\d)(?!20\d\d ?$)\d+ ?$")
+FIGURES = ("use", "capacity", "meters")
+MOST_NAMED = 20
 HARMLESS = re.compile(r"\b(?:rok|year|szt)\b")
-SCALES = {"tys": 1000, "thousand": 1000, "mln": 10**6, "million": 10**6}
-EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
-WITH_DECIMAL = {
-    ",": re.compile(r"(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?"),
-    ".": re.compile(r"(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d+)?"),
-}
-GROUPING_SPACE = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 
 
 @dataclass(frozen=True)
@@ -61,8 +55,9 @@ class Row:
         cell = self.cells.get(column, "")
         if fold(str(cell)) in BLANKS:
             return None
+        beside = str(self.cells.get("unit", "")) if column == "use" else ""
         try:
-            return parse_measure(cell, unit, self.headings[column], self.decimal_mark)
+            return parse_measure(cell, unit, f"{beside} {self.headings[column]}", self.decimal_mark)
         except AmbiguousNumber as error:
             raise self.error("table_number_ambiguous", column) from error
         except ValueError as error:
@@ -79,35 +74,45 @@ class Row:
         return UsageError(cause, path=self.path, line=self.line, column=self.headings[column], value=value, **values)
 
 
-class AmbiguousNumber(ValueError):
-    """`1.234` may be a thousand and more, or one and a bit."""
+def read_table(
+    path: Path, required: Sequence[str], optional: Collection[str], cause: str, notices: list[Remark]
+) -> list[Row]:
+    """The rows under the first heading that has the required columns, of which the first names a row.
+
+    `cause` is the error if there is no such heading. Whatever is passed over or assumed is added to `notices`.
+    """
+    tables = _tables(path, required, {*required, *optional, "unit"})
+    if (found := next(tables, None)) is None:
+        raise UsageError(cause, path=path)
+    grid, delimiter, heading_at, columns = found
+    if not delimiter and (others := sum(1 for _ in tables)):
+        notices.append(remark("table_sheets_passed", file=path.name, count=others))
+    headings, body = _body(path, grid, heading_at, columns, delimiter)
+    mark = decimal_mark_of([cell for _, own in body for name, cell in own.items() if name in FIGURES], delimiter)
+    rows, totals, notes = _sorted([Row(path, line, own, headings, mark) for line, own in body], required[0])
+    if not rows:
+        raise UsageError("table_empty", path=path)
+    for key, passed in (("table_totals_passed", totals), ("table_notes_passed", notes)):
+        if passed:
+            named = [{"line": row.line, "text": _text(grid[row.line - 1])[:60]} for row in passed[:MOST_NAMED]]
+            notices.append(remark(key, file=path.name, rows=named, more=len(passed) - len(named)))
+    captions = [*grid[:heading_at], *(grid[row.line - 1] for row in notes)]
+    for place, name in columns.items():
+        if name in ("use", "capacity") and (unit := _unit_from(captions, place, name, headings[name], path)):
+            notices.append(remark("table_unit_from_title", file=path.name, column=headings[name], unit=unit))
+            headings[name] += f" [{unit}]"
+    return rows
 
 
-def parse_measure(cell: Cell, unit: str, heading: str = "", decimal_mark: str | None = None) -> Measure:
-    """`unit` stands where none is named, and says whether a capacity or an amount is meant."""
-    named = UNIT.search(fold(str(cell))) if unit else None
-    if named and fold(str(cell))[named.end() :].strip() not in ("", "/rok", "/year"):
-        raise ValueError(cell)
-    value = cell if isinstance(cell, Decimal) else _number(cell[: named.start()] if named else cell, decimal_mark)
-    if unit and (named := named or UNIT.search(fold(heading))):
-        carrier, scale = CARRIERS.get(named[2][:2], ("m3", 1))
-        value *= scale * SCALES.get(named[1], 1)
-        if (named[3] or named[2] in ("kw", "mw")) and "/" not in unit:
-            raise ValueError(cell)
-        unit = f"{carrier}/{'h' if named[3] in (None, 'h') else 'doba'}" if "/" in unit else carrier
-    if not value.is_finite() or not 0 <= value < LARGEST_NUMBER:
-        raise ValueError(cell)
-    return Measure(value=trimmed(value, 6), unit=unit)
-
-
-def read_table(path: Path, required: Collection[str], optional: Collection[str], cause: str) -> list[Row]:
-    """The rows under the first heading that has the required columns. `cause` is the error if there is none."""
+def _tables(
+    path: Path, required: Collection[str], known: Collection[str]
+) -> Iterator[tuple[Grid, str, int, dict[int, str]]]:
     for grid, delimiter in grids_in(path):
         for place, cells in enumerate(grid[:HEADING_WITHIN]):
-            columns = _columns(cells, {*required, *optional})
+            columns = _columns(cells, known)
             if all(name in columns.values() for name in required):
-                return _rows(path, grid, place, columns, delimiter)
-    raise UsageError(cause, path=path)
+                yield grid, delimiter, place, columns
+                break
 
 
 def _columns(cells: Sequence[Cell], known: Collection[str]) -> dict[int, str]:
@@ -120,7 +125,9 @@ def _columns(cells: Sequence[Cell], known: Collection[str]) -> dict[int, str]:
     return columns
 
 
-def _rows(path: Path, grid: Grid, heading_at: int, columns: dict[int, str], delimiter: str) -> list[Row]:
+def _body(
+    path: Path, grid: Grid, heading_at: int, columns: dict[int, str], delimiter: str
+) -> tuple[dict[str, str], list[tuple[int, dict[str, Cell]]]]:
     top, headings = grid[heading_at], dict[str, str]()
     for place, name in columns.items():
         if name in headings:
@@ -129,57 +136,75 @@ def _rows(path: Path, grid: Grid, heading_at: int, columns: dict[int, str], deli
     body: list[tuple[int, dict[str, Cell]]] = []
     for line, cells in enumerate(grid[heading_at + 1 :], heading_at + 2):
         own = {name: cells[place] for place, name in columns.items() if place < len(cells) and cells[place] != ""}
-        if not own or cells == top or _is_aside(cells):
+        if not _text(cells) or cells == top:
             continue
         if delimiter and any(cells[len(top) :]):
             raise UsageError("table_row_too_long", path=path, line=line, delimiter=delimiter)
-        if not body and _is_units(own.values()):
+        if not body and _is_units(own.values()) and own.keys() & FIGURES:
             headings |= {name: f"{headings[name]} {cell}" for name, cell in own.items()}
         else:
-            body.append((line, own))
-    if not body:
-        raise UsageError("table_empty", path=path)
-    for heading in (headings[name] for name in ("use", "capacity") if name in headings):
-        if STRAY_UNIT.search(HARMLESS.sub("", UNIT.sub("", fold(heading)[:LONGEST_HEADING], count=1))):
-            raise UsageError("table_unit_unknown", path=path, column=heading[:LONGEST_HEADING])
-    figures = [cell for _, own in body for name, cell in own.items() if name in ("use", "capacity", "meters")]
-    mark = _decimal_mark(figures, delimiter)
-    return [Row(path, line, own, headings, mark) for line, own in body]
+            body.append((line, own | {"first": next(cell for cell in cells if cell != "")}))
+    return headings, body
 
 
-def _is_aside(cells: Sequence[Cell]) -> bool:
-    """A total or a comment."""
-    first = fold(str(next(cell for cell in cells if cell != "")))
-    return first.startswith("#") or bool(_patterns("words")["total"].search(first))
+def _sorted(body: Sequence[Row], naming: str) -> tuple[list[Row], list[Row], list[Row]]:
+    """The data, the totals, and the rows with no figure. A customer's name may well begin like a total."""
+    rows, totals, notes = list[Row](), list[Row](), list[Row]()
+    words, since = _patterns("words"), 0
+    for row in body:
+        label = fold(str(row.cells.get(naming) or row.cells["first"]))
+        is_subtotal = naming == "group" and words["subtotal"].search(label) and _sums_up(row, rows[since:], rows)
+        if words["total"].search(label) or is_subtotal:
+            totals.append(row)
+            since = len(rows)
+        else:
+            (rows if any(map(row.text, FIGURES)) else notes).append(row)
+    return rows, totals, notes
+
+
+def _sums_up(total: Row, *parts: Sequence[Row]) -> bool:
+    def use(row: Row) -> Decimal:
+        measure = row.measure("use", "kWh")
+        return measure.value if measure else Decimal(0)
+
+    return any(rows and sum(map(use, rows)) == use(total) for rows in parts)
+
+
+def _unit_from(captions: Sequence[Sequence[Cell]], place: int, column: str, heading: str, path: Path) -> str | None:
+    """The unit that a title or a note gives a column whose heading has none. One right above the column comes first."""
+    folded = fold(heading)[:LONGEST_HEADING]
+    texts = [_text(cells)[:LONGEST_HEADING] for cells in captions]
+    if STRAY_UNIT.search(HARMLESS.sub("", UNIT.sub("", folded, count=1))):
+        raise UsageError("table_unit_unknown", path=path, column=heading[:LONGEST_HEADING])
+    if column == "use" and (scaled := [text for text in texts if SCALE_ALONE.search(UNIT.sub("", fold(text)))]):
+        raise UsageError("table_unit_in_doubt", path=path, column=heading[:LONGEST_HEADING], units=scaled[0])
+    if UNIT.search(folded):
+        return None
+    above = [str(cells[place])[:LONGEST_HEADING] for cells in captions if 0 < place < len(cells)]
+    units = _units_in(above, column) or _units_in(texts, column)
+    if len(units) > 1:
+        raise UsageError("table_unit_in_doubt", path=path, column=heading[:LONGEST_HEADING], units=", ".join(units))
+    return units[0] if units else None
+
+
+def _units_in(texts: Sequence[str], column: str) -> list[str]:
+    """A unit after a number belongs to that number, and a price's unit to the price."""
+    found = {}
+    for text in texts:
+        for unit in UNIT.finditer(folded := fold(text)):
+            is_capacity, before = bool(unit[3]) or unit[2] in ("kw", "mw"), folded[: unit.start()]
+            if is_capacity == (column == "capacity") and not AMOUNT_BEFORE.search(before) and before[-1:] != "/":
+                found[unit[0].replace(" ", "")] = text[unit.start() : unit.end()]
+    return list(found.values())
+
+
+def _text(cells: Sequence[Cell]) -> str:
+    return "; ".join(str(cell) for cell in cells if cell != "")
 
 
 def _is_units(cells: Collection[Cell]) -> bool:
     texts = [fold(str(cell)) for cell in cells]
     return any(map(UNIT.search, texts)) and not any(re.search(r"(?<!m)\d", text) for text in texts)
-
-
-def _decimal_mark(cells: Sequence[Cell], delimiter: str) -> str | None:
-    """What the file's own unambiguous numbers show. Excel separates with semicolons only beside a decimal comma."""
-    shown: set[str] = set()
-    for cell in cells:
-        digits = GROUPING_SPACE.sub("", cell) if isinstance(cell, str) else ""
-        marks = [mark for mark, pattern in WITH_DECIMAL.items() if pattern.fullmatch(digits)]
-        shown.update(marks if len(marks) == 1 else ())
-    if not shown and delimiter == ";" and not any("." in str(cell) for cell in cells):
-        return ","
-    return shown.pop() if len(shown) == 1 else None
-
-
-def _number(text: str, decimal_mark: str | None) -> Decimal:
-    text = text.strip().removeprefix("+")
-    if EITHER_WAY.fullmatch(text) and decimal_mark is None:
-        raise AmbiguousNumber(text)
-    digits = GROUPING_SPACE.sub("", text)
-    marks = [decimal_mark] if decimal_mark and EITHER_WAY.fullmatch(text) else [",", "."]
-    for mark in marks:
-        if WITH_DECIMAL[mark].fullmatch(digits) and digits.isascii():
-            return Decimal(digits.replace("." if mark == "," else ",", "").replace(",", "."))
-    raise ValueError(text)
 
 
 @cache

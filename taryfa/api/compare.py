@@ -11,12 +11,14 @@ from compliance.comparing.comparison import Market
 from compliance.comparing.results import PeerReport
 from compliance.intake.paths import find_inputs
 from compliance.intake.tariffs import Progress
+from compliance.results import Remark
+from compliance.settings import Settings
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.peers.wording import in_words
 from taryfa.options.amounts import calorific_value_of, customers_of
 from taryfa.options.declaring import takes_options
-from taryfa.options.market import CompareOptions
+from taryfa.options.market import CompareOptions, CustomerOptions
 from taryfa.options.settings import settings_of
 from taryfa.options.shared import LangOption
 from taryfa.options.values import PathLike
@@ -35,7 +37,7 @@ def compare(
     A file that cannot be read gives a document with `error`. `jobs=None` uses all cores.
     """
     settings = settings_of(options)
-    market = Market(settings, customers_of(options["customers"]), calorific_value_of(options["calorific_value"]))
+    market = market_for(settings, options)
     given = [sources] if isinstance(sources, str | os.PathLike | Tariff) else list(sources)
     if not given:
         raise UsageError("argument_missing", name="sources", command="taryfa compare")
@@ -46,6 +48,12 @@ def compare(
     for place, tariff in enumerate(records, len(files)):
         market.add(place, check_tariff(tariff, settings))
     return in_words(market.compared(), lang)
+
+
+def market_for(settings: Settings, options: CustomerOptions) -> Market:
+    notices: list[Remark] = []
+    customers = customers_of(options["customers"], notices)
+    return Market(settings, customers, calorific_value_of(options["calorific_value"]), notices)
 
 
 def _named_apart(tariffs: Sequence[Tariff], files: Sequence[Path]) -> list[Tariff]:

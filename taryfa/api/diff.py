@@ -8,6 +8,7 @@ from compliance.diffing.diff import diff_tariffs
 from compliance.diffing.results import Diff
 from compliance.diffing.volumes import load_volumes
 from compliance.intake.tariffs import Progress, tariff_of
+from compliance.results import Remark
 from extract.records.tariff import Tariff
 from reports.peers.wording import in_words
 from taryfa.options.amounts import calorific_value_of, customers_of
@@ -29,7 +30,8 @@ def diff(
 ) -> Diff:
     """What changed from one tariff to another. Raises `InputError` if either cannot be read."""
     settings, volumes = settings_of(options), options["volumes"]
-    sold = load_volumes(Path(volumes)) if isinstance(volumes, str | os.PathLike) else tuple(volumes or ())
-    buyers, factor = customers_of(options["customers"]), calorific_value_of(options["calorific_value"])
+    notices: list[Remark] = []
+    sold = load_volumes(Path(volumes), notices) if isinstance(volumes, str | os.PathLike) else tuple(volumes or ())
+    buyers, factor = customers_of(options["customers"], notices), calorific_value_of(options["calorific_value"])
     before, after = (tariff_of(source, settings, progress) for source in (old, new))
-    return in_words(diff_tariffs(before, after, settings, buyers, sold or None, factor), lang)
+    return in_words(diff_tariffs(before, after, settings, buyers, sold or None, factor, notices), lang)

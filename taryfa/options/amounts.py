@@ -10,7 +10,8 @@ from compliance.billing.customers import STANDARD_CUSTOMERS, load_customers
 from compliance.billing.measures import PLAUSIBLE_KWH_PER_M3, rounded
 from compliance.billing.periods import period_of
 from compliance.billing.results import Customer, Measure, Period
-from compliance.spreadsheets.rows import AmbiguousNumber, parse_measure
+from compliance.results import Remark
+from compliance.spreadsheets.amounts import AmbiguousNumber, parse_measure
 from extract.errors import UsageError
 from taryfa.options.market import Amount
 from taryfa.options.values import DateLike, PathLike, as_date
@@ -64,9 +65,9 @@ def period_from(
     return period_of(as_date(f"{match['year'] or match['polish_year']}-{number}-1", "--month"), None, months, hours)
 
 
-def customers_of(given: PathLike | Iterable[Customer] | None) -> tuple[Customer, ...]:
+def customers_of(given: PathLike | Iterable[Customer] | None, notices: list[Remark]) -> tuple[Customer, ...]:
     if isinstance(given, str | os.PathLike):
-        return load_customers(Path(given))
+        return load_customers(Path(given), notices)
     customers = tuple(given or STANDARD_CUSTOMERS)
     if len({customer.name for customer in customers}) < len(customers):
         raise UsageError("customers_need_names")

@@ -23,15 +23,14 @@ def compare(
     **options: Unpack[CompareOptions],
 ) -> int:
     from compliance.batch.running import check_each
-    from compliance.comparing.comparison import Market
     from compliance.intake.paths import find_inputs
     from reports.peers.wording import in_words
-    from taryfa.options.amounts import calorific_value_of, customers_of
+    from taryfa.api.compare import market_for
     from taryfa.options.settings import settings_of
 
     settings = settings_of(options)
     files = find_inputs(paths)
-    market = Market(settings, customers_of(options["customers"]), calorific_value_of(options["calorific_value"]))
+    market = market_for(settings, options)
     if output_dir:
         from taryfa.cli.report_folder import write_report_folder
 
