@@ -7,7 +7,7 @@ from compliance.billing.bills import Order, bill_for, billing_unit
 from compliance.billing.results import Bill, Customer
 from compliance.intake.tariffs import Progress, tariff_of
 from extract.records.tariff import Tariff
-from reports.peers.wording import in_words
+from reports.wording import worded
 from taryfa.options.amounts import calorific_value_of, measure_of, number_of, period_from
 from taryfa.options.declaring import takes_options
 from taryfa.options.market import BillOptions
@@ -38,7 +38,7 @@ def bill(
     order = Order(
         _customer(options, billing_unit(tariff)), period, options["activity"], options["excise"], percent, factor
     )
-    return in_words(bill_for(tariff, order, settings), lang)
+    return worded(bill_for(tariff, order, settings), lang)
 
 
 def _customer(options: BillOptions, tariff_unit: str) -> Customer:

@@ -15,7 +15,7 @@ from compliance.results import Remark
 from compliance.settings import Settings
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
-from reports.peers.wording import in_words
+from reports.wording import worded
 from taryfa.options.amounts import calorific_value_of, customers_of
 from taryfa.options.declaring import takes_options
 from taryfa.options.market import CompareOptions, CustomerOptions
@@ -47,7 +47,7 @@ def compare(
     records = _named_apart([each for each in given if isinstance(each, Tariff)], files)
     for place, tariff in enumerate(records, len(files)):
         market.add(place, check_tariff(tariff, settings))
-    return in_words(market.compared(), lang)
+    return worded(market.compared(), lang)
 
 
 def market_for(settings: Settings, options: CustomerOptions) -> Market:

@@ -10,7 +10,7 @@ from compliance.diffing.volumes import load_volumes
 from compliance.intake.tariffs import Progress, tariff_of
 from compliance.results import Remark
 from extract.records.tariff import Tariff
-from reports.peers.wording import in_words
+from reports.wording import worded
 from taryfa.options.amounts import calorific_value_of, customers_of
 from taryfa.options.declaring import takes_options
 from taryfa.options.market import DiffOptions
@@ -34,4 +34,4 @@ def diff(
     sold = load_volumes(Path(volumes), notices) if isinstance(volumes, str | os.PathLike) else tuple(volumes or ())
     buyers, factor = customers_of(options["customers"], notices), calorific_value_of(options["calorific_value"])
     before, after = (tariff_of(source, settings, progress) for source in (old, new))
-    return in_words(diff_tariffs(before, after, settings, buyers, sold or None, factor, notices), lang)
+    return worded(diff_tariffs(before, after, settings, buyers, sold or None, factor, notices), lang)

@@ -24,7 +24,7 @@ def compare(
 ) -> int:
     from compliance.batch.running import check_each
     from compliance.intake.paths import find_inputs
-    from reports.peers.wording import in_words
+    from reports.wording import worded
     from taryfa.api.compare import market_for
     from taryfa.options.settings import settings_of
 
@@ -35,7 +35,7 @@ def compare(
         from taryfa.cli.report_folder import write_report_folder
 
         write_report_folder(files, settings, output_dir, format or "html", lang, template_dir, market.add, fail_on)
-        report = in_words(market.compared(), lang)
+        report = worded(market.compared(), lang)
         for each in dict.fromkeys(("html", format or "html")):
             write_result(report, each, output_dir / f"comparison{SUFFIXES[each]}", template_dir)
         return report.exit_code(fail_on)
@@ -44,7 +44,7 @@ def compare(
     with progress_bar("files" if len(files) > 1 else "pages", lang) as progress:
         for place, result in check_each(files, settings, progress):
             market.add(place, result)
-    report = in_words(market.compared(), lang)
+    report = worded(market.compared(), lang)
     complain_of_unread(report)
     if format == "json" or report.tariffs:
         write_result(report, format, output, template_dir)
