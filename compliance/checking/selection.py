@@ -5,6 +5,7 @@ from fnmatch import fnmatchcase
 from functools import cache
 
 from compliance.settings import Settings
+from compliance.spelling import nearest
 from extract.errors import UsageError
 from rules.registry import Reads, Rule, built_in_rules
 
@@ -48,15 +49,6 @@ def refuse_unknown(patterns: Iterable[str], topics: Mapping[str, str]) -> None:
     for pattern in patterns:
         if not any(_matches(name, topic, [pattern]) for name, topic in topics.items()):
             raise UsageError("unknown_rule", name=pattern, nearest=nearest(pattern, {*topics, *topics.values()}))
-
-
-def nearest(word: str, known: Iterable[str]) -> str:
-    """What a misspelt word was probably meant to be, or an empty string."""
-    from difflib import get_close_matches
-
-    candidates = sorted(known)
-    close = get_close_matches(word.lower(), candidates, n=1) or [name for name in candidates if word.lower() in name]
-    return close[0] if close else ""
 
 
 def _matches(name: str, topic: str, patterns: Iterable[str]) -> bool:

@@ -62,7 +62,7 @@ class Market:
         seen = market.Market(profiles, [*outlying(benchmarks, by_file)], [*omissions(matrices, by_file)], successions)
         return PeerReport(
             program_version=VERSION,
-            documents=report_of(documents).documents,
+            documents=report_of(documents, self._settings.waivers).documents,
             cross_findings=_findings(seen, self._settings),
             tariffs=tuple(profile.peer for profile in profiles),
             customers=self._customers,

@@ -5,9 +5,9 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
+from compliance.alignment.operators import operator_key
 from compliance.billing.offers import plain
 from compliance.diffing.amounts import amounts_of
-from compliance.diffing.operators import operator_key
 from extract.records.base import Quantity
 from extract.records.tariff import Tariff
 

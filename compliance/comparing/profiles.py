@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import PureWindowsPath
 
+from compliance.alignment.operators import operator_key
 from compliance.billing.measures import gases_of
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge, yearly_charges
@@ -14,7 +15,6 @@ from compliance.comparing.contents import Item, contents_of
 from compliance.comparing.copies import Fingerprint, fingerprint_of
 from compliance.comparing.fixed import fixed_values, wage_year_of
 from compliance.comparing.results import MatrixCell, Peer
-from compliance.diffing.operators import operator_key
 from compliance.settings import Settings
 from extract.records.tariff import Tariff
 from rules.peers.market import Member

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import get_args
 
+from compliance.alignment.pairing import paired
 from compliance.billing.measures import percent_change
 from compliance.billing.offers import plain
-from compliance.diffing.pairing import one_sided, paired
-from compliance.diffing.results import AmountChange, Status, Subject
+from compliance.diffing.results import AmountChange, Status, Subject, one_sided
 from extract.records.base import Quantity, Range
 from extract.records.tariff import Tariff
 

@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from compliance.alignment.clauses import clause_changes
+from compliance.alignment.operators import are_two_operators
+from compliance.alignment.pairing import paired
 from compliance.billing.measures import percent_change
 from compliance.billing.offers import plain
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge, yearly_charges
 from compliance.checking.engine import check_tariff
 from compliance.diffing.amounts import amount_changes
-from compliance.diffing.clauses import clause_changes
 from compliance.diffing.groups import group_changes
-from compliance.diffing.operators import are_two_operators
-from compliance.diffing.pairing import paired
 from compliance.diffing.rates import rate_changes
 from compliance.diffing.results import CustomerChange, Diff, Volume
 from compliance.diffing.revenue import revenue_of

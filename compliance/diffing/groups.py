@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable
 
+from compliance.alignment.pairing import paired
 from compliance.billing.offers import plain
-from compliance.diffing.pairing import one_sided, paired
-from compliance.diffing.results import GroupChange
+from compliance.diffing.results import GroupChange, one_sided
 from extract.records.base import Range
 from extract.records.groups import Group
 from extract.records.tariff import Tariff

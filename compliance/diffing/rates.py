@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from compliance.alignment.pairing import paired
 from compliance.billing.measures import ZLOTY, Converter, Lacking, conversion_for, gases_of, percent_change
 from compliance.billing.offers import plain
 from compliance.billing.results import Measure
-from compliance.diffing.pairing import one_sided, paired
-from compliance.diffing.results import GroupChange, RateChange, Status
+from compliance.diffing.results import GroupChange, RateChange, Status, one_sided
 from extract.records.base import Quantity
 from extract.records.rates import Rate
 from extract.records.tariff import Tariff

@@ -3,17 +3,27 @@
 from decimal import Decimal
 from typing import Literal
 
+from compliance.alignment.results import ClauseChange
 from compliance.billing.results import Charged, Conversion, Customer, Measure
 from compliance.billing.yearly import YearlyCharge
 from compliance.results import DocumentResult, FailOn, Finding, Remark, Report
 from extract.records.base import Quantity, Record
 from extract.records.groups import Group
 from extract.records.rates import RateKind
+from extract.records.tariff import Tariff
 from rules.verdicts import Provision
 
 Status = Literal["unchanged", "changed", "added", "removed", "unread"]
 """`unread` stands for added or removed where the other tariff was not wholly read, so that it may be neither."""
 Subject = Literal["credits", "fees", "penalties", "connection", "quality"]
+
+
+def one_sided(*, added: bool, old: Tariff, new: Tariff, subject: str) -> Status:
+    """The status of something that only one tariff shows."""
+    silent = old if added else new
+    if silent.kind != "tariff" or not silent.was_read(subject):
+        return "unread"
+    return "added" if added else "removed"
 
 
 class Change(Record):
@@ -46,21 +56,6 @@ class GroupChange(Record):
     status: Status | Literal["renamed"]
     old: Group | None = None
     new: Group | None = None
-
-
-class Piece(Record):
-    change: Literal["same", "removed", "added"]
-    text: str
-
-
-class ClauseChange(Record):
-    status: Literal["changed", "added", "removed", "renumbered"]
-    old_number: str | None = None
-    new_number: str | None = None
-    old_page: int | None = None
-    new_page: int | None = None
-    pieces: tuple[Piece, ...] = ()
-    """The whole text, word by word; empty for a clause that was only renumbered."""
 
 
 class CustomerChange(Record):

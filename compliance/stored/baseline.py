@@ -7,7 +7,7 @@ from pathlib import Path, PureWindowsPath
 
 from pydantic import ValidationError
 
-from compliance.diffing.operators import are_two_operators, operator_key
+from compliance.alignment.operators import are_two_operators, operator_key
 from compliance.remarks import remark
 from compliance.results import DocumentResult, Earlier, Finding, Report
 from compliance.stored.files import read_marked_text
@@ -26,7 +26,7 @@ def load_baseline(path: Path) -> Report:
 
 def against_baseline(result: DocumentResult, baseline: Report, *, alone: bool) -> DocumentResult:
     """`alone` says that this is the only tariff of the run, so that a baseline of one tariff must be its own."""
-    from compliance.diffing.findings import follow_findings
+    from compliance.alignment.findings import follow_findings
 
     if result.error:
         return result
@@ -43,7 +43,11 @@ def against_baseline(result: DocumentResult, baseline: Report, *, alone: bool) -
 
 
 def _marked(finding: Finding, state: str | None, was: Finding | None) -> Finding:
-    earlier = Earlier(id=was.id, clause=was.clause, found=was.found) if was else None
+    earlier = (
+        Earlier(id=was.id, clause=was.clause, found=was.found, severity=was.severity, waived=was.waived)
+        if was
+        else None
+    )
     return finding.model_copy(update={"since_baseline": state, "earlier": earlier})
 
 

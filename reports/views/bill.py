@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from compliance.billing.results import Bill, Charge, Line
 from reports import locale
-from reports.plain import one_line, shortened
-from reports.views.documents import Fact, file_name
+from reports.plain import file_name, one_line, shortened
+from reports.views.documents import Fact
 from reports.views.findings import place_of
 from reports.views.page import Block, Callout, Cell, Page, PageView, Section, Table, Text
 from reports.views.phrases import NOTHING, Phrases, messages

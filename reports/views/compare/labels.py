@@ -5,8 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from compliance.comparing.results import Peer
-from reports.plain import one_line
-from reports.views.documents import file_name
+from reports.plain import file_name, one_line
 
 LEGAL_FORM = re.compile(
     r",? (?:sp(?:ółka|\.) ?z ?(?:o\. ?o\.?|ograniczoną odpowiedzialnością)|S\. ?A\.?|spółka akcyjna)(?!\w)",

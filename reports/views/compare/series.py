@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from compliance.comparing.results import PeerReport, Series
+from reports.plain import file_name
 from reports.views.changes import charge_of, market_of
-from reports.views.documents import file_name
 from reports.views.page import Block, Cell, Table, Text
 from reports.views.phrases import NOTHING, Phrases
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from compliance.comparing.results import Matrix, PeerReport
+from reports.plain import file_name
 from reports.spreadsheet import Sheet
 from reports.views.compare.labels import labels_of
 from reports.views.compare.matrix import SIGNS, row_name
-from reports.views.documents import file_name
 from reports.views.phrases import Phrases, messages
 from reports.views.sheets import (
     BILL_CHANGE,

@@ -1,13 +1,14 @@
 """The page of a comparison."""
 
 from compliance.comparing.results import PeerReport
+from reports.plain import file_name
 from reports.spreadsheet import Sheet
 from reports.views.compare.benchmarks import benchmark_blocks
 from reports.views.compare.labels import labels_of
 from reports.views.compare.matrix import matrix_blocks
 from reports.views.compare.series import series_blocks
 from reports.views.compare.sheets import comparison_sheets
-from reports.views.documents import DocumentView, counts_of, file_name, tally
+from reports.views.documents import DocumentView, counts_of, tally
 from reports.views.findings import FindingView, finding_views
 from reports.views.page import Callout, Cell, Findings, Page, PageView, Section, Table, Text
 from reports.views.phrases import NOTHING, Phrases, messages

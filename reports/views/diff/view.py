@@ -3,15 +3,16 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from compliance.diffing.results import ClauseChange, Diff
+from compliance.alignment.results import ClauseChange
+from compliance.diffing.results import Diff
 from compliance.results import DocumentResult, Finding
-from reports.plain import one_line
+from reports.plain import Piece, file_name, one_line
 from reports.spreadsheet import Sheet
 from reports.views.changes import bills_blocks
 from reports.views.diff.amounts import amount_blocks, group_blocks, rate_blocks
 from reports.views.diff.revenue import revenue_section
 from reports.views.diff.sheets import diff_sheets
-from reports.views.documents import Count, DocumentView, Fact, file_name
+from reports.views.documents import Count, DocumentView, Fact
 from reports.views.findings import finding_views
 from reports.views.page import (
     Block,
@@ -21,7 +22,6 @@ from reports.views.page import (
     Folded,
     Page,
     PageView,
-    Piece,
     Redline,
     Section,
     Table,

@@ -4,10 +4,10 @@ from decimal import Decimal
 import pytest
 
 import taryfa
+from compliance.alignment.clauses import clause_changes
+from compliance.alignment.operators import operator_key
 from compliance.billing.measures import Converter
 from compliance.billing.results import Conversion
-from compliance.diffing.clauses import clause_changes
-from compliance.diffing.operators import operator_key
 from compliance.diffing.rates import in_unit_of
 from extract.records.base import Quantity
 from extract.records.outline import Clause

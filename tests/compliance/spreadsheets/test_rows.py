@@ -3,8 +3,8 @@ from decimal import Decimal
 import openpyxl
 import pytest
 
-from compliance.billing.customers import load_customers
-from compliance.diffing.volumes import load_volumes
+from compliance.spreadsheets.customers import load_customers
+from compliance.spreadsheets.volumes import load_volumes
 from extract.errors import UsageError
 from reports.wording import explain
 

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 import taryfa
-from compliance.diffing.findings import follow_findings
+from compliance.alignment.findings import follow_findings
 from compliance.results import DocumentResult
 from support.peers import read, tariff
 

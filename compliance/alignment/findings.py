@@ -11,9 +11,9 @@ from typing import Literal, NamedTuple
 from rapidfuzz import fuzz
 from rapidfuzz.distance import Indel
 
-from compliance.diffing.clauses import new_numbers
-from compliance.diffing.operators import are_two_operators
-from compliance.diffing.pairing import paired
+from compliance.alignment.clauses import new_numbers
+from compliance.alignment.operators import are_two_operators
+from compliance.alignment.pairing import paired
 from compliance.results import DocumentResult, Finding
 from extract.polish.text import fold
 

@@ -4,9 +4,6 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Sequence
 from typing import TypeVar
 
-from compliance.diffing.results import Status
-from extract.records.tariff import Tariff
-
 T = TypeVar("T")
 Key = Callable[[T], Hashable]
 
@@ -27,14 +24,6 @@ def paired(
     taken = set(partners.values())
     kept = [(old[partners[place]] if place in partners else None, item) for place, item in enumerate(new)]
     return [*kept, *((item, None) for place, item in enumerate(old) if place not in taken)]
-
-
-def one_sided(*, added: bool, old: Tariff, new: Tariff, subject: str) -> Status:
-    """The status of something that only one tariff shows."""
-    silent = old if added else new
-    if silent.kind != "tariff" or not silent.was_read(subject):
-        return "unread"
-    return "added" if added else "removed"
 
 
 def _free(items: Sequence[T], taken: set[int], key: Key[T]) -> dict[Hashable, deque[int]]:

@@ -8,8 +8,8 @@ from itertools import groupby
 from rapidfuzz import process
 from rapidfuzz.distance import Indel
 
-from compliance.diffing.pairing import paired
-from compliance.diffing.results import ClauseChange, Piece
+from compliance.alignment.pairing import paired
+from compliance.alignment.results import ClauseChange, Piece
 from extract.polish.text import fold
 from extract.records.outline import Clause
 
