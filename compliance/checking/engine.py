@@ -15,7 +15,8 @@ from extract.records.tariff import Tariff
 DEFAULTS = Settings()
 
 
-def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS) -> DocumentResult:
+def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS, file: str = "") -> DocumentResult:
+    """`file` is the path that it was read from, by which a waiver may be scoped."""
     dating = date_tariff(tariff.decision, settings, tariff.links.citations)
     rules = [rule for rule in all_rules() if is_selected(rule.name, rule.topic, settings)]
     judgements = [judge(rule, tariff, dating) for rule in rules]
@@ -30,7 +31,7 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS) -> DocumentResul
     notices.append(remark("no_findings_is_not_approval"))
 
     result = DocumentResult(
-        file=tariff.file,
+        file=file or tariff.file,
         sha256=tariff.sha256,
         operator=tariff.operator.value if tariff.operator else None,
         law=dating.applied(settings),
