@@ -116,6 +116,8 @@ class Body:
     cover: list[Piece] = field(default_factory=list)
     """What stands before the first clause, but for the decision and the contents."""
     contents: list[ContentsEntry] = field(default_factory=list)
+    text: list[Piece] = field(default_factory=list)
+    """What the sections were made of, with its numbers and letters still in place."""
     sections: list[Section] = field(default_factory=list)
 
     def grids(self) -> Iterator[tuple[Section, Grid]]:

@@ -6,7 +6,8 @@ from extract.layout.body import Body, Grid, Piece
 from extract.layout.contents import without_contents
 from extract.layout.furniture import without_furniture
 from extract.layout.healing import healed
-from extract.layout.parts import split_cover, without_decision
+from extract.layout.numerals import with_numerals_mended
+from extract.layout.parts import split_cover, with_addressees_joined, without_decision
 from extract.layout.passage import Passage, joined
 from extract.layout.splitting import split_by_subject
 from extract.layout.stitching import stitched
@@ -24,11 +25,11 @@ _SPECK = re.compile(r"^[.,'`] ?(?=\d{1,2}\.)")
 
 def build_body(document: Document) -> Body:
     form = _form(document)
-    by_line = form == "text"
     pieces = [piece for page, block in document.blocks() if (piece := _piece(page, block))]
-    pieces, decision = without_decision(pieces)
+    pieces, decision = without_decision(with_addressees_joined(pieces))
     pieces, contents = without_contents(pieces)
-    cover, text = split_cover(pieces)
+    cover, text = split_cover(with_numerals_mended(pieces))
+    text = assembled(text, form)
     numbers = [page.number for page in document.pages if page.number]
     return Body(
         form=form,
@@ -38,11 +39,17 @@ def build_body(document: Document) -> Body:
             Omission(cause=own.cause, source=Source(page=own.page, box=own.box, quote=own.text))
             for own in document.omissions
         ),
-        decision=healed(decision, by_line=by_line),
+        decision=healed(decision, by_line=form == "text"),
         cover=cover,
         contents=contents,
-        sections=sections_of(healed(split_by_subject(stitched(without_furniture(text))), by_line=by_line)),
+        text=text,
+        sections=sections_of(text),
     )
+
+
+def assembled(pieces: list[Piece], form: Form) -> list[Piece]:
+    """Whole sentences and whole tables, with nothing that only the page put between them."""
+    return healed(split_by_subject(stitched(without_furniture(pieces))), by_line=form == "text")
 
 
 def _form(document: Document) -> Form:

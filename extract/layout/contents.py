@@ -41,9 +41,21 @@ def _start(pieces: list[Piece]) -> int | None:
     for index, piece in enumerate(pieces):
         if isinstance(piece, Passage) and len(piece.text) < 30 and piece.has("document.contents"):
             return index
-        if has_leader(piece) and sum(map(has_leader, pieces[index : index + 4])) >= 3:
+        if has_leader(piece) and sum(map(has_leader, pieces[index : index + 4])) >= 3 and _recurs(index, pieces):
             return index
     return None
+
+
+def _recurs(start: int, pieces: list[Piece]) -> bool:
+    """Contents name what stands elsewhere under the same number. The dotted blanks of a draft do not."""
+
+    def opening(piece: Piece) -> tuple[tuple[int, ...], str] | None:
+        line = piece.row_passages()[0] if isinstance(piece, Grid) else piece
+        marker = _numbered(line)
+        return (marker.parts, _title(line.folded)[:12]) if marker else None
+
+    listed = set(filter(None, map(opening, pieces[start : start + 4])))
+    return any(opening(piece) in listed for piece in (*pieces[:start], *pieces[start + 4 :]))
 
 
 def _numbered(line: Passage) -> Marker | None:
@@ -54,7 +66,7 @@ def _numbered(line: Passage) -> Marker | None:
 
 def _is_past(line: Passage, entries: list[Passage]) -> bool:
     """The text proper begins where the first entry comes again, or with the first long paragraph."""
-    if _LEADER.search(line.text) or not entries:
+    if not entries or _LEADER.search(line.text):
         return False
     if len(line.text) > LONGEST_ENTRY or (len(entries) > 1 and _title(line.folded) == _title(entries[0].folded)):
         return True

@@ -42,6 +42,7 @@ class _Walk:
         """The same, at the end of the previous chapter, for numbers that run on."""
         self.next_item = 0
         """The number that would continue a numbered list inside the current clause."""
+        self.in_dotted = False
 
     def openings(self) -> list[Opening]:
         found = []
@@ -52,6 +53,7 @@ class _Walk:
             elif self._opens_clause(passage, marker, ahead):
                 found.append(Opening(index, marker, self.outer))
                 self.top, self.next_item = marker.parts[0], 0
+                self.in_dotted = marker.style == "dotted"
             elif marker.style == "single":
                 self.next_item = marker.parts[0] + 1
         return found
@@ -78,6 +80,7 @@ class _Walk:
             opening.outer = self.outers.get("part")
         self.outers[opening.marker.style] = self.outer = opening
         self.carried, self.top, self.next_item = self.top or self.carried, 0, 0
+        self.in_dotted = False
         return opening
 
     def _opens_clause(self, passage: Passage, marker: Marker, ahead: int) -> bool:
@@ -87,6 +90,10 @@ class _Walk:
             return (in_step or text[:1].isupper()) and not passage.part(marker.length).has("document.unit_opening")
         if marker.style not in ("single", "bare") or text[:1].islower():
             return False
+        if self.in_dotted and text[:1].isdigit():
+            return False
+        if marker.inserted:
+            return number == self.top and number + 1 != self.next_item
         stands_out = passage.heading or is_capitals(text)
         announced = number == ahead != self.top and looks_like_title(passage, text.rstrip(".:"))
         if marker.style == "bare":
@@ -119,9 +126,10 @@ def _name(openings: list[Opening]) -> None:
         if marker.style == "paragraph":
             opening.number = f"§ {marker.label}"
         elif marker.style == "part":
+            arabic = f"{marker.parts[0]}{marker.label[-1] if marker.inserted else ''}"
             collides = marker.label.isdigit() and inner and not restarts and not mirrors_chapters
             opening.number = (
-                str(marker.parts[0]) if mirrors_chapters else f"rozdz. {marker.label}" if collides else marker.label
+                arabic if mirrors_chapters else f"rozdz. {marker.label}" if collides else marker.label
             )
         elif outer and outer.marker.style == "paragraph" and (restarts or len(marker.parts) == 1):
             opening.number = f"{outer.number} ust. {marker.label}"

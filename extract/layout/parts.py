@@ -5,10 +5,42 @@ from itertools import islice
 from extract.layout.body import Piece
 from extract.layout.line_kinds import is_capitals
 from extract.layout.markers import ITEM_STYLES, marker_of
-from extract.layout.passage import Passage
+from extract.layout.passage import Passage, joined
 
 LETTERHEAD = 10
 """How many short paragraphs may stand above the word DECYZJA."""
+LONGEST_LIST = 30
+ADDRESS_LINES = 3
+
+
+def with_addressees_joined(pieces: list[Piece]) -> list[Piece]:
+    """The numbered list under "Otrzymują:" becomes one paragraph, so that none of its lines opens a chapter."""
+    result: list[Piece] = []
+    end = 0
+    for index, piece in enumerate(pieces):
+        if index < end:
+            continue
+        is_heading = isinstance(piece, Passage) and len(piece.text) < 30 and piece.has("decision.addressees")
+        lines = _addressees(pieces[index + 1 : index + LONGEST_LIST]) if is_heading else []
+        result.append(joined([piece, *lines]) if lines and isinstance(piece, Passage) else piece)
+        end = index + 1 + len(lines)
+    return result
+
+
+def _addressees(following: list[Piece]) -> list[Passage]:
+    """Up to the last line that counts on from 1. An address may take a few lines between two numbers."""
+    lines: list[Passage] = []
+    count = length = 0
+    for piece in following:
+        if not isinstance(piece, Passage) or piece.has("document.title") or piece.has("document.contents"):
+            break
+        marker = marker_of(piece.text)
+        lines.append(piece)
+        if marker and marker.parts == (count + 1,) and not piece.part(marker.length).has("topics.general"):
+            count, length = count + 1, len(lines)
+        elif marker or not count or len(lines) > length + ADDRESS_LINES:
+            break
+    return lines[:length]
 
 
 def without_decision(pieces: list[Piece]) -> tuple[list[Piece], list[Piece]]:

@@ -1,5 +1,7 @@
 """Sorting paragraphs and tables into clauses, with their titles."""
 
+from collections.abc import Container
+
 from extract.layout.body import Grid, Piece, Section
 from extract.layout.line_kinds import is_formula, is_legend, looks_like_title
 from extract.layout.lists import with_lists
@@ -10,24 +12,29 @@ from extract.layout.passage import Passage
 CAPTIONS = 3
 
 
-def sections_of(pieces: list[Piece]) -> list[Section]:
+def openings_in(pieces: list[Piece]) -> tuple[list[Piece], list[Opening]]:
+    """The pieces, with a paragraph of its own for each number, and those of them that open a clause."""
     pieces = [part for piece in pieces for part in _unpacked(piece)]
     marked = [
         (index, piece, marker)
         for index, piece in enumerate(pieces)
         if isinstance(piece, Passage) and (marker := marker_of(piece.text))
     ]
-    openings = clause_openings(marked)
+    return pieces, clause_openings(marked)
+
+
+def sections_of(pieces: list[Piece]) -> list[Section]:
+    pieces, openings = openings_in(pieces)
     starts = [opening.index for opening in openings]
     sections: list[Section] = []
     if unnumbered := pieces[: starts[0] if starts else None]:
         sections += _unnumbered(unnumbered)
     latest: dict[str, Section] = {}
     for opening, end in zip(openings, [*starts[1:], len(pieces)], strict=False):
-        own, annexes = _split_annexes(pieces[opening.index : end])
+        own, annexes = split_annexes(pieces[opening.index : end])
         section = _section(opening, own, latest)
         latest[section.number] = section
-        sections += [section, *annexes]
+        sections += [section, *_unnumbered(annexes)]
     parents = {section.parent for section in sections}
     for section in sections:
         _find_title(section, has_children=section in parents)
@@ -53,26 +60,31 @@ def _unnumbered(pieces: list[Piece]) -> list[Section]:
     return sections
 
 
-def _split_annexes(pieces: list[Piece]) -> tuple[list[Piece], list[Section]]:
+def split_annexes(pieces: list[Piece]) -> tuple[list[Piece], list[Piece]]:
     """An annex that follows the last clause is no part of it."""
     for index, piece in enumerate(pieces[1:], 1):
         if isinstance(piece, Passage) and piece.has("document.annex") and looks_like_title(piece, piece.text):
-            return pieces[:index], _unnumbered(pieces[index:])
+            return pieces[:index], pieces[index:]
     return pieces, []
 
 
 def _section(opening: Opening, pieces: list[Piece], latest: dict[str, Section]) -> Section:
     first, marker = pieces[0], opening.marker
     assert isinstance(first, Passage)
-    parent, stem = None, opening.number
-    while parent is None and "." in stem:
-        stem = stem.rpartition(".")[0].removesuffix(" ust")
-        parent = latest.get(stem)
-    if parent is None and opening.outer:
-        parent = latest.get(opening.outer.number)
+    parent = latest.get(parent_number(opening, latest))
     rest = first.part(marker.length)
     own = [rest, *pieces[1:]] if rest.text else pieces[1:]
     return Section(opening.number, marker.parts[-1], parent, None, own, first.is_certain((0, marker.length - 1)))
+
+
+def parent_number(opening: Opening, earlier: Container[str]) -> str:
+    """`3.2.a` stands beside `3.2`, and not under it. Empty for a chapter."""
+    stem = opening.number[:-1].rstrip(".") if opening.marker.inserted else opening.number
+    while "." in stem:
+        stem = stem.rpartition(".")[0].removesuffix(" ust")
+        if stem in earlier:
+            return stem
+    return opening.outer.number if opening.outer else ""
 
 
 def _find_title(section: Section, *, has_children: bool) -> None:

@@ -1,0 +1,51 @@
+"""Mending the Roman numerals of chapters that OCR has garbled: "L", "IL." and "m." for I., II. and III."""
+
+import re
+from dataclasses import replace
+from itertools import product
+
+from extract.layout.body import Piece
+from extract.layout.line_kinds import LONGEST_TITLE, is_capitals
+from extract.layout.markers import marker_of
+from extract.layout.passage import Passage
+from extract.polish.numbers import roman
+
+# What each sign may have been. An "L" is also an "I" that has fused with its full stop.
+_SIGNS = dict.fromkeys("Il1|!iLT", ("I",)) | dict.fromkeys("nHU", ("II",)) | dict.fromkeys("VvY", ("V",))
+_READINGS: dict[str, tuple[str, ...]] = {**_SIGNS, "m": ("III",), "W": ("IV", "VI"), "X": ("X",), "x": ("X",)}
+_GARBLED = re.compile(
+    rf"(?P<word>(?i:rozdzia[łl]|cz[ęe][śs][ćc]) )?(?P<signs>[{re.escape(''.join(_READINGS))}]{{1,4}})(?P<stop>[.,]?)"
+    r" (?=[A-ZĄĆĘŁŃÓŚŹŻ])"
+)
+
+
+def with_numerals_mended(pieces: list[Piece]) -> list[Piece]:
+    """A garbled numeral is known by a title that stands just where a chapter's number is missing."""
+    passages = {index: piece for index, piece in enumerate(pieces) if isinstance(piece, Passage)}
+    printed = {index: number for index, passage in passages.items() if (number := _printed(passage))}
+    mended: dict[int, Passage] = {}
+    taken, latest = set(printed.values()), 0
+    for index, passage in passages.items():
+        if index in printed:
+            latest = printed[index]
+        elif latest + 1 not in taken and (reading := _as_chapter(passage, latest + 1)):
+            mended[index], latest = reading, latest + 1
+    return [mended.get(index, piece) for index, piece in enumerate(pieces)] if printed or len(mended) > 1 else pieces
+
+
+def _printed(passage: Passage) -> int | None:
+    marker = marker_of(passage.text)
+    return roman(marker.label) if marker and marker.style == "part" else None
+
+
+def _as_chapter(passage: Passage, number: int) -> Passage | None:
+    found = _GARBLED.match(passage.text)
+    if not found or len(passage.text) > LONGEST_TITLE:
+        return None
+    signs, title = found["signs"], passage.text[found.end() :]
+    is_word = not found["stop"] and signs in ("i", "W", "U")
+    if is_word or signs == "1" or not (found["word"] or passage.heading or is_capitals(title)):
+        return None
+    readings = map("".join, product(*(_READINGS[sign] for sign in signs)))
+    numeral = next((reading for reading in readings if roman(reading) == number), None)
+    return replace(passage, text=f"{found['word'] or ''}{numeral}. {title}") if numeral else None
