@@ -128,9 +128,7 @@ def _name(openings: list[Opening]) -> None:
         elif marker.style == "part":
             arabic = f"{marker.parts[0]}{marker.label[-1] if marker.inserted else ''}"
             collides = marker.label.isdigit() and inner and not restarts and not mirrors_chapters
-            opening.number = (
-                arabic if mirrors_chapters else f"rozdz. {marker.label}" if collides else marker.label
-            )
+            opening.number = arabic if mirrors_chapters else f"rozdz. {marker.label}" if collides else marker.label
         elif outer and outer.marker.style == "paragraph" and (restarts or len(marker.parts) == 1):
             opening.number = f"{outer.number} ust. {marker.label}"
         elif outer and restarts and marker.label[0].isdigit():

@@ -7,7 +7,7 @@ from extract.layout.body import Body, as_passages
 from extract.layout.passage import Passage, joined
 from extract.records.base import Stated
 from extract.records.identity import Activity, DocumentKind, Gas
-from extract.records.rates import Rate
+from extract.records.rates import Rate, activity_of
 from extract.subjects.labels.gases import gases_in
 
 _LEGAL_FORM = re.compile(
@@ -95,23 +95,32 @@ def read_gases(body: Body) -> tuple[Stated[Gas], ...]:
 
 
 def read_activities(body: Body, rates: tuple[Rate, ...]) -> tuple[Stated[Activity], ...]:
-    found: dict[str, Stated[Activity]] = {}
-    for rate in rates:
-        network = rate.kind.partition("_")[0]
-        if rate.kind != "subscription":
-            activity = cast(Activity, "sales" if network == "gas" else network)
-            found.setdefault(activity, Stated(value=activity, source=rate.amount.source))
     heading = title(body)
     named = [(name, heading) for name in heading.kinds("identity.activities")] if heading else []
+    found: dict[str, Stated[Activity]] = {}
+    for rate in rates:
+        activity = activity_of(rate.kind)
+        if _shows_activity(rate, {name for name, _ in named}, rates):
+            found.setdefault(activity, Stated(value=activity, source=rate.amount.source))
     if not found and not named:
         scope = [passage for passage in _first_clauses(body) if passage.has("identity.scope")]
         titles = [section.title for section in body.sections if section.title]
         named = [(name, passage) for passage in [*scope[:1], *titles] for name in passage.kinds("identity.activities")]
     for name, passage in named:
         found.setdefault(name, Stated(value=cast(Activity, name), source=passage.source()))
-    if {"storage", "lng"} & set(found) and not any(name == "distribution" for name, _ in named):
-        found.pop("distribution", None)
     return tuple(found.values())
+
+
+def _shows_activity(rate: Rate, titled: set[str], rates: tuple[Rate, ...]) -> bool:
+    """Beyond what the title names, one side fee shaped like a rate does not make the company a distributor."""
+    activity = activity_of(rate.kind)
+    if rate.kind == "subscription" or activity in titled:
+        return rate.kind != "subscription"
+    if activity == "lng":
+        return not titled and all(activity_of(other.kind) != "distribution" for other in rates)
+    if activity != "distribution" or not titled:
+        return True
+    return titled == {"sales"} and rate.kind == "distribution_variable"
 
 
 def read_kind(body: Body) -> DocumentKind:

@@ -15,10 +15,9 @@ def absent(tariff: Tariff, subject: str) -> Undetermined | NotApplicable:
 
 
 def is_by_points(tariff: Tariff) -> bool:
-    """Transmission is priced at entry and exit points, and needs no groups."""
-    return (
-        not tariff.groups and bool(tariff.rates) and [stated.value for stated in tariff.activities] == ["transmission"]
-    )
+    """Transmission, storage and LNG are priced by points or by services, and need no groups."""
+    activities = {stated.value for stated in tariff.activities}
+    return not tariff.groups and bool(tariff.rates and activities) and activities.isdisjoint({"sales", "distribution"})
 
 
 def if_scanned(tariff: Tariff) -> Severity | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from extract.records.groups import Group
-from extract.records.rates import Rate, RateKind
+from extract.records.rates import Rate, RateKind, activity_of
 from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, if_scanned, is_by_points, unread
 from rules.consistency.intervals import Interval
@@ -17,8 +17,11 @@ PARTS: dict[str, tuple[RateKind, ...]] = {
     "subscription": ("subscription",),
     "fixed_rate": ("distribution_monthly", "distribution_capacity", "transmission_capacity"),
     "distribution_variable": ("distribution_variable",),
+    "regasification_capacity": ("regasification_capacity",),
+    "regasification_variable": ("regasification_variable",),
 }
 SALES = {"gas_price", "subscription"}
+LNG = {"regasification_capacity", "regasification_variable"}
 FIXED = {"subscription", "fixed_rate"}
 
 
@@ -91,12 +94,17 @@ def _areas(group: Group, tariff: Tariff) -> Sequence[str | None]:
 def _missing(group: Group, area: str | None, tariff: Tariff, law: Law) -> list[str]:
     rates = [rate for rate in tariff.rates if area is None or rate.area in (None, area)]
     own = _parts(rates, group.name)
+    # A group for packages has one storage rate, and a group for the unbundled service has three.
+    if any(rate.group == group.name and activity_of(rate.kind) == "storage" for rate in rates):
+        return []
     peers = [other for other in tariff.groups if other.source.clause == group.source.clause and other is not group]
     held = [parts for other in peers or tariff.groups if (parts := _parts(rates, other.name))]
     # Two families in one table, one for sales and one for distribution, lack nothing.
     if own and not any(parts & SALES and parts - SALES for parts in held):
         held = [parts for parts in held if parts & own]
     due = {part for part in PARTS if 2 * sum(part in parts for parts in held) >= max(len(held), 1)}
+    if own:
+        due = due & LNG if own <= LNG else due - LNG
     if group.prepaid:
         due -= FIXED
     if _is_large(group, law) and (law.has("unregulated_price") or due - SALES):

@@ -7,10 +7,10 @@ from itertools import combinations, groupby
 
 from extract.records.base import Source
 from extract.records.groups import Group
+from extract.records.rates import activity_of
 from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, is_by_points, unread
 from rules.consistency.intervals import END, Interval, holes, slices
-from rules.consistency.services import service_of
 from rules.law import Law
 from rules.registry import rule
 from rules.verdicts import Breach, Severity, Undetermined, Value, Verdict
@@ -96,7 +96,7 @@ def _ladders(tariff: Tariff) -> Iterator[list[_Box]]:
     groups = [group for group in tariff.groups if group.capacity or group.annual]
     services: dict[str, set[str]] = {}
     for rate in tariff.rates:
-        services.setdefault(rate.group, set()).add(service_of(rate.kind))
+        services.setdefault(rate.group, set()).add(activity_of(rate.kind))
     ladders: dict[object, list[_Box]] = {}
     apart = all(len(each) == 1 for each in services.values()) and len(set(map(frozenset, services.values()))) > 1
     for group in groups:

@@ -12,13 +12,13 @@ from extract.records.base import Quantity
 from extract.records.groups import Group
 from extract.records.identity import Unread
 from extract.records.rates import Rate
-from extract.subjects.connection import is_connection_table
 from extract.subjects.groups.prose import defining_sentences, groups_in_prose
 from extract.subjects.labels.areas import Areas
 from extract.subjects.labels.gases import gas_among
 from extract.subjects.labels.group_names import groups_named, is_group_name, names_in_cell
 from extract.subjects.labels.group_traits import readings_in, says_prepaid
 from extract.subjects.shapes.lost_merges import with_criteria_carried_down
+from extract.subjects.shapes.purposes import purpose_of
 from extract.subjects.shapes.ranges import Ranges, measure_of, ranges_in, settled
 from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, transposed, unit_among
 
@@ -26,7 +26,8 @@ from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_bl
 def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, ...]:
     found: dict[tuple[str, str | None], Group] = {}
     for section, grid in body.grids():
-        for group in () if is_connection_table(section, grid) else _groups_in_table(section, grid, areas, unread):
+        may_define = purpose_of(section, grid) in ("groups", "rates", "regasification", "unknown")
+        for group in _groups_in_table(section, grid, areas, unread) if may_define else ():
             _add(found, group)
     tabled = {name for name, _ in found}
     for group in groups_in_prose(body, areas, list(tabled)):
