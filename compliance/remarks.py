@@ -19,10 +19,21 @@ def remark_of(error: Exception) -> Remark:
     """An error as an entry of the catalogue's errors."""
     if isinstance(error, TaryfaError):
         return remark(error.cause, **error.values)
+    if unloaded := _unloaded_library(error):
+        return remark("missing_runtime", detail=error_line(unloaded))
     return remark("internal", detail=error_line(error))
 
 
-def error_line(error: Exception) -> str:
+def _unloaded_library(error: BaseException) -> BaseException | None:
+    """Python's own words for a DLL that Windows cannot find. A library may raise another error over them."""
+    cause = error.__cause__ or error.__context__
+    if cause and (deeper := _unloaded_library(cause)):
+        return deeper
+    is_unloaded = any(words in str(error) for words in ("DLL load failed", "(or one of its dependencies)"))
+    return error if is_unloaded and isinstance(error, ImportError | OSError) else None
+
+
+def error_line(error: BaseException) -> str:
     return " ".join(f"{type(error).__name__}: {error}".split())[:300]
 
 

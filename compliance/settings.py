@@ -4,6 +4,7 @@ import datetime
 from dataclasses import dataclass
 from pathlib import Path
 
+from compliance.application.cells import Application
 from compliance.results import Report, Waiver
 from extract.records.tariff import Tariff
 
@@ -25,6 +26,8 @@ class Settings:
     """Findings that stand as they stood in the baseline do not fail the run."""
     previous: Tariff | None = None
     """The operator's last approved tariff."""
+    application: Application | None = None
+    """The workbook with the figures behind the rates."""
     password: str | None = None
     cache: bool = True
     jobs: int | None = None

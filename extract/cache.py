@@ -7,8 +7,7 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
-from extract.folders import cache_folder as cache_folder
-from extract.folders import private_folder
+from extract.folders import cache_folder, private_folder
 
 
 def cache_key(*parts: bytes | str) -> str:

@@ -36,7 +36,7 @@ def check_paths(
 
 def check_each(
     files: Sequence[Path], settings: Settings, progress: Progress | None = None, finish: Finish | None = None
-) -> Iterator[tuple[int, DocumentResult]]:
+) -> Generator[tuple[int, DocumentResult]]:
     """Yield each file's place and result as soon as it is ready."""
     job = partial(_check_and_finish, alone=len(files) == 1, finish=finish)
     # Most rules end alike for most tariffs, so a large batch keeps one copy of each outcome.
@@ -75,7 +75,7 @@ def check_file(path: Path, settings: Settings, progress: Progress | None = None)
     try:
         refuse_folder(path)
         tariff = load_tariff(path, settings, progress)
-        return check_tariff(tariff, settings).model_copy(update={"file": shown(path)})
+        return check_tariff(tariff, settings, shown(path))
     except UsageError:
         raise
     except Exception as error:

@@ -5,10 +5,13 @@ import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -38,11 +41,13 @@ def run_each(job: Callable[[Path], T], paths: Sequence[Path], workers: int) -> G
             while waiting and len(running) < workers:
                 pool = idle.pop() if idle else _new_worker(job)
                 try:
-                    running[pool.submit(_work, waiting[-1][1])] = waiting[-1][0], pool
+                    with _children_ignoring_ctrl_c():
+                        running[pool.submit(_work, waiting[-1][1])] = waiting[-1][0], pool
                     waiting.pop()
                 except BrokenProcessPool:
                     pool.shutdown()
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
+            # On Windows, Ctrl+C does not end a wait that has no limit.
+            for future in wait(running, timeout=0.2, return_when=FIRST_COMPLETED).done:
                 place, pool = running.pop(future)
                 died = isinstance(future.exception(), BrokenProcessPool)
                 if died:
@@ -62,6 +67,23 @@ def _new_worker(job: Callable[[Path], Any]) -> ProcessPoolExecutor:
     return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _prepare_worker, (job, gc.get_threshold()[0]))
 
 
+@contextmanager
+def _children_ignoring_ctrl_c() -> Iterator[None]:
+    """The parent answers Ctrl+C for everyone. A worker inherits this, so it holds while the worker starts up too."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(None, True)
+        restore = partial(ctypes.windll.kernel32.SetConsoleCtrlHandler, None, False)
+    else:
+        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        restore = partial(signal.pthread_sigmask, signal.SIG_SETMASK, blocked)
+    try:
+        yield
+    finally:
+        restore()
+
+
 def _work(path: Path) -> Any:
     return _job(path)
 
@@ -70,8 +92,6 @@ def _prepare_worker(job: Callable[[Path], Any], garbage_threshold: int) -> None:
     global _job
     _job = job
     gc.set_threshold(garbage_threshold)
-    # The parent answers Ctrl+C for everyone.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 

@@ -3,9 +3,10 @@
 # Unlike pathlib's, the tests of os.path never raise on a name that is too long or a folder that is closed.
 # ruff: noqa: PTH110, PTH112, PTH113
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
+from compliance.stored.outputs import Written, as_written, read_ledger
 from extract.errors import InputError
 
 DOCUMENT_SUFFIXES = frozenset(
@@ -14,12 +15,10 @@ DOCUMENT_SUFFIXES = frozenset(
 # Hidden files, and the lock and temporary files that Word keeps beside an open document.
 SKIPPED_PREFIXES = (".", "~")
 SKIPPED_FOLDERS = frozenset({"__MACOSX", "$RECYCLE.BIN"})
-OUTPUT_MARK = ".taryfa-reports"
-"""Lies in a folder that --output-dir wrote, so that the next run does not take the reports for tariffs."""
 
 
 def find_inputs(paths: Iterable[Path]) -> list[Path]:
-    """Each file once, in the order given. A folder stands for the documents in it and below it, by name."""
+    """Each file once, in the order given. A folder stands for the documents in it and below it, except own reports."""
     found: dict[str, Path] = {}
     for path in paths:
         files = list(_documents_in(path)) if os.path.isdir(path) else [path]
@@ -42,9 +41,10 @@ def refuse_folder(path: Path) -> None:
 def _documents_in(folder: Path) -> Iterator[Path]:
     closed: list[OSError] = []
     for parent, folders, names in os.walk(folder, onerror=closed.append):
-        folders[:] = sorted(name for name in folders if _is_entered(Path(parent, name)))
+        folders[:] = sorted(name for name in folders if not name.startswith(".") and name not in SKIPPED_FOLDERS)
+        ledger = read_ledger(Path(parent))
         for name in sorted(names):
-            if _is_document(path := Path(parent, name)):
+            if _is_document(path := Path(parent, name)) and not _is_own_report(path, ledger):
                 yield path
     yield from (Path(error.filename) for error in closed)
 
@@ -56,6 +56,6 @@ def _is_document(path: Path) -> bool:
     return os.path.isfile(path) or not os.path.exists(path)
 
 
-def _is_entered(folder: Path) -> bool:
-    skipped = folder.name.startswith(".") or folder.name in SKIPPED_FOLDERS
-    return not skipped and not os.path.exists(folder / OUTPUT_MARK)
+def _is_own_report(path: Path, ledger: Mapping[str, Written]) -> bool:
+    written = as_written(path, ledger)
+    return written is not None and written.is_report and written.is_intact(path)

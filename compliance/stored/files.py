@@ -3,7 +3,8 @@
 import codecs
 import os
 import threading
-from collections.abc import Collection, Mapping
+import time
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,10 @@ from pydantic_core import to_json
 
 from compliance.spelling import nearest
 from extract.errors import UsageError
+
+DRAFTS = ".taryfa.*.part"
+PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8)
+"""Seconds between the tries at a file that another program holds open."""
 
 
 def read_marked_text(path: Path) -> str:
@@ -58,7 +63,7 @@ def json_bytes(records: object) -> bytes:
 
 def write_atomically(path: Path, data: bytes) -> None:
     """The file holds its old content or all of the new, whenever the run is cut short."""
-    draft = path.parent / f".taryfa.{os.getpid()}.{threading.get_ident()}.part"
+    draft = path.parent / DRAFTS.replace("*", f"{os.getpid()}.{threading.get_ident()}")
     try:
         if path.exists() and not path.is_file():
             # A device or a pipe must be written to, not replaced.
@@ -67,12 +72,31 @@ def write_atomically(path: Path, data: bytes) -> None:
         target = path.resolve()
         target.parent.mkdir(parents=True, exist_ok=True)
         draft = target.with_name(draft.name)
-        draft.write_bytes(data)
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
+        with draft.open("wb") as file:
+            if target.exists() and os.name != "nt":
+                draft.chmod(target.stat().st_mode)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        _once_free(lambda: draft.replace(target))
     except OSError as error:
         raise UsageError("cannot_write", path=path, detail=error.strerror) from error
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def remove(path: Path) -> None:
+    try:
+        _once_free(lambda: path.unlink(missing_ok=True))
+    except OSError as error:
+        raise UsageError("cannot_write", path=path, detail=error.strerror) from error
+
+
+def _once_free(change: Callable[[], object]) -> object:
+    """Windows refuses to change a file that is open. A virus scanner lets go of it in a moment, and Word does not."""
+    for pause in PAUSES:
+        with suppress(PermissionError):
+            return change()
+        time.sleep(pause)
+    return change()

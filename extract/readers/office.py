@@ -1,7 +1,5 @@
 """Older word-processor formats and drawings, converted by LibreOffice where it is installed."""
 
-import os
-import shutil
 import subprocess
 import tempfile
 from pathlib import Path
@@ -9,20 +7,13 @@ from typing import Literal
 
 from extract.errors import InputError
 from extract.readers import limits
+from extract.readers.programs import NO_WINDOW, find_program
 
 FILTERS = {"docx": "docx:MS Word 2007 XML", "pdf": "pdf"}
 
 
 def find_libreoffice() -> str | None:
-    """Its installers for Windows and macOS do not put it on the PATH."""
-    homes = [
-        Path(os.environ[name], "LibreOffice", "program")
-        for name in ("PROGRAMFILES", "PROGRAMFILES(X86)")
-        if name in os.environ
-    ]
-    homes.append(Path("/Applications/LibreOffice.app/Contents/MacOS"))
-    usual = os.pathsep.join(map(str, homes))
-    return shutil.which("soffice") or shutil.which("libreoffice") or shutil.which("soffice", path=usual)
+    return find_program(("soffice", "libreoffice"), "LibreOffice/program")
 
 
 def converted(data: bytes, extension: str, target: Literal["docx", "pdf"] = "docx") -> bytes:
@@ -43,10 +34,10 @@ def converted(data: bytes, extension: str, target: Literal["docx", "pdf"] = "doc
 
 
 def _run(command: list[str]) -> None:
-    quiet = subprocess.DEVNULL
+    quiet, seconds = subprocess.DEVNULL, limits.CONVERSION_SECONDS
     try:
-        subprocess.run(command, stdin=quiet, stdout=quiet, stderr=quiet, timeout=limits.CONVERSION_SECONDS, check=False)
+        subprocess.run(command, stdin=quiet, stdout=quiet, stderr=quiet, timeout=seconds, creationflags=NO_WINDOW)
     except subprocess.TimeoutExpired:
-        raise InputError("conversion_too_slow", limit=limits.CONVERSION_SECONDS) from None
+        raise InputError("conversion_too_slow", limit=seconds) from None
     except OSError as error:
         raise InputError("libreoffice_broken", reason=error.strerror) from None

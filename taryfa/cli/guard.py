@@ -1,27 +1,79 @@
-"""No command writes over what it reads."""
+"""No command writes over what it reads, over a tariff, or over a person's work. Every command passes through here."""
 
-from collections.abc import Iterable, Mapping
+import os
+import zipfile
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from pathlib import Path
-from typing import Any
+from pathlib import Path, PureWindowsPath
 
-from extract.errors import UsageError
-from taryfa.options.declaring import Declared
+from compliance.intake.paths import DOCUMENT_SUFFIXES, find_inputs
+from compliance.intake.tariffs import load_tariff
+from compliance.settings import Settings
+from compliance.stored.outputs import as_written, read_ledger, sha256_of
+from extract.errors import TaryfaError, UsageError
+from extract.saved import is_saved_records, load_records
+
+WORKED_ON = (".docx", ".xlsx")
+"""What people go on to edit: a letter, a corrected draft, the workbook of an application."""
 
 
-def guard_inputs(options: Iterable[Declared], given: Mapping[str, Any]) -> None:
-    if not (output := given.get("output")):
-        return
-    if given.get("output_dir"):
-        raise UsageError("output_and_output_dir")
-    from compliance.intake.paths import find_inputs
+def guard_file(output: Path, inputs: Sequence[Path], templates: Path | None, settings: Settings) -> None:
+    # As it will be written: through links, and through folders that are not there yet, as in new/../t.pdf.
+    real = Path(os.path.realpath(output))
+    if os.path.isdir(real):  # noqa: PTH112
+        raise UsageError("output_is_folder", path=output)
+    if os.path.isfile(real) and (cause := _objection(real, inputs, templates, settings)):  # noqa: PTH113
+        raise UsageError(cause, path=output)
 
-    values = [given[each.name] for each in options if not each.option.writes]
-    paths = [item for value in values for item in (value if isinstance(value, list) else [value])]
-    with suppress(OSError):
-        if output.is_dir():
-            raise UsageError("output_is_folder", path=output)
-    for path in find_inputs(path for path in paths if isinstance(path, Path)):
-        with suppress(OSError):
-            if output.samefile(path):
-                raise UsageError("output_is_input", path=output)
+
+def _objection(output: Path, inputs: Sequence[Path], templates: Path | None, settings: Settings) -> str | None:
+    files = find_inputs(inputs)
+    if any(_is_same(output, file) for file in files) or any(_is_original(output, file) for file in files):
+        return "output_is_input"
+    written = as_written(output, read_ledger(output.parent))
+    if written and written.is_intact(output):
+        return None
+    if templates and any(_is_same(output, file) for file in _files_in(templates)):
+        return "output_is_template"
+    if _is_tariff(output, settings):
+        return "output_is_tariff"
+    if written and output.suffix.lower() in WORKED_ON and zipfile.is_zipfile(output):
+        return "output_was_edited"
+    return None
+
+
+def guard_folder(folder: Path, inputs: Sequence[Path]) -> None:
+    """Only its own earlier reports are ever replaced there, so it is enough that none of them is an input."""
+    folder = Path(os.path.realpath(folder))
+    ledger = read_ledger(folder)
+    for path in inputs:
+        real = Path(os.path.realpath(path))
+        if real.name in ledger and _is_same(real.parent, folder) and ledger[real.name].is_intact(real):
+            raise UsageError("output_dir_holds_input", path=path)
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    with suppress(OSError, ValueError):
+        return one.samefile(other)
+    return False
+
+
+def _is_original(output: Path, records: Path) -> bool:
+    """Whether saved records were read from this file, wherever it now lies or whatever it now holds."""
+    with suppress(TaryfaError, OSError):
+        if is_saved_records(records):
+            tariff = load_records(records)
+            beside = records.parent / PureWindowsPath(tariff.file).name
+            return _is_same(output, beside) or tariff.sha256 == sha256_of(output) != ""
+    return False
+
+
+def _files_in(folder: Path) -> Iterator[Path]:
+    return (Path(parent, name) for parent, _, names in os.walk(folder) for name in names)
+
+
+def _is_tariff(path: Path, settings: Settings) -> bool:
+    """A slip such as `-o *.pdf` makes the first tariff the output, and no input."""
+    with suppress(TaryfaError):
+        return path.suffix.lower() in DOCUMENT_SUFFIXES and bool(load_tariff(path, settings).rates)
+    return False

@@ -6,11 +6,16 @@ from typer._click import Context, HelpFormatter
 from typer._click.shell_completion import CompletionItem
 from typer.core import TyperArgument, TyperCommand, TyperGroup
 
+from taryfa.cli.wildcards import expanded
+
 # Typer adds these options itself, with English help.
 BUILT_IN = ("help", "install_completion", "show_completion")
 
 
 class Command(TyperCommand):
+    def parse_args(self, ctx: Context, args: list[str]) -> list[str]:
+        return super().parse_args(ctx, list(expanded(args, self.params)))
+
     def format_help(self, ctx: Context, formatter: HelpFormatter) -> None:
         _write_page(self, ctx, formatter)
 

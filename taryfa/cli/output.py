@@ -42,20 +42,26 @@ def write_result(
     result: Any, format: Any, output: Path | None, template_dir: Path | None = None, **options: Any
 ) -> None:
     """Deliver anything that `render` takes, with its `options`."""
+    from extract.records.base import Record
     from reports.render import render
 
     content = render(result, format, template_dir=template_dir, width=terminal_width(output), **options)
     # Excel takes a CSV file for UTF-8 only if it has a byte-order mark; a pipe is better off without one.
     mark = codecs.BOM_UTF8 if output and format == "csv" else b""
-    deliver(mark + content, format, output, result.lang)
+    deliver(mark + content, format, output, result.lang, is_report=isinstance(result, Record))
 
 
-def deliver(content: bytes, format: str, output: Path | None, lang: "Lang") -> None:
-    """Files and machine formats are UTF-8; only text on standard output follows the console."""
+def deliver(content: bytes, format: str, output: Path | None, lang: "Lang", *, is_report: bool = False) -> None:
+    """Files and machine formats are UTF-8; only text on standard output follows the console.
+
+    A report is passed over when its folder is checked. Other output, such as a corrected draft, is not.
+    """
     if output:
         from compliance.stored.files import write_atomically
+        from compliance.stored.outputs import remember
 
         write_atomically(output, content)
+        remember(output, content, is_report=is_report)
         tell_saved(output, lang)
     elif format == "text":
         write_text(content.decode())

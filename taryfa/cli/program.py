@@ -36,6 +36,7 @@ class Invocation:
 
     arguments: list[str]
     lang: "Lang" = "pl"
+    configuration: Path | None = None
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -43,7 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         _shorten_the_run()
     prepare_streams()
-    call = Invocation(list(_own_arguments() if arguments is None else arguments))
+    call = Invocation(list(sys.argv[1:] if arguments is None else arguments))
     try:
         return _run(call)
     except (KeyboardInterrupt, typer.Abort):
@@ -63,7 +64,7 @@ def _run(call: Invocation) -> int:
     if first not in COMMANDS and not first.startswith("-"):
         raise _unknown_command(first)
     names = [first] if first in COMMANDS else [] if first == "--version" else COMMANDS
-    program = typer.main.get_command(_application(names))
+    program = typer.main.get_command(_application(names, call.configuration))
     code = program.main(
         call.arguments or ["--help"],
         prog_name="taryfa",
@@ -84,11 +85,11 @@ def _defaults(call: Invocation) -> dict[str, Any]:
         raise UsageError("bad_choice", name="--lang", choices="pl, en")
     call.lang = "en" if asked == "en" else "pl"
     named = _take(call.arguments, "--config")
-    path = Path(named) if named else find_configuration(Path.cwd())
+    call.configuration = Path(named) if named else find_configuration(Path.cwd())
     if "--no-config" in call.arguments:
         call.arguments.remove("--no-config")
-        path = None
-    defaults = load_configuration(path) if path else {}
+        call.configuration = None
+    defaults = load_configuration(call.configuration) if call.configuration else {}
     if not asked:
         call.lang = defaults.get("lang", call.lang)
     return defaults | {"lang": call.lang}
@@ -109,7 +110,7 @@ def _take(arguments: list[str], option: str) -> str | None:
     return value
 
 
-def _application(names: Sequence[str]) -> typer.Typer:
+def _application(names: Sequence[str], configuration: Path | None = None) -> typer.Typer:
     application = typer.Typer(
         cls=Group,
         help="help.taryfa",
@@ -120,7 +121,7 @@ def _application(names: Sequence[str]) -> typer.Typer:
     application.callback()(_root)
     for name in names:
         command = getattr(importlib.import_module(f"taryfa.cli.commands.{name}"), name)
-        application.command(name, cls=Command, help=f"help.{name}")(for_typer(command))
+        application.command(name, cls=Command, help=f"help.{name}")(for_typer(command, configuration))
     return application
 
 
@@ -155,12 +156,3 @@ def _shorten_the_run() -> None:
     atexit.register(gc.freeze)
     # Otherwise pydantic reads the metadata of every installed package.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-
-
-def _own_arguments() -> list[str]:
-    if os.name != "nt":
-        return sys.argv[1:]
-    # Windows shells leave *.pdf to the program.
-    from glob import glob
-
-    return [path for word in sys.argv[1:] for path in ("*" in word and sorted(glob(word))) or [word]]  # noqa: PTH207

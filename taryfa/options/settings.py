@@ -41,7 +41,8 @@ def settings_of(options: Mapping[str, object]) -> Settings:
 def refuse_idle_check(settings: Settings) -> None:
     """A check that runs no rule would pass anything."""
     narrowed = settings.select or settings.ignore
-    if narrowed and not any(is_selected(rule.name, rule.topic, settings) for rule in all_rules()):
+    rules = (*all_rules(), *(all_rules("application") if settings.application else ()))
+    if narrowed and not any(is_selected(rule.name, rule.topic, settings) for rule in rules):
         raise UsageError("no_rule_selected")
 
 

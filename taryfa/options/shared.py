@@ -71,3 +71,11 @@ class CheckOptions(DateOptions, RuleOptions, BatchOptions, total=False):
     ]
     fail_on_new: Annotated[bool, Option(default=False, toml="fail-on-new = true")]
     previous: Annotated["PathLike | Tariff | None", FileOption(toml='previous = "approved.pdf"')]
+    application: Annotated[
+        PathLike | None,
+        FileOption(
+            help="application_file",
+            toml='application = "plan.xlsx"',
+            load="compliance.application.workbook:load_application",
+        ),
+    ]

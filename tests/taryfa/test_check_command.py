@@ -73,7 +73,14 @@ def test_an_output_folder_has_a_report_for_each_tariff_and_an_index():
     for _ in range(2):
         assert taryfa("check", ".", "--output-dir", "raporty", "-f", "md", "-j", "1").code == 3
     written = {path.name for path in Path("raporty").glob("[!.]*")}
-    assert written == {"a&b #1.md.md", "projekt.md.md", "Projekt.md-2.md", "taryfa.pdf.md", "index.html", "index.json"}
+    assert written == {
+        "a&b #1.md.md",
+        "projekt.md.md",
+        "inne_Projekt.md.md",
+        "taryfa.pdf.md",
+        "index.html",
+        "index.json",
+    }
     index = Path("raporty/index.html").read_text(encoding="utf-8")
     assert 'href="./a%26b%20%231.md.md"' in index
     assert index.index("pusty.pdf") < index.index("a&amp;b")

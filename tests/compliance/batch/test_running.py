@@ -7,7 +7,7 @@ import pytest
 
 from compliance.batch import running, workers
 from compliance.intake import tariffs
-from compliance.intake.paths import OUTPUT_MARK, find_inputs
+from compliance.intake.paths import find_inputs
 from compliance.settings import Settings
 from compliance.stored.files import write_atomically
 from extract import pipeline
@@ -29,8 +29,8 @@ def folder(tmp_path, monkeypatch):
 
 
 def test_a_folder_stands_for_its_documents(tmp_path):
-    names = ["b.PDF", "a.docx", "~$a.docx", ".~lock.a.docx#", "Thumbs.db", "sub/c.txt", ".git/d.txt", "out/e.pdf"]
-    for name in [*names, f"out/{OUTPUT_MARK}"]:
+    names = ["b.PDF", "a.docx", "~$a.docx", ".~lock.a.docx#", "Thumbs.db", "sub/c.txt", ".git/d.txt"]
+    for name in names:
         write_atomically(tmp_path / name, b"")
     found = find_inputs([tmp_path / "b.PDF", tmp_path, tmp_path / "sub" / ".." / "a.docx"])
     assert [path.relative_to(tmp_path).as_posix() for path in found] == ["b.PDF", "a.docx", "sub/c.txt"]
