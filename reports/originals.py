@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.results import DocumentResult
+from extract.errors import InputError
+from extract.readers import wrappers
 from reports.options import RenderOptions
 from reports.plain import file_name
 from reports.views.documents import DocumentView
@@ -31,15 +33,17 @@ class ShadedSource(NamedTuple):
 
 
 def original_pdf(result: DocumentResult, options: RenderOptions) -> bytes | None:
-    """The checked file, or the one that lies beside its saved records. Only the same content will do."""
+    """The checked file, or the one that lies beside its saved records. Only the same content will do.
+
+    A scan in a picture file, or a portfolio, gives the PDF that was read in its place.
+    """
     checked = Path(result.file)
     beside = checked.parent / file_name(result.tariff.file) if result.tariff else None
     for path in filter(None, (options.originals.get(result.sha256), checked, beside)):
-        with suppress(OSError, ValueError):
-            if path.is_file() and is_pdf(path):
-                content = path.read_bytes()
-                if hashlib.sha256(content).hexdigest() == result.sha256:
-                    return content
+        with suppress(OSError, ValueError, InputError):
+            if path.is_file() and hashlib.sha256(content := path.read_bytes()).hexdigest() == result.sha256:
+                pdf = wrappers.unwrapped(content, options.password)
+                return pdf if wrappers.is_pdf(pdf) else None
     return None
 
 
@@ -70,4 +74,4 @@ def shaded_source(document: DocumentView, options: RenderOptions, *, with_pages:
 
 def is_pdf(path: Path) -> bool:
     with path.open("rb") as file:
-        return b"%PDF-" in file.read(1024)
+        return wrappers.is_pdf(file.read(1024))

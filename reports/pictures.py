@@ -12,8 +12,8 @@ from PIL import Image, ImageChops, ImageDraw
 
 from compliance.results import Finding
 from extract.pages import Box
+from extract.readers.lock import PDFIUM
 from extract.readers.pdf.glyphs import text_turns
-from extract.readers.pdf.lock import PDFIUM
 from extract.records.outline import Clause
 from reports.orientation import turned, turns_by_clauses
 from reports.views.findings import boxes_on

@@ -55,6 +55,10 @@ def render(
     view = report if isinstance(report, View) else _view_of(report)
     if format not in view.formats:
         raise UsageError("bad_choice", name="--format", choices=", ".join(view.formats))
+    if template_dir:
+        from reports.own_templates import warn_of_unused
+
+        warn_of_unused(template_dir, view.words)
     options = RenderOptions(template_dir, width, password, originals or {}, fail_on)
     content: bytes = import_module(f"reports.formats.{WRITERS[format]}").write(view, options)
     return content

@@ -3,12 +3,12 @@
 import csv
 import datetime
 import io
-import math
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import cycle
 from typing import Any
 
 from reports.plain import printable
@@ -16,11 +16,15 @@ from reports.plain import printable
 Cell = str | int | Decimal | datetime.date | None
 
 WIDEST_COLUMN = 60
-PAGE_WIDTH = 200
+PAGE_WIDTH = 190
+"""So many characters are still legible across a sheet of A4 on its side."""
+LONGEST_WORD = 16
+SERIES_COLOURS = ("#5B84B1", "#AAB3BE")
 RULED = {"bottom": 1, "bottom_color": "#D8DDE3"}
 LINE_POINTS, TALLEST_ROW = 15, 400
 _NUMBER = re.compile(r"-?\d+([.,]\d+)?")
-_FORMULA_SIGNS = tuple("=+-@＝＋－＠")
+# Excel in Poland parts cells at a semicolon, and then sees no quoted field, so a tab or a line break parts them too.
+_FORMULA_START = re.compile(r"""(?:^|(?<=[;\t\n]))(?=[\s"]*[=+\-@＝＋－＠])""")
 
 
 @dataclass(frozen=True)
@@ -28,19 +32,21 @@ class Sheet:
     name: str
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
+    charted: Sequence[int] = ()
+    """The columns of a bar chart under the table: the labels, then each series."""
+    charted_rows: int = 0
 
 
-def csv_cell(value: Cell) -> str:
-    """A leading apostrophe makes a spreadsheet take the rest for text."""
-    if isinstance(value, Decimal):
-        return format(value, "f")
-    text = "" if value is None else printable(str(value))
-    return f"'{text}" if text.lstrip().startswith(_FORMULA_SIGNS) and not _NUMBER.fullmatch(text) else text
+def csv_cell(value: Cell, *, first: bool = False) -> str:
+    """An apostrophe makes a spreadsheet take what follows for text. The `first` cell may run on to the row's end."""
+    text = format(value, "f") if isinstance(value, Decimal) else "" if value is None else printable(str(value))
+    return text if _NUMBER.fullmatch(text) and not first else _FORMULA_START.sub("'", text)
 
 
 def write_csv(rows: Iterable[Iterable[Cell]]) -> bytes:
     output = io.StringIO()
-    csv.writer(output, lineterminator="\n").writerows(map(csv_cell, row) for row in rows)
+    cells = ([csv_cell(value, first=not place) for place, value in enumerate(row)] for row in rows)
+    csv.writer(output, lineterminator="\n").writerows(cells)
     return output.getvalue().encode()
 
 
@@ -58,13 +64,26 @@ def write_xlsx(sheets: Iterable[Sheet]) -> bytes:
     return output.getvalue()
 
 
-def _width(sheet: Sheet, column: int) -> int:
-    """In characters. The longest few texts of a column wrap, but a number or a word never does."""
-    texts = [str(row[column]) for row in sheet.rows if column < len(row) and row[column] is not None] or [""]
+def _widths(sheet: Sheet) -> list[int]:
+    """In characters. Columns of prose are narrowed until a row fits one printed page, the roomiest first."""
+    wanted, least, lengths = zip(*(_column(sheet, column) for column in range(len(sheet.header))), strict=True)
+    widths = list(wanted)
+    while sum(widths) > PAGE_WIDTH and (loose := [n for n, width in enumerate(widths) if width > least[n]]):
+        widths[max(loose, key=lambda n: widths[n] ** 2 / lengths[n])] -= 1
+    return widths
+
+
+def _column(sheet: Sheet, column: int) -> tuple[int, int, float]:
+    """The width that it wants, the least that breaks no number or word, and the mean length of its texts."""
+    values = [row[column] for row in sheet.rows if column < len(row) and row[column] is not None]
+    texts = [f"{value:,}" if isinstance(value, Decimal) else str(value) for value in values] or [""]
     usual = sorted(map(len, texts))[len(texts) * 3 // 4]
     longest_word = max((len(word) for text in texts for word in text.split()), default=0)
+    heading = sheet.header[column]
     # The filter's button covers the end of a heading.
-    return min(WIDEST_COLUMN, max(usual, longest_word + 2, min(len(sheet.header[column]), 24) + 2)) + 2
+    wanted = min(WIDEST_COLUMN, max(usual, longest_word + 2, min(len(heading), 24) + 2)) + 2
+    least = max(min(longest_word, LONGEST_WORD), *map(len, heading.split() or [""])) + 2
+    return wanted, least, 1 + sum(map(len, texts)) / max(1, len(sheet.rows))
 
 
 def _height(row: Sequence[Cell], widths: Sequence[int]) -> int:
@@ -77,6 +96,20 @@ def _height(row: Sequence[Cell], widths: Sequence[int]) -> int:
     return min(TALLEST_ROW, LINE_POINTS * max(lines, default=1) + 2)
 
 
+def _set_printing(page: Any, width: int) -> None:
+    """A row is parted between pages only if it has dozens of columns."""
+    across = max(1, round(width / PAGE_WIDTH))
+    if width > PAGE_WIDTH * 0.7:
+        page.set_landscape()
+    page.set_paper(9)
+    page.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.7)
+    page.fit_to_pages(across, 0)
+    page.repeat_rows(0)
+    if across > 1:
+        page.repeat_columns(0, 1)
+    page.set_footer("&L&A&R&P / &N")
+
+
 class _Writer:
     def __init__(self, book: Any) -> None:
         self._book = book
@@ -86,8 +119,9 @@ class _Writer:
         )
 
     def add(self, sheet: Sheet) -> None:
-        page = self._book.add_worksheet(re.sub(r"[\[\]:*?/\\']", " ", printable(sheet.name))[:31])
-        widths = [_width(sheet, column) for column in range(len(sheet.header))]
+        name = re.sub(r"[\[\]:*?/\\']", " ", printable(sheet.name))[:31]
+        page = self._book.add_worksheet(None if self._book.get_worksheet_by_name(name) else name)
+        widths = _widths(sheet)
         for column, (heading, width) in enumerate(zip(sheet.header, widths, strict=True)):
             page.set_column(column, column, width)
             page.write_string(0, column, printable(heading), self._heading)
@@ -98,10 +132,22 @@ class _Writer:
                 self._write(page, place, column, value)
         page.freeze_panes(1, 0)
         page.autofilter(0, 0, len(sheet.rows), len(sheet.header) - 1)
-        page.set_landscape()
-        page.set_paper(9)
-        page.fit_to_pages(math.ceil(sum(widths) / PAGE_WIDTH), 0)
-        page.repeat_rows(0)
+        _set_printing(page, sum(widths))
+        if sheet.charted_rows:
+            page.insert_chart(len(sheet.rows) + 2, 0, self._chart(sheet, page.name))
+
+    def _chart(self, sheet: Sheet, page: str) -> Any:
+        chart, (labels, *series) = self._book.add_chart({"type": "bar"}), sheet.charted
+        for column, colour in zip(series, cycle(SERIES_COLOURS)):
+            categories, values = ([page, 1, each, sheet.charted_rows, each] for each in (labels, column))
+            look = {"name": [page, 0, column], "fill": {"color": colour}, "gap": 60}
+            chart.add_series({"categories": categories, "values": values, **look})
+        chart.set_title({"name": page, "name_font": {"size": 12}})
+        chart.set_x_axis({"num_format": "#,##0", "major_gridlines": {"visible": True, "line": {"color": "#E3E7EC"}}})
+        chart.set_y_axis({"reverse": True})
+        chart.set_legend({"position": "bottom"})
+        chart.set_size({"width": 720, "height": 140 + 36 * sheet.charted_rows})
+        return chart
 
     def _write(self, page: Any, row: int, column: int, value: Cell) -> None:
         if isinstance(value, Decimal | int):

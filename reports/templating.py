@@ -3,7 +3,7 @@
 import base64
 import mimetypes
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -16,6 +16,7 @@ from extract.errors import TaryfaError, UsageError
 from reports.catalogue import catalogue
 from reports.locale import Lang
 from reports.plain import capitalised, printable, runs, shortened
+from reports.views.page import cell_of
 
 FOLDER = Path(__file__).parent / "templates"
 
@@ -25,7 +26,7 @@ def environment(lang: Lang, template_dir: Path | None = None) -> Environment:
     words = catalogue(lang)
     folders = template_folders(template_dir)
     # Notepad starts a file with a byte-order mark.
-    loaders = [FileSystemLoader(folders, encoding="utf-8-sig"), PrefixLoader({"builtin": FileSystemLoader(FOLDER)})]
+    loaders = [_OwnFolderLoader(folders, encoding="utf-8-sig"), PrefixLoader({"builtin": FileSystemLoader(FOLDER)})]
     jinja = Environment(
         loader=ChoiceLoader(loaders),
         autoescape=lambda name: (name or "").endswith((".html.j2", ".svg.j2", ".xml.j2")),
@@ -42,7 +43,7 @@ def environment(lang: Lang, template_dir: Path | None = None) -> Environment:
         data_uri=data_uri,
         shortened=shortened,
     )
-    jinja.globals.update(t=words.say, lang=lang, embed=partial(_embed, folders))
+    jinja.globals.update(cell_of=cell_of, t=words.say, lang=lang, embed=partial(_embed, folders))
     return jinja
 
 
@@ -67,11 +68,31 @@ def blaming(template_dir: Path | None) -> Iterator[None]:
     except Exception as error:
         if template_dir is None:
             raise
-        frames = traceback.extract_tb(error.__traceback__)
-        own = [frame for frame in frames if Path(frame.filename).resolve().is_relative_to(template_dir.resolve())]
-        path, line = (own[-1].filename, own[-1].lineno) if own else (template_dir, "")
+        own = [place for place in _places(error) if Path(place[0]).resolve().is_relative_to(template_dir.resolve())]
+        path, line = own[-1] if own else (template_dir, "")
         detail = error.message if isinstance(error, TemplateSyntaxError) else error_line(error)
         raise UsageError("template_faulty", path=path, line=line, detail=detail) from error
+
+
+def _places(error: Exception) -> Iterator[tuple[str, int]]:
+    """The files and lines of templates on the way to an error, outermost first."""
+    for frame, line in traceback.walk_tb(error.__traceback__):
+        # Jinja turns the lines of its compiled code into the template's own only within `render`.
+        if template := frame.f_globals.get("__jinja_template__"):
+            yield frame.f_code.co_filename, template.get_corresponding_lineno(line)
+        elif "__jinja_exception__" in frame.f_globals:
+            yield frame.f_code.co_filename, line
+    if isinstance(error, TemplateSyntaxError) and error.filename:
+        yield error.filename, error.lineno
+
+
+class _OwnFolderLoader(FileSystemLoader):
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
+        try:
+            return super().get_source(environment, template)
+        except UnicodeDecodeError as error:
+            line = error.object[: error.start].count(b"\n") + 1
+            raise UsageError("template_not_utf8", path=Path(self.searchpath[0], template), line=line) from error
 
 
 def scripts(text: str) -> Markup:

@@ -13,6 +13,7 @@ from compliance.remarks import error_line, remark_of
 from compliance.results import Finding, LawApplied, Outcome, Remark
 from extract.records.base import Quantity, Record, Source
 from extract.records.tariff import Tariff
+from reports.application.steps import worded_steps
 from reports.catalogue import Catalogue, catalogue
 from reports.locale import Lang
 from rules.verdicts import Provision
@@ -40,14 +41,14 @@ def worded_finding(finding: Finding, lang: Lang) -> Finding:
         says = f"departures.{finding.key}"
     blanks = {"found": finding.found, "expected": finding.expected, "unit": finding.unit, **finding.values}
     title = rule_title(finding.rule, lang)
-    return finding.model_copy(
-        update={
-            "title": title,
-            "message": _say(words, says, blanks) or finding.message or _bare_message(finding, title, words),
-            "remedy": _say(words, f"{says}.remedy", blanks) or finding.remedy,
-            "legal_basis": citation(finding.provisions, lang) or None,
-        }
-    )
+    texts = {
+        "title": title,
+        "message": _say(words, says, blanks) or finding.message or _bare_message(finding, title, words),
+        "remedy": _say(words, f"{says}.remedy", blanks) or finding.remedy,
+        "legal_basis": citation(finding.provisions, lang) or None,
+        "steps": worded_steps(finding.steps, words),
+    }
+    return finding.model_copy(update={name: text for name, text in texts.items() if name not in finding.edited})
 
 
 def explain(error: Exception | Remark, lang: Lang) -> str:

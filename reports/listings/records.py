@@ -1,7 +1,6 @@
 """A tariff's records as `taryfa extract` writes them."""
 
 import ast
-import codecs
 import json
 from collections.abc import Iterator
 from itertools import pairwise
@@ -28,11 +27,3 @@ def _field_docstrings() -> Iterator[tuple[str, str, str]]:
                 match model, *pair:
                     case ast.ClassDef(name), ast.AnnAssign(ast.Name(field)), ast.Expr(ast.Constant(str(text))):
                         yield name, field, " ".join(text.split())
-
-
-def records_csv(tariff: Tariff, *, marked: bool = False) -> bytes:
-    """`marked` starts the file with a byte-order mark."""
-    from reports.render import render
-    from reports.views.listings import RecordsView
-
-    return (codecs.BOM_UTF8 if marked else b"") + render(RecordsView(tariff, "pl"), "csv")

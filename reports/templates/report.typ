@@ -86,6 +86,8 @@
   ))
   if compared != none { pad(left: 27mm, compared) }
   fields((
+    (words.steps, if finding.steps.len() > 0 { enum(..finding.steps) }),
+    (words.cells, finding.cells),
     (words.basis, cited.join(linebreak())),
     (words.remedy, finding.remedy),
     (words.also, finding.also.map(other => other.place).join("; ")),
@@ -107,6 +109,19 @@
     account.shares.map(share => box[#box(square(size: 5pt, fill: colour(share))) #share.label #share.percent#h(1em)]).join(" ")
   }
 })
+
+#let show-block(part) = if part.kind == "text" {
+  block(sticky: true, if part.style == "note" { text(9.5pt, fill: muted, part.text) } else { part.text })
+} else if part.kind == "table" {
+  let shown(cell) = if type(cell) == str { cell } else if cell.tone == "marked" { text(fill: ink("warning"), strong(cell.text)) } else { cell.text }
+  let row((place, cells)) = cells.map(cell => if place < part.rows.len() - part.totals { shown(cell) } else { strong(shown(cell)) })
+  table(
+    columns: (1fr, ..part.header.slice(1).map(_ => auto)), align: (x, y) => if x in part.numbers { right } else { left },
+    table.header(..part.header.map(shown)), ..part.rows.enumerate().map(row).flatten(),
+  )
+} else if part.kind == "charts" {
+  for chart in part.charts { image(chart, width: 80%) }
+}
 
 #let show-piece(piece) = {
   let marked = (added: body => underline(text(fill: ink("clean"), body)), removed: body => strike(text(fill: ink("violation"), body)))
@@ -205,6 +220,10 @@
       )
     }
     for finding in tariff.findings { show-finding(finding, tariff.crops) }
+  }
+  for section in tariff.sections {
+    heading(level: 2, section.title)
+    for part in section.blocks { show-block(part) }
   }
   for (title, items) in (
     (words.mended, tariff.mended.map(each => each.place + " · " + each.title)),

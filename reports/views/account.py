@@ -26,7 +26,7 @@ class AccountView(NamedTuple):
     breakdown: str
     """The shares as a line of text."""
     left: str
-    """The share that is left to read."""
+    """The share that is left to read; empty once a reviewer has begun."""
 
 
 class PassageView(NamedTuple):
@@ -51,7 +51,10 @@ class ReadingGroup(NamedTuple):
     passages: tuple[PassageView, ...]
 
 
-def account_view(account: Account, passages: Sequence[Unexamined], words: Catalogue) -> AccountView:
+def account_view(
+    account: Account, passages: Sequence[Unexamined], words: Catalogue, read: Sequence[Unexamined] = ()
+) -> AccountView:
+    """`read` holds the passages that a reviewer has taken off the list."""
     percents = {state: _percent(getattr(account, state), account.words) for state in STATES}
     shares = tuple(
         Share(state, words.say(f"report.account.state.{state}"), getattr(account, state), percents[state])
@@ -59,16 +62,18 @@ def account_view(account: Account, passages: Sequence[Unexamined], words: Catalo
         if getattr(account, state)
     )
     sentences = [words.say("report.account.examined", share=percents["examined"])]
-    if account.unexamined:
+    if read:
+        sentences.append(words.say("report.account.read", read=len(read), count=len(read) + len(passages)))
+    elif account.unexamined:
         sentences.append(words.say("report.account.left", share=percents["unexamined"]))
     elif not passages:
         sentences.append(words.say("report.account.nothing_left"))
     if account.previous is not None:
-        tally = Counter(passage.since_previous for passage in passages)
+        tally = Counter(passage.since_previous for passage in (*passages, *read))
         counts = {change: tally[change] for change in ("new", "changed", "removed")}
         sentences.append(words.say("report.account.previous", file=file_name(account.previous), **counts))
     breakdown = "; ".join(f"{share.label}:\N{NO-BREAK SPACE}{share.percent}" for share in shares)
-    return AccountView(" ".join(sentences), shares, breakdown, percents["unexamined"])
+    return AccountView(" ".join(sentences), shares, breakdown, "" if read else percents["unexamined"])
 
 
 def passage_views(passages: Sequence[Unexamined], words: Catalogue) -> tuple[PassageView, ...]:

@@ -1,13 +1,27 @@
-"""What every view gives to the writers."""
+"""What every view gives to the writers, and the pieces that all of them use."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, ClassVar
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from reports.catalogue import catalogue
 from reports.locale import Lang
 
 if TYPE_CHECKING:
     from reports.spreadsheet import Sheet
+
+
+class Fact(NamedTuple):
+    label: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Count:
+    tone: str
+    count: int
+    noun: str
+    """Inflected for the count."""
 
 
 class View:

@@ -13,13 +13,14 @@ from reports.plain import one_line
 WIDTH = 520
 MARGIN = 12
 ROW, TALL_ROW, BAR = 21, 30, 14
-LINE = 15
+LINE, PAIRING = 15, 6
 LETTER = 6.4
 """A generous average width of a letter of 11.5 px."""
 LABEL_LETTERS = 32
 TITLE_LETTERS, NOTE_LETTERS = 62, 88
 MOST_BARS = 30
-COLOURS = {"plain": "#5b84b1", "marked": "#c8641b", "rise": "#c8641b", "fall": "#2f7f76"}
+COLOURS = {"plain": "#5b84b1", "marked": "#c8641b", "rise": "#c8641b", "fall": "#2f7f76", "second": "#aab3be"}
+"""A bar of the tone `second` makes a pair with the one above it."""
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ def bar_chart(
             colour=COLOURS[bar.tone],
             bold=bar.tone == "marked",
             x=min(zero, x_of(bar.value)),
-            y=top + row * place + (row - BAR) / 2,
+            y=top + row * place + (row - BAR) / 2 - (PAIRING if bar.tone == "second" else 0),
             width=round(abs(x_of(bar.value) - zero), 1),
         )
         for place, (bar, lines) in enumerate(zip(bars, labels, strict=True))

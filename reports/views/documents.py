@@ -2,9 +2,8 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from compliance.results import DocumentResult, Finding
 from extract.records.tariff import Tariff
@@ -13,35 +12,29 @@ from reports.catalogue import Catalogue
 from reports.plain import capitalised, one_line
 from reports.plain import file_name as file_name
 from reports.views.account import AccountView, PassageView, ReadingGroup, account_view, passage_views, reading_groups
+from reports.views.base import Count as Count
+from reports.views.base import Fact as Fact
 from reports.views.findings import TONES, FindingView, finding_views, tone_of
 from reports.views.outcomes import RuleGroup, rule_groups
 from reports.views.rates import RateTable, rate_legend, rate_tables
 
+if TYPE_CHECKING:
+    from reports.views.page import Section
+
 STANDING_NOTICE = "no_findings_is_not_approval"
-
-
-class Fact(NamedTuple):
-    label: str
-    text: str
-
-
-@dataclass(frozen=True)
-class Count:
-    tone: str
-    count: int
-    noun: str
-    """Inflected for the count."""
 
 
 class DocumentView:
     """Each part is worked out when a format first asks for it."""
 
-    def __init__(self, record: DocumentResult, words: Catalogue, program_version: str = "") -> None:
+    def __init__(self, record: DocumentResult, words: Catalogue, program_version: str = "", name: str = "") -> None:
+        """`name` tells it from other documents, where that of its file does not."""
         self.record = record
         self._words = words
         self._program_version = program_version
         self.file = one_line(record.file)
-        self.name = file_name(record.file)
+        self.name = name or file_name(record.file)
+        self.tone: str = record.verdict
         self.title = one_line(record.operator or self.name)
         self.error = one_line(record.error.message) if record.error else ""
         self.law = one_line(record.law.description) if record.law else ""
@@ -73,19 +66,6 @@ class DocumentView:
     def provenance(self) -> tuple[Fact, ...]:
         law_version = self.record.law.data_version if self.record.law else ""
         return self._facts(sha256=self.record.sha256, program_version=self._program_version, law_version=law_version)
-
-    @cached_property
-    def tone(self) -> str:
-        """The verdict in a word. An incomplete check never looks clean."""
-        record = self.record
-        ladder = {
-            "error": record.error,
-            "violation": record.count("violation"),
-            "incomplete": self.gaps,
-            "warning": record.count("warning"),
-            "review": record.count("review"),
-        }
-        return next((tone for tone, holds in ladder.items() if holds), "clean")
 
     @cached_property
     def verdict(self) -> str:
@@ -124,7 +104,7 @@ class DocumentView:
         """With the stale waivers, and without the notice that holds for every report, which is `limits`."""
         notices = [notice.message for notice in self.record.notices if not notice.key.startswith(STANDING_NOTICE)]
         for waiver in self.record.stale_waivers:
-            notices.append(self._words.say("report.stale_waiver", id=waiver.id, reason=waiver.reason))
+            notices.append(self._words.say("report.stale_waiver", id=waiver.id, reason=waiver.reason, file=waiver.file))
         return tuple(map(one_line, notices))
 
     @cached_property
@@ -143,7 +123,9 @@ class DocumentView:
     @cached_property
     def account(self) -> AccountView | None:
         account = self.record.account
-        return account_view(account, self.record.unexamined, self._words) if account else None
+        return (
+            account_view(account, self.record.unexamined, self._words, self.record.read_passages) if account else None
+        )
 
     @cached_property
     def passages(self) -> tuple[PassageView, ...]:
@@ -170,6 +152,15 @@ class DocumentView:
     @cached_property
     def rates_legend(self) -> str:
         return rate_legend(self.record.tariff.rates, self._words) if self.record.tariff else ""
+
+    @cached_property
+    def sections(self) -> tuple["Section", ...]:
+        """What follows the findings, laid out in blocks that every format can show."""
+        if self.record.application is None:
+            return ()
+        from reports.views.application import application_sections
+
+        return application_sections(self.record.application, self._words.lang)
 
     def _facts(self, **texts: str) -> tuple[Fact, ...]:
         return tuple(Fact(self._words.say(f"report.{key}"), one_line(text)) for key, text in texts.items() if text)

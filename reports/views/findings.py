@@ -31,7 +31,7 @@ class Citation(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """A remark on a finding: that it is waived, corrected, uncertain, or matches earlier law."""
+    """A remark on a finding: what a reviewer decided, or that it is corrected, uncertain or as in earlier law."""
 
     kind: str
     label: str
@@ -63,11 +63,15 @@ class FindingView(NamedTuple):
     also: tuple[Related, ...]
     files: tuple[str, ...]
     record: Finding
+    cells: str
+    """Those of the application that it is about."""
+    steps: tuple[str, ...]
+    """The sum behind it, line by line."""
 
 
 def finding_views(findings: Iterable[Finding], words: Catalogue) -> tuple[FindingView, ...]:
-    """The gravest first and the waived last. Every format numbers them alike."""
-    ordered = sorted(findings, key=lambda finding: TONES.index(tone_of(finding)))
+    """The gravest first and a reviewer's own last, so that no decision moves a number. Every format numbers alike."""
+    ordered = sorted(findings, key=lambda finding: (finding.own, SEVERITIES.index(finding.severity)))
     return tuple(_view(finding, number, words) for number, finding in enumerate(ordered, 1))
 
 
@@ -93,7 +97,7 @@ def boxes_on(finding: Finding, page: int) -> list[Box]:
 
 
 def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
-    place = place_of(finding, words)
+    place = place_of(finding, words) or (words.say("report.in_application") if finding.cells else "")
     return FindingView(
         number=number,
         id=one_line(finding.id),
@@ -113,6 +117,8 @@ def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
         also=_also(finding, words),
         files=tuple(map(one_line, finding.files)),
         record=finding,
+        cells=one_line(", ".join(finding.cells)),
+        steps=tuple(one_line(step.text) for step in finding.steps),
     )
 
 
@@ -150,6 +156,12 @@ def _marks(finding: Finding, words: Catalogue) -> tuple[Mark, ...]:
     texts = {}
     if finding.waived is not None:
         texts["waived"] = f"{finding.waived} ({words.say(f'report.severity.{finding.severity}').lower()})"
+    if finding.own:
+        texts["own"] = words.say("report.mark_text.own")
+    elif finding.edited:
+        texts["edited"] = words.say("report.mark_text.edited")
+    if finding.remark or (finding.upheld and not finding.own):
+        texts["upheld"] = finding.remark or words.say("report.mark_text.upheld")
     if finding.lowered:
         texts[finding.lowered] = words.say(f"report.mark_text.{finding.lowered}")
     if finding.corrected:

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from reports.plain import Piece as Piece
-from reports.views.base import View
+from reports.plain import Piece
+from reports.views.base import Count, Fact, View
 from reports.views.charts import Chart
-from reports.views.documents import Count, Fact
 from reports.views.findings import FindingView
 
 
@@ -107,7 +106,7 @@ class PageView(View):
         raise NotImplementedError
 
     def context(self) -> dict[str, object]:
-        return {"page": self.page(), "result": self.record, "cell_of": cell_of}
+        return {"page": self.page(), "result": self.record}
 
 
 def cell_of(content: str | Cell) -> Cell:

@@ -18,10 +18,12 @@ def finding_text(finding: FindingView, words: Catalogue, *, with_quote: bool = T
     heading = " · ".join(filter(None, (finding.label, finding.place, finding.title, finding.since_baseline)))
     lines = [f"{finding.number}. {heading}", finding.message]
     lines += [f"– {line}" for line in table_lines(finding.table)] if finding.table else []
+    lines += [f"{number}) {step}" for number, step in enumerate(finding.steps, 1)]
     fields = {
         "quote": finding.quote and with_quote and words.say("report.quoted", text=finding.quote),
         "found": not finding.table and finding.found,
         "expected": not finding.table and finding.expected,
+        "cells": finding.cells,
         "basis": "; ".join(cited.text for cited in finding.basis),
         "remedy": finding.remedy,
         "also": "; ".join(other.place for other in finding.also),

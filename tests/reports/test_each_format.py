@@ -73,6 +73,25 @@ def test_no_csv_cell_starts_a_formula():
     assert read[6:] == ["-5.5", "-100", ""]
 
 
+@pytest.mark.parametrize("text", ["x;=1+1", "x; +1;y", 'x;"=1+1"', "x, y;@A1", "x\n=1", "x\t-1+1", "x;;＝1", "-1"])
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_text_stays_text_wherever_excel_parts_the_cells(text, delimiter):
+    written = write_csv([[text, "a"], ["a", text + "."]]).decode()
+    cells = [cell for row in csv.reader(io.StringIO(written), delimiter=delimiter) for cell in row]
+    assert not [cell for cell in cells if cell.lstrip(' "').startswith(tuple("=+-@＝"))]
+
+
+def test_a_semicolon_that_starts_no_formula_is_left_alone():
+    assert write_csv([["a; b", "W-1;W-2"]]) == b"a; b,W-1;W-2\n"
+
+
+def test_every_row_of_the_workbook_prints_across_one_page():
+    wordy = finding(quote="słowo " * 100, message="opis " * 60, remedy="rada " * 30, found="tekst " * 12)
+    for sheet in openpyxl.load_workbook(io.BytesIO(render(report(result(wordy)), "xlsx"))):
+        assert sheet.page_setup.fitToWidth in (None, 1) and sheet.sheet_properties.pageSetUpPr.fitToPage
+        assert sum(each.width * (each.max - each.min + 1) for each in sheet.column_dimensions.values()) < 205
+
+
 @pytest.mark.parametrize(
     ("fail_on", "failed"),
     [("violation", ["krotnosc", "bonifikaty"]), ("warning", ["krotnosc", "bonifikaty", "luka"]), ("never", [])],

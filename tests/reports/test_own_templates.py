@@ -10,6 +10,7 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from PIL import Image
 
 from extract.errors import UsageError
+from reports.own_templates import TemplateWarning, unused_templates
 from reports.render import render
 from reports.wording import explain
 from support.report_text import shown
@@ -58,11 +59,13 @@ def test_the_letter_is_written_on_the_office_paper_even_if_that_never_held_a_lis
         ("html", "letterhead.html.j2", b"\n{% if %}", "letterhead.html.j2, line 2"),
         ("html", "report.html.j2", b"\n\n{{ nic.takiego }}", "report.html.j2, line 3: UndefinedError: 'nic'"),
         ("html", "letterhead.html.j2", b"{{ embed('brak.png') }}", "brak.png"),
-        ("html", "letterhead.html.j2", "Urząd".encode("cp1250"), "utf-8"),
+        ("html", "letterhead.html.j2", "\nUrząd".encode("cp1250"), "letterhead.html.j2 is not in UTF-8 (line 2)"),
         ("md", "report.md.j2", b"{{ 1 / 0 }}", "report.md.j2, line 1"),
         ("docx", "letter.txt.j2", b"{% set sender %}", "letter.txt.j2, line 1"),
+        ("docx", "letter.txt.j2", b"{% set sender %}\n{{ nic.takiego }}\n{% endset %}", "letter.txt.j2, line 2"),
+        ("html", "parts.html.j2", b"\n{% set a = 1 / 0 %}", "parts.html.j2, line 2"),
         ("docx", "letter.docx", b"not a Word file", "letter.docx"),
-        ("pdf", "letterhead.typ", b"#nic", "nic"),
+        ("pdf", "letterhead.typ", b"\n#nic", "letterhead.typ, line 2: unknown variable: nic"),
         ("pdf", "letterhead.typ", "Urząd".encode("cp1250"), "UTF-8"),
     ],
 )
@@ -86,3 +89,27 @@ def test_the_examples_in_the_docs_work(tmp_path):
 def test_a_missing_folder_is_a_usage_error(tmp_path):
     with pytest.raises(UsageError, match="template_dir_missing"):
         rendered(tmp_path / "brak", "html")
+
+
+@pytest.mark.parametrize(
+    ("name", "meant"),
+    [
+        ("raport.html.j2", "report.html.j2"),
+        ("letterhead.html", "letterhead.html.j2"),
+        ("letter.txt.j2.txt", "letter.txt.j2"),
+        ("leter.docx", "letter.docx"),
+        ("page.html.j2", "peers/page.html.j2"),
+        ("pismo.j2", "no template has that name or includes it"),
+    ],
+)
+def test_a_misspelt_name_is_pointed_out(tmp_path, name, meant):
+    (tmp_path / name).touch()
+    with pytest.warns(TemplateWarning, match=f"{name} was not used.*{meant}"):
+        render(report(full_result(), lang="en"), "md", template_dir=tmp_path)
+
+
+def test_spare_copies_pictures_and_included_files_are_not_pointed_out(tmp_path):
+    (tmp_path / "letterhead.html.j2").write_text('{% include "adres.html.j2" %}')
+    for name in ("adres.html.j2", "letterhead.html.j2.bak", "logo.png", "report.pdf", "~$letter.docx", "notatki.txt"):
+        (tmp_path / name).touch()
+    assert list(unused_templates(tmp_path)) == []

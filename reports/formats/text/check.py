@@ -2,6 +2,7 @@
 
 from reports.catalogue import Catalogue
 from reports.formats.text.findings import add_finding
+from reports.formats.text.page import add_section
 from reports.plain import flattened, shortened
 from reports.terminal import Lines
 from reports.views.check.view import ReportView
@@ -47,6 +48,8 @@ def _document(lines: Lines, document: DocumentView, words: Catalogue) -> None:
         lines.add(document.account.summary)
     for finding in document.findings:
         add_finding(lines, finding, words)
+    for section in document.sections:
+        add_section(lines, section, words)
     lines.add_list(words.say("report.mended"), [f"{each.place} · {each.title}" for each in document.mended], "clean")
     lines.add_list(words.say("report.gaps"), document.gaps, "incomplete")
     if document.passages:
@@ -61,7 +64,7 @@ def _document(lines: Lines, document: DocumentView, words: Catalogue) -> None:
         if text:
             lines.add(f"{words.say(f'report.{key}')} – {text}.")
     if document.passages:
-        left = f" ({document.account.left})" if document.account else ""
+        left = f" ({document.account.left})" if document.account and document.account.left else ""
         count = words.say("report.account.passages", count=len(document.passages))
         lines.add(f"{words.say('report.account.reading')} – {count}{left}.")
 

@@ -37,6 +37,9 @@ def add_finding(lines: Lines, finding: FindingView, words: Catalogue) -> None:
         elif finding.expected:
             due = f"{words.say('report.expected').lower()} {finding.expected}"
             field(words.say("report.found"), f"{finding.found or '—'} → {due}")
+        for number, step in enumerate(finding.steps, 1):
+            field(words.say("report.steps") if number == 1 else "", f"{number}) {step}")
+        field(words.say("report.cells"), finding.cells)
         field(words.say("report.basis"), "; ".join(cited.text for cited in finding.basis))
         field(words.say("report.remedy"), finding.remedy)
         field(words.say("report.also"), "; ".join(other.place for other in finding.also))

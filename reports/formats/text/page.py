@@ -5,7 +5,7 @@ from reports.formats.text.findings import add_finding
 from reports.plain import one_line
 from reports.terminal import STYLES, Lines, draw
 from reports.views.documents import tally
-from reports.views.page import Block, Callout, Cell, Findings, Folded, Page, Redline, Table, Text, cell_of
+from reports.views.page import Block, Callout, Cell, Findings, Folded, Page, Redline, Section, Table, Text, cell_of
 from reports.views.prose import redline
 
 TONES = STYLES | {"marked": "bold yellow", "rise": "red", "fall": "green"}
@@ -18,10 +18,7 @@ def add_page(lines: Lines, page: Page, words: Catalogue) -> None:
     for fact in page.facts:
         lines.add(fact.text, label=fact.label.ljust(label_width), label_style="dim")
     for section in page.sections:
-        lines.gap()
-        lines.add(section.title.upper(), "bold")
-        for block in section.blocks:
-            _block(lines, block, words)
+        add_section(lines, section, words)
     # The result comes last, since that is what stays on the screen.
     for callout in page.callouts:
         _block(lines, callout, words)
@@ -29,6 +26,13 @@ def add_page(lines: Lines, page: Page, words: Catalogue) -> None:
     lines.add(f"{page.headline}.", page.tone)
     if counts := tally(page.counts):
         lines.add(f"{counts}.")
+
+
+def add_section(lines: Lines, section: Section, words: Catalogue) -> None:
+    lines.gap()
+    lines.add(section.title.upper(), "bold")
+    for block in section.blocks:
+        _block(lines, block, words)
 
 
 def _block(lines: Lines, block: Block, words: Catalogue) -> None:

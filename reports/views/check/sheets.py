@@ -7,6 +7,7 @@ from reports import locale
 from reports.catalogue import Catalogue
 from reports.plain import flattened
 from reports.spreadsheet import Cell, Sheet
+from reports.views.application import application_sheets, source_of
 from reports.views.documents import DocumentView, tally
 from reports.views.findings import FindingView
 from reports.views.prose import evidence_lines, redline
@@ -42,7 +43,7 @@ def check_sheets(documents: Sequence[DocumentView], across: Sequence[FindingView
             tables[name] += ([", ".join(finding.files), *row] for row in rows_of((finding,), words))
     # A report on one tariff names its file once, in the summary.
     skipped = 1 if len(documents) == 1 else 0
-    return [
+    sheets = [
         Sheet(
             words.say(f"report.{name}_sheet" if name == "rates" else f"report.{name}"),
             [words.say(f"report.{column}") for column in ("file", *COLUMNS[name].split())][skipped:],
@@ -51,6 +52,9 @@ def check_sheets(documents: Sequence[DocumentView], across: Sequence[FindingView
         for name, rows in tables.items()
         if rows or name == "findings"
     ]
+    for application in filter(None, (document.record.application for document in documents)):
+        sheets[2:2] = application_sheets(application, words.lang)
+    return sheets
 
 
 def _summary(document: DocumentView, words: Catalogue) -> Rows:
@@ -63,6 +67,7 @@ def _summary(document: DocumentView, words: Catalogue) -> Rows:
         ("findings", tally(document.counts)),
         *(("account.title", text) for text in (account and (account.summary, account.breakdown)) or ()),
         ("rules", document.coverage),
+        ("cells", document.record.application and source_of(document.record.application, words.lang)),
         ("law", document.law),
         *(("gaps", gap) for gap in document.gaps),
         *(("mended", f"{each.place} · {each.title}") for each in document.mended),
@@ -76,7 +81,8 @@ def _summary(document: DocumentView, words: Catalogue) -> Rows:
 def _findings(findings: tuple[FindingView, ...], words: Catalogue) -> Rows:
     for finding in findings:
         record = finding.record
-        remarks = [*(f"{mark.label}: {mark.text}" for mark in finding.marks), finding.since_baseline]
+        cells = finding.cells and f"{words.say('report.cells')}: {finding.cells}"
+        remarks = [cells, *(f"{mark.label}: {mark.text}" for mark in finding.marks), finding.since_baseline]
         yield [
             finding.number,
             finding.label,
@@ -100,6 +106,8 @@ def _details(findings: tuple[FindingView, ...], words: Catalogue) -> Rows:
         for shown, row in zip(finding.table.rows if finding.table else (), finding.record.rows, strict=True):
             values = _value(row.found, words), _value(row.expected, words), locale.unit(row.unit, words.lang)
             yield [finding.number, finding.record.clause, flattened(shown[0]), *values]
+        for text, step in zip(finding.steps, finding.record.steps, strict=True):
+            yield [finding.number, finding.record.clause, text, step.value, None, locale.unit(step.unit, words.lang)]
 
 
 def _rates(document: DocumentView, words: Catalogue) -> Rows:

@@ -1,11 +1,14 @@
 """The report of a check, and the index of a folder of such reports."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from pathlib import PureWindowsPath
 from typing import TYPE_CHECKING
 
 from compliance.results import Report
 from reports.locale import Lang
+from reports.plain import one_line
 from reports.views.base import View
 from reports.views.documents import DocumentView, counts_of
 from reports.views.findings import finding_views
@@ -29,7 +32,9 @@ class ReportView(View):
 
     @cached_property
     def documents(self) -> tuple[DocumentView, ...]:
-        return tuple(DocumentView(each, self.words, self.record.program_version) for each in self.record.documents)
+        records, version = self.record.documents, self.record.program_version
+        names = _names([record.file for record in records])
+        return tuple(DocumentView(record, self.words, version, names[record.file]) for record in records)
 
     def context(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in ("title", "documents", "cross_findings", "counts")}
@@ -60,3 +65,13 @@ class IndexView(View):
             "program_version": self.record.program_version,
             "compared": self._compared,
         }
+
+
+def _names(files: Sequence[str]) -> dict[str, str]:
+    """Each file's name, with as many of its folders as it takes to tell it from the others."""
+    parts = {file: PureWindowsPath(file).parts for file in files}
+    endings = Counter(own[start:] for own in parts.values() for start in range(len(own)))
+    return {
+        file: one_line("/".join(next((own[-n:] for n in range(1, len(own)) if endings[own[-n:]] == 1), (file,))))
+        for file, own in parts.items()
+    }

@@ -1,1 +1,0 @@
-"""Forwards old imports, until their callers have moved."""

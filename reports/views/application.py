@@ -1,0 +1,125 @@
+"""The figures behind a tariff: revenue against cost by group, and the plan against the base year."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from compliance.application.results import ApplicationResult, Balance, Deviation
+from reports.locale import Lang
+from reports.plain import file_name, one_line
+from reports.spreadsheet import Sheet
+from reports.views.charts import Bar, Chart, bar_chart
+from reports.views.page import Block, Cell, Charts, Section, Table, Text
+from reports.views.phrases import Phrases
+
+AMOUNTS = ("revenue", "cost", "difference", "tolerance", "fixed_share")
+MOST_GROUPS = 15
+
+
+class _Phrases(Phrases):
+    def __call__(self, key: str, /, **values: object) -> str:
+        return one_line(self.words.say(f"report.application.{key}", **values))
+
+
+def application_sections(result: ApplicationResult, lang: Lang) -> tuple[Section, ...]:
+    say = _Phrases(lang)
+    source = Text(source_of(result, lang), "plain")
+    balances: list[Block] = []
+    for activity, (groups, totals) in _by_activity(result).items():
+        header = [say.name(activity), *map(say, AMOUNTS), say("state")]
+        rows = [_balance_row(each, say) for each in (*groups, *totals)]
+        balances.append(Table(header, rows, numbers=range(1, len(header) - 1), totals=len(totals)))
+        if charted := [each for each in groups or totals if each.revenue is not None and each.cost is not None]:
+            balances.append(Charts([_chart(charted, say)]))
+    sections = [Section(say("balance"), [source, Text(say("legend")), *balances])] if balances else []
+    if result.deviations:
+        rows = [_deviation_row(each, say) for each in result.deviations]
+        table = Table([say.words.say("report.position"), *_periods(result, say)], rows, numbers=[1, 2, 3])
+        sections.append(Section(say("deviations"), [*([] if balances else [source]), Text(say("no_limit")), table]))
+    return tuple(sections)
+
+
+def application_sheets(result: ApplicationResult, lang: Lang) -> list[Sheet]:
+    say = _Phrases(lang)
+    group, item, unit = (say.words.say(f"report.{key}") for key in ("group", "position", "unit"))
+    balances = [
+        [say.name(each.activity), _group(each, say), *(getattr(each, name) for name in AMOUNTS), _state(each, say)]
+        for each in (*result.groups, *result.totals)
+    ]
+    deviations = [
+        [say.name(each.activity), each.group, say.name(each.item), say.unit(each.unit), *_figures(each)]
+        for each in result.deviations
+    ]
+    header = [say("activity"), group, *map(say, AMOUNTS), say("state")]
+    sheets = [
+        Sheet(say("balance"), header, balances, charted=(1, 2, 3), charted_rows=len(result.groups)),
+        Sheet(say("deviations"), [say("activity"), group, item, unit, *_periods(result, say)], deviations),
+    ]
+    return [sheet for sheet in sheets if sheet.rows]
+
+
+def source_of(result: ApplicationResult, lang: Lang) -> str:
+    return _Phrases(lang)("source", file=file_name(result.file), year=result.year)
+
+
+def _by_activity(result: ApplicationResult) -> dict[str, tuple[list[Balance], list[Balance]]]:
+    """Its groups, and its total."""
+    balances: dict[str, tuple[list[Balance], list[Balance]]] = {}
+    for each in (*result.groups, *result.totals):
+        balances.setdefault(each.activity, ([], []))[each.group is None].append(each)
+    return balances
+
+
+def _group(balance: Balance, say: Phrases) -> str:
+    return one_line(balance.group or say("total"))
+
+
+def _state(balance: Balance, say: Phrases) -> str:
+    if balance.balanced is None or balance.difference is None:
+        return say("unknown")
+    return say("balanced" if balance.balanced else "surplus" if balance.difference > 0 else "shortfall")
+
+
+def _balance_row(balance: Balance, say: Phrases) -> list[str | Cell]:
+    tone = "marked" if balance.balanced is False else ""
+    return [
+        _group(balance, say),
+        say.number(balance.revenue),
+        say.number(balance.cost),
+        Cell(say.signed(balance.difference), tone=tone),
+        say.number(balance.tolerance),
+        say.number(balance.fixed_share, 1),
+        Cell(_state(balance, say), tone=tone),
+    ]
+
+
+def _chart(balances: Sequence[Balance], say: Phrases) -> Chart:
+    furthest = sorted(balances, key=lambda each: (each.balanced is not False, -abs(each.difference or 0)))[:MOST_GROUPS]
+    bars = []
+    for each in (each for each in balances if each in furthest):
+        group, revenue, cost = _group(each, say), each.revenue or Decimal(0), each.cost or Decimal(0)
+        tone = "marked" if each.balanced is False else "plain"
+        bars.append(Bar(say("revenue_bar", group=group), revenue, say.number(revenue, 0), tone))
+        bars.append(Bar(say("cost_bar", group=group), cost, say.number(cost, 0), "second"))
+    note = say("chart_note", marked=any(bar.tone == "marked" for bar in bars))
+    if len(furthest) < len(balances):
+        note += " " + say("chart_cut", shown=len(furthest), count=len(balances))
+    return bar_chart(say("chart", activity=balances[0].activity), note, bars, say.lang)
+
+
+def _periods(result: ApplicationResult, say: Phrases) -> list[str]:
+    return [say("actual", year=result.base_year), say("plan", year=result.year), say("percent")]
+
+
+def _figures(deviation: Deviation) -> tuple[Decimal, Decimal, Decimal | None]:
+    return deviation.actual, deviation.plan, deviation.percent
+
+
+def _deviation_row(deviation: Deviation, say: Phrases) -> list[str | Cell]:
+    name = say.joined(say.name(deviation.item), say.words.name(deviation.activity), deviation.group)
+    places = 2 if deviation.unit == "zł" else 0
+    amounts = (say.number(value, places) for value in (deviation.actual, deviation.plan))
+    return [
+        f"{name} [{say.unit(deviation.unit)}]" if deviation.unit else name,
+        *amounts,
+        say.signed(deviation.percent, 1),
+    ]
