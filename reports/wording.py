@@ -64,13 +64,13 @@ def rule_title(name: str, lang: Lang) -> str:
 def citation(provisions: Iterable[Provision], lang: Lang) -> str:
     cited = []
     for (act, journal), same_act in groupby(provisions, lambda provision: (provision.act, provision.journal)):
-        places = _places([provision.place for provision in same_act if provision.place])
+        places = joined_places([provision.place for provision in same_act if provision.place])
         text = ", ".join(filter(None, (catalogue(lang).name(act), places)))
         cited.append(f"{text} ({journal})" if journal else text)
     return "; ".join(cited)
 
 
-def _places(places: list[str]) -> str:
+def joined_places(places: list[str]) -> str:
     """Points of one paragraph are cited together, as in § 41 ust. 1 pkt 1–4, 6, unless all of it is cited."""
     points: dict[str, set[int]] = {}
     for place in places:

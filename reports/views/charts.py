@@ -16,6 +16,7 @@ ROW, TALL_ROW, BAR = 21, 30, 14
 LINE, PAIRING = 15, 6
 LETTER = 6.4
 """A generous average width of a letter of 11.5 px."""
+BOLD = 1.15
 LABEL_LETTERS = 32
 TITLE_LETTERS, NOTE_LETTERS = 62, 88
 MOST_BARS = 30
@@ -79,7 +80,10 @@ def bar_chart(
     titles, notes = textwrap.wrap(one_line(title), TITLE_LETTERS), textwrap.wrap(one_line(note), NOTE_LETTERS)
     labels = [_lines(one_line(bar.label)) for bar in bars]
     row = TALL_ROW if any(len(lines) > 1 for lines in labels) else ROW
-    left = MARGIN + LETTER * max(len(line) for lines in labels for line in lines) + 8
+    widest = max(
+        max(map(len, own)) * (BOLD if bar.tone == "marked" else 1) for bar, own in zip(bars, labels, strict=True)
+    )
+    left = MARGIN + LETTER * widest + 8
     right = WIDTH - MARGIN - LETTER * max(len(bar.text) for bar in bars) - 8
     sizes = [Decimal(0), *(bar.value for bar in bars)]
     low, high = min(sizes), max(sizes)

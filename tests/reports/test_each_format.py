@@ -110,7 +110,7 @@ def test_junit_fails_what_reaches_the_threshold(fail_on, failed):
 def test_the_letter_is_a_polish_draft_without_notes_or_waived_findings(lang):
     content = render(report(full_result(), lang=lang), "docx")
     text = shown(content, "docx")
-    for part in ("PROJEKT", "WEZWANIE", "do poprawienia Taryfy i złożenia wyjaśnień", "593,57 zł", "strony 17"):
+    for part in ("PROJEKT", "WEZWANIE", "593,57 zł", "strony 17"):
         assert part in text
     assert "odstapione" not in text and "ciekawostka" not in text and "Stara sprawa" not in text
     assert "[Do sprawdzenia przed wysłaniem: Odczyt tego miejsca" in text

@@ -10,6 +10,7 @@ from reports.views.prose import redline
 
 TONES = STYLES | {"marked": "bold yellow", "rise": "red", "fall": "green"}
 MOST_NUMBER_COLUMNS = 5
+LONGEST_WORD = 14
 
 
 def add_page(lines: Lines, page: Page, words: Catalogue) -> None:
@@ -37,7 +38,7 @@ def add_section(lines: Lines, section: Section, words: Catalogue) -> None:
 
 def _block(lines: Lines, block: Block, words: Catalogue) -> None:
     if isinstance(block, Table):
-        for part in _parts(block):
+        for part in _parts(block, lines.width):
             lines.gap()
             for line in _table(part, lines.width if lines.terminal_width else None).splitlines():
                 lines.add_as_is(line)
@@ -60,15 +61,29 @@ def _block(lines: Lines, block: Block, words: Catalogue) -> None:
         lines.add(words.say("peers.see_html", summary=block.summary), "dim")
 
 
-def _parts(table: Table) -> list[Table]:
-    """A table with a column for each of many customers is cut into several."""
-    if table.style != "wide":
-        return [table]
+def _parts(table: Table, room: int) -> list[Table]:
+    """A table too wide for whole words and numbers is cut into several, each with the first column."""
+    widths = [_least_width(table, place) + 2 for place in range(len(table.header))]
+    most = MOST_NUMBER_COLUMNS if table.style == "wide" else len(widths)
+    groups: list[list[int]] = [[0]]
+    for place in range(1, len(widths)):
+        last = groups[-1]
+        if len(last) > most or (len(last) > 1 and sum(widths[each] for each in (*last, place)) > room + 2):
+            groups.append([0])
+        groups[-1].append(place)
     parts = []
-    for start in range(1, len(table.header), MOST_NUMBER_COLUMNS):
-        header, *rows = ([row[0], *row[start : start + MOST_NUMBER_COLUMNS]] for row in (table.header, *table.rows))
-        parts.append(Table(header, rows, table.numbers, table.totals, table.style))
+    for group in groups:
+        header, *rows = ([row[place] for place in group] for row in (table.header, *table.rows))
+        numbers = [column for column, place in enumerate(group) if place in table.numbers]
+        parts.append(Table(header, rows, numbers, table.totals, table.style))
     return parts
+
+
+def _least_width(table: Table, place: int) -> int:
+    heading, *texts = (one_line(cell_of(row[place]).text) for row in (table.header, *table.rows))
+    if place in table.numbers:
+        return max(map(len, [*heading.split(" "), *texts]))
+    return min(LONGEST_WORD, max(len(word) for text in (heading, *texts) for word in text.split(" ")))
 
 
 def _table(table: Table, width: int | None) -> str:
@@ -91,8 +106,7 @@ def _table(table: Table, width: int | None) -> str:
     for place, heading in enumerate(table.header):
         title = one_line(cell_of(heading).text)
         if place in table.numbers:
-            texts = [*title.split(" "), *(cell_of(row[place]).text for row in table.rows)]
-            grid.add_column(title, justify="right", width=max(map(len, texts)), overflow="fold")
+            grid.add_column(title, justify="right", width=_least_width(table, place), overflow="fold")
         else:
             grid.add_column(title, overflow="fold")
     for number, row in enumerate(table.rows):
