@@ -11,10 +11,8 @@ from compliance.intake.tariffs import load_tariff
 from compliance.settings import Settings
 from compliance.stored.outputs import as_written, read_ledger, sha256_of
 from extract.errors import TaryfaError, UsageError
+from extract.records.tariff import Tariff
 from extract.saved import is_saved_records, load_records
-
-WORKED_ON = (".docx", ".xlsx")
-"""What people go on to edit: a letter, a corrected draft, the workbook of an application."""
 
 
 def guard_file(output: Path, inputs: Sequence[Path], templates: Path | None, settings: Settings) -> None:
@@ -37,9 +35,7 @@ def _objection(output: Path, inputs: Sequence[Path], templates: Path | None, set
         return "output_is_template"
     if _is_tariff(output, settings):
         return "output_is_tariff"
-    if written and output.suffix.lower() in WORKED_ON and zipfile.is_zipfile(output):
-        return "output_was_edited"
-    return None
+    return "output_was_edited" if written and _holds_work(output) else None
 
 
 def guard_folder(folder: Path, inputs: Sequence[Path]) -> None:
@@ -58,14 +54,23 @@ def _is_same(one: Path, other: Path) -> bool:
     return False
 
 
+def _saved_records(path: Path) -> Tariff | None:
+    with suppress(TaryfaError, OSError):
+        return load_records(path) if is_saved_records(path) else None
+    return None
+
+
+def _holds_work(path: Path) -> bool:
+    """What people go on to edit: a letter, a corrected draft, the workbook of an application, a tariff's records."""
+    return zipfile.is_zipfile(path) or _saved_records(path) is not None
+
+
 def _is_original(output: Path, records: Path) -> bool:
     """Whether saved records were read from this file, wherever it now lies or whatever it now holds."""
-    with suppress(TaryfaError, OSError):
-        if is_saved_records(records):
-            tariff = load_records(records)
-            beside = records.parent / PureWindowsPath(tariff.file).name
-            return _is_same(output, beside) or tariff.sha256 == sha256_of(output) != ""
-    return False
+    if (tariff := _saved_records(records)) is None:
+        return False
+    beside = records.parent / PureWindowsPath(tariff.file).name
+    return _is_same(output, beside) or tariff.sha256 == sha256_of(output) != ""
 
 
 def _files_in(folder: Path) -> Iterator[Path]:

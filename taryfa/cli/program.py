@@ -6,6 +6,7 @@ import importlib
 import os
 import pkgutil
 import sys
+import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -19,7 +20,7 @@ from extract.errors import InputError, TaryfaError, UsageError
 from taryfa.cli import commands
 from taryfa.cli.help import Command, Group
 from taryfa.cli.parameters import for_typer
-from taryfa.cli.streams import complain, prepare_streams, write_text
+from taryfa.cli.streams import complain, prepare_streams, tell, write_text
 from taryfa.cli.usage import usage_error
 from taryfa.options.configuration import find_configuration, load_configuration
 
@@ -46,7 +47,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     prepare_streams()
     call = Invocation(list(sys.argv[1:] if arguments is None else arguments))
     try:
-        return _run(call)
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: tell(f"taryfa: {message}")
+            return _run(call)
     except (KeyboardInterrupt, typer.Abort):
         complain(TaryfaError("interrupted"), call.lang)
         return INTERRUPTED

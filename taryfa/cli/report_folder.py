@@ -1,5 +1,6 @@
 """--output-dir: a report for each tariff, written as soon as it is ready, and an index of them."""
 
+import warnings
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from compliance.stored.files import write_atomically
 from compliance.stored.outputs import COMPARISON, INDEXES
 from compliance.stored.scopes import is_only_for
 from reports.locale import Lang
+from reports.own_templates import TemplateWarning
 from reports.render import Format, render
 from reports.views.check.view import IndexView
 from reports.wording import worded
@@ -44,7 +46,10 @@ class _Writer:
     def _content(self, result: DocumentResult) -> bytes:
         # Whether a waiver for several tariffs is stale shows only at the end, in the index.
         own = tuple(each for each in result.stale_waivers if len(self.targets) == 1 or is_only_for(each, result.file))
-        return self.draw(worded(report_of({0: result.model_copy(update={"stale_waivers": own})}), self.lang))
+        report = worded(report_of({0: result.model_copy(update={"stale_waivers": own})}), self.lang)
+        # A misspelt template is told once, when the index is drawn.
+        with warnings.catch_warnings(action="ignore", category=TemplateWarning):
+            return self.draw(report)
 
 
 def write_report_folder(

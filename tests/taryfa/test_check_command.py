@@ -148,3 +148,15 @@ def test_a_faulty_configuration_is_refused(content, told):
     Path("taryfa.toml").write_text(content, encoding="utf-8")
     run = taryfa("check", "projekt.md", "--lang", "en")
     assert (run.code, told in run.errors) == (2, True)
+
+
+@pytest.mark.parametrize("destination", [("-o", "a.html"), ("--output-dir", "raporty")])
+def test_a_misspelt_template_is_told_in_one_line(destination):
+    Path("wzory").mkdir()
+    Path("wzory/reprot.html.j2").touch()
+    run = taryfa("check", ".", *destination, "--template-dir", "wzory", "-j", "1", *ONE_RULE)
+    assert (run.errors.startswith("taryfa: "), run.errors.count("\n"), "report.html.j2" in run.errors) == (
+        True,
+        1,
+        True,
+    )

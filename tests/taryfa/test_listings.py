@@ -67,7 +67,12 @@ def test_a_rule_is_explained_with_its_provisions_by_date():
 
 
 @pytest.mark.parametrize(
-    ("page", "command"), [("rules.md", "rules --lang en --format md"), ("tariff.schema.json", "extract --schema")]
+    ("page", "command"),
+    [
+        ("rules.md", "rules --lang en --format md"),
+        ("tariff.schema.json", "extract --schema"),
+        ("report.schema.json", "check --schema"),
+    ],
 )
 def test_generated_pages_are_fresh(page, command):
     fresh = taryfa(*command.split()).text == (ROOT / "docs" / page).read_text(encoding="utf-8")

@@ -90,6 +90,12 @@ def test_a_letter_that_was_worked_on_is_kept():
     assert "was edited" in refused("wezwanie.docx", "check", "projekt.md")
 
 
+def test_records_corrected_by_hand_are_kept():
+    assert [taryfa("extract", "projekt.md", "-o", "dane.json").code for _ in range(2)] == [0, 0]
+    Path("dane.json").write_bytes(Path("dane.json").read_bytes().replace(b'"value": "3"', b'"value": "6"'))
+    assert "was edited" in refused("dane.json", "extract", "projekt.md")
+
+
 def test_a_tariff_in_a_folder_of_reports_is_checked_and_kept():
     batch()
     shutil.copy("projekt.md", "out/nowa.md")

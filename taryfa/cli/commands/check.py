@@ -3,16 +3,16 @@
 from pathlib import Path
 from typing import Annotated, Literal, Unpack, get_args
 
-from taryfa.cli.output import choose_format, write_result
+from extract.errors import UsageError
+from taryfa.cli.output import choose_format, deliver, write_result
 from taryfa.cli.streams import complain_of_unread, progress_bar
-from taryfa.options.declaring import Option
+from taryfa.options.declaring import Argument, Option
 from taryfa.options.shared import (
     FORMAT,
     CheckOptions,
     FailOnOption,
     LangOption,
     OutputOption,
-    PathsArgument,
     TemplateDirOption,
 )
 
@@ -22,10 +22,11 @@ FINDINGS_ONLY = ("text", "json", "junit")
 
 
 def check(
-    paths: PathsArgument,
+    paths: Annotated[list[Path] | None, Argument("PATH...")] = None,
     format: Annotated[Format | None, FORMAT] = None,
     output: OutputOption = None,
     output_dir: Annotated[Path | None, Option("DIR", writes=True)] = None,
+    schema: Annotated[bool, Option(help="report_schema")] = False,
     lang: LangOption = "pl",
     fail_on: FailOnOption = "violation",
     template_dir: TemplateDirOption = None,
@@ -36,6 +37,13 @@ def check(
     from reports.wording import worded
     from taryfa.options.settings import refuse_idle_check, settings_of
 
+    if schema:
+        from reports.listings.schemas import report_schema
+
+        deliver(report_schema(), "json", output, lang)
+        return 0
+    if not paths:
+        raise UsageError("argument_missing", name="PATH", command="taryfa check")
     settings = settings_of(options)
     refuse_idle_check(settings)
     files = find_inputs(paths)

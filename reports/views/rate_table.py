@@ -1,0 +1,19 @@
+"""The view of `extract` for many tariffs."""
+
+from compliance.batch.rates import RateRow
+from reports.spreadsheet import Cell, Sheet
+from reports.views.base import View
+
+
+class RateTableView(View):
+    formats = ("csv", "xlsx", "json")
+    record: list[RateRow]
+
+    def sheets(self) -> list[Sheet]:
+        rows = [[_cell(value) for _, value in row] for row in self.record]
+        return [Sheet("rates", list(RateRow.model_fields), rows)]
+
+
+def _cell(value: Cell) -> Cell:
+    """As the flat facts of one tariff spell it."""
+    return ("yes" if value else "no") if isinstance(value, bool) else value
