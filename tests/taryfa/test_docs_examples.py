@@ -37,7 +37,7 @@ def install(entry_points):
     return {"PYTHONPATH": str(Path.cwd())}
 
 
-@pytest.mark.parametrize("page", ["commands.md", "configuration.md", "reports.md"])
+@pytest.mark.parametrize("page", ["commands.md", "configuration.md", "pipeline.md", "reports.md"])
 def test_the_commands_run(page):
     Path("taryfy").mkdir()
     shutil.copy("taryfa.pdf", "taryfy")
