@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from functools import wraps
 from inspect import Parameter
-from typing import Annotated, Any, Literal, ParamSpec, Required, TypeVar, get_args, get_origin
+from typing import Annotated, Any, ForwardRef, Literal, ParamSpec, Required, TypeVar, get_args, get_origin
 
 from extract.errors import UsageError
 
@@ -91,11 +91,7 @@ def takes_options(function: Callable[P, R]) -> Callable[P, R]:
     own = inspect.signature(function)
     options = {each.name: each for each in options_of(function)}
     plain = [each for each in own.parameters.values() if each.name not in options and each.kind != each.VAR_KEYWORD]
-    keywords = [
-        Parameter(name, Parameter.KEYWORD_ONLY, default=each.default, annotation=each.annotation)
-        for name, each in options.items()
-    ]
-    signature = own.replace(parameters=[*plain, *keywords])
+    signature = own.replace(parameters=[*plain, *map(_keyword, options.values())])
 
     @wraps(function)
     def call(*arguments: P.args, **named: P.kwargs) -> R:
@@ -108,6 +104,12 @@ def takes_options(function: Callable[P, R]) -> Callable[P, R]:
 
     vars(call)["__signature__"] = signature
     return call
+
+
+def _keyword(declared: Declared) -> Parameter:
+    annotation = declared.annotation
+    shown = annotation.__forward_arg__ if isinstance(annotation, ForwardRef) else annotation
+    return Parameter(declared.name, Parameter.KEYWORD_ONLY, default=declared.default, annotation=shown)
 
 
 def one_of(value: str | None, choices: Collection[str], name: str) -> None:

@@ -7,14 +7,7 @@ from extract.errors import UsageError
 from taryfa.cli.output import choose_format, deliver, write_result
 from taryfa.cli.streams import complain_of_unread, progress_bar
 from taryfa.options.declaring import Argument, Option
-from taryfa.options.shared import (
-    FORMAT,
-    CheckOptions,
-    FailOnOption,
-    LangOption,
-    OutputOption,
-    TemplateDirOption,
-)
+from taryfa.options.shared import FORMAT, CheckOptions, FailOnOption, LangOption, OutputOption, TemplateDirOption
 
 Format = Literal["text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf"]
 FINDINGS_ONLY = ("text", "json", "junit")

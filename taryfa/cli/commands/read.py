@@ -7,13 +7,7 @@ from extract.errors import UsageError
 from taryfa.cli.output import choose_format, write_result
 from taryfa.cli.streams import progress_bar
 from taryfa.options.declaring import Option
-from taryfa.options.shared import (
-    FORMAT,
-    FileArgument,
-    LangOption,
-    OutputOption,
-    ReadingOptions,
-)
+from taryfa.options.shared import FORMAT, FileArgument, LangOption, OutputOption, ReadingOptions
 
 Format = Literal["text", "json"]
 PAGE_RANGE = re.compile(r"([1-9]\d{0,3})(?:[-–]([1-9]\d{0,3}))?")
