@@ -84,13 +84,13 @@ def _line(offer: Offer, kinds: tuple[RateKind, ...], usage: Usage, converter: Co
         values = [rate.amount.value for rate in rates]
         raise Lacking("bill_rate_conflict", group=offer.group.name, kind=kinds[0], values=values)
     rate = rates[0]
-    factors = _factors(rate.kind, rate.amount.unit, usage, converter)
+    factors = factors_of(rate.kind, rate.amount.unit, usage, converter)
     return Line(
         kind=rate.kind, rate=rate.amount, variant=rate.variant, factors=factors, amount=amount_of(rate.amount, factors)
     )
 
 
-def _factors(kind: RateKind, unit: str, usage: Usage, converter: Converter) -> tuple[Measure, ...]:
+def factors_of(kind: RateKind, unit: str, usage: Usage, converter: Converter) -> tuple[Measure, ...]:
     money, _, per = unit.partition("/")
     if money not in ZLOTY or not per:
         raise Lacking("bill_unit_unknown", unit=unit)

@@ -25,7 +25,7 @@ DELIMITERS = ";\t,|"
 
 def grids_in(path: Path) -> Iterator[tuple[Grid, str]]:
     """Each way to read the file, with its delimiter: a workbook's sheets, or a text split at each likely sign."""
-    data = _content(path)
+    data = content_of(path)
     if data.startswith(OLD_EXCEL):
         raise UsageError("table_unreadable", path=path)
     if data.startswith(b"PK"):
@@ -42,7 +42,7 @@ def grids_in(path: Path) -> Iterator[tuple[Grid, str]]:
         raise UsageError("table_unreadable", path=path) from error
 
 
-def _content(path: Path) -> bytes:
+def content_of(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
