@@ -2,7 +2,7 @@
 
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal, Unpack
+from typing import TYPE_CHECKING, Annotated, Literal, Unpack, get_args
 
 from extract.errors import UsageError
 from taryfa.cli.output import choose_format, deliver, write_result
@@ -42,7 +42,7 @@ def extract(
         return _table_of_rates(paths, settings, choose_format(format, output, ("csv", "xlsx", "json")), output, lang)
     if len(paths) > 1:
         raise UsageError("extra_argument", value=paths[1], command="taryfa extract")
-    if (format := choose_format(format, output, ("json", "csv", "xlsx"))) == "xlsx":
+    if (format := choose_format(format, output, get_args(Format))) == "xlsx":
         raise UsageError("extract_workbook_of_rates")
     with progress_bar("pages", lang) as progress:
         tariff = load_tariff(paths[0], settings, progress)
