@@ -16,11 +16,11 @@ from reports.plain import printable
 Cell = str | int | Decimal | datetime.date | None
 
 WIDEST_COLUMN = 60
-PAGE_WIDTH = 190
-"""So many characters are still legible across a sheet of A4 on its side."""
-LONGEST_WORD = 16
+PAGE_WIDTH, UPRIGHT_WIDTH = 220, 105
+"""So many characters are still legible across a sheet of A4 on its side, and upright."""
+LONGEST_WORD = 13
 SERIES_COLOURS = ("#5B84B1", "#AAB3BE")
-RULED = {"bottom": 1, "bottom_color": "#D8DDE3"}
+RULED = {"border": 1, "border_color": "#D8DDE3"}
 LINE_POINTS, TALLEST_ROW = 15, 400
 _NUMBER = re.compile(r"-?\d+([.,]\d+)?")
 # Excel in Poland parts cells at a semicolon, and then sees no quoted field, so a tab or a line break parts them too.
@@ -35,6 +35,8 @@ class Sheet:
     charted: Sequence[int] = ()
     """The columns of a bar chart under the table: the labels, then each series."""
     charted_rows: int = 0
+    unprinted: int = 0
+    """How many of the last columns are for the screen only."""
 
 
 def csv_cell(value: Cell, *, first: bool = False) -> str:
@@ -68,7 +70,8 @@ def _widths(sheet: Sheet) -> list[int]:
     """In characters. Columns of prose are narrowed until a row fits one printed page, the roomiest first."""
     wanted, least, lengths = zip(*(_column(sheet, column) for column in range(len(sheet.header))), strict=True)
     widths = list(wanted)
-    while sum(widths) > PAGE_WIDTH and (loose := [n for n, width in enumerate(widths) if width > least[n]]):
+    printed = range(len(widths) - sheet.unprinted)
+    while sum(widths[: len(printed)]) > PAGE_WIDTH and (loose := [n for n in printed if widths[n] > least[n]]):
         widths[max(loose, key=lambda n: widths[n] ** 2 / lengths[n])] -= 1
     return widths
 
@@ -96,15 +99,17 @@ def _height(row: Sequence[Cell], widths: Sequence[int]) -> int:
     return min(TALLEST_ROW, LINE_POINTS * max(lines, default=1) + 2)
 
 
-def _set_printing(page: Any, width: int) -> None:
+def _set_printing(page: Any, sheet: Sheet, widths: Sequence[int]) -> None:
     """A row is parted between pages only if it has dozens of columns."""
-    across = max(1, round(width / PAGE_WIDTH))
-    if width > PAGE_WIDTH * 0.7:
+    across = max(1, round(sum(widths) / PAGE_WIDTH))
+    if sum(widths) > UPRIGHT_WIDTH:
         page.set_landscape()
     page.set_paper(9)
     page.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.7)
     page.fit_to_pages(across, 0)
     page.repeat_rows(0)
+    if sheet.unprinted:
+        page.print_area(0, 0, len(sheet.rows), len(widths) - 1)
     if across > 1:
         page.repeat_columns(0, 1)
     page.set_footer("&L&A&R&P / &N")
@@ -132,7 +137,7 @@ class _Writer:
                 self._write(page, place, column, value)
         page.freeze_panes(1, 0)
         page.autofilter(0, 0, len(sheet.rows), len(sheet.header) - 1)
-        _set_printing(page, sum(widths))
+        _set_printing(page, sheet, widths[: len(widths) - sheet.unprinted])
         if sheet.charted_rows:
             page.insert_chart(len(sheet.rows) + 2, 0, self._chart(sheet, page.name))
 

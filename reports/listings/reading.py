@@ -7,6 +7,7 @@ from extract.layout.body import Body, Grid, Piece, Section
 from extract.layout.passage import Passage
 from extract.pages import Form
 from extract.records.base import Record
+from extract.records.identity import Omission
 from extract.records.outline import ContentsEntry
 
 
@@ -55,6 +56,8 @@ class Outline(Record):
     cover: tuple[Block, ...]
     contents: tuple[ContentsEntry, ...]
     clauses: tuple[Clause, ...]
+    omissions: tuple[Omission, ...] = ()
+    """Text with a figure that nobody sees on the page, and parts that could not be read."""
 
 
 def outline_of(body: Body, file: str, pages: Collection[int] | None = None) -> Outline:
@@ -69,6 +72,7 @@ def outline_of(body: Body, file: str, pages: Collection[int] | None = None) -> O
         cover=_blocks(body.cover, pages),
         contents=tuple(entry for entry in body.contents if pages is None or entry.source.page in pages),
         clauses=tuple(_clause(section, pages) for section in shown),
+        omissions=tuple(each for each in body.omissions if pages is None or each.source.page in pages),
     )
 
 

@@ -115,6 +115,7 @@ def _passage(passage: Unexamined, number: int, words: Catalogue) -> PassageView:
 
 def _pieces(passage: Unexamined) -> tuple[Piece, ...]:
     """Each piece but the last ends in a space."""
-    runs = [(run.change, run.text) for run in passage.wording] or [(passage.since_previous or "kept", passage.text)]
+    runs: list[tuple[str, str]] = [(run.change, run.text) for run in passage.wording]
+    runs = runs or [(passage.since_previous or "kept", passage.text)]
     pieces = [Piece(CHANGES.get(change, "same"), f"{one_line(text)} ") for change, text in runs if one_line(text)]
     return (*pieces[:-1], *(last._replace(text=last.text.rstrip()) for last in pieces[-1:]))

@@ -93,7 +93,9 @@ def _balance_row(balance: Balance, say: Phrases) -> list[str | Cell]:
 
 
 def _chart(balances: Sequence[Balance], say: Phrases) -> Chart:
-    furthest = sorted(balances, key=lambda each: (each.balanced is not False, -abs(each.difference or 0)))[:MOST_GROUPS]
+    furthest = sorted(balances, key=lambda each: (each.balanced is not False, -abs(each.difference or Decimal(0))))[
+        :MOST_GROUPS
+    ]
     bars = []
     for each in (each for each in balances if each in furthest):
         group, revenue, cost = _group(each, say), each.revenue or Decimal(0), each.cost or Decimal(0)

@@ -24,6 +24,7 @@ class Run(NamedTuple):
 class ShadedClause(NamedTuple):
     number: str
     runs: tuple[Run, ...]
+    is_heading: bool = False
 
 
 def shades_by_page(passages: Iterable[PassageView]) -> dict[int, list[Shade]]:
@@ -70,7 +71,7 @@ def shaded_clauses(clauses: Sequence[Clause], passages: Iterable[PassageView]) -
             runs += _on_own_lines(unfound)
         else:
             left[clause.number] = unfound
-        parts.append(ShadedClause(one_line(clause.number), runs))
+        parts.append(ShadedClause(one_line(clause.number), runs, clause.text == clause.heading))
     outside = _on_own_lines([passage for own in left.values() for passage in own])
     return [ShadedClause("", outside[1:]), *parts] if outside else parts
 

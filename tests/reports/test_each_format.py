@@ -10,9 +10,13 @@ import openpyxl
 import pytest
 
 from compliance.remarks import remark
+from extract.records.base import Source
+from extract.records.identity import Omission
+from reports.listings.reading import Outline
 from reports.render import render
 from reports.spreadsheet import write_csv
 from reports.views.check.view import ReportView
+from reports.views.listings import ReadingView
 from rules.verdicts import Comparison
 from support.report_text import shown
 from support.sample_reports import finding, full_result, report, result, unreadable_result
@@ -89,7 +93,7 @@ def test_every_row_of_the_workbook_prints_across_one_page():
     wordy = finding(quote="słowo " * 100, message="opis " * 60, remedy="rada " * 30, found="tekst " * 12)
     for sheet in openpyxl.load_workbook(io.BytesIO(render(report(result(wordy)), "xlsx"))):
         assert sheet.page_setup.fitToWidth in (None, 1) and sheet.sheet_properties.pageSetUpPr.fitToPage
-        assert sum(each.width * (each.max - each.min + 1) for each in sheet.column_dimensions.values()) < 205
+        assert sum(each.width * (each.max - each.min + 1) for each in sheet.column_dimensions.values()) < 255
 
 
 @pytest.mark.parametrize(
@@ -121,3 +125,10 @@ def test_the_letter_is_a_polish_draft_without_notes_or_waived_findings(lang):
 def test_a_clean_tariff_is_asked_for_nothing():
     text = shown(render(report(result()), "docx"), "docx")
     assert "wzywam" not in text and "nie dało ustaleń" in text
+
+
+def test_what_was_read_names_the_text_that_was_left_out():
+    struck = Omission(cause="struck", source=Source(page=2, quote="9,99 zł"))
+    parts = dict.fromkeys(("unread_pages", "decision", "cover", "contents", "clauses"), ())
+    outline = Outline(file="t.pdf", form="pdf", pages=2, omissions=(struck,), **parts)
+    assert "9,99 zł" in shown(render(ReadingView(outline, "pl"), "text"), "text")

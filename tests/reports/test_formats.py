@@ -8,8 +8,12 @@ import sys
 import openpyxl
 import pytest
 
-from compliance.results import Report
+from compliance.account.results import Account, Unexamined, Wording
+from compliance.application.results import ApplicationResult, Balance
+from compliance.results import Outcome, Report
 from extract.errors import UsageError
+from extract.records.base import Source
+from extract.records.outline import Clause
 from extract.records.tariff import Tariff
 from reports.render import FORMATS, render
 from rules.verdicts import Comparison
@@ -39,8 +43,19 @@ def planted_report(text):
     rows = (Comparison(label=text, found=text, expected=text),)
     cited = (LAW.model_copy(update={"place": text, "url": "javascript:alert(1)"}),)
     one = finding(message=text, quote=text, remedy=text, found=text, clause=text, rows=rows, provisions=cited)
-    tariff = Tariff(rates=(rate(text, "1.0").model_copy(update={"area": text}),))
-    return report(result(one, finding("druga", waived=text), operator=text, tariff=tariff))
+    tariff = Tariff(
+        clauses=(Clause(number=text, text=text),), rates=(rate(text, "1.0").model_copy(update={"area": text}),)
+    )
+    wording = tuple(Wording(change=change, text=text) for change in ("kept", "removed", "added"))
+    passage = Unexamined(id="a", clause=text, text=text, since_previous="changed", wording=wording)
+    balance = Balance(activity="distribution", group=text.replace(" ", "_"), revenue=2, cost=1)
+    planted = {
+        "account": Account(examined=1, unexamined=1, previous="x"),
+        "unexamined": (passage, Unexamined(id="b", text=text)),
+        "outcomes": (Outcome(rule="inna", status="passed", evidence=(Source(clause=text, quote=text),)),),
+        "application": ApplicationResult(file="x", groups=(balance,)),
+    }
+    return report(result(one, finding("druga", waived=text, remark=text), operator=text, tariff=tariff, **planted))
 
 
 @pytest.mark.parametrize("lang", ["pl", "en"])

@@ -6,6 +6,7 @@ from rich import box
 from rich.table import Table as RichTable
 from rich.text import Text
 
+from compliance.checking.completeness import omitted
 from reports.catalogue import Catalogue
 from reports.listings.reading import Block, Clause, Outline, Paragraph, Table
 from reports.plain import flattened, one_line, shortened
@@ -49,6 +50,10 @@ class _Page:
         self.lines.add(" · ".join([outline.file, self.words.say(f"listings.form.{outline.form}"), *pages]), "bold")
         if outline.unread_pages:
             self.lines.add(self.words.say("reasons.pages_unread", pages=outline.unread_pages), "incomplete")
+        for cause in dict.fromkeys(each.cause for each in outline.omissions):
+            values = omitted([each for each in outline.omissions if each.cause == cause])
+            key = "part_unread" if cause == "unread" else f"text_{cause}"
+            self.lines.add(self.words.say(f"reasons.{key}", **values), "incomplete")
 
     def add_part(self, name: str) -> None:
         self.lines.gap()

@@ -48,6 +48,7 @@ def check_sheets(documents: Sequence[DocumentView], across: Sequence[FindingView
             words.say(f"report.{name}_sheet" if name == "rates" else f"report.{name}"),
             [words.say(f"report.{column}") for column in ("file", *COLUMNS[name].split())][skipped:],
             [row[skipped:] for row in rows],
+            unprinted=COLUMNS[name].endswith(" id"),
         )
         for name, rows in tables.items()
         if rows or name == "findings"
