@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Literal
 
 from extract.records.base import Record, Source
+from rules.steps import Step
 
 Severity = Literal["violation", "warning", "review", "note"]
 Value = str | int | bool | Decimal | datetime.date | Sequence["Value"] | Mapping[str, "Value"] | None
@@ -23,6 +24,8 @@ class Provision(Record):
     """Dz.U. 2018 poz. 640."""
     url: str = ""
     verified: bool = True
+    until: datetime.date | None = None
+    """For a wording that no longer holds, its last day."""
 
 
 class Comparison(Record):
@@ -59,6 +62,10 @@ class Breach:
     """A provision no longer in force that the text does match."""
     message: str = ""
     """For a user's rule that has no entry in the catalogue."""
+    steps: Sequence[Step] = ()
+    """The sum behind it."""
+    cells: Sequence[str] = ()
+    """The cells of the application that it rests on: Koszty!C7."""
 
 
 @dataclass(frozen=True)

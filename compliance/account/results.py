@@ -23,6 +23,8 @@ class Unexamined(Record):
     item: str | None = None
     page: int | None = None
     box: tuple[float, float, float, float] | None = None
+    lines: tuple[tuple[int, tuple[float, float, float, float]], ...] = ()
+    """The page and box of each of its lines."""
     text: str
     stakes: tuple[Stake, ...] = ()
     """What it may cost to overlook."""

@@ -36,6 +36,8 @@ def finding_of(rule: str, severity: Severity, breach: Breach, *, date_in_doubt: 
         also=tuple(breach.also),
         lowered=lowered,
         corrected=any(place.corrected for place in sources),
+        steps=tuple(breach.steps),
+        cells=tuple(breach.cells),
         key=breach.key,
         values=plain_values(breach.values),
     )

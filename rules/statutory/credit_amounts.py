@@ -168,8 +168,7 @@ def _without_wage(tariff: Tariff, law: Law, credits: Sequence[Printed], year: in
     if used and used.year < year and all(credit.follows_from(used.amount) for credit in credits):
         excused = used.year == year - 1 and wages.was_unpublished(tariff, law, year)
         values = {"due_year": year, **_described(used)}
-        breach = _breach("stale_unknown", law, credits, None, values, "review" if excused else None)
-        yield replace(breach, basis=[*breach.basis, used.provision])
+        yield _breach("stale_unknown", law, credits, None, values, "review" if excused else None)
     elif wage and (odd := [credit for credit in credits if not credit.follows_from(wage)]):
         falls_short = stated and len(odd) < len(credits) and all(each.amount.value < each.due(wage) for each in odd)
         values = {"implied": wage, "stated": bool(stated)}
