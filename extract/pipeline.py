@@ -1,9 +1,11 @@
 """The one way through: file, pages, body, records."""
 
 import hashlib
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+from extract.amendments.wording import read_wording
 from extract.layout.body import Body
 from extract.layout.build import build_body
 from extract.layout.withdrawn import without_withdrawn_wording
@@ -30,7 +32,9 @@ from extract.subjects.sector import refuse_other_papers, refuse_other_sectors
 from extract.subjects.terms import read_terms
 
 
-def extract_tariff(path: Path, options: ReadOptions | None = None) -> Tariff:
+def extract_tariff(
+    path: Path, options: ReadOptions | None = None, on_body: Callable[[Body], None] | None = None
+) -> Tariff:
     """Read a document, or the records saved from one. Anything that is not a gas tariff is an InputError."""
     if is_saved_records(path):
         return load_records(path)
@@ -40,6 +44,8 @@ def extract_tariff(path: Path, options: ReadOptions | None = None) -> Tariff:
     with path.open("rb") as file:
         tariff = tariff_from_body(body, path.name, hashlib.file_digest(file, "sha256").hexdigest())
     refuse_other_papers(body, tariff)
+    if on_body:
+        on_body(body)
     return tariff
 
 
@@ -56,15 +62,16 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
     groups = read_groups(body, areas, unread)
     rates = read_rates(body, groups, areas, unread)
     unread += missed_groups(body, groups, rates)
+    kind = identity.read_kind(body)
     return Tariff(
         file=name,
         sha256=sha256,
-        kind=identity.read_kind(body),
+        kind=kind,
         operator=identity.read_operator(body),
         number=identity.read_number(body),
         gases=identity.read_gases(body),
         activities=identity.read_activities(body, rates),
-        decision=read_decision(body),
+        decision=read_decision(body, kind),
         groups=groups,
         rates=rates,
         connection=read_connection(body, unread),
@@ -79,6 +86,7 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
         terms=read_terms(body, [group.name for group in groups]),
         contents=tuple(body.contents),
         clauses=read_clauses(printed),
+        wording=read_wording(printed, kind),
         # Last, since the readers above add to `unread`.
         reading=Reading(
             form=body.form,

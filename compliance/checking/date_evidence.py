@@ -63,7 +63,8 @@ def certain(stated: Stated[datetime.date] | None) -> datetime.date | None:
 
 
 def _begun_by(decision: Decision) -> datetime.date | None:
-    return max(filter(None, (certain(decision.opened), certain(decision.filed), _case_year(decision))), default=None)
+    earlier = map(certain, (decision.opened, decision.filed, decision.resolved))
+    return max(filter(None, (*earlier, _case_year(decision))), default=None)
 
 
 def _over_by(decision: Decision) -> datetime.date | None:

@@ -118,6 +118,8 @@ class Body:
     contents: list[ContentsEntry] = field(default_factory=list)
     text: list[Piece] = field(default_factory=list)
     """What the sections were made of, with its numbers and letters still in place."""
+    struck: tuple[str, ...] = ()
+    """The numbers of the clauses that an amendment took out."""
     sections: list[Section] = field(default_factory=list)
 
     def grids(self) -> Iterator[tuple[Section, Grid]]:

@@ -12,6 +12,7 @@ _POINTS_AHEAD = re.compile(r"(?:\b(?:pkt|ust|art|lit|nr|poz)\.?|\bpunk(?:cie|tu|
 _HANGS = re.compile(r"(?:\b(?:[aiouwz]|do|od|na|za|ze|po|dla|oraz|lub|albo|przez|niz|jest|tj\.|dz\.|dz\. ?u\.)|\()$")
 _ABBREVIATED = re.compile(r"\b(?:r|zm|pozn|tj|np|sp|o\.o|s\.a|ww|tys|\d)\.$")
 _PARTICIPLE = re.compile(r"[a-z]{3,20}(?:ac(?:y|a|e|ej|ego|ych|ym)|on(?:y|a|ej|ego|ych|ym))\b")
+_QUOTED_END = re.compile(r"(?<=[.:;])[”“\"]$")
 _BROKEN_WORD = re.compile(r"[^\W\d]-$")
 FULL_LINE = 55
 """A shorter line ended because its author ended it."""
@@ -46,7 +47,7 @@ def _with_joint(text: str) -> str:
 
 def _continues(run: list[Passage], following: Passage, by_line: bool) -> bool:
     last, text = run[-1], following.text
-    ending = last.folded[-24:]
+    ending = _QUOTED_END.sub("", last.folded[-24:])
     own_marker, marker = marker_of(run[0].text), marker_of(text)
     if _POINTS_AHEAD.search(ending):
         return not marker or marker.style in ("dotted", "single", "bare") or ending.rstrip(".").endswith("lit")

@@ -12,7 +12,8 @@ _DATE = re.compile(
     r"(?<![\d/])(?<!\d\.)(?:(?P<year_first>(?:19|20)\d\d)[-./](?P<month_second>\d\d)[-./](?P<day_last>\d\d)"
     r"|(?P<day>\d{1,2})(?:-?go)?"
     rf"(?:\.? ?(?P<word>{'|'.join(MONTHS)})[a-z]{{0,7}}[ .]{{0,2}}"
-    r"|[-./ ] ?(?P<roman>[ivx]{1,4})[-./ ] ?|[-./] ?(?P<month>\d{1,2})[-./] ?)(?P<year>(?:19|20)\d\d))(?!\d)"
+    r"|[-./ ] ?(?P<roman>[ivx]{1,4})[-./ ] ?|[-./] ?(?P<month>\d{1,2})[-./] ?)"
+    r"(?P<year>(?:19|20)\d\d|(?<=\d[-./]\d\d[-./])\d\d(?= ?r\b)))(?!\d)"
 )
 
 
@@ -25,9 +26,8 @@ def dates(text: str) -> Iterator[tuple[datetime.date, Span]]:
         else:
             month = int(match["month"] or match["month_second"])
         try:
-            day = datetime.date(
-                int(match["year"] or match["year_first"]), month, int(match["day"] or match["day_last"])
-            )
+            year = int(match["year"] or match["year_first"])
+            day = datetime.date(year if year > 99 else 2000 + year, month, int(match["day"] or match["day_last"]))
         except ValueError:
             continue
         yield day, match.span()

@@ -12,7 +12,7 @@ Gas = Literal["E", "Lw", "Ls", "Ln", "Lm", "nitrogen_rich", "coke_oven", "propan
 
 
 class Change(Record):
-    """A later decision that changed the tariff."""
+    """Another decision on the same tariff."""
 
     date: Stated[datetime.date]
     case_number: Stated[str] | None = None
@@ -23,6 +23,8 @@ class Decision(Record):
 
     date: Stated[datetime.date] | None = None
     case_number: Stated[str] | None = None
+    resolved: Stated[datetime.date] | None = None
+    """The date of the resolution by which the company's own board adopted the tariff."""
     filed: Stated[datetime.date] | None = None
     """The date of the operator's application."""
     opened: Stated[datetime.date] | None = None
@@ -33,6 +35,8 @@ class Decision(Record):
     valid_from: Stated[datetime.date] | None = None
     valid_until: Stated[datetime.date] | None = None
     changes: tuple[Change, ...] = ()
+    amends: Change | None = None
+    """For an amendment, the decision that approved the tariff which it changes."""
     attached: bool = False
     """The decision itself is in the file, and not only a note of it."""
     undated: Source | None = None

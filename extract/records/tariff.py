@@ -15,6 +15,7 @@ from extract.records.penalties import Penalty
 from extract.records.quality import CalorificValue, QualityLimit
 from extract.records.rates import Rate, SideAmount
 from extract.records.terms import Terms
+from extract.records.wording import Wording
 
 
 class Tariff(Record):
@@ -47,6 +48,7 @@ class Tariff(Record):
 
     contents: tuple[ContentsEntry, ...] = ()
     clauses: tuple[Clause, ...] = ()
+    wording: Wording | None = None
 
     def covers(self, *activities: Activity) -> bool:
         return any(stated.value in activities for stated in self.activities)

@@ -3,65 +3,86 @@
 import datetime
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from extract.layout.body import Body, as_passages
 from extract.layout.passage import Passage, joined
 from extract.polish.dates import dates
 from extract.polish.numbers import counts
 from extract.records.base import Quantity, Source, Stated, with_source
-from extract.records.identity import Change, Decision
+from extract.records.identity import Change, Decision, DocumentKind
+from extract.subjects.date_roles import Dated, Role, dated
 
 _CASE_NUMBER = re.compile(
     r"(?<![\w./-])[A-ZŁ]{2,4}(?:[-./] ?[A-Z]{1,4}){0,2}[-./] ?\d[\w()]{0,8}(?:[-./][\w()]{1,8}){2,9}"
 )
 _Dated = Stated[datetime.date]
+_GARBLED = re.compile(r"dnia .{0,20}\d")
+RULING_LINES = 4
 NOTE_REACH = 220
 LEAD_IN = 65
 
 
-def read_decision(body: Body) -> Decision:
+def read_decision(body: Body, kind: DocumentKind) -> Decision:
     decision = as_passages(body.decision)
     cover = as_passages(body.cover)
     ruling = next((index for index, passage in enumerate(decision) if passage.has("decision.ruling")), 0)
-    notes = _notes(cover) or _notes([s for _, s in body.statements() if s.has("decision.approval")])
-    approvals = [note for note in notes if not note.part(0, LEAD_IN).has("decision.later_change")] or notes[:1]
-    noted = next((date for note in approvals for date in _dates(note)), None)
-    date = _agreed(_own_date(decision), noted)
+    told = [] if _notes(cover) else [s for _, s in body.statements() if s.has("decision.approval")]
+    noted = [each for passage in [*([joined(cover)] if cover else []), *told] for each in dated(passage)]
+    ruled = [each for passage in decision[ruling : ruling + RULING_LINES] for each in dated(passage)]
+    # An amendment's own dates are those of a change, and the tariff that it names is another document.
+    subjects = ("itself", "change") if kind == "amendment" else ("itself", "named")
+    own = [each for each in noted if each.subject in subjects]
+    approval = _approval(own)
+    date = _agreed(_own_date(decision), approval and approval.date)
+    notes = _notes(cover) or _notes(told)
     sentences = [sentence for passage in [*decision, *cover, *notes] for sentence in passage.sentences]
-    approving = [*decision[ruling : ruling + 4], *approvals, *cover]
+    numbered = [*decision[: ruling + 1], *([approval.words] if approval else []), *_undated_notes(notes, kind)]
+    validity = [*(each for each in ruled if each.subject in subjects), *own]
     return Decision(
         date=date,
-        case_number=next(filter(None, map(_case_number, [*decision[: ruling + 1], *approvals])), None),
-        filed=_filed(decision[: ruling + 1]),
+        case_number=next(filter(None, map(_case_number, numbered)), None),
+        resolved=_first(own, "resolution"),
+        filed=_filed(decision[: ruling + 1]) or _first(own, "filed"),
         opened=next(filter(None, (_date_near(sentence, "decision.opened") for sentence in sentences)), None),
-        period=next(filter(None, map(_period, approving)), None),
-        published=next(filter(None, (_date_after(passage, "decision.published") for passage in cover)), None),
-        valid_from=next(
-            filter(None, (_date_after(passage, "decision.valid_from", reach=12) for passage in approving)), None
-        ),
-        valid_until=next(
-            filter(None, (_date_after(passage, "decision.valid_until", reach=12) for passage in approving)), None
-        ),
-        changes=tuple(_changes(notes, date)),
+        period=next(filter(None, map(_period, [*decision[ruling : ruling + RULING_LINES], *notes, *cover])), None),
+        published=_first(own, "published"),
+        valid_from=_first(validity, "valid_from"),
+        valid_until=_first(validity, "valid_until"),
+        changes=tuple(_changes(noted, date)) if kind != "amendment" else (),
+        amends=_amended([*noted, *ruled]) if kind == "amendment" else None,
         attached=bool(decision),
-        undated=None if date else _undated(body, [*decision, *approvals], cover),
+        undated=None if date else _undated(body, [*decision, *notes], cover, [e for e in noted if e not in own], kind),
     )
 
 
-def _dates(passage: Passage) -> Iterator[_Dated]:
-    """Those that are not the date of an act, a licence or a bulletin."""
-    for day, span in dates(passage.text):
-        before = passage.part(max(0, span[0] - LEAD_IN), span[0])
-        if not (before.has("decision.other_date") and before.folded.endswith(("z dnia", "z dn.", " z"))):
-            yield Stated(value=day, source=passage.source(span))
+def _first(found: list[Dated], role: Role) -> _Dated | None:
+    return next((each.date for each in found if each.role == role), None)
+
+
+def _approval(own: list[Dated]) -> Dated | None:
+    """Certain only if it is plainly the regulator's, and no other date claims the same."""
+    decisions = [each for each in own if each.role == "decision"]
+    found = next(iter(decisions or (each for each in own if each.role == "approval")), None)
+    if found is None or len({each.date.value for each in decisions if each.subject == found.subject}) == 1:
+        return found
+    return replace(found, date=with_source(found.date, certain=False))
+
+
+def _undated_notes(notes: list[Passage], kind: DocumentKind) -> list[Passage]:
+    """A draft may have the number of its case before it has a date."""
+    own = notes[:1] if kind != "amendment" else [note for note in notes[:1] if not any(dates(note.text))]
+    return [note for note in own if not note.part(0, LEAD_IN).has("decision.former")]
 
 
 def _own_date(decision: list[Passage]) -> _Dated | None:
+    """It stands above the legal grounds, with the name of a town or with nothing."""
     for passage in decision:
-        if passage.has("decision.grounds"):
-            head = passage.part(0, passage.find("decision.grounds")[0][0])
-            return next(_dates(head), None)
-        if not passage.has("decision.bulletin") and (date := next(_dates(passage), None)):
+        grounds = passage.find("decision.grounds")
+        head = passage.part(0, grounds[0][0]) if grounds else passage
+        found = [] if head.has("decision.bulletin") else dated(head)
+        date = next((each.date for each in found if each.role in ("dateline", "unknown", "decision")), None)
+        if date or grounds:
             return date
     return None
 
@@ -74,25 +95,21 @@ def _agreed(own: _Dated | None, noted: _Dated | None) -> _Dated | None:
 
 
 def _notes(passages: list[Passage]) -> list[Passage]:
-    """Each mention of an approval or a change, with what follows it. A stamp spreads one over several lines."""
+    """Each mention of an approval, with the words around it. A stamp spreads one over several lines."""
     if not passages:
         return []
     text = joined(passages)
-    approvals = [start for start, _ in text.find("decision.approval")]
-    later = [start for start, _ in text.find("decision.decision") if approvals and start > approvals[0] + LEAD_IN]
-    notes = []
-    for start in sorted({*approvals, *later}):
-        before = text.part(max(0, start - LEAD_IN), start)
-        openings = before.find("decision.opening_words")
-        opening = start - len(before.text) + openings[0][0] - 1 if openings else start
-        if not text.part(max(0, start - LEAD_IN // 2), start + LEAD_IN // 2).has("decision.licence"):
-            notes.append(text.part(max(0, opening), start + NOTE_REACH))
-    return notes
+    return [
+        text.part(start, start + NOTE_REACH)
+        for start, _ in text.find("decision.approval")
+        if not text.part(max(0, start - LEAD_IN // 2), start + LEAD_IN // 2).has("decision.licence")
+    ]
 
 
 def _case_number(passage: Passage) -> Stated[str] | None:
     match = next((m for m in _CASE_NUMBER.finditer(passage.text) if re.search(r"(?:19|20)\d\d", m[0])), None)
-    if match is None or (passage.has("decision.filed") and not passage.has("decision.approval")):
+    is_of_a_letter = passage.has("decision.filed") and not passage.has("decision.approval")
+    if match is None or is_of_a_letter:
         return None
     number = match[0] if match[0].count(")") <= match[0].count("(") else match[0].removesuffix(")")
     return Stated(value=number, source=passage.source(match.span()))
@@ -111,7 +128,8 @@ def _date_near(sentence: Passage, concept: str) -> _Dated | None:
     if not sentence.has(concept):
         return None
     place = sentence.find(concept)[0][0]
-    allowed = {date.value for date in _dates(sentence)}
+    allowed = {each.date.value for each in dated(sentence) if each.role not in ("other", "filed", "decision")}
+    allowed |= {day for day, span in dates(sentence.text) if sentence.folded[: span[0]].endswith("w dniu ")}
 
     def rank(found: tuple[datetime.date, tuple[int, int]]) -> tuple[bool, int]:
         start = found[1][0]
@@ -138,27 +156,30 @@ def _period(passage: Passage) -> Quantity | None:
     return None
 
 
-def _changes(notes: list[Passage], approved: _Dated | None) -> Iterator[Change]:
-    seen = set()
-    for note in notes:
-        date = next(_dates(note), None)
-        if (
-            date
-            and approved
-            and date.value > approved.value
-            and date.value not in seen
-            and note.has("decision.later_change")
-        ):
-            seen.add(date.value)
-            yield Change(date=date, case_number=_case_number(note))
+def _changes(noted: list[Dated], approved: _Dated | None) -> Iterator[Change]:
+    changes = (each for each in noted if each.subject == "change" and each.role in ("decision", "approval"))
+    for each in {each.date.value: each for each in changes}.values():
+        if approved is None or each.date.value > approved.value:
+            yield Change(date=each.date, case_number=_case_number(each.words))
 
 
-def _undated(body: Body, signs: list[Passage], cover: list[Passage]) -> Source | None:
+def _amended(noted: list[Dated]) -> Change | None:
+    named = (each for each in noted if each.subject in ("named", "former") and each.role in ("decision", "approval"))
+    return next((Change(date=each.date, case_number=_case_number(each.words)) for each in named), None)
+
+
+def _undated(
+    body: Body, signs: list[Passage], cover: list[Passage], others: list[Dated], kind: DocumentKind
+) -> Source | None:
     """A typed draft leaves the date blank on purpose. On a scan, or in a decision, a missing date is an unread one."""
     if any(passage.has("decision.draft") for passage in [*cover, *signs]):
         return None
     if body.form == "scan":
         return next((passage.source(certain=False) for passage in [*signs, *cover]), Source(certain=False))
-    blank = any(mark in passage.text for passage in signs for mark in ("....", "…", "___"))
-    garbled = [passage for passage in signs if re.search(r"dnia .{0,20}\d", passage.folded)]
-    return garbled[0].source(certain=False) if garbled and not blank else None
+    if any(mark in passage.text for passage in signs for mark in ("....", "…", "___")):
+        return None
+    # Only an approved tariff can have been changed.
+    changed = [each.words for each in others if each.subject == "change" and kind != "amendment"]
+    garbled = [passage for passage in signs if _GARBLED.search(passage.folded) and not any(dates(passage.text))]
+    decided = [passage for passage in signs[:1] if body.decision and any(_GARBLED.search(s.folded) for s in signs)]
+    return next((passage.source(certain=False) for passage in [*garbled, *changed, *decided]), None)

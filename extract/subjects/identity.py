@@ -128,9 +128,11 @@ def read_kind(body: Body) -> DocumentKind:
     if any(passage.has("identity.extract") for passage in opening(body)):
         return "extract"
     ruling = [passage for passage in as_passages(body.decision) if passage.has("decision.ruling")][:1]
-    rewrites = any(statement.has("identity.new_wording") for _, statement in body.statements())
+    lines = (piece for piece in (*body.decision, *body.cover, *body.text) if isinstance(piece, Passage))
+    rewrites = any(line.has("identity.new_wording") for line in lines)
     announced = (heading is not None and heading.has("identity.amendment")) or any(
         p.has("identity.approved_amendment") for p in ruling
     )
     is_consolidated = any(passage.has("identity.consolidated") for passage in opening(body))
+    rewrites = rewrites and not (is_consolidated and len(body.sections) > OPENING_CLAUSES)
     return "amendment" if rewrites or (announced and not is_consolidated) else "tariff"

@@ -1,10 +1,13 @@
 """Refusing what is not a gas tariff, with a word on what it seems to be."""
 
 from collections import Counter
+from itertools import pairwise
 
 from extract import vocabulary
 from extract.errors import InputError
 from extract.layout.body import Body
+from extract.layout.line_kinds import LONGEST_TITLE
+from extract.layout.markers import ITEM_STYLES, marker_of
 from extract.layout.passage import Passage
 from extract.pages import Document, Paragraph
 from extract.polish.text import tidy
@@ -17,6 +20,8 @@ CLEAR_LEAD = 3
 ENOUGH_MENTIONS = 4
 ENOUGH_PAGES = 5
 ENOUGH_WORDS = 300
+LETTERHEAD = 20
+FEWEST_CLAUSES = 3
 
 
 def _sample(document: Document) -> Passage:
@@ -49,13 +54,44 @@ def refuse_other_sectors(document: Document, *, whole: bool = False) -> None:
 
 
 def refuse_other_papers(body: Body, tariff: Tariff) -> None:
-    """A contract, an invoice or an act speaks of gas and of tariffs too."""
+    """A contract, an invoice, an act or a letter speaks of gas and of tariffs too."""
     lines = opening(body)
     first = next((line for line in lines if line.has("identity.title") or line.has("identity.other_paper")), None)
     is_titled = first is not None and first.has("identity.title")
-    has_substance = tariff.groups or tariff.rates or tariff.credits or tariff.penalties or tariff.reading.unread
+    has_values = tariff.groups or tariff.rates or tariff.credits or tariff.penalties or tariff.reading.unread
+    has_substance = has_values or (tariff.kind == "amendment" and bool(body.decision))
+    if sign := _sign_of_a_letter(body):
+        raise InputError("about_a_tariff", opening=sign.text[:60])
     if body.decision and not is_titled and not has_substance:
         raise InputError("decision_alone")
     if not is_titled and (first or not (has_substance or tariff.reading.unread_pages)):
         shown = first or (lines[0] if lines else Passage(""))
         raise InputError("not_a_tariff", opening=shown.text[:60])
+
+
+def _sign_of_a_letter(body: Body) -> Passage | None:
+    """A letter or a report quotes a tariff, title and all. One that only comes with a tariff leaves it whole."""
+    lines = [piece for piece in (*body.cover, *body.text) if isinstance(piece, Passage)]
+    if verdict := next((line for line in lines[:LETTERHEAD] if line.has("identity.report")), None):
+        return verdict
+    titles = [index for index, line in enumerate(lines) if _is_short(line) and line.has("identity.title")]
+    above = lines[: min([*titles, LETTERHEAD])]
+    headings = [index for index, line in enumerate(above) if _is_short(line) and line.has("identity.letter_heading")]
+    signs = sorted([*headings, *(index for index, line in enumerate(lines) if line.has("identity.letter"))])
+    if not signs:
+        return None
+
+    def holds_a_tariff(start: int, end: int) -> bool:
+        titled = [index for index in titles if start <= index < end]
+        markers = (marker_of(line.text) for line in lines[titled[0] if titled else end : end])
+        return sum(bool(marker and marker.style not in ITEM_STYLES) for marker in markers) >= FEWEST_CLAUSES
+
+    ends = [*signs, len(lines)]
+    is_enclosed = any(holds_a_tariff(start, end) for start, end in pairwise([0, *ends]))
+    # A seller may greet its customers under the title, but it signs no letter after the clauses.
+    has_preface = not headings and titles[:1] < signs[:1] and bool(titles) and lines[signs[-1]] in body.cover
+    return None if is_enclosed or (has_preface and holds_a_tariff(0, len(lines))) else lines[signs[0]]
+
+
+def _is_short(line: Passage) -> bool:
+    return len(line.text) < LONGEST_TITLE and not line.text[0].islower()

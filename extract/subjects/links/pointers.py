@@ -31,7 +31,7 @@ _NUMBER = re.compile(
     r"((?:\d{1,3}|[IVX]{1,5}(?![^\W\d]))(?:\.\d{1,2}|\. \d{1,2}(?=\.))*+)"
     r"(?:\.?([a-z]{1,2})\b)?(?![\d/]|,\d)\.?\)?"
 )
-_LETTER = re.compile(r"[„(]?([a-zł])(?:[)”]\.?|\.|(?![\w-])|(?=-[a-z]\b))")
+_LETTER = re.compile(r"[„(]?([a-zł](?:[a-c](?=\)|\. | w | o ))?)(?:[)”]\.?|\.|(?![\w-])|(?=-[a-z]\b))")
 _BARE_LETTER = re.compile(r" ?([a-z])\)")
 _JOINT = re.compile(r" ?(?:(,|-|i(?= )|oraz|lub|albo|badz|do(?= )) ?)?(?:we? )?")
 _MEASURED = re.compile(r" ?(?:%|(?:dni|zl|gr|m3?|kwh|r|mies[a-z]*|godz[a-z]*)\b|-?krotn)")
@@ -43,6 +43,8 @@ class Pointer:
     labels: dict[Level, str]
     span: Span
     """Of the whole chain."""
+    joint: str = ""
+    """What parts it from the pointer before it in the chain: a comma, "i", or "-" and "do" in a range."""
 
     @property
     def path(self) -> tuple[int, ...]:
@@ -58,9 +60,8 @@ class Pointer:
         return any("." in label for label in self.labels.values())
 
     @property
-    def inserted(self) -> bool:
-        """Like `4.5a`, a number that the outline does not keep."""
-        return any(label[-1].islower() for level, label in self.labels.items() if level != Level.LETTER)
+    def insertion(self) -> str:
+        return insertion_of(" ".join(label for level, label in sorted(self.labels.items()) if level != Level.LETTER))
 
     @property
     def text(self) -> str:
@@ -75,13 +76,19 @@ def path_of(number: str) -> tuple[int, ...]:
     )
 
 
+def insertion_of(number: str) -> str:
+    """The letter of a number that was put in later: "a" for `4.5a`, `4.5.a` and `§ 4a ust. 2`."""
+    return "".join(re.findall(r"[\dIVX]\.?([a-z]{1,2})\b", number))
+
+
 def pointers(passage: Passage) -> Iterator[Pointer]:
     position = 0
     while keyword := _KEYWORD.search(passage.folded, position):
         chain = _Chain(passage, keyword.start())
         chain.read()
         position = max(chain.end, keyword.end())
-        yield from (Pointer(labels, (keyword.start(), chain.end)) for labels in chain.found)
+        span = (keyword.start(), chain.end)
+        yield from (Pointer(labels, span, joint) for labels, joint in zip(chain.found, chain.joints, strict=True))
 
 
 @dataclass
@@ -89,6 +96,7 @@ class _Chain:
     passage: Passage
     end: int
     found: list[dict[Level, str]] = field(default_factory=list)
+    joints: list[str] = field(default_factory=list)
     last: Level = Level.ARTICLE
 
     def read(self) -> None:
@@ -100,6 +108,7 @@ class _Chain:
                 goes_on = bool(self.found) and self._without_keyword(joint.end(), parted)
             if not goes_on:
                 return
+            self.joints += [joint[1] or ""] * (len(self.found) - len(self.joints))
 
     def _after_keyword(self, level: Level, start: int, parted: bool) -> bool:
         text = self.passage.text

@@ -29,7 +29,7 @@ def read_references(body: Body) -> Iterator[Reference]:
     for section in body.sections:
         for passage in section.passages if section.number else ():
             for pointer in pointers(passage):
-                if pointer.inserted or _points_outside(pointer, passage, outline):
+                if _points_outside(pointer, passage, outline):
                     continue
                 if reference := _Pointing(pointer, passage, section).reference(outline):
                     yield reference

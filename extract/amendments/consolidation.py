@@ -1,0 +1,137 @@
+"""Applying the instructions of an amendment, one by one, to the wording of a tariff."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from extract.amendments.clause_edits import add_units, renumber_units, replace_units, strike_units
+from extract.amendments.draft import Draft, Key, Unit, key_of, marker_in
+from extract.amendments.instructions import Address, Cause, Instruction, NotAppliedError
+from extract.amendments.reading import read_instructions
+from extract.amendments.table_edits import edit_tables
+from extract.amendments.word_edits import edit_part, swap_words
+from extract.amendments.wording import pieces_of
+from extract.layout.body import Body, Grid, Section
+from extract.layout.markers import ITEM_STYLES
+from extract.layout.tree import sections_of
+from extract.records.base import Source
+from extract.records.outline import ContentsEntry
+from extract.records.wording import Wording
+from extract.subjects.links.pointers import Level
+
+
+@dataclass(frozen=True)
+class Step:
+    """What became of one instruction."""
+
+    source: Source
+    clauses: tuple[str, ...] = ()
+    """Those that it changed, or that it was meant to change."""
+    failure: Cause | None = None
+
+
+def consolidate(tariff: Body, amendment: Wording) -> tuple[Body, list[Step]]:
+    """The tariff's pieces go into the result, so the body given is used up."""
+    titles = _titles(tariff.sections)
+    draft = Draft(tariff.text)
+    done: list[tuple[Step, list[Unit]]] = []
+    latest = None
+    for order in read_instructions(pieces_of(amendment.text)):
+        source = order.passage.source()
+        try:
+            units = _apply(draft, order, latest)
+        except NotAppliedError as refusal:
+            done.append((Step(source, _aimed_at(draft, order.address), refusal.cause), []))
+            continue
+        latest = units[-1] if units else latest
+        done.append((Step(source, tuple(dict.fromkeys(unit.number for unit in units if unit.number))), units))
+    steps = _without_doubles(draft, done)
+    text = draft.text()
+    sections = sections_of(text)
+    numbers = {section.number for section in sections}
+    struck = tuple(number for number in dict.fromkeys((*tariff.struck, *draft.struck)) if number not in numbers)
+    contents = _contents(tariff.contents, titles, sections)
+    return replace(tariff, contents=contents, text=text, struck=struck, sections=sections), steps
+
+
+def _apply(draft: Draft, order: Instruction, latest: Unit | None) -> list[Unit]:
+    address = order.address
+    if order.action == "none":
+        return []
+    if order.action == "unknown":
+        raise NotAppliedError("not_understood")
+    if order.action == "renumber":
+        return renumber_units(draft, order, latest)
+    if order.swaps:
+        return swap_words(draft, order)
+    if order.action != "strike" and not order.content:
+        raise NotAppliedError("no_text")
+    marker = marker_in(order.content[0]) if order.content else None
+    opens_clause = marker is not None and marker.style not in ITEM_STYLES
+    if address.part in ("row", "column", "table") or (
+        address.rows and not address.part and not address.exact and not opens_clause
+    ):
+        return edit_tables(draft, order)
+    names_new = address.paths != address.scope or address.annex or marker is not None
+    if order.action == "add" and names_new and address.part in (None, "entry") and (marker or not address.part):
+        return _on_units_or_rows(draft, order)
+    if address.part or order.action == "add":
+        has_table = any(isinstance(piece, Grid) for piece in order.content)
+        return (
+            edit_tables(draft, replace(order, address=replace(address, part="row")))
+            if has_table and not address.part
+            else edit_part(draft, order)
+        )
+    return _on_units_or_rows(draft, order)
+
+
+def _on_units_or_rows(draft: Draft, order: Instruction) -> list[Unit]:
+    """The letters of a clause may be the rows of its table."""
+    address = order.address
+    try:
+        return {"replace": replace_units, "strike": strike_units, "add": add_units}[order.action](draft, order)
+    except NotAppliedError as refusal:
+        if refusal.cause != "no_place" or not all(
+            len(path) > 1 and path[-1][0] == Level.LETTER for path in address.paths
+        ):
+            raise
+    rows = tuple(path[-1][1] for path in address.anchors or address.paths)
+    return edit_tables(
+        draft, replace(order, address=replace(address, paths=(address.paths[0][:-1],), part="row", rows=rows))
+    )
+
+
+def _aimed_at(draft: Draft, address: Address) -> tuple[str, ...]:
+    """As much of the address as can be found."""
+    numbers = []
+    for path in address.paths:
+        for length in range(len(path), 0, -1):
+            try:
+                numbers += [unit.number for unit in draft.family(draft.find(path[:length]).unit)]
+                break
+            except NotAppliedError:
+                continue
+    return tuple(numbers)
+
+
+def _without_doubles(draft: Draft, done: list[tuple[Step, list[Unit]]]) -> list[Step]:
+    """A new clause may take an old one's number only if a later instruction frees it, so this is known last."""
+    counts = Counter((unit.parent, key_of(unit.label)) for unit in draft.units)
+    doubles = {
+        unit for unit in draft.units if unit.added and unit.number and counts[unit.parent, key_of(unit.label)] > 1
+    }
+    draft.units = [unit for unit in draft.units if unit not in doubles]
+    return [replace(step, failure="number_taken") if doubles.intersection(units) else step for step, units in done]
+
+
+def _titles(sections: list[Section]) -> dict[Key, str]:
+    return {key_of(section.number): section.title.text for section in sections if section.title and section.number}
+
+
+def _contents(entries: list[ContentsEntry], old: dict[Key, str], sections: list[Section]) -> list[ContentsEntry]:
+    """Amendments leave the contents to be brought up to date, so they follow each title that changed."""
+    changed = {key for key, _ in old.items() ^ _titles(sections).items()}
+    return [entry for entry in entries if key_of(entry.number) not in changed] + [
+        ContentsEntry(number=section.number, title=section.title.text)
+        for section in sections
+        if entries and section.title and key_of(section.number) in changed
+    ]
