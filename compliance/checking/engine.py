@@ -1,24 +1,38 @@
 """Checking one tariff."""
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from compliance.checking.completeness import gaps_in, notices_on
 from compliance.checking.dating import date_tariff
 from compliance.checking.judging import judge
 from compliance.checking.selection import all_rules, is_selected, registry
 from compliance.remarks import remark
-from compliance.results import SEVERITIES, DocumentResult, Finding, Remark
+from compliance.results import SEVERITIES, DocumentResult, Finding, Outcome, Remark
 from compliance.settings import Settings
 from compliance.stored.waivers import with_waivers
 from extract.records.tariff import Tariff
+from rules.law import Law
+from rules.registry import Reads, Rule
+
+if TYPE_CHECKING:
+    from compliance.application.calculation import Calculation
 
 DEFAULTS = Settings()
 
 
 def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS, file: str = "") -> DocumentResult:
     """`file` is the path that it was read from, by which a waiver may be scoped."""
+    if tariff.kind == "amendment" and settings.previous:
+        # Imported here, since it brings in all the readers.
+        from compliance.checking.amendments import check_amendment
+
+        return check_amendment(tariff, settings.previous, settings, file, check_tariff)
     dating = date_tariff(tariff.decision, settings, tariff.links.citations)
-    rules = [rule for rule in all_rules() if is_selected(rule.name, rule.topic, settings)]
+    calculation = _calculation(tariff, settings, dating.law)
+    rules, idle = _selected("tariff", settings), _selected("application", settings)
+    if calculation:
+        rules, idle = [*rules, *(rule.given(calculation.figures) for rule in idle)], []
     judgements = [judge(rule, tariff, dating) for rule in rules]
 
     gaps = [*gaps_in(tariff, dating.law), *(gap for judgement in judgements for gap in judgement.gaps)]
@@ -28,7 +42,11 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS, file: str = "") 
     notices = [*dating.notices, *notices_on(tariff, dating.law)]
     if skipped := {rule.name for rule in all_rules()} - {rule.name for rule in rules}:
         notices.append(remark("rules_skipped", count=len(skipped)))
-    notices.append(remark("no_findings_is_not_approval"))
+    if calculation:
+        gaps += calculation.gaps
+        notices += calculation.notices
+    application = calculation.result if calculation else None
+    notices.append(remark("no_findings_is_not_approval" + ("_with_application" if application else "")))
 
     result = DocumentResult(
         file=file or tariff.file,
@@ -36,12 +54,28 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS, file: str = "") 
         operator=tariff.operator.value if tariff.operator else None,
         law=dating.applied(settings),
         findings=_in_order((finding for judgement in judgements for finding in judgement.findings), tariff),
-        outcomes=tuple(judgement.outcome for judgement in judgements),
+        outcomes=(
+            *(judgement.outcome for judgement in judgements),
+            *(Outcome(rule=rule.name, status="not_applicable", reason=remark("no_application")) for rule in idle),
+        ),
+        application=application,
         gaps=_once_each(gaps),
         notices=tuple(notices),
         tariff=tariff,
     )
     return with_waivers(result, settings.waivers, not_run=registry().keys() - {rule.name for rule in rules})
+
+
+def _selected(reads: Reads, settings: Settings) -> list[Rule]:
+    return [rule for rule in all_rules(reads) if is_selected(rule.name, rule.topic, settings)]
+
+
+def _calculation(tariff: Tariff, settings: Settings, law: Law) -> "Calculation | None":
+    if settings.application is None:
+        return None
+    from compliance.application.calculation import calculation_of
+
+    return calculation_of(tariff, settings.application, law)
 
 
 def _in_order(findings: Iterable[Finding], tariff: Tariff) -> tuple[Finding, ...]:

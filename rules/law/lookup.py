@@ -51,7 +51,8 @@ class Law:
             return None
         entries = reversed(self.data.parameters.get(parameter, ()))
         past = (entry for entry in entries if entry.until and entry.until < self.as_of)
-        return next((entry.provision for entry in past if entry.value == value), None)
+        last = next((entry for entry in past if entry.value == value), None)
+        return last.provision.model_copy(update={"until": last.until}) if last else None
 
     def wage(self, series: WageSeries, year: int) -> AverageWage | None:
         return self.data.wages.get((series, year))

@@ -2,6 +2,7 @@
 
 import datetime
 import tomllib
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -11,10 +12,11 @@ from pydantic import BaseModel, ConfigDict
 from compliance.checking.engine import check_tariff
 from compliance.settings import Settings
 from extract.pipeline import tariff_from_text
+from support.applications import application_for
 
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "tests" / "conformance" / "cases"
-BASE_FOLDERS = (ROOT / "tests" / "conformance" / "bases", ROOT / "fixtures" / "tariffs")
+BASE_FOLDERS = (ROOT / "tests" / "conformance" / "bases", ROOT / "fixtures" / "tariffs", ROOT / "fixtures" / "worked")
 DEFAULT_DATE = datetime.date(2026, 5, 12)
 SUBJECTS = {
     "both": "dla gazu ziemnego wysokometanowego w zakresie obrotu i dystrybucji",
@@ -47,6 +49,8 @@ class Case(BaseModel):
     found: str | None = None
     expected: str | None = None
     earlier_law: bool | None = None
+    figures: dict[str, float | str] | None = None
+    """Gives the case an application: the worked example with these cells changed."""
 
     def document(self):
         text = base_text(self.base) if self.base else cover(self.activity)
@@ -59,7 +63,10 @@ class Case(BaseModel):
     def check(self):
         as_of = self.as_of or (None if self.base else DEFAULT_DATE)
         settings = Settings(as_of=as_of, opened=self.opened or as_of, select=(self.rule,))
-        return check_tariff(tariff_of(self.document()), settings)
+        tariff = tariff_of(self.document())
+        if self.figures is not None:
+            settings = replace(settings, application=application_for(tariff, self.figures, settings))
+        return check_tariff(tariff, settings)
 
     def fits(self, finding):
         """Only what the case states is compared. An empty string stands for no value."""

@@ -1,0 +1,119 @@
+"""What a tariff charges for, as the rows of its workbook."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeVar, get_args
+
+from compliance.application.form import head, labels
+from compliance.billing.offers import offers_of, plain
+from extract.records.base import Range
+from extract.records.connection import ConnectionBand
+from extract.records.fees import Fee
+from extract.records.identity import Activity
+from extract.records.rates import Rate, RateKind, activity_of
+from extract.records.tariff import Tariff
+
+T = TypeVar("T")
+Labels = tuple[str, ...]
+NEEDED: dict[Activity, RateKind] = {"sales": "gas_price", "distribution": "distribution_variable"}
+MEASURE = re.compile(r"[^/]+/(?:\((.+?)\)|([^/]+))")
+
+
+@dataclass(frozen=True)
+class PriceList:
+    """The rates that one set of customers pays for one activity."""
+
+    rates: tuple[Rate, ...]
+    whole: bool
+    """No rate is missing from it, and none is printed twice with different amounts."""
+
+
+def activities_of(tariff: Tariff) -> list[Activity]:
+    priced = {activity_of(rate.kind) for rate in tariff.rates}
+    return [activity for activity in get_args(Activity) if activity in priced]
+
+
+def price_lists(tariff: Tariff, activity: Activity) -> dict[Labels, PriceList]:
+    """By group, area and variant."""
+    return _told_apart((names, _price_list(rates, activity)) for names, rates in _sets_of_rates(tariff, activity))
+
+
+def bands(tariff: Tariff) -> dict[Labels, ConnectionBand]:
+    several = len({band.schedule for band in tariff.connection}) > 1
+    return _told_apart(
+        ((_range(band.capacity), str(band.schedule) if several else ""), band) for band in tariff.connection
+    )
+
+
+def services(tariff: Tariff) -> dict[Labels, Fee]:
+    fees: list[Fee] = []
+    for fee in tariff.fees:
+        if fee.occasion == "ordered" and fee.amount and not any(_restates(fee, earlier) for earlier in fees):
+            fees.append(fee)
+    names = labels()["service_names"]
+    return _told_apart(
+        ((", ".join(names.get(each, names["other"]) for each in fee.services or ["other"]), fee.scope or ""), fee)
+        for fee in fees
+    )
+
+
+def quantity_for(rate: Rate) -> str:
+    return str(labels()["rates"][rate.kind]["times"])
+
+
+def measure_of(unit: str) -> str:
+    """What a rate of this unit is charged by: kWh/h for gr/(kWh/h)/h."""
+    match = MEASURE.match(unit)
+    return (match[1] or match[2]) if match else ""
+
+
+def name_of(names: Labels) -> str:
+    return ", ".join(filter(None, names))
+
+
+def _sets_of_rates(tariff: Tariff, activity: Activity) -> Iterator[tuple[Labels, list[Rate]]]:
+    if activity == "sales" or activity == "distribution":
+        for offer in (offer for offer in offers_of(tariff, activity) if offer.rates):
+            rates = [rate for same_kind in offer.rates.values() for rate in same_kind]
+            yield (offer.group.name or head("everybody"), offer.area or "", offer.variant or ""), rates
+        return
+    sets: dict[Labels, list[Rate]] = defaultdict(list)
+    for rate in (rate for rate in tariff.rates if activity_of(rate.kind) == activity):
+        variant = name_of((head(rate.point) if rate.point else "", rate.variant or ""))
+        sets[rate.group or head("everybody"), rate.area or "", variant].append(rate)
+    yield from sets.items()
+
+
+def _price_list(rates: list[Rate], activity: Activity) -> PriceList:
+    """Revenue is net of excise, so the prices that include it are left out."""
+    counted = [rate for kind in labels()["rates"] for rate in rates if rate.kind == kind]
+    by_kind = {rate.kind: rate for rate in counted}
+    agree = all(rate.amount.value == by_kind[rate.kind].amount.value for rate in counted)
+    return PriceList(tuple(by_kind.values()), agree and (activity not in NEEDED or NEEDED[activity] in by_kind))
+
+
+def _restates(fee: Fee, earlier: Fee) -> bool:
+    same_price = (
+        fee.amount and earlier.amount and (fee.amount.value, fee.scope) == (earlier.amount.value, earlier.scope)
+    )
+    return bool(same_price and fee.services and set(fee.services) <= set(earlier.services))
+
+
+def _range(limits: Range | None) -> str:
+    if limits is None or not limits.unit:
+        return head("everybody")
+    ends = (("above", limits.above), ("up_to", limits.up_to))
+    words = " ".join(f"{head(word)} {bound.value}".replace(".", ",") for word, bound in ends if bound)
+    return f"{words} {limits.unit.replace('m3', 'm³')}"
+
+
+def _told_apart(rows: Iterable[tuple[Labels, T]]) -> dict[Labels, T]:
+    """A row is found again by its labels, so one that repeats another's is numbered."""
+    seen: Counter[Labels] = Counter()
+    distinct = {}
+    for names, content in rows:
+        seen[key := tuple(map(plain, names))] += 1
+        distinct[(f"{names[0]} (poz. {seen[key]})", *names[1:]) if seen[key] > 1 else names] = content
+    return distinct

@@ -1,0 +1,65 @@
+"""Whether a workbook was made for this tariff, and what the reader should know of how it was filled in."""
+
+from collections.abc import Iterator, Sequence
+
+from compliance.alignment.operators import operator_key
+from compliance.application.form import Slot, Table
+from compliance.application.layout import HOLDERS
+from compliance.application.reading import Filled
+from compliance.billing.offers import plain
+from compliance.remarks import remark
+from compliance.results import Remark
+from extract.records.tariff import Tariff
+from rules.application.amounts import in_ranges
+from rules.application.weighing import MOST_PLACES_NAMED, lacks_listed
+from rules.verdicts import Undetermined
+
+UNREADABLE = ("not_a_number", "not_computed", "ambiguous", "out_of_range", "twice", "unit")
+
+
+def refusal_of(file: str, tariff: Tariff, tables: Sequence[Table], filled: Filled) -> Undetermined | None:
+    groups = [table for table in tables if table.key in HOLDERS["all"]]
+    if not groups:
+        return Undetermined("application_no_rates", {"file": file}, incomplete=True)
+    for key, stated, same in (("operator", tariff.operator, operator_key), ("number", tariff.number, plain)):
+        theirs = filled.texts[Slot("about", key, "value")][:120]
+        if theirs and stated and stated.source.certain and same(theirs) != same(stated.value):
+            values = {"file": file, "theirs": theirs, "ours": stated.value}
+            return Undetermined(f"application_other_{key}", values, incomplete=True)
+    if all(len(filled.missing[table.key]) == len(table.rows) for table in groups):
+        return Undetermined("application_other_groups", {"file": file, **_differing(groups, filled)}, incomplete=True)
+    return None
+
+
+def gaps_in(file: str, tables: Sequence[Table], filled: Filled) -> Iterator[Remark]:
+    """An empty cell is the applicant's choice. One that could not be read leaves the check incomplete."""
+    differing = _differing([table for table in tables if table.key in HOLDERS["all"]], filled)
+    if any(differing.values()):
+        yield remark("application_other_groups", file=file, **differing)
+    asked = (slot for table in tables for slot, row, column in table.slots() if not (row.field or column).given)
+    if lacks := [lack for slot in asked for lack in filled.amounts[slot].lacks if lack.cause in UNREADABLE]:
+        yield remark("application_lacks", **lacks_listed(lacks))
+
+
+def notices_on(tables: Sequence[Table], filled: Filled) -> Iterator[Remark]:
+    changed = [
+        cell
+        for table in tables
+        for slot, row, column in table.slots()
+        if column.given and filled.amounts[slot].value != row.cells[column.key]
+        for cell in filled.amounts[slot].cells
+    ]
+    if changed:
+        yield remark("application_other_rates", cells=in_ranges(changed)[:MOST_PLACES_NAMED])
+    for table in tables:
+        # Another tariff's groups are told of among the gaps.
+        rows = filled.unread[table.key] + ([] if table.key in HOLDERS["all"] else filled.foreign[table.key])
+        if rows:
+            yield remark("application_rows_unread", sheet=table.sheet, rows=rows[:MOST_PLACES_NAMED])
+
+
+def _differing(groups: Sequence[Table], filled: Filled) -> dict[str, list[str]]:
+    return {
+        side: list(dict.fromkeys(name for table in groups for name in rows[table.key]))[:MOST_PLACES_NAMED]
+        for side, rows in (("missing", filled.missing), ("foreign", filled.foreign))
+    }

@@ -1,0 +1,165 @@
+"""Finding a form's cells in a workbook by their labels, wherever rows, columns and sheets have been added."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from compliance.application.cells import Application, Cell, Sheet
+from compliance.application.entries import Figure, figure_in, unit_key
+from compliance.application.form import Field, Row, Slot, Table, head
+from compliance.billing.offers import plain
+from rules.application.amounts import Amount, Lack, lacking, number, places_of
+
+UNIT_IN_LABEL = re.compile(r"\s*(?:\[(.*)\]|[(,]\s*((?:w )?(?:tys|mln)\b[^)]*)\)?)\s*$")
+NOT_A_NEW_ITEM = re.compile(r"wtym|ztego|razem|suma|ogolem|lacznie|kontrol|srednia")
+TITLE_ROWS = 10
+
+
+class Place(NamedTuple):
+    """A row or a column of a sheet, counted from 0, with the unit that it states."""
+
+    at: int
+    unit: str = ""
+
+
+@dataclass
+class Filled:
+    """What a workbook holds for a form."""
+
+    amounts: dict[Slot, Amount] = field(default_factory=dict)
+    texts: dict[Slot, str] = field(default_factory=dict)
+    missing: dict[str, list[str]] = field(default_factory=dict)
+    """By table, the rows that it no longer has."""
+    foreign: dict[str, list[str]] = field(default_factory=dict)
+    """By table, the rows that have rates of their own and are not in the tariff."""
+    unread: dict[str, list[str]] = field(default_factory=dict)
+    """By table, the labels of added rows that hold figures."""
+
+
+def read_form(tables: Sequence[Table], application: Application) -> Filled:
+    filled = Filled()
+    money: dict[Slot, Figure] = {}
+    for table in tables:
+        page = _Page(table, application)
+        filled.missing[table.key] = [row.key for row in table.rows if not page.rows_of(row)]
+        filled.foreign[table.key], filled.unread[table.key] = page.added_rows()
+        for slot, row, column in table.slots():
+            filled.amounts[slot], figure, filled.texts[slot] = page.read(row, column)
+            if figure and figure.value and (own := row.field or column).unit == "zł" and not own.given:
+                money[slot] = figure
+    _allow_for_rounding(filled, money)
+    return filled
+
+
+def _allow_for_rounding(filled: Filled, money: dict[Slot, Figure]) -> None:
+    """An amount is as exact as the most exact one typed in the same unit: 1500 beside 1550.155 is no rounded figure."""
+    for scale in {figure.scale for figure in money.values()}:
+        alike = {slot: figure for slot, figure in money.items() if figure.scale == scale}
+        places = max(places_of((figure.value / scale).normalize()) for figure in alike.values())
+        slack = max(scale.scaleb(-places), Decimal(1)) / 2
+        filled.amounts |= {slot: replace(filled.amounts[slot], slack=slack) for slot in alike}
+
+
+class _Page:
+    """One table on its sheet."""
+
+    def __init__(self, table: Table, application: Application) -> None:
+        self.table = table
+        self.name, self.grid = _sheet_of(table, application)
+        first = plain(table.heads[0])
+        self.top = next((at for at, row in enumerate(self.grid) if first in map(_label, row)), len(self.grid))
+        self.headings: dict[str, list[int]] = {}
+        for index, cell in enumerate(self.grid[self.top] if self.top < len(self.grid) else ()):
+            self.headings.setdefault(_label(cell), []).append(index)
+        self.labels = [self.headings.get(plain(each), [-1])[0] for each in table.heads]
+        self.rows: dict[tuple[str, ...], list[int]] = {}
+        for index in range(self.top + 1, len(self.grid)):
+            self.rows.setdefault(tuple(self._name(index, column) for column in self.labels), []).append(index)
+        self.units_row = next((at[0] for names, at in self.rows.items() if names[0] == plain(head("unit"))), -1)
+
+    def rows_of(self, row: Row) -> list[Place]:
+        units = self.headings.get(plain(head("unit")), [-1])[0]
+        return [
+            Place(index, self._unit((index, self.labels[0]), (index, units)))
+            for index in self.rows.get(tuple(map(plain, row.labels)), ())
+        ]
+
+    def columns_of(self, column: Field) -> list[Place]:
+        """Rates of one kind in two units have one label, and a column each."""
+        places = [
+            Place(index, self._unit((self.top, index), (self.units_row, index)))
+            for index in self.headings.get(plain(column.label), ())
+        ]
+        return [place for place in places if unit_key(place.unit) == unit_key(column.unit)] or places
+
+    def read(self, row: Row, column: Field) -> tuple[Amount, Figure | None, str]:
+        """A row that was copied must agree with its copy."""
+        places = [(across, down) for across in self.rows_of(row) for down in self.columns_of(column)]
+        if not places:
+            return lacking("no_row", f"{self.name}: {column.label if self.rows_of(row) else row.labels[0]}"), None, ""
+        places = [(a, d) for a, d in places if self._cell(a.at, d.at) != Cell()] or places[:1]
+        cells = [self._cell(across.at, down.at) for across, down in places]
+        addresses = [f"{self.name}!{_letters(down.at)}{across.at + 1}" for across, down in places]
+        if len(set(cells)) > 1:
+            return Amount(lacks=tuple(Lack("twice", address) for address in addresses)), None, ""
+        across, down = places[0]
+        own = row.field or column
+        # A unit over the column of an activity is for its amounts, and not for its percentages.
+        stated = down.unit if self.table.is_list or (down.unit and own.unit == "zł") else across.unit
+        figure = figure_in(cells[0], own, stated)
+        if isinstance(figure, str):
+            return lacking(figure, addresses[0]), None, str(cells[0].value)
+        return replace(number(figure.value), cells=(addresses[0],)), figure, str(cells[0].value)
+
+    def added_rows(self) -> tuple[list[str], list[str]]:
+        """Those with rates of their own, and the others that hold figures."""
+        known = {tuple(map(plain, row.labels)) for row in self.table.rows}
+        foreign, unread = [], []
+        for names, (index, *_) in self.rows.items():
+            if names in known or not names[0] or NOT_A_NEW_ITEM.match(names[0]):
+                continue
+            held = list(self._columns_with_figures(index))
+            label = ", ".join(filter(None, (str(self._cell(index, column).value)[:60] for column in self.labels)))
+            if any(column.given for column in held):
+                foreign.append(label)
+            elif held:
+                unread.append(label)
+        return foreign, unread
+
+    def _columns_with_figures(self, row: int) -> Iterator[Field]:
+        for column in self.table.columns:
+            figures = (figure_in(self._cell(row, place.at), column, "") for place in self.columns_of(column))
+            if any(isinstance(figure, Figure) and figure.value for figure in figures):
+                yield column
+
+    def _name(self, row: int, column: int) -> str:
+        cell = self._cell(row, column)
+        return plain(str(cell.value)) if self.table.is_list else _label(cell)
+
+    def _unit(self, label: tuple[int, int], beside: tuple[int, int]) -> str:
+        """People write a new unit into the label and leave the old one beside it."""
+        match = UNIT_IN_LABEL.search(str(self._cell(*label).value))
+        return (match[1] or match[2] or "") if match else str(self._cell(*beside).value)
+
+    def _cell(self, row: int, column: int) -> Cell:
+        inside = 0 <= row < len(self.grid) and 0 <= column < len(self.grid[row])
+        return self.grid[row][column] if inside else Cell()
+
+
+def _sheet_of(table: Table, application: Application) -> tuple[str, Sheet]:
+    """By its name; if it was renamed, by its title. A copy beside it is somebody's scratch work."""
+    sheets, title = application.sheets.items(), plain(table.title)
+    named = [(name, grid) for name, grid in sheets if plain(name) == plain(table.sheet)]
+    titled = [(name, grid) for name, grid in sheets if any(title in map(_label, row) for row in grid[:TITLE_ROWS])]
+    return next((found[0] for found in (named, titled) if len(found) == 1), (table.sheet, ()))
+
+
+def _label(cell: Cell) -> str:
+    return plain(UNIT_IN_LABEL.sub("", str(cell.value)[:200]))
+
+
+def _letters(column: int) -> str:
+    before, last = divmod(column, 26)
+    return (_letters(before - 1) if before else "") + chr(ord("A") + last)
