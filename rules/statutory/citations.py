@@ -8,7 +8,7 @@ from rules.consistency.caution import if_scanned
 from rules.law import Act, Law
 from rules.law.entries import AS_AMENDED, ConsolidatedText
 from rules.registry import rule
-from rules.verdicts import Breach, Severity, Undetermined, Verdict
+from rules.verdicts import Breach, Satisfied, Severity, Undetermined, Verdict
 
 
 @rule("repealed-legal-basis", "violation", law=["succession"])
@@ -17,8 +17,12 @@ def repealed_legal_basis(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not cited:
         yield Undetermined("not_found")
     reported = set()
+    # An act that has no successor, such as the Energy Law, cannot have been displaced.
+    yield Satisfied([citation.source for citation, act in cited if not law.has(f"succession.{act.subject}")])
     for citation, act in cited:
         successor = law.get(f"succession.{act.subject}")
+        if successor and successor.act is act:
+            yield Satisfied([citation.source], [successor.provision])
         if not successor or not act.until or act.until >= law.as_of or citation.historical or act.key in reported:
             continue
         reported.add(act.key)
@@ -44,6 +48,8 @@ def legal_citation(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield Undetermined("not_found")
     breaches = [breach for citation, act in cited for breach in _faults(citation, act, law, if_scanned(tariff))]
     yield from {(breach.key, breach.subject, breach.found): breach for breach in reversed(breaches)}.values()
+    faulty = {breach.source for breach in breaches}
+    yield Satisfied([citation.source for citation, _ in cited if citation.source not in faulty])
 
 
 def _cited(tariff: Tariff, law: Law) -> list[tuple[Citation, Act]]:
