@@ -89,10 +89,12 @@ def _shape(band: Range | None) -> tuple[object, ...]:
 
 def _rates(tariff: Tariff) -> Iterator[Fact]:
     """Of kind `rate` there is one row for each item and field; further variants of it are of kind `rate_variant`."""
-    areas = Counter(group for group, _ in {(rate.group, rate.area) for rate in tariff.rates if rate.area})
+    areas = Counter(group for group, _ in {(rate.group, rate.area) for rate in tariff.rates})
+    sides = Counter(group for group, _ in {(rate.group, rate.point) for rate in tariff.rates})
     seen = set()
     for rate in tariff.rates:
         item = rate.printed_name or (f"{rate.group}@{rate.area}" if rate.area and areas[rate.group] > 1 else rate.group)
+        item += f"@{rate.point}" if rate.point and sides[rate.group] > 1 else ""
         kind = "engine_rate" if rate.kind == "gas_price_engine" else "rate"
         if (item, rate.kind) in seen:
             kind, item = "rate_variant", f"{item}@{rate.variant or ''}"
@@ -125,5 +127,7 @@ def _connection(tariff: Tariff) -> Iterator[Fact]:
 
 
 def _fees(tariff: Tariff) -> Iterator[Fact]:
+    for side in tariff.side_amounts:
+        yield from _quantities("side_amount", side.label, **{side.kind: side.amount})
     for fee in tariff.fees:
         yield from _quantities("fee", "+".join(fee.services), **{fee.occasion: fee.amount})

@@ -3,8 +3,10 @@
 import re
 
 from extract.layout.body import Grid, Piece
+from extract.layout.cut_headers import is_header_alone, under_header, with_whole_labels
 from extract.layout.markers import marker_of
 from extract.layout.passage import Passage, filled_cells, joined
+from extract.polish.amounts import MARK
 
 _ENDS_IN_AMOUNT = re.compile(r"\d(?: ?zl)?$")
 _THOUSANDS = re.compile(r"\d{3}")
@@ -26,9 +28,12 @@ def stitched(pieces: list[Piece]) -> list[Piece]:
                 result.pop()
                 continue
         result.append(piece)
-    return [
-        _with_whole_rows(piece) if isinstance(piece, Grid) and not piece.merges_known else piece for piece in result
-    ]
+    return [_whole(piece) if isinstance(piece, Grid) else piece for piece in result]
+
+
+def _whole(grid: Grid) -> Grid:
+    grid = Grid(with_whole_labels(grid.rows), grid.merges_known)
+    return grid if grid.merges_known else _with_whole_rows(grid)
 
 
 def _with_whole_rows(grid: Grid) -> Grid:
@@ -46,7 +51,7 @@ def _resume_after(between: Passage, before: list[Piece], grid: Grid) -> bool:
         return False
     if between.has("document.continued"):
         return _append(first, grid)
-    if not _fits_under(first, grid) or _is_header(grid.rows[0]):
+    if not _fits_under(first, grid) or _is_header(grid.rows[0]) or MARK.match(between.text):
         return False
     if _is_cut(first.rows[-1], [between]) and not between.has("document.legend_opening"):
         _mend_row(first, [_widened([between], first.rows[-1])])
@@ -59,7 +64,11 @@ def _resume_after(between: Passage, before: list[Piece], grid: Grid) -> bool:
 
 
 def _append(first: Grid, second: Grid) -> bool:
-    rows = second.rows[_repeated_rows(first, second) :]
+    repeated = _repeated_rows(first, second)
+    if is_header_alone(first.rows) and (whole := under_header(first.rows, second.rows, repeated)):
+        first.rows, first.merges_known = whole, first.merges_known and second.merges_known
+        return True
+    rows = second.rows[repeated:]
     if not rows:
         return True
     is_cut = _is_cut(first.rows[-1], rows[0])

@@ -6,14 +6,19 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from extract.polish.text import Span, fold
-from extract.polish.units import unit_at
+from extract.polish.units import continued, unit_at
 
-NUMBER = r"(?:[1-9]\d{0,2}(?:[ .]\d{3}){1,4}(?!\d)(?:,\d{1,8}|,-{1,2})?|\d{1,12}(?:[.,]\d{1,8}|,-{1,2})?)"
+NUMBER = (
+    r"(?:[1-9]\d{0,2}(?:[ ,'’]\d{3}){1,4}\.\d\d(?!\d)|[1-9]\d{0,2}(?:[ .'’]\d{3}){1,4}(?!\d)(?:,\d{1,8}|,-{1,2})?"
+    r"|\d{1,12}(?:[.,]\d{1,8}|,-{1,2})?)"
+)
 _NUMBER = re.compile(rf"(?<![\w.,{{^]){NUMBER}(?![.,]?\d)")
 _THOUSANDS = re.compile(r" ?(tys|mln)\b\.?")
+_GROSZE = re.compile(r"\.?(?: i)? (\d{1,2}) ?gr(?:osz[a-z]{0,2})?\b(?!\.? ?/)")
 _POINTER = re.compile(r"(?:\b(?:pkt|ust|art|punkcie|punktu|tabeli|nr)\.?|§) ?$")
 """The number of a clause has no unit, whatever follows it."""
 _DOT_GROUPED = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+")
+_GROUPING = str.maketrans("", "", " '’")
 _ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
 
 # Longest first, since each is a stem: "trzydziestu", "trzydziestodniowy", "trzykrotność".
@@ -45,7 +50,9 @@ class Figure:
 
 def parse_number(text: str, *, dot_is_decimal: bool = False) -> Decimal:
     """`1.276` is a thousand and more, unless the caller knows that such a value has three decimal places."""
-    digits = fold(text).replace(" ", "").rstrip("-").rstrip(",")
+    digits = fold(text).translate(_GROUPING).rstrip("-").rstrip(",")
+    if digits.rfind(".") > digits.find(",") >= 0:
+        digits = digits.replace(",", "")
     if "," in digits or digits.count(".") > 1 or (_DOT_GROUPED.fullmatch(digits) and not dot_is_decimal):
         digits = digits.replace(".", "").replace(",", ".")
     return Decimal(digits)
@@ -66,6 +73,9 @@ def figures(text: str) -> Iterator[Figure]:
         value = parse_number(match[0], dot_is_decimal=unit.startswith("gr/") or unit == "kWh/m3")
         if scale:
             value *= 1000 if scale[1] == "tys" else 1_000_000
+        elif unit == "zł" and (grosze := _GROSZE.match(folded, passed)):
+            value += Decimal(grosze[1]).scaleb(-2)
+            unit, passed = continued(unit, folded, grosze.end())
         yield Figure(value, unit, match.span(), passed)
 
 

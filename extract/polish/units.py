@@ -17,10 +17,10 @@ _PARTS = {
     "mg": r"mg",
     "µg": r"ug|mikrogram(?:ow)?",
     "m3": r"n?m ?3|metr(?:ow|y|a|ach)? szescienn[a-z]{1,3}",
-    "m-c": r"m ?- ?ce?|mc|mies(?:iac|iecznie)?",
-    "m": r"mb?|metr(?:ow|y|a|ach)?",
+    "m-c": r"m(?: ?- ?|[./])a?c[aey]?|ms?c|m ?- ?siac|mies(?:iac[ae]?|iecznie|iecy)?",
+    "m": r"m\.b|mb?(?!-[a-z])|metr(?:ow|y|a|ach)?",
     "h": r"h|godz(?:in[aye]?)?",
-    "doba": r"dob[aye]",
+    "doba": r"dob[aye]|(?<=/)(?:d|dzien)",
     "rok": r"rok|rocznie",
 }
 _NAMES = tuple(_PARTS)
@@ -32,6 +32,11 @@ _NEXT = re.compile(
     r"(?:\.?(?: netto| brutto)?[ )\]]{0,4}(?:/ ?(?:za )?|[·*×x] ?|\(?(?:za|na) (?:kazd[aye] )?)[ (\[]{0,3}(?:1 ?)?"
     rf"|(?: netto)? (?=miesiecznie|rocznie)){_PART}"
 )
+_EACH = re.compile(
+    r"[ )]{0,2}(?:/ ?|(?:za|na) )(?:1 )?(?:pakiet|uklad|gazomierz|licznik|odbiorc|punkt|umow|szt\b\.?)[a-z]{0,2}"
+    r"(?: (?:pomiarow[a-z-]{1,16}|poboru|odbioru))?(?= ?/| za | na | miesiecznie)"
+)
+"""What a monthly rate is counted for, which is no part of its unit: zł/pakiet/m-c."""
 _SIGNS = re.compile(r" ?(%|[°º˚] ?c\b|\^\{[o0]\} ?c\b|k\b)")
 _CARRIERS = ("kWh", "MWh", "m3")
 
@@ -41,13 +46,19 @@ def _part(match: re.Match[str]) -> str:
 
 
 def _spell(parts: list[str]) -> str:
+    if parts[0] in ("zł", "gr") and parts[1:3] == ["kW", "h"]:
+        parts = [parts[0], "kWh", "h", *parts[2:]]
     if parts[0] in ("zł", "gr") and len(parts) > 2 and parts[1] in _CARRIERS and parts[2] in ("h", "doba"):
         return "/".join([parts[0], f"({parts[1]}/{parts[2]})", *parts[3:]])
     return "/".join(parts)
 
 
-def _rest(folded: str, first: re.Match[str]) -> tuple[str, int]:
-    parts, end = [_part(first)], first.end()
+def continued(first: str, folded: str, end: int) -> tuple[str, int]:
+    """The whole of a unit whose first part ends here, and where it ends."""
+    parts = [first]
+    each = _EACH.match(folded, end)
+    if each and _NEXT.match(folded, each.end()):
+        end = each.end()
     while len(parts) < 4 and (following := _NEXT.match(folded, end)):
         parts.append(_part(following))
         end = following.end()
@@ -57,7 +68,7 @@ def _rest(folded: str, first: re.Match[str]) -> tuple[str, int]:
 def unit_at(folded: str, position: int) -> tuple[str, int]:
     """The unit that starts here in folded text, or "", and where it ends."""
     if first := _FIRST.match(folded, position):
-        return _rest(folded, first)
+        return continued(_part(first), folded, first.end())
     if sign := _SIGNS.match(folded, position):
         return {"%": "%", "k": "K"}.get(sign[1], "°C"), sign.end()
     return "", position
@@ -67,7 +78,7 @@ def units(text: str) -> Iterator[tuple[str, Span]]:
     """Every unit in the text, with or without a number before it."""
     folded, position = fold(text), 0
     while first := _ANYWHERE.search(folded, position):
-        unit, position = _rest(folded, first)
+        unit, position = continued(_part(first), folded, first.end())
         yield unit, (first.start(), position)
 
 
@@ -77,7 +88,7 @@ def is_money(unit: str) -> bool:
 
 def is_rate_unit(unit: str) -> bool:
     """Money for each month, or for each unit of gas or capacity."""
-    return is_money(unit) and unit.partition("/")[2].startswith(("(", "m-c", "GJ", "pakiet", *_CARRIERS))
+    return is_money(unit) and unit.partition("/")[2].startswith(("(", "m-c", "GJ", *_CARRIERS))
 
 
 def is_capacity(unit: str) -> bool:

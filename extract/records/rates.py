@@ -66,3 +66,5 @@ class SideAmount(Record):
     label: str
     """Its row and its column, as printed."""
     amount: Quantity
+    net: Quantity | None = None
+    """For a gross amount, the net one beside it."""

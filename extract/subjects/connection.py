@@ -3,24 +3,36 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise, zip_longest
 
 from extract.layout.body import Body, Grid, Section
 from extract.layout.line_kinds import is_formula
 from extract.layout.passage import Passage, filled_cells, joined
+from extract.polish.amounts import whole_amounts
 from extract.polish.bounds import bounds
 from extract.polish.numbers import Figure
 from extract.polish.units import is_capacity, is_money
-from extract.records.base import Quantity, Range
+from extract.records.base import Quantity, Range, with_source
 from extract.records.connection import ConnectionBand
 from extract.records.identity import Unread
 from extract.subjects.labels.gases import gas_among
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.pairing import stretches
-from extract.subjects.shapes.purposes import purpose_of
+from extract.subjects.shapes.purposes import context_of, purpose_of
 from extract.subjects.shapes.ranges import Ranges, ranges_in, settled
-from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, transposed, unit_among
+from extract.subjects.shapes.tables import (
+    DataRow,
+    amounts_in,
+    data_rows,
+    gross_figures,
+    is_blank,
+    is_gross,
+    transposed,
+    unit_among,
+)
 
 _SLOPE = re.compile(r"\+|\bplus\b")
+_CAPACITY = Passage("moc")
 _Values = dict[str, Quantity]
 
 
@@ -59,61 +71,86 @@ def _add(bands: list[ConnectionBand], band: ConnectionBand) -> None:
 
 
 def _is_fee(cell: Passage) -> bool:
-    if amounts_in(cell):
+    """A figure with a unit of capacity or length is a bound, wherever it stands."""
+    if not cell.text[:1].isdigit() and not amounts_in(cell):
+        return False
+    unit = next((figure.unit for figure in amounts_in(cell) or cell.figures), "")
+    return is_money(unit) or (not unit and bool(amounts_in(cell) or _SLOPE.search(cell.folded)))
+
+
+def _in_table(section: Section, grid: Grid, unread: list[Unread]) -> list[ConnectionBand]:
+    """Columns that give the same part of the fee, for two areas or kinds of ground, are two schedules."""
+    if purpose_of(section, grid) != "connection":
+        return []
+    context = context_of(section, grid)
+    rows = data_rows(transposed(grid) if _has_bands_across(grid) else grid, _is_fee)
+    by_row = [_bands(row, context, unread) for row in rows]
+    return [band for column in zip_longest(*by_row) for band in column if band]
+
+
+def _has_bands_across(grid: Grid) -> bool:
+    if any(sum(_is_band(cell) for cell in set(row)) > 1 for row in grid.rows[:3]):
         return True
-    return cell.text[:1].isdigit() and (
-        bool(_SLOPE.search(cell.folded)) or any(is_money(f.unit) for f in cell.figures[:1])
+    priced = [row for row in grid.rows if any(map(_is_fee, row))]
+    return all(sum(map(_is_fee, set(row))) > 1 and _field(row[:1], "") for row in priced) and not any(
+        _is_band(cell) for row in priced for cell in row[1:]
     )
-
-
-def is_connection_table(section: Section, grid: Grid) -> bool:
-    return purpose_of(section, grid) == "connection"
-
-
-def _in_table(section: Section, grid: Grid, unread: list[Unread]) -> Iterator[ConnectionBand]:
-    if not is_connection_table(section, grid):
-        return
-    context = [*grid.captions, *section.titles]
-    if any(sum(_is_band(cell) for cell in set(row)) > 1 for row in grid.rows[:2]):
-        grid = transposed(grid)
-    for row in data_rows(grid, _is_fee):
-        if band := _band(row, context, unread):
-            yield band
 
 
 def _is_band(cell: Passage) -> bool:
-    return any(not bound.figure.unit or is_capacity(bound.figure.unit) for bound in bounds(cell.text)) and not _is_fee(
-        cell
-    )
+    if any(is_capacity(figure.unit) for figure in amounts_in(cell)):
+        return True
+    of_capacity = any(not bound.figure.unit or is_capacity(bound.figure.unit) for bound in bounds(cell.text))
+    return of_capacity and not _is_fee(cell) and not _field([cell], "")
 
 
-def _band(row: DataRow, context: list[Passage], unread: list[Unread]) -> ConnectionBand | None:
+def _bands(row: DataRow, context: list[Passage], unread: list[Unread]) -> list[ConnectionBand]:
     everything = [*(label for path in row.headers for label in path), *row.cells, *row.banners, *context]
     words = [cell for cell, _ in row.places() if cell.text and not _is_fee(cell)]
     ranges: Ranges = {}
-    values: _Values = {}
-    capacity_header = [Passage("moc")]
-    for cell, headers in row.places():
+    fees: list[_Values] = []
+    gaps: list[Passage] = []
+    for cell, headers in dict(row.places()).items():
         is_money_column = bool(unit_among(headers, is_money)) or _field(headers[:2], "") is not None
         if is_blank(cell) or is_gross([*headers, *words]):
             continue
-        if (
-            not is_money_column
-            and (read := ranges_in(cell, [*headers, *capacity_header], everything, ranges)) != ranges
-        ):
+        read = ranges if is_money_column else ranges_in(cell, [*headers, _CAPACITY], everything, ranges)
+        if read != ranges:
             ranges = read
-        elif _is_fee(cell):
-            values = _fee(cell, [*headers, *words, *row.banners, *context[:1]], everything) | values
-        elif is_money_column and (cell.doubtful or cell.figures) and not cell.has("fees.at_cost"):
-            unread.append(Unread(subject="connection", source=cell.source()))
-    if not values:
-        return None
-    lower = ranges["capacity"].above if "capacity" in ranges else None
-    if lower and "per_capacity" in values and any(label.has("connection.past_lower_bound") for label in everything):
-        values.setdefault("capacity_offset", lower)
-    source = joined(filled_cells(row.cells), separator=" | ").source()
-    gas = gas_among([*words, *row.banners, *context[:1]])
-    return ConnectionBand.model_validate({"capacity": ranges.get("capacity"), "gas": gas, "source": source, **values})
+        elif _is_fee(cell) and (fee := _fee(cell, [*headers, *words, *row.banners, *context[:1]], everything)):
+            fees.append(fee)
+        elif (is_money_column or _is_fee(cell) or _is_band(cell)) and (cell.doubtful or cell.figures):
+            gaps += [] if cell.has("fees.at_cost") or (not is_money_column and ranges) else [cell]
+    unread += [Unread(subject="connection", source=cell.source()) for cell in gaps]
+    if "capacity" not in ranges:
+        ranges = next(filter(None, (ranges_in(banner, [], everything) for banner in row.banners)), ranges)
+    capacity = ranges.get("capacity")
+    past_bound = capacity.above if capacity and any(p.has("connection.past_lower_bound") for p in everything) else None
+    band = ConnectionBand(
+        capacity=capacity,
+        gas=gas_among([*words, *row.banners, *context[:1]]),
+        source=joined(filled_cells(row.cells), separator=" | ").source(certain=not gaps),
+    )
+    return [_filled(band, values, past_bound, certain=bool(capacity) or not gaps) for values in _schedules(fees)]
+
+
+def _schedules(fees: list[_Values]) -> list[_Values]:
+    """A part of the fee that is given once holds for each of the others."""
+    parts: dict[str, list[_Values]] = {}
+    for fee in fees:
+        parts.setdefault(next(iter(fee)), []).append(fee)
+    count = max(map(len, parts.values()), default=0)
+    return [
+        {name: value for given in parts.values() for name, value in given[min(index, len(given) - 1)].items()}
+        for index in range(count)
+    ]
+
+
+def _filled(band: ConnectionBand, values: _Values, offset: Quantity | None, *, certain: bool) -> ConnectionBand:
+    if offset and "per_capacity" in values:
+        values = {"capacity_offset": offset, **values}
+    doubted = {name: with_source(value, certain=False) for name, value in values.items()}
+    return band.model_copy(update=values if certain else doubted)
 
 
 def _field(labels: list[Passage], unit: str) -> str | None:
@@ -129,17 +166,29 @@ def _field(labels: list[Passage], unit: str) -> str | None:
 
 
 def _fee(cell: Passage, labels: list[Passage], context: list[Passage]) -> _Values:
-    figures = cell.figures
+    """Empty unless all of the cell is understood."""
     per_capacity = f"zł/({unit_among(context, is_capacity)})"
-    if len(figures) > 1 and (_SLOPE.search(cell.folded) or "(" in figures[1].unit):
-        slope, offset = figures[1], figures[2] if len(figures) > 2 else None
-        if offset and cell.folded[: slope.span[0]].rstrip().endswith("-"):
-            slope, offset = offset, slope
-        values = {"lump_sum": cell.quantity(figures[0], "zł"), "per_capacity": cell.quantity(slope, per_capacity)}
-        return values | ({"capacity_offset": cell.quantity(offset, per_capacity[4:-1])} if offset else {})
-    name = _field(labels, figures[0].unit or unit_among(labels, is_money))
+    figures = amounts_in(cell) or cell.figures
+    if len(figures) > 1 and not amounts_in(cell) and (_SLOPE.search(cell.folded) or "(" in figures[1].unit):
+        return _sloped(cell, per_capacity)
+    sums = amounts_in(cell) or [figure for figure in figures if figure.unit != "m" and not is_capacity(figure.unit)]
+    net = [figure for figure in sums if figure not in gross_figures(cell, sums, labels[:2])]
+    name = _field(labels, net[0].unit or unit_among(labels, is_money)) if len(net) == 1 else None
     unit = {"per_metre": "zł/m", "per_capacity": per_capacity}.get(name or "", "zł")
-    return {name: cell.quantity(figures[0], unit)} if name else {}
+    certain = all(amount.certain for amount in whole_amounts(cell.text))
+    return {name: cell.quantity(net[0], unit, certain=certain)} if name else {}
+
+
+def _sloped(cell: Passage, unit: str) -> _Values:
+    """A lump sum, plus a rate for each unit of capacity, perhaps past a bound."""
+    lump_sum, slope, *rest = cell.figures
+    signs = [cell.folded[one.end : other.span[0]].strip() for one, other in pairwise(cell.figures)]
+    if len(rest) > 1 or signs[0].startswith("-") or any("+" in sign or "/" in sign for sign in signs[1:]):
+        return {}
+    if rest and signs[0].endswith("-"):
+        slope, rest = rest[0], [slope]
+    values = {"lump_sum": cell.quantity(lump_sum, "zł"), "per_capacity": cell.quantity(slope, unit)}
+    return values | ({"capacity_offset": cell.quantity(rest[0], unit[4:-1])} if rest else {})
 
 
 def _in_prose(section: Section) -> Iterator[ConnectionBand]:

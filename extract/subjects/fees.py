@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Literal, cast
 
-from extract.layout.body import Body, Section
+from extract.layout.body import Body, Grid, Section
 from extract.records.fees import Fee, Service
-from extract.subjects.connection import is_connection_table
 from extract.subjects.shapes.entries import Entry, entries_of
+from extract.subjects.shapes.purposes import purpose_of
 
 Occasion = Literal["ordered", "illegal_consumption", "suspension"]
 _TOPICS = ("topics.ordered_services", "topics.illegal_consumption", "topics.suspension", "fees.chapter")
@@ -21,17 +21,19 @@ def read_fees(body: Body) -> tuple[Fee, ...]:
 
 def _may_hold_fees(section: Section) -> bool:
     around = [section.whole, *section.titles, *([section.parent.whole] if section.parent else [])]
-    return any(passage.has(topic) for passage in around for topic in _TOPICS)
+    grids = (piece for piece in section.pieces if isinstance(piece, Grid))
+    is_topic = any(passage.has(topic) for passage in around for topic in _TOPICS)
+    return is_topic or any(purpose_of(section, grid) == "fees" for grid in grids)
 
 
 def _fees(section: Section) -> Iterator[Fee]:
-    for entry in entries_of(section, skip=lambda grid: is_connection_table(section, grid)):
+    for entry in entries_of(section):
         at_cost = entry.words.has("fees.at_cost")
         if not (entry.amounts or at_cost or (entry.itemised and entry.words.has("fees.no_amount"))):
             continue
         services, inherited = _services(entry)
         occasion = _occasion(entry, services)
-        if occasion is None or not (services or entry.itemised) or entry.words.has("fees.not_a_fee"):
+        if occasion is None or not (services or entry.itemised) or _is_no_fee(entry):
             continue
         at_cost = at_cost or (inherited and entry.leads[0].has("fees.at_cost"))
         fee = Fee(services=services, occasion=occasion, at_cost=at_cost, source=entry.words.source())
@@ -48,6 +50,11 @@ def _fees(section: Section) -> Iterator[Fee]:
             yield fee.model_copy(
                 update={"amount": amount, "scope": " | ".join(filter(None, [own_scope, case])) or None}
             )
+
+
+def _is_no_fee(entry: Entry) -> bool:
+    """A row that mentions a reduction still sets a fee, unless it is the reduction."""
+    return entry.words.has("purposes.side.discount" if entry.purpose == "fees" else "fees.not_a_fee")
 
 
 def _services(entry: Entry) -> tuple[tuple[Service, ...], bool]:
@@ -72,10 +79,11 @@ def _occasion(entry: Entry, services: tuple[Service, ...]) -> Occasion | None:
         return "illegal_consumption"
     for passage in (entry.words, *entry.leads, *entry.context):
         ordered, illegal = passage.has("topics.ordered_services"), passage.has("topics.illegal_consumption")
-        if passage.has("topics.credits") and not ordered:
+        if passage.has("topics.credits") and not ordered and entry.purpose != "fees":
             return None
         if ordered or (illegal and not {"suspension", "resumption"} & set(services)):
             return "ordered" if ordered else "illegal_consumption"
     if {"suspension", "resumption"} & set(services):
         return "suspension"
-    return "ordered" if services and entry.amounts and not entry.is_about("topics.connection") else None
+    is_priced = services and entry.amounts and not entry.is_about("topics.connection")
+    return "ordered" if is_priced or entry.purpose == "fees" else None

@@ -3,14 +3,12 @@
 import re
 from collections.abc import Iterable
 
+from extract.polish.hyphens import is_compound
 from extract.readers.geometry.sheet import Sheet
 
 _TAIL = re.compile(r"[^\W\d_]+(?=-$)")
 _HEAD = re.compile(r"[^\W\d_]+")
-# The first half of a compound adjective: pomiarowo-, redukcyjno-, górniczo-.
-_FIRST_HALF = re.compile(r".{3}(?:owo|[^aeiouy]no|czo|sko|cko)$")
 _STUB = re.compile(r"o?w(?:[aąey]|ej|ych|ego)|n[aąey]|nej|nia|ych|ej|ego|ia|ie")
-_ENDING = re.compile(r"ści\w*|ść|w\w{1,4}|ny|na|ne|nej|nych|nym|nymi|nego|nemu|ną|no")
 
 
 class Vocabulary:
@@ -55,4 +53,4 @@ class Vocabulary:
             return False
         if f"{tail}{head}".lower() in self._words:
             return True
-        return not (_FIRST_HALF.search(tail.lower()) and len(head) >= 6 and not _ENDING.fullmatch(head.lower()))
+        return not is_compound(tail, head)

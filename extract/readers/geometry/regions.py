@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from extract.readers.geometry import openers
 from extract.readers.geometry.columns import cells_on, gutters, is_figure, is_value, split_line
+from extract.readers.geometry.interruptions import parted
 from extract.readers.geometry.lines import TextLine
 from extract.readers.geometry.rules import Rule
 
@@ -47,7 +48,7 @@ class RegionFinder:
                 merged[-1] = range(merged[-1].start, max(merged[-1].stop, run.stop))
             else:
                 merged.append(run)
-        return merged
+        return [part for run in merged for part in parted(run, self._lines, self._cells, self._rules)]
 
     def remainder(self, edges: list[float], first: range | None) -> tuple[range, list[float]] | None:
         """The lines at the top that go on with a table from the page before, and their columns.

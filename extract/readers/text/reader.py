@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from extract.layout.markers import marker_of
 from extract.pages import Block, Document, Page, Paragraph
+from extract.polish.hyphens import unhyphenated
 from extract.readers.text.decoding import decode
 from extract.readers.text.markup import plain
 from extract.readers.text.tables import cells_of, html_table, is_rule, table_of
@@ -104,7 +105,7 @@ def _paragraphs(line: str) -> Iterator[Paragraph]:
         opening = hashes or bullet
         rest = part[opening.end() if opening else 0 :]
         all_bold = rest.endswith("**") and (index > 0 or (rest.startswith("**") and rest.count("**") == 2))
-        text = " ".join(plain(rest).split())
+        text = " ".join(unhyphenated(plain(rest)).split())
         # Converters put a bullet before clauses that have a number of their own.
         if bullet and not marker_of(text):
             text = f"- {text}"

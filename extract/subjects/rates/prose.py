@@ -8,28 +8,33 @@ from extract.layout.passage import Passage
 from extract.polish.numbers import Figure
 from extract.polish.units import is_rate_unit
 from extract.records.identity import Unread
+from extract.records.rates import Point, activity_of
 from extract.subjects.labels.group_names import runs
-from extract.subjects.rates.kinds import rate_kind, rate_unit
-from extract.subjects.rates.tables import Reading
+from extract.subjects.rates.kinds import Service, point_among, rate_kind, rate_unit
+from extract.subjects.rates.readings import Reading
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.pairing import stretches
 from extract.subjects.shapes.tables import is_gross
 
+_POINTS: dict[Point | None, str] = {"entry": "punkty wejścia", "exit": "punkty wyjścia", None: ""}
 
-def rates_in_prose(section: Section, known: list[str], unread: list[Unread]) -> Iterator[Reading]:
+
+def rates_in_prose(
+    section: Section, known: list[str], services: tuple[Service, ...], unread: list[Unread]
+) -> Iterator[Reading]:
     if any(title.has("rates.other_chapter") for title in section.titles[:1]):
         return
     for paragraph in section.paragraphs:
         if ("zl" in paragraph.folded or "gr" in paragraph.folded) and not is_formula(paragraph.text):
             context = [*leads_of(paragraph), *section.titles]
             for sentence in paragraph.sentences:
-                yield from _in_sentence(sentence, context, known, unread)
+                yield from _in_sentence(sentence, context, known, services, unread)
 
 
 def _in_sentence(
-    sentence: Passage, context: list[Passage], known: list[str], unread: list[Unread]
+    sentence: Passage, context: list[Passage], known: list[str], services: tuple[Service, ...], unread: list[Unread]
 ) -> Iterator[Reading]:
-    if any(label.has("rates.not_a_rate") for label in [sentence, *context[:1]]):
+    if any(label.has("rates.not_a_rate") or label.has("rates.side_prose") for label in [sentence, *context[:1]]):
         return
     is_periodic = any(label.has("rates.periodic") for label in [sentence, *context[:1]])
     figures = [f for f in sentence.figures if is_rate_unit(f.unit) or (f.unit == "zł" and is_periodic)]
@@ -43,7 +48,10 @@ def _in_sentence(
         named = (found[-1][0] for label in labels if (found := runs(label.text, known)))
         groups = following[index] if following else next(named, None)
         unit = "zł/m-c" if figure.unit == "zł" else rate_unit(figure.unit, [own])
-        kind = rate_kind(unit, labels)
+        kind = rate_kind(unit, labels, services)
+        point = point_among(labels) if kind and activity_of(kind) == "transmission" else None
+        if kind and activity_of(kind) not in ("sales", "distribution"):
+            groups = groups or [_POINTS[point]]
         if kind is None or not (groups or known):
             unread.append(Unread(subject="rates", source=sentence.source(figure.span)))
             continue
@@ -51,7 +59,7 @@ def _in_sentence(
         certain = bool(groups) or len(known) == 1 or any(label.has("groups.every_group") for label in labels)
         amount = sentence.quantity(figure, unit, certain=certain)
         gross = is_gross([sentence.part(figure.end, figure.end + 8), own, *context])
-        yield from (Reading(group, kind, amount, gross, labels) for group in groups or known)
+        yield from (Reading(group, kind, amount, gross, labels, point=point) for group in groups or known)
 
 
 def _groups_after(sentence: Passage, figures: list[Figure], known: list[str]) -> list[list[str]]:

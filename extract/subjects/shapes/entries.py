@@ -1,6 +1,6 @@
 """Things with a price in złoty, whether a table, a list or a sentence gives them: the stuff of credits and fees."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from extract.layout.body import Grid, Section
@@ -9,8 +9,14 @@ from extract.layout.passage import Passage, joined
 from extract.polish.numbers import Figure
 from extract.polish.units import is_money
 from extract.records.base import Quantity
+from extract.subjects.shapes.headers import states_price_unit
 from extract.subjects.shapes.pairing import stretches
-from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, is_gross, unit_among
+from extract.subjects.shapes.places import Place, places_in
+from extract.subjects.shapes.purposes import Purpose, purpose_of
+from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, gross_figures, is_blank, is_gross
+
+_LISTS: tuple[Purpose, ...] = ("credits", "fees", "side_fees", "rates", "regasification", "quality", "unknown")
+"""The tables that may hold credits or fees."""
 
 
 @dataclass
@@ -24,6 +30,8 @@ class Entry:
     amounts: list[tuple[Quantity, str | None]]
     """Net of VAT, each with the header of its column where there are several."""
     itemised: bool
+    purpose: Purpose | None = None
+    """That of its table."""
 
     def is_about(self, concept: str) -> bool:
         return any(passage.has(concept) for passage in (self.words, *self.leads, *self.context))
@@ -33,7 +41,7 @@ def leads_of(paragraph: Passage) -> list[Passage]:
     return [paragraph.lead.sentences[-1], *leads_of(paragraph.lead)] if paragraph.lead else []
 
 
-def entries_of(section: Section, skip: Callable[[Grid], bool] | None = None) -> Iterator[Entry]:
+def entries_of(section: Section) -> Iterator[Entry]:
     above = [
         parent.paragraphs[-1]
         for parent in [section.parent]
@@ -42,7 +50,8 @@ def entries_of(section: Section, skip: Callable[[Grid], bool] | None = None) -> 
     context = [*above, *section.titles]
     for piece in section.pieces:
         if isinstance(piece, Grid):
-            yield from () if skip and skip(piece) else _in_table(piece, [*piece.captions, *context])
+            purpose = purpose_of(section, piece)
+            yield from _in_table(piece, [*piece.captions, *context], purpose) if purpose in _LISTS else ()
         elif piece is not section.title and not is_formula(piece.text):
             yield from _in_paragraph(piece, [*leads_of(piece), *above], context, itemised=piece.listed or bool(above))
 
@@ -51,8 +60,13 @@ def _is_lump(unit: str) -> bool:
     return unit in ("zł", "zł/doba")
 
 
+def _unit(stated: str) -> str:
+    return stated if is_money(stated) and not _is_lump(stated) else "zł"
+
+
 def _sums(passage: Passage) -> list[Figure]:
-    found = [figure for figure in passage.figures if _is_lump(figure.unit)]
+    """A service beside the main one may be priced by the unit of gas, as loading or process storage is."""
+    found = [f for f in passage.figures if _is_lump(f.unit) or (is_money(f.unit) and passage.has("fees.by_unit"))]
     net = [
         f
         for f in found
@@ -79,13 +93,19 @@ def _in_paragraph(
             yield Entry(sentence, leads, context, shared if len(shared) == 1 else [], itemised)
         earlier: list[Passage] = []
         for figure, words in zip(figures, stretches(sentence, figures), strict=True):
-            yield Entry(words, [*earlier[:1], *leads], context, [(sentence.quantity(figure, "zł"), None)], itemised)
+            yield Entry(
+                words,
+                [*earlier[:1], *leads],
+                context,
+                [(sentence.quantity(figure, _unit(figure.unit)), None)],
+                itemised,
+            )
             earlier.append(words)
         if not itemised:
             leads = [sentence]
 
 
-def _in_table(grid: Grid, context: list[Passage]) -> Iterator[Entry]:
+def _in_table(grid: Grid, context: list[Passage], purpose: Purpose) -> Iterator[Entry]:
     parent: list[Passage] = []
     for row in data_rows(
         grid, lambda cell: amounts_in(cell) or _sums(cell) or len(cell.text) > 70 or cell.has("fees.at_cost")
@@ -93,33 +113,45 @@ def _in_table(grid: Grid, context: list[Passage]) -> Iterator[Entry]:
         cells = list(dict.fromkeys(cell for cell, _ in row.places() if not is_blank(cell)))
         if not cells:
             continue
-        words, amounts = joined(cells, separator=" | "), _row_amounts(row)
+        words, amounts = joined(cells, separator=" | "), _row_amounts(row, purpose)
         headers = [label for path in row.headers for label in path]
         is_part = words.text[0] in "-–—•" or words.has("tables.part")
-        yield Entry(
-            words, [*(parent if is_part else []), *row.banners[:1]], [*row.banners, *headers, *context], amounts, True
-        )
+        leads = [*(parent if is_part else []), *row.banners[:1]]
+        yield Entry(words, leads, [*row.banners, *headers, *context], amounts, itemised=True, purpose=purpose)
         if not is_part:
             parent = [words]
 
 
-def _row_amounts(row: DataRow) -> list[tuple[Quantity, str | None]]:
+def _row_amounts(row: DataRow, purpose: Purpose) -> list[tuple[Quantity, str | None]]:
     found: dict[Passage, list[tuple[Quantity, str | None]]] = {}
-    for cell, headers in row.places():
-        if is_gross(headers) or any(
-            header.has("credits.wage_column") and not unit_among([header], is_money) for header in headers[:1]
+    for place in places_in([row], []):
+        cell, headers = place.cell, place.headers
+        is_share = any(header.has("credits.wage_column") and not states_price_unit(header) for header in headers[:1])
+        if (
+            is_share
+            or is_gross(headers)
+            or any(label.has("purposes.side.tax") or label.has("purposes.side.reference") for label in headers)
         ):
             continue
-        figures = _sums(cell)
-        if not figures and (bare := amounts_in(cell)) and not bare[0].unit:
-            unit = unit_among([*headers, *row.cells], is_money)
-            in_grosze = "," in cell.text and not any(header.has("tables.not_money") for header in headers)
-            figures = (
-                bare[:1]
-                if _is_lump(unit) or (not unit and (in_grosze or any(h.has("tables.money") for h in headers)))
-                else []
-            )
-        if figures:
-            found[cell] = [(cell.quantity(figure, "zł"), headers[0].text if headers else None) for figure in figures]
+        if figures := _in_cell(place, purpose):
+            column = headers[0].text if headers else None
+            units = (_unit(figure.unit or place.unit) for figure in figures)
+            found[cell] = [(cell.quantity(figure, unit), column) for figure, unit in zip(figures, units, strict=True)]
     amounts = [amount for listed in found.values() for amount in listed]
     return amounts if len(found) > 1 else [(amount, None) for amount, _ in amounts]
+
+
+def _in_cell(place: Place, purpose: Purpose) -> list[Figure]:
+    """The net amounts. In a table of fees they may be in any unit of money."""
+    cell, unit = place.cell, place.unit
+    figures = amounts_in(cell)
+    if not figures:
+        figures = _sums(cell)
+    elif unit:
+        figures = figures if _is_lump(unit) or (is_money(unit) and purpose in ("fees", "side_fees")) else []
+    else:
+        is_other = place.is_criterion or any(header.has("tables.not_money") for header in place.headers)
+        is_named = any(header.has("tables.money") for header in place.headers)
+        figures = figures if not is_other and (is_named or "," in cell.text) else []
+    gross = gross_figures(cell, figures, place.headers)
+    return [figure for figure in figures if figure not in gross]

@@ -1,31 +1,38 @@
 """A table read by meaning: each row of values with the headers above it and the banners it stands under."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise
 
 from extract.layout.body import Grid
 from extract.layout.passage import Passage, filled_cells
-from extract.polish.numbers import Figure, figures
+from extract.polish.amounts import whole_amounts
+from extract.polish.numbers import Figure
 from extract.polish.text import without_footnote_marks
-from extract.polish.units import is_money, units
+from extract.polish.units import units
 from extract.subjects.labels.group_names import is_group_name
+from extract.subjects.shapes.headers import Path, Row, paths_of, states_price_unit, with_units
 
 _PLACEHOLDER = re.compile(
-    r"[-x×_./ ]*|n/?d\.?|nie dotyczy|brak|bez (?:oplat|ograniczen)\w*|nie (?:pobiera|stosuje|ustala) sie"
+    r"[-x×_./ ]*|n[/.]? ?d\.?|n/a|nie dot(?:yczy|\.)|brak|bez (?:oplat|ograniczen)\w*"
+    r"|nie (?:pobiera|stosuje|ustala|nalicza) sie|nie wystepuje"
 )
-_FILLER = re.compile(r"netto|brutto|[ ()\[\]/*;,.]")
+_DITTO = re.compile(
+    r"j[./]? ?w\.?|(?:tak )?jak (?:wyzej|powyzej)|to samo|[- ]*(?:[\"”„″〃]|,,|''|//|\|\|)[- ]*"
+    r"|(?:tak )?jak (?:(?:w|dla) )?(?:grup\w+ )?(?P<name>\S+)"
+)
 _ORDINAL = re.compile(r"\d{1,2}[.)]|\d{1,2}\.\d{1,2}\.|[a-zł][.)]")
-
-Row = list[Passage]
+VAT_FACTORS = (Decimal("1.23"), Decimal("1.22"), Decimal("1.08"))
+LONGEST_DITTO, LONGEST_LABEL = 32, 60
 
 
 @dataclass(eq=False)
 class DataRow:
     cells: Row
-    headers: list[list[Passage]]
-    """For each column, its labels from the innermost outwards."""
+    headers: list[Path]
     banners: list[Passage]
     """Nearest first."""
 
@@ -46,22 +53,20 @@ def is_blank(cell: Passage) -> bool:
 
 def amounts_in(cell: Passage) -> list[Figure]:
     """The figures of a cell that holds nothing else."""
-    text = without_footnote_marks(cell.text)
-    if not text[:1].isdigit() and not text.lower().startswith("netto"):
-        return []
-    found = cell.figures if cell.text.startswith(text) else list(figures(text))
-    rest, position = "", 0
-    for figure in found:
-        rest, position = rest + text[position : figure.span[0]], figure.end
-    return [] if _FILLER.sub("", (rest + text[position:]).lower()) else found
+    return [amount.figure for amount in whole_amounts(cell.text)]
 
 
 def unit_among(labels: list[Passage], fits: Callable[[str], bool]) -> str:
     """The first fitting unit that a label states. Of several in one label, the last is the one in brackets."""
     for label in labels:
-        if stated := [unit for unit, _ in units(label.text) if fits(unit)]:
+        if stated := [unit for unit in _units_of(label.text) if fits(unit)]:
             return max(reversed(stated), key=lambda unit: unit.count("/") > 0)
     return ""
+
+
+@lru_cache(maxsize=1024)
+def _units_of(text: str) -> tuple[str, ...]:
+    return tuple(unit for unit, _ in units(text))
 
 
 def is_gross(labels: list[Passage]) -> bool:
@@ -69,36 +74,68 @@ def is_gross(labels: list[Passage]) -> bool:
     return next((label.has("tables.gross") for label in telling), False)
 
 
+def gross_figures(cell: Passage, figures: list[Figure], labels: Sequence[Passage] = ()) -> list[Figure]:
+    """Of two figures in a cell, the one that is the other with VAT, or that the words say is."""
+    if len(figures) != 2:
+        return []
+    low, high = sorted(figures, key=lambda figure: figure.value)
+    step = Decimal(1).scaleb(int(high.value.as_tuple().exponent))
+    is_marked = len({amount.mark for amount in whole_amounts(cell.text)}) > 1
+    adds_up = low.value < high.value and any(abs(low.value * factor - high.value) <= step for factor in VAT_FACTORS)
+    is_said = any(label.has("tables.gross") for label in [cell, *labels])
+    return [high] if (is_said and (adds_up or not is_marked)) or (adds_up and not is_marked) else []
+
+
 def transposed(grid: Grid) -> Grid:
     return Grid([list(column) for column in zip(*grid.rows, strict=True)], grid.merges_known, grid.captions)
 
 
 def data_rows(grid: Grid, is_value: Callable[[Passage], object]) -> list[DataRow]:
-    """Rows above the first value are the header; a later header, as each area may have, replaces it."""
+    """Rows above the first value are the header. A later header replaces it, and a later row of units its units."""
     rows: list[DataRow] = []
     header: list[Row] = []
-    headers: list[list[Passage]] = [[] for _ in grid.rows[0]]
+    headers: list[Path] = [[] for _ in grid.rows[0]]
     titles: list[Passage] = []
     banners: list[Passage] = []
     fresh: list[Passage] = []
-    for above, cells in pairwise([[], *grid.rows]):
-        if _counts_columns(cells):
+    valued: set[int] = set()
+    for above, printed in pairwise([[], *grid.rows]):
+        if _counts_columns(printed):
             continue
-        has_value = any(is_value(cell) for cell in cells[bool(_ORDINAL.fullmatch(cells[0].text)) :])
-        if not has_value and (banner := _banner(cells, above)):
+        cells = _with_dittos(printed, rows)
+        first = bool(_ORDINAL.fullmatch(cells[0].text))
+        values = {column for column in range(first, len(cells)) if is_value(cells[column])}
+        if not values and not header and _gives_units(cells, valued):
+            headers = with_units(headers, cells)
+            fresh += [cell for cell in cells[:1] if not (is_blank(cell) or states_price_unit(cell) or cell in above)]
+        elif not values and (banner := _banner(cells, above)):
             (fresh if header or rows else titles).append(banner)
-        elif not has_value and (not rows or header or _heads(cells)) and not _is_empty_group(cells):
+        elif not values and (not rows or header or _heads(cells)) and not _is_empty_group(cells):
             header.append(cells)
         else:
             if header:
-                headers, header = _paths(header), []
+                headers, header, valued = paths_of(header), [], set()
             if fresh:
-                banners, fresh = [*reversed(fresh), *banners[len(fresh) :]], []
-                banners += [title for title in titles if title not in banners]
+                banners, fresh = _under(fresh, banners, titles), []
             elif not rows:
                 banners = titles[::-1]
+            valued |= values
             rows.append(DataRow(_filled_down(cells, rows, banners, is_value), headers, banners))
     return rows
+
+
+def _gives_units(cells: Row, valued: set[int]) -> bool:
+    """Units stand where the rows above have values."""
+    return not _heads(cells) and any(
+        states_price_unit(cells[column]) and not cells[column].figures and len(cells[column].text) < LONGEST_LABEL
+        for column in valued
+    )
+
+
+def _under(fresh: list[Passage], banners: list[Passage], titles: list[Passage]) -> list[Passage]:
+    """New banners take the place of the innermost ones."""
+    nested = [*reversed(fresh), *banners[len(fresh) :]]
+    return [*nested, *(title for title in titles if title not in nested)]
 
 
 def _counts_columns(cells: Row) -> bool:
@@ -128,31 +165,15 @@ def _heads(cells: Row) -> bool:
     return len(filled) > 1 and (names > 1 or (len(filled[0].text) < 40 and filled[0].has("document.table_header")))
 
 
-def _paths(header: list[Row]) -> list[list[Passage]]:
-    """A blank in a header belongs to the cell on its left, as long as the two share everything above them."""
-    paths: list[list[Passage]] = [[] for _ in header[0]]
-    # The first column only names the rows, unless it is subdivided together with the second.
-    first_shared = 1 if any(len(cells) > 1 and cells[0].text and cells[1].text for cells in header[1:]) else 2
-    for cells in map(_realigned, header):
-        above = [list(path) for path in paths]
-        for column, cell in enumerate(cells):
-            if cell.text and cell not in paths[column]:
-                paths[column].append(cell)
-            elif not cell.text and column >= first_shared and above[column] == above[column - 1]:
-                paths[column] = list(paths[column - 1])
-            elif not cell.text and column >= first_shared and above[column][:1] == above[column - 1][:1]:
-                # One unit may span columns that have a parent in common and labels of their own.
-                paths[column] += filter(_is_price_unit, paths[column - 1][len(above[column - 1]) :])
-    return [path[::-1] for path in paths]
-
-
-def _realigned(cells: Row) -> Row:
-    """A transcript may drop the blank that opens a row of units, which moves each unit one place to the left."""
-    return [cells[-1], *cells[:-1]] if _is_price_unit(cells[0]) and not cells[-1].text else cells
-
-
-def _is_price_unit(cell: Passage) -> bool:
-    return len(cell.text) < 24 and cell.text.startswith(("[", "(", "z", "g")) and bool(unit_among([cell], is_money))
+def _with_dittos(cells: Row, rows: list[DataRow]) -> Row:
+    """ "jw." repeats the cell above it, and "jak w grupie W-1" the one in the row of that group."""
+    resolved = list(cells)
+    for column, cell in enumerate(cells):
+        if ditto := _DITTO.fullmatch(cell.folded) if rows and len(cell.text) < LONGEST_DITTO else None:
+            name = cell.text[slice(*ditto.span("name"))] if ditto["name"] else None
+            models = (row for row in reversed(rows) if name is None or any(name == each.text for each in row.cells))
+            resolved[column] = next((row.cells[column] for row in models), cell)
+    return resolved
 
 
 def _filled_down(cells: Row, rows: list[DataRow], banners: list[Passage], is_value: Callable[[Passage], object]) -> Row:

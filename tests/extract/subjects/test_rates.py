@@ -131,5 +131,7 @@ def test_a_storage_rate_is_not_taken_for_distribution():
         "# Taryfa dla usług magazynowania paliw gazowych\n\n1. Stawki\n\n"
         "|Grupa|Stawka za moc odbioru [zł/(MWh/h) za h]|\n|MK 1r|1,97|\n|MK 2r|0,28|"
     )
-    assert not tariff.rates
-    assert not tariff.was_read("rates")
+    assert [(rate.group, rate.kind) for rate in tariff.rates] == [
+        ("MK 1r", "storage_withdrawal"),
+        ("MK 2r", "storage_withdrawal"),
+    ]

@@ -1,0 +1,130 @@
+"""Mending the header of a table that a page break has cut, or whose words run on into the next row."""
+
+import re
+
+from extract.layout.passage import Passage, enclosing, filled_cells, joined
+from extract.polish.amounts import whole_amounts
+from extract.polish.hyphens import unhyphenated
+from extract.polish.units import is_money, units
+
+Row = list[Passage]
+
+DEEPEST = 5
+"""Rows of a header."""
+_HANGS = re.compile(r"(?:\b(?:do|od|za|na|dla|bez|powyżej|poniżej|ponad|niż|oraz|[wz])|[^\W\d][/-]|\)/|[<>≤≥])$")
+
+
+def is_header_alone(rows: list[Row]) -> bool:
+    """A few rows of labels, and no values."""
+    is_headed = any(cell.has("document.table_header") or cell.has("tables.money") for cell in rows[0])
+    return len(rows) <= DEEPEST and is_headed and not any(_has_values(row) for row in rows)
+
+
+def under_header(header: list[Row], rest: list[Row], repeated: int) -> list[Row]:
+    """The whole table, from a header that ends a page and the rows that open the next. Empty if they do not fit."""
+    if repeated == len(header) or _starts_again(header, rest):
+        return rest
+    rest = rest[repeated:]
+    if not rest or len(rest[0]) == len(header[0]):
+        return header + rest
+    if len(rest[0]) > len(header[0]):
+        columns = _by_place(header, rest) or _by_words(header, len(rest[0]))
+        return [[row[column] for column in columns] for row in header] + rest if columns else []
+    columns = _by_place(rest, header)
+    return header + [[row[column] for column in columns] for row in rest] if columns else []
+
+
+def with_whole_labels(rows: list[Row]) -> list[Row]:
+    """A label that ends in an open bracket, a preposition or a hyphen goes on in the cell below it."""
+    whole = [list(row) for row in rows[:1]]
+    for index, row in enumerate(rows[1:], 1):
+        has_own_label = index > 1 and row[0].text and row[0] is not rows[index - 1][0]
+        if index > DEEPEST or has_own_label or _has_values(row) or any(whole_amounts(c.text) for c in whole[-1]):
+            return whole + rows[index:]
+        cut = {pair: _label(*pair) for pair in zip(whole[-1], row, strict=True) if _goes_on(*pair)}
+        mended = [cut.get(pair) for pair in zip(whole[-1], row, strict=True)]
+        for above in whole:
+            above[:] = [
+                new if new and old is last else old for old, last, new in zip(above, whole[-1], mended, strict=True)
+            ]
+        if not cut or any(
+            cell.text and not new and cell not in whole[-1] for cell, new in zip(row, mended, strict=True)
+        ):
+            whole.append([new or cell for cell, new in zip(row, mended, strict=True)])
+    return whole
+
+
+def _has_values(row: Row) -> bool:
+    """An amount of money or a bare one, but not the number of a column."""
+    amounts = (amount.figure for cell in row if len(cell.text) > 2 for amount in whole_amounts(cell.text))
+    return any(not figure.unit or is_money(figure.unit) for figure in amounts)
+
+
+def _starts_again(header: list[Row], rest: list[Row]) -> bool:
+    """The next page prints the header in full."""
+    ours, theirs = ([cell.words.joined.rstrip() for cell in filled_cells(rows[0])] for rows in (header, rest))
+    return len(ours) == len(theirs) > 1 and all(map(str.startswith, theirs, ours))
+
+
+def _goes_on(above: Passage, below: Passage) -> bool:
+    if below is above or not below.text:
+        return False
+    is_open = sum(map(above.text.count, "[(")) > sum(map(above.text.count, "])"))
+    is_closed_below = sum(map(below.text.count, "[(")) < sum(map(below.text.count, "])"))
+    return (
+        (is_open and is_closed_below) or bool(_HANGS.search(above.text[-12:])) or below.text.startswith(("/", "za h"))
+    )
+
+
+def _label(above: Passage, below: Passage) -> Passage:
+    label = joined([above, below])
+    label.text = unhyphenated(f"{above.text}\n{below.text}").replace("/\n", "/").replace("\n", " ")
+    return label
+
+
+def _by_place(narrow: list[Row], wide: list[Row]) -> list[int]:
+    """For each column of the wider part, the column of the narrower one that spans it.
+
+    A spanning label stands near the middle of its columns, so the runs are chosen to put it there.
+    """
+    few, many = _middles(narrow), _middles(wide)
+    if not few or not many:
+        return []
+    best: dict[int, tuple[float, list[int]]] = {0: (0, [])}
+    for column, middle in enumerate(few):
+        best = {
+            end: min(
+                (cost + abs((many[start] + many[end - 1]) / 2 - middle), [*columns, *[column] * (end - start)])
+                for start, (cost, columns) in best.items()
+                if start < end
+            )
+            for end in range(column + 1, len(many) + 1)
+        }
+    return best[len(many)][1]
+
+
+def _middles(rows: list[Row]) -> list[float]:
+    """Where the text of each column stands. An empty column is put beside its neighbour."""
+    boxes = [
+        enclosing(line.box for row in rows for line in row[column].lines if row.count(row[column]) == 1)
+        for column in range(len(rows[0]))
+    ]
+    middles = [(box[0] + box[2]) / 2 for box in boxes if box]
+    if len(middles) < len(boxes) - 1 or not middles:
+        return []
+    gap = next((column for column, box in enumerate(boxes) if not box), None)
+    if gap is not None:
+        beside = middles[max(gap - 1, 0) : gap + 1]
+        outwards = 0 if len(beside) > 1 else (middles[-1] - middles[0]) / len(middles) * (1 if gap else -1)
+        middles.insert(gap, sum(beside) / len(beside) + outwards)
+    return middles
+
+
+def _by_words(header: list[Row], width: int) -> list[int]:
+    """With no places to go by, the columns are known only if a single label can span several."""
+    labels = [joined(list(dict.fromkeys(column))) for column in zip(*header, strict=True)]
+    open_ended = [column for column, label in enumerate(labels) if column and not any(units(label.text))]
+    spanning = [column for column in open_ended if labels[column].has("tables.spanning")] or open_ended
+    if len(spanning) != 1:
+        return []
+    return sorted([*range(len(labels)), *spanning * (width - len(labels))])

@@ -1,0 +1,104 @@
+"""Whom a figure of a table is for: groups, or in a tariff without them, points and forms of service."""
+
+from extract.layout.passage import Passage
+from extract.polish.text import fold, for_quoting, without_footnote_marks
+from extract.subjects.labels.group_names import groups_named, names_in_cell, snapped
+from extract.subjects.shapes.headers import states_price_unit
+from extract.subjects.shapes.places import Place
+from extract.subjects.shapes.tables import DataRow, amounts_in
+
+LONGEST_NAME = 80
+
+
+class Payers:
+    """Of one table. A label is read once, however many figures stand under it."""
+
+    def __init__(self, rows: list[DataRow], known: list[str]) -> None:
+        self._rows, self._known, self._is_known = rows, known, set(known).__contains__
+        self._names: dict[tuple[Passage, bool], list[str]] = {}
+        self._around: dict[Passage, list[str]] = {}
+
+    def groups(self, place: Place) -> list[str]:
+        return _in_area(self._groups(place), [*place.near, *place.outer[: len(place.row.banners) + 1]])
+
+    def _groups(self, place: Place) -> list[str]:
+        row = place.row
+        corner = [label for path in row.headers[:2] for label in path]
+        across = any(label.has("groups.header") for label in [*place.headers[1:], *corner])
+        for index in reversed(range(place.column)):
+            cell, headed = row.cells[index], any(label.has("groups.header") for label in row.headers[index])
+            if not amounts_in(cell) and (names := self._in_label(cell, headed and not describes(cell))):
+                return names
+        for label in place.headers:
+            if names := self._in_label(label, across and not describes(label) and len(label.text) < 9):
+                return names
+        for label in place.outer[: max(2, len(row.banners) + 1)]:
+            if label not in self._around:
+                self._around[label] = self._but(label) or groups_named(label.text, self._known)
+            if names := self._around[label] or self._printed(label, headed=False):
+                return names
+        is_for_all = len(self._known) == 1 or any(label.has("groups.every_group") for label in place.outer[:2])
+        return self._known if is_for_all else []
+
+    def _in_label(self, label: Passage, headed: bool) -> list[str]:
+        if (label, headed) not in self._names:
+            self._names[label, headed] = self._but(label) or self._collective(label) or self._printed(label, headed)
+        return self._names[label, headed]
+
+    def _collective(self, label: Passage) -> list[str]:
+        if self._printed(label, headed=False):
+            return []
+        return self._rest() if label.has("rates.other_groups") else self._known * label.has("groups.every_group")
+
+    def _but(self, label: Passage) -> list[str]:
+        """For a label that names groups only to leave them out."""
+        cut = next((start for start, _ in label.find("formulas.except")), None)
+        excluded = [] if cut is None else groups_named(label.text[cut:], self._known)
+        if not excluded:
+            return []
+        before = label.part(0, cut)
+        among = self._rest() if before.has("rates.other_groups") else groups_named(before.text, self._known)
+        return [name for name in among or self._known if name not in excluded]
+
+    def _rest(self) -> list[str]:
+        labels = {label for row in self._rows for label in (*row.cells, *(h for path in row.headers for h in path))}
+        named = {name for label in labels for name in self._printed(label, headed=False)}
+        return [name for name in self._known if name not in named]
+
+    def _printed(self, label: Passage, headed: bool) -> list[str]:
+        if self._is_known(label.text):
+            return [label.text]
+        known = self._known
+        names = [snapped(name, known) for name in names_in_cell(label.text, known, under_group_header=headed)]
+        return list(dict.fromkeys(member for name in names for member in groups_named(name, known) or [name]))
+
+
+def describes(label: Passage) -> bool:
+    """It says what the figure is, and not whom it is for."""
+    return label.has("rates.any_label") or states_price_unit(label)
+
+
+def name_without_group(place: Place) -> str:
+    """The point, the form of service or the facility, as printed. Empty if the rate is for everybody."""
+    named = (label for label in [*place.stubs, *place.headers] if label.has("rates.payer") and not describes(label))
+    plain = (label for label in place.stubs if not describes(label))
+    worded = (label for label in [*place.near, *place.row.banners] if label.has("rates.payer"))
+    label = next(named, None) or next(plain, None) or next(worded, None)
+    return name_in(label) if label else ""
+
+
+def name_in(label: Passage) -> str:
+    """Of "Stawka dla punktów wyjścia [gr/...]", the words from the point on."""
+    start = label.find("rates.payer")[0][0] if describes(label) and label.has("rates.payer") else 0
+    return for_quoting(without_footnote_marks(label.text[start:])).partition(" [")[0].strip(" :,")[:LONGEST_NAME]
+
+
+def _in_area(groups: list[str], labels: list[Passage]) -> list[str]:
+    """A row "W-1" stands for W-1_PN and W-1_PD, and each column then says which of them it is for."""
+    suffixes = {name.rpartition("_")[2] for name in groups if "_" in name}
+    if len(suffixes) < 2 or any(name in label.text for name in groups for label in labels):
+        return groups
+    for label in labels:
+        if len(named := [suffix for suffix in suffixes if fold(suffix) in label.words.words]) == 1:
+            return [name for name in groups if name.endswith(f"_{named[0]}")]
+    return list(dict.fromkeys(name.rpartition("_")[0] or name for name in groups))

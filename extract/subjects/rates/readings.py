@@ -1,0 +1,91 @@
+"""From the figures that were read to rates: net and gross, variants, and one rate printed twice."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from extract.layout.passage import Passage
+from extract.polish.text import for_quoting
+from extract.records.base import Quantity
+from extract.records.identity import Unread
+from extract.records.rates import Point, Rate, RateKind
+
+LONGEST_VARIANT = 120
+_PLAIN_STEMS = (
+    "staw", "opla", "cen", "tab", "zestaw", "zbiorcz", "wynos", "wysok", "netto", "grup", "taryf", "zmienn", "stal",
+    "dystryb", "abonam", "uslug", "nastep", "ponizs", "przedstaw", "zawier", "zalacznik", "kwh", "ustal", "stosuj",
+)  # fmt: skip
+"""Words that any table of rates may have, and that therefore tell no variant from another."""
+
+
+@dataclass(eq=False)
+class Reading:
+    """One figure of a table or a sentence."""
+
+    group: str
+    kind: RateKind
+    amount: Quantity
+    gross: bool
+    labels: list[Passage]
+    area: Passage | None = None
+    """A cell under a header that says it names the area."""
+    point: Point | None = None
+    repeats: bool = False
+    """It stands in prose, and a table has given this rate already."""
+
+
+def rates_of(alike: list[Reading], area: str | None, unread: list[Unread]) -> list[Rate]:
+    """`alike` are of one group, kind, point and area."""
+    columns: dict[tuple[bool, str], list[Reading]] = defaultdict(list)
+    for reading in (reading for reading in alike if not reading.repeats):
+        columns[reading.gross, reading.amount.unit].append(reading)
+    main = next((key for key in columns if not key[0]), None)
+    if main is None:
+        unread += [Unread(subject="rates", source=reading.amount.source) for reading in alike[:1]]
+        return []
+    net = columns.pop(main)
+    variants = {reading: _variant(reading, net) for reading in net}
+    firsts: dict[object, Reading] = {}
+    leaders = [firsts.setdefault((variants[reading], reading.amount.value), reading) for reading in net]
+    twins: dict[Reading, list[Reading]] = {leader: [] for leader in leaders}
+    for column in [net, *columns.values()]:
+        owners = next((each for each in (leaders, list(twins)) if len(each) == len(column)), None)
+        if owners is None and len(twins) > 1:
+            unread.append(Unread(subject="rates", source=column[0].amount.source))
+            continue
+        for owner, reading in zip(owners or leaders[:1] * len(column), column, strict=True):
+            twins[owner] += [reading] * (reading is not owner)
+    for reading in (reading for reading in alike if reading.repeats and not reading.gross):
+        owner = next((each for each in twins if each.amount.value == reading.amount.value), leaders[0])
+        twins[owner].append(reading)
+    return [_rate(leader, others, area, variants[leader]) for leader, others in twins.items()]
+
+
+def _rate(reading: Reading, twins: list[Reading], area: str | None, variant: str | None) -> Rate:
+    gross = [twin.amount for twin in twins if twin.gross]
+    return Rate(
+        group=reading.group,
+        kind=reading.kind,
+        amount=reading.amount,
+        gross=min(gross, key=lambda amount: amount.unit != reading.amount.unit, default=None),
+        area=area,
+        variant=variant,
+        point=reading.point,
+        restated=tuple(twin.amount for twin in twins if not twin.gross),
+    )
+
+
+def _variant(reading: Reading, alike: list[Reading]) -> str | None:
+    """The nearest label that no rate of another amount has, or else all those that one of them lacks."""
+    others = [{label.text for label in other.labels} for other in alike if other.amount.value != reading.amount.value]
+    if not others:
+        return None
+    telling = [label.text for label in reading.labels if any(label.text not in o for o in others) and _tells(label)]
+    own = [text for text in telling if not any(text in other for other in others)]
+    return for_quoting(", ".join(own[:1] or reversed(telling[:3])))[:LONGEST_VARIANT] or None
+
+
+def _tells(label: Passage) -> bool:
+    words = label.words.words
+    return any(len(word) > 3 and not word.startswith(_PLAIN_STEMS) for word in words) or (
+        len(words) < 4 and not label.has("rates.any_label") and not label.has("document.caption_opening")
+    )

@@ -1,0 +1,103 @@
+"""Each cell of a table of money with all that labels it, so that a table of any shape is read by the same code."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import cast
+
+from extract.layout.body import Grid, Section
+from extract.layout.passage import Passage, filled_cells
+from extract.polish.amounts import MARK, mark_name
+from extract.polish.bounds import bounds
+from extract.polish.units import is_money
+from extract.records.rates import SideKind
+from extract.subjects.shapes.headers import LONGEST_UNIT, states_price_unit
+from extract.subjects.shapes.ranges import measure_of
+from extract.subjects.shapes.tables import DataRow, amounts_in, is_blank, unit_among
+
+
+@dataclass(eq=False)
+class Place:
+    row: DataRow
+    column: int
+    stubs: list[Passage]
+    """The words of its row, nearest first."""
+    context: list[Passage]
+
+    @property
+    def cell(self) -> Passage:
+        return self.row.cells[self.column]
+
+    @property
+    def headers(self) -> list[Passage]:
+        return self.row.headers[self.column]
+
+    @cached_property
+    def near(self) -> list[Passage]:
+        return [*self.headers, *self.stubs]
+
+    @cached_property
+    def outer(self) -> list[Passage]:
+        return [*self.row.banners, *self.context]
+
+    @cached_property
+    def labels(self) -> list[Passage]:
+        return [*self.near, *self.outer]
+
+    @cached_property
+    def unit(self) -> str:
+        """As the cell states it, or else its column or its row."""
+        own = next((figure.unit for figure in amounts_in(self.cell) if figure.unit), "")
+        return own or unit_among(self.near, is_money)
+
+    @property
+    def is_criterion(self) -> bool:
+        """Its figure is no money: a bound, a count of readings, a percentage, the number of the row."""
+        if self.unit and not is_money(self.unit):
+            return True
+        if self.column == 0 and self.cell.text.isdigit():
+            return True
+        labels = [] if unit_among(self.headers, is_money) else self.headers[:1]
+        return any(map(_names_measure, labels if self.unit else [*labels, *self.stubs[:2]]))
+
+    @cached_property
+    def side_kind(self) -> SideKind | None:
+        """What its own row or column says it is, where that is no rate."""
+        return next((cast(SideKind, kinds[0]) for label in self.near if (kinds := label.kinds("purposes.side"))), None)
+
+
+def places_in(rows: list[DataRow], context: list[Passage]) -> Iterator[Place]:
+    """Every cell that says something, but for those that count the rows."""
+    for row in rows:
+        first = len(row.cells) - len(row.places())
+        filled = [(column, cell) for column, cell in enumerate(row.cells) if column >= first and not is_blank(cell)]
+        words = [(column, cell) for column, cell in filled if not amounts_in(cell)]
+        yield from (Place(row, column, _stubs(words, column), context) for column, _ in filled)
+
+
+def _stubs(words: list[tuple[int, Passage]], column: int) -> list[Passage]:
+    """Those to the left of the cell, and a unit on its right."""
+    left = [cell for index, cell in reversed(words) if index < column]
+    right = [cell for index, cell in words if index > column and len(cell.text) < LONGEST_UNIT]
+    unit = [] if unit_among(left, is_money) else [cell for cell in right if states_price_unit(cell)][:1]
+    return list(dict.fromkeys([*unit, *left]))
+
+
+def _names_measure(label: Passage) -> bool:
+    if "%" in label.text or label.has("tables.measure"):
+        return not label.has("tables.gross")
+    return bool(measure_of([label])) and not (label.has("tables.money") or bounds(label.text))
+
+
+def footnotes_of(section: Section, grid: Grid) -> dict[str, Passage]:
+    """The notes in a table's last rows and below it, by their marks."""
+    following = section.pieces[section.pieces.index(grid) + 1 :]
+    lines = [cell for row in grid.rows for cell in filled_cells(row)[:1]]
+    notes: dict[str, Passage] = {}
+    for line in [*lines, *(piece for piece in following if isinstance(piece, Passage))]:
+        if line.item and line.listed:
+            notes.setdefault(line.item, line)
+        marks = list(MARK.finditer(line.text)) if MARK.match(line.text) else []
+        for mark, end in zip(marks, [*(other.start() for other in marks[1:]), None], strict=False):
+            notes.setdefault(mark_name(mark[0]), line.part(mark.end(), end))
+    return notes
