@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Literal
 
-from extract.records.base import Record, Source
+from extract.records.base import Range, Record, Source, Stated
 
 Role = Literal[
     "charge",
@@ -35,6 +35,15 @@ Role = Literal[
 Charge = Literal["supply", "connection", "conversion", "other"]
 """`supply` is the ordinary bill for gas or for a network, store or terminal; `other` a credit, a penalty, a factor."""
 
+Trait = Literal[
+    "actual", "limit", "excess", "pressure", "yearly", "injection", "withdrawal", "entry", "exit",
+    "of_supply", "credit",
+]  # fmt: skip
+"""What a symbol's explanation says beside its role. `actual` is measured, and `limit` permitted, agreed or nominal."""
+
+Special = Literal["quality_credit", "calorific_correction", "overrun", "restriction", "illegal_consumption"]
+Operation = Literal["product", "quotient", "sum", "difference"]
+
 
 class Symbol(Record):
     name: str
@@ -46,6 +55,7 @@ class Symbol(Record):
     borrowed: bool = False
     """It is explained outside the formula's own legend."""
     source: Source | None = None
+    traits: tuple[Trait, ...] = ()
 
 
 class Term(Record):
@@ -78,6 +88,12 @@ class Formula(Record):
     activity: Literal["distribution", "transmission", "storage", "lng"] | None = None
     """The service that it says it is for."""
     source: Source = Source()
+    special: Special | None = None
+    """Which of the other charges it is, where its shape is known."""
+    capacity: Range | None = None
+    """Of the customers that it is said to be for."""
+    worded_as: Stated[Operation] | None = None
+    """What the sentence that introduces it calls the result."""
 
     @property
     def unread(self) -> bool:

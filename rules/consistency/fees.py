@@ -12,7 +12,7 @@ from rules.consistency.caution import absent, if_partly_read
 from rules.consistency.intervals import Interval
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Comparison, Verdict
+from rules.verdicts import Breach, Comparison, Satisfied, Verdict
 
 
 @rule("fee-conflict", "warning")
@@ -21,6 +21,8 @@ def fee_conflict(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     fees = [(fee, fee.amount) for fee in tariff.fees if fee.services and fee.amount]
     if not fees:
         yield absent(tariff, "fees")
+    else:
+        yield Satisfied([amount.source for _, amount in fees])
     for (one, first), (other, second) in combinations(fees, 2):
         if first.value == second.value or first.unit != second.unit or not _same_work(one, other):
             continue
@@ -51,6 +53,8 @@ def connection_fee_drop(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             yield _drop("lump_sum", {step: step.lump_sums for step in drops}, "zł")
         elif drops := [step for step in steps if step.metre_rates[1] < step.metre_rates[0]]:
             yield _drop("per_metre", {step: step.metre_rates for step in drops}, "zł/m")
+        else:
+            yield Satisfied([band.source for band in ladder])
 
 
 @rule("connection-band-gap", "warning")
@@ -71,6 +75,8 @@ def connection_band_gap(tariff: Tariff, law: Law) -> Iterator[Verdict]:
                 subject=f"{upper.schedule} {above.low[0]}",
                 severity=if_partly_read(tariff, "connection"),
             )
+        else:
+            yield Satisfied([lower.source, upper.source])
 
 
 def _same_work(one: Fee, other: Fee, *, whatever_scope: bool = False) -> bool:

@@ -1,25 +1,23 @@
 """Rates that do not agree with each other."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
-from statistics import median
 
-from extract.records.groups import Group
+from extract.records.base import Quantity, Source
 from extract.records.identity import Gas
 from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 from rules.consistency.caution import absent, unread
-from rules.consistency.intervals import Interval
-from rules.consistency.services import measure
+from rules.consistency.magnitudes import slipped_commas
+from rules.consistency.services import MEASURES, measure
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Comparison, Verdict
+from rules.verdicts import Breach, Comparison, Satisfied, Verdict
 
 VAT_PERCENTS = (23, 22, 8, 5, 0)
-OUT_OF_COLUMN = 5
-"""A rate this many times above or below every other one is nearer to a slipped comma than to any of them."""
-OUT_OF_STEP = Decimal("3.5")
 EXCISE_TOLERANCE = Decimal("0.05")
 """The spread that the calorific values in use give."""
 GROSZ_PER_KWH = Decimal("0.01")
@@ -27,22 +25,23 @@ GROSZ_PER_KWH = Decimal("0.01")
 
 @rule("rate-magnitude", "warning")
 def rate_magnitude(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    columns = [column for column in _columns(tariff) if len(column) > 2]
-    if not columns:
+    judged = list(slipped_commas(tariff))
+    if not judged:
         yield absent(tariff, "rates") if tariff.rates else unread("rates")
-    for column in columns:
-        for place, rate in enumerate(column):
-            if expected := _shifted(place, column):
-                amount = rate.amount
-                yield Breach(
-                    "shifted",
-                    amount.source,
-                    amount.value,
-                    expected,
-                    amount.unit,
-                    values=_about(rate),
-                    subject=_subject(rate),
-                )
+        return
+    for rate, expected in judged:
+        if expected:
+            amount = rate.amount
+            yield Breach(
+                "shifted",
+                amount.source,
+                amount.value,
+                expected,
+                amount.unit,
+                values=_about(rate),
+                subject=_subject(rate),
+            )
+    yield Satisfied([rate.amount.source for rate, expected in judged if not expected])
 
 
 @rule("rate-conflict", "warning")
@@ -50,63 +49,79 @@ def rate_conflict(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not tariff.rates:
         yield unread("rates")
     repeated = {name for name, count in Counter(group.name for group in tariff.groups).items() if count > 1}
-    first: dict[tuple[str, str], Rate] = {}
+    first: dict[object, Rate] = {}
+    agreeing: list[Source] = []
     for rate in (rate for rate in tariff.rates if rate.group not in repeated):
-        earlier = first.setdefault((_subject(rate), rate.amount.unit), rate).amount
-        if earlier.value != rate.amount.value:
+        earlier = first.setdefault((_subject(rate), rate.point, rate.amount.unit), rate).amount
+        for amount in (rate.amount, *rate.restated):
+            expected = _in_unit(earlier, amount)
+            if expected is None:
+                continue
+            if abs(expected - amount.value) < max(last_place(amount.value), last_place(expected)):
+                agreeing.append(amount.source)
+                continue
             yield Breach(
                 "twice",
-                rate.amount.source,
-                rate.amount.value,
-                earlier.value,
-                earlier.unit,
+                amount.source,
+                amount.value,
+                expected,
+                amount.unit,
                 values=_about(rate),
                 also=[earlier.source],
                 subject=_subject(rate),
                 severity="review",
             )
+    if agreeing:
+        yield Satisfied(agreeing)
 
 
 @rule("gross-amount", "warning")
 def gross_amount(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    """The tax rate is taken from the table itself, since it has changed by decree."""
-    pairs = [(rate, rate.gross) for rate in tariff.rates if rate.gross and rate.gross.unit == rate.amount.unit]
-    if not pairs:
+    """The tax rate is taken from the amounts themselves, since it has changed by decree, and for gas alone."""
+    rates = [_Taxed(r.amount, r.gross, r) for r in tariff.rates if r.gross and r.gross.unit == r.amount.unit]
+    fees = [_Taxed(side.net, side.amount) for side in tariff.side_amounts if side.net]
+    if not rates and not fees:
         yield absent(tariff, "rates")
-        return
+    for pairs in filter(None, (rates, fees)):
+        percent = min(VAT_PERCENTS, key=lambda each: sum(not pair.adds_up(each) for pair in pairs))
+        yield from (pair.breach(percent) for pair in pairs if not pair.adds_up(percent))
+        yield Satisfied([pair.gross.source for pair in pairs if pair.adds_up(percent)])
 
-    def wrong(percent: int) -> list[tuple[Rate, Decimal, Decimal]]:
-        due = ((rate, gross.value, rate.amount.value * (100 + percent) / 100) for rate, gross in pairs)
-        return [
-            (rate, gross, _rounded(exact, gross))
-            for rate, gross, exact in due
-            if abs(gross - exact) >= last_place(gross)
-        ]
 
-    percent = min(VAT_PERCENTS, key=lambda each: len(wrong(each)))
-    for rate, gross, expected in wrong(percent):
-        source = rate.gross.source if rate.gross else None
-        values = {**_about(rate), "net": rate.amount.value, "percent": percent}
-        yield Breach(
-            "wrong",
-            source,
-            gross,
-            expected,
-            rate.amount.unit,
-            values=values,
-            also=[rate.amount.source],
-            subject=_subject(rate),
+@dataclass(frozen=True)
+class _Taxed:
+    net: Quantity
+    gross: Quantity
+    rate: Rate | None = None
+
+    def due(self, percent: int) -> Decimal:
+        return self.net.value * (100 + percent) / 100
+
+    def adds_up(self, percent: int) -> bool:
+        return abs(self.gross.value - self.due(percent)) < last_place(self.gross.value)
+
+    def breach(self, percent: int) -> Breach:
+        return Breach(
+            "wrong" if self.rate else "wrong_fee",
+            self.gross.source,
+            self.gross.value,
+            _rounded(self.due(percent), self.gross.value),
+            self.net.unit,
+            values={**(_about(self.rate) if self.rate else {}), "net": self.net.value, "percent": percent},
+            also=[self.net.source],
+            subject=_subject(self.rate) if self.rate else str(self.net.value),
         )
 
 
 @rule("excise-difference", "warning")
 def excise_difference(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     plain = {(rate.group, rate.area, rate.variant): rate for rate in tariff.rates if rate.kind == "gas_price"}
+    gases = {group.name: group.gas for group in reversed(tariff.groups)}
     by_gas: dict[tuple[Gas | None, str], list[tuple[Rate, Rate]]] = {}
     for rate in tariff.rates:
         base = plain.get((rate.group, rate.area, rate.variant))
         if rate.kind == "gas_price_heating" and base and base.amount.unit == rate.amount.unit:
-            by_gas.setdefault((_gas_of(rate, tariff), rate.amount.unit), []).append((base, rate))
+            by_gas.setdefault((_gas_of(gases.get(rate.group), tariff), rate.amount.unit), []).append((base, rate))
     if not by_gas:
         yield absent(tariff, "rates")
     for (gas, unit), pairs in by_gas.items():
@@ -129,52 +144,20 @@ def _subject(rate: Rate) -> str:
     return " ".join(filter(None, (rate.group, rate.kind, rate.area, rate.variant)))
 
 
-def _group_of(rate: Rate, tariff: Tariff) -> Group:
-    return next((group for group in tariff.groups if group.name == rate.group), Group(name=rate.group))
+def _in_unit(amount: Quantity, like: Quantity) -> Decimal | None:
+    """None where the two units do not convert, as those for energy and for volume do not."""
+    if amount.unit == like.unit:
+        return amount.value
+    (powers, size), (wanted, wanted_size) = measure(amount.unit), measure(like.unit)
+    times = [[part for part in re.findall(r"[^/()]+", each.unit) if part not in MEASURES] for each in (amount, like)]
+    return amount.value * (size / wanted_size).normalize() if powers == wanted and times[0] == times[1] else None
 
 
-def _gas_of(rate: Rate, tariff: Tariff) -> Gas | None:
-    gas, named = _group_of(rate, tariff).gas, [stated.value for stated in tariff.gases]
+def _gas_of(gas: Gas | None, tariff: Tariff) -> Gas | None:
+    named = [stated.value for stated in tariff.gases]
     if gas == "nitrogen_rich":
         named = [each for each in named if each != "E"]
     return named[0] if len(named) == 1 and gas in (None, "nitrogen_rich") else gas
-
-
-def _columns(tariff: Tariff) -> list[list[Rate]]:
-    """Rates of one kind for one gas and area, from the smallest customer to the largest."""
-    columns: dict[object, list[Rate]] = {}
-    groups = {rate.group: _group_of(rate, tariff) for rate in tariff.rates}
-    for rate in tariff.rates:
-        if rate.amount.value > 0:
-            key = rate.kind, rate.amount.unit, rate.area, rate.variant, groups[rate.group].gas
-            columns.setdefault(key, []).append(rate)
-
-    def size(rate: Rate) -> tuple[Interval, Interval]:
-        return Interval.of(groups[rate.group].capacity), Interval.of(groups[rate.group].annual)
-
-    return [sorted(column, key=size) for column in columns.values()]
-
-
-def _shifted(place: int, column: list[Rate]) -> Decimal | None:
-    """The value with its comma moved, if that brings it into line."""
-    values = [rate.amount.value for rate in column]
-    value = values.pop(place)
-    # Monthly amounts grow steeply with the group, so only a spike between two neighbours tells.
-    monthly = column[place].kind in ("subscription", "distribution_monthly")
-    if 0 < place < len(values):
-        others, margin = values[place - 1 : place + 1], OUT_OF_STEP
-    elif monthly:
-        beside = values[0] if place == 0 else values[-1]
-        steps_back = (value > beside * 2) if place == 0 else (value * 2 < beside)
-        others, margin = [beside] if steps_back and values == sorted(values) else [], Decimal(2)
-    else:
-        others, margin = values, Decimal(OUT_OF_COLUMN)
-    if not others or min(others) / margin <= value <= max(others) * margin:
-        return None
-    power = round((median(others) / value).log10())
-    shifted = value.scaleb(power)
-    fits = min(others) / 2 <= shifted <= max(others) * 2 or (monthly and len(others) == 1)
-    return shifted if power and fits else None
 
 
 def _usual_differences(gas: Gas | None, unit: str, tariff: Tariff, law: Law) -> list[Decimal]:
@@ -218,3 +201,5 @@ def _excise(pairs: list[tuple[Rate, Rate]], usual: list[Decimal], gas: Gas | Non
             also=[base.amount.source] if base.amount.source != heating.amount.source else [],
             subject=gas or "",
         )
+    else:
+        yield Satisfied([heating.amount.source for _, heating in pairs])

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from extract.records.formulas import Role
-from extract.records.identity import Activity
-from extract.records.rates import RateKind, activity_of
+from extract.records.rates import RateKind
 
 ROLES: Mapping[RateKind, Role] = {
     "gas_price": "price",
@@ -36,10 +35,6 @@ MEASURES: Mapping[str, tuple[str, Decimal]] = {
     "m3": ("m3", Decimal(1)),
     "m": ("m", Decimal(1)),
 }
-
-
-def service_of(kind: RateKind) -> Activity:
-    return activity_of(kind)
 
 
 def measure(unit: str) -> tuple[dict[str, int], Decimal]:

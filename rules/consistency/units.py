@@ -13,7 +13,7 @@ from rules.consistency.services import ROLES, measure
 from rules.consistency.symbols import formula_excuses, printed
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Undetermined, Value, Verdict
+from rules.verdicts import Breach, Satisfied, Undetermined, Value, Verdict
 
 FREEZING = Decimal("273.15")
 PLAIN_NUMBERS = ("hours", "months", "meters", "packages", "factor")
@@ -24,14 +24,15 @@ LARGEST_MULTIPLE = 6
 @rule("formula-units", "warning")
 def formula_units(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from formula_excuses(tariff)
-    for formula in tariff.formulas:
-        result = formula.result
-        if not formula.terms or not result or not (result.role == "charge" or formula.charge != "other"):
-            continue
+    written = [(formula, formula.result) for formula in tariff.formulas if formula.terms and formula.result]
+    judged = [(formula, result) for formula, result in written if result.role == "charge" or formula.charge != "other"]
+    if written and not judged:
+        yield NOTHING_TO_CHECK
+    for formula, result in judged:
         unit = result.unit or ("kWh" if formula.charge == "conversion" else "zł")
         verdicts = [verdict for term in formula.terms if (verdict := _judge_term(term, formula, unit, tariff))]
         breaches = [verdict for verdict in verdicts if isinstance(verdict, Breach)]
-        yield from breaches[:1] or verdicts[:1]
+        yield next(iter(breaches or verdicts), Satisfied([formula.source]))
 
 
 @rule("rate-unit", "warning")
@@ -59,6 +60,8 @@ def rate_unit(tariff: Tariff, law: Law) -> Iterator[Verdict]:
                 subject=role,
                 severity=if_scanned(tariff),
             )
+        else:
+            yield Satisfied([rates[0].amount.source, *(symbol.source for symbol in explained if symbol.source)])
     if not compared:
         yield absent(tariff, "formulas") if tariff.rates else unread("rates")
 
@@ -84,6 +87,8 @@ def unit_conversion(tariff: Tariff, law: Law) -> Iterator[Verdict]:
                 also=also,
                 subject=str(first.value),
             )
+        else:
+            yield Satisfied([second.source])
 
 
 def _converted(quantity: Quantity, unit: str) -> Decimal:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import get_args
 
+from extract.records.base import Source
 from extract.records.identity import Activity
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Verdict
+from rules.verdicts import Breach, Satisfied, Verdict
 
 
 @rule("mandatory-content", "review", law=["mandatory_content"], activities=get_args(Activity), needs_whole=True)
@@ -23,15 +24,30 @@ def mandatory_content(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if missing:
         values = {"subjects": [f"content_{name}" for name in missing]}
         yield Breach("missing", basis=list(dict.fromkeys(entry.provision for entry in missing.values())), values=values)
+    else:
+        yield Satisfied(_openings(tariff), list(dict.fromkeys(entry.provision for entry in lists)))
+
+
+def _openings(tariff: Tariff) -> list[Source]:
+    """Where the groups, the rates, the credits and the fees begin."""
+    firsts = (*tariff.groups[:1], *(rate.amount for rate in tariff.rates[:1]), *tariff.credits[:1], *tariff.fees[:1])
+    return [first.source for first in firsts]
 
 
 def _present(tariff: Tariff) -> set[str]:
     kinds = {rate.kind for rate in tariff.rates}
+    points = {rate.point for rate in tariff.rates if rate.kind == "transmission_capacity"}
     recorded = {
         "groups": tariff.groups,
         "gas_prices": any(kind.startswith("gas_price") for kind in kinds),
         "subscription": "subscription" in kinds,
         "network_rates": any(kind.startswith(("distribution", "transmission")) for kind in kinds),
+        "entry_rates": points != {"exit"},
+        "exit_rates": points != {"entry"},
+        "storage_rates": any(kind.startswith("storage") for kind in kinds),
+        "lng_fixed_rate": "regasification_capacity" in kinds,
+        "lng_variable_rate": "regasification_variable" in kinds,
+        "non_transmission": any(side.kind == "side_fee" for side in tariff.side_amounts),
         "connection": tariff.connection or tariff.terms.connection_shares,
         "service_credits": tariff.credits,
         "suspension_fee": any({"suspension", "resumption"} & set(fee.services) for fee in tariff.fees),

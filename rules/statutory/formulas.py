@@ -7,15 +7,17 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from extract.polish.text import for_quoting
-from extract.records.formulas import Formula, Role, Term
+from extract.records.formulas import Formula, Role, Symbol, Term
 from extract.records.identity import Activity
 from extract.records.tariff import Tariff
+from rules.consistency.algebra import collected, not_understood, places_of, used_symbols, written
 from rules.consistency.caution import NOTHING_TO_CHECK, if_scanned, unread
 from rules.consistency.services import ROLES
 from rules.consistency.symbols import printed
 from rules.law import Entry, Law
 from rules.registry import Rule, rule
-from rules.verdicts import Breach, Severity, Undetermined, Verdict
+from rules.statutory.sizes import range_sizes
+from rules.verdicts import Breach, Satisfied, Severity, Undetermined, Verdict
 
 Product = tuple[Role, ...]
 
@@ -29,6 +31,8 @@ STATUTORY_SYMBOLS: Mapping[str, Role] = {
     "Qm3": "volume", "Wk": "conversion",
 }  # fmt: skip
 TIMES = ("hours", "months")
+QUANTITIES = ("energy", "volume")
+PAIRS = (frozenset({"injection", "withdrawal"}), frozenset({"entry", "exit"}))
 VAT_OR_HOURS_OF_A_DAY = ((1, 2, 2), (1, 2, 3), (2, 4))
 """As digits, whatever the power of ten."""
 SALES_RATES = {"price", "subscription"}
@@ -47,7 +51,7 @@ def _formula_rule(name: str, parameters: list[str], activities: tuple[Activity, 
             )
             yield Undetermined("charge_in_words") if worded else NOTHING_TO_CHECK
         for formula in formulas:
-            yield from _compare(formula, _statutory(formula, parameters, law), tariff)
+            yield _compare(formula, _statutory(formula, parameters, law), tariff, law)
 
     return rule(name, "violation", law=[f"formula.{each}" for each in parameters], activities=activities)(judge)
 
@@ -101,52 +105,85 @@ def _products(entries: list[Entry]) -> set[Product]:
     }
 
 
-def _compare(formula: Formula, choices: list[list[Entry]], tariff: Tariff) -> Iterator[Verdict]:
+def _compare(formula: Formula, choices: list[list[Entry]], tariff: Tariff, law: Law) -> Verdict:
     if formula.unread:
-        yield unread("formulas")
-        return
-    unknown = [
-        symbol
-        for name in {name for term in formula.terms for name in term.powers}
-        if not (symbol := formula.symbol(name)).role
-    ]
-    if unknown:
-        yield Undetermined(
-            "symbol_not_understood", {"symbol": min(map(printed, unknown)), "clause": formula.source.clause}
-        )
-        return
-    terms = [(term, _product(term, formula)) for term in _collected(formula.terms)]
+        return unread("formulas")
+    if unknown := [symbol for symbol in used_symbols(formula) if not symbol.role]:
+        return not_understood(unknown, formula)
+    terms = [(term, _product(term, formula)) for term in collected(formula.terms)]
     found = {product for _, product in terms}
     entries = min(choices, key=lambda choice: _distance(found, _products(choice)))
     due = _products(entries)
-    wrong = [(term, product) for term, product in terms if product not in due or not _is_plain(term, formula)]
     wrong = [
         (term, product)
-        for term, product in wrong
-        if product != ("charge",) and not _is_charged_by_table(product, formula, tariff)
+        for term, product in terms
+        if (product not in due or not _is_plain(term, formula) or _mixes_services(term, formula))
+        and not _is_other_part(term, product, formula)
+        and not _is_charged_by_table(product, formula, tariff)
     ]
     if wrong:
         sure = any(_is_surely_wrong(term, product, due) and not _is_variant(term, formula) for term, product in wrong)
-        yield _breach(
-            "differs", formula, entries, _written(wrong[0][0], formula), if_scanned(tariff) if sure else "review"
-        )
-    elif missing := [product for product in sorted(due - found) if _is_nowhere(product, formula, tariff)]:
+        severity = if_scanned(tariff) if sure else "review"
+        return _breach("differs", formula, entries, written(wrong[0][0], formula), severity)
+    if missing := [product for product in sorted(due - found) if _is_lacking(product, formula, tariff)]:
         severity = if_scanned(tariff) if formula.charge == "connection" else "review"
-        yield _breach("lacks", formula, entries, next(role for role in missing[0] if _is_rate(role)), severity)
+        return _breach("lacks", formula, entries, next(role for role in missing[0] if _is_rate(role)), severity)
+    if misread := [symbol for symbol in used_symbols(formula) if _means_otherwise(symbol, formula)]:
+        return _breach("meaning", formula, entries, printed(misread[0]), "review")
+    if _is_for_other_size(formula, tariff, law):
+        return _breach("size", formula, entries, "", "review")
+    if repeated := _repeated(terms, formula):
+        return not_understood(repeated, formula)
+    return Satisfied(places_of(formula), [entry.provision for entry in entries])
+
+
+def _mixes_services(term: Term, formula: Formula) -> bool:
+    """The rate for injection times the capacity of withdrawal, or that of an entry times an exit's."""
+    named = [set(formula.symbol(name).traits) for name in term.powers]
+    return any(
+        {side for traits in named if len(traits & pair) == 1 for side in traits & pair} == pair for pair in PAIRS
+    )
+
+
+def _is_other_part(term: Term, product: Product, formula: Formula) -> bool:
+    """A charge for gas or its delivery that is worked out elsewhere and added here, or a credit taken off."""
+    wanted = "of_supply" if term.factor == 1 else "credit" if term.factor == -1 else None
+    is_part = formula.charge == "connection" and term.factor == 1
+    return product == ("charge",) and (is_part or any(wanted in formula.symbol(name).traits for name in term.powers))
+
+
+def _means_otherwise(symbol: Symbol, formula: Formula) -> bool:
+    """The acts charge for contracted capacity and for gas that was taken, both within the billing period."""
+    if formula.charge != "supply" or symbol.borrowed:
+        return False
+    barred = {"capacity": {"actual"}, "hours": {"yearly"}, "months": {"yearly"}}
+    return bool(
+        barred.get(symbol.role or "", {"yearly", "limit"} if symbol.role in QUANTITIES else set()) & {*symbol.traits}
+    )
+
+
+def _is_for_other_size(formula: Formula, tariff: Tariff, law: Law) -> bool:
+    """It is announced for small customers and charges by capacity, or the other way about."""
+    sizes, fixed = range_sizes(tariff, law, formula.capacity), formula.roles & {"monthly_rate", "capacity_rate"}
+    is_opposite = (sizes, fixed) in [({"small"}, {"capacity_rate"}), ({"large"}, {"monthly_rate"})]
+    return is_opposite and tariff.covers("distribution") and not law.has("households_pay_monthly")
+
+
+def _repeated(terms: list[tuple[Term, Product]], formula: Formula) -> list[Symbol]:
+    """The rates of terms that are alike in kind, and of which it is not known why there are two."""
+    seen = set()
+    for term, product in terms:
+        symbols = [formula.symbol(name) for name in term.powers]
+        kind = product, frozenset(trait for symbol in symbols for trait in symbol.traits) & frozenset().union(*PAIRS)
+        if kind in seen and product != ("charge",):
+            return symbols
+        seen.add(kind)
+    return []
 
 
 def _distance(found: set[Product], due: set[Product]) -> tuple[int, int, int]:
     foreign_roles = {role for product in found for role in product} - {role for product in due for role in product}
     return len(found - due), len(foreign_roles), len(due - found)
-
-
-def _collected(terms: tuple[Term, ...]) -> list[Term]:
-    """With like terms added up."""
-    totals: dict[tuple[tuple[str, int], ...], Decimal] = {}
-    for term in terms:
-        key = tuple(sorted(term.powers.items()))
-        totals[key] = totals.get(key, Decimal(0)) + term.factor / term.divisor
-    return [Term(factor=total, powers=dict(key)) for key, total in totals.items() if total]
 
 
 def _product(term: Term, formula: Formula) -> Product:
@@ -178,7 +215,7 @@ def _is_rate(role: Role) -> bool:
 
 def _is_surely_wrong(term: Term, product: Product, due: set[Product]) -> bool:
     """Not so a coefficient, whose value may be 1, a monthly rate in a monthly bill, or a base length taken off."""
-    if "factor" in product or "meters" in product or (product == ("metre_rate",) and term.factor < 0):
+    if {"factor", "meters", "charge"} & set(product) or (product == ("metre_rate",) and term.factor < 0):
         return False
     return tuple(sorted((*product, "months"))) not in due
 
@@ -199,19 +236,31 @@ def _is_charged_by_table(product: Product, formula: Formula, tariff: Tariff) -> 
     )
 
 
-def _is_nowhere(product: Product, formula: Formula, tariff: Tariff) -> bool:
-    """Neither another formula, a sentence nor the table has this part of the charge."""
+def _is_lacking(product: Product, formula: Formula, tariff: Tariff) -> bool:
+    """No sentence and no formula for the same customers gives this part of the charge.
+
+    Where no formula at all uses a rate of the table, that is `rate-without-formula`'s finding.
+    """
     rates = {role for role in product if _is_rate(role)}
-    elsewhere = {role for other in tariff.formulas if other.charge == formula.charge for role in other.roles}
-    in_table = {ROLES[rate.kind] for rate in tariff.rates}
     # Storage may be sold unbundled.
-    whole = not formula.partial and "charge" not in formula.roles and not tariff.covers("storage")
-    return whole and bool(rates) and not rates & (elsewhere | in_table)
+    if not rates or formula.partial or "charge" in formula.roles or tariff.covers("storage"):
+        return False
+    others = [other for other in tariff.formulas if other.charge == formula.charge and rates & other.roles]
+    if not others:
+        return not rates & {ROLES[rate.kind] for rate in tariff.rates}
+    is_owed = rates <= {"variable_rate", "price"} or any(
+        ROLES[rate.kind] in rates and rate.group in formula.groups and rate.amount.value for rate in tariff.rates
+    )
+    return is_owed and not any(_completes(other, formula) for other in others)
 
 
-def _written(term: Term, formula: Formula) -> str:
-    symbols = [symbol for symbol in formula.symbols if symbol.name in term.powers]
-    return " · ".join(printed(symbol) for symbol in symbols) or f"{term.factor:f}"
+def _completes(other: Formula, formula: Formula) -> bool:
+    """It is not the whole charge of other customers."""
+    if other.in_words or other.unread or other is formula:
+        return True
+    are_others = other.prepaid or (other.groups and formula.groups and not {*other.groups} & {*formula.groups})
+    fixed = {"monthly_rate", "capacity_rate"}
+    return not are_others and not (other.roles & fixed and formula.roles & fixed)
 
 
 def _breach(key: str, formula: Formula, entries: list[Entry], term: str, severity: Severity | None) -> Breach:

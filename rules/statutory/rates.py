@@ -1,18 +1,20 @@
 """The kinds of rate that each customer may be charged."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
+from decimal import Decimal
 
-from extract.records.base import Quantity, Range
+from extract.records.base import Quantity, Range, Source
 from extract.records.groups import Group
-from extract.records.rates import Rate
+from extract.records.identity import Activity
+from extract.records.rates import Rate, RateKind, activity_of
 from extract.records.tariff import Tariff
 from rules.law import Entry, Law
 from rules.registry import rule
 from rules.statutory.breaches import nothing_found, objections, surest
 from rules.statutory.sizes import group_sizes, range_sizes, thresholds
-from rules.verdicts import Breach, Comparison, Provision, Undetermined, Verdict
+from rules.verdicts import Breach, Comparison, Provision, Satisfied, Undetermined, Verdict
 
 FIXED = ("distribution_monthly", "distribution_capacity")
 
@@ -30,20 +32,22 @@ class Misplaced:
 @rule("capacity-threshold", "violation", law=["small_customer_capacity"], activities=["distribution"])
 def capacity_threshold(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     faults: defaultdict[str, list[Misplaced]] = defaultdict(list)
-    judged = False
-    for group in tariff.groups:
-        rates = [rate for rate in rates_of(tariff, group) if rate.kind in FIXED and rate.amount.value]
+    judged: list[Source] = []
+    basis: dict[Provision, None] = {}
+    for group, own in _with_rates(tariff):
+        rates = [rate for rate in own if rate.kind in FIXED and rate.amount.value]
         capacity = group.capacity
         if not rates or not capacity or not (limits := thresholds(tariff, law, capacity, group.gas)):
             continue
-        judged = True
+        judged.append(group.source)
+        basis[limits[0].provision] = None
         key = _threshold_fault(capacity, range_sizes(tariff, law, capacity, group.gas), {rate.kind for rate in rates})
         if key and (bound := _telling_bound(key, capacity)):
             faults[key].append(
                 Misplaced(group, bound, limits[-1] if key.startswith("monthly") else limits[0], rates[0])
             )
-    if not judged:
-        yield Undetermined("no_capacity_threshold")
+    if not faults:
+        yield Satisfied(judged, list(basis)) if judged else Undetermined("no_capacity_threshold")
     for key, misplaced in faults.items():
         yield _threshold_breach(key, misplaced, _may_be_households(tariff, law, key, misplaced))
 
@@ -55,9 +59,10 @@ def prepaid_fixed_charge(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield nothing_found(tariff)
     elif not tariff.was_read("rates") or not tariff.rates:
         yield Undetermined("not_read", {"subject": "rates"})
-    charged = [
-        rate for group in groups for rate in rates_of(tariff, group) if rate.kind in barred and rate.amount.value
-    ]
+    own = [rate for group, rates in _with_rates(tariff) if group.prepaid for rate in rates]
+    charged = [rate for rate in own if rate.kind in barred and rate.amount.value]
+    if groups and not charged:
+        yield Satisfied(_places(own) or [groups[0].source], list(dict.fromkeys(e.provision for e in barred.values())))
     for kind in dict.fromkeys(rate.kind for rate in charged):
         rates = [rate for rate in charged if rate.kind == kind]
         yield _rate_breach("charged", rates, barred[kind], subject=kind)
@@ -73,6 +78,8 @@ def billing_unit(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield Undetermined("not_read", {"subject": "rates"})
     elif entry.value == "kWh" and by_volume and not any("Wh" in rate.amount.unit for rate in tariff.rates):
         yield _rate_breach("by_volume", by_volume[:1], entry, earlier_law=law.earlier("billing_unit", "m3"))
+    else:
+        yield Satisfied(_places(tariff.rates), [entry.provision])
 
 
 @rule("small-group-criterion", "review", law=["small_groups_by_volume"])
@@ -83,6 +90,8 @@ def small_group_criterion(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if by_energy := [group for group, annual in graded if "Wh" in annual.unit]:
         values = {"groups": _names(by_energy)}
         yield Breach("by_energy", by_energy[0].source, basis=[law["small_groups_by_volume"].provision], values=values)
+    elif graded:
+        yield Satisfied([group.source for group, _ in graded], [law["small_groups_by_volume"].provision])
 
 
 @rule(
@@ -97,35 +106,32 @@ def distribution_rate_parts(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield Undetermined("not_read", {"subject": "rates"})
         return
     lacking: defaultdict[str, list[Group]] = defaultdict(list)
-    for group in tariff.groups:
-        kinds = {rate.kind for rate in rates_of(tariff, group)}
+    sources: dict[str, Source] = {}
+    basis = [law["two_part_distribution_rate"].provision]
+    for group, rates in _with_rates(tariff):
+        kinds = {rate.kind for rate in rates}
         has_fixed, has_variable = bool(kinds.intersection(FIXED)), "distribution_variable" in kinds
         if has_fixed != has_variable and not (group.prepaid and has_variable):
-            lacking["no_variable" if has_fixed else "no_fixed"].append(group)
+            key = "no_variable" if has_fixed else "no_fixed"
+            lacking[key].append(group)
+            sources.setdefault(key, rates[0].amount.source)
     for key, groups in lacking.items():
-        source = rates_of(tariff, groups[0])[0].amount.source
-        yield Breach(
-            key, source, basis=[law["two_part_distribution_rate"].provision], values={"groups": _names(groups)}
-        )
+        yield Breach(key, sources[key], basis=basis, values={"groups": _names(groups)})
+    if not lacking:
+        yield Satisfied(_places(tariff.rates), basis)
 
 
 @rule("fixed-rate-by-readings", "review", law=["fixed_rate_by_readings"], activities=["distribution"])
 def fixed_rate_by_readings(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    alike: defaultdict[object, list[tuple[Group, Rate]]] = defaultdict(list)
-    for group in tariff.groups:
-        for rate in rates_of(tariff, group) if group.readings_per_year else ():
-            if rate.kind == "distribution_monthly":
-                alike[rate.area, rate.variant, group.gas, _bounds(group.annual), rate.amount.value].append(
-                    (group, rate)
-                )
-    if not alike:
-        yield nothing_found(tariff)
-    for pairs in alike.values():
-        if len({group.readings_per_year.value for group, _ in pairs if group.readings_per_year}) > 1:
-            rates = [rate for _, rate in pairs]
-            yield _rate_breach(
-                "same_rate", rates, law["fixed_rate_by_readings"], f"{rates[0].group} {rates[0].area or ''}"
-            )
+    yield from _graded(tariff, "distribution_monthly", _readings(tariff), law["fixed_rate_by_readings"])
+
+
+@rule("subscription-by-period", "review", law=["subscription_by_period"], activities=["sales"])
+def subscription_by_period(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    """Where the tariff names no period for its groups, each reading ends one."""
+    fixed = (period for period in tariff.terms.billing_periods if not period.at_most)
+    periods = {name: period.months.value for period in fixed for name in period.customers.groups}
+    yield from _graded(tariff, "subscription", periods or _readings(tariff), law["subscription_by_period"])
 
 
 @rule("subscription-without-sales", "review", law=["subscription_charged_by"])
@@ -140,14 +146,18 @@ def subscription_without_sales(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             yield _rate_breach("charged", rates, entry, earlier_law=earlier)
         else:
             yield Undetermined("not_read", {"subject": "rates"})
+    else:
+        yield Satisfied(_places(rates or tariff.rates), [entry.provision])
 
 
 @rule("transmission-variable-rate", "violation", law=["transmission_rate_is_fixed"], activities=["transmission"])
 def transmission_variable_rate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    if not any(rate.kind.startswith("transmission") for rate in tariff.rates):
-        yield Undetermined("not_read", {"subject": "rates"})
-    if rates := [rate for rate in tariff.rates if rate.kind == "transmission_variable" and rate.amount.value]:
-        yield _rate_breach("variable", rates, law["transmission_rate_is_fixed"])
+    yield _fixed_only(tariff, "transmission", law["transmission_rate_is_fixed"])
+
+
+@rule("storage-variable-rate", "violation", law=["storage_rate_is_fixed"], activities=["storage"])
+def storage_variable_rate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    yield _fixed_only(tariff, "storage", law["storage_rate_is_fixed"])
 
 
 @rule("maximum-prices", "review", law=["prices_are_maxima"], activities=["sales"])
@@ -161,12 +171,50 @@ def maximum_prices(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 
 def rates_of(tariff: Tariff, group: Group) -> list[Rate]:
+    return _own(tariff.rates, group)
+
+
+def _own(rates: Sequence[Rate], group: Group) -> list[Rate]:
     """One name may stand for different groups in different areas."""
-    return [
-        rate
-        for rate in tariff.rates
-        if rate.group == group.name and (None in (rate.area, group.area) or rate.area == group.area)
-    ]
+    return [rate for rate in rates if rate.group == group.name and (not group.area or rate.area in (None, group.area))]
+
+
+def _with_rates(tariff: Tariff) -> Iterator[tuple[Group, list[Rate]]]:
+    by_name: defaultdict[str, list[Rate]] = defaultdict(list)
+    for rate in tariff.rates:
+        by_name[rate.group].append(rate)
+    return ((group, _own(by_name[group.name], group)) for group in tariff.groups)
+
+
+def _fixed_only(tariff: Tariff, activity: Activity, entry: Entry) -> Verdict:
+    rates = [rate for rate in tariff.rates if activity_of(rate.kind) == activity]
+    if variable := [rate for rate in rates if rate.kind.endswith("_variable") and rate.amount.value]:
+        return _rate_breach("variable", variable, entry)
+    return Satisfied(_places(rates), [entry.provision]) if rates else Undetermined("not_read", {"subject": "rates"})
+
+
+def _readings(tariff: Tariff) -> dict[str, Decimal]:
+    return {group.name: group.readings_per_year.value for group in tariff.groups if group.readings_per_year}
+
+
+def _graded(tariff: Tariff, kind: RateKind, grades: Mapping[str, Decimal], entry: Entry) -> Iterator[Verdict]:
+    """Groups of one size that differ in their grade must differ in this rate."""
+    alike: defaultdict[object, list[Rate]] = defaultdict(list)
+    for group, rates in _with_rates(tariff):
+        for rate in (rate for rate in rates if rate.kind == kind and group.name in grades and rate.amount.value):
+            size = _bounds(group.annual), _bounds(group.capacity)
+            alike[rate.area, rate.variant, group.gas, size, rate.amount.value].append(rate)
+    if not alike:
+        yield nothing_found(tariff)
+    for rates in alike.values():
+        if len({grades[rate.group] for rate in rates}) > 1:
+            yield _rate_breach("same_rate", rates, entry, f"{rates[0].group} {rates[0].area or ''}")
+        else:
+            yield Satisfied(_places(rates), [entry.provision])
+
+
+def _places(rates: Sequence[Rate]) -> list[Source]:
+    return [rate.amount.source for rate in rates]
 
 
 def _threshold_fault(capacity: Range, sizes: Set[str], kinds: Set[str]) -> str | None:

@@ -10,6 +10,7 @@ from extract.layout.passage import Passage, joined
 from extract.polish.numbers import figures
 from extract.subjects.formulas.legends import Entry, continued, entries_in, is_fragment
 from extract.subjects.formulas.parser import SYMBOL, key_of, parse
+from extract.subjects.labels.group_names import mentions
 
 _EQUATION = re.compile(rf"(?<![^ (|:])(?P<result>[A-Z] [a-z]{{1,3}}|{SYMBOL})(?: ?\[[^\]]{{1,12}}\])? ?=")
 _SYMBOL = re.compile(SYMBOL)
@@ -20,6 +21,7 @@ _OPERATOR = re.compile(r"[+*∗·⋅∙•×/]")
 _BROKEN_OFF = re.compile(r"[=+*∗·⋅∙×(]$")
 _GOES_ON = re.compile(r"[+*∗·⋅∙×/]|\d{1,4}$")
 _NOT_A_START = re.compile(r"(?:[\d=+*∗·⋅∙×/<>≤≥] ?)$")
+_LABEL = re.compile(r"\(\d{1,2}\)")
 REACH = 400
 """No formula is longer than this, in characters."""
 
@@ -46,6 +48,8 @@ class Place:
     legend: Legend = field(default_factory=Legend)
     wrecked: bool = False
     """Loose pieces of it follow, such as a denominator on a line of its own."""
+    scope: Passage | None = None
+    """The part of its lead that names its own groups, where the rest may name others'."""
 
 
 def find_formulas(body: Body) -> tuple[list[Place], list[Entry]]:
@@ -113,6 +117,10 @@ class _Walk:
                 lead = passage
 
     def _add(self, place: Place) -> None:
+        last = self.waiting[-1] if self.waiting else None
+        if last and not last.result and last.section is place.section and last.lead.has("formulas.several"):
+            # The announcement was of a list, and here is its first formula.
+            self.places.remove(self.waiting.pop())
         self.places.append(place)
         self.waiting.append(place)
         self.open = None
@@ -160,12 +168,24 @@ def _place(section: Section, passage: Passage, lead: Passage, match: re.Match[st
     if len(before.text) > 3 and "=" not in before.text:
         lead = before
     lead = lead.sentences[-1] if not _leans_back(lead) else lead
-    if outer := lead.lead:
-        lead = joined([outer.sentences[-1], lead], place=lead)
     after = passage.text[parse(passage.text, match.end()).end :][:REACH]
     if Passage(after).has("formulas.scope_after"):
         lead = joined([lead, Passage(after)])
-    return Place(section, passage, lead, match["result"], match.start(), match.end())
+    own = _up_to_label(lead, after)
+    if outer := lead.lead:
+        lead = joined([outer.sentences[-1], lead], place=lead)
+    scope = own if mentions(own.text) else None
+    return Place(section, passage, lead, match["result"], match.start(), match.end(), scope=scope)
+
+
+def _up_to_label(lead: Passage, after: str) -> Passage:
+    """Of "in group A formula (1) applies, and in group B formula (2)", the words for the one that has this number."""
+    label = _LABEL.match(after.strip())
+    labels = list(_LABEL.finditer(lead.text)) if label else []
+    for start, each in zip([0, *(each.end() for each in labels)], labels, strict=False):
+        if label and each[0] == label[0]:
+            return lead.part(start, each.end())
+    return lead
 
 
 def _leans_back(lead: Passage) -> bool:
@@ -178,6 +198,7 @@ def _announces(passage: Passage) -> bool:
         passage.has("formulas.formula")
         and Passage(passage.text[-24:]).has("formulas.formula")
         and len(passage.text) > 24
+        and not passage.has("formulas.legend_opening")
     )
 
 

@@ -9,7 +9,7 @@ from typing import cast
 from extract.layout.passage import Passage, joined
 from extract.polish.text import fold, for_quoting
 from extract.polish.units import is_capacity, is_money, units
-from extract.records.formulas import Role, Symbol
+from extract.records.formulas import Role, Symbol, Trait
 from extract.subjects.formulas.parser import SYMBOL, key_of
 
 _NAME = rf"(?:[A-Z] [a-z]{{1,4}}(?= [-–—])|{SYMBOL})"
@@ -22,6 +22,7 @@ _BOUNDARY = re.compile(r"(?:^|[,;.:\])|] |\b(?:gdzie|czym|a|zaś|oraz|i|natomias
 _BRACKETS = re.compile(r"\[[^\[\]]{1,70}\]")
 _INTRODUCED = re.compile(r"(?:\bw |[(|,] ?)$")
 _ALONE = re.compile(SYMBOL)
+_SIDES = ("actual", "limit")
 HEAD_WORDS = 6
 LONGEST_MEANING = 400
 
@@ -31,6 +32,8 @@ class Entry:
     name: str
     meaning: Passage
     line: Passage
+    among: tuple[int, int] = (0, 1)
+    """Its place among the symbols that share the explanation, and how many they are."""
 
     @cached_property
     def key(self) -> str:
@@ -50,7 +53,16 @@ class Entry:
             unit=unit,
             role=_role(self.meaning, unit),
             source=self.line.source(),
+            traits=self._traits(),
         )
+
+    def _traits(self) -> tuple[Trait, ...]:
+        """Of `actual` and `limit` the first counts, or for "X, Xd – the measured and the permitted" each in turn."""
+        named = self.meaning.kinds("formulas.traits")
+        sides = sorted((self.meaning.find(f"formulas.traits.{side}")[0], side) for side in _SIDES if side in named)
+        place, count = self.among
+        own = [side for _, side in sides[place : place + 1] if count in (1, len(sides))]
+        return cast(tuple[Trait, ...], (*own, *(name for name in named if name not in _SIDES)))
 
 
 def entries_in(passage: Passage, used: Container[str], start: int = 0) -> list[Entry]:
@@ -63,10 +75,11 @@ def entries_in(passage: Passage, used: Container[str], start: int = 0) -> list[E
         openings += [match] * opens
     ends = [*(match.start() for match in openings[1:]), len(text)]
     return [
-        Entry(name, replace(passage, text=text[match.end() : end] + (match["unit"] or "")), line)
+        Entry(name, replace(passage, text=text[match.end() : end] + (match["unit"] or "")), line, (place, len(names)))
         for match, end in zip(openings, ends, strict=False)
         for line in [passage.part(match.start(), end) if len(openings) > 1 else passage]
-        for name in re.split(r", | i | oraz ", match["names"])
+        for names in [re.split(r", | i | oraz ", match["names"])]
+        for place, name in enumerate(names)
     ]
 
 
@@ -75,7 +88,7 @@ def continued(entry: Entry, passage: Passage) -> Entry | None:
     if entry.meaning.text.endswith((",", ";", ".", "]")) or passage.listed:
         return None
     if passage.text[:1].islower() or passage.text.startswith(("[", "(")):
-        return Entry(entry.name, joined([entry.meaning, passage]), entry.line)
+        return Entry(entry.name, joined([entry.meaning, passage]), entry.line, entry.among)
     return None
 
 

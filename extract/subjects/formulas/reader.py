@@ -6,12 +6,14 @@ from typing import Any, cast
 from extract.layout.body import Body
 from extract.layout.passage import Passage, joined
 from extract.polish.text import for_quoting
-from extract.records.formulas import Charge, Formula, Role, Symbol, Term
+from extract.records.base import Stated
+from extract.records.formulas import Charge, Formula, Operation, Role, Special, Symbol, Term, Trait
 from extract.records.groups import Group
 from extract.subjects.formulas.finding import Place, find_formulas
 from extract.subjects.formulas.glossary import LONGEST_LEGEND, Glossary
 from extract.subjects.formulas.legends import Entry
 from extract.subjects.labels.group_names import groups_named, runs
+from extract.subjects.shapes.ranges import ranges_in
 
 _SUPPLY_RATES = {
     "price",
@@ -43,9 +45,13 @@ def _formula(place: Place, glossary: Glossary, names: list[str]) -> Formula:
     subject = joined([own_result, place.lead])
     span = (place.start, expression.end) if expression.terms else (place.start, len(passage.text))
     legible = not place.legend.damaged and all(word not in passage.text[span[0] : span[1]] for word in passage.doubtful)
+    charge = _charge(place, subject, result, symbols)
     return Formula(
         text=passage.text[span[0] : span[1]],
-        charge=_charge(place, subject, result, symbols),
+        charge=charge,
+        special=_special(place, result, symbols) if charge == "other" else None,
+        worded_as=_operation(place.lead),
+        capacity=ranges_in(place.scope or place.lead, [], []).get("capacity") if charge == "supply" else None,
         result=result,
         terms=expression.terms,
         symbols=tuple(symbols),
@@ -53,7 +59,7 @@ def _formula(place: Place, glossary: Glossary, names: list[str]) -> Formula:
         partial=(own_result if own_result.text else place.lead).has("formulas.part_of_charge"),
         activity=cast(Any, next(iter(subject.kinds("formulas.activities")), None)),
         source=passage.source(span, certain=legible),
-        **_customers(place.lead, place.section.title, names),
+        **_customers(place.scope or place.lead, place.section.title, names),
     )
 
 
@@ -83,6 +89,28 @@ def _charge(place: Place, subject: Passage, result: Symbol | None, symbols: list
     )
 
 
+def _special(place: Place, result: Symbol | None, symbols: list[Symbol]) -> Special | None:
+    """The nearest words that name a charge decide."""
+    roles = {symbol.role for symbol in symbols}
+    if result and result.role == "factor":
+        return "calorific_correction" if roles == {"calorific_value"} else None
+    if result and result.role not in (None, "charge"):
+        return None
+    meanings = joined([Passage(symbol.meaning) for symbol in symbols] or [place.lead])
+    for label in [Passage(result.meaning if result else ""), place.lead, *place.section.titles[:1]]:
+        if label.has("topics.credits"):
+            return "quality_credit" if joined([label, place.lead, meanings]).has("formulas.quality_credit") else None
+        for penalty in ("illegal_consumption", "restriction", "overrun"):
+            if label.has(f"topics.{penalty}"):
+                return cast(Special, penalty) if roles & {"price", "reference_price", "capacity_rate"} else None
+    return None
+
+
+def _operation(lead: Passage) -> Stated[Operation] | None:
+    named = sorted((lead.find(f"formulas.operations.{name}")[0], name) for name in lead.kinds("formulas.operations"))
+    return Stated(value=cast(Operation, named[0][1]), source=lead.source(named[0][0])) if named else None
+
+
 def _customers(lead: Passage, title: Passage | None, names: list[str]) -> dict[str, Any]:
     cut = next((start for start, _ in lead.find("formulas.except")), len(lead.text))
     # An exception covers the first list of names after it.
@@ -107,10 +135,12 @@ def _in_words(body: Body, entries: list[Entry], names: list[str]) -> Iterator[Fo
         if any(meaning in statement.text for meaning in legends.get(section.number, [])[:LONGEST_LEGEND]):
             continue
         if (roles := statement.kinds("formulas.in_words")) and not statement.has("formulas.special"):
+            traits: tuple[Trait, ...] = ("yearly",) if statement.has("formulas.counted_by_year") else ()
             yield Formula(
                 text=for_quoting(statement.text),
                 charge="supply",
-                symbols=tuple(Symbol(name=role, meaning=role, role=cast(Role, role)) for role in roles),
+                symbols=tuple(Symbol(name=role, meaning=role, role=cast(Role, role), traits=traits) for role in roles),
+                worded_as=_operation(statement),
                 in_words=True,
                 source=statement.source(),
                 **_customers(statement, None, names),
