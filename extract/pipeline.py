@@ -26,6 +26,7 @@ from extract.subjects.labels.areas import Areas
 from extract.subjects.links.reader import read_links
 from extract.subjects.outline import read_clauses
 from extract.subjects.penalties import read_penalties
+from extract.subjects.price_correction import read_price_correction
 from extract.subjects.quality import read_calorific_values, read_quality
 from extract.subjects.rates.reader import read_rates
 from extract.subjects.sector import refuse_other_papers, refuse_other_sectors
@@ -62,6 +63,7 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
     groups = read_groups(body, areas, unread)
     rates = read_rates(body, groups, areas, unread)
     unread += missed_groups(body, groups, rates)
+    formulas = read_formulas(body, groups)
     kind = identity.read_kind(body)
     return Tariff(
         file=name,
@@ -81,7 +83,8 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
         penalties=read_penalties(body, unread),
         quality=read_quality(body, unread),
         calorific_values=read_calorific_values(body),
-        formulas=read_formulas(body, groups),
+        formulas=formulas,
+        price_correction=read_price_correction(body, formulas),
         links=read_links(body, groups),
         terms=read_terms(body, [group.name for group in groups]),
         contents=tuple(body.contents),

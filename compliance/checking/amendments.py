@@ -1,7 +1,7 @@
 """Checking an amendment together with the tariff that it changes."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from compliance.alignment.operators import are_two_operators
 from compliance.remarks import remark
@@ -13,33 +13,45 @@ from extract.amendments.wording import body_of
 from extract.facts import flat_facts
 from extract.pipeline import tariff_from_body
 from extract.records.tariff import Tariff
+from extract.records.wording import Wording
 
 Check = Callable[[Tariff, Settings, str], DocumentResult]
 LONGEST_QUOTE = 160
 
 
+@dataclass(frozen=True)
+class Consolidated:
+    tariff: Tariff | None
+    """The tariff with the amendment applied, under the amendment's decision. None if nothing could be applied."""
+    gaps: tuple[Remark, ...]
+    """Why it is missing, or may not be what the amendment meant."""
+    steps: tuple[Step, ...] = ()
+
+
+def apply_amendment(amendment: Tariff, tariff: Tariff) -> Consolidated:
+    if obstacle := _obstacle(amendment, tariff):
+        return Consolidated(None, (obstacle,))
+    body, steps = consolidate(body_of(tariff), amendment.wording or Wording())
+    if not steps:
+        return Consolidated(None, (remark("amendment_without_instructions"),))
+    changed = _as_of(amendment, tariff, tariff_from_body(body, amendment.file, amendment.sha256))
+    return Consolidated(changed, tuple(_gaps(amendment, tariff, steps)), tuple(steps))
+
+
 def check_amendment(amendment: Tariff, tariff: Tariff, settings: Settings, file: str, check: Check) -> DocumentResult:
     """The result is that of the consolidated tariff, with each finding marked as brought by the amendment or not."""
     alone = replace(settings, previous=None)
-    if obstacle := _obstacle(amendment, tariff):
-        return _with_remarks(check(amendment, alone, file), gaps=[obstacle])
-    assert tariff.wording and amendment.wording
-    body, steps = consolidate(body_of(tariff, tariff.wording), amendment.wording)
-    if not steps:
-        return _with_remarks(check(amendment, alone, file), gaps=[remark("amendment_without_instructions")])
+    applied = apply_amendment(amendment, tariff)
+    if applied.tariff is None:
+        return _with_remarks(check(amendment, alone, file), applied.gaps)
     # Both sides are read from their wording and judged by one law, so that only the amendment parts them.
-    unchanged = _as_of(amendment, tariff, tariff_from_body(body_of(tariff, tariff.wording), tariff.file, ""))
-    changed = _as_of(amendment, tariff, tariff_from_body(body, amendment.file, amendment.sha256))
-    before = check(unchanged, alone, file)
-    after = check(changed, replace(settings, previous=unchanged), file)
-    after = against_baseline(after, Report(documents=(before,)), alone=True)
+    unchanged = _as_of(amendment, tariff, tariff_from_body(body_of(tariff), tariff.file, ""))
+    before = Report(documents=(check(unchanged, alone, file),))
+    after = against_baseline(check(applied.tariff, replace(settings, previous=unchanged), file), before, alone=True)
     as_approved = check(unchanged.model_copy(update={"decision": tariff.decision}), _undated(alone, tariff), file)
-    findings = _weighed(after.findings, {finding.id for finding in as_approved.findings}, steps)
-    return _with_remarks(
-        after.model_copy(update={"findings": findings}),
-        gaps=list(_gaps(amendment, tariff, steps)),
-        notices=list(_notices(tariff, unchanged, steps)),
-    )
+    findings = _weighed(after.findings, {finding.id for finding in as_approved.findings}, applied.steps)
+    notices = tuple(_notices(tariff, unchanged, applied.steps))
+    return _with_remarks(after.model_copy(update={"findings": findings}), applied.gaps, notices)
 
 
 def _obstacle(amendment: Tariff, tariff: Tariff) -> Remark | None:
@@ -72,7 +84,7 @@ def _undated(settings: Settings, tariff: Tariff) -> Settings:
     return replace(settings, as_of=None, opened=None) if tariff.decision.date else settings
 
 
-def _weighed(findings: tuple[Finding, ...], as_approved: set[str], steps: list[Step]) -> tuple[Finding, ...]:
+def _weighed(findings: tuple[Finding, ...], as_approved: set[str], steps: Sequence[Step]) -> tuple[Finding, ...]:
     """Nobody is accused of what was lawful when it was approved, or of what an instruction may have mended."""
     failed = [step for step in steps if step.failure]
     unsure = {clause for step in failed for clause in step.clauses}
@@ -92,7 +104,7 @@ def _weighed(findings: tuple[Finding, ...], as_approved: set[str], steps: list[S
     return tuple(sorted(map(weighed, findings), key=lambda finding: SEVERITIES.index(finding.severity)))
 
 
-def _gaps(amendment: Tariff, tariff: Tariff, steps: list[Step]) -> Iterator[Remark]:
+def _gaps(amendment: Tariff, tariff: Tariff, steps: Sequence[Step]) -> Iterator[Remark]:
     named, approved = amendment.decision.amends, tariff.decision.date
     if named and approved and named.date.source.certain and approved.source.certain:
         known = {approved.value, *(change.date.value for change in tariff.decision.changes)}
@@ -107,7 +119,7 @@ def _gaps(amendment: Tariff, tariff: Tariff, steps: list[Step]) -> Iterator[Rema
             yield remark("instruction_not_applied", quote=shown, page=step.source.page, cause=step.failure)
 
 
-def _notices(tariff: Tariff, unchanged: Tariff, steps: list[Step]) -> Iterator[Remark]:
+def _notices(tariff: Tariff, unchanged: Tariff, steps: Sequence[Step]) -> Iterator[Remark]:
     applied = [step for step in steps if not step.failure]
     clauses = list(dict.fromkeys(clause for step in applied for clause in step.clauses))
     yield remark("amendment_applied", applied=len(applied), count=len(steps), clauses=clauses, previous=tariff.file)
@@ -118,5 +130,5 @@ def _notices(tariff: Tariff, unchanged: Tariff, steps: list[Step]) -> Iterator[R
         yield remark("amendment_without_corrections", previous=tariff.file)
 
 
-def _with_remarks(result: DocumentResult, gaps: list[Remark], notices: list[Remark] | None = None) -> DocumentResult:
-    return result.model_copy(update={"gaps": (*gaps, *result.gaps), "notices": (*(notices or ()), *result.notices)})
+def _with_remarks(result: DocumentResult, gaps: Sequence[Remark], notices: Sequence[Remark] = ()) -> DocumentResult:
+    return result.model_copy(update={"gaps": (*gaps, *result.gaps), "notices": (*notices, *result.notices)})

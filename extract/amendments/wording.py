@@ -20,8 +20,9 @@ def read_wording(body: Body, kind: DocumentKind) -> Wording:
     return Wording(cover=_blocks(body.cover, placed=False), text=_blocks(body.text, placed=False), struck=body.struck)
 
 
-def body_of(tariff: Tariff, wording: Wording) -> Body:
+def body_of(tariff: Tariff) -> Body:
     """The tariff as its wording has it, on no pages."""
+    wording = tariff.wording or Wording()
     text = pieces_of(wording.text)
     return Body(
         form=tariff.reading.form,

@@ -12,6 +12,7 @@ from extract.records.identity import Activity, Decision, DocumentKind, Gas, Read
 from extract.records.links import Links
 from extract.records.outline import Clause, ContentsEntry
 from extract.records.penalties import Penalty
+from extract.records.price_correction import PriceCorrection
 from extract.records.quality import CalorificValue, QualityLimit
 from extract.records.rates import Rate, SideAmount
 from extract.records.terms import Terms
@@ -43,6 +44,7 @@ class Tariff(Record):
     quality: tuple[QualityLimit, ...] = ()
     calorific_values: tuple[CalorificValue, ...] = ()
     formulas: tuple[Formula, ...] = ()
+    price_correction: PriceCorrection | None = None
     terms: Terms = Terms()
     links: Links = Links()
 

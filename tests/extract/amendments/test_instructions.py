@@ -31,8 +31,8 @@ CHAPTERS = "TARYFA DLA GAZU\nI. WSTĘP\n1. Raz.\n2. Dwa.\nII. OPŁATY\n1. Trzy.\
 def applied(text, base=TARIFF):
     """The lines that go and come, and why instructions failed."""
     tariff = tariff_of(base)
-    body, steps = consolidate(body_of(tariff, tariff.wording), tariff_from_text(text).wording)
-    same, _ = consolidate(body_of(tariff, tariff.wording), Wording())
+    body, steps = consolidate(body_of(tariff), tariff_from_text(text).wording)
+    same, _ = consolidate(body_of(tariff), Wording())
     old, new = ([line.text for line in as_passages(each.text)] for each in (same, body))
     lines = sorted(line for line in ndiff(old, new) if line[0] in "+-")
     return (
