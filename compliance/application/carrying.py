@@ -1,10 +1,14 @@
-"""The figures of an earlier workbook, for the workbook of a revised tariff."""
+"""Keeping the figures of an earlier workbook when a new one is made."""
 
 from collections.abc import Sequence
+from decimal import Decimal
+from pathlib import Path
 
 from compliance.application.cells import Application
-from compliance.application.form import Content, Slot, Table
+from compliance.application.form import Content, Slot, Table, labels
 from compliance.application.reading import read_form
+from compliance.application.workbook import load_application
+from extract.errors import UsageError
 
 
 def carried_over(tables: Sequence[Table], earlier: Application) -> dict[Slot, Content]:
@@ -16,3 +20,12 @@ def carried_over(tables: Sequence[Table], earlier: Application) -> dict[Slot, Co
         for slot, row, column in table.slots()
         if filled.texts[slot] and not (row.field or column).given
     }
+
+
+def is_filled_in(path: Path) -> bool:
+    """As handed out, a workbook has its sheet of costs, and no figure there but nil."""
+    try:
+        costs = load_application(path).sheets.get(labels()["sheets"]["costs"]["name"])
+    except UsageError:
+        return False
+    return costs is None or any(isinstance(cell.value, Decimal) and cell.value for row in costs for cell in row)

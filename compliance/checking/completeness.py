@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from compliance.remarks import remark
 from compliance.results import Remark
-from extract.records.identity import Activity, Omission
+from extract.records.identity import Omission
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.verdicts import Value
 
-ESSENTIAL_SUBJECTS = ("rates", "groups", "credits")
-PARTLY_COVERED: tuple[Activity, ...] = ("transmission", "storage", "lng")
+ESSENTIAL_SUBJECTS = ("rates", "groups", "credits", "connection")
 
 
 def gaps_in(tariff: Tariff, law: Law) -> Iterator[Remark]:
@@ -29,7 +28,7 @@ def gaps_in(tariff: Tariff, law: Law) -> Iterator[Remark]:
         return
     if not tariff.activities:
         yield remark("activity_unread")
-    if not tariff.rates and (tariff.covers("sales", "distribution") or not tariff.activities):
+    if not tariff.rates:
         yield remark("no_rates_read")
 
 
@@ -41,9 +40,8 @@ def notices_on(tariff: Tariff, law: Law) -> Iterator[Remark]:
     for cause in ("invisible", "covered", "struck"):
         if found := [omission for omission in tariff.reading.omissions if omission.cause == cause]:
             yield remark(f"text_{cause}", **omitted(found))
-    for activity in PARTLY_COVERED:
-        if tariff.covers(activity):
-            yield remark(f"{activity}_partly_covered")
+    if tariff.covers("transmission"):
+        yield remark("transmission_partly_covered")
 
 
 def omitted(omissions: Sequence[Omission]) -> dict[str, Value]:

@@ -16,6 +16,7 @@ Cause = Literal[
 ]  # fmt: skip
 """`not_set` is no fault: the applicant says that the regulator has set no such limit."""
 MOST_TERMS_SHOWN = 12
+OTHER_UNIT = 300
 CELL = re.compile(r"(.+!)([A-Z]+)(\d+)")
 
 
@@ -94,6 +95,14 @@ def total(parts: Sequence[Amount]) -> Amount:
     if not 0 < len(parts) <= MOST_TERMS_SHOWN:
         return replace(whole, terms=(f"{whole.value:f}",), cells=whole.all_cells, steps=())
     return replace(whole, terms=tuple(term for part in parts for term in ("+", *part.terms))[1:])
+
+
+def unit_slips(one: Amount, other: Amount) -> tuple[Lack, ...]:
+    """Amounts hundreds of times apart were given in different units: one of them in thousands."""
+    small, large = sorted((abs(one.value), abs(other.value)))
+    if one.lacks or other.lacks or not small or large <= OTHER_UNIT * small:
+        return ()
+    return tuple(Lack("scale", cell) for cell in (*one.all_cells, *other.all_cells))
 
 
 def places_of(value: Decimal) -> int:

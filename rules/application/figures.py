@@ -1,12 +1,12 @@
 """An application's figures, joined to the tariff's rates, and the sums that several rules need."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from extract.records.base import Quantity, Source
 from extract.records.identity import Activity
-from rules.application.amounts import Amount, Lack, number, total
+from rules.application.amounts import Amount, Lack, number, total, unit_slips
 from rules.verdicts import Undetermined
 
 HUNDRED = number(100)
@@ -79,7 +79,9 @@ class ActivityPlan:
         """What the rates are to raise."""
         other = self._sum("overruns", "services", "other_revenue").named("sum_other_revenue", self.activity)
         carried = self._sum("account_settled", "freeze_unpaid")
-        return (self.justified_costs + carried - other).named("sum_required", self.activity)
+        required = (self.justified_costs + carried - other).named("sum_required", self.activity)
+        # A balance in złoty would hide that the costs beside it are in thousands.
+        return replace(required, lacks=(*required.lacks, *unit_slips(self.justified_costs, self.revenue)))
 
     @cached_property
     def revenue(self) -> Amount:

@@ -8,7 +8,7 @@ from typing import Any
 
 from extract.records.base import Source
 from extract.records.tariff import Tariff
-from rules.application.amounts import Amount, Lack, in_ranges, rounded
+from rules.application.amounts import Amount, Lack, in_ranges, rounded, unit_slips
 from rules.application.figures import Figures
 from rules.law import Law
 from rules.registry import Rule, rule
@@ -17,8 +17,6 @@ from rules.verdicts import Breach, NotApplicable, Provision, Satisfied, Severity
 
 Said = Verdict | Lack
 Check = Callable[[Figures, Law], Iterable[Said]]
-OTHER_UNIT = 300
-"""Amounts so many times apart were given in different units: one of them in thousands."""
 MOST_PLACES_NAMED = 12
 
 
@@ -35,10 +33,7 @@ class Weighing:
     def lacks(self) -> tuple[Lack, ...]:
         if lacks := (*self.found.lacks, *self.due.lacks):
             return tuple(lack for lack in lacks if lack.cause == "not_set") or lacks
-        small, large = sorted((abs(self.found.value), abs(self.due.value)))
-        if self.unit != "%" and small and large > OTHER_UNIT * small:
-            return tuple(Lack("scale", cell) for cell in (*self.found.all_cells, *self.due.all_cells))
-        return ()
+        return () if self.unit == "%" else unit_slips(self.found, self.due)
 
     @property
     def difference(self) -> Decimal:
@@ -110,6 +105,8 @@ def application_rule(name: str, severity: Severity, *parameters: str) -> Callabl
             yield from verdicts
             if faults := [lack for lack in lacks if lack.cause != "not_set"]:
                 yield Undetermined("application_lacks", lacks_listed(faults))
+                if any(lack.cause == "scale" for lack in faults):
+                    yield Undetermined("application_scale", incomplete=True)
             elif not verdicts:
                 yield NotApplicable("application_limit_not_set" if lacks else "application_nothing_to_check")
 

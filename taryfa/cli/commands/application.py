@@ -18,10 +18,13 @@ def application(
     lang: LangOption = "pl",
     **options: Unpack[ApplicationOptions],
 ) -> None:
+    from compliance.application.carrying import is_filled_in
     from taryfa.api.application import application
 
     if output is None or output.suffix.lower() != ".xlsx":
         raise UsageError("application_needs_output")
+    if is_filled_in(output):
+        raise UsageError("application_filled_in", path=output)
     with progress_bar("pages", lang) as progress:
         content = application(file, figures=figures, lang=lang, progress=progress, **options)
     deliver(content, "xlsx", output, lang)

@@ -148,12 +148,12 @@ def test_a_rule_may_make_the_check_incomplete(run):
 
 
 def test_notices_say_what_the_check_does_not_cover(run):
-    storage = tariff(kind="extract", activities=(Stated(value="storage"),))
-    result = run(saying(), saying(name="other"), on=storage, as_of=datetime.date(2090, 1, 1), ignore=("oth*",))
+    extract = tariff(kind="extract", activities=(Stated(value="transmission"),))
+    result = run(saying(), saying(name="other"), on=extract, as_of=datetime.date(2090, 1, 1), ignore=("oth*",))
     assert keys(result.notices) == [
         "past_verified_law",
         "only_an_extract",
-        "storage_partly_covered",
+        "transmission_partly_covered",
         "rules_skipped",
         "no_findings_is_not_approval",
     ]
