@@ -18,6 +18,8 @@ from extract.records.tariff import Tariff
 T = TypeVar("T")
 Labels = tuple[str, ...]
 NEEDED: dict[Activity, RateKind] = {"sales": "gas_price", "distribution": "distribution_variable"}
+AMOUNT = re.compile(r"\d[\d\s]*,\d\d")
+LONGEST_SCOPE = 120
 MEASURE = re.compile(r"[^/]+/(?:\((.+?)\)|([^/]+))")
 
 
@@ -53,10 +55,15 @@ def services(tariff: Tariff) -> dict[Labels, Fee]:
         if fee.occasion == "ordered" and fee.amount and not any(_restates(fee, earlier) for earlier in fees):
             fees.append(fee)
     names = labels()["service_names"]
-    return _told_apart(
-        ((", ".join(names.get(each, names["other"]) for each in fee.services or ["other"]), fee.scope or ""), fee)
-        for fee in fees
-    )
+    kinds = Counter(fee.services for fee in fees)
+
+    def labelled(fee: Fee) -> Labels:
+        """The tariff's own words only where the name does not tell which fee it is."""
+        name = ", ".join(names.get(each, names["other"]) for each in fee.services or ["other"])
+        scope = fee.scope or AMOUNT.sub("", fee.source.quote).strip(" |")
+        return name, scope[:LONGEST_SCOPE] if kinds[fee.services] > 1 or not fee.services else ""
+
+    return _told_apart((labelled(fee), fee) for fee in fees)
 
 
 def quantity_for(rate: Rate) -> str:

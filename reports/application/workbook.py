@@ -24,7 +24,7 @@ HEAD = GRID | {"bold": True, "font_color": "white", "bg_color": HEADING, "text_w
 LEGEND = {"input": INPUT, "optional": OPTIONAL, "given": GIVEN}
 MONEY_UNITS = ["zł", "tys. zł", "mln zł"]
 SHORT_ACTS = {"energy_law": "PE "}
-CHARACTERS_TO_A_LINE = 125
+CHARACTERS_TO_A_LINE, WIDEST_LABEL = 125, 52
 
 
 def application_workbook(
@@ -87,7 +87,7 @@ class _Sheet:
         table = self.table
         for at, label in enumerate(table.heads):
             longest = max(len(row.labels[at]) for row in table.rows)
-            self.sheet.set_column(at, at, min(max(longest + 2, 16), 48))
+            self.sheet.set_column(at, at, min(max(longest + 2, 16), WIDEST_LABEL))
             self._text(TOP, at, label, HEAD)
             self._text(TOP + 1, at, "" if at else head("unit"), GRID | QUIET)
             self._text(TOP + 2, at, "" if at else self._say("basis"), GRID | QUIET)
@@ -125,7 +125,8 @@ class _Sheet:
             self._unit(at, 1, row.field)
             self._text(at, end, self._basis(row.field), NOTE)
             self._text(at, end + 1, self._hint(row.field), NOTE)
-            self.sheet.set_row(at, 27)
+        lines = 1 + max(map(len, row.labels)) // WIDEST_LABEL
+        self.sheet.set_row(at, 27 if row.field else 3 + 15 * lines)
 
     def _figure(self, at: int, place: int, field: Field, content: Content, *, optional: bool) -> None:
         fill = GIVEN if field.given else OPTIONAL if optional or field.optional else INPUT

@@ -52,7 +52,7 @@ SINCE_2023 = by_law(lambda law: law.state == "law_2023")
 @pytest.fixture
 def run(monkeypatch):
     def run(*rules, on=None, **settings):
-        monkeypatch.setattr(engine, "all_rules", lambda: rules)
+        monkeypatch.setattr(engine, "all_rules", lambda reads="tariff": (rules) if reads == "tariff" else ())
         result = check_tariff(on or tariff(), Settings(**settings))
         for lang in ("pl", "en"):
             said = worded(Report(documents=(result,)), lang).documents[0]
@@ -264,7 +264,9 @@ def test_points_of_one_paragraph_are_cited_together(places, cited):
 
 
 def test_an_entry_that_lacks_a_value_does_not_cost_the_report(monkeypatch):
-    monkeypatch.setattr(engine, "all_rules", lambda: [saying(Undetermined("not_read"))])
+    monkeypatch.setattr(
+        engine, "all_rules", lambda reads="tariff": ([saying(Undetermined("not_read"))]) if reads == "tariff" else ()
+    )
     with pytest.warns(WordingWarning):
         report = worded(Report(documents=(check_tariff(tariff()),)), "en")
     assert report.documents[0].outcomes[0].reason.message == "not_read"
