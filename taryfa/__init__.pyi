@@ -30,6 +30,7 @@ from rules.verdicts import NotApplicable as NotApplicable
 from rules.verdicts import Provision as Provision
 from rules.verdicts import Satisfied as Satisfied
 from rules.verdicts import Undetermined as Undetermined
+from taryfa.api.application import application as application
 from taryfa.api.bill import bill as bill
 from taryfa.api.check import check as check
 from taryfa.api.compare import compare as compare
