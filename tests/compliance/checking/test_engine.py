@@ -132,7 +132,7 @@ def test_a_rule_is_not_asked_outside_its_scope(run, options, changes, status, re
         ({"reading": Reading(unread=(Unread(subject="fees", source=PLACE),))}, []),
         ({"rates": ()}, ["no_rates_read"]),
         ({"rates": (), "kind": "amendment"}, []),
-        ({"rates": (), "activities": tuple(Stated(value=each) for each in ("storage", "lng", "transmission"))}, []),
+        ({"rates": (), "activities": (Stated(value="storage"),)}, ["no_rates_read"]),
         ({"decision": Decision(date=day("2008-02-19"))}, ["no_law_for_date"]),
     ],
 )
