@@ -18,9 +18,13 @@ def is_sizeable(width: float, height: float) -> bool:
     return width >= 70 and height >= 11
 
 
+def is_wide(width: float) -> bool:
+    return width > _WIDE
+
+
 def is_large(width: float, height: float) -> bool:
     """It could be a whole table, so what cannot be read in it is missed."""
-    return width > _WIDE and height > 50
+    return is_wide(width) and height > 50
 
 
 def shows_print(grey: bytes, width: int) -> bool:
@@ -31,4 +35,4 @@ def shows_print(grey: bytes, width: int) -> bool:
     # The upright rules of a table cross the rows between its lines too.
     least = min(inked[len(inked) // 10], 30) + 4 if inked else 1
     heights = [len(list(rows)) for lettered, rows in groupby(strokes, lambda count: count >= least) if lettered]
-    return sum(2 * SCALE <= height <= 13 * SCALE for height in heights) >= (1 if width > _WIDE * SCALE else 3)
+    return sum(2 * SCALE <= height <= 13 * SCALE for height in heights) >= (1 if is_wide(width / SCALE) else 3)

@@ -47,6 +47,15 @@ class Frame(NamedTuple):
             (0, -1, -1, 0, top, right),
         )[self.turns]
 
+    def share(self, boxes: list[Box]) -> float:
+        """How much of the sheet the boxes take."""
+        width, height = self.size
+        area = sum(
+            max(min(right, width) - max(left, 0), 0) * max(min(bottom, height) - max(top, 0), 0)
+            for left, top, right, bottom in boxes
+        )
+        return area / max(width * height, 1)
+
     def to_shown(self, shown_turns: int) -> tuple[float, float, float, float, float, float]:
         """The map of `Sheet.to_page`, for a page that a viewer turns by `shown_turns`."""
         width, height = self.size

@@ -6,22 +6,32 @@ import sys
 from collections import Counter
 from collections.abc import Container, Iterator
 from ctypes import addressof, c_double, c_float, cast, create_string_buffer
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import repeat
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as raw
 
+from extract.pages import Box, Cause
 from extract.readers.characters import is_bold_font, mended
 from extract.readers.geometry.sheet import Word
+from extract.readers.glyph_numbers import DISTANT_SCRIPT, RIGHT_TO_LEFT, from_cambria_math, is_cambria_math
+from extract.readers.hidden import SMALLEST
 from extract.readers.pdf import native
-from extract.readers.pdf.frame import Frame, apply
-from extract.readers.pdf.layer import TextLayer, without_overprint, without_watermark
+from extract.readers.pdf.frame import Frame, apply, bounds
+from extract.readers.pdf.layer import Run, TextLayer, close_ranks, without_overprint, without_watermark
 
 _RUN = re.compile(r"∑|[^\s∑]+")
+_LINE = re.compile("[^\r\n]+")
+_MIRRORED = str.maketrans("()[]<>≤≥", ")(][><≥≤")
+_STRUCK, _UNSEEN = "\u200b", "\n"
+"""Stand-ins for glyphs: one that keeps its room within a word, and one that parts words without being a space."""
 _LINE_END_HYPHENS = {0x02: "-", 0xFFFE: "-", 0xAD: "-"}
 _SURROGATES = re.compile("[\ud800-\udfff]")
 _ACCENTABLE = re.compile("[acenoszACENOSZ] ")
 _ACCENTS = "´˙˛\u0301\u0307\u0328"
+_DIGIT = re.compile(r"\d")
 _SAMPLES = 60
 _WORD_GAP = 0.2
 
@@ -31,6 +41,24 @@ class Font(NamedTuple):
     bold: bool
     unmapped: bool
     """It names no character for its first glyph, so PDFium's guesses at the rest need checking."""
+    numbered: bool
+    """Its glyphs can be told by their numbers."""
+
+
+@dataclass(slots=True)
+class Marks:
+    """What is known of glyphs besides their characters, by their places in the text."""
+
+    unseen: dict[int, Cause] = field(default_factory=dict)
+    repeated: set[int] = field(default_factory=set)
+    """Those of the unseen in whose place the same character shows."""
+    copied: set[int] = field(default_factory=set)
+    """Those of the repeated that are read, since PDFium has passed over the glyph that shows."""
+    struck: set[int] = field(default_factory=set)
+    doubted: set[int] = field(default_factory=set)
+
+    def __bool__(self) -> bool:
+        return bool(self.unseen or self.struck or self.doubted)
 
 
 class Setting(NamedTuple):
@@ -66,36 +94,82 @@ class GlyphReader:
         self._page = text_page
         self._handle = native.address(text_page.raw)
         self._count = count
-        self._frame = frame
+        self.frame = frame
         self._to_sheet = frame.matrix
         self._fonts: dict[int, Font] = {}
         self._settings: dict[tuple[float, int], Setting] = {}
         self._matrix, self._origin = (c_float * 6)(), (c_double * 2)()
-        self._text = self._characters()
+        self.text = self._characters()
         self._lefts, self._tops, self._rights, self._bottoms = self._boxes()
-        self._text = self._with_lost_accents()
+        self.text = self._with_lost_accents()
+        self._reversed: set[int] = set()
+        if RIGHT_TO_LEFT.search(self.text):
+            self.text = _LINE.sub(self._turned_back, self.text)
 
-    def read(self, covered: Container[int] = ()) -> TextLayer:
-        """`covered` are the text objects that lie under a picture."""
+    def read(self, covered: Container[int] = (), marks: Marks | None = None) -> TextLayer:
+        """`covered` are the text objects that lie under a picture. `marks` replace all such guessing."""
         layer = TextLayer()
-        width, height = self._frame.size
-        for start, end in self._runs():
+        width, height = self.frame.size
+        shown = self._masked(marks) if marks else self.text
+        for start, end in self._runs(shown):
             drawn = native.char_object(self._handle, start)
-            word, turns = self._word(start, end, drawn)
-            if not word.text or turns is None or word.size < 1:
-                continue
-            if word.right < 0 or word.left > width or word.bottom < 0 or word.top > height:
+            word, turns = self._word(shown, start, end, drawn)
+            is_off = word.right < 0 or word.left > width or word.bottom < 0 or word.top > height
+            # A font drawn in the file itself may be large at any nominal size.
+            is_speck = word.size <= SMALLEST and word.right - word.left <= SMALLEST * (end - start)
+            layer.runs.append(Run(word, start, end, drawn, turns, not (is_off or is_speck)))
+            if not word.text or turns is None or word.size < 1 or is_off or is_speck:
                 continue
             mode = native.text_mode(drawn)
             word.bold = word.bold or mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE
-            if mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE or drawn in covered:
+            if (mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE or drawn in covered) and not marks:
                 layer.hidden.append(word)
             elif turns:
                 layer.sideways.setdefault(turns, []).append(word)
             else:
                 layer.words.append(word)
+        if marks:
+            close_ranks([run.word for run in layer.runs if run.turns == 0])
+            self._doubt_cut_figures(layer.runs, marks)
         layer.words = without_watermark(without_overprint(layer.words))
         return layer
+
+    @cached_property
+    def owners(self) -> list[int]:
+        """The text object of each glyph."""
+        return list(map(native.char_object, repeat(self._handle), range(self._count)))
+
+    def owners_of(self, run: Run) -> Iterator[int]:
+        return map(native.char_object, repeat(self._handle), range(run.start, run.end))
+
+    def ink_box(self, index: int) -> Box:
+        return bounds(self._to_sheet, self._page.get_charbox(index))
+
+    def between(self, runs: list[Run], left: float, right: float) -> list[int]:
+        """The glyphs of the runs that lie for the most part in a stretch of the line."""
+        indices = (index for run in runs for index in range(run.start, run.end))
+        return [index for index in indices if 2 * left < self._lefts[index] + self._rights[index] < 2 * right]
+
+    def part(self, run: Run, indices: list[int]) -> Word:
+        word = self._word(self.text, indices[0], indices[-1] + 1, run.drawn)[0]
+        return replace(word, size=max(word.size, 0.1))
+
+    def _masked(self, marks: Marks) -> str:
+        letters = list(self.text)
+        for stand_in, indices in ((_STRUCK, marks.struck), (_UNSEEN, marks.unseen.keys() - marks.copied)):
+            for index in indices:
+                letters[index] = stand_in
+        return "".join(letters)
+
+    def _doubt_cut_figures(self, runs: list[Run], marks: Marks) -> None:
+        """Other ink runs through it, or the rest of it is out of sight, as in too narrow a cell."""
+        for run in runs:
+            ends = ((run.start - 1, run.start), (run.end, run.end - 1))
+            is_cut = run.start not in marks.copied and any(
+                outer in marks.unseen and self.owners[outer] == self.owners[inner] for outer, inner in ends
+            )
+            if (is_cut or not marks.doubted.isdisjoint(range(run.start, run.end))) and _DIGIT.search(run.word.text):
+                run.word.certain = False
 
     def _characters(self) -> str:
         """One character for each glyph. PDFium's own text leaves some out, and so drifts from its boxes."""
@@ -110,7 +184,7 @@ class GlyphReader:
         start = addressof(buffer)
         sum(map(native.char_box, repeat(self._handle), range(self._count), range(start, start + 16 * self._count, 16)))
         flat: list[float] = memoryview(buffer).cast("B").cast("f").tolist()  # type: ignore[assignment]
-        turns = self._frame.turns
+        turns = self.frame.turns
         # PDFium's order is left, top, right, bottom; each quarter turn moves them round by one.
         lefts, tops, rights, bottoms = (flat[(side - turns) % 4 :: 4] for side in range(4))
         a, b, c, d, e, f = self._to_sheet
@@ -121,8 +195,8 @@ class GlyphReader:
 
     def _with_lost_accents(self) -> str:
         """Some fonts map an accent to a space. It gives itself away by having ink, over the letter before it."""
-        letters = list(self._text)
-        for found in _ACCENTABLE.finditer(self._text):
+        letters = list(self.text)
+        for found in _ACCENTABLE.finditer(self.text):
             index = found.end() - 1
             if self._rights[index] <= self._rights[index - 1] + 0.5 and self._lefts[index] < self._rights[index]:
                 left, bottom, right, top = self._page.get_charbox(index)
@@ -132,11 +206,23 @@ class GlyphReader:
                     letters[index] = "\u0328" if letter in "ae" else "\u0307" if letter == "z" and dot else "\u0301"
         return "".join(letters)
 
-    def _runs(self) -> Iterator[tuple[int, int]]:
+    def _turned_back(self, line: re.Match[str]) -> str:
+        """PDFium reverses and mirrors a line that seems to be in Syriac, so its glyphs are placed one by one."""
+        if not RIGHT_TO_LEFT.search(line[0]):
+            return line[0]
+        self._reversed.update(range(*line.span()))
+        brackets = sorted((self._lefts[i], self.text[i]) for i in range(*line.span()) if self.text[i] in "()[]")
+        is_mirrored = brackets and brackets[0][1] in ")]" and brackets[-1][1] in "(["
+        return line[0].translate(_MIRRORED) if is_mirrored else line[0]
+
+    def _runs(self, shown: str) -> Iterator[tuple[int, int]]:
         """Stretches of glyphs that stand side by side on one baseline."""
         lefts, tops, rights, bottoms = self._lefts, self._tops, self._rights, self._bottoms
-        for found in _RUN.finditer(self._text):
+        for found in _RUN.finditer(shown):
             start, end = found.span()
+            if start in self._reversed:
+                yield from ((index, index + 1) for index in range(start, end))
+                continue
             # Tails and accents stretch a glyph's box a little; a script moves one of its ends a lot.
             heads, feet = sorted(tops[start:end]), sorted(bottoms[start:end])
             level = heads[-1] - heads[0] + feet[-1] - feet[0] < 0.16 * (feet[0] - heads[-1])
@@ -156,7 +242,7 @@ class GlyphReader:
         yield start, end
 
     def _parts(self, index: int, before: Setting, now: Setting) -> bool:
-        letter, last = self._text[index], self._text[index - 1]
+        letter, last = self.text[index], self.text[index - 1]
         if letter in _ACCENTS:
             return False
         if last in _ACCENTS:
@@ -182,24 +268,32 @@ class GlyphReader:
         size = abs(nominal * (a * d - b * c)) / (math.hypot(a, b) or 1)
         turns = _turns(nominal * a, nominal * b)
         baseline = apply(self._to_sheet, origin[0], origin[1])[1]
-        return Setting(baseline, size, None if turns is None else (turns - self._frame.turns) % 4)
+        return Setting(baseline, size, None if turns is None else (turns - self.frame.turns) % 4)
 
-    def _word(self, start: int, end: int, drawn: int) -> tuple[Word, int | None]:
+    def _word(self, shown: str, start: int, end: int, drawn: int) -> tuple[Word, int | None]:
         handle = native.text_font(drawn)
         font = self._fonts.get(handle) or self._fonts.setdefault(handle, self._font(handle, start))
         top, bottom = self._tops[start], self._bottoms[start]
         key = top, handle
         setting = self._settings.get(key) or self._settings.setdefault(key, self._setting(start))
-        text = self._text[start:end]
+        text = shown[start:end]
+        if font.numbered:
+            text = "".join(map(self._by_number, text, range(start, end)))
         if not (text.isascii() and text.isprintable()):
             text = _readable(text, font.name)
         left, right = self._lefts[start], max(self._rights[start:end])
         if setting.turns:
             top, bottom = min(self._tops[start:end]), max(self._bottoms[start:end])
-        spaced = self._text[end : end + 1] in (" ", "\u00a0") and self._is_space(end, setting.size)
-        certain = "\ufffd" not in text and not (font.unmapped and native.char_unmapped(self._handle, start) == 1)
+        spaced = self.text[end : end + 1] in (" ", "\u00a0") and self._is_space(end, setting.size)
+        spaced = spaced and start not in self._reversed
+        is_guess = font.unmapped and not font.numbered and native.char_unmapped(self._handle, start) == 1
+        certain = "\ufffd" not in text and not is_guess
         word = Word(text, left, top, right, bottom, setting.baseline, setting.size, font.bold, certain, spaced)
         return word, setting.turns
+
+    def _by_number(self, letter: str, index: int) -> str:
+        is_number = DISTANT_SCRIPT.match(letter) or native.char_unmapped(self._handle, index) == 1
+        return from_cambria_math(letter) if is_number and letter != _STRUCK else letter
 
     def _is_space(self, index: int, size: float) -> bool:
         """False for a space with no width, and for one that PDFium made up: the gap then speaks for itself."""
@@ -209,11 +303,12 @@ class GlyphReader:
         name = create_string_buffer(256)
         raw.FPDFFont_GetBaseFontName(cast(handle, raw.FPDF_FONT), name, len(name))
         text = name.value.decode("latin-1")
-        return Font(text, is_bold_font(text), native.char_unmapped(self._handle, index) == 1)
+        return Font(text, is_bold_font(text), native.char_unmapped(self._handle, index) == 1, is_cambria_math(text))
 
 
 def _readable(text: str, font: str) -> str:
     if _SURROGATES.search(text):
         text = text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
     text = mended(text[:-1] + _LINE_END_HYPHENS.get(ord(text[-1]), text[-1]), font)
+    text = DISTANT_SCRIPT.sub("\ufffd", text)
     return text if text.isprintable() else "".join(letter if letter.isprintable() else "\ufffd" for letter in text)

@@ -18,7 +18,24 @@ _MISCODED_L = re.compile(r"³(?=[^\W\d])|(?<![mM])³")
 
 
 @dataclass(slots=True)
+class Run:
+    """A word with the glyphs that it was made of."""
+
+    word: Word
+    start: int
+    end: int
+    drawn: int
+    """The text object of its first glyph."""
+    turns: int | None
+    """Quarter turns away from the sheet's text; None for a slant."""
+    in_sight: bool
+    """It is on the page, and more than a speck."""
+
+
+@dataclass(slots=True)
 class TextLayer:
+    runs: list[Run] = field(default_factory=list)
+    """All that is typeset, whether it shows or not."""
     words: list[Word] = field(default_factory=list)
     hidden: list[Word] = field(default_factory=list)
     """Words that are invisible or lie under a picture, as OCR programs add them to a scan."""
@@ -54,6 +71,14 @@ def is_doubled(words: list[Word]) -> bool:
     return piled > 2
 
 
+def restore_bullets(words: list[Word]) -> None:
+    """A lone glyph without a character, first on its line and before a word, can only be one."""
+    for word, after in pairwise(words):
+        if word.text == "\ufffd" and after.text[:2].isalpha() and abs(after.baseline - word.baseline) < 2:
+            word.certain = not within(words, (0, word.baseline - word.size, word.left, word.baseline))
+            word.text = "•" if word.certain else word.text
+
+
 def without_watermark(words: list[Word]) -> list[Word]:
     """Huge letters that other text runs over are no part of it."""
     huge = [word for word in words if word.size > 30]
@@ -81,6 +106,24 @@ def without_overprint(words: list[Word]) -> list[Word]:
             twins.append(word)
             kept.append(word)
     return kept
+
+
+def close_ranks(words: list[Word]) -> None:
+    """Give the room of a word that has lost all its glyphs to a neighbour, lest the hole pass for a column's edge."""
+    for line in (words, words[::-1]):
+        host: Word | None = None
+        for word in line:
+            if word.text:
+                host = word
+            elif host and word.right > word.left and _follows(host, word):
+                host.spaced |= word.spaced and line is words
+                host.left, host.right = min(host.left, word.left), max(host.right, word.right)
+                word.right = word.left
+
+
+def _follows(host: Word, word: Word) -> bool:
+    gap = max(word.left - host.right, host.left - word.right)
+    return abs(host.baseline - word.baseline) < 0.6 * host.size and gap < 0.9 * host.size
 
 
 def sideways_phrases(words: list[Word]) -> list[Word]:

@@ -7,13 +7,15 @@ from extract.pages import Box
 from extract.readers.geometry import openers
 from extract.readers.geometry.grid import centre
 from extract.readers.geometry.sheet import Sheet, Stroke, Word
+from extract.readers.insets import is_wide
 from extract.readers.lock import PDFIUM
+from extract.readers.pdf.frame import bounds
 
 _SURE = 0.9
 _LABEL_SCALE = 4
 
 
-def _holds(boxes: list[Box], place: Box, slack: float) -> bool:
+def holds(boxes: list[Box], place: Box, slack: float) -> bool:
     x, y = (place[0] + place[2]) / 2, (place[1] + place[3]) / 2
     return any(
         left - slack < x < right + slack and top - slack < y < bottom + slack for left, top, right, bottom in boxes
@@ -22,20 +24,35 @@ def _holds(boxes: list[Box], place: Box, slack: float) -> bool:
 
 def without_typeset(scan: Sheet, overprint: list[Box]) -> Sheet:
     """The scan without its reading of the words that were typeset over its margins."""
-    words = [word for word in scan.words if not _holds(overprint, scan.on_page(centre(word) * 2), 3)]
+    words = [word for word in scan.words if not holds(overprint, scan.on_page(centre(word) * 2), 3)]
     return replace(scan, words=words)
 
 
-def add_insets(sheet: Sheet, insets: list[Box], scan: Sheet) -> None:
-    """Take from a reading of the page's pixels only what lies in its pictures."""
-    for word in scan.words:
-        left, top, right, bottom = box = scan.on_page((word.left, word.top, word.right, word.bottom))
-        if _holds(insets, box, 0):
-            baseline = scan.on_page((word.left, word.baseline) * 2)[1]
-            sheet.words.append(replace(word, left=left, top=top, right=right, bottom=bottom, baseline=baseline))
-    boxes = (scan.on_page((stroke.left, stroke.top, stroke.right, stroke.bottom)) for stroke in scan.strokes)
-    sheet.strokes += [Stroke(*box) for box in boxes if _holds(insets, box, 2)]
-    sheet.unread |= scan.unread
+def add_insets(sheets: list[Sheet], insets: list[Box], scan: Sheet) -> None:
+    """Take from a reading of the page's pixels only what lies in the insets of the first sheet."""
+    sheet = sheets[0]
+    a, b, c, d, e, f = sheet.to_page
+    # The inverse of a turn is its transpose.
+    from_page = a, b, d, e, -a * c - d * f, -b * c - e * f
+
+    def placed(own: Word | Stroke) -> Box:
+        return bounds(from_page, scan.on_page((own.left, own.top, own.right, own.bottom)))
+
+    words = [word for word in scan.words if holds(insets, placed(word), 0)]
+    strokes = [stroke for stroke in scan.strokes if holds(insets, placed(stroke), 2)]
+    # A small picture that cannot be read is a stamp or a signature.
+    sheet.unread |= scan.unread and any(is_wide(box[2] - box[0]) for box in insets)
+    if a * scan.to_page[0] + d * scan.to_page[3] < 0.3:
+        # The picture lies on its side.
+        sheets.append(replace(scan, form=sheet.form, words=words, strokes=strokes))
+        return
+    read = [box for box in insets if any(holds([box], placed(word), 0) for word in words)]
+    sheet.words = [word for word in sheet.words if not holds(read, centre(word) * 2, 0)]
+    for word in words:
+        left, top, right, bottom = placed(word)
+        baseline = top + (bottom - top) * (word.baseline - word.top) / (word.bottom - word.top)
+        sheet.words.append(replace(word, left=left, top=top, right=right, bottom=bottom, baseline=baseline))
+    sheet.strokes += [Stroke(*placed(stroke)) for stroke in strokes]
 
 
 def add_labels(sheet: Sheet, labels: list[Box], document: Any) -> None:

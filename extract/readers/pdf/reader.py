@@ -6,15 +6,17 @@ from dataclasses import replace
 import pypdfium2 as pdfium
 
 from extract.errors import InputError
-from extract.pages import Document
+from extract.pages import Document, Page, Paragraph
 from extract.readers import limits
 from extract.readers.geometry.compose import compose
 from extract.readers.geometry.sheet import Sheet
+from extract.readers.geometry.spreads import single_pages
 from extract.readers.lock import PDFIUM
 from extract.readers.options import ReadOptions
 from extract.readers.pdf import pictured
+from extract.readers.pdf.annotations import Annotations, merge_annotations
 from extract.readers.pdf.damage import damaged_pages
-from extract.readers.pdf.document import opened
+from extract.readers.pdf.document import copy_of, may_hide_layers, opened
 from extract.readers.pdf.survey import Kind, Survey, survey
 
 _LONG = 24
@@ -24,17 +26,20 @@ _SCREENED_AFTER = (2, 6)
 
 def read_pdf(data: bytes, options: ReadOptions) -> Document:
     with opened(data, options.password) as (document, count):
+        surveyor = _Surveyor(document, may_hide_layers(document, data))
         surveys: list[Survey] = []
         characters = 0
         for number in range(1, count + 1):
-            surveys.append(_surveyed(document, number))
+            surveys.append(surveyor.survey(number))
             characters += surveys[-1].characters
             if characters > limits.PDF_CHARACTERS:
                 raise InputError("pdf_too_long", limit=limits.PDF_CHARACTERS)
             if number == _SCREENED_AFTER[-1] and count > _LONG and not any(own.needs_pixels for own in surveys):
                 _screen(surveys, options)
-        _read_again(data, [own for own in surveys if own.kind in (Kind.BROKEN, Kind.UNLOADABLE)], options)
-        _read_pixels(data, surveys, options)
+        # The other readers are to see the annotations too.
+        shown = copy_of(document) if surveyor.has_merged and any(own.needs_pixels for own in surveys) else data
+        _read_again(shown, [own for own in surveys if own.kind in (Kind.BROKEN, Kind.UNLOADABLE)], options)
+        _read_pixels(shown, surveys, options)
         for own in surveys:
             if own.labels:
                 pictured.add_labels(own.sheets[0], own.labels, document)
@@ -42,22 +47,36 @@ def read_pdf(data: bytes, options: ReadOptions) -> Document:
     return _composed(surveys)
 
 
-def _surveyed(document: pdfium.PdfDocument, number: int) -> Survey:
-    with PDFIUM:
-        started = time.thread_time()
-        try:
-            page = document[number - 1]
-        except pdfium.PdfiumError:
-            return Survey(number, Kind.UNLOADABLE)
-        try:
-            found = survey(page, number)
-        except pdfium.PdfiumError:
-            found = Survey(number, Kind.BROKEN)
-        finally:
-            page.close()
-    if time.thread_time() - started > limits.PAGE_SECONDS:
-        raise InputError("pdf_page_too_slow", page=number, limit=limits.PAGE_SECONDS)
-    return found
+class _Surveyor:
+    def __init__(self, document: pdfium.PdfDocument, layered: bool) -> None:
+        self._document, self._layered = document, layered
+        self.has_merged = False
+
+    def survey(self, number: int) -> Survey:
+        with PDFIUM:
+            started = time.thread_time()
+            try:
+                page, annotations = self._annotated(number)
+            except pdfium.PdfiumError:
+                return Survey(number, Kind.UNLOADABLE)
+            try:
+                found = survey(page, number, annotations, self._layered)
+            except pdfium.PdfiumError:
+                found = Survey(number, Kind.BROKEN)
+            finally:
+                page.close()
+        if time.thread_time() - started > limits.PAGE_SECONDS:
+            raise InputError("pdf_page_too_slow", page=number, limit=limits.PAGE_SECONDS)
+        return found
+
+    def _annotated(self, number: int) -> tuple[pdfium.PdfPage, Annotations]:
+        page = self._document[number - 1]
+        annotations = merge_annotations(page)
+        if annotations.own_objects is None:
+            return page, annotations
+        self.has_merged = True
+        page.close()
+        return self._document[number - 1], annotations
 
 
 def _read_again(data: bytes, failed: list[Survey], options: ReadOptions) -> None:
@@ -65,7 +84,7 @@ def _read_again(data: bytes, failed: list[Survey], options: ReadOptions) -> None
         return
     from extract.readers.pdf.plumber import second_reading
 
-    sheets = second_reading(data, [own.number for own in failed], options.password)
+    sheets = second_reading(data, {own.number: own.left.glyphs for own in failed}, options.password)
     for own in failed:
         if own.number in sheets:
             own.kind, own.sheets = Kind.TEXT, [sheets[own.number]]
@@ -96,9 +115,11 @@ def _counting_on(options: ReadOptions, done: int, total: int) -> ReadOptions:
 def _recognise(data: bytes, surveys: list[Survey], options: ReadOptions) -> None:
     from extract.readers.scan.reader import read_scanned_pages
 
-    for own, scan in zip(surveys, read_scanned_pages(data, [own.number for own in surveys], options), strict=True):
+    regions = {own.number: [own.sheets[0].on_page(box) for box in own.insets] for own in surveys if own.insets}
+    scans = read_scanned_pages(data, [own.number for own in surveys], options, regions)
+    for own, scan in zip(surveys, scans, strict=True):
         if own.insets:
-            pictured.add_insets(own.sheets[0], own.insets, scan)
+            pictured.add_insets(own.sheets, own.insets, scan)
         else:
             own.sheets = [pictured.without_typeset(scan, own.overprint) if own.overprint else scan]
 
@@ -106,7 +127,11 @@ def _recognise(data: bytes, surveys: list[Survey], options: ReadOptions) -> None
 def _doubt_damaged(data: bytes, surveys: list[Survey], options: ReadOptions) -> None:
     """What is left of a corrupt page is kept, but any of its figures may have changed."""
     sheets = [sheet for own in surveys for sheet in own.sheets]
-    blank = [own.number for own in surveys if own.kind is Kind.TEXT and not (own.characters or own.sheets[0].words)]
+    blank = [
+        own.number
+        for own in surveys
+        if own.kind is Kind.TEXT and not (own.characters or own.left.glyphs or own.sheets[0].words)
+    ]
     damaged = damaged_pages(data, options.password, blank)
     for sheet in (sheet for sheet in sheets if sheet.number in damaged):
         sheet.unread = True
@@ -120,4 +145,13 @@ def _screen(surveys: list[Survey], options: ReadOptions) -> None:
 
 
 def _composed(surveys: list[Survey]) -> Document:
-    return compose([sheet for own in surveys for sheet in own.sheets])
+    pages = compose(single_pages([sheet for own in surveys for sheet in own.sheets])).pages
+    stamps = {own.number: own.stamps for own in surveys}
+    omissions = dict.fromkeys(omission for own in surveys for omission in own.left.omissions)
+    return Document(tuple(_stamped(page, stamps[page.number or 0]) for page in pages), tuple(omissions))
+
+
+def _stamped(page: Page, stamps: list[str]) -> Page:
+    """A stamp without a date or an amount is a formality, or a watermark."""
+    telling = [Paragraph(text) for text in stamps if any(map(str.isdigit, text))]
+    return replace(page, blocks=(*telling, *page.blocks)) if telling else page

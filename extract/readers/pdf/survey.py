@@ -4,28 +4,29 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
 
-from extract.errors import InputError
-from extract.pages import Box
-from extract.readers import limits
+from extract.pages import Box, Omission
+from extract.readers import insets
 from extract.readers.geometry.grid import within
 from extract.readers.geometry.lines import box_around
 from extract.readers.geometry.sheet import Sheet, Word
-from extract.readers.pdf.drawings import Drawings, read_drawings
+from extract.readers.pdf.annotations import Annotations
 from extract.readers.pdf.frame import Frame
-from extract.readers.pdf.glyphs import GlyphReader, text_turns
 from extract.readers.pdf.layer import (
-    TextLayer,
     is_doubled,
     is_garbled,
     is_misplaced,
+    restore_bullets,
     restore_polish_letters,
     sideways_phrases,
 )
+from extract.readers.pdf.pictured import holds
+from extract.readers.pdf.probe import Probe
+from extract.readers.pdf.view import PAGE_SIZED, Left, View
 
 _MARGIN = 0.09
-_PAGE_SIZED = 0.6
 _FEW_WORDS = 25
 _MOST_SIZES = 14
+_MOST_WORDS_ON_INSET = 8
 
 
 class Kind(Enum):
@@ -48,9 +49,12 @@ class Survey:
     overprint: list[Box] = field(default_factory=list)
     """Typeset words in the margins of a scan, such as a bulletin's header, on the page as shown."""
     insets: list[Box] = field(default_factory=list)
-    """Pictures among exact text that may hold a table or a formula."""
+    """Parts of a typeset page that only OCR can read: pictures of print, and lines in a font without characters."""
     labels: list[Box] = field(default_factory=list)
     """Small pictures at the start of a line. Word exports some clause numbers so."""
+    stamps: list[str] = field(default_factory=list)
+    """The texts of annotations that have no place among the page's lines."""
+    left: Left = field(default_factory=Left)
     characters: int = 0
 
     @property
@@ -63,74 +67,71 @@ class Survey:
             self.kind, self.sheets = Kind.UNWANTED, [Sheet(self.number, "pdf", 1, 1, [], [])]
 
 
-def survey(page: Any, number: int) -> Survey:
-    text = page.get_textpage()
-    count, shown = text.count_chars(), page.get_rotation() // 90
-    if count > limits.PAGE_CHARACTERS:
-        raise InputError("page_too_dense", page=number, limit=limits.PAGE_CHARACTERS)
-    turns = text_turns(text, count)
-    frame = Frame(page.get_bbox(), shown if turns is None else turns)
-    drawings = read_drawings(page, frame)
-    covered = drawings.texts[: drawings.texts_under] if _share(drawings.pictures, frame.size) > _PAGE_SIZED else []
-    layer = GlyphReader(text, count, frame).read(set(covered))
-    sheet = _sheet(number, frame, shown, layer.words, drawings)
-    if _is_scan(sheet, layer, drawings) or _is_mostly_lost(text, layer, drawings):
-        typeset = [word for word in layer.words if _in_margin(sheet, word.baseline)]
-        return Survey(number, Kind.SCAN, overprint=[sheet.on_page(box_around([word])) for word in typeset])
+def survey(page: Any, number: int, annotations: Annotations, layered: bool) -> Survey:
+    """`layered` says that the file may have a layer that is switched off."""
+    view = View(page, number)
+    # With its hidden text gone, a page may prove to be a scan after all.
+    if _is_scan(view) or _is_mostly_lost(view) or (view.drop_unseen(annotations, layered) and _is_scan(view)):
+        return _as_scan(view, annotations)
+    left = view.left
+    sheet = view.sheet
     restore_polish_letters(sheet.words)
+    restore_bullets(sheet.words)
+    stamps = view.settle_overlays(annotations)
     if is_garbled(sheet.words) or is_misplaced(sheet.words) or is_doubled(sheet.words):
-        return Survey(number, Kind.BROKEN)
-    found = Survey(number, Kind.TEXT, [sheet], characters=count)
-    for turn, words in layer.sideways.items():
-        other = Frame(frame.visible, (frame.turns + turn) % 4)
-        if _is_block(words, sheet) or (other.turns == shown and not within(sheet.words, box_around(words))):
-            block = _sheet(
-                number, other, shown, GlyphReader(text, count, other).read().words, read_drawings(page, other)
-            )
-            found.sheets.insert(0 if other.turns == shown else len(found.sheets), block)
-        elif turn != 2:
-            sheet.words += sideways_phrases([word for word in words if 0.07 < word.left / sheet.width < 0.92])
-    if found.sheets[0] is sheet and frame.turns == shown:
-        found.insets = [box for box in drawings.pictures if _is_inset(box, sheet)]
-        found.labels = [box for box in drawings.pictures if _is_label(box, sheet)]
+        return Survey(number, Kind.BROKEN, stamps=stamps, left=left)
+    found = Survey(number, Kind.TEXT, [sheet], stamps=stamps, left=left, characters=view.count)
+    _add_sideways(view, found.sheets)
+    if found.sheets[0] is sheet:
+        found.insets = [box for box in view.drawings.pictures if _is_inset(box, view)] + _lost_lines(sheet)
+        if view.frame.turns == view.shown:
+            found.labels = [box for box in view.drawings.pictures if _is_label(box, sheet)]
+    # Somebody's OCR of a pasted picture hides nothing.
+    left.omissions = [own for own in left.omissions if not _is_on_inset(own, found)]
     return found
 
 
-def _sheet(number: int, frame: Frame, shown: int, words: list[Word], drawings: Drawings) -> Sheet:
-    return Sheet(number, "pdf", *frame.size, words, drawings.strokes, frame.to_shown(shown), shades=drawings.shades)
+def _as_scan(view: View, annotations: Annotations) -> Survey:
+    sheet = view.sheet
+    typeset = [word for word in sheet.words if _in_margin(sheet, word.baseline)]
+    stamps = view.annotation_texts(annotations)
+    return Survey(view.number, Kind.SCAN, overprint=[sheet.on_page(box_around([w])) for w in typeset], stamps=stamps)
+
+
+def _add_sideways(view: View, sheets: list[Sheet]) -> None:
+    sheet = view.sheet
+    for turn, words in view.layer.sideways.items():
+        other = Frame(view.frame.visible, (view.frame.turns + turn) % 4)
+        if _is_block(words, sheet) or (other.turns == view.shown and not within(sheet.words, box_around(words))):
+            sheets.insert(0 if other.turns == view.shown else len(sheets), view.turned(other))
+        elif turn != 2:
+            sheet.words += sideways_phrases([word for word in words if 0.07 < word.left / sheet.width < 0.92])
 
 
 def _in_margin(sheet: Sheet, y: float) -> bool:
     return not _MARGIN < y / sheet.height < 1 - _MARGIN
 
 
-def _share(boxes: list[Box], size: tuple[float, float]) -> float:
-    width, height = size
-    area = sum(
-        max(min(right, width) - max(left, 0), 0) * max(min(bottom, height) - max(top, 0), 0)
-        for left, top, right, bottom in boxes
-    )
-    return area / max(width * height, 1)
-
-
-def _is_scan(sheet: Sheet, layer: TextLayer, drawings: Drawings) -> bool:
+def _is_scan(view: View) -> bool:
     """Hidden text is somebody's OCR. Text printed over a page-sized picture is on a letterhead, if it is set evenly."""
-    body = sum(not _in_margin(sheet, word.baseline) for word in layer.words)
-    pictured = _share(drawings.pictures, (sheet.width, sheet.height))
+    layer, drawings = view.layer, view.drawings
+    body = sum(not _in_margin(view.sheet, word.baseline) for word in layer.words)
+    pictured = view.frame.share(drawings.pictures)
     if len(layer.hidden) > body and (pictured or drawings.curves):
         return True
-    if pictured > _PAGE_SIZED:
+    if pictured > PAGE_SIZED:
         return body < 3 * _FEW_WORDS or len({round(word.size, 1) for word in layer.words}) > _MOST_SIZES
     outlined = drawings.curves > (60 + 20 * body if body < _FEW_WORDS else 600 + 5 * body)
     return outlined or (pictured > 0.03 and not body)
 
 
-def _is_mostly_lost(text: Any, layer: TextLayer, drawings: Drawings) -> bool:
+def _is_mostly_lost(view: View) -> bool:
     """The page paints much text and yields few words: it is set at a slant, or its glyphs stand for nothing."""
+    layer = view.layer
     words = [*layer.words, *layer.hidden, *(word for turned in layer.sideways.values() for word in turned)]
     if len(words) >= _FEW_WORDS:
         return False
-    painted = len("".join(text.get_text_range().split())) if text.count_chars() else 10 * len(drawings.texts)
+    painted = len("".join(view.text.get_text_range().split())) if view.count else 10 * len(view.drawings.texts)
     return painted > 200 + 4 * sum(len(word.text) for word in words)
 
 
@@ -140,20 +141,31 @@ def _is_block(words: list[Word], sheet: Sheet) -> bool:
     return len(words) >= 15 and bottom - top > 150 and right - left > 40 and not within(sheet.words, box)
 
 
-def _is_inset(box: Box, sheet: Sheet) -> bool:
+def _is_inset(box: Box, view: View) -> bool:
     left, top, right, bottom = box
-    if right - left < 70 or bottom - top < 11 or _in_margin(sheet, (top + bottom) / 2) or within(sheet.words, box):
+    sheet, size = view.sheet, (right - left, bottom - top)
+    if not insets.is_sizeable(*size) or _in_margin(sheet, (top + bottom) / 2):
+        return False
+    if len(overprinted := within(sheet.words, box)) > _MOST_WORDS_ON_INSET:
         return False
     above = max(
         (w for w in sheet.words if w.baseline < top + 2), key=lambda w: (round(w.baseline), w.left), default=None
     )
-    announced = (
-        above is not None and above.text.endswith((":", "wzoru", "wzorem", "tabeli")) and top - above.baseline < 50
-    )
-    large = (
-        right - left > 0.45 * sheet.width and bottom - top > 50 and _share([box], (sheet.width, sheet.height)) > 0.05
-    )
-    return announced or (large and sheet.number > 1)
+    if above and insets.announces(above.text) and top - above.baseline < 50 and not overprinted:
+        return True
+    probe = Probe(view.page, view.frame, [box], without=view.drawings.texts)
+    return insets.shows_print(probe.grey(), probe.width)
+
+
+def _lost_lines(sheet: Sheet) -> list[Box]:
+    """Lines with glyphs that stand for no character."""
+    lost = {(round(word.baseline), word.size) for word in sheet.words if not word.certain and "\ufffd" in word.text}
+    return [(0, baseline - size, sheet.width, baseline + 0.4 * size) for baseline, size in sorted(lost)]
+
+
+def _is_on_inset(omission: Omission, found: Survey) -> bool:
+    shown = [found.sheets[0].on_page(box) for box in found.insets]
+    return omission.cause == "invisible" and omission.box is not None and holds(shown, omission.box, 0)
 
 
 def _is_label(box: Box, sheet: Sheet) -> bool:

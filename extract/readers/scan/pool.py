@@ -11,12 +11,14 @@ from extract.readers.options import ReadOptions
 from extract.readers.scan.page import read_page
 from extract.readers.scan.programs import reads_polish, tesseract_path
 from extract.readers.scan.rendering import Picture, rendered
-from extract.readers.scan.store import SheetStore
+from extract.readers.scan.store import Regions, SheetStore
 
 _MOST_THREADS = 16
 
 
-def read_pages(data: bytes, numbers: list[int], options: ReadOptions, store: SheetStore) -> Iterator[Sheet]:
+def read_pages(
+    data: bytes, numbers: list[int], options: ReadOptions, regions: Regions, store: SheetStore
+) -> Iterator[Sheet]:
     """In the order in which they are finished."""
     program = tesseract_path()
     tesseract = program if program and reads_polish(program) else None
@@ -33,7 +35,8 @@ def read_pages(data: bytes, numbers: list[int], options: ReadOptions, store: She
     running: set[Future[Sheet]] = set()
     try:
         for number in numbers:
-            running.add(pool.submit(read, rendered(data, number, options.password)))
+            picture = rendered(data, number, options.password)
+            running.add(pool.submit(read, picture.only(regions[number]) if number in regions else picture))
             # One picture waits for a free thread; more would only take memory.
             if len(running) > threads:
                 done, running = wait(running, return_when=FIRST_COMPLETED)

@@ -1,12 +1,14 @@
 """A page of a PDF as pixels."""
 
 import hashlib
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pypdfium2 as pdfium
 
 from extract.errors import InputError
+from extract.pages import Box
 from extract.readers import limits
 from extract.readers.lock import PDFIUM
 from extract.readers.scan.arrays import PIXELS_A_POINT, Image
@@ -23,6 +25,15 @@ class Picture:
 
     def digest(self) -> str:
         return f"{hashlib.sha256(self.pixels.data).hexdigest()} {self.pixels.shape} {self.points_a_pixel}"
+
+    def only(self, boxes: Sequence[Box]) -> "Picture":
+        """With blank paper outside the boxes, but for a hair's breadth around them."""
+        pixels = np.full_like(self.pixels, 255)
+        for box in boxes:
+            left, top, right, bottom = (max(round(side / self.points_a_pixel), 0) for side in box)
+            window = np.s_[max(top - 4, 0) : bottom + 4, max(left - 4, 0) : right + 4]
+            pixels[window] = self.pixels[window]
+        return replace(self, pixels=pixels)
 
 
 def rendered(data: bytes, number: int, password: str | None = None) -> Picture:

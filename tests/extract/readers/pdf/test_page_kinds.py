@@ -22,7 +22,7 @@ def text(mode=0):
 def asked(monkeypatch):
     calls = []
 
-    def recognise(data, numbers, options):
+    def recognise(data, numbers, options, regions):
         calls.append(numbers)
         if options.progress:
             options.progress(len(numbers), len(numbers))

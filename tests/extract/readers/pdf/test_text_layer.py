@@ -56,7 +56,7 @@ def test_a_watermark_is_left_out(angle):
 
 def test_pdfplumber_reads_what_pdfium_reads():
     data = typeset(f"{PROSE}\n$ O = (C dot Q) / 100 + S_a $\n{TABLE}")
-    first, second = read(data), compose(list(second_reading(data, [1], None).values()))
+    first, second = read(data), compose(list(second_reading(data, {1: []}, None).values()))
     assert (texts(second), tables(second)) == (texts(first), tables(first))
 
 
