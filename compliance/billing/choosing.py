@@ -2,9 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from operator import attrgetter
 
+from compliance.billing.captions import caption_of
 from compliance.billing.measures import Converter, Lacking
-from compliance.billing.offers import Offer, plain
+from compliance.billing.names import closest, plain, split_code
+from compliance.billing.offers import RETAIL, Offer
+from compliance.billing.orders import several
 from compliance.billing.periods import HOURS_A_YEAR
 from compliance.billing.results import Customer, Measure
 from extract.records.base import Range
@@ -14,50 +18,73 @@ ConverterFor = Callable[[Offer], Converter]
 
 def fitting(offers: Sequence[Offer], customer: Customer, yearly: Measure, converter: ConverterFor) -> list[Offer]:
     """Every offer that the description allows, the basic one first."""
-    left = named(offers, customer.area, lambda offer: offer.area)
-    left = named(left, customer.variant, lambda offer: offer.variant)
-    left = [offer for offer in left if _is_for_gas(offer, customer)]
+    left = in_area(offers, customer.area)
+    left = named(left, next(iter(several(customer.variant)), None), attrgetter("variant"))
+    left = [each for each in left if _is_for_gas(each, customer) and (customer.point or each.point) == each.point]
     if customer.group:
-        left = [offer for offer in left if plain(offer.group.name) == plain(customer.group)]
+        left = of_group(left, customer.group)
+        if not left:
+            raise Lacking("bill_group_elsewhere", group=customer.group, activity=offers[0].activity)
     else:
-        left = [offer for offer in left if offer.group.prepaid == customer.prepaid]
+        left = [offer for offer in left if offer.group.prepaid == customer.prepaid and _has_booked(offer, customer)]
         # A group whose limits are unknown would take in everybody.
-        left = [offer for offer in left if offer.group.capacity or offer.group.annual] or left
+        left = [offer for offer in left if has_limits(offer)] or left
         left = [offer for offer in left if within_limits(offer, customer, yearly, converter(offer))]
         if customer.readings:
             left = [offer for offer in left if readings_of(offer) in (0, customer.readings)]
     if not left:
-        raise Lacking("bill_no_group" if customer.capacity or customer.group else "bill_no_group_without_capacity")
-    # Sales and distribution may each have groups of their own.
-    return sorted([offer for offer in left if offer.rates] or left, key=readings_of)
+        sized = customer.capacity or offers[0].activity == "storage"
+        raise Lacking("bill_no_group" if sized else "bill_no_group_without_capacity")
+    # Each activity may have groups of its own.
+    return sorted([offer for offer in left if offer.rates] or left, key=_distance_from_basic)
 
 
 def the_only(offers: Sequence[Offer]) -> Offer:
     """Of groups that differ only in the number of readings, the one with the fewest. Any other choice is the user's."""
-    for option, names in (
-        ("--gas", [offer.gas for offer in offers]),
-        ("--area", [offer.area for offer in offers]),
-    ):
-        if len(set(filter(None, names))) > 1:
-            raise Lacking("bill_needs_choice", option=option, choices=list(dict.fromkeys(filter(None, names))))
-    basic = [offer for offer in offers if readings_of(offer) == readings_of(offers[0])]
+    for field in ("gas", "area", "point"):
+        if len(choices := list(dict.fromkeys(filter(None, map(attrgetter(field), offers))))) > 1:
+            raise Lacking("bill_needs_choice", option=f"--{field}", choices=choices)
+    # A group that names no number of readings differs from the others in something else.
+    fewest = min(filter(None, map(readings_of, offers)), default=0)
+    basic = [offer for offer in offers if readings_of(offer) in (0, fewest)]
     if len({offer.group.name for offer in basic}) > 1:
         raise Lacking("bill_needs_choice", option="--group", choices=list(dict.fromkeys(map(_described, basic))))
-    # Rates with no caption are the general ones.
-    general = [offer for offer in basic if offer.variant is None]
-    if not general and len(variants := list(dict.fromkeys(offer.variant for offer in basic))) > 1:
-        raise Lacking("bill_needs_choice", option="--variant", choices=variants)
-    return (general or basic)[0]
+    return next((offer for offer in basic if offer.area is None), basic[0])
 
 
 def named(offers: Sequence[Offer], wanted: str | None, name_of: Callable[[Offer], str | None]) -> list[Offer]:
-    """Those of that name or, failing that, with it in their name. Those with no name hold everywhere."""
+    """Those whose name fits best. Those with no name hold wherever their group has nothing else."""
     if not wanted:
         return list(offers)
-    exact = [offer for offer in offers if plain(name_of(offer)) == plain(wanted)]
-    found = exact or [offer for offer in offers if plain(wanted) in plain(name_of(offer))]
+    names = set(closest(wanted, map(name_of, offers)))
+    found = [offer for offer in offers if name_of(offer) in names]
     covered = {offer.group.name for offer in found}
     return found + [offer for offer in offers if not name_of(offer) and offer.group.name not in covered]
+
+
+def in_area(offers: Sequence[Offer], wanted: str | None) -> list[Offer]:
+    """By the area's name, or by the code that its groups carry."""
+    code = plain(wanted)
+    coded = [offer for offer in offers if code and any(split_code(name)[1] == code for name in offer.names)]
+    return coded or named(offers, wanted, attrgetter("area"))
+
+
+def of_group(offers: Sequence[Offer], wanted: str) -> list[Offer]:
+    """A seller's W-3.6 is an operator's W-3.6_TA. A point or a service has a name, of which a part is enough."""
+    for name in several(wanted):
+        if exact := [offer for offer in offers if plain(name) in map(plain, offer.names)]:
+            return exact
+    for name in several(wanted):
+        base, code = split_code(name)
+        forms = [(offer, [split_code(each) for each in offer.names]) for offer in offers]
+        if alike := [offer for offer, own in forms if own[0][0] == base and not (code and own[-1][1])]:
+            return alike
+    services = [offer for offer in offers if offer.activity not in RETAIL and " " in offer.group.name]
+    return named(services, wanted, lambda offer: offer.group.name)
+
+
+def has_limits(offer: Offer) -> bool:
+    return bool(offer.group.capacity or offer.group.annual)
 
 
 def within_limits(offer: Offer, customer: Customer, yearly: Measure, converter: Converter) -> bool:
@@ -66,18 +93,27 @@ def within_limits(offer: Offer, customer: Customer, yearly: Measure, converter: 
     limits = offer.group.capacity
     if customer.capacity is None and limits and limits.above and limits.above.value:
         return False
-    return _holds(limits, capacity, converter) and _holds(offer.group.annual, yearly, converter)
+    return holds(limits, capacity, converter) and holds(offer.group.annual, yearly, converter)
+
+
+def holds(limits: Range | None, measure: Measure, converter: Converter) -> bool:
+    if limits is None or not (limits.above or limits.up_to):
+        return True
+    # Nobody is left out for using nothing.
+    return max(converter.convert(measure, limits.unit), Decimal("1e-9")) in limits
 
 
 def readings_of(offer: Offer) -> Decimal:
     return offer.group.readings_per_year.value if offer.group.readings_per_year else Decimal(0)
 
 
-def _holds(limits: Range | None, measure: Measure, converter: Converter) -> bool:
-    if limits is None or not (limits.above or limits.up_to):
-        return True
-    # Nobody is left out for using nothing.
-    return max(converter.convert(measure, limits.unit), Decimal("1e-9")) in limits
+def _distance_from_basic(offer: Offer) -> tuple[Decimal, bool, bool, bool]:
+    caption = caption_of(offer.variant)
+    return readings_of(offer), bool(caption.protected), offer.variant is not None, caption.until is not None
+
+
+def _has_booked(offer: Offer, customer: Customer) -> bool:
+    return offer.activity != "storage" or customer.booked.keys() <= offer.rates.keys()
 
 
 def _is_for_gas(offer: Offer, customer: Customer) -> bool:

@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from compliance.billing.results import Conversion, Measure
 from compliance.remarks import remark
+from extract.records.base import Quantity
 from extract.records.identity import Gas
 from extract.records.quality import CalorificValue
 from extract.records.tariff import Tariff
@@ -21,6 +22,8 @@ ASSUMED_KWH_PER_M3: dict[Gas | None, Decimal] = {
     "coke_oven": Decimal("5.694"),
 }
 PLAUSIBLE_KWH_PER_M3 = (Decimal(2), Decimal(35))
+# As § 21 ust. 3 and § 38 ust. 2a of the tariff regulation have them.
+ENERGY_PLACES, CONVERSION_PLACES = 2, 3
 
 
 class Lacking(Exception):
@@ -36,6 +39,7 @@ class Converter:
     """Remembers whether it crossed between volume and energy, so that the calorific value is shown only then."""
 
     conversion: Conversion | None
+    energy_places: int = ENERGY_PLACES
     used: Conversion | None = None
 
     def convert(self, measure: Measure, unit: str) -> Decimal:
@@ -55,21 +59,40 @@ class Converter:
         return self.conversion.kwh_per_m3
 
 
-def conversion_for(tariff: Tariff, gas: Gas | None, given: Decimal | None = None) -> Conversion | None:
+def conversion_for(
+    tariff: Tariff, gas: Gas | None, given: Decimal | None = None, places: int = CONVERSION_PLACES
+) -> Conversion | None:
     if given is not None:
-        return Conversion(kwh_per_m3=given, origin="given")
-    fitting = (gas, None) if len(gases_of(tariff)) < 2 else (gas,)
-    stated = [each for each in tariff.calorific_values if each.gas in fitting and _is_plausible(each)]
-    if stated:
-        return Conversion(kwh_per_m3=rounded(stated[0].kwh_per_m3, 3), origin="stated", source=stated[0].amount.source)
+        return Conversion(kwh_per_m3=rounded(given, places), origin="given")
+    if stated := stated_calorific_value(tariff, gas):
+        return Conversion(kwh_per_m3=rounded(stated.kwh_per_m3, places), origin="stated", source=stated.amount.source)
     if gas in ASSUMED_KWH_PER_M3:
         return Conversion(kwh_per_m3=ASSUMED_KWH_PER_M3[gas], origin="assumed")
     for limit in tariff.quality:
-        if limit.parameter == "calorific_value" and limit.minimum and limit.gas in fitting:
+        if limit.parameter == "calorific_value" and limit.minimum and limit.gas in _gases_like(tariff, gas):
             least = CalorificValue(amount=limit.minimum)
             if _is_plausible(least):
                 return Conversion(kwh_per_m3=rounded(least.kwh_per_m3, 3), origin="minimum", source=least.amount.source)
     return None
+
+
+def stated_calorific_value(tariff: Tariff, gas: Gas | None) -> CalorificValue | None:
+    fitting = _gases_like(tariff, gas)
+    return next((each for each in tariff.calorific_values if each.gas in fitting and _is_plausible(each)), None)
+
+
+def in_unit_of(rate: Quantity, unit: str, converter: Converter) -> Decimal | None:
+    """`zł/m3` in `gr/kWh`, `zł/(m3/h)/h` in `gr/(kWh/h)/h`. None if the two do not measure the same."""
+    if rate.unit == unit:
+        return rate.value
+    (money, *per), (wanted_money, *wanted_per) = (each.replace("(", "").split("/") for each in (rate.unit, unit))
+    if money not in ZLOTY or wanted_money not in ZLOTY or len(per) != len(wanted_per) or per[1:] != wanted_per[1:]:
+        return None
+    try:
+        size = converter.convert(Measure(value=Decimal(1), unit=wanted_per[0]), per[0]) if per else 1
+    except Lacking:
+        return None
+    return rate.value * size * ZLOTY[money] / ZLOTY[wanted_money]
 
 
 def gases_of(tariff: Tariff) -> list[Gas]:
@@ -92,6 +115,12 @@ def trimmed(value: Decimal, places: int) -> Decimal:
 def percent_change(old: Decimal | None, new: Decimal | None) -> Decimal | None:
     # Adding zero turns -0.0 into 0.0.
     return rounded((new - old) / abs(old) * 100, 1) + 0 if old and new is not None else None
+
+
+def _gases_like(tariff: Tariff, gas: Gas | None) -> tuple[Gas | None, ...]:
+    """A value for no gas in particular is for the tariff's only one."""
+    family: tuple[Gas, ...] = ("nitrogen_rich",) if str(gas).startswith("L") else ()
+    return (gas, *family, None) if len(gases_of(tariff)) < 2 else (gas, *family)
 
 
 def _is_plausible(value: CalorificValue) -> bool:

@@ -1,22 +1,25 @@
 """A tariff's price lists: one for each group, area and set of rates."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import get_args
 
 from compliance.billing.measures import gases_of
+from compliance.billing.names import closest, plain
 from compliance.billing.results import Charged
-from extract.polish.text import fold
 from extract.records.groups import Group
 from extract.records.identity import Gas
-from extract.records.rates import Rate, RateKind
+from extract.records.rates import Point, Rate, RateKind, activity_of
 from extract.records.tariff import Tariff
 
+__all__ = ["KINDS", "RETAIL", "Offer", "by_kind", "charged_activities", "main_activities", "offers_of", "plain"]
+
 KINDS: dict[Charged, tuple[RateKind, ...]] = {
-    "sales": ("gas_price", "gas_price_heating", "gas_price_engine", "subscription"),
-    "distribution": ("distribution_monthly", "distribution_capacity", "distribution_variable"),
-    "transmission": ("transmission_capacity", "transmission_variable"),
+    activity: tuple(kind for kind in get_args(RateKind) if activity_of(kind) == activity)
+    for activity in get_args(Charged)
 }
+RETAIL: tuple[Charged, ...] = ("sales", "distribution")
 
 
 @dataclass(frozen=True)
@@ -30,38 +33,65 @@ class Offer:
     """More than one rate of a kind means that nothing tells them apart."""
     usual_kinds: frozenset[RateKind]
     """The kinds that any group of the tariff has for this activity."""
+    point: Point | None = None
 
-
-def plain(name: str | None) -> str:
-    """A name as it is matched: `W - 3.6` is `w3.6`."""
-    return "".join(each for each in fold(name or "").replace(",", ".") if each.isalnum() or each == ".").strip(".")
+    @property
+    def names(self) -> list[str]:
+        printed = (rate.printed_name for rates in self.rates.values() for rate in rates)
+        return list(dict.fromkeys((self.group.name, *filter(None, printed))))
 
 
 def charged_activities(tariff: Tariff) -> list[Charged]:
     kinds = {rate.kind for rate in tariff.rates}
-    return [activity for activity, own in KINDS.items() if kinds.intersection(own)]
+    return [activity for activity in KINDS if kinds.intersection(_kinds(tariff, activity))]
+
+
+def main_activities(tariff: Tariff) -> list[Charged]:
+    """Sales and distribution are billed together. Any other service is ordered on its own."""
+    priced = charged_activities(tariff)
+    if set(priced) & set(RETAIL) or (not priced and tariff.covers(*RETAIL)):
+        return [each for each in RETAIL if each in priced or tariff.covers(each)]
+    covered = [each for each in KINDS if tariff.covers(each)]
+    return ([each for each in priced if each in covered] or priced or covered)[:1]
 
 
 def offers_of(tariff: Tariff, activity: Charged) -> list[Offer]:
     """In the order printed. A group with no rates for the activity has an empty offer."""
-    rates: dict[str, list[Rate]] = defaultdict(list)
-    for rate in tariff.rates:
-        if rate.kind in KINDS[activity]:
-            rates[plain(rate.group)].append(rate)
+    kinds = _kinds(tariff, activity)
+    rates: dict[str, dict[str | None, list[Rate]]] = defaultdict(lambda: defaultdict(list))
     groups: dict[str, list[Group]] = defaultdict(list)
     for group in tariff.groups:
         groups[plain(group.name)].append(group)
-    for name in [name for name in rates if name not in groups]:
-        groups[name].append(Group(name=rates[name][0].group, source=rates[name][0].amount.source))
-    usual = frozenset(rate.kind for own in rates.values() for rate in own)
+    for rate in (rate for rate in tariff.rates if rate.kind in kinds):
+        name = plain(rate.group)
+        rates[name][rate.area].append(rate)
+        groups.setdefault(name, [Group(name=rate.group, source=rate.amount.source)])
+    usual = frozenset(rate.kind for rate in tariff.rates if rate.kind in kinds)
     gases = gases_of(tariff)
     return [
-        Offer(activity, group, _gas(group, gases), area, variant, chosen, usual)
+        Offer(activity, group, _gas(group, gases), area, variant, chosen, usual, point)
         for name, namesakes in groups.items()
         for group in namesakes
-        for area, local in _by_area(group, rates.get(name, []), alone=len(namesakes) == 1)
-        for variant, chosen in _by_variant(local)
+        for area, local in _by_area(group, rates.get(name, {}), alone=len(namesakes) == 1)
+        for point in dict.fromkeys(rate.point for rate in local) or [None]
+        for variant, chosen in _by_variant(rate for rate in local if rate.point == point)
     ]
+
+
+def by_kind(rates: Iterable[Rate]) -> dict[RateKind, dict[str | None, list[Rate]]]:
+    """Each kind's sets of rates, under their captions."""
+    kinds: dict[RateKind, dict[str | None, list[Rate]]] = {}
+    for rate in rates:
+        kinds.setdefault(rate.kind, {}).setdefault(rate.variant, []).append(rate)
+    return kinds
+
+
+def _kinds(tariff: Tariff, activity: Charged) -> tuple[RateKind, ...]:
+    """Under the 2008 regulation a distributor that sold no gas charged the subscription."""
+    sells = tariff.covers("sales") or any(rate.kind.startswith("gas_price") for rate in tariff.rates)
+    if sells or not tariff.covers("distribution") or activity not in RETAIL:
+        return KINDS[activity]
+    return (*KINDS[activity], "subscription") if activity == "distribution" else ()
 
 
 def _gas(group: Group, gases: list[Gas]) -> Gas | None:
@@ -71,29 +101,36 @@ def _gas(group: Group, gases: list[Gas]) -> Gas | None:
     return group.gas or (gases[0] if len(gases) == 1 else None)
 
 
-def _by_area(group: Group, rates: Sequence[Rate], *, alone: bool) -> Iterator[tuple[str | None, list[Rate]]]:
-    areas = list(dict.fromkeys(rate.area for rate in rates if rate.area))
+def _by_area(
+    group: Group, rates: Mapping[str | None, Sequence[Rate]], *, alone: bool
+) -> Iterator[tuple[str | None, list[Rate]]]:
+    general = rates.get(None, ())
     # The table of groups and the table of rates may word one area differently.
-    if not areas or (group.area and alone and len(areas) == 1):
-        yield group.area, list(rates)
+    if len(rates) == bool(general) or (group.area and alone and len(rates) == 1):
+        yield group.area, [rate for own in rates.values() for rate in own]
         return
-    if group.area and not alone:
-        own = plain(group.area)
-        exact = [area for area in areas if plain(area) == own]
-        areas = exact or [area for area in areas if own in plain(area) or plain(area) in own] or [group.area]
+    areas = [group.area] if group.area in rates and group.area and not alone else list(filter(None, rates))
+    if group.area and not alone and group.area not in rates:
+        areas = closest(group.area, areas) or [each for each in areas if closest(each, [group.area])] or [group.area]
+    replaced = False
     for area in areas:
-        local = [rate for rate in rates if rate.area == area]
-        kinds = {rate.kind for rate in local}
-        yield area, local + [rate for rate in rates if rate.area is None and rate.kind not in kinds]
+        kinds = {rate.kind for rate in rates.get(area, ())}
+        shared = [rate for rate in general if rate.kind not in kinds]
+        replaced |= len(shared) < len(general)
+        yield area, [*rates.get(area, ()), *shared]
+    # Rates that an area replaces hold somewhere else.
+    if replaced and alone:
+        yield None, list(general)
 
 
-def _by_variant(rates: Sequence[Rate]) -> Iterator[tuple[str | None, dict[RateKind, list[Rate]]]]:
-    kinds: dict[RateKind, dict[str | None, list[Rate]]] = defaultdict(lambda: defaultdict(list))
-    for rate in rates:
-        kinds[rate.kind][rate.variant].append(rate)
+def _by_variant(rates: Iterable[Rate]) -> Iterator[tuple[str | None, dict[RateKind, list[Rate]]]]:
+    kinds = by_kind(rates)
     variants = dict.fromkeys(variant for sets in kinds.values() if len(sets) > 1 for variant in sets)
-    for variant in variants or [next((rate.variant for rate in rates if rate.variant), None)]:
+    for variant in variants or [next((variant for sets in kinds.values() for variant in sets if variant), None)]:
         yield (
             variant,
-            {kind: sets.get(variant) or sets.get(None) or next(iter(sets.values())) for kind, sets in kinds.items()},
+            {
+                kind: sets.get(variant) or sets.get(None) or [rate for own in sets.values() for rate in own]
+                for kind, sets in kinds.items()
+            },
         )

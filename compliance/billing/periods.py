@@ -25,18 +25,29 @@ def period_of(
     """A year of 365 days when nothing is given. The last day belongs to the period."""
     if last_day and not first_day:
         raise UsageError("period_without_start")
-    if (first_day and hours) or (last_day and months):
+    if first_day and hours:
         raise UsageError("period_given_twice")
     if months is not None and not 0 < months <= LONGEST_PERIOD:
         raise UsageError("value_out_of_range", name="--months", low=1, high=LONGEST_PERIOD)
     if hours is not None and not 0 < hours <= LONGEST_PERIOD * LONGEST_MONTH:
         raise UsageError("value_out_of_range", name="--hours", low=1, high=LONGEST_PERIOD * LONGEST_MONTH)
     if first_day:
-        return _dated(first_day, last_day or months_later(first_day, months or 1) - DAY)
+        period = _dated(first_day, last_day or months_later(first_day, months or 1) - DAY)
+        if months and abs(period.months - months) >= 1:
+            raise UsageError("period_given_twice")
+        # Meters are not read on the very day, and an invoice charges whole months all the same.
+        return period.model_copy(update={"months": Decimal(months)}) if months else period
     if hours:
         return Period(months=Decimal(months) if months else _months_in(Decimal(hours)), hours=Decimal(hours))
     years, rest = divmod(months or 12, 12)
     return Period(months=Decimal(months or 12), hours=None if rest else Decimal(years * HOURS_A_YEAR))
+
+
+def period_before(period: Period, day: datetime.date) -> Period:
+    """The part of a dated period that precedes the day."""
+    assert period.first_day and period.last_day
+    part, whole = _dated(period.first_day, day - DAY), _dated(period.first_day, period.last_day)
+    return part.model_copy(update={"months": trimmed(part.months * period.months / whole.months, 6)})
 
 
 def months_later(day: datetime.date, months: int) -> datetime.date:

@@ -9,9 +9,11 @@ from pydantic import computed_field
 from compliance.results import Remark
 from extract.records.base import Quantity, Record, Source
 from extract.records.identity import Gas
-from extract.records.rates import RateKind
+from extract.records.rates import Point, RateKind
+from rules.verdicts import Provision
 
-Charged = Literal["sales", "distribution", "transmission"]
+Charged = Literal["sales", "distribution", "transmission", "storage", "lng"]
+LineKind = RateKind | Literal["excise"]
 Excise = Literal["none", "heating", "engine"]
 
 
@@ -28,7 +30,7 @@ class Customer(Record):
     yearly_use: Measure | None = None
     """Decides the group. Left out, it is `use` scaled to twelve months."""
     area: str | None = None
-    """Any part of the name of a site or tariff area."""
+    """The name of a site or tariff area in any grammatical case, a part of it, or the code in its groups' names."""
     gas: Gas | None = None
     prepaid: bool = False
     readings: int | None = None
@@ -36,6 +38,25 @@ class Customer(Record):
     group: str | None = None
     variant: str | None = None
     """Any part of the caption of a set of rates."""
+    protected: bool = False
+    """A household, or another customer whom the price freeze of 2023 and 2024 covered."""
+    point: Point | None = None
+    """The side of a transmission network."""
+    packages: Decimal | None = None
+    working_volume: Measure | None = None
+    injection: Measure | None = None
+    withdrawal: Measure | None = None
+
+    @property
+    def booked(self) -> dict[RateKind, Measure]:
+        """What is booked in a store, under the kind of rate that prices it."""
+        booked: dict[RateKind, Measure | None] = {
+            "storage_package": None if self.packages is None else Measure(value=self.packages, unit=""),
+            "storage_volume": self.working_volume,
+            "storage_injection": self.injection,
+            "storage_withdrawal": self.withdrawal,
+        }
+        return {kind: measure for kind, measure in booked.items() if measure}
 
 
 class Period(Record):
@@ -55,28 +76,39 @@ class Conversion(Record):
 
 
 class Line(Record):
-    kind: RateKind | Literal["excise"]
+    kind: LineKind
     rate: Quantity
     variant: str | None = None
     factors: tuple[Measure, ...]
-    """What the rate is multiplied by, in the rate's own units."""
+    """What the rate is multiplied by, in the rate's own units. A correction factor comes last, with no unit."""
     amount: Decimal
+    file: str = ""
+    first_day: datetime.date | None = None
+    """Only on a line for a part of the period."""
+    last_day: datetime.date | None = None
+    provision: Provision | None = None
+    """The act under which the rate replaces the tariff's ordinary one."""
 
 
 class Charge(Record):
     """The part of a bill for one activity."""
 
     activity: Charged
+    file: str = ""
+    operator: str | None = None
     group: str | None = None
     group_source: Source | None = None
     area: str | None = None
     gas: Gas | None = None
+    point: Point | None = None
     lines: tuple[Line, ...] = ()
     net: Decimal | None = None
     """None when a line could not be worked out."""
     conversion: Conversion | None = None
     missing: tuple[Remark, ...] = ()
     """What the tariff or the customer's description lacks."""
+    doubts: tuple[Remark, ...] = ()
+    """Why the group or a rate may be the wrong one."""
     notices: tuple[Remark, ...] = ()
     uncertain: tuple[Source, ...] = ()
     """The values used whose reading is not certain."""
@@ -87,6 +119,8 @@ class Bill(Record):
     program_version: str = ""
     lang: Literal["pl", "en"] = "pl"
     file: str = ""
+    """The first of `files`, whose hash and operator follow."""
+    files: tuple[str, ...] = ()
     sha256: str = ""
     operator: str | None = None
     customer: Customer
@@ -99,12 +133,16 @@ class Bill(Record):
     vat: Decimal | None = None
     gross: Decimal | None = None
     missing: tuple[Remark, ...] = ()
+    doubts: tuple[Remark, ...] = ()
     notices: tuple[Remark, ...] = ()
 
     @computed_field  # type: ignore[prop-decorator]
     @property
     def complete(self) -> bool:
-        return not self.missing and not any(charge.missing for charge in self.charges)
+        """Nothing is missing, and nothing is in doubt."""
+        return not (
+            self.missing or self.doubts or any(own.missing or own.doubts or own.uncertain for own in self.charges)
+        )
 
     def charge(self, activity: Charged) -> Charge | None:
         return next((charge for charge in self.charges if charge.activity == activity), None)

@@ -4,16 +4,22 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from compliance.billing.choosing import fitting
-from compliance.billing.measures import Converter, Lacking, conversion_for
-from compliance.billing.offers import Offer, charged_activities, offers_of
+from compliance.billing.choosing import fitting, has_limits
+from compliance.billing.measures import ASSUMED_KWH_PER_M3, Converter, Lacking, conversion_for
+from compliance.billing.offers import RETAIL, Offer, charged_activities, offers_of
 from compliance.billing.periods import period_of
 from compliance.billing.pricing import Usage, price, uncertain_limits
-from compliance.billing.results import Charged, Conversion, Customer
+from compliance.billing.results import Charged, Conversion, Customer, Measure
 from compliance.results import Remark
+from extract.polish.text import fold
 from extract.records.base import Record, Source
 from extract.records.identity import Gas
 from extract.records.tariff import Tariff
+
+SMALL = 110
+"""In kWh/h."""
+NOMINAL = Conversion(kwh_per_m3=ASSUMED_KWH_PER_M3["E"], origin="assumed")
+POINTS = {"entry": "wejście", "exit": "wyjście"}
 
 
 class YearlyCharge(Record):
@@ -40,12 +46,12 @@ def yearly_charges(
     for activity in charged_activities(tariff):
         markets: dict[tuple[Gas | None, str | None], list[Offer]] = defaultdict(list)
         for offer in offers_of(tariff, activity):
-            markets[offer.gas, offer.area].append(offer)
+            markets[offer.gas, _market(offer)].append(offer)
         for (gas, area), offers in markets.items():
             if not any(offer.rates for offer in offers):
                 continue
             conversion = conversion_for(tariff, gas, calorific_value)
-            for customer in customers:
+            for customer in _users(activity, customers):
                 blank = YearlyCharge(customer=customer.name, activity=activity, gas=gas, area=area)
                 try:
                     yield _charge(blank, offers, customer, Converter(conversion))
@@ -53,9 +59,36 @@ def yearly_charges(
                     yield blank.model_copy(update={"missing": lack.remark})
 
 
+def _market(offer: Offer) -> str | None:
+    """A point of a transmission network, or a form of storage, is bought on its own as gas in an area is."""
+    if offer.activity in RETAIL or has_limits(offer):
+        return offer.area
+    named = offer.point and fold(POINTS[offer.point])[:5] in fold(offer.group.name)
+    side = POINTS[offer.point] if offer.point and not named else None
+    return ", ".join(filter(None, (offer.area, offer.group.name, side))) or None
+
+
+def _users(activity: Charged, customers: Sequence[Customer]) -> Sequence[Customer]:
+    """Households buy no transmission, storage or regasification."""
+    if activity in RETAIL:
+        return customers
+    large = [each for each in customers if each.capacity and Converter(NOMINAL).convert(each.capacity, "kWh/h") > SMALL]
+    return [_in_store(each) if activity == "storage" and not each.booked else each for each in large or customers]
+
+
+def _in_store(customer: Customer) -> Customer:
+    """It stores a quarter of a year's use, draws it at its whole capacity, and injects at half of that."""
+
+    def part(measure: Measure | None, share: int) -> Measure | None:
+        return measure and Measure(value=measure.value / share, unit=measure.unit)
+
+    booking = {"working_volume": part(customer.use, 4), "injection": part(customer.capacity, 2)}
+    return customer.model_copy(update={**booking, "withdrawal": customer.capacity})
+
+
 def _charge(blank: YearlyCharge, offers: list[Offer], customer: Customer, converter: Converter) -> YearlyCharge:
     chosen = fitting(offers, customer, customer.use, lambda _: converter)
-    usage = Usage(period_of(), customer.use, customer.capacity)
+    usage = Usage(period_of(), customer.use, customer.capacity, booked=customer.booked)
     charge, *others = (price(offer, usage, converter) for offer in chosen)
     main = max(charge.lines, key=lambda line: line.amount, default=None)
     return blank.model_copy(

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from compliance.billing.measures import Converter, conversion_for, rounded
+from compliance.billing.measures import Converter, conversion_for, in_unit_of, rounded
 from compliance.billing.offers import offers_of
 from compliance.checking.dating import Dating
 from compliance.checking.judging import judge
 from compliance.checking.selection import registry
-from compliance.diffing.rates import in_unit_of
 from extract.records.base import Quantity, Source
 from extract.records.tariff import Tariff
 from rules.law import Law

@@ -4,11 +4,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from compliance.alignment.pairing import paired
-from compliance.billing.measures import ZLOTY, Converter, Lacking, conversion_for, gases_of, percent_change
+from compliance.billing.measures import Converter, conversion_for, gases_of, in_unit_of, percent_change
 from compliance.billing.offers import plain
-from compliance.billing.results import Measure
 from compliance.diffing.results import GroupChange, RateChange, Status, one_sided
-from extract.records.base import Quantity
 from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 
@@ -36,20 +34,6 @@ def rate_changes(
         converter = Converter(conversion_for(old, gas, calorific_value))
         changes.append(_change(rate, before, after, old, new, converter))
     return tuple(changes)
-
-
-def in_unit_of(rate: Quantity, unit: str, converter: Converter) -> Decimal | None:
-    """`zł/m3` in `gr/kWh`, `zł/(m3/h)/h` in `gr/(kWh/h)/h`. None if the two do not measure the same."""
-    if rate.unit == unit:
-        return rate.value
-    (money, *per), (wanted_money, *wanted_per) = (each.replace("(", "").split("/") for each in (rate.unit, unit))
-    if money not in ZLOTY or wanted_money not in ZLOTY or len(per) != len(wanted_per) or per[1:] != wanted_per[1:]:
-        return None
-    try:
-        size = converter.convert(Measure(value=Decimal(1), unit=wanted_per[0]), per[0]) if per else 1
-    except Lacking:
-        return None
-    return rate.value * size * ZLOTY[money] / ZLOTY[wanted_money]
 
 
 def _has_one_area(old: Tariff, new: Tariff) -> bool:

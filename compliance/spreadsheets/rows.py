@@ -17,6 +17,7 @@ from compliance.spreadsheets.amounts import EITHER_WAY, UNIT, AmbiguousNumber, d
 from compliance.spreadsheets.grids import Cell, Grid, grids_in
 from extract.errors import UsageError
 from extract.polish.text import fold
+from rules.verdicts import Value
 
 HEADING_WITHIN = 50
 LONGEST_HEADING = 200
@@ -94,7 +95,9 @@ def read_table(
         raise UsageError("table_empty", path=path)
     for key, passed in (("table_totals_passed", totals), ("table_notes_passed", notes)):
         if passed:
-            named = [{"line": row.line, "text": _text(grid[row.line - 1])[:60]} for row in passed[:MOST_NAMED]]
+            named: list[Value] = [
+                {"line": row.line, "text": _text(grid[row.line - 1])[:60]} for row in passed[:MOST_NAMED]
+            ]
             notices.append(remark(key, file=path.name, rows=named, more=len(passed) - len(named)))
     captions = [*grid[:heading_at], *(grid[row.line - 1] for row in notes)]
     for place, name in columns.items():

@@ -10,6 +10,8 @@ class PriceCorrection(Record):
     """In MJ/m3, where it is none of the tariff's gross calorific values."""
     tolerance: Quantity | None = None
     """In MJ/m3. Within it the price stands."""
+    places: int | None = None
+    """The decimal places to which the factor is rounded."""
     downwards_only: bool = False
     net: bool = False
     """It goes by the net calorific value (wartość opałowa)."""

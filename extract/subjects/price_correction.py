@@ -35,6 +35,7 @@ def read_price_correction(body: Body, formulas: Sequence[Formula]) -> PriceCorre
         is_ratio=_is_ratio(own[0]) if own else rule.has("price_correction.ratio"),
         nominal=nominal if net or tolerance else None,
         tolerance=tolerance,
+        places=_places(body, rule),
         downwards_only=rule.has("price_correction.lower") and not rule.has("price_correction.either_way"),
         net=net,
         source=rule.source(),
@@ -48,6 +49,11 @@ def _is_ratio(formula: Formula) -> bool:
     (term,) = formula.terms
     powers = sorted(power for name, power in term.powers.items() if formula.symbol(name).role == "calorific_value")
     return (powers == [-1, 1] and term.factor == 1) or (powers == [1] and term.factor < term.divisor)
+
+
+def _places(body: Body, rule: Passage) -> int | None:
+    own = (statement for _, statement in body.statements() if statement.clause == rule.clause)
+    return next((int(count) for each in own for count in each.kinds("price_correction.places")), None)
 
 
 def _nominal(statement: Passage) -> tuple[Quantity, Quantity | None] | None:

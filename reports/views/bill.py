@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
-from compliance.billing.results import Bill, Charge, Line
+from compliance.billing.measures import trimmed
+from compliance.billing.results import Bill, Charge, Line, Measure
 from reports import locale
 from reports.plain import file_name, one_line, shortened
 from reports.views.documents import Fact
 from reports.views.findings import place_of
 from reports.views.page import Block, Callout, Cell, Page, PageView, Section, Table, Text
 from reports.views.phrases import NOTHING, Phrases, messages
+from reports.wording import citation
 
 
 class BillView(PageView):
@@ -21,28 +23,31 @@ class BillView(PageView):
 def _page(bill: Bill) -> Page:
     say = Phrases(bill.lang)
     missing = messages([*bill.missing, *(lack for charge in bill.charges for lack in charge.missing)])
-    doubts = [
+    doubts = messages([*bill.doubts, *(doubt for charge in bill.charges for doubt in charge.doubts)])
+    uncertain = [
         say.joined(place_of(source, say.words), say.words.say("report.quoted", text=shortened(source.quote, 120)))
         for charge in bill.charges
         for source in charge.uncertain
     ]
     notices = messages([*(notice for charge in bill.charges for notice in charge.notices), *bill.notices])
     notices += [each.text for each in say.conversions(charge.conversion for charge in bill.charges)]
-    sections = [_charge(charge, say) for charge in bill.charges if charge.lines]
+    sections = [_charge(charge, len(bill.files) > 1, say) for charge in bill.charges if charge.lines]
     if bill.net is not None and (len(bill.charges) > 1 or bill.vat is not None):
         sections.append(Section(say("total"), [_totals(bill, say)]))
     if notices:
         sections.append(Section(say("assumptions"), [Text(notice, "item") for notice in notices]))
+    operators = [charge.operator for charge in bill.charges if charge.operator]
     return Page(
         eyebrow=say("bill_title"),
-        title=one_line(bill.operator or file_name(bill.file)),
+        title=one_line(" · ".join(dict.fromkeys(operators)) or bill.operator or file_name(bill.file)),
         facts=list(_facts(bill, say)),
-        tone="incomplete" if missing else "review" if doubts else "note",
+        tone="incomplete" if missing else "note" if bill.complete else "review",
         headline=_headline(bill, say),
         counts=(),
         callouts=[
             Callout("incomplete", say("missing"), missing),
-            Callout("review", say("uncertain_values"), list(dict.fromkeys(doubts))),
+            Callout("review", say("bill_doubts"), doubts),
+            Callout("review", say("uncertain_values"), list(dict.fromkeys(uncertain))),
         ],
         sections=sections,
         footer=[say("bill_footer"), say("made_by", version=bill.program_version)],
@@ -52,37 +57,54 @@ def _page(bill: Bill) -> Page:
 def _headline(bill: Bill, say: Phrases) -> str:
     if bill.net is None:
         return say("bill_partly" if any(charge.net is not None for charge in bill.charges) else "bill_impossible")
-    return say("bill_total", net=say.money(bill.net), gross=bill.gross is not None and say.money(bill.gross))
+    key = "bill_total" if bill.complete else "bill_in_doubt"
+    return say(key, net=say.money(bill.net), gross=bill.gross is not None and say.money(bill.gross))
 
 
 def _facts(bill: Bill, say: Phrases) -> Iterator[Fact]:
     period, customer = bill.period, bill.customer
     days = [locale.date(day, bill.lang) for day in (period.first_day, period.last_day) if day]
     length = say("months", count=period.months), period.hours and locale.amount(period.hours, "h", bill.lang)
-    yield Fact(say.words.say("report.file"), file_name(bill.file))
+    yield Fact(say.words.say("report.file"), say.joined(*map(file_name, bill.files or [bill.file])))
     yield Fact(say("period"), say.joined(" – ".join(days), *(part for part in length if part)))
-    for key, measure in (("use", customer.use), ("yearly_use", customer.yearly_use), ("capacity", customer.capacity)):
-        if measure:
+    for key in ("use", "yearly_use", "capacity", "working_volume", "injection", "withdrawal"):
+        measure = getattr(customer, key)
+        if measure and (measure.value or bill.charge("sales") or bill.charge("distribution")):
             yield Fact(say(key), say.quantity(measure))
+    if customer.packages is not None:
+        yield Fact(say("packages"), say.number(customer.packages, 0))
+    if customer.protected:
+        yield Fact(say("customer"), say("protected"))
     if bill.charge("sales"):
         yield Fact(say("excise"), say(f"excise_for.{bill.excise}"))
 
 
-def _charge(charge: Charge, say: Phrases) -> Section:
+def _charge(charge: Charge, names_files: bool, say: Phrases) -> Section:
     header = [say("item"), say("calculation"), say.words.say("report.place"), say("amount")]
-    rows: list[list[str | Cell]] = [_line(line, say) for line in charge.lines]
+    rows: list[list[str | Cell]] = [_line(line, names_files, say) for line in charge.lines]
     rows.append([say("net"), "", "", say.number(charge.net)])
     place = place_of(charge.group_source, say.words) if charge.group_source else ""
-    group = say("in_group", group=charge.group, place=place)
-    blocks: list[Block] = [Text(say.joined(group, charge.area, say.words.name(charge.gas or "")), "plain")]
+    group = say("in_group", group=charge.group, place=place) if charge.group else None
+    about = say.joined(
+        group, charge.point and say(f"point.{charge.point}"), charge.area, say.words.name(charge.gas or "")
+    )
+    blocks: list[Block] = [Text(about, "plain")] if about else []
     return Section(say.name(charge.activity), [*blocks, Table(header, rows, numbers=[3], totals=1, style="bill")])
 
 
-def _line(line: Line, say: Phrases) -> list[str | Cell]:
-    factors = [say("months", count=each.value) if each.unit == "m-c" else say.quantity(each) for each in line.factors]
-    calculation = " × ".join([say.quantity(line.rate), *factors])
-    place = place_of(line.rate.source, say.words) or NOTHING
-    return [Cell(say(f"line.{line.kind}"), one_line(line.variant or "")), calculation, place, say.number(line.amount)]
+def _line(line: Line, names_files: bool, say: Phrases) -> list[str | Cell]:
+    calculation = " × ".join([say.quantity(line.rate), *(_factor(each, say) for each in line.factors)])
+    days = " – ".join(dict.fromkeys(locale.date(day, say.lang) for day in (line.first_day, line.last_day) if day))
+    basis = citation([line.provision], say.lang) if line.provision else None
+    place = Cell(place_of(line.rate.source, say.words) or NOTHING, file_name(line.file) if names_files else "")
+    name = Cell(say(f"line.{line.kind}"), one_line("; ".join(filter(None, (days, line.variant)))))
+    return [name, Cell(calculation, basis or ""), place, say.number(line.amount)]
+
+
+def _factor(factor: Measure, say: Phrases) -> str:
+    if factor.unit == "m-c":
+        return say("months", count=factor.value)
+    return say.quantity(Measure(value=trimmed(factor.value, 6), unit=factor.unit))
 
 
 def _totals(bill: Bill, say: Phrases) -> Table:

@@ -1,61 +1,96 @@
 """One customer's charge under a tariff."""
 
+import datetime
+import os
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from typing import Unpack
+from typing import Any, Unpack
 
-from compliance.billing.bills import Order, bill_for, billing_unit
-from compliance.billing.results import Bill, Customer
+from compliance.billing.bills import activities_billed, bill_for
+from compliance.billing.orders import Order
+from compliance.billing.results import Bill, Customer, Measure, Period
+from compliance.billing.units import own_units
 from compliance.intake.tariffs import Progress, tariff_of
+from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.wording import worded
-from taryfa.options.amounts import calorific_value_of, measure_of, number_of, period_from
+from taryfa.options.amounts import calorific_value_of, measure_of, number_of, percent_of, period_from
 from taryfa.options.declaring import takes_options
-from taryfa.options.market import BillOptions
+from taryfa.options.market import Amount, BillOptions
 from taryfa.options.settings import settings_of
 from taryfa.options.shared import LangOption
-from taryfa.options.values import PathLike
+from taryfa.options.values import PathLike, as_date
 
 
 @takes_options
 def bill(
-    source: PathLike | Tariff,
+    source: PathLike | Tariff | Iterable[PathLike | Tariff],
     *,
     lang: LangOption = "pl",
     progress: Progress | None = None,
     **options: Unpack[BillOptions],
 ) -> Bill:
-    """One customer's charge. An amount is a number in the tariff's own unit, or text such as `"5000 m3"`.
+    """One customer's charge, under one tariff or several: a seller's and an operator's, an old and a new.
 
-    Where the charge cannot be worked out, `complete` is false and `missing` says why.
+    An amount is a number in the tariff's own unit, or text such as `"5000 m3"`. Where the charge cannot be worked out
+    or is in doubt, `complete` is false, and `missing`, `doubts` and `uncertain` say why.
     """
     period = period_from(
         options["month"], options["first_day"], options["last_day"], options["months"], options["hours"]
     )
-    factor, vat = calorific_value_of(options["calorific_value"]), options["vat"]
-    percent = None if vat is None else number_of(str(vat).removesuffix("%"), "--vat", Decimal(0), Decimal(100))
-    settings = settings_of(options)
-    tariff = tariff_of(source, settings, progress)
-    order = Order(
-        _customer(options, billing_unit(tariff)), period, options["activity"], options["excise"], percent, factor
-    )
-    return worded(bill_for(tariff, order, settings), lang)
+    heat, vat = calorific_value_of(options["calorific_value"]), percent_of(options["vat"], "--vat")
+    factor = options["correction"]
+    correction = None if factor is None else number_of(str(factor), "--correction", Decimal("0.01"), Decimal(10))
+    changes, settings = _changes(options, period), settings_of(options)
+    sources = [source] if isinstance(source, str | os.PathLike | Tariff) else list(source)
+    if not sources:
+        raise UsageError("argument_missing", name="FILE", command="taryfa bill")
+    read = [tariff_of(each, settings, progress) for each in sources]
+    tariffs = [tariff for place, tariff in enumerate(read) if tariff not in read[:place]]
+    customer = _customer(options, tariffs)
+    before = tuple(measure_of(each, customer.use.unit, "--use-before") for each in _listed(options["use_before"]))
+    order = Order(customer, period, options["activity"], options["excise"], vat, heat, correction, changes, before)
+    return worded(bill_for(tariffs, order, settings), lang)
 
 
-def _customer(options: BillOptions, tariff_unit: str) -> Customer:
-    used, capacity, yearly = (
-        measure_of(options["use"], tariff_unit, "--use"),
-        options["capacity"],
-        options["yearly_use"],
-    )
-    unit = "m3" if used.unit == "m3" else "kWh"
+def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:
+    def measure(amount: Amount | None, unit: str, name: str) -> Measure | None:
+        return None if amount is None else measure_of(amount, unit, name)
+
+    units = own_units(tariffs, activities_billed(tariffs, options["activity"], options["group"]))
+    use = measure(options["use"], units.amount, "--use")
+    if use is None and units.needs_use:
+        raise UsageError("argument_missing", name="--use", command="taryfa bill")
+    use = use or Measure(value=Decimal(0), unit=units.amount)
     return Customer(
-        use=used,
-        capacity=None if capacity is None else measure_of(capacity, f"{tariff_unit}/h", "--capacity"),
-        yearly_use=None if yearly is None else measure_of(yearly, unit, "--yearly-use"),
+        use=use,
+        capacity=measure(options["capacity"], units.capacity, "--capacity"),
+        yearly_use=measure(options["yearly_use"], use.unit if use.unit in ("m3", "MWh") else "kWh", "--yearly-use"),
         area=options["area"],
         gas=options["gas"],
         prepaid=options["prepaid"],
         readings=options["readings"],
         group=options["group"],
         variant=options["variant"],
+        protected=options["protected"],
+        point=options["point"],
+        packages=None if options["packages"] is None else measure_of(options["packages"], "", "--packages").value,
+        working_volume=measure(options["working_volume"], units.amount, "--working-volume"),
+        injection=measure(options["injection"], units.capacity, "--injection"),
+        withdrawal=measure(options["withdrawal"], units.capacity, "--withdrawal"),
     )
+
+
+def _changes(options: BillOptions, period: Period) -> tuple[datetime.date, ...]:
+    days = sorted(set(filter(None, (as_date(each, "--change") for each in _listed(options["change"])))))
+    first, last = period.first_day, period.last_day
+    if (days or _listed(options["use_before"])) and not (first and last and all(first < day <= last for day in days)):
+        raise UsageError("change_outside_period")
+    return tuple(days)
+
+
+def _listed(given: object) -> list[Any]:
+    """An option that may be repeated."""
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return list(given)
+    return [] if given is None else [given]

@@ -7,7 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from compliance.billing.customers import STANDARD_CUSTOMERS
-from compliance.billing.measures import PLAUSIBLE_KWH_PER_M3, rounded
+from compliance.billing.measures import PLAUSIBLE_KWH_PER_M3, trimmed
 from compliance.billing.periods import period_of
 from compliance.billing.results import Customer, Measure, Period
 from compliance.results import Remark
@@ -18,7 +18,8 @@ from taryfa.options.market import Amount
 from taryfa.options.values import DateLike, PathLike, as_date
 
 MONTH = re.compile(r"(?P<year>\d{4})[-.](?P<month>\d\d?)|(?P<polish_month>\d\d?)[-./](?P<polish_year>\d{4})")
-CALORIFIC_UNIT = re.compile(r" ?(kwh|mj) ?/ ?m[3³]$", re.IGNORECASE)
+CALORIFIC_UNIT = re.compile(r" ?(kwh|mj|kj) ?/ ?m[3³]$", re.IGNORECASE)
+CALORIFIC_SIZES = {"kwh": Decimal(1), "mj": Decimal("3.6"), "kj": Decimal(3600)}
 
 
 def measure_of(amount: Amount, unit: str, name: str) -> Measure:
@@ -32,24 +33,33 @@ def measure_of(amount: Amount, unit: str, name: str) -> Measure:
 
 def number_of(text: str, name: str, low: Decimal, high: Decimal) -> Decimal:
     """A small number, in which a comma or a point can only be the decimal mark."""
-    digits = text.strip().replace(",", ".")
-    if not re.fullmatch(r"[0-9]{1,4}(\.[0-9]{1,20})?", digits) or not low <= Decimal(digits) <= high:
+    digits = re.sub(r"(?<=\d)\s(?=\d{3}\b)", "", text.strip()).replace(",", ".")
+    if not re.fullmatch(r"[0-9]{1,6}(\.[0-9]{1,20})?", digits) or not low <= Decimal(digits) <= high:
         raise UsageError("value_out_of_range", name=name, low=low, high=high)
     return Decimal(digits)
 
 
 def calorific_value_of(amount: Amount | None) -> Decimal | None:
-    """In kWh/m³, unless it is given with MJ/m³."""
+    """In kWh/m³, unless it is given with MJ/m³ or kJ/m³. It is rounded where it is used."""
     if amount is None:
         return None
     unit = CALORIFIC_UNIT.search(str(amount))
     low, high = PLAUSIBLE_KWH_PER_M3
-    size = Decimal("3.6") if unit and unit[1].lower() == "mj" else Decimal(1)
+    size = CALORIFIC_SIZES[unit[1].lower() if unit else "kwh"]
     value = number_of(CALORIFIC_UNIT.sub("", str(amount)), "--calorific-value", low * size, high * size)
     # Natural gas has at most 13 kWh/m³ and at least 18 MJ/m³, so a bare number above this is likely the latter.
     if not unit and value > 15:
         raise UsageError("calorific_unit_needed", value=amount)
-    return rounded(value / size, 3)
+    return value / size
+
+
+def percent_of(amount: Amount | None, name: str) -> Decimal | None:
+    if amount is None:
+        return None
+    percent = number_of(str(amount).strip().removesuffix("%"), name, Decimal(0), Decimal(100))
+    if 0 < percent < 1 and "%" not in str(amount):
+        raise UsageError("percent_as_fraction", name=name, value=amount, percent=trimmed(percent * 100, 4))
+    return percent
 
 
 def period_from(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, Literal, Required, TypedDict
+from typing import TYPE_CHECKING, Annotated, Literal, TypedDict
 
 from taryfa.options.declaring import Option
 from taryfa.options.shared import BatchOptions, DateOptions, FileOption, LawOptions, ReadingOptions, RuleOptions
@@ -34,7 +34,7 @@ class DiffOptions(CustomerOptions, DateOptions, RuleOptions, ReadingOptions, tot
 
 
 class OrderOptions(TypedDict, total=False):
-    use: Required[Annotated[Amount, Option("AMOUNT", str, help="bill_use")]]
+    use: Annotated[Amount | None, Option("AMOUNT", str | None, help="bill_use")]
     capacity: Annotated[Amount | None, Option("AMOUNT", str | None, help="bill_capacity")]
     yearly_use: Annotated[Amount | None, Option("AMOUNT", str | None, help="bill_yearly")]
     month: Annotated[str | None, Option("MONTH", help="bill_month")]
@@ -48,9 +48,20 @@ class OrderOptions(TypedDict, total=False):
     readings: Annotated[int | None, Option("N", least=1, help="bill_readings")]
     group: Annotated[str | None, Option("NAME", help="bill_group")]
     variant: Annotated[str | None, Option("TEXT", help="bill_variant")]
-    activity: Annotated[Literal["sales", "distribution", "transmission"] | None, Option(help="bill_activity")]
+    activity: Annotated[
+        Literal["sales", "distribution", "transmission", "storage", "lng"] | None, Option(help="bill_activity")
+    ]
     excise: Annotated[Literal["none", "heating", "engine"], Option(default="none", help="bill_excise")]
     vat: Annotated[Amount | None, Option("PERCENT", str | None, help="bill_vat")]
+    protected: Annotated[bool, Option(default=False, help="bill_protected")]
+    change: Annotated[DateLike | Iterable[DateLike] | None, Option("DATE", list[str] | None, help="bill_change")]
+    use_before: Annotated[Amount | Iterable[Amount] | None, Option("AMOUNT", list[str] | None, help="bill_before")]
+    correction: Annotated[Amount | None, Option("N", str | None, help="bill_correction")]
+    point: Annotated[Literal["entry", "exit"] | None, Option(help="bill_point")]
+    packages: Annotated[int | None, Option("N", least=1, help="bill_packages")]
+    working_volume: Annotated[Amount | None, Option("AMOUNT", str | None, help="bill_working_volume")]
+    injection: Annotated[Amount | None, Option("AMOUNT", str | None, help="bill_injection")]
+    withdrawal: Annotated[Amount | None, Option("AMOUNT", str | None, help="bill_withdrawal")]
 
 
 class BillOptions(OrderOptions, PricingOptions, DateOptions, LawOptions, ReadingOptions, total=False):

@@ -101,9 +101,8 @@ def _counted(tally: Mapping[str, int], say: Phrases) -> list[Count]:
 
 def _described(document: DocumentResult, say: Phrases) -> str:
     view = DocumentView(document, say.words)
-    return " · ".join(
-        filter(None, (view.subtitle.partition(" · ")[0], *(fact.text for fact in view.facts[:1]), view.name))
-    )
+    parts = view.subtitle.partition(" · ")[0], *(fact.text for fact in view.facts[:1]), view.name
+    return " · ".join(dict.fromkeys(filter(None, parts)))
 
 
 def _caption(diff: Diff, operator: str, say: Phrases) -> str:

@@ -165,7 +165,7 @@ def test_a_missing_fixed_rate_is_not_taken_for_zero():
 def test_an_uncertain_rate_is_pointed_out():
     assert not taryfa.bill(tariff(), use=15000).charges[0].uncertain
     bill = taryfa.bill(with_doubt(tariff(), "rates"), use=15000, lang="en")
-    assert len(bill.charges[0].uncertain) == 2
+    assert len(bill.charges[0].uncertain) == 2 and not bill.complete
     assert "uncertain; check them" in taryfa.render(bill, "text").decode()
 
 
@@ -182,6 +182,10 @@ def test_an_uncertain_rate_is_pointed_out():
         ({"first_day": "2026-03-02", "last_day": "2026-03-01"}, "period_reversed"),
         ({"months": 0}, "value_out_of_range"),
         ({"vat": 230}, "value_out_of_range"),
+        ({"vat": "0,23"}, "percent_as_fraction"),
+        ({"use": None}, "argument_missing"),
+        ({"change": "2026-08-01"}, "change_outside_period"),
+        ({"month": "2026-08", "use_before": 5}, "use_before_unmatched"),
         ({"calorific_value": "32,8"}, "calorific_unit_needed"),
         ({"group": "X-9"}, "not_in_tariff"),
     ],

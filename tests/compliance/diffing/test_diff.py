@@ -6,9 +6,8 @@ import pytest
 import taryfa
 from compliance.alignment.clauses import clause_changes
 from compliance.alignment.operators import operator_key
-from compliance.billing.measures import Converter
+from compliance.billing.measures import Converter, in_unit_of
 from compliance.billing.results import Conversion
-from compliance.diffing.rates import in_unit_of
 from extract.records.base import Quantity
 from extract.records.outline import Clause
 from support.peers import fixture, tariff

@@ -1,0 +1,85 @@
+"""What the caption of a set of rates says: for which days it holds, and for whom."""
+
+import datetime
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from compliance.billing.periods import DAY
+from extract.polish.dates import MONTHS, dates
+from extract.polish.text import fold
+
+_MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]*"
+YEAR_LEFT_OUT = re.compile(
+    rf"(\d\d? {_MONTH}|\d\d?\.\d\d\.?)(?= (?:do|-) (?:dnia )?\d\d?(?: {_MONTH} |\.\d\d\.)(20\d\d))"
+)
+WHOLE_YEAR = re.compile(r"\b(?:w|na|dla) (?:rok\w? )?(20\d\d)\b")
+OPENING = re.compile(r"\b(od|po|do|przed)(?: dni\w+)? ?$|(-) ?$")
+SEASON = re.compile(rf"\b(?:od|do) (?:dnia )?(?:\d\d? )?{_MONTH}|\b(?:sezon|zim|letni|lat[oe]|miesiac|kwarta|polrocz)")
+PROTECTED = re.compile(r"chronion|uprawnion|62 ?b|zamroz|ochron|ostatni\w+ .{0,40}2022")
+THE_REST = re.compile(
+    r"pozostal|\binn\w+ niz|\bnie ?(?:objet|chronion|uprawnion|wymienion|bedac)|wyjatkiem|wylaczeniem"
+)
+FILLER = re.compile(
+    r"(?:staw|cen|oplat|obowiaz|stos|okres|dni|tabel|netto|rok|wlacznie|dystryb|gaz|paliw|uslug|zmienn|stal)"
+)
+
+
+class Caption(NamedTuple):
+    since: datetime.date | None = None
+    until: datetime.date | None = None
+    protected: bool | None = None
+    """True for the customers whom the price freeze protects, False for the rest, None if it names neither."""
+    conditions: frozenset[str] = frozenset()
+    """The words that say something else."""
+    seasonal: bool = False
+
+    @property
+    def is_dated(self) -> bool:
+        return bool(self.since or self.until)
+
+    def holds_on(self, day: datetime.date) -> bool:
+        return (self.since or day) <= day <= (self.until or day)
+
+
+@lru_cache(maxsize=1024)
+def caption_of(variant: str | None) -> Caption:
+    text = YEAR_LEFT_OUT.sub(_with_year, fold(variant or ""))
+    protected = False if THE_REST.search(text) else True if PROTECTED.search(text) else None
+    since, until = _days(text)
+    # The frozen rates are described by the year that they come from.
+    if protected and until and until.year == 2022:
+        since = until = None
+    words = (word for word in re.findall(r"[a-z]{4,}", text) if not FILLER.match(word) and not word.startswith(MONTHS))
+    conditions = frozenset(words if protected is None else ())
+    return Caption(since, until, protected, conditions, bool(SEASON.search(text)))
+
+
+def turning_days(variants: Sequence[str | None]) -> set[datetime.date]:
+    """The days on which one of these sets starts to hold, or no longer holds."""
+    captions = [caption_of(variant) for variant in variants]
+    return {day for each in captions for day in (each.since, each.until and each.until + DAY) if day}
+
+
+def _with_year(match: re.Match[str]) -> str:
+    return f"{match[1]} {match[2]}" if match[1][-1].isalpha() else f"{match[1].rstrip('.')}.{match[2]}"
+
+
+def _days(text: str) -> tuple[datetime.date | None, datetime.date | None]:
+    """A date that no `od` or `do` opens is an act's or a decision's."""
+    since = until = bare = None
+    for day, (start, _) in dates(text):
+        opening = OPENING.search(text[:start])
+        word = opening and (opening[1] or opening[2])
+        if word in ("od", "po"):
+            since = since or day + DAY * (word == "po")
+        elif word in ("do", "przed"):
+            until = day - DAY * (word == "przed")
+        elif word and (since or bare):
+            since, until = since or bare, day
+        else:
+            bare = day
+    if not since and not until and (year := WHOLE_YEAR.search(text)):
+        return datetime.date(int(year[1]), 1, 1), datetime.date(int(year[1]), 12, 31)
+    return since, until

@@ -1,0 +1,41 @@
+"""Matching what a user calls a group, an area or a set of rates with what a tariff prints."""
+
+import re
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+
+from extract.polish.text import fold
+
+AREA_CODE = re.compile(r"(?<=[\w)]) ?_ ?\{?([^\W\d_]{1,4})\}?$")
+ENDING = re.compile(r"(?<=\w{3})(?:iego|iemu|owie|ego|emu|ych|ich|iej|ymi|imi|ym|im|ej|ie|em|[aeiuy])$")
+GENERIC = re.compile(r"(?:obszar\w*|taryfow\w+|oddzia\w+|rejon\w*|dla|we?)")
+
+
+def plain(name: str | None) -> str:
+    """A name as it is matched: `W - 3.6` is `w3.6`."""
+    return "".join(each for each in fold(name or "").replace(",", ".") if each.isalnum() or each == ".").strip(".")
+
+
+def split_code(group: str) -> tuple[str, str]:
+    """`W-3.6_TA` is the group `w3.6` in the area `ta`."""
+    code = AREA_CODE.search(group)
+    return (plain(group[: code.start()]), plain(code[1])) if code else (plain(group), "")
+
+
+def closest(wanted: str, names: Iterable[str | None]) -> list[str]:
+    """The names that fit best, whatever their grammatical case: `łużycki` is `obszaru łużyckiego`."""
+    known, stems = list(dict.fromkeys(filter(None, names))), _stems(wanted)
+    tests: tuple[Callable[[str], object], ...] = (
+        lambda name: plain(name) == plain(wanted),
+        lambda name: stems and _stems(name) == stems,
+        lambda name: stems and _stems(name) > stems,
+        lambda name: stems and all(any(own.startswith(stem) for own in _stems(name)) for stem in stems),
+        lambda name: plain(wanted) and plain(wanted) in plain(name),
+    )
+    return next(filter(None, (list(filter(test, known)) for test in tests)), [])
+
+
+@lru_cache(maxsize=4096)
+def _stems(name: str) -> frozenset[str]:
+    words = re.findall(r"[^\W_]+", fold(name))
+    return frozenset(ENDING.sub("", word) for word in words if not GENERIC.fullmatch(word))

@@ -1,0 +1,60 @@
+"""What speaks against the rates on a bill: the tariff's own check, and the parts of it that were not read."""
+
+from collections.abc import Iterator, Sequence
+
+from compliance.billing.names import plain
+from compliance.billing.offers import KINDS, RETAIL, Offer
+from compliance.billing.orders import Order
+from compliance.billing.results import Line
+from compliance.remarks import remark
+from compliance.results import Remark
+from extract.records.rates import activity_of
+from extract.records.tariff import Tariff
+from rules.law import Law
+from rules.registry import built_in_rules
+from rules.verdicts import Breach
+
+ON_RATES = ("rate-magnitude", "rate-conflict", "rate-unit", "gross-amount", "excise-difference")
+ON_FORMULAS = "rate-without-formula"
+
+
+def rate_doubts(
+    tariff: Tariff, offer: Offer, lines: Sequence[Line], order: Order, law: Law
+) -> tuple[list[Remark], list[Remark]]:
+    """What the tariff lacks, and what is in doubt."""
+    lacks, doubts, group = [], list(_unread(tariff, offer, order)), offer.group.name
+    for name, breach in _breaches(tariff, law):
+        if name == ON_FORMULAS:
+            lacks += [remark("bill_no_formula", group=group)] if _leaves_out(breach, group, lines) else []
+        elif breach.severity != "note":
+            suspect = (line for line in lines if line.rate.source in (breach.source, *breach.also))
+            doubts += (remark("bill_rate_suspect", group=group, kind=line.kind, rule=name) for line in suspect)
+    return lacks, doubts
+
+
+def _unread(tariff: Tariff, offer: Offer, order: Order) -> Iterator[Remark]:
+    subjects = ("rates",) if order.customer.group else ("rates", "groups")
+    if not all(map(tariff.was_read, subjects)):
+        sources = [gap.source for gap in tariff.reading.unread if gap.subject in subjects]
+        clauses = list(dict.fromkeys(source.clause for source in sources if source.clause))
+        yield remark("bill_partly_read", file=tariff.file, clauses=clauses, pages=tariff.reading.unread_pages)
+    if tariff.kind == "amendment":
+        yield remark("bill_amendment_alone", file=tariff.file)
+    own = {
+        activity_of(rate.kind) for rate in tariff.rates if rate.group and plain(rate.group) == plain(offer.group.name)
+    }
+    if not order.activity and (further := [each for each in KINDS if each in own - {offer.activity, *RETAIL}]):
+        yield remark("bill_further_service", group=offer.group.name, activity=further[0])
+
+
+def _breaches(tariff: Tariff, law: Law) -> Iterator[tuple[str, Breach]]:
+    for rule in built_in_rules():
+        applies = (not rule.law or any(map(law.has, rule.law))) and (tariff.kind == "tariff" or not rule.needs_whole)
+        if rule.name in (*ON_RATES, ON_FORMULAS) and applies:
+            yield from ((rule.name, each) for each in rule.judge(tariff, law) if isinstance(each, Breach))
+
+
+def _leaves_out(breach: Breach, group: str, lines: Sequence[Line]) -> bool:
+    groups, kinds = breach.values["groups"], breach.values["kinds"]
+    assert isinstance(groups, list) and isinstance(kinds, list)
+    return breach.severity in (None, "violation") and group in groups and any(line.kind in kinds for line in lines)
