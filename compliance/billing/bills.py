@@ -24,7 +24,8 @@ from rules.law import law_for
 MOST_CHOICES = 60
 
 
-def bill_for(tariffs: Sequence[Tariff], order: Order, settings: Settings) -> Bill:
+def bill_for(tariffs: Sequence[Tariff], order: Order, settings: Settings, doubts: Sequence[Remark] = ()) -> Bill:
+    """`doubts` are those about the tariffs themselves."""
     activities = activities_billed(tariffs, order.activity, order.customer.group)
     offers = [offer for each in tariffs for activity in activities for offer in offers_of(each, activity)]
     _refuse_unknown_names(order.customer, offers)
@@ -58,7 +59,7 @@ def bill_for(tariffs: Sequence[Tariff], order: Order, settings: Settings) -> Bil
         vat=vat,
         gross=None if net is None or vat is None else net + vat,
         missing=() if charges else (remark("bill_no_rates_at_all"),),
-        doubts=tuple(each for is_doubt, each in remarks if is_doubt),
+        doubts=(*doubts, *(each for is_doubt, each in remarks if is_doubt)),
         notices=tuple(each for is_doubt, each in remarks if not is_doubt),
     )
 

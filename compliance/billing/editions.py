@@ -27,7 +27,7 @@ def editions_of(tariffs: Sequence[Tariff], activity: Charged, order: Order) -> l
         raise Lacking("bill_activity_unpriced", activity=activity)
     # Beside a seller's tariff, an operator's own gas prices are not the customer's; and the other way round.
     if narrow := [tariff for tariff in own if main_activities(tariff) == [activity]]:
-        own = [each for each in own if main_activities(each) == [activity] or not _are_rivals(each, narrow[0])]
+        own = [each for each in own if main_activities(each) == [activity] or not are_rivals(each, narrow[0])]
     own.sort(key=lambda tariff: _start(tariff, SOONEST_START) or datetime.date.max)
     editions = [Edition(own[0], datetime.date.min)]
     for tariff in own[1:]:
@@ -53,7 +53,7 @@ def _takes_over(before: Edition, tariff: Tariff, activity: Charged, order: Order
     files = [before.tariff.file, tariff.file]
     if first is None or last is None:
         raise Lacking("bill_two_tariffs", activity=activity, files=files, option="--from")
-    follows = not _are_rivals(before.tariff, tariff) and soonest != _start(before.tariff, SOONEST_START)
+    follows = not are_rivals(before.tariff, tariff) and soonest != _start(before.tariff, SOONEST_START)
     if follows and soonest and soonest == latest:
         return soonest
     if changes := [day for day in order.changes if day > before.since]:
@@ -70,5 +70,10 @@ def _start(tariff: Tariff, delay: datetime.timedelta) -> datetime.date | None:
     return decided.value + delay if decided else None
 
 
-def _are_rivals(one: Tariff, other: Tariff) -> bool:
+def are_rivals(one: Tariff, other: Tariff) -> bool:
     return are_two_operators(*(each.operator.value if each.operator else None for each in (one, other)))
+
+
+def decided_on(tariff: Tariff) -> datetime.date:
+    """A draft comes after everything that was approved."""
+    return tariff.decision.date.value if tariff.decision.date else datetime.date.max

@@ -65,10 +65,10 @@ def _impossible_use(offer: Offer, order: Order, converter: Converter) -> Iterato
 
 def _named_wrongly(offer: Offer, order: Order, converter: Converter) -> Iterator[Remark]:
     customer, group = order.customer, offer.group
-    year = customer.yearly_use or (customer.use if order.period.months == 12 else None)
+    # The use billed says nothing against a group, which goes by the year before.
     fits = {
         "capacity": not customer.capacity or holds(group.capacity, customer.capacity, converter),
-        "yearly_use": not year or holds(group.annual, year, converter),
+        "yearly_use": not customer.yearly_use or holds(group.annual, customer.yearly_use, converter),
         "prepaid": group.prepaid or not customer.prepaid or offer.activity not in RETAIL,
         "readings": not customer.readings or readings_of(offer) in (0, customer.readings),
     }

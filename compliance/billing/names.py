@@ -22,6 +22,11 @@ def split_code(group: str) -> tuple[str, str]:
     return (plain(group[: code.start()]), plain(code[1])) if code else (plain(group), "")
 
 
+def names_point(group: str) -> bool:
+    """Whether the name itself says which side of a network it is for."""
+    return bool(re.search(r"\bw[ey]jsc", fold(group)))
+
+
 def closest(wanted: str, names: Iterable[str | None]) -> list[str]:
     """The names that fit best, whatever their grammatical case: `łużycki` is `obszaru łużyckiego`."""
     known, stems = list(dict.fromkeys(filter(None, names))), _stems(wanted)

@@ -22,24 +22,9 @@ class Measure(Record):
     unit: str
 
 
-class Customer(Record):
-    name: str = ""
-    use: Measure
-    """Over the period billed, in kWh, MWh or m3. The period of a customer in a comparison is a year."""
-    capacity: Measure | None = None
-    yearly_use: Measure | None = None
-    """Decides the group. Left out, it is `use` scaled to twelve months."""
-    area: str | None = None
-    """The name of a site or tariff area in any grammatical case, a part of it, or the code in its groups' names."""
-    gas: Gas | None = None
-    prepaid: bool = False
-    readings: int | None = None
-    """Meter readings a year."""
-    group: str | None = None
-    variant: str | None = None
-    """Any part of the caption of a set of rates."""
-    protected: bool = False
-    """A household, or another customer whom the price freeze of 2023 and 2024 covered."""
+class Booking(Record):
+    """What is ordered of a transmission network or a store."""
+
     point: Point | None = None
     """The side of a transmission network."""
     packages: Decimal | None = None
@@ -57,6 +42,26 @@ class Customer(Record):
             "storage_withdrawal": self.withdrawal,
         }
         return {kind: measure for kind, measure in booked.items() if measure}
+
+
+class Customer(Booking):
+    name: str = ""
+    use: Measure
+    """Over the period billed, in kWh, MWh or m3. The period of a customer in a comparison is a year."""
+    capacity: Measure | None = None
+    yearly_use: Measure | None = None
+    """Decides the group. Left out, it is `use` scaled to twelve months."""
+    area: str | None = None
+    """The name of a site or tariff area in any grammatical case, a part of it, or the code in its groups' names."""
+    gas: Gas | None = None
+    prepaid: bool = False
+    readings: int | None = None
+    """Meter readings a year."""
+    group: str | None = None
+    variant: str | None = None
+    """Any part of the caption of a set of rates."""
+    protected: bool = False
+    """A household, or another customer whom the price freeze of 2023 and 2024 covered."""
 
 
 class Period(Record):

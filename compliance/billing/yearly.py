@@ -6,12 +6,12 @@ from decimal import Decimal
 
 from compliance.billing.choosing import fitting, has_limits
 from compliance.billing.measures import ASSUMED_KWH_PER_M3, Converter, Lacking, conversion_for
+from compliance.billing.names import names_point
 from compliance.billing.offers import RETAIL, Offer, charged_activities, offers_of
 from compliance.billing.periods import period_of
 from compliance.billing.pricing import Usage, price, uncertain_limits
 from compliance.billing.results import Charged, Conversion, Customer, Measure
 from compliance.results import Remark
-from extract.polish.text import fold
 from extract.records.base import Record, Source
 from extract.records.identity import Gas
 from extract.records.tariff import Tariff
@@ -63,8 +63,7 @@ def _market(offer: Offer) -> str | None:
     """A point of a transmission network, or a form of storage, is bought on its own as gas in an area is."""
     if offer.activity in RETAIL or has_limits(offer):
         return offer.area
-    named = offer.point and fold(POINTS[offer.point])[:5] in fold(offer.group.name)
-    side = POINTS[offer.point] if offer.point and not named else None
+    side = POINTS[offer.point] if offer.point and not names_point(offer.group.name) else None
     return ", ".join(filter(None, (offer.area, offer.group.name, side))) or None
 
 

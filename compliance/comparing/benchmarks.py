@@ -31,7 +31,7 @@ def benchmarks_of(profiles: Sequence[Profile], customers: Sequence[Customer]) ->
         for cohort in _like_periods(list(charges)):
             for customer in customers:
                 entries = [(own, each) for own in cohort for each in charges[own] if each.customer == customer.name]
-                benchmarks.append(_benchmark(entries, cohort[-1].day, cohort[0].day))
+                benchmarks += [_benchmark(entries, cohort[-1].day, cohort[0].day)] if entries else []
     return sorted(benchmarks, key=lambda each: (-each.last_day.year, each.activity != "sales", str(each.gas)))
 
 
@@ -72,7 +72,9 @@ def _benchmark(entries: list[Entry], first_day: datetime.date, last_day: datetim
     votes = _votes(entries)
     trusted = _votes([(own, charge) for own, charge in entries if charge.certain and own.date_is_certain])
     sample = entries[0][1]
-    enough = len(trusted) >= FEWEST_OPERATORS and sample.gas is not None
+    # Points of a network and forms of storage are different things, so a median over them marks nothing as out.
+    is_one_service = sample.gas is not None and sample.activity not in ("transmission", "storage")
+    enough = len(trusted) >= FEWEST_OPERATORS and is_one_service
     middle = rounded(median(trusted if enough else votes)) if len(votes) > 1 else None
     low, high = fences(trusted) if enough else (0, math.inf)
     bills = []

@@ -56,7 +56,7 @@ def _succession(old: Profile, new: Profile, calorific_value: Decimal | None) -> 
     dropped = [each.old for each in comparable if each.status == "removed" and each.old]
     redrawn = [each.new for each in comparable if each.status == "changed" and each.new]
     end = _last_day(before.decision) if whole else None
-    return Succession(old, new, moves, dropped, redrawn, end, after.decision.valid_from)
+    return Succession(old, new, moves, dropped, redrawn, end, after.decision.valid_from, after.decision.filed)
 
 
 def _last_day(decision: Decision) -> Stated[datetime.date] | None:

@@ -34,16 +34,27 @@ def diff_tariffs(
     volumes: Sequence[Volume] | None = None,
     calorific_value: Decimal | None = None,
     notices: Sequence[Remark] = (),
+    paths: tuple[str, str] = ("", ""),
 ) -> Diff:
-    """The dates in `settings` are the new tariff's. They hold for the old one only if it has no date of its own."""
-    before = check_tariff(old, replace(settings, as_of=None, opened=None) if old.decision.date else settings)
-    after = against_baseline(check_tariff(new, settings), Report(documents=(before,)), alone=True)
-    assert after.law
+    """The dates in `settings` are the new tariff's. They hold for the old one only if it has no date of its own.
+
+    An amendment is applied to the old tariff, and the result is what is compared.
+    """
+    before = check_tariff(old, replace(settings, as_of=None, opened=None) if old.decision.date else settings, paths[0])
+    if new.kind == "amendment":
+        after = check_tariff(new, replace(settings, previous=old), paths[1])
+    else:
+        after = against_baseline(check_tariff(new, settings, paths[1]), Report(documents=(before,)), alone=True)
+    assert after.law and after.tariff
+    new = after.tariff
     law = law_for(after.law.as_of, after.law.opened, settings.overlays)
     groups = group_changes(old, new)
     noisy = "scan" in (old.reading.form, new.reading.form)
     clauses, unchanged = clause_changes(old.clauses, new.clauses, noisy=noisy)
-    undecided = [each for each in after.notices if each.key == "baseline_undecided"]
+    # Instructions are no clauses of the tariff, and what an extract leaves out was not removed or added.
+    hidden = {"removed": new.kind != "tariff", "added": old.kind != "tariff"}
+    clauses = () if new.kind == "amendment" else tuple(each for each in clauses if not hidden.get(each.status))
+    of_check = [each for each in after.notices if each.key.startswith(("baseline_undecided", "amendment_"))]
     return Diff(
         program_version=VERSION,
         old=before,
@@ -60,7 +71,7 @@ def diff_tariffs(
         open_findings=_findings(after, "open"),
         mended_findings=after.mended,
         revenue=None if volumes is None else revenue_of(old, new, volumes, groups, law, calorific_value),
-        notices=(*notices, *_notices(old, new, noisy), *undecided),
+        notices=(*notices, *_notices(old, new, noisy), *of_check),
     )
 
 
@@ -71,7 +82,7 @@ def customer_changes(old: Sequence[YearlyCharge], new: Sequence[YearlyCharge]) -
 
 
 def _findings(result: DocumentResult, state: str) -> tuple[Finding, ...]:
-    return tuple(finding for finding in result.findings if finding.since_baseline == state)
+    return tuple(finding for finding in result.findings if (finding.since_baseline or "new") == state)
 
 
 def _customer_change(old: YearlyCharge | None, new: YearlyCharge | None) -> CustomerChange:

@@ -21,8 +21,8 @@ def rate_changes(
     pairs = paired(
         old.rates,
         new.rates,
-        [lambda rate: (names[id(rate)], rate.kind, plain(rate.area), plain(rate.variant))],
-        [lambda rate: (names[id(rate)], rate.kind, by_area and plain(rate.area))],
+        [lambda rate: (names[id(rate)], rate.kind, rate.point, plain(rate.area), plain(rate.variant))],
+        [lambda rate: (names[id(rate)], rate.kind, rate.point, by_area and plain(rate.area))],
     )
     gas_of = {plain(group.name): group.gas for group in (*old.groups, *new.groups)}
     sole_gas = next(iter(gases_of(new)), None)
@@ -59,6 +59,7 @@ def _change(
         area=rate.area,
         variant=rate.variant,
         kind=rate.kind,
+        point=rate.point,
         old=before.amount if before else None,
         new=after.amount if after else None,
         percent=percent,

@@ -4,12 +4,12 @@ from decimal import Decimal
 from typing import Literal
 
 from compliance.alignment.results import ClauseChange
-from compliance.billing.results import Charged, Conversion, Customer, Measure
+from compliance.billing.results import Booking, Charged, Conversion, Customer, Measure
 from compliance.billing.yearly import YearlyCharge
 from compliance.results import DocumentResult, FailOn, Finding, Remark, Report
 from extract.records.base import Quantity, Record
 from extract.records.groups import Group
-from extract.records.rates import RateKind
+from extract.records.rates import Point, RateKind
 from extract.records.tariff import Tariff
 from rules.verdicts import Provision
 
@@ -42,6 +42,7 @@ class RateChange(Change):
     area: str | None = None
     variant: str | None = None
     kind: RateKind
+    point: Point | None = None
     conversion: Conversion | None = None
 
 
@@ -65,7 +66,7 @@ class CustomerChange(Record):
     percent: Decimal | None = None
 
 
-class Volume(Record):
+class Volume(Booking):
     """One group's sales in the year before the tariff was filed."""
 
     group: str

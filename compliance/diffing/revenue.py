@@ -6,11 +6,11 @@ year before the new tariff was filed.
 
 import calendar
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from operator import attrgetter
 
-from compliance.billing.choosing import named
+from compliance.billing.choosing import in_area, named
 from compliance.billing.measures import Converter, Lacking, conversion_for, percent_change
 from compliance.billing.offers import KINDS, Offer, charged_activities, offers_of, plain
 from compliance.billing.pricing import Usage, price
@@ -19,6 +19,7 @@ from compliance.diffing.results import GroupChange, Revenue, RevenueLine, Volume
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.errors import UsageError
+from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 from rules.law import Law
 
@@ -30,10 +31,12 @@ class _Prices:
         self._tariff, self._period, self._calorific_value = tariff, period, calorific_value
         self.offers: dict[tuple[Charged, str], list[Offer]] = defaultdict(list)
         for offer in (offer for activity in KINDS for offer in offers_of(tariff, activity) if offer.rates):
-            self.offers[offer.activity, plain(offer.group.name)].append(offer)
+            for name in offer.names:
+                self.offers[offer.activity, plain(name)].append(offer)
 
     def has(self, activity: Charged, group: str) -> bool:
-        return (activity, plain(group)) in self.offers
+        """Rates for no group in particular are for all."""
+        return (activity, plain(group)) in self.offers or (activity, "") in self.offers
 
     def charge(self, activity: Charged, group: str, volume: Volume) -> Charge:
         try:
@@ -41,14 +44,15 @@ class _Prices:
         except Lacking as lack:
             return Charge(activity=activity, missing=(lack.remark,))
         converter = Converter(conversion_for(self._tariff, offer.gas, self._calorific_value))
-        return price(offer, Usage(self._period, volume.use, volume.capacity, volume.meters), converter)
+        return price(offer, Usage(self._period, volume.use, volume.capacity, volume.meters, volume.booked), converter)
 
     def _offer(self, activity: Charged, group: str, volume: Volume) -> Offer:
         if not self.has(activity, group):
             raise Lacking("revenue_no_group", group=group)
-        offers = self.offers[activity, plain(group)]
-        for field in ("area", "variant"):
-            chosen = named(offers, getattr(volume, field), attrgetter(field))
+        offers = self.offers.get((activity, plain(group))) or self.offers[activity, ""]
+        for field in ("area", "point", "variant"):
+            wanted = getattr(volume, field)
+            chosen = in_area(offers, wanted) if field == "area" else named(offers, wanted, attrgetter(field))
             if len({getattr(offer, field) for offer in chosen}) != 1:
                 choices = list(dict.fromkeys(filter(None, map(attrgetter(field), offers))))
                 chosen = [offer for offer in chosen if getattr(offer, field) is None]
@@ -70,7 +74,8 @@ def revenue_of(
     hours = 24 * (365 + calendar.isleap(year))
     period = Period(months=Decimal(12), hours=Decimal(hours))
     before, after = (_Prices(tariff, period, calorific_value) for tariff in (old, new))
-    names = [_names(volume, groups) for volume in volumes]
+    renamed = _renamed(groups)
+    names = [_names(volume, renamed) for volume in volumes]
     _refuse_unknown_groups(old, new, volumes)
     activities = [each for each in KINDS if each in {*charged_activities(old), *charged_activities(new)}]
     lines, missing, conversions = [], list[Remark](), []
@@ -98,21 +103,28 @@ def revenue_of(
     )
 
 
-def _names(volume: Volume, groups: Sequence[GroupChange]) -> tuple[str, str]:
+def _renamed(groups: Sequence[GroupChange]) -> dict[str, tuple[str, str]]:
     """A renamed group may be given by either name."""
-    for change in groups if volume.new_group is None else ():
-        names = (change.old.name, change.new.name) if change.old and change.new else ("", "")
-        if change.status == "renamed" and plain(volume.group) in map(plain, names):
-            return names
-    return volume.group, volume.new_group or volume.group
+    pairs = [(each.old.name, each.new.name) for each in groups if each.status == "renamed" and each.old and each.new]
+    return {plain(name): pair for pair in reversed(pairs) for name in pair}
+
+
+def _names(volume: Volume, renamed: Mapping[str, tuple[str, str]]) -> tuple[str, str]:
+    own = volume.group, volume.new_group or volume.group
+    return own if volume.new_group else renamed.get(plain(volume.group), own)
 
 
 def _refuse_unknown_groups(old: Tariff, new: Tariff, volumes: Sequence[Volume]) -> None:
-    names = [name for each in (old, new) for name in (*(g.name for g in each.groups), *(r.group for r in each.rates))]
+    names = [name for each in (old, new) for name in _group_names(each)]
     known = set(map(plain, names))
     for name in (name for volume in volumes for name in (volume.group, volume.new_group) if name):
-        if known and plain(name) not in known:
+        if known and "" not in known and plain(name) not in known:
             raise UsageError("volumes_group_unknown", value=name[:60], choices=", ".join(dict.fromkeys(names)))
+
+
+def _group_names(tariff: Tariff) -> Iterator[str]:
+    yield from (group.name for group in tariff.groups)
+    yield from (name for rate in tariff.rates for name in (rate.group, rate.printed_name) if name is not None)
 
 
 def _missing(volume: Volume, charges: tuple[Charge, Charge]) -> list[Remark]:
@@ -128,9 +140,13 @@ def _missing(volume: Volume, charges: tuple[Charge, Charge]) -> list[Remark]:
 
 
 def _left_out(old: Tariff, names: Sequence[tuple[str, str]]) -> tuple[Remark, ...]:
-    given = {plain(was) for was, _ in names}
-    absent = list(dict.fromkeys(rate.group for rate in old.rates if plain(rate.group) not in given))
+    given = {"", *(plain(was) for was, _ in names)}
+    absent = list(dict.fromkeys(rate.group for rate in old.rates if given.isdisjoint(_spellings(rate))))
     return (remark("revenue_groups_left_out", groups=absent),) if absent else ()
+
+
+def _spellings(rate: Rate) -> set[str]:
+    return {plain(rate.group), plain(rate.printed_name or rate.group)}
 
 
 def _redrawn(groups: Sequence[GroupChange]) -> tuple[Remark, ...]:

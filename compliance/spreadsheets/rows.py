@@ -26,7 +26,8 @@ BLANKS = ("", "-", "x")
 STRAY_UNIT = re.compile(r"\[[^\]]{0,40}[a-z]|\b(?:tys|mln|thousand|million|dam3|zl|pln)\b|[*·×] ?h\b")
 SCALE_ALONE = re.compile(r"\b(?:tys\w*|mln|milion\w*|thousands?|millions?|dam3)\b(?!\.? ?(?:zl|pln))")
 AMOUNT_BEFORE = re.compile(r"(?<!\d)(?!20\d\d ?$)\d+ ?$")
-FIGURES = ("use", "capacity", "meters")
+AMOUNTS, CAPACITIES = ("use", "working_volume"), ("capacity", "injection", "withdrawal")
+FIGURES = (*AMOUNTS, *CAPACITIES, "meters", "packages")
 MOST_NAMED = 20
 HARMLESS = re.compile(r"\b(?:rok|year|szt)\b")
 
@@ -101,7 +102,7 @@ def read_table(
             notices.append(remark(key, file=path.name, rows=named, more=len(passed) - len(named)))
     captions = [*grid[:heading_at], *(grid[row.line - 1] for row in notes)]
     for place, name in columns.items():
-        if name in ("use", "capacity") and (unit := _unit_from(captions, place, name, headings[name], path)):
+        if name in (*AMOUNTS, *CAPACITIES) and (unit := _unit_from(captions, place, name, headings[name], path)):
             notices.append(remark("table_unit_from_title", file=path.name, column=headings[name], unit=unit))
             headings[name] += f" [{unit}]"
     return rows
@@ -179,7 +180,7 @@ def _unit_from(captions: Sequence[Sequence[Cell]], place: int, column: str, head
     texts = [_text(cells)[:LONGEST_HEADING] for cells in captions]
     if STRAY_UNIT.search(HARMLESS.sub("", UNIT.sub("", folded, count=1))):
         raise UsageError("table_unit_unknown", path=path, column=heading[:LONGEST_HEADING])
-    if column == "use" and (scaled := [text for text in texts if SCALE_ALONE.search(UNIT.sub("", fold(text)))]):
+    if column in AMOUNTS and (scaled := [text for text in texts if SCALE_ALONE.search(UNIT.sub("", fold(text)))]):
         raise UsageError("table_unit_in_doubt", path=path, column=heading[:LONGEST_HEADING], units=scaled[0])
     if UNIT.search(folded):
         return None
@@ -196,7 +197,7 @@ def _units_in(texts: Sequence[str], column: str) -> list[str]:
     for text in texts:
         for unit in UNIT.finditer(folded := fold(text)):
             is_capacity, before = bool(unit[3]) or unit[2] in ("kw", "mw"), folded[: unit.start()]
-            if is_capacity == (column == "capacity") and not AMOUNT_BEFORE.search(before) and before[-1:] != "/":
+            if is_capacity == (column in CAPACITIES) and not AMOUNT_BEFORE.search(before) and before[-1:] != "/":
                 found[unit[0].replace(" ", "")] = text[unit.start() : unit.end()]
     return list(found.values())
 

@@ -3,12 +3,13 @@
 from pathlib import Path
 from typing import cast, get_args
 
-from compliance.billing.results import Charged
+from compliance.billing.results import Booking, Charged
 from compliance.diffing.results import Volume
 from compliance.results import Remark
 from compliance.spreadsheets.rows import Row, read_table
+from extract.records.rates import Point
 
-OPTIONAL = ("meters", "capacity", "area", "variant", "activity", "new_group")
+OPTIONAL = ("meters", "capacity", "area", "variant", "activity", "new_group", *Booking.model_fields)
 
 
 def load_volumes(path: Path, notices: list[Remark]) -> tuple[Volume, ...]:
@@ -26,6 +27,11 @@ def _volume(row: Row) -> Volume:
         variant=row.text("variant"),
         activity=cast(Charged, row.word("activity", get_args(Charged))) if row.text("activity") else None,
         use=use,
+        point=cast(Point, row.word("point", get_args(Point))) if row.text("point") else None,
+        packages=row.number("packages"),
+        working_volume=row.measure("working_volume", "kWh"),
+        injection=row.measure("injection", "kWh/h"),
+        withdrawal=row.measure("withdrawal", "kWh/h"),
         meters=row.number("meters"),
         capacity=row.measure("capacity", "m3/h" if use.unit == "m3" else "kWh/h"),
     )

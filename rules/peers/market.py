@@ -95,6 +95,8 @@ class Succession(NamedTuple):
     end: Stated[datetime.date] | None
     """The old tariff's last day."""
     start: Stated[datetime.date] | None
+    filed: Stated[datetime.date] | None
+    """When the new tariff was filed."""
 
 
 class Market(NamedTuple):

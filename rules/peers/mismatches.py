@@ -16,6 +16,7 @@ Entry = tuple[Member, FixedValue]
 
 # A grosz of rounding in a credit; in the excise, the calorific value that the seller assumed.
 TOLERANCES: dict[Topic, Decimal] = {"credit": Decimal("0.01"), "excise": Decimal("0.02")}
+MOST_NAMED = 3
 MULTIPLIERS = ("overrun_multiplier", "restriction_multiplier", "illegal_consumption_multiplier")
 
 
@@ -93,6 +94,7 @@ def _breach(tariff: Member, ground: Ground, departures: list[Departure]) -> Peer
     wages = {each.own.taken_from for each in departures}
     used = wages.pop() if len(wages) == 1 else None
     doubtful = ground != "law" or first.own.standing == "doubtful"
+    named = [peer.name for peer in first.peers[: min(first.agreeing, MOST_NAMED)]]
     return PeerBreach(
         key=ground,
         source=first.own.source,
@@ -109,6 +111,8 @@ def _breach(tariff: Member, ground: Ground, departures: list[Departure]) -> Peer
             "count": len(departures),
             "name": first.own.name,
             "agreeing": first.agreeing,
+            "agreeing_names": named,
+            "agreeing_others": max(0, first.agreeing - len(named)),
             "wage_year": tariff.wage_year,
             "used_wage": used.amount if used else None,
             "used_year": used.year if used else None,

@@ -1,10 +1,12 @@
 """What is worth a look between a tariff and the one that it replaces."""
 
+import calendar
 import datetime
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
+from rules.law import Entry, history
 from rules.peers.market import Market, PeerBreach, RateMove, Succession
 from rules.registry import rule
 from rules.verdicts import Breach, Comparison, Value
@@ -76,16 +78,42 @@ def group_changed(market: Market) -> Iterator[PeerBreach]:
                 yield _after(step, Breach(key, source, values={"groups": names}, subject=" ".join(names)))
 
 
-@rule("validity-gap", "review", reads="peers")
+@rule("validity-gap", "review", law=["old_tariff_continues"], reads="peers")
 def validity_gap(market: Market) -> Iterator[PeerBreach]:
     for days, breach in _seams(market):
-        if days > 0:
-            yield replace(breach, key="long", severity="note") if days > LONGEST_GAP else breach
+        if days > LONGEST_GAP:
+            yield replace(breach, key="long", severity="note")
+        elif days > 0:
+            basis = [entry.provision for entry in _in_force("old_tariff_continues", breach.tariff.day)]
+            yield replace(breach, basis=basis, values={**breach.values, "continues": bool(basis)})
 
 
 @rule("validity-overlap", "note", reads="peers")
 def validity_overlap(market: Market) -> Iterator[PeerBreach]:
     return (replace(breach, key="overlap") for days, breach in _seams(market) if days < 0)
+
+
+@rule("late-filing", "review", law=["filing_months_ahead"], reads="peers")
+def late_filing(market: Market) -> Iterator[PeerBreach]:
+    """The regulator may have called for the tariff instead, which no document shows."""
+    for step in market.successions:
+        if not (end := step.end) or not (filed := step.filed) or (filed.value - end.value).days > LONGEST_GAP:
+            continue
+        for entry in _in_force("filing_months_ahead", filed.value):
+            if filed.value > (due := _months_before(end.value, int(entry.number))) >= entry.since:
+                values: dict[str, Value] = {"filed": filed.value, "end": end.value, "due": due}
+                yield _after(step, Breach("late", filed.source, basis=[entry.provision], values=values))
+
+
+def _in_force(parameter: str, day: datetime.date) -> list[Entry]:
+    return [replace(entry, cited_on=day) for entry in history(parameter) if entry.in_force(day, day)]
+
+
+def _months_before(last_day: datetime.date, months: int) -> datetime.date:
+    """A term runs out as its last day ends, so the count starts from the day after."""
+    after = last_day + datetime.timedelta(days=1)
+    year, month = divmod(after.year * 12 + after.month - 1 - months, 12)
+    return datetime.date(year, month + 1, min(after.day, calendar.monthrange(year, month + 1)[1]))
 
 
 def _seams(market: Market) -> Iterator[tuple[int, PeerBreach]]:

@@ -3,14 +3,20 @@
 import datetime
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any, Unpack
 
 from compliance.billing.bills import activities_billed, bill_for
+from compliance.billing.charges import once_each
+from compliance.billing.editions import are_rivals, decided_on
 from compliance.billing.orders import Order
 from compliance.billing.results import Bill, Customer, Measure, Period
 from compliance.billing.units import own_units
+from compliance.checking.engine import check_tariff
 from compliance.intake.tariffs import Progress, tariff_of
+from compliance.results import Remark
+from compliance.settings import Settings
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.wording import worded
@@ -46,11 +52,31 @@ def bill(
     if not sources:
         raise UsageError("argument_missing", name="FILE", command="taryfa bill")
     read = [tariff_of(each, settings, progress) for each in sources]
-    tariffs = [tariff for place, tariff in enumerate(read) if tariff not in read[:place]]
+    tariffs, doubts = _amended(once_each(read), period, settings)
     customer = _customer(options, tariffs)
     before = tuple(measure_of(each, customer.use.unit, "--use-before") for each in _listed(options["use_before"]))
     order = Order(customer, period, options["activity"], options["excise"], vat, heat, correction, changes, before)
-    return worded(bill_for(tariffs, order, settings), lang)
+    return worded(bill_for(tariffs, order, settings, doubts), lang)
+
+
+def _amended(given: Sequence[Tariff], period: Period, settings: Settings) -> tuple[list[Tariff], list[Remark]]:
+    """Each amendment gives way to its tariff as amended. The earlier text stays, for the days before the change."""
+    tariffs, doubts = [each for each in given if each.kind != "amendment"], list[Remark]()
+    amendments = (each for each in given if each.kind == "amendment")
+    for amendment in sorted(amendments, key=decided_on):
+        own = [
+            each for each in tariffs if not are_rivals(each, amendment) and decided_on(each) <= decided_on(amendment)
+        ]
+        if not own:
+            tariffs.append(amendment)
+            continue
+        base = max(reversed(own), key=decided_on)
+        result = check_tariff(amendment, replace(settings, previous=base, ignore=("*",)))
+        assert result.tariff
+        doubts += (gap for gap in result.gaps if gap.key.startswith(("amendment_", "instruction_")))
+        if result.tariff.kind != "amendment":
+            tariffs = [*(each for each in tariffs if period.first_day or each is not base), result.tariff]
+    return tariffs, doubts
 
 
 def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:

@@ -34,4 +34,5 @@ def diff(
     sold = load_volumes(Path(volumes), notices) if isinstance(volumes, str | os.PathLike) else tuple(volumes or ())
     buyers, factor = customers_of(options["customers"], notices), calorific_value_of(options["calorific_value"])
     before, after = (tariff_of(source, settings, progress) for source in (old, new))
-    return worded(diff_tariffs(before, after, settings, buyers, sold or None, factor, notices), lang)
+    paths = ("" if isinstance(old, Tariff) else os.fspath(old), "" if isinstance(new, Tariff) else os.fspath(new))
+    return worded(diff_tariffs(before, after, settings, buyers, sold or None, factor, notices, paths), lang)

@@ -49,6 +49,20 @@ def seller(name="sprzedawca", decided="17 grudnia 2024", clause="", price="23,96
     return document(name, "Płomyk Obrót sp. z o.o.", title, decided, clause, GROUPS.format(code=""), prices)
 
 
+def amendment(instruction):
+    text = f"""Załącznik do decyzji Prezesa URE z dnia 16 czerwca 2025 r.
+
+Sieci Nadwarciańskie sp. z o.o.
+
+ZMIANA TARYFY DLA USŁUG DYSTRYBUCJI PALIW GAZOWYCH
+
+W taryfie wprowadza się następujące zmiany:
+
+1. {instruction}
+"""
+    return read(text, "zmiana")
+
+
 def rates(code="", fixed="50,83", variable="5,502", capacity="0,790"):
     return RATES.format(code=code, fixed=fixed, variable=variable, capacity=capacity)
 

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
 
+from compliance.billing.names import names_point
 from compliance.diffing.results import AmountChange, Change, Diff, RateChange
 from reports.plain import one_line
 from reports.views.changes import change_chart
 from reports.views.charts import MOST_BARS
 from reports.views.page import Block, Cell, Charts, Folded, Table
-from reports.views.phrases import Phrases
+from reports.views.phrases import NOTHING, Phrases
 
 
 def amount_name(change: AmountChange, say: Phrases) -> str:
@@ -22,7 +23,7 @@ def rate_blocks(changes: Sequence[RateChange], caption: str, say: Phrases) -> li
         header = [say.words.say("report.group"), say("rate"), say("before"), say("after"), say("change")]
         rows = [
             [
-                Cell(_group(each), say.joined(each.area, each.variant)),
+                Cell(_group(each, say), say.joined(each.area, each.variant)),
                 _named(say.name(each.kind), each, say),
                 *_values(each, say),
             ]
@@ -42,14 +43,15 @@ def _rate_charts(changes: Sequence[RateChange], caption: str, say: Phrases) -> C
     bars: dict[str, list[tuple[str, Decimal | None, bool]]] = {}
     for each in changes:
         what = say.joined(say.name(each.kind), each.area if by_area else None)
-        label = say.joined(_group(each), None if by_area else each.area, each.variant)
+        label = say.joined(_group(each, say), None if by_area else each.area, each.variant)
         bars.setdefault(what, []).append((label, each.percent, each.certain))
     charts = (change_chart(say("change_by_group", what=what), own, caption, say) for what, own in bars.items())
     return Charts(list(filter(None, charts)))
 
 
-def _group(change: RateChange) -> str:
-    return one_line(f"{change.old_group} → {change.group}" if change.old_group else change.group)
+def _group(change: RateChange, say: Phrases) -> str:
+    name = f"{change.old_group} → {change.group}" if change.old_group else change.group
+    return say.joined(name, say(f"point.{change.point}") if change.point and not names_point(name) else None) or NOTHING
 
 
 def _values(change: Change, say: Phrases) -> list[str | Cell]:

@@ -30,7 +30,12 @@ def revenue_legend(revenue: Revenue, say: Phrases) -> str:
 def row_name(line: RevenueLine, say: Phrases) -> str:
     if (volume := line.volume) is None:
         return say("total")
-    return say.joined(" → ".join(filter(None, (volume.group, volume.new_group))), volume.area, volume.variant)
+    return say.joined(
+        " → ".join(filter(None, (volume.group, volume.new_group))),
+        volume.area,
+        volume.point and say(f"point.{volume.point}"),
+        volume.variant,
+    )
 
 
 def lack_in_words(lack: Remark, say: Phrases) -> str:

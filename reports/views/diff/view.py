@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from compliance.alignment.results import ClauseChange
 from compliance.diffing.results import Diff
-from compliance.results import DocumentResult, Finding
+from compliance.results import Finding
 from reports.plain import Piece, file_name, one_line
 from reports.spreadsheet import Sheet
 from reports.views.changes import bills_blocks
@@ -46,7 +46,8 @@ class DiffView(PageView):
 
 def _page(diff: Diff) -> Page:
     say = Phrases(diff.lang)
-    old, new = (DocumentView(each, say.words) for each in (diff.old, diff.new))
+    namesakes = file_name(diff.old.file) == file_name(diff.new.file)
+    old, new = (DocumentView(each, say.words, name=one_line(each.file) * namesakes) for each in (diff.old, diff.new))
     counts = _counts(diff, say)
     caption = _caption(diff, new.title, say)
     gaps = [f"{view.name}: {gap}" for view in (old, new) for gap in view.gaps]
@@ -70,7 +71,7 @@ def _page(diff: Diff) -> Page:
     return Page(
         eyebrow=say("diff_title"),
         title=new.title,
-        facts=[Fact(say("old_tariff"), _described(diff.old, say)), Fact(say("new_tariff"), _described(diff.new, say))],
+        facts=[Fact(say("old_tariff"), _described(old)), Fact(say("new_tariff"), _described(new))],
         tone="incomplete" if gaps else "note",
         headline=say("differ" if differs else "no_differences"),
         counts=[*counts, *_counted({"open": len(diff.open_findings)}, say)],
@@ -99,8 +100,7 @@ def _counted(tally: Mapping[str, int], say: Phrases) -> list[Count]:
     return [Count(TONES.get(key, "note"), n, say(f"counted.{key}", count=n)) for key, n in tally.items() if n]
 
 
-def _described(document: DocumentResult, say: Phrases) -> str:
-    view = DocumentView(document, say.words)
+def _described(view: DocumentView) -> str:
     parts = view.subtitle.partition(" · ")[0], *(fact.text for fact in view.facts[:1]), view.name
     return " · ".join(dict.fromkeys(filter(None, parts)))
 

@@ -138,7 +138,8 @@ def test_sets_of_rates_are_chosen_by_their_caption():
     seasonal = with_second_rates("lato", "zima")
     assert lacks(taryfa.bill(seasonal, use=15000)) == ["bill_needs_choice"]
     assert taryfa.bill(seasonal, use=15000, variant="zima").net == Decimal("1878.00")
-    assert "bill_other_variants" in notices(taryfa.bill(with_second_rates(None, "zima"), use=15000))
+    assert "bill_other_variants" in notices(taryfa.bill(with_second_rates(None, "zakłady"), use=15000))
+    assert not taryfa.bill(with_second_rates(None, "zima"), use=15000).complete
     assert lacks(taryfa.bill(with_second_rates(None, None), use=15000)) == ["bill_rate_conflict"]
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import taryfa
 from compliance.billing.captions import caption_of
-from support.bills import lines, operator, remarks, seller, with_sets
+from support.bills import amendment, lines, operator, rates, remarks, seller, with_sets
 from support.peers import tariff
 
 WHOLE_KWH = "Ilość energii zaokrągla się do 1 kWh."
@@ -161,3 +161,19 @@ def test_a_distributors_second_set_is_for_protected_customers_during_the_freeze(
 def test_the_freeze_needs_dates():
     bill = taryfa.bill(seller(decided="17 grudnia 2022"), **HOUSE, protected=True)
     assert remarks(bill, "doubts") == ["bill_freeze_needs_dates"]
+
+
+NEW_TABLE = f"W pkt 2.2 tabela otrzymuje brzmienie:\n\n{rates(variable='6,000')}"
+
+
+def test_an_amendment_is_applied_to_its_tariff():
+    tariffs = [amendment(NEW_TABLE), operator()]
+    undated = taryfa.bill(tariffs, **HOUSE)
+    assert (lines(undated)[0], undated.complete) == (("6000", "360.00"), True)
+    split = taryfa.bill(tariffs, **HOUSE, first_day="2025-06-01", months=2, change="2025-07-01", use_before=1000)
+    assert lines(split, "distribution_variable") == [("1000", "55.02"), ("5000", "300.00")]
+
+
+def test_an_instruction_that_cannot_be_applied_is_a_doubt():
+    bill = taryfa.bill([operator(), amendment("Skreśla się pkt 7.4.")], **HOUSE)
+    assert remarks(bill, "doubts") == ["instruction_not_applied"]

@@ -78,3 +78,12 @@ def test_a_rise_shows_in_a_diff_and_in_a_comparison(name, activity):
         (activity, "industry"),
     }
     assert all(taryfa.render(each, "html") for each in (diff, report))
+
+
+def test_the_revenue_of_a_store(tmp_path):
+    path = tmp_path / "rezerwacje.csv"
+    heading = "Grupa;Ilość;Liczba pakietów;Pojemność czynna [MWh];Moc odbioru [MWh/h]\n"
+    path.write_text(heading + "K-1p;0;10;;\nK-1r;0;;1000;2\n", encoding="utf-8")
+    revenue = taryfa.diff(fixture("storage-2026"), fixture("storage-2026"), volumes=path).revenue
+    # 912 × 10 × 12; 2.09 × 1000 × 12 + 1.94 × 2 × 8760.
+    assert [line.new for line in revenue.lines] == [109440, Decimal("59068.80")]

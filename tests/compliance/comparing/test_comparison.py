@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import taryfa
+from extract.records.base import Stated
 from fixtures.market import PLANTED, write_market
 from support.peers import doubted, fixture, found, tariff, with_doubt
 
@@ -53,6 +54,7 @@ def test_the_law_decides_who_is_out_even_against_a_majority():
     report = compare(tariff("alfa"), tariff("beta", wage_year=2023), tariff("gamma", wage_year=2023))
     assert summary(report) == [("peer-credit-mismatch", name, "warning") for name in ("beta", "gamma")]
     assert found(report)[0].files == ("beta", "alfa")
+    assert "ma taryfa Gazownia Alfa" in found(report)[0].message
 
 
 def test_tariffs_under_different_law_or_wages_never_mismatch():
@@ -161,6 +163,18 @@ def test_falls_and_overlaps():
     report = compare(tariff(decided=date(2025, 5, 12)), tariff(price_level="0.6", starts=date(2026, 6, 15)))
     assert [(each.rule, each.key) for each in found(report)] == [("rate-jump", "fall"), ("validity-overlap", "overlap")]
     assert found(report, "validity-overlap")[0].values["days"] == 16
+
+
+@pytest.mark.parametrize(("filed", "rules"), [(date(2026, 5, 1), []), (date(2026, 5, 2), ["late-filing"])])
+def test_a_tariff_is_filed_two_months_before_the_previous_one_ends(filed, rules):
+    new = tariff()
+    new = new.model_copy(update={"decision": new.decision.model_copy(update={"filed": Stated(value=filed)})})
+    assert [each.rule for each in found(compare(tariff(decided=date(2025, 5, 12)), new))] == rules
+
+
+def test_a_gap_says_that_the_old_tariff_goes_on():
+    (gap,) = found(compare(tariff(decided=date(2025, 5, 12)), tariff(starts=date(2026, 7, 10))))
+    assert "stosuje się poprzednią taryfę" in gap.message and "art. 47 ust. 2c" in gap.legal_basis
 
 
 def test_findings_across_tariffs_can_be_ignored_and_waived():

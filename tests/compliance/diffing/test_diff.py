@@ -10,6 +10,7 @@ from compliance.billing.measures import Converter, in_unit_of
 from compliance.billing.results import Conversion
 from extract.records.base import Quantity
 from extract.records.outline import Clause
+from support.bills import amendment, operator, rates
 from support.peers import fixture, tariff
 
 
@@ -64,10 +65,23 @@ def test_credits_fees_and_findings():
     assert (diff.exit_code(), diff.exit_code("never")) == (1, 0)
 
 
-def test_what_an_amendment_omits_is_not_removed():
+def test_what_an_extract_omits_is_not_removed():
     whole = tariff()
-    diff = taryfa.diff(whole, whole.model_copy(update={"kind": "amendment", "rates": whole.rates[:2], "credits": ()}))
-    assert {each.status for each in (*changed(diff.rates), *changed(diff.amounts))} == {"unread"}
+    parts = {"kind": "extract", "rates": whole.rates[:2], "credits": (), "clauses": whole.clauses[:5]}
+    diff = taryfa.diff(whole, whole.model_copy(update=parts))
+    assert {each.status for each in (*changed(diff.rates), *changed(diff.amounts))} == {"unread"} and not diff.clauses
+
+
+def test_an_amendment_shows_only_what_it_changes():
+    diff = taryfa.diff(operator(), amendment(f"W pkt 2.2 tabela otrzymuje brzmienie:\n\n{rates(variable='6,000')}"))
+    assert [(each.group, each.new.value) for each in changed(diff.rates)] == [("W-3", 6)]
+    assert [each.new_number for each in diff.clauses] == ["2.2"]
+    assert diff.open_findings and not diff.mended_findings and not diff.new_findings
+
+
+def test_the_page_opens_with_what_changed():
+    page = taryfa.render(taryfa.diff(tariff(overrun="trzykrotności"), tariff(), lang="en"), "text").decode()
+    assert page.index("FINDINGS MENDED") < page.index("do not change") and "0.00" not in page
 
 
 def test_clauses_are_aligned_despite_renumbering():
