@@ -10,9 +10,10 @@ from compliance.billing.measures import Converter, Lacking
 from compliance.billing.orders import Order
 from compliance.billing.periods import DAY, period_before
 from compliance.billing.pricing import Usage, exact_amount, factors_of, uncertain_limits
-from compliance.billing.rate_doubts import rate_doubts
+from compliance.billing.rate_doubts import is_borne_out, rate_doubts
 from compliance.billing.results import Charge, Line, Measure
 from compliance.billing.schedules import Run, Schedule
+from compliance.remarks import remark
 from extract.errors import UsageError
 from rules.law import Law
 
@@ -50,6 +51,9 @@ def charge_of(schedule: Schedule, order: Order, readings: Readings, law: Law) ->
     limits = (
         () if order.customer.group else [source for each in schedule.lists for source in uncertain_limits(each.offer)]
     )
+    uncertain = once_each((*limits, *(source for source in sources if not source.certain)))
+    if not all(any(is_borne_out(source, each.tariff) for each in schedule.lists) for source in uncertain):
+        doubts.append(remark("bill_reading_uncertain"))
     by_energy = any(factor.unit in ("kWh", "MWh") for line in lines for factor in line.factors)
     rounded = (each for each in schedule.rounding.notices if by_energy or each.key != "bill_rounded_energy")
     return Charge(
@@ -69,7 +73,7 @@ def charge_of(schedule: Schedule, order: Order, readings: Readings, law: Law) ->
         missing=once_each(missing),
         doubts=once_each(doubts),
         notices=once_each((*(notice for each in schedule.lists for notice in each.notices), *rounded)),
-        uncertain=once_each((*limits, *(source for source in sources if not source.certain))),
+        uncertain=uncertain,
     )
 
 

@@ -12,6 +12,10 @@ from compliance.billing.orders import several
 from compliance.billing.periods import HOURS_A_YEAR
 from compliance.billing.results import Customer, Measure
 from extract.records.base import Range
+from extract.records.groups import Group
+
+SMALL_CAPACITY = 110
+"""In kWh/h. Nobody that small takes gas at high pressure."""
 
 ConverterFor = Callable[[Offer], Converter]
 
@@ -32,6 +36,7 @@ def fitting(offers: Sequence[Offer], customer: Customer, yearly: Measure, conver
         left = [offer for offer in left if within_limits(offer, customer, yearly, converter(offer))]
         if customer.readings:
             left = [offer for offer in left if readings_of(offer) in (0, customer.readings)]
+        left = _by_pressure(left, customer, converter)
     if not left:
         sized = customer.capacity or offers[0].activity == "storage"
         raise Lacking("bill_no_group" if sized else "bill_no_group_without_capacity")
@@ -44,11 +49,13 @@ def the_only(offers: Sequence[Offer]) -> Offer:
     for field in ("gas", "area", "point"):
         if len(choices := list(dict.fromkeys(filter(None, map(attrgetter(field), offers))))) > 1:
             raise Lacking("bill_needs_choice", option=f"--{field}", choices=choices)
+    if len(set(map(needs_high_pressure, offers))) > 1:
+        raise Lacking("bill_needs_choice", option="--pressure / --group", choices=_described(offers))
     # A group that names no number of readings differs from the others in something else.
     fewest = min(filter(None, map(readings_of, offers)), default=0)
     basic = [offer for offer in offers if readings_of(offer) in (0, fewest)]
     if len({offer.group.name for offer in basic}) > 1:
-        raise Lacking("bill_needs_choice", option="--group", choices=list(dict.fromkeys(map(_described, basic))))
+        raise Lacking("bill_needs_choice", option="--group", choices=_described(basic))
     return next((offer for offer in basic if offer.area is None), basic[0])
 
 
@@ -96,6 +103,12 @@ def within_limits(offer: Offer, customer: Customer, yearly: Measure, converter: 
     return holds(limits, capacity, converter) and holds(offer.group.annual, yearly, converter)
 
 
+def is_small(customer: Customer, converter: Converter) -> bool:
+    return (
+        not customer.capacity or Converter(converter.conversion).convert(customer.capacity, "kWh/h") <= SMALL_CAPACITY
+    )
+
+
 def holds(limits: Range | None, measure: Measure, converter: Converter) -> bool:
     if limits is None or not (limits.above or limits.up_to):
         return True
@@ -103,13 +116,26 @@ def holds(limits: Range | None, measure: Measure, converter: Converter) -> bool:
     return max(converter.convert(measure, limits.unit), Decimal("1e-9")) in limits
 
 
+def needs_high_pressure(offer: Offer) -> bool:
+    limits = offer.group.pressure
+    return bool(limits and limits.above and limits.above.value)
+
+
 def readings_of(offer: Offer) -> Decimal:
     return offer.group.readings_per_year.value if offer.group.readings_per_year else Decimal(0)
 
 
-def _distance_from_basic(offer: Offer) -> tuple[Decimal, bool, bool, bool]:
+def _by_pressure(offers: Sequence[Offer], customer: Customer, converter: ConverterFor) -> list[Offer]:
+    if (pressure := customer.pressure) is not None:
+        return [offer for offer in offers if not offer.group.pressure or pressure in offer.group.pressure]
+    low = [offer for offer in offers if not needs_high_pressure(offer)]
+    return low if low and len(low) < len(offers) and is_small(customer, converter(low[0])) else list(offers)
+
+
+def _distance_from_basic(offer: Offer) -> tuple[object, ...]:
     caption = caption_of(offer.variant)
-    return readings_of(offer), bool(caption.protected), offer.variant is not None, caption.until is not None
+    variant = bool(caption.protected), offer.variant is not None, caption.until is not None
+    return needs_high_pressure(offer), readings_of(offer), *variant
 
 
 def _has_booked(offer: Offer, customer: Customer) -> bool:
@@ -123,6 +149,9 @@ def _is_for_gas(offer: Offer, customer: Customer) -> bool:
     return "nitrogen_rich" in gases and any(gas.startswith("L") for gas in gases)
 
 
-def _described(offer: Offer) -> str:
-    criteria = "; ".join(f"{heading}: {text}" if heading else text for heading, text in offer.group.criteria.items())
-    return f"{offer.group.name} ({criteria})" if criteria else offer.group.name
+def _described(offers: Sequence[Offer]) -> list[str]:
+    def described(group: Group) -> str:
+        criteria = "; ".join(f"{heading}: {text}" if heading else text for heading, text in group.criteria.items())
+        return f"{group.name} ({criteria})" if criteria else group.name
+
+    return list(dict.fromkeys(described(offer.group) for offer in offers))

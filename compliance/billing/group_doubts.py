@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from compliance.billing.choosing import has_limits, holds, readings_of
+from compliance.billing.choosing import has_limits, holds, needs_high_pressure, readings_of
 from compliance.billing.measures import Converter, Lacking, trimmed
 from compliance.billing.offers import RETAIL, Offer
 from compliance.billing.orders import Order
@@ -33,6 +33,8 @@ def group_assumptions(
         yield remark("bill_yearly_use_assumed", use=order.yearly_use.value, unit=order.yearly_use.unit)
     if others := dict.fromkeys(other.group.name for other in candidates if readings_of(other) != readings_of(offer)):
         yield remark("bill_readings_assumed", group=group.name, others=list(others))
+    if criteria := [": ".join(filter(None, each)) for each in group.criteria.items() if each[0] not in group.measured]:
+        yield remark("bill_criteria_unchecked", group=group.name, criteria=criteria)
     near = (each for each in offers if each.rates and (each.area, each.gas) == (offer.area, offer.gas))
     open_ended = [each.group.name for each in near if not has_limits(each) and not each.group.prepaid]
     if open_ended and has_limits(offer):
@@ -70,6 +72,7 @@ def _named_wrongly(offer: Offer, order: Order, converter: Converter) -> Iterator
         "capacity": not customer.capacity or holds(group.capacity, customer.capacity, converter),
         "yearly_use": not customer.yearly_use or holds(group.annual, customer.yearly_use, converter),
         "prepaid": group.prepaid or not customer.prepaid or offer.activity not in RETAIL,
+        "pressure": customer.pressure is None or not group.pressure or customer.pressure in group.pressure,
         "readings": not customer.readings or readings_of(offer) in (0, customer.readings),
     }
     yield from (remark("bill_group_ruled_out", group=group.name, by=by) for by, fit in fits.items() if not fit)
@@ -77,6 +80,10 @@ def _named_wrongly(offer: Offer, order: Order, converter: Converter) -> Iterator
 
 def _guessed(offer: Offer, offers: Sequence[Offer], order: Order) -> Iterator[Remark]:
     """That only one area or gas has a group of the customer's size does not put the customer there."""
+    if order.customer.pressure is None and needs_high_pressure(offer):
+        yield remark("bill_pressure_guessed", group=offer.group.name)
+    if offer.group.unevenness:
+        yield remark("bill_unevenness_unknown", group=offer.group.name)
     for field in ("area", "gas"):
         own, choices = getattr(offer, field), {getattr(each, field) for each in offers if each.rates} - {None}
         if own and len(choices) > 1 and getattr(order.customer, field) is None:

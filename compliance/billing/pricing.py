@@ -62,8 +62,7 @@ def price(offer: Offer, usage: Usage, converter: Converter, excise: Excise = "no
 def uncertain_limits(offer: Offer) -> tuple[Source, ...]:
     ranges = filter(None, (offer.group.capacity, offer.group.annual))
     bounds = (bound for limits in ranges for bound in (limits.above, limits.up_to) if bound)
-    sources = (offer.group.source, *(bound.source for bound in bounds))
-    return tuple(dict.fromkeys(source for source in sources if not source.certain))
+    return tuple(dict.fromkeys(bound.source for bound in bounds if not bound.source.certain))
 
 
 def amount_of(rate: Quantity, factors: Sequence[Measure]) -> Decimal:

@@ -1,6 +1,9 @@
 """What speaks against the rates on a bill: the tariff's own check, and the parts of it that were not read."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
+from operator import attrgetter
 
 from compliance.billing.names import plain
 from compliance.billing.offers import KINDS, RETAIL, Offer
@@ -8,6 +11,7 @@ from compliance.billing.orders import Order
 from compliance.billing.results import Line
 from compliance.remarks import remark
 from compliance.results import Remark
+from extract.records.base import Quantity, Source
 from extract.records.rates import activity_of
 from extract.records.tariff import Tariff
 from rules.law import Law
@@ -27,9 +31,33 @@ def rate_doubts(
         if name == ON_FORMULAS:
             lacks += [remark("bill_no_formula", group=group)] if _leaves_out(breach, group, lines) else []
         elif breach.severity != "note":
-            suspect = (line for line in lines if line.rate.source in (breach.source, *breach.also))
+            # The excise is judged by both prices, but it is the one with excise that stands out.
+            others = () if name == "excise-difference" else breach.also
+            suspect = (line for line in lines if line.rate.source in (breach.source, *others))
             doubts += (remark("bill_rate_suspect", group=group, kind=line.kind, rule=name) for line in suspect)
     return lacks, doubts
+
+
+def is_borne_out(source: Source, tariff: Tariff) -> bool:
+    """A transcript loses merged cells, so a value carried down a column is marked as a guess.
+
+    For a price, a variable rate or a group's bound, an empty cell can hardly mean anything else.
+    """
+    ranges = [limits for group in tariff.groups for limits in (group.capacity, group.annual) if limits]
+    columns: dict[object, list[Quantity]] = defaultdict(list)
+    for rate in tariff.rates:
+        if rate.kind.startswith("gas_price") or rate.kind.endswith("variable"):
+            columns[rate.kind, rate.area, rate.variant].append(rate.amount)
+    for side in ("above", "up_to"):
+        for bound in filter(None, map(attrgetter(side), ranges)):
+            columns[side, bound.unit].append(bound)
+    own = [(column, place) for column in columns.values() for place, each in enumerate(column) if each.source == source]
+    return tariff.reading.form == "text" and bool(own) and all(_is_carried_down(*each) for each in own)
+
+
+def _is_carried_down(column: Sequence[Quantity], place: int) -> bool:
+    run = takewhile(lambda above: above.value == column[place].value, reversed(column[:place]))
+    return any(above.source.certain for above in run)
 
 
 def _unread(tariff: Tariff, offer: Offer, order: Order) -> Iterator[Remark]:

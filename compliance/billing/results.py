@@ -60,6 +60,8 @@ class Customer(Booking):
     group: str | None = None
     variant: str | None = None
     """Any part of the caption of a set of rates."""
+    pressure: Decimal | None = None
+    """In MPa."""
     protected: bool = False
     """A household, or another customer whom the price freeze of 2023 and 2024 covered."""
 
@@ -145,9 +147,7 @@ class Bill(Record):
     @property
     def complete(self) -> bool:
         """Nothing is missing, and nothing is in doubt."""
-        return not (
-            self.missing or self.doubts or any(own.missing or own.doubts or own.uncertain for own in self.charges)
-        )
+        return not (self.missing or self.doubts or any(own.missing or own.doubts for own in self.charges))
 
     def charge(self, activity: Charged) -> Charge | None:
         return next((charge for charge in self.charges if charge.activity == activity), None)

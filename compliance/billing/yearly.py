@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from compliance.billing.choosing import fitting, has_limits
-from compliance.billing.measures import ASSUMED_KWH_PER_M3, Converter, Lacking, conversion_for
+from compliance.billing.choosing import fitting, has_limits, is_small
+from compliance.billing.measures import Converter, Lacking, conversion_for
 from compliance.billing.names import names_point
 from compliance.billing.offers import RETAIL, Offer, charged_activities, offers_of
 from compliance.billing.periods import period_of
@@ -16,9 +16,6 @@ from extract.records.base import Record, Source
 from extract.records.identity import Gas
 from extract.records.tariff import Tariff
 
-SMALL = 110
-"""In kWh/h."""
-NOMINAL = Conversion(kwh_per_m3=ASSUMED_KWH_PER_M3["E"], origin="assumed")
 POINTS = {"entry": "wejście", "exit": "wyjście"}
 
 
@@ -51,7 +48,7 @@ def yearly_charges(
             if not any(offer.rates for offer in offers):
                 continue
             conversion = conversion_for(tariff, gas, calorific_value)
-            for customer in _users(activity, customers):
+            for customer in _users(activity, customers, Converter(conversion or conversion_for(tariff, "E"))):
                 blank = YearlyCharge(customer=customer.name, activity=activity, gas=gas, area=area)
                 try:
                     yield _charge(blank, offers, customer, Converter(conversion))
@@ -67,11 +64,11 @@ def _market(offer: Offer) -> str | None:
     return ", ".join(filter(None, (offer.area, offer.group.name, side))) or None
 
 
-def _users(activity: Charged, customers: Sequence[Customer]) -> Sequence[Customer]:
+def _users(activity: Charged, customers: Sequence[Customer], converter: Converter) -> Sequence[Customer]:
     """Households buy no transmission, storage or regasification."""
     if activity in RETAIL:
         return customers
-    large = [each for each in customers if each.capacity and Converter(NOMINAL).convert(each.capacity, "kWh/h") > SMALL]
+    large = [each for each in customers if not is_small(each, converter)]
     return [_in_store(each) if activity == "storage" and not each.booked else each for each in large or customers]
 
 

@@ -37,7 +37,7 @@ def _change(before: Group | None, after: Group | None, old: Tariff, new: Tariff)
 def _criteria(group: Group) -> Hashable:
     """The criteria in prose are left out: they are reworded more often than changed, and the clauses show them."""
     readings = group.readings_per_year.value if group.readings_per_year else None
-    return _limits(group.capacity), _limits(group.annual), group.prepaid, readings
+    return *map(_limits, (group.capacity, group.annual, group.pressure, group.unevenness)), group.prepaid, readings
 
 
 def _limits(limits: Range | None) -> Hashable:

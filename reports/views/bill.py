@@ -41,7 +41,7 @@ def _page(bill: Bill) -> Page:
         eyebrow=say("bill_title"),
         title=one_line(" · ".join(dict.fromkeys(operators)) or bill.operator or file_name(bill.file)),
         facts=list(_facts(bill, say)),
-        tone="incomplete" if missing else "note" if bill.complete else "review",
+        tone="incomplete" if missing else "review" if doubts or uncertain else "note",
         headline=_headline(bill, say),
         counts=(),
         callouts=[

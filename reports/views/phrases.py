@@ -77,7 +77,8 @@ class Phrases:
         if group is None:
             return NOTHING
         readings = group.readings_per_year and self("readings", count=group.readings_per_year.value)
-        parts = self._range(group.capacity), self._range(group.annual), readings, group.prepaid and self("prepaid")
+        ranges = map(self._range, (group.capacity, group.annual, group.pressure, group.unevenness))
+        parts = *ranges, readings, group.prepaid and self("prepaid")
         return "; ".join(part for part in parts if part) or NOTHING
 
     def conversions(self, conversions: Iterable[Conversion | None]) -> list[Text]:

@@ -3,7 +3,6 @@
 import datetime
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from decimal import Decimal
 from typing import Any, Unpack
 
@@ -13,10 +12,8 @@ from compliance.billing.editions import are_rivals, decided_on
 from compliance.billing.orders import Order
 from compliance.billing.results import Bill, Customer, Measure, Period
 from compliance.billing.units import own_units
-from compliance.checking.engine import check_tariff
 from compliance.intake.tariffs import Progress, tariff_of
 from compliance.results import Remark
-from compliance.settings import Settings
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.wording import worded
@@ -52,14 +49,14 @@ def bill(
     if not sources:
         raise UsageError("argument_missing", name="FILE", command="taryfa bill")
     read = [tariff_of(each, settings, progress) for each in sources]
-    tariffs, doubts = _amended(once_each(read), period, settings)
+    tariffs, doubts = _amended(once_each(read), period)
     customer = _customer(options, tariffs)
     before = tuple(measure_of(each, customer.use.unit, "--use-before") for each in _listed(options["use_before"]))
     order = Order(customer, period, options["activity"], options["excise"], vat, heat, correction, changes, before)
     return worded(bill_for(tariffs, order, settings, doubts), lang)
 
 
-def _amended(given: Sequence[Tariff], period: Period, settings: Settings) -> tuple[list[Tariff], list[Remark]]:
+def _amended(given: Sequence[Tariff], period: Period) -> tuple[list[Tariff], list[Remark]]:
     """Each amendment gives way to its tariff as amended. The earlier text stays, for the days before the change."""
     tariffs, doubts = [each for each in given if each.kind != "amendment"], list[Remark]()
     amendments = (each for each in given if each.kind == "amendment")
@@ -71,12 +68,18 @@ def _amended(given: Sequence[Tariff], period: Period, settings: Settings) -> tup
             tariffs.append(amendment)
             continue
         base = max(reversed(own), key=decided_on)
-        result = check_tariff(amendment, replace(settings, previous=base, ignore=("*",)))
-        assert result.tariff
-        doubts += (gap for gap in result.gaps if gap.key.startswith(("amendment_", "instruction_")))
-        if result.tariff.kind != "amendment":
-            tariffs = [*(each for each in tariffs if period.first_day or each is not base), result.tariff]
+        amended, gaps = _applied(amendment, base)
+        doubts += gaps
+        if amended:
+            tariffs = [*(each for each in tariffs if period.first_day or each is not base), amended]
     return tariffs, doubts
+
+
+def _applied(amendment: Tariff, tariff: Tariff) -> tuple[Tariff | None, Sequence[Remark]]:
+    from compliance.checking.amendments import apply_amendment
+
+    consolidated = apply_amendment(amendment, tariff)
+    return consolidated.tariff, consolidated.gaps
 
 
 def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:
@@ -88,6 +91,7 @@ def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:
     if use is None and units.needs_use:
         raise UsageError("argument_missing", name="--use", command="taryfa bill")
     use = use or Measure(value=Decimal(0), unit=units.amount)
+    pressure = None if options["pressure"] is None else str(options["pressure"]).lower().removesuffix("mpa")
     return Customer(
         use=use,
         capacity=measure(options["capacity"], units.capacity, "--capacity"),
@@ -99,6 +103,7 @@ def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:
         group=options["group"],
         variant=options["variant"],
         protected=options["protected"],
+        pressure=None if pressure is None else number_of(pressure, "--pressure", Decimal(0), Decimal(30)),
         point=options["point"],
         packages=None if options["packages"] is None else measure_of(options["packages"], "", "--packages").value,
         working_volume=measure(options["working_volume"], units.amount, "--working-volume"),

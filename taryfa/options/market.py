@@ -53,6 +53,7 @@ class OrderOptions(TypedDict, total=False):
     ]
     excise: Annotated[Literal["none", "heating", "engine"], Option(default="none", help="bill_excise")]
     vat: Annotated[Amount | None, Option("PERCENT", str | None, help="bill_vat")]
+    pressure: Annotated[Amount | None, Option("MPA", str | None, help="bill_pressure")]
     protected: Annotated[bool, Option(default=False, help="bill_protected")]
     change: Annotated[DateLike | Iterable[DateLike] | None, Option("DATE", list[str] | None, help="bill_change")]
     use_before: Annotated[Amount | Iterable[Amount] | None, Option("AMOUNT", list[str] | None, help="bill_before")]

@@ -24,6 +24,7 @@ def test_published_tariffs_give_the_known_amounts(shared, form):
         ("W-3", Decimal("3673.65")),
         ("W-3", Decimal("3268.56")),
     ]
+    assert house.complete
     works = taryfa.bill(corpus / f"kghm-2025.{form}", use=200000, capacity=1000, hours=744, area="Głogów")
     assert (works.charges[0].group, works.net, works.complete) == ("ZG-2", Decimal("6581.34"), True)
     old = taryfa.bill(corpus / f"blachownia-2008.{form}", use=5000, capacity=20, hours=720, months=1)

@@ -4,6 +4,8 @@ import pytest
 
 import taryfa
 from compliance.billing.names import closest
+from extract.records.base import Quantity, Range
+from extract.records.groups import Group
 from support.bills import operator, rates, remarks, seller
 from support.peers import fixture, tariff
 
@@ -75,3 +77,18 @@ def test_an_unread_page_is_a_doubt():
     whole = tariff(sells=False)
     torn = whole.model_copy(update={"reading": whole.reading.model_copy(update={"unread_pages": (4,)})})
     assert remarks(taryfa.bill(torn, use=20000), "doubts") == ["bill_partly_read"]
+
+
+def test_pressure_is_asked_for_where_it_may_decide():
+    whole = operator()
+    bound = Quantity(value="0.5", unit="MPa")
+    low = [each.model_copy(update={"pressure": Range(up_to=bound)}) for each in whole.groups]
+    high = Group(name="W-8", capacity=Range(up_to=Quantity(value=16000, unit="kWh/h")), pressure=Range(above=bound))
+    own = [rate.model_copy(update={"group": "W-8"}) for rate in whole.rates if rate.group == "W-5"]
+    both = whole.model_copy(update={"groups": (*low, high), "rates": (*whole.rates, *own)})
+
+    def group(**options):
+        return taryfa.bill(both, use=20000, **options).charges[0].group
+
+    assert (group(), group(capacity=300)) == ("W-3", None)
+    assert (group(capacity=300, pressure="0,4"), group(capacity=300, pressure="1,6 MPa")) == ("W-5", "W-8")
