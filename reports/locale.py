@@ -47,7 +47,8 @@ def unit(name: str, lang: Lang) -> str:
 
 
 def amount(value: object, unit_name: str, lang: Lang) -> str:
-    return f"{number(value, lang)}{NO_BREAK}{unit(unit_name, lang)}" if unit_name else number(value, lang)
+    space = "" if unit_name in ("", "%") else NO_BREAK
+    return f"{number(value, lang)}{space}{unit(unit_name, lang)}"
 
 
 def date(value: datetime.date | str, lang: Lang) -> str:

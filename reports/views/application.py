@@ -87,7 +87,7 @@ def _balance_row(balance: Balance, say: Phrases) -> list[str | Cell]:
         say.number(balance.cost),
         Cell(say.signed(balance.difference), tone=tone),
         say.number(balance.tolerance),
-        say.number(balance.fixed_share, 1),
+        say.number(balance.fixed_share),
         Cell(_state(balance, say), tone=tone),
     ]
 

@@ -1,5 +1,6 @@
 """A finding as its reader sees it."""
 
+import datetime
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -173,8 +174,10 @@ def _marks(finding: Finding, words: Catalogue) -> tuple[Mark, ...]:
     ):
         texts["earlier"] = words.value(earlier.found, finding.unit)
     if finding.earlier_law:
-        provision = citation([finding.earlier_law], words.lang)
-        texts["earlier_law"] = words.say("report.mark_text.earlier_law", provision=provision)
+        provision, until = citation([finding.earlier_law], words.lang), finding.earlier_law.until
+        changed = until and until + datetime.timedelta(days=1)
+        key = "earlier_wording" if changed else "earlier_law"
+        texts["earlier_law"] = words.say(f"report.mark_text.{key}", provision=provision, changed=changed)
     return tuple(Mark(kind, words.say(f"report.mark.{kind}"), one_line(text)) for kind, text in texts.items())
 
 

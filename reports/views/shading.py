@@ -31,7 +31,7 @@ def shades_by_page(passages: Iterable[PassageView]) -> dict[int, list[Shade]]:
     shades: dict[int, list[Shade]] = {}
     for passage in _present(passages):
         record = passage.record
-        lines = getattr(record, "lines", ()) or ([(record.page, record.box)] if record.page and record.box else [])
+        lines = record.lines or ([(record.page, record.box)] if record.page and record.box else [])
         for place, (page, box) in enumerate(lines):
             shades.setdefault(page, []).append(Shade(passage, box, first=not place))
     return dict(sorted(shades.items()))

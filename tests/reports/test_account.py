@@ -16,7 +16,7 @@ from reports.catalogue import catalogue
 from reports.pictures import light_pages
 from reports.render import render
 from reports.views.account import account_view, passage_views
-from reports.views.shading import shaded, shaded_clauses
+from reports.views.shading import shaded, shaded_clauses, shades_by_page
 from support.report_text import Page, annotations, markdown_page, shown
 from support.sample_reports import DEMO, LAW, report, result
 
@@ -149,3 +149,9 @@ def test_a_pass_shows_its_clause_quote_and_provision(format):
     passed = Outcome(rule="zaliczona", status="passed", evidence=evidence, provisions=(LAW,))
     text = shown(render(checked(outcomes=(passed,)), format), format)
     assert all(part in text for part in ("pkt 7.0", "Zapis numer 2.", "i 2 inne miejsca", "§ 42 ust. 1"))
+
+
+def test_a_passage_that_runs_over_a_page_break_is_shaded_on_both_pages():
+    lines = ((1, (70, 700, 520, 712)), (2, (70, 60, 300, 72)))
+    shades = shades_by_page(passage_views([ASIDE.model_copy(update={"lines": lines})], WORDS))
+    assert {page: [shade.first for shade in own] for page, own in shades.items()} == {1: [True], 2: [False]}

@@ -1,6 +1,7 @@
 """What is particular to the terminal, the workbook, JUnit and the letter."""
 
 import csv
+import datetime
 import io
 from decimal import Decimal
 from xml.etree import ElementTree
@@ -19,7 +20,7 @@ from reports.views.check.view import ReportView
 from reports.views.listings import ReadingView
 from rules.verdicts import Comparison
 from support.report_text import shown
-from support.sample_reports import finding, full_result, report, result, unreadable_result
+from support.sample_reports import LAW, finding, full_result, report, result, unreadable_result
 
 
 @pytest.mark.parametrize(
@@ -132,3 +133,9 @@ def test_what_was_read_names_the_text_that_was_left_out():
     parts = dict.fromkeys(("unread_pages", "decision", "cover", "contents", "clauses"), ())
     outline = Outline(file="t.pdf", form="pdf", pages=2, omissions=(struck,), **parts)
     assert "9,99 zł" in shown(render(ReadingView(outline, "pl"), "text"), "text")
+
+
+def test_an_earlier_wording_is_told_from_the_present_one_by_its_date():
+    earlier = LAW.model_copy(update={"until": datetime.date(2023, 12, 12)})
+    text = shown(render(report(result(finding(provisions=(LAW,), earlier_law=earlier))), "text"), "text")
+    assert "w brzmieniu sprzed 13 grudnia 2023 r.: Ustawa próbna, § 42 ust. 1" in text
