@@ -32,9 +32,11 @@ def application_sections(result: ApplicationResult, lang: Lang) -> tuple[Section
             balances.append(Charts([_chart(charted, say)]))
     sections = [Section(say("balance"), [source, Text(say("legend")), *balances])] if balances else []
     if result.deviations:
-        rows = [_deviation_row(each, say) for each in result.deviations]
-        table = Table([say.words.say("report.position"), *_periods(result, say)], rows, numbers=[1, 2, 3])
-        sections.append(Section(say("deviations"), [*([] if balances else [source]), Text(say("no_limit")), table]))
+        blocks: list[Block] = [Text(say("no_limit"))] if balances else [source, Text(say("no_limit"))]
+        for activity in dict.fromkeys(each.activity for each in result.deviations):
+            rows = [_deviation_row(each, say) for each in result.deviations if each.activity == activity]
+            blocks.append(Table([say.name(activity), *_periods(result, say)], rows, numbers=[1, 2, 3]))
+        sections.append(Section(say("deviations"), blocks))
     return tuple(sections)
 
 
@@ -117,7 +119,7 @@ def _figures(deviation: Deviation) -> tuple[Decimal, Decimal, Decimal | None]:
 
 
 def _deviation_row(deviation: Deviation, say: Phrases) -> list[str | Cell]:
-    name = say.joined(say.name(deviation.item), say.words.name(deviation.activity), deviation.group)
+    name = say.joined(say.name(deviation.item), deviation.group)
     places = 2 if deviation.unit == "zł" else 0
     amounts = (say.number(value, places) for value in (deviation.actual, deviation.plan))
     return [
