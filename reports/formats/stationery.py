@@ -6,6 +6,7 @@ from pathlib import Path
 import docx
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
+from docx.enum.text import WD_COLOR_INDEX
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
 from docx.oxml import parse_xml
@@ -14,10 +15,13 @@ from docx.parts.numbering import NumberingPart
 from docx.shared import Cm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 
+from reports.letter import composing
 from reports.plain import runs
 from reports.views.findings import Table
 
 OFFICE_PAPER = "letter.docx"
+IDENTIFIER = "taryfa-letter"
+"""Among the file's properties, so that the program knows its own letter."""
 INDENT_CM = 0.75
 W = nsdecls("w")
 
@@ -44,8 +48,9 @@ STYLES = {
     "Section": Style("Pismo Część", before=14, after=2, bold=True, keeps_with_next=True),
     "Point": Style("Pismo Punkt", before=8, after=3, bold=True, keeps_with_next=True),
     "Detail": Style("Pismo Opis", Align.JUSTIFY, before=3, after=3, indent_cm=INDENT_CM),
+    "Doubt": Style("Pismo Wątpliwość", before=3, after=3, indent_cm=INDENT_CM),
     "Cell": Style("Pismo Tabela", before=1, after=1, size=9.5),
-    "Closing": Style("Pismo Zakończenie", Align.JUSTIFY, before=12, after=0, keeps_with_next=True),
+    "Closing": Style("Pismo Zakończenie", Align.JUSTIFY, before=6, after=0, keeps_with_next=True),
     "Signature": Style("Pismo Podpis", Align.CENTER, before=28, after=0, indent_cm=8.5, keeps_with_next=True),
     "Note": Style("Pismo Uwagi", before=24, after=0, size=9),
 }
@@ -63,15 +68,17 @@ class Stationery:
         else:
             self.document = docx.Document()
             self._set_page()
+        self.document.core_properties.identifier = IDENTIFIER
         for key, style in STYLES.items():
             if style.name not in self.document.styles:
                 self._define(style, unspaced=key in UNSPACED)
 
-    def add(self, style: str, text: str = "", *, label: str = "") -> Paragraph:
-        paragraph = self.document.add_paragraph(style=STYLES[style].name)
-        if label:
-            paragraph.add_run(f"{label} ").italic = True
-        _write(paragraph, text)
+    def add(self, block: composing.Paragraph) -> Paragraph:
+        paragraph = self.document.add_paragraph(style=STYLES[block.style].name)
+        if block.label:
+            paragraph.add_run(f"{block.label} ").italic = True
+        for span in block.spans:
+            _write(paragraph, span.text, highlighted=span.blank)
         return paragraph
 
     def mark_every_page(self, text: str) -> None:
@@ -157,9 +164,10 @@ class Stationery:
         return main.numbering_part
 
 
-def _write(paragraph: Paragraph, text: str, *, bold: bool = False) -> None:
+def _write(paragraph: Paragraph, text: str, *, bold: bool = False, highlighted: bool = False) -> None:
     for piece, level in runs(text):
         font = paragraph.add_run(piece).font
         font.bold = bold or None
+        font.highlight_color = WD_COLOR_INDEX.YELLOW if highlighted else None
         if level:
             setattr(font, "subscript" if level == "sub" else "superscript", True)

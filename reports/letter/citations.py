@@ -1,0 +1,71 @@
+"""Provisions as a lawyer cites them: § 42 ust. 1 rozporządzenia taryfowego, with the act named in full once."""
+
+import datetime
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from reports import locale
+from reports.catalogue import catalogue
+from reports.wording import joined_places
+from rules.law import Act, law_for
+from rules.law.entries import AS_AMENDED
+from rules.verdicts import Provision
+
+
+class Abbreviation(NamedTuple):
+    name: str
+    act: str
+    """Its title and its journal."""
+
+
+class Citations:
+    def __init__(self, names: Mapping[str, Mapping[str, str]], acts: Iterable[str], day: datetime.date) -> None:
+        """`names` is the template's `act_names`. Of `acts` that share a short name, the newest has it."""
+        self._names, self._day, self._acts = names, day, law_for(day).acts
+        known = [key for key in dict.fromkeys(acts) if key in self._acts and "short" in names.get(key, ())]
+        holders = {names[key]["short"]: key for key in sorted(known, key=lambda key: self._acts[key].since)}
+        self._abbreviated = [key for key in known if key in holders.values()]
+
+    @property
+    def abbreviations(self) -> list[Abbreviation]:
+        return [Abbreviation(self._names[key]["short"], self._in_full(key)) for key in self._abbreviated]
+
+    def cite(self, provisions: Sequence[Provision]) -> str:
+        by_act: dict[str, list[Provision]] = {}
+        for provision in provisions:
+            by_act.setdefault(provision.act, []).append(provision)
+        return " oraz ".join(map(self._cite_one_act, by_act.values()))
+
+    def _cite_one_act(self, provisions: list[Provision]) -> str:
+        key, places = provisions[0].act, joined_places([each.place for each in provisions if each.place])
+        if key in self._abbreviated:
+            act = self._names[key]["of_short" if places else "short"]
+        else:
+            act = self._in_full(key, provisions[0].journal, genitive=bool(places))
+        return f"{places} {act}".strip()
+
+    def _in_full(self, key: str, journal: str = "", *, genitive: bool = False) -> str:
+        act, names = self._acts.get(key), self._names.get(key)
+        if act and names:
+            kind = names["of_kind" if genitive else "kind"]
+            parts = kind, names.get("by"), "z dnia", locale.date(act.signed, "pl"), names["title"]
+            return f"{' '.join(filter(None, parts))} ({self._journal(act)})"
+        name = catalogue("pl").name(key)
+        return f"{name} ({_dated(journal)})" if journal else name
+
+    def _journal(self, act: Act) -> str:
+        """The newest consolidated text, as amended if an amendment is younger than it."""
+        text = act.text_on(self._day)
+        since = text.known_from if text else act.signed
+        amendments = (each for each in self._acts.values() if each.amends == act.key)
+        amended = act.often_amended or any(since < each.since <= self._day for each in amendments)
+        return _dated(text.journal if text else act.journal) + (AS_AMENDED if amended else "")
+
+
+def _dated(journal: str) -> str:
+    """Dz.U. 2018 poz. 640 is cited as Dz. U. z 2018 r. poz. 640, and an issue's number takes a comma."""
+    name, year, *rest = [*journal.split(" ", 2), ""]
+    if not (year.isdecimal() and rest):
+        return journal
+    place = rest[0].replace("nr ", "Nr ").replace(" poz.", ", poz.") if rest[0].startswith("nr ") else rest[0]
+    return f"{name.replace('Dz.U.', 'Dz. U.')} z {year}\N{NO-BREAK SPACE}r. {place}"
