@@ -2,18 +2,24 @@
 
 import datetime
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from pydantic import ValidationError
 
 from extract.errors import UsageError
 from extract.polish.dates import dates
 from extract.records.base import Quantity, Record, Source, Stated
+from extract.records.identity import Decision
 from extract.records.tariff import Tariff
 
+N = TypeVar("N")
+
+DERIVED = ("statements", "excerpts", "clauses", "contents")
+"""Fields of a tariff that hold its text, or that follow the values corrected elsewhere."""
+NEVER_ZERO = (".factor", ".wage_divisor")
 CERTAIN = {"certain": True, "corrected": True}
 SETTABLE_DATES = ("date", "opened")
 """They select the law, so a person may give them even where none was read."""
@@ -34,64 +40,125 @@ class ReadValue:
 
 
 def values_of(tariff: Tariff) -> list[ReadValue]:
-    decision = tariff.decision
-    unread = [
-        ReadValue(f"decision.{name}", None, "", (decision.undated if name == "date" else None) or Source(), decision)
-        for name in SETTABLE_DATES
-        if getattr(decision, name) is None
-    ]
+    unread = [_unread_date(tariff, name) for name in SETTABLE_DATES if getattr(tariff.decision, name) is None]
     return [*unread, *_values_in(tariff, "", tariff)]
+
+
+def value_at(tariff: Tariff, path: str) -> ReadValue | None:
+    node: object = tariff
+    owner: Record = tariff
+    for step in path.split("."):
+        owner = node if isinstance(node, Record) else owner
+        node = child_of(node, step)
+    if isinstance(node, Quantity | Stated):
+        return _read_value(node, path, owner)
+    name = path.removeprefix("decision.")
+    return _unread_date(tariff, name) if name != path and name in SETTABLE_DATES else None
 
 
 def correct(tariff: Tariff, path: str, text: str | None = None) -> Tariff:
     """The tariff with the value at `path` set to `text`, as a person types it, or confirmed if there is no text."""
-    read = next((each for each in values_of(tariff) if each.path == path), None)
+    read = value_at(tariff, path)
     if read is None or (read.value is None and text is None):
         raise UsageError("no_such_value", path=path)
     value = read.value if text is None else _parsed(text.strip(), read)
-    content = tariff.model_dump()
-    *steps, last = (int(step) if step.isdecimal() else step for step in path.split("."))
-    above: list[Any] = [content]
-    for step in steps:
-        above.append(above[-1][step] if not isinstance(above[-1][step], tuple) else _as_list(above[-1], step))
-    holder = above[-1]
-    holder[last] = (holder[last] or {}) | {"value": value, "source": read.source.model_dump() | CERTAIN}
-    if path == "decision.date":
-        holder["undated"] = None
-    _confirm_owner(above[1:])
+    stated = {"value": value, "source": read.source.model_copy(update=CERTAIN)}
     try:
-        return Tariff.model_validate(content)
+        corrected: Tariff = _corrected(tariff, path.split("."), stated)
     except ValidationError as error:
         raise UsageError("correction_not_allowed", path=path, value=text) from error
+    if path == "decision.date":
+        return with_child(corrected, "decision", corrected.decision.model_copy(update={"undated": None}))
+    return corrected
+
+
+def restored(node: N, as_read: object, path: str) -> N:
+    """With the value at `path` as it was read. The records around it are then as doubtful as they were."""
+    step, _, rest = path.partition(".")
+    first = child_of(as_read, step)
+    changed = with_child(node, step, restored(child_of(node, step), first, rest) if rest else first)
+    values = list(_values_in(changed, "", changed)) if isinstance(changed, Record) and _has_source(changed) else None
+    if values is not None and not (any(each.source.corrected for each in values) and _all_certain(values)):
+        return with_child(changed, "source", child_of(as_read, "source"))
+    return with_child(changed, "undated", child_of(as_read, "undated")) if _is_decision_date(node, path) else changed
+
+
+def child_of(node: object, step: str) -> Any:
+    """None where there is no such field or place."""
+    if isinstance(node, tuple):
+        return node[int(step)] if step.isdecimal() and int(step) < len(node) else None
+    return (node if isinstance(node, dict) else vars(node) if isinstance(node, Record) else {}).get(step)
+
+
+def with_child(node: N, step: str, child: object) -> N:
+    if isinstance(node, Record):
+        return node.model_copy(update={step: child})
+    if isinstance(node, tuple):
+        return cast(N, (*node[: int(step)], child, *node[int(step) + 1 :]))
+    return cast(N, {**cast(dict[str, object], node), step: child})
+
+
+def amount_of(text: str, unit: str = "") -> Decimal:
+    """A lone dot is a decimal point here, unlike in a tariff: that is how the records show a value."""
+    digits = "".join(text.split()).replace("−", "-")
+    if _DOT_GROUPED.fullmatch(digits):
+        digits = digits.replace(".", "")
+    if not _AMOUNT.fullmatch(digits):
+        raise UsageError("correction_not_a_number", value=text)
+    if digits.startswith("-") and unit != "°C":
+        raise UsageError("correction_negative", value=text)
+    return Decimal(digits.replace(",", "."))
+
+
+def _unread_date(tariff: Tariff, name: str) -> ReadValue:
+    source = (tariff.decision.undated if name == "date" else None) or Source()
+    return ReadValue(f"decision.{name}", None, "", source, tariff.decision)
+
+
+def _is_decision_date(node: object, path: str) -> bool:
+    return isinstance(node, Decision) and path == "date"
+
+
+def _read_value(node: Quantity | Stated[Any], path: str, owner: Record) -> ReadValue:
+    return ReadValue(path, node.value, node.unit if isinstance(node, Quantity) else "", node.source, owner)
 
 
 def _values_in(node: object, path: str, owner: Record) -> Iterator[ReadValue]:
     if isinstance(node, Quantity | Stated):
-        yield ReadValue(path, node.value, node.unit if isinstance(node, Quantity) else "", node.source, owner)
+        yield _read_value(node, path, owner)
     elif isinstance(node, Record) and not isinstance(node, Source):
-        for name, child in node:
-            yield from _values_in(child, f"{path}.{name}".lstrip("."), node)
+        for name, child in vars(node).items():
+            if path or name not in DERIVED:
+                yield from _values_in(child, f"{path}.{name}".lstrip("."), node)
     elif isinstance(node, tuple | dict):
         for place, child in node.items() if isinstance(node, dict) else enumerate(node):
             yield from _values_in(child, f"{path}.{place}", owner)
 
 
-def _as_list(parent: Any, step: int | str) -> Any:
-    parent[step] = list(parent[step])
-    return parent[step]
+def _corrected(node: Any, steps: list[str], stated: dict[str, object]) -> Any:
+    """Only the records on the way are copied, so that a large tariff costs no more than a small one."""
+    step, *rest = steps
+    child = child_of(node, step)
+    if rest:
+        child = _corrected(child, rest, stated)
+    elif isinstance(node, Record):
+        # The record knows which values its field may take.
+        child = getattr(node.model_validate(dict(node) | {step: dict(child or ()) | stated}), step)
+    else:
+        child = child.model_validate(dict(child) | stated)
+    node = with_child(node, step, child)
+    # A finding may rest on the whole record, which a person has seen once all its values are certain.
+    if _has_source(node) and _all_certain(_values_in(node, "", node)):
+        return with_child(node, "source", node.source.model_copy(update=CERTAIN))
+    return node
 
 
-def _confirm_owner(records: list[Any]) -> None:
-    """A finding may rest on the whole record, which a person has seen once all its values are certain."""
-    owner = next((each for each in reversed(records) if isinstance(each, dict) and "source" in each), None)
-    if owner and owner["source"] and _all_certain([field for name, field in owner.items() if name != "source"]):
-        owner["source"] |= CERTAIN
+def _has_source(node: object) -> bool:
+    return isinstance(child_of(node, "source"), Source)
 
 
-def _all_certain(node: object) -> bool:
-    if isinstance(node, dict):
-        return node.get("certain", True) is not False and _all_certain(list(node.values()))
-    return all(map(_all_certain, node)) if isinstance(node, list | tuple) else True
+def _all_certain(values: Iterable[ReadValue]) -> bool:
+    return all(each.source.certain for each in values)
 
 
 def _parsed(text: str, read: ReadValue) -> object:
@@ -101,17 +168,10 @@ def _parsed(text: str, read: ReadValue) -> object:
             raise UsageError("bad_date", value=text, name=read.path)
         return found[0]
     if isinstance(read.value, Decimal):
-        return _amount(text)
+        amount = amount_of(text, read.unit)
+        if not amount and read.path.endswith(NEVER_ZERO):
+            raise UsageError("correction_zero")
+        return amount
     if not text:
         raise UsageError("correction_not_allowed", path=read.path, value=text)
     return text
-
-
-def _amount(text: str) -> Decimal:
-    """A lone dot is a decimal point here, unlike in a tariff: that is how the records show a value."""
-    digits = "".join(text.split()).replace("−", "-")
-    if _DOT_GROUPED.fullmatch(digits):
-        digits = digits.replace(".", "")
-    if not _AMOUNT.fullmatch(digits):
-        raise UsageError("correction_not_a_number", value=text)
-    return Decimal(digits.replace(",", "."))

@@ -13,14 +13,19 @@ from extract.readers.limits import FILE_BYTES, MEGABYTE
 from reports.locale import Lang
 from reports.templating import FOLDER, template_folders
 from reports.wording import explain
-from taryfa.review import actions, comparing, documents, downloads, home
-from taryfa.review.desk import Desk, show, words
+from taryfa.review import acting, comparing, documents, downloads, home
+from taryfa.review.desk import Desk
 from taryfa.review.guards import add_headers, refuse_strangers
+from taryfa.review.showing import say, show
 
 UPLOAD_BYTES = FILE_BYTES + MEGABYTE
 LANGUAGE_COOKIE = "taryfa_lang"
 YEAR = 365 * 24 * 3600
 STATIC = Path(__file__).parent / "static"
+SHARED_STYLES = ("base.css", "findings.css", "account.css", "blocks.css")
+STYLES = ("frame.css", "forms.css", "side.css", "viewer.css")
+SCRIPTS = ("screen.js", "unsent.js", "files.js", "viewer.js", "selecting.js", "start.js")
+"""Each kind is served as one file, in this order."""
 
 
 def create_app(folder: Path, settings: Settings, lang: Lang = "pl", template_dir: Path | None = None) -> Flask:
@@ -42,7 +47,7 @@ def create_app(folder: Path, settings: Settings, lang: Lang = "pl", template_dir
     app.add_url_rule("/review.css", "style", _style)
     app.add_url_rule("/review.js", "script", _script)
     app.add_url_rule("/run", "run", lambda: app.config["RUN"])
-    for module in (home, documents, actions, downloads, comparing):
+    for module in (home, documents, acting, downloads, comparing):
         app.register_blueprint(module.routes)
     return app
 
@@ -61,17 +66,17 @@ def _remember_language(response: Response) -> Response:
 def _error_page(error: Exception) -> tuple[str, int]:
     if isinstance(error, HTTPException):
         status = error.code or 500
-        key = f"review.status.{status if status in (403, 404, 413) else 400}"
-        return show("problem.html.j2", problem=words().say(key, limit=FILE_BYTES // MEGABYTE)), status
-    status = 400 if isinstance(error, TaryfaError) else 500
-    return show("problem.html.j2", problem=explain(failure(error), g.lang)), status
+        text = say(f"status.{status if status in (403, 404, 413) else 400}", limit=FILE_BYTES // MEGABYTE)
+    else:
+        status, text = 400 if isinstance(error, TaryfaError) else 500, explain(failure(error), g.lang)
+    return show("notice.html.j2", heading=say("failed"), text=text, leads_back=True), status
 
 
 def _style() -> Response:
-    sheets = (FOLDER / "base.css", FOLDER / "findings.css", STATIC / "review.css")
+    sheets = (*(FOLDER / name for name in SHARED_STYLES), *(STATIC / name for name in STYLES))
     return Response(b"".join(sheet.read_bytes() for sheet in sheets), mimetype="text/css")
 
 
 def _script() -> Response:
     # Named here, since Windows may map .js to a type that a browser refuses to run.
-    return Response((STATIC / "review.js").read_bytes(), mimetype="text/javascript")
+    return Response(b"".join((STATIC / name).read_bytes() for name in SCRIPTS), mimetype="text/javascript")

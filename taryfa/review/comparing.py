@@ -11,10 +11,11 @@ from extract.records.tariff import Tariff
 from reports.render import Format, render
 from taryfa.api.compare import compare
 from taryfa.api.diff import diff
-from taryfa.review.desk import desk, show, words
+from taryfa.review.desk import desk
 from taryfa.review.downloads import attachment
 from taryfa.review.guards import framed_policy
-from taryfa.review.store import Case
+from taryfa.review.showing import say, show
+from taryfa.review.store import Document
 
 if TYPE_CHECKING:
     from compliance.comparing.results import PeerReport
@@ -27,10 +28,10 @@ DOWNLOADS = ("html", "xlsx", "json")
 
 @routes.get("")
 def screen(kind: str) -> str:
-    cases = _ticked(kind)
+    documents = _ticked(kind)
     if "ordered" not in request.args:
-        cases.sort(key=_age)
-    return show("comparison.html.j2", kind=kind, keys=[case.key for case in cases], formats=DOWNLOADS)
+        documents.sort(key=_age)
+    return show("comparison.html.j2", kind=kind, keys=[document.key for document in documents], formats=DOWNLOADS)
 
 
 @routes.get("/report")
@@ -42,27 +43,27 @@ def framed(kind: str) -> Response:
 @routes.get(f"/download/<any({', '.join(DOWNLOADS)}):format>")
 def download(kind: str, format: Format) -> Response:
     content = render(_compared(kind), format, template_dir=desk().template_dir)
-    return attachment(content, f"{words().say(f'review.file_name.{kind}')}.{format}")
+    return attachment(content, f"{say(f'file_name.{kind}')}.{format}")
 
 
-def _ticked(kind: str) -> list[Case]:
-    cases = [desk().case(key) for key in dict.fromkeys(request.args.getlist("key"))]
-    if len(cases) < 2 or (kind == "diff" and len(cases) > 2) or not all(case.is_read for case in cases):
+def _ticked(kind: str) -> list[Document]:
+    documents = [desk().document(key) for key in dict.fromkeys(request.args.getlist("key"))]
+    if len(documents) < 2 or (kind == "diff" and len(documents) > 2) or not all(each.is_read for each in documents):
         raise UsageError("review_choose_two")
-    return cases
+    return documents
 
 
-def _age(case: Case) -> tuple[datetime.date, datetime.datetime]:
+def _age(document: Document) -> tuple[datetime.date, datetime.datetime]:
     """A draft has no decision, and is newer than any tariff that has."""
-    decided = case.records().decision.date
-    return decided.value if decided else datetime.date.max, case.notes().added
+    decided = document.records().decision.date
+    return decided.value if decided else datetime.date.max, document.notes().added
 
 
-def _named_apart(cases: list[Case]) -> list[Tariff]:
+def _named_apart(documents: list[Document]) -> list[Tariff]:
     """Two drafts often share a name, and a waiver finds its tariff by the name."""
     seen: Counter[str] = Counter()
     tariffs = []
-    for tariff in (case.named_records() for case in cases):
+    for tariff in (document.records() for document in documents):
         seen[tariff.file] += 1
         count = seen[tariff.file]
         tariffs.append(tariff.model_copy(update={"file": f"{tariff.file} ({count})"}) if count > 1 else tariff)
@@ -70,12 +71,12 @@ def _named_apart(cases: list[Case]) -> list[Tariff]:
 
 
 def _compared(kind: str) -> "PeerReport | Diff":
-    cases, settings = _ticked(kind), desk().settings
-    tariffs = _named_apart(cases)
+    documents, settings = _ticked(kind), desk().settings
+    tariffs = _named_apart(documents)
     own = [
         waiver.model_copy(update={"file": tariff.file})
-        for case, tariff in zip(cases, tariffs, strict=True)
-        for waiver in case.waivers()
+        for document, tariff in zip(documents, tariffs, strict=True)
+        for waiver in document.waivers()
     ]
     options: dict[str, Any] = {
         "lang": g.lang,

@@ -1,83 +1,112 @@
-"""What every request works with: the documents, the reader, the settings and the language."""
+"""What every request works with: the documents, the reader, the settings and each document's result."""
 
 import datetime
-from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 
-from flask import abort, current_app, g, get_flashed_messages, request, url_for
-from jinja2 import Environment, FileSystemLoader
+from flask import abort, current_app
 
+from compliance.alignment.findings import follow_findings
+from compliance.alignment.operators import are_two_operators
 from compliance.batch.running import failure
 from compliance.checking.engine import check_tariff
+from compliance.checking.selection import registry
 from compliance.remarks import remark
 from compliance.results import DocumentResult, Report
 from compliance.settings import Settings
+from compliance.stored.baseline import against_baseline
+from compliance.stored.waivers import with_waivers
 from compliance.version import VERSION
-from reports.catalogue import Catalogue, catalogue
 from reports.locale import Lang
-from reports.templating import FOLDER, environment
 from reports.wording import worded
+from rules.law import Law, law_for
+from taryfa.review.carrying import carry_decisions, carry_facts
+from taryfa.review.cases import draft_before, previous_tariff
+from taryfa.review.office import OfficeFolder
 from taryfa.review.reader import Reader
-from taryfa.review.store import Case, Store
+from taryfa.review.reviewed import with_notes
+from taryfa.review.store import Document, Store
 
 
 class Desk:
     def __init__(self, folder: Path, settings: Settings, template_dir: Path | None) -> None:
         self.store = Store(folder)
-        self.settings = settings
+        self.office = OfficeFolder(folder)
         self.template_dir = template_dir
+        self._settings = settings
         self.reader = Reader(self.store, settings)
-        self._results: dict[str, tuple[object, DocumentResult]] = {}
-        for case in reversed(self.store.cases()):
-            if not case.notes().error:
-                self.reader.submit(case)
+        for document in reversed(self.store.documents()):
+            if not document.notes().error:
+                self.reader.submit(document)
 
-    def case(self, key: str) -> Case:
+    @property
+    def settings(self) -> Settings:
+        return replace(self._settings, overlays=(*self._settings.overlays, *self.office.overlays))
+
+    def document(self, key: str) -> Document:
         return self.store.find(key) or abort(404)
 
-    def result(self, case: Case) -> DocumentResult:
-        """Checked anew whenever its files change, also by a hand other than the page's."""
-        notes = case.notes()
-        if not case.is_read:
+    def result(self, document: Document) -> DocumentResult:
+        """Worked out anew as far as its files have changed, also by a hand other than the page's."""
+        notes = document.notes()
+        if not document.is_read:
             return DocumentResult(file=notes.name, error=notes.error or remark("review_not_read"))
         try:
-            state = hash((case.records_file.read_bytes(), case.waivers(), datetime.date.today()))
-            known = self._results.get(case.key)
-            if known is None or known[0] != state:
-                settings = replace(self.settings, waivers=(*self.settings.waivers, *case.waivers()))
-                known = self._results[case.key] = state, check_tariff(case.named_records(), settings)
+            with self.store.lock:
+                return self._reviewed(document)
         except Exception as error:
             return DocumentResult(file=notes.name, error=failure(error))
-        return known[1]
 
-    def report(self, cases: Iterable[Case], lang: Lang) -> Report:
-        return worded(Report(program_version=VERSION, documents=tuple(map(self.result, cases))), lang)
+    def report(self, document: Document, lang: Lang) -> Report:
+        result = self.result(document)
+        report = Report(program_version=VERSION, documents=(result,))
+        return document.remembered(f"report.{lang}", result, lambda: worded(report, lang))
 
-    def delete(self, case: Case) -> None:
+    def law(self, result: DocumentResult) -> Law:
+        assert result.law
+        return law_for(result.law.as_of, result.law.opened, self.settings.overlays)
+
+    def delete(self, document: Document) -> None:
         with self.store.lock:
-            self.reader.forget(case)
-            self._results.pop(case.key, None)
-            self.store.delete(case)
+            self.reader.forget(document)
+            self.store.delete(document)
+
+    def _reviewed(self, document: Document) -> DocumentResult:
+        """The rules run only if the records or the law changed, so a decision costs next to nothing."""
+        earlier = draft_before(self.store, document)
+        if earlier is None or (before := self.result(earlier)).error:
+            result = self._checked(document)
+        else:
+            by_rules = before.model_copy(update={"findings": tuple(each for each in before.findings if not each.own)})
+            if not document.notes().carried:
+                self._carry(earlier, by_rules, document)
+            checked, baseline = self._checked(document), Report(documents=(by_rules,))
+            result = document.remembered(
+                "followed", (checked, before), lambda: against_baseline(checked, baseline, alone=True)
+            )
+        notes, waivers = document.notes(), (*self._settings.waivers, *document.waivers())
+        not_run = registry().keys() - {outcome.rule for outcome in result.outcomes}
+        return document.remembered(
+            "reviewed",
+            (result, notes, waivers),
+            lambda: with_notes(with_waivers(result, waivers, not_run), notes, self.law(result)),
+        )
+
+    def _checked(self, document: Document) -> DocumentResult:
+        tariff, approved = document.records(), previous_tariff(self.store, document)
+        previous = approved.records() if approved and approved.is_read else None
+        application = document.application()
+        settings = replace(self.settings, waivers=(), previous=previous, application=application)
+        state = tariff, previous, application, self.office.law(), datetime.date.today()
+        return document.remembered("checked", state, lambda: check_tariff(tariff, settings))
+
+    def _carry(self, earlier: Document, before: DocumentResult, document: Document) -> None:
+        if not are_two_operators(before.operator, self._checked(document).operator):
+            carry_facts(earlier, document)
+            carry_decisions(earlier, document, follow_findings(before, self._checked(document)))
+            document.update_notes(carried=True)
 
 
 def desk() -> Desk:
     found: Desk = current_app.extensions["desk"]
     return found
-
-
-def words() -> Catalogue:
-    return catalogue(g.lang)
-
-
-def show(template: str, **context: object) -> str:
-    helpers = {"url_for": url_for, "request": request, "messages": get_flashed_messages(with_categories=True)}
-    return _templates(g.lang).get_template(template).render(helpers | context)
-
-
-@cache
-def _templates(lang: Lang) -> Environment:
-    jinja = environment(lang)
-    jinja.loader = FileSystemLoader([Path(__file__).parent / "templates", FOLDER])
-    return jinja

@@ -1,72 +1,136 @@
-"""A document's screen: its findings beside its pages."""
+"""A document's screen: a tab beside its pages."""
 
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
 
-from flask import Blueprint, Response, abort, request
+from flask import Blueprint, Response, abort, jsonify, request
 
-from reports.originals import is_pdf
+from extract.errors import TaryfaError
+from extract.readers.wrappers import is_pdf, unwrapped
 from reports.pictures import page_jpeg, page_sizes
-from taryfa.review.desk import desk, show, words
+from reports.render import render
+from reports.views.documents import DocumentView
+from reports.views.shading import shades_by_page
+from taryfa.review.acting import Done, action
+from taryfa.review.cases import drafts_of
+from taryfa.review.desk import desk
 from taryfa.review.downloads import offered
+from taryfa.review.guards import framed_policy
 from taryfa.review.home import entry_of
 from taryfa.review.marks import marks_by_page
-from taryfa.review.store import Case
+from taryfa.review.showing import show
+from taryfa.review.store import KNOWN_SUFFIXES, Document
+from taryfa.review.tabs import bill, case, findings, law, letter, own, reading, values
 from taryfa.review.transcript import transcript
-from taryfa.review.values import value_fields, values_behind
 
 routes = Blueprint("documents", __name__, url_prefix="/documents/<key>")
 
-TABS = ("findings", "values", "scope")
+TABS: Mapping[str, Callable[[Document, DocumentView], dict[str, object]]] = {
+    "findings": findings.context,
+    "reading": reading.context,
+    "letter": letter.context,
+    "case": case.context,
+    "values": values.context,
+    "law": law.context,
+    "bill": bill.context,
+    "scope": lambda *_: {},
+}
+
+
+class Pages(NamedTuple):
+    pdf: Path | bytes | None = None
+    sizes: tuple[tuple[float, float], ...] = ()
+    """None are known of a locked file."""
 
 
 @routes.get("")
 def document(key: str) -> str:
-    case = desk().case(key)
-    entry = entry_of(case)
-    view = entry.document
+    document = desk().document(key)
+    entry = entry_of(document)
+    view = entry.view
     if view is None or view.record.tariff is None:
-        return show("unread.html.j2", entry=entry, asks_password=_is_locked(case))
-    tariff = view.record.tariff
-    sizes, upheld = _page_sizes(case), case.notes().upheld
-    values = value_fields(tariff, case.as_read(), words())
+        return show("unread.html.j2", entry=entry, asks_password=_is_locked(document))
+    tab = next((tab for tab in TABS if tab == request.args.get("tab")), "findings")
+    sizes = _pages(document).sizes
     return show(
         "document.html.j2",
         entry=entry,
         document=view,
-        tab=next((tab for tab in TABS if tab == request.args.get("tab")), TABS[0]),
+        notes=document.notes(),
+        unsent=document.unsent(),
+        damaged=[*document.damaged, *desk().office.damaged],
+        tab=tab,
         tabs=TABS,
-        decision=tariff.decision,
-        values=values,
-        behind={finding.id: values_behind(finding.record, values) for finding in view.findings},
-        upheld=upheld,
-        decided=sum(finding.tone == "waived" or finding.id in upheld for finding in view.findings),
-        own_waivers={waiver.id for waiver in case.waivers()},
+        undecided=[each.id for each in view.findings if not findings.is_decided(each.record)],
+        drafts=drafts_of(desk().store, document),
+        likely_case=case.likely_case(document, view),
+        acts=own.acts_in_force(view),
+        suffixes=KNOWN_SUFFIXES,
         pages=sizes,
         marks=marks_by_page(view.findings),
-        clauses=() if sizes else transcript(tariff, case.outline(), view.findings),
-        asks_password=_is_locked(case),
-        downloads=offered(case, has_pages=bool(sizes)),
+        shades=shades_by_page(view.passages),
+        transcript=lambda: transcript(view, document.outline()),
+        asks_password=_is_locked(document),
+        downloads=offered(document, has_pages=bool(sizes)),
+        **TABS[tab](document, view),
     )
 
 
 @routes.get("/pages/<int:number>.jpg")
 def page(key: str, number: int) -> Response:
-    case = desk().case(key)
-    if number not in range(1, len(_page_sizes(case)) + 1):
+    pdf, sizes = _pages(desk().document(key))
+    if pdf is None or number not in range(1, len(sizes) + 1):
         abort(404)
-    return Response(page_jpeg(case.original, number, desk().reader.passwords.get(key)), mimetype="image/jpeg")
+    return Response(page_jpeg(pdf, number, desk().reader.passwords.get(key)), mimetype="image/jpeg")
 
 
-def _page_sizes(case: Case) -> list[tuple[float, float]]:
+@routes.get("/lines")
+def lines(key: str) -> Response:
+    printed = desk().document(key).lines()
+    return jsonify(printed.lines if printed else ())
+
+
+@routes.get("/bill")
+def framed_bill(key: str) -> Response:
+    document = desk().document(key)
+    content = render(bill.worked_out(document, document.notes().bill), "html", template_dir=desk().template_dir)
+    return Response(content, mimetype="text/html", headers={"Content-Security-Policy": framed_policy(content)})
+
+
+@action
+def unlock(document: Document) -> Done:
+    desk().reader.passwords[document.key] = request.form["password"]
+    desk().reader.submit(document)
+    return Done()
+
+
+@action
+def reread(document: Document) -> Done:
+    """Decisions stay. Corrections go, unless `keep` asks for those whose values are read the same way again."""
+    document.forget_reading(keeps_corrections="keep" in request.form)
+    desk().reader.submit(document)
+    return Done()
+
+
+def _pages(document: Document) -> Pages:
     """Only a file that the reader took, within its limits, is drawn."""
-    with suppress(OSError):
-        if case.is_read and is_pdf(case.original):
-            return page_sizes(case.original, desk().reader.passwords.get(case.key))
-    return []
+    password = desk().reader.passwords.get(document.key)
+
+    def opened() -> Pages:
+        with suppress(OSError, TaryfaError):
+            content = document.original.read_bytes()
+            if is_pdf(pdf := unwrapped(content, password)):
+                return Pages(document.original if pdf is content else pdf, tuple(page_sizes(pdf, password)))
+        return Pages()
+
+    return document.remembered("pages", (password, document.original.exists()), opened) if document.is_read else Pages()
 
 
-def _is_locked(case: Case) -> bool:
+def _is_locked(document: Document) -> bool:
     """A password is not kept past a restart, so a document that was read may need it again for its pages."""
-    if error := case.notes().error:
+    if error := document.notes().error:
         return error.key in ("pdf_locked", "pdf_wrong_password")
-    return case.is_read and case.original.is_file() and is_pdf(case.original) and not _page_sizes(case)
+    pages = _pages(document)
+    return pages.pdf is not None and not pages.sizes

@@ -31,7 +31,7 @@ class Doorman:
             return self._app if self._is_ours(client, self._server) else _refusal("account")
         if self._fits(request.args.get("token")):
             return self._remembering
-        shown = request.cookies.get(self._cookie), request.authorization and request.authorization.token
+        shown = request.cookies.get(self._cookie), request.authorization.token if request.authorization else None
         return self._app if any(map(self._fits, shown)) else _refusal("token")
 
     def _fits(self, token: str | None) -> bool:

@@ -1,15 +1,21 @@
-"""The reports of a document, and the files that carry its review to the command line."""
+"""The reports of a document, its letter, and the files that carry its review to the command line."""
 
 import io
 import re
+from collections.abc import Callable
 from pathlib import PureWindowsPath
 
 from flask import Blueprint, Response, abort, g, send_file
 
 from extract.errors import UsageError
+from reports.options import RenderOptions
 from reports.render import FORMATS, render
-from taryfa.review.desk import desk, words
-from taryfa.review.store import Case
+from reports.views.check.view import ReportView
+from taryfa.review.desk import desk
+from taryfa.review.showing import say, words
+from taryfa.review.store import Document
+from taryfa.review.tabs.bill import worked_out
+from taryfa.review.tabs.letter import details_of
 
 routes = Blueprint("downloads", __name__, url_prefix="/documents/<key>/download")
 
@@ -19,6 +25,8 @@ SUFFIXES = {
     "annotated-pdf": ".pdf",
     "html": ".html",
     "xlsx": ".xlsx",
+    "application": ".xlsx",
+    "bill": ".html",
     "md": ".md",
     "text": ".txt",
     "json": ".json",
@@ -29,36 +37,71 @@ SUFFIXES = {
 """In the order of the menu."""
 
 
-def offered(case: Case, *, has_pages: bool) -> dict[str, str]:
-    possible = {"annotated-pdf": has_pages, "waivers": case.waivers_file.exists()}
+def offered(document: Document, *, has_pages: bool) -> dict[str, str]:
+    possible = {
+        "annotated-pdf": has_pages,
+        "application": (tariff := document.records_file.load()) and tariff.rates,
+        "bill": document.notes().bill,
+        "waivers": document.waivers_file.readable,
+    }
     return {name: suffix for name, suffix in SUFFIXES.items() if possible.get(name, True)}
 
 
 @routes.get("/<name>")
 def download(key: str, name: str) -> Response:
-    case = desk().case(key)
-    if name not in offered(case, has_pages=True):
+    document = desk().document(key)
+    if name not in offered(document, has_pages=True):
         abort(404)
-    if not case.is_read:
+    if not document.is_read:
         raise UsageError("review_not_read")
-    if name in FORMATS:
-        report = desk().report([case], g.lang)
-        content = render(
-            report,
-            name,
-            template_dir=desk().template_dir,
-            password=desk().reader.passwords.get(key),
-            originals={report.documents[0].sha256: case.original},
-        )
-    elif name == "records":
-        content = case.named_records().model_dump_json(indent=2).encode()
-    else:
-        content = case.waivers_file.read_bytes()
-    stem = PureWindowsPath(case.notes().name).stem
-    ending = words().say(f"review.file_name.{name if words().has(f'review.file_name.{name}') else 'report'}")
+    content = MAKERS[name](document) if name in MAKERS else _report(document, name)
+    stem = PureWindowsPath(document.notes().name).stem
+    ending = say(f"file_name.{name if words().has(f'review.file_name.{name}') else 'report'}")
     return attachment(content, f"{stem}-{ending}{SUFFIXES[name]}")
 
 
 def attachment(content: bytes, name: str) -> Response:
     safe_name = re.sub(r'[\\/:*?"<>|]', "_", name)
     return send_file(io.BytesIO(content), "application/octet-stream", as_attachment=True, download_name=safe_name)
+
+
+def _report(document: Document, name: str) -> bytes:
+    report = desk().report(document, g.lang)
+    return render(
+        report,
+        next(format for format in FORMATS if format == name),
+        template_dir=desk().template_dir,
+        password=desk().reader.passwords.get(document.key),
+        originals={report.documents[0].sha256: document.original},
+    )
+
+
+def _letter(document: Document) -> bytes:
+    from reports.formats.letter import write
+
+    return write(ReportView(desk().report(document, "pl")), RenderOptions(desk().template_dir), details_of(document))
+
+
+def _application(document: Document) -> bytes:
+    """With the figures of the workbook that the draft has, if any."""
+    from taryfa.api.application import application
+
+    figures = document.application_file if document.application() else None
+    return application(document.records(), figures=figures, lang=g.lang, law=desk().settings.overlays)
+
+
+def _bill(document: Document) -> bytes:
+    return render(worked_out(document, document.notes().bill), "html", template_dir=desk().template_dir)
+
+
+def _waivers(document: Document) -> bytes:
+    return (document.waivers_file.readable or abort(404)).read_bytes()
+
+
+MAKERS: dict[str, Callable[[Document], bytes]] = {
+    "docx": _letter,
+    "application": _application,
+    "bill": _bill,
+    "records": lambda document: document.records().model_dump_json(indent=2).encode(),
+    "waivers": _waivers,
+}

@@ -6,13 +6,14 @@ from contextlib import suppress
 from dataclasses import replace
 
 from compliance.batch.running import failure
-from compliance.intake.tariffs import load_tariff
+from compliance.intake.tariffs import read_options
 from compliance.settings import Settings
 from extract.errors import TaryfaError
-from extract.saved import is_saved_records
-from reports.originals import is_pdf
-from taryfa.review.store import Case, Store
-from taryfa.review.transcript import read_outline
+from extract.layout.body import Body
+from extract.pipeline import extract_tariff
+from reports.listings.reading import Outline, outline_of
+from taryfa.review.lines import PrintedLines, printed_lines
+from taryfa.review.store import Document, Store
 
 
 class Reader:
@@ -20,52 +21,57 @@ class Reader:
         self._store = store
         # Nothing goes to the shared cache, so that deleting a document's folder leaves no trace of it.
         self._settings = replace(settings, cache=False)
-        self._waiting: queue.SimpleQueue[Case] = queue.SimpleQueue()
+        self._waiting: queue.SimpleQueue[Document] = queue.SimpleQueue()
         self.progress: dict[str, tuple[int, int] | None] = {}
         """Scanned pages done and due, for each document in hand; None while it waits for its turn."""
         self.passwords: dict[str, str] = {}
         """Never written down."""
         threading.Thread(target=self._work, daemon=True).start()
 
-    def submit(self, case: Case) -> None:
+    def submit(self, document: Document) -> None:
         with self._store.lock:
-            if not case.is_read and case.key not in self.progress:
-                case.update_notes(error=None)
-                self.progress[case.key] = None
-                self._waiting.put(case)
+            if not document.is_read and document.key not in self.progress:
+                document.update_notes(error=None)
+                self.progress[document.key] = None
+                self._waiting.put(document)
 
-    def forget(self, case: Case) -> None:
-        self.progress.pop(case.key, None)
-        self.passwords.pop(case.key, None)
+    def forget(self, document: Document) -> None:
+        self.progress.pop(document.key, None)
+        self.passwords.pop(document.key, None)
 
     def _work(self) -> None:
         while True:
-            case = self._waiting.get()
+            document = self._waiting.get()
             try:
-                self._read(case)
+                self._read(document)
             except Exception as error:
-                self._give_up(case, error)
+                self._give_up(document, error)
 
-    def _read(self, case: Case) -> None:
+    def _read(self, document: Document) -> None:
         def advance(done: int, total: int) -> None:
             with self._store.lock:
-                if case.key not in self.progress:
+                if document.key not in self.progress:
                     raise TaryfaError("interrupted")
-                self.progress[case.key] = done, total
+                self.progress[document.key] = done, total
 
         advance(0, 0)
-        tariff = load_tariff(case.original, replace(self._settings, password=self.passwords.get(case.key)), advance)
-        pageless = not is_pdf(case.original) and not is_saved_records(case.original)
-        outline = read_outline(case.original) if pageless else None
+        settings = replace(self._settings, password=self.passwords.get(document.key))
+        bodies: list[Body] = []
+        tariff = extract_tariff(document.original, read_options(settings, advance), bodies.append)
+        text = _text_of(bodies[0], tariff.file) if bodies else None
         with self._store.lock:
-            if case.key in self.progress:
-                case.save_as_read(tariff, outline)
-                del self.progress[case.key]
+            if document.key in self.progress:
+                document.save_reading(tariff, text)
+                del self.progress[document.key]
 
-    def _give_up(self, case: Case, error: Exception) -> None:
+    def _give_up(self, document: Document, error: Exception) -> None:
         with self._store.lock:
-            if self.progress.get(case.key) is not None:
-                del self.progress[case.key]
+            if self.progress.get(document.key) is not None:
+                del self.progress[document.key]
                 # On a full disk not even the error can be noted, and the next file must still be read.
                 with suppress(TaryfaError, OSError):
-                    case.update_notes(error=failure(error))
+                    document.update_notes(error=failure(error))
+
+
+def _text_of(body: Body, name: str) -> Outline | PrintedLines:
+    return printed_lines(body) if body.form in ("pdf", "scan") else outline_of(body, name)

@@ -5,162 +5,196 @@ import hashlib
 import re
 import shutil
 import threading
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path, PureWindowsPath
-from typing import Literal
+from typing import Any, TypeVar
 
-from compliance.results import Remark, Waiver
+from compliance.application.cells import Application
+from compliance.intake.additions import with_corrections_of
+from compliance.results import Waiver
 from compliance.stored.files import json_bytes, write_atomically
-from compliance.stored.waivers import load_waivers
+from compliance.stored.waivers import load_waivers, save_waivers
 from extract.errors import UsageError
 from extract.folders import private_folder
-from extract.records.base import Record
 from extract.records.tariff import Tariff
+from extract.saved import load_records
 from reports.listings.reading import Outline
 from reports.plain import one_line
+from taryfa.review.kept import KeptFile, KeptRecord
+from taryfa.review.lines import PrintedLines
+from taryfa.review.notes import Notes, Unsent, salvaged
+
+T = TypeVar("T")
 
 PICTURE_SUFFIXES = (".tif", ".tiff", ".jpg", ".jpeg", ".png")
 KNOWN_SUFFIXES = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".txt", ".md", ".json", *PICTURE_SUFFIXES)
 _KEY = re.compile(r"[0-9a-f]{16}")
 
 
-class Notes(Record):
-    """What the command line has no use for."""
-
-    version: Literal[1] = 1
-    name: str
-    """The name that the file was uploaded under. It is only ever shown."""
-    added: datetime.datetime
-    error: Remark | None = None
-    upheld: dict[str, str] = {}
-    """The findings that the reviewer agrees with, by id, each with any remark."""
-
-
-@dataclass(frozen=True)
-class Case:
-    folder: Path
-
-    @property
-    def key(self) -> str:
-        return self.folder.name
+class Document:
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.key = folder, folder.name
+        self.notes_file = KeptRecord(folder / "review.json", Notes)
+        self.records_file = KeptFile(folder / "records.json", load_records)
+        self.waivers_file = KeptFile(folder / "waivers.toml", load_waivers)
+        self.application_file = folder / "application.xlsx"
+        self._unsent_file = KeptRecord(folder / "unsent.json", Unsent)
+        self._as_read_file = KeptFile(folder / "as-read.json", load_records)
+        self._set_aside_file = KeptFile(folder / "records-before.json", load_records)
+        self._outline_file = KeptRecord(folder / "text.json", Outline)
+        self._lines_file = KeptRecord(folder / "lines.json", PrintedLines)
+        self._remembered: dict[str, tuple[object, Any]] = {}
 
     @property
     def original(self) -> Path:
-        suffix = PureWindowsPath(self.notes().name).suffix.lower()
-        return self.folder / f"tariff{next((known for known in KNOWN_SUFFIXES if known == suffix), '')}"
-
-    @property
-    def records_file(self) -> Path:
-        return self.folder / "records.json"
-
-    @property
-    def as_read_file(self) -> Path:
-        return self.folder / "as-read.json"
-
-    @property
-    def outline_file(self) -> Path:
-        return self.folder / "text.json"
-
-    @property
-    def waivers_file(self) -> Path:
-        return self.folder / "waivers.toml"
-
-    @property
-    def notes_file(self) -> Path:
-        return self.folder / "review.json"
+        stored = (self.folder / f"tariff{suffix}" for suffix in (*KNOWN_SUFFIXES, ""))
+        return next(filter(Path.is_file, stored), self.folder / "tariff")
 
     @property
     def is_read(self) -> bool:
-        return self.records_file.is_file()
+        return self.records_file.path.is_file()
+
+    @property
+    def damaged(self) -> list[KeptFile[Any]]:
+        files: list[KeptFile[Any]] = [self.notes_file, self.records_file, self.waivers_file, self._unsent_file]
+        return [file for file in files if file.is_damaged]
+
+    def remembered(self, name: str, state: object, make: Callable[[], T]) -> T:
+        """What `make` gave when the state was last the same."""
+        known = self._remembered.get(name)
+        if known is None or known[0] != state:
+            known = self._remembered[name] = state, make()
+        value: T = known[1]
+        return value
 
     def notes(self) -> Notes:
-        return Notes.model_validate_json(self.notes_file.read_bytes())
+        """There are always some, so that no damage can hide a draft from whoever wants it deleted."""
+        file = self.notes_file
+        if notes := file.load() or file.parsed(file.copy):
+            return notes
+        added, content = datetime.datetime.now(datetime.UTC), b""
+        with suppress(OSError):
+            added = datetime.datetime.fromtimestamp(self.original.stat().st_mtime, datetime.UTC)
+        with suppress(OSError):
+            content = file.path.read_bytes()
+        return salvaged(content, Notes(name=self.original.name, added=added))
 
     def update_notes(self, **changes: object) -> None:
-        _save(self.notes_file, self.notes().model_copy(update=changes))
+        self.notes_file.save(self.notes().model_copy(update=changes))
+
+    def unsent(self) -> dict[str, dict[str, str]]:
+        return (self._unsent_file.load() or Unsent()).forms
+
+    def keep_unsent(self, form: str, fields: dict[str, str]) -> None:
+        """No fields leave nothing of that form."""
+        forms = {name: texts for name, texts in (self.unsent() | {form: fields}).items() if texts}
+        if forms != self.unsent():
+            self._unsent_file.save(Unsent(forms=forms))
 
     def records(self) -> Tariff:
-        return _load_records(self.records_file)
-
-    def named_records(self) -> Tariff:
         """Under the name that the reviewer knows, and not that of the stored copy."""
-        return self.records().model_copy(update={"file": self.notes().name})
+        tariff, name = self.records_file.load(), self.notes().name
+        if tariff is None:
+            raise UsageError("review_records_damaged", path=self.records_file.path)
+        return self.remembered("records", (tariff, name), lambda: tariff.model_copy(update={"file": name}))
 
     def as_read(self) -> Tariff:
-        return _load_records(self.as_read_file)
+        return self._as_read_file.load() or self.records()
 
     def save_records(self, tariff: Tariff) -> None:
-        _save(self.records_file, tariff)
+        """Under the stored copy's name again, by which the command line finds the pages."""
+        stored = tariff.model_copy(update={"file": self.original.name})
+        self.records_file.write(json_bytes(stored), stored)
 
-    def save_as_read(self, tariff: Tariff, outline: Outline | None) -> None:
-        if outline:
-            _save(self.outline_file, outline)
-        _save(self.as_read_file, tariff)
-        self.save_records(tariff)
+    def forget_reading(self, *, keeps_corrections: bool) -> None:
+        if keeps_corrections and (readable := self.records_file.readable):
+            write_atomically(self._set_aside_file.path, readable.read_bytes())
+        self.records_file.path.unlink(missing_ok=True)
+
+    def save_reading(self, tariff: Tariff, text: Outline | PrintedLines | None) -> None:
+        if text:
+            file = self._outline_file if isinstance(text, Outline) else self._lines_file
+            write_atomically(file.path, text.model_dump_json().encode())
+        before, as_read = self._set_aside_file.load(), self._as_read_file.load()
+        corrected = with_corrections_of(before, as_read, tariff) if before and as_read else tariff
+        write_atomically(self._as_read_file.path, json_bytes(tariff))
+        self.save_records(corrected)
+        self._set_aside_file.path.unlink(missing_ok=True)
 
     def outline(self) -> Outline | None:
-        with suppress(OSError, ValueError):
-            return Outline.model_validate_json(self.outline_file.read_bytes())
-        return None
+        return self._outline_file.load()
+
+    def lines(self) -> PrintedLines | None:
+        return self._lines_file.load()
+
+    def application(self) -> Application | None:
+        """Under the name that it was uploaded with."""
+        name, file = self.notes().application, self.application_file
+        if name is None or not file.is_file():
+            return None
+        return self.remembered("application", (name, file.read_bytes()), lambda: named_application(file, name))
 
     def waivers(self) -> tuple[Waiver, ...]:
-        return load_waivers(self.waivers_file) if self.waivers_file.exists() else ()
+        return self.waivers_file.load() or ()
+
+    def save_waivers(self, waivers: Iterable[Waiver]) -> None:
+        if (wanted := tuple(waivers)) != self.waivers():
+            with self.waivers_file.changing():
+                save_waivers(self.waivers_file.path, wanted)
 
 
 class Store:
     def __init__(self, folder: Path) -> None:
         # Held while a document is changed or deleted, since requests and the reader run in threads.
         self.lock = threading.RLock()
+        self._opened: dict[str, Document] = {}
         try:
-            # Drafts of tariffs are confidential, so other accounts are kept out.
             self.folder = private_folder(folder, "documents")
         except OSError as error:
             raise UsageError("cannot_write", path=folder, detail=error.strerror) from error
 
-    def add(self, name: str, content: bytes) -> Case:
-        """The same content given again is the same document, with its corrections and waivers."""
+    def add(self, name: str, content: bytes) -> Document:
+        """The same content given again is the same document, with all that was decided on it."""
         key = hashlib.sha256(content).hexdigest()[:16]
         with self.lock:
-            case = self.find(key) or Case(self.folder / key)
             if not self.find(key):
-                shown = one_line(PureWindowsPath(name).name)[-200:] or key
-                _save(case.notes_file, Notes(name=shown, added=datetime.datetime.now(datetime.UTC)))
-            if not case.original.exists():
-                write_atomically(case.original, content)
-        return case
+                notes = Notes(name=shown_name(name) or key, added=datetime.datetime.now(datetime.UTC))
+                self._open(key).notes_file.save(notes)
+            document = self._open(key)
+            if not document.original.exists():
+                suffix = PureWindowsPath(name).suffix.lower()
+                write_atomically(document.original.with_suffix(suffix if suffix in KNOWN_SUFFIXES else ""), content)
+        return document
 
-    def find(self, key: str) -> Case | None:
-        if _KEY.fullmatch(key):
-            case = Case(self.folder / key)
-            with suppress(OSError, ValueError):
-                case.notes()
-                return case
-        return None
+    def find(self, key: str | None) -> Document | None:
+        return self._open(key) if key and _KEY.fullmatch(key) and (self.folder / key).is_dir() else None
 
-    def cases(self) -> list[Case]:
+    def documents(self) -> list[Document]:
         """The newest first."""
         with self.lock:
             found = filter(None, (self.find(folder.name) for folder in self.folder.glob("*")))
-            return sorted(found, key=lambda case: case.notes().added, reverse=True)
+            return sorted(found, key=lambda document: document.notes().added, reverse=True)
 
-    def delete(self, case: Case) -> None:
+    def delete(self, document: Document) -> None:
+        """A document that cannot be deleted in full stays on the list."""
         with self.lock:
             try:
-                # The notes go last, so that a document that cannot be deleted in full stays on the list.
-                for file in set(case.folder.glob("*.*")) - {case.notes_file}:
-                    file.unlink()
-                shutil.rmtree(case.folder)
+                shutil.rmtree(document.folder)
             except OSError as error:
-                raise UsageError("cannot_delete", path=case.folder, detail=error.strerror) from error
+                raise UsageError("cannot_delete", path=document.folder, detail=error.strerror) from error
+            self._opened.pop(document.key, None)
+
+    def _open(self, key: str) -> Document:
+        return self._opened.get(key) or self._opened.setdefault(key, Document(self.folder / key))
 
 
-def _save(path: Path, record: Record) -> None:
-    write_atomically(path, json_bytes(record))
+def named_application(path: Path, name: str) -> Application:
+    from compliance.application.workbook import load_application
+
+    return replace(load_application(path), file=name)
 
 
-def _load_records(path: Path) -> Tariff:
-    try:
-        return Tariff.model_validate_json(path.read_text(encoding="utf-8-sig"))
-    except (OSError, ValueError) as error:
-        raise UsageError("review_records_damaged", path=path) from error
+def shown_name(uploaded: str) -> str:
+    return one_line(PureWindowsPath(uploaded).name)[-200:]

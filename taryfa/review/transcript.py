@@ -1,21 +1,24 @@
-"""A file that has no pages to show, as its clauses and tables, with each finding's quote marked."""
+"""A file that has no pages to show, as its clauses and tables, with findings marked and the reading list shaded."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
-from extract.layout.build import build_body
-from extract.readers.opening import open_document
-from extract.readers.options import ReadOptions
-from extract.records.tariff import Tariff
-from reports.listings.reading import Block, Outline, Table, outline_of
+from reports.listings.reading import Block, Outline, Table
 from reports.plain import one_line
+from reports.views.account import PassageView
+from reports.views.documents import DocumentView
 from reports.views.findings import FindingView
-
-Piece = tuple[str, FindingView | None]
-"""Text, with the finding that quotes it."""
+from reports.views.shading import shaded
 
 SHORTEST_PART_OF_A_QUOTE = 20
+
+
+class Piece(NamedTuple):
+    text: str
+    finding: FindingView | None = None
+    passage: PassageView | None = None
 
 
 @dataclass(frozen=True)
@@ -34,56 +37,70 @@ class Cell:
 @dataclass(frozen=True)
 class Part:
     number: str
-    title: str
+    title: tuple[Piece, ...]
     blocks: tuple[Text | list[list[Cell]], ...]
 
 
-def read_outline(path: Path) -> Outline:
-    return outline_of(build_body(open_document(path, ReadOptions(cache=False))), path.name)
+class Marked(NamedTuple):
+    """What one clause has."""
+
+    findings: list[FindingView]
+    passages: list[PassageView]
 
 
-def transcript(tariff: Tariff, outline: Outline | None, findings: Sequence[FindingView]) -> list[Part]:
+def transcript(view: DocumentView, outline: Outline | None) -> list[Part]:
     """Saved records have no outline, only the run-on text of each clause."""
-    quoting: dict[str, list[FindingView]] = {}
-    for finding in findings:
-        quoting.setdefault(finding.record.clause or "", []).append(finding)
+    by_clause: dict[str, Marked] = {}
+
+    def of(clause: str | None) -> Marked:
+        return by_clause.setdefault(clause or "", Marked([], []))
+
+    for finding in view.findings:
+        of(finding.record.clause).findings.append(finding)
+    for passage in view.passages:
+        of(passage.record.clause).passages.append(passage)
     if outline is None:
-        return [
-            Part(each.number, "", (Text("", _pieces(each.text, quoting.get(each.number, []))),))
-            for each in tariff.clauses
-        ]
-    sections = [("", None, (*outline.decision, *outline.cover))]
+        clauses = view.record.tariff.clauses if view.record.tariff else ()
+        return [Part(each.number, (), (Text("", _pieces(each.text, of(each.number))),)) for each in clauses]
+    front = [("", None, (*outline.decision, *outline.cover))]
     return [
-        Part(number, title or "", tuple(_block(block, quoting.get(number, [])) for block in blocks))
-        for number, title, blocks in (*sections, *((each.number, each.title, each.blocks) for each in outline.clauses))
+        Part(number, _pieces(title or "", of(number)), tuple(_block(block, of(number)) for block in blocks))
+        for number, title, blocks in (*front, *((each.number, each.title, each.blocks) for each in outline.clauses))
     ]
 
 
-def _block(block: Block, findings: list[FindingView]) -> Text | list[list[Cell]]:
+def _block(block: Block, marked: Marked) -> Text | list[list[Cell]]:
     if isinstance(block, Table):
-        return _table(block, findings)
-    return Text(f"{block.item})" if block.item else "–" if block.listed else "", _pieces(block.text, findings))
+        return _table(block, marked)
+    return Text(f"{block.item})" if block.item else "–" if block.listed else "", _pieces(block.text, marked))
 
 
-def _pieces(text: str, findings: list[FindingView]) -> tuple[Piece, ...]:
+def _pieces(text: str, marked: Marked) -> tuple[Piece, ...]:
+    """Cut wherever a quote or a passage begins or ends."""
     text = one_line(text)
-    spans = []
-    for finding in findings:
-        quote = finding.quote.strip("… ")
-        if quote and (start := text.find(quote)) >= 0:
-            spans.append((start, start + len(quote), finding))
-        elif len(text) >= SHORTEST_PART_OF_A_QUOTE and text in quote:
-            spans.append((0, len(text), finding))
-    pieces: list[Piece] = []
-    done = 0
-    for start, end, finding in sorted(spans, key=lambda span: span[0]):
-        if start >= done:
-            pieces += [(text[done:start], None), (text[start:end], finding)]
-            done = end
-    return (*pieces, (text[done:], None))
+    quoted = [(span, each) for each in marked.findings if (span := _span(each.quote.strip("… "), text))]
+    runs = shaded(text, marked.passages)
+    ends = [0, *accumulate(len(run.text) for run in runs)]
+    passages = [(range(*span), run.passage) for span, run in zip(pairwise(ends), runs, strict=True)]
+    cuts = sorted({*ends, *(at for span, _ in quoted for at in (span.start, span.stop))})
+    quoted.sort(key=lambda each: len(each[0]))
+    return tuple(
+        Piece(
+            text[start:end],
+            next((finding for span, finding in quoted if start in span), None),
+            next(passage for span, passage in passages if start in span),
+        )
+        for start, end in pairwise(cuts)
+    )
 
 
-def _table(table: Table, findings: list[FindingView]) -> list[list[Cell]]:
+def _span(quote: str, text: str) -> range | None:
+    if quote and (start := text.find(quote)) >= 0:
+        return range(start, start + len(quote))
+    return range(len(text)) if len(text) >= SHORTEST_PART_OF_A_QUOTE and text in quote else None
+
+
+def _table(table: Table, marked: Marked) -> list[list[Cell]]:
     sizes = {(merge.row, merge.column): (merge.rows, merge.columns) for merge in table.merged}
     covered = {
         (merge.row + down, merge.column + across)
@@ -91,23 +108,20 @@ def _table(table: Table, findings: list[FindingView]) -> list[list[Cell]]:
         for down in range(merge.rows)
         for across in range(merge.columns)
     } - set(sizes)
+    by_parts = [(each.quote.split(" | "), each) for each in marked.findings]
+    by_cells = {frozenset(each.text.split(" | ")): each for each in marked.passages}
     rows = []
     for row, cells in enumerate(table.rows):
         texts = [one_line(text) for text in cells]
-        rows.append(
-            [
-                Cell((text, _quoting(text, texts, findings)), *sizes.get((row, column), (1, 1)))
-                for column, text in enumerate(texts)
-                if (row, column) not in covered
-            ]
-        )
+        passage = by_cells.get(frozenset(filter(None, texts)))
+        pieces = [
+            Piece(text, _quoting(text, texts, by_parts), passage or by_cells.get(frozenset([text]))) for text in texts
+        ]
+        shown = ((column, piece) for column, piece in enumerate(pieces) if (row, column) not in covered)
+        rows.append([Cell(piece, *sizes.get((row, column), (1, 1))) for column, piece in shown])
     return rows
 
 
-def _quoting(cell: str, row: list[str], findings: list[FindingView]) -> FindingView | None:
+def _quoting(cell: str, row: list[str], quotes: Sequence[tuple[list[str], FindingView]]) -> FindingView | None:
     """A quote from a table runs from a row's name to a value, with its cells parted by bars."""
-    for finding in findings:
-        parts = finding.quote.split(" | ")
-        if cell and cell in parts and parts[0] in row and parts[-1] in row:
-            return finding
-    return None
+    return next((each for parts, each in quotes if cell and cell in parts and {parts[0], parts[-1]} <= {*row}), None)

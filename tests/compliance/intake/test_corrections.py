@@ -40,7 +40,7 @@ def test_values_are_listed_with_their_paths():
 
 @pytest.mark.parametrize(
     ("typed", "value"),
-    [(None, "8"), ("3", "3"), ("1 276,92", "1276.92"), ("1.276,92", "1276.92"), ("7.215", "7.215"), ("−5", "-5")],
+    [(None, "8"), ("3", "3"), ("1 276,92", "1276.92"), ("1.276,92", "1276.92"), ("7.215", "7.215")],
 )
 def test_a_value_is_set_or_confirmed_and_marked(typed, value):
     corrected = correct(TARIFF, "penalties.0.factor", typed)
@@ -75,6 +75,8 @@ def test_an_unread_date_can_be_given():
         ("decision.date", None, "no_such_value"),
         ("decision.date", "31.02.2025", "bad_date"),
         ("penalties.0.factor", "NaN", "correction_not_a_number"),
+        ("penalties.0.factor", "−6", "correction_negative"),
+        ("penalties.0.factor", "0,0", "correction_zero"),
         ("penalties.1.hours", "week", "correction_not_allowed"),
     ],
 )

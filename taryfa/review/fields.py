@@ -1,10 +1,10 @@
 """The values that were read, as fields that a reviewer can confirm, correct or put back."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any, Literal, get_args, get_origin
 
-from compliance.intake.corrections import ReadValue, correct, values_of
+from compliance.intake.corrections import ReadValue, value_at, values_of
 from compliance.results import Finding
 from extract.records.base import Record, Source
 from extract.records.tariff import Tariff
@@ -13,13 +13,15 @@ from reports.catalogue import Catalogue
 from reports.plain import capitalised, flattened
 from reports.views.findings import place_of
 from reports.views.rates import Certainty, certainty
-from reports.views.values import label_of, name_of, subject_of, typed
+from reports.views.values import label_of, name_of, typed
+
+MOST_BEHIND = 30
+"""A clause may hold a table of a thousand rates, and those have a tab of their own."""
 
 
 @dataclass(frozen=True)
 class Field:
     read: ReadValue
-    subject: str
     label: str
     text: str
     """What the input holds."""
@@ -30,53 +32,48 @@ class Field:
     certainty: Certainty
     was: str
     """The value as it was read, if it has been changed."""
+    added: bool
+    state: object
 
 
-def value_fields(tariff: Tariff, as_read: Tariff, words: Catalogue) -> list[Field]:
-    first = {read.path: read for read in values_of(as_read)}
-    fields = []
-    for read in values_of(tariff):
-        if read.value is None or isinstance(read.value, tuple | Record):
-            continue
-        choices = _choices(read, words)
-        earlier = first.get(read.path, read)
-        fields.append(
-            Field(
-                read=read,
-                subject=subject_of(read, words),
-                label=capitalised(flattened(label_of(read, tariff, words))),
-                text=str(read.value) if choices or isinstance(read.value, str) else typed(read, words),
-                choices=choices,
-                unit=locale.unit(read.unit, words.lang),
-                place=place_of(read.source, words),
-                certainty=certainty(read.source),
-                was="" if earlier.value == read.value else typed(earlier, words),
-            )
-        )
-    return fields
+def value_fields(tariff: Tariff, as_read: Tariff, words: Catalogue, among: Iterable[ReadValue]) -> list[Field]:
+    return [_field(read, tariff, as_read, words) for read in among]
 
 
-def values_behind(finding: Finding, fields: list[Field]) -> list[Field]:
+def correctable(tariff: Tariff) -> list[ReadValue]:
+    return [read for read in values_of(tariff) if not (read.value is None or isinstance(read.value, tuple | Record))]
+
+
+def values_behind(finding: Finding, by_clause: Mapping[str | None, list[ReadValue]]) -> list[ReadValue]:
     """The values read at a finding's places or listed in its table. Failing those, all of its clause."""
     places: list[Finding | Source] = [finding, *finding.also]
     listed = [row.found for row in finding.rows]
-    in_clause = [field for field in fields if finding.clause and field.read.source.clause == finding.clause]
-    paths = {field.read.path for field in in_clause if field.read.value in listed}
-    paths |= {field.read.path for field in fields if any(_same_place(field.read.source, place) for place in places)}
-    return [field for field in fields if field.read.path in paths] or in_clause
+    in_clause = by_clause.get(finding.clause, []) if finding.clause else []
+    behind = {read.path: read for read in in_clause if read.value in listed}
+    for place in places[:MOST_BEHIND]:
+        behind |= {read.path: read for read in by_clause.get(place.clause, []) if _same_place(read.source, place)}
+    return (list(behind.values()) or in_clause)[:MOST_BEHIND]
 
 
-def reverted(tariff: Tariff, as_read: Tariff, path: str) -> Tariff:
-    """The tariff as read, with every correction but the one at `path`."""
-    first = {read.path: read.value for read in values_of(as_read)}
-    for read in values_of(tariff):
-        if read.path != path and read.path in first:
-            if read.value != first[read.path]:
-                text = format(read.value, "f") if isinstance(read.value, Decimal) else str(read.value)
-                as_read = correct(as_read, read.path, text)
-            elif read.source.corrected:
-                as_read = correct(as_read, read.path)
-    return as_read
+def state_of(read: ReadValue | None) -> object:
+    return read and (read.value, read.source.corrected, read.source.quote)
+
+
+def _field(read: ReadValue, tariff: Tariff, as_read: Tariff, words: Catalogue) -> Field:
+    choices = _choices(read, words)
+    earlier = value_at(as_read, read.path) if read.source.corrected else None
+    return Field(
+        read=read,
+        label=capitalised(flattened(label_of(read, tariff, words))),
+        text=str(read.value) if choices or isinstance(read.value, str) else typed(read, words),
+        choices=choices,
+        unit=locale.unit(read.unit, words.lang),
+        place=place_of(read.source, words),
+        certainty=certainty(read.source),
+        was=typed(earlier, words) if earlier and earlier.value != read.value else "",
+        added=read.source.corrected and (earlier is None or earlier.value is None),
+        state=state_of(read),
+    )
 
 
 def _same_place(source: Source, place: Finding | Source) -> bool:

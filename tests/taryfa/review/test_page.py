@@ -2,7 +2,6 @@
 
 import io
 import json
-import time
 import tomllib
 from pathlib import Path
 
@@ -10,60 +9,19 @@ import pypdf
 import pytest
 
 from compliance.intake.corrections import correct, values_of
-from compliance.settings import Settings
 from compliance.stored.waivers import load_waivers
 from extract.cache import Cache, cache_key
 from fixtures.build import source, typeset_docx
 from reports.catalogue import catalogue
 from reports.render import FORMATS
 from support.report_text import Page, shown
+from support.reviewer import Reviewer
 from support.sample_reports import DEMO
 from taryfa import check
-from taryfa.review.app import create_app
-from taryfa.review.values import value_fields
+from taryfa.review.documents import TABS
+from taryfa.review.fields import correctable, value_fields
 
 FACTOR = "penalties.0.factor"
-
-
-class Reviewer:
-    def __init__(self, folder):
-        self.app = create_app(folder, Settings())
-        self.client = self.app.test_client()
-        self.client.environ_base["HTTP_ORIGIN"] = "http://localhost"
-        self.desk = self.app.extensions["desk"]
-
-    def add(self, content=None, name="demo.pdf"):
-        file = (io.BytesIO(DEMO.read_bytes() if content is None else content), name)
-        self.url = self.client.post("/documents", data={"files": file}).location
-        self.case = self.desk.store.find(self.url.rpartition("/")[2])
-        self.wait()
-        return self
-
-    def wait(self):
-        deadline = time.monotonic() + 60
-        while self.desk.reader.progress:
-            assert time.monotonic() < deadline
-            time.sleep(0.01)
-
-    def do(self, action, **form):
-        return shown(self.client.post(f"{self.url}/{action}", data=form, follow_redirects=True).data, "html")
-
-    def get(self, path=""):
-        return self.client.get(self.url + path)
-
-    def findings(self):
-        return {each["rule"]: each for each in json.loads(self.get("/download/json").data)["documents"][0]["findings"]}
-
-
-@pytest.fixture
-def empty(tmp_path, monkeypatch):
-    monkeypatch.setenv("TARYFA_CACHE_DIR", str(tmp_path / "cache"))
-    return Reviewer(tmp_path / "dane użytkownika")
-
-
-@pytest.fixture
-def reviewer(empty):
-    return empty.add()
 
 
 @pytest.mark.parametrize(
@@ -81,7 +39,7 @@ def test_a_request_from_another_site_is_refused(empty, headers):
     file = (io.BytesIO(b"x"), "a.txt")
     assert empty.client.post("/documents", data={"files": file}, headers=headers).status_code == 403
     assert empty.client.get("/", headers=headers).status_code == 403
-    assert empty.desk.store.cases() == []
+    assert empty.desk.store.documents() == []
 
 
 def test_pages_allow_no_outside_resource_and_are_not_stored(empty):
@@ -99,8 +57,8 @@ def test_an_upload_past_the_cap_is_refused_in_words(empty):
 @pytest.mark.parametrize("name", ["../../poza.pdf", "C:\\Pisma\\CON.exe", "<img src=x>żółć.PDF"])
 def test_an_uploaded_name_is_only_shown(empty, tmp_path, name):
     empty.add(name=name)
-    assert {path.parent for path in tmp_path.rglob("*") if path.is_file()} == {empty.case.folder}
-    assert empty.case.original.stem == "tariff"
+    assert {path.parent for path in tmp_path.rglob("*") if path.is_file()} == {empty.document.folder}
+    assert empty.document.original.stem == "tariff"
     assert ("img", {"src": "x"}) not in Page(empty.get().text).tags
     assert empty.get("/download/text").status_code == 200
 
@@ -108,7 +66,7 @@ def test_an_uploaded_name_is_only_shown(empty, tmp_path, name):
 @pytest.mark.parametrize(("lang", "verdict"), [("pl", "Stwierdzono 2 naruszenia"), ("en", "2 violations of the law")])
 def test_each_screen_opens_in_the_language_chosen_once(reviewer, lang, verdict):
     assert verdict in reviewer.client.get(f"/?lang={lang}").text
-    for tab in ("findings", "values", "scope"):
+    for tab in TABS:
         assert verdict in reviewer.get(f"?tab={tab}").text
 
 
@@ -129,7 +87,7 @@ def test_corrections_and_waivers_survive_a_restart_and_serve_the_command_line(re
     on_page = Reviewer(reviewer.desk.store.folder.parent).add().findings()
     assert (on_page["overrun-multiplier"]["found"], on_page["overrun-multiplier"]["corrected"]) == ("4", True)
     assert on_page["group-gap"]["waived"] == 'Brak "takich" odbiorców'
-    checked = check(reviewer.case.records_file, waivers=reviewer.case.waivers_file)
+    checked = check(reviewer.document.records_file.path, waivers=reviewer.document.waivers_file.path)
     assert [each.model_dump(mode="json") for each in checked.findings] == list(on_page.values())
     assert tomllib.loads(reviewer.get("/download/waivers").text)["waiver"][0]["id"] == gap
 
@@ -140,13 +98,13 @@ def test_undoing_one_correction_keeps_the_others(reviewer):
     assert "overrun-multiplier" not in reviewer.findings()
     reviewer.do("value", path=FACTOR, text="6", revert="")
     assert reviewer.findings()["overrun-multiplier"]["corrected"] is False
-    assert str(reviewer.case.records().rates[0].amount.value) == "1234.50"
+    assert str(reviewer.document.records().rates[0].amount.value) == "1234.50"
 
 
 @pytest.mark.parametrize("lang", ["pl", "en"])
 def test_confirming_a_value_as_it_is_shown_does_not_change_it(reviewer, lang):
-    tariff = reviewer.case.records()
-    fields = value_fields(tariff, tariff, catalogue(lang))
+    tariff = reviewer.document.records()
+    fields = value_fields(tariff, tariff, catalogue(lang), correctable(tariff))
     assert len(fields) > 40
     for field in fields:
         after = {each.path: each.value for each in values_of(correct(tariff, field.read.path, field.text))}
@@ -160,11 +118,11 @@ def test_the_dates_select_the_law_and_can_be_put_back(reviewer):
 
 
 def test_a_wrong_entry_is_explained_and_changes_nothing(reviewer):
-    before, gap = reviewer.case.records(), reviewer.findings()["group-gap"]["id"]
+    before, gap = reviewer.document.records(), reviewer.findings()["group-gap"]["id"]
     assert "„sześć”" in reviewer.do("value", path=FACTOR, text="sześć")
     assert "jest późniejsza niż" in reviewer.do("dates", date="2022-06-01", opened="2023-01-01")
     assert "wymaga uzasadnienia" in reviewer.do("decide", finding=gap, decision="waive", reason=" ")
-    assert (reviewer.case.records(), reviewer.case.waivers()) == (before, ())
+    assert (reviewer.document.records(), reviewer.document.waivers()) == (before, ())
 
 
 def test_a_decision_can_be_taken_back(reviewer):
@@ -172,7 +130,7 @@ def test_a_decision_can_be_taken_back(reviewer):
     assert "Rozpatrzono 1 z" in reviewer.do("decide", finding=gap, decision="uphold")
     assert "Rozpatrzono 1 z" in reviewer.do("decide", finding=gap, decision="waive", reason="Tak ma być")
     assert "Rozpatrzono 0 z" in reviewer.do("decide", finding=gap, decision="reopen")
-    assert load_waivers(reviewer.case.waivers_file) == ()
+    assert load_waivers(reviewer.document.waivers_file.path) == ()
 
 
 def test_an_action_leads_to_the_finding_that_needs_attention_next(reviewer):
@@ -211,11 +169,12 @@ def test_a_locked_file_asks_for_its_password_which_is_not_saved(empty):
     empty.do("unlock", password="tajne-haslo")
     empty.wait()
     assert empty.get("/pages/1.jpg").status_code == 200
-    assert not any(b"tajne-haslo" in file.read_bytes() for file in empty.case.folder.iterdir())
+    assert not any(b"tajne-haslo" in file.read_bytes() for file in empty.document.folder.iterdir())
 
 
 def test_damaged_records_are_explained_and_can_be_read_again(reviewer):
-    reviewer.case.records_file.write_text("{")
+    reviewer.document.records_file.path.write_text("{")
+    reviewer.document.records_file.copy.unlink()
     assert "records.json" in reviewer.get().text
     reviewer.do("reread")
     reviewer.wait()
@@ -223,9 +182,9 @@ def test_damaged_records_are_explained_and_can_be_read_again(reviewer):
 
 
 def test_a_reading_cut_short_resumes_after_a_restart(reviewer):
-    reviewer.case.records_file.unlink()
+    reviewer.document.records_file.path.unlink()
     Reviewer(reviewer.desk.store.folder.parent).wait()
-    assert reviewer.case.is_read
+    assert reviewer.document.is_read
 
 
 def test_deleting_a_document_leaves_nothing_of_it(reviewer, tmp_path):
@@ -246,9 +205,9 @@ def test_deleting_everything_empties_the_cache_of_the_command_line(reviewer, tmp
 
 @pytest.mark.parametrize("kind", ["compare", "diff"])
 def test_two_documents_are_compared_with_their_corrections(reviewer, kind):
-    first = reviewer.case.key
+    first = reviewer.document.key
     reviewer.add(source("demo").encode(), "nowa.md").do("value", path="rates.0.amount", text="987,65")
-    both = f"?key={first}&key={reviewer.case.key}"
+    both = f"?key={first}&key={reviewer.document.key}"
     assert "<iframe" in reviewer.client.get(f"/{kind}{both}").text
     framed = reviewer.client.get(f"/{kind}/report{both}")
     assert "nowa.md" in framed.text and "script-src 'sha256-" in framed.headers["Content-Security-Policy"]
@@ -258,17 +217,17 @@ def test_two_documents_are_compared_with_their_corrections(reviewer, kind):
 
 
 def test_a_waiver_stays_with_its_own_draft_when_two_share_a_name(reviewer):
-    first = reviewer.case.key
+    first = reviewer.document.key
     reviewer.add(source("demo").encode(), "demo.pdf")
     reviewer.do("decide", finding=reviewer.findings()["group-gap"]["id"], decision="waive", reason="Tak ma być")
-    changes = json.loads(reviewer.client.get(f"/diff/download/json?key={first}&key={reviewer.case.key}").data)
+    changes = json.loads(reviewer.client.get(f"/diff/download/json?key={first}&key={reviewer.document.key}").data)
     assert [any(each["waived"] for each in changes[side]["findings"]) for side in ("old", "new")] == [False, True]
 
 
 def test_notes_saved_in_the_first_format_still_load(reviewer):
     upheld = {reviewer.findings()["group-gap"]["id"]: "Tak"}
     saved = {"version": 1, "name": "stara.pdf", "added": "2026-01-05T10:00:00Z", "error": None, "upheld": upheld}
-    reviewer.case.notes_file.write_text(json.dumps(saved), encoding="utf-8")
+    reviewer.document.notes_file.path.write_text(json.dumps(saved), encoding="utf-8")
     page = reviewer.get().text
     assert "stara.pdf" in page and "Podtrzymane" in page
 

@@ -1,0 +1,70 @@
+"""Taking over the work done on one draft to the next. What is already decided on the later one stays."""
+
+from compliance.alignment.clauses import new_numbers
+from compliance.alignment.findings import Progress
+from compliance.intake.corrections import SETTABLE_DATES, correct
+from compliance.results import Waiver
+from compliance.stored.files import write_atomically
+from extract.records.base import Source
+from reports.letter.details import Particulars
+from taryfa.review.notes import OwnFinding
+from taryfa.review.placing import placed, rewritten
+from taryfa.review.store import Document
+
+
+def carry_facts(earlier: Document, later: Document) -> None:
+    """What the check itself depends on: the dates that the reviewer set, and the application."""
+    tariff = later.records()
+    for name in SETTABLE_DATES:
+        given = getattr(earlier.records().decision, name)
+        if given and given.source.corrected and getattr(tariff.decision, name) is None:
+            tariff = correct(tariff, f"decision.{name}", given.value.isoformat())
+            later.save_records(tariff)
+    if earlier.notes().application and earlier.application_file.is_file() and not later.notes().application:
+        write_atomically(later.application_file, earlier.application_file.read_bytes())
+        later.update_notes(application=earlier.notes().application)
+
+
+def carry_decisions(earlier: Document, later: Document, progress: Progress) -> None:
+    """A finding whose text changed keeps only its remark. Its waiver and its wording wait in their fields, unsaved."""
+    before, now = earlier.notes(), later.notes()
+    decided = {*now.upheld, *(waiver.id for waiver in later.waivers())}
+    ids = {old: new for old, new in progress.new_ids().items() if new not in decided}
+    same = progress.new_ids("open")
+    waivers: list[Waiver] = []
+    for waiver in (each for each in earlier.waivers() if each.id in ids):
+        if waiver.id in same:
+            waivers.append(waiver.model_copy(update={"id": ids[waiver.id], "file": ""}))
+        else:
+            later.keep_unsent(f"decide:{ids[waiver.id]}", {"reason": waiver.reason})
+    for old in before.wordings.keys() & ids.keys() - same.keys():
+        later.keep_unsent(f"wording:{ids[old]}", before.wordings[old])
+    later.save_waivers([*later.waivers(), *waivers])
+
+    numbers = new_numbers(earlier.records().clauses, later.records().clauses)
+    known = {each.id for each in now.own}
+    own = [_followed(each, earlier, later, numbers) for each in before.own if not (each.mended or each.id in known)]
+    later.update_notes(
+        upheld={ids[old]: remark for old, remark in before.upheld.items() if old in ids} | now.upheld,
+        wordings={same[old]: texts for old, texts in before.wordings.items() if old in same} | now.wordings,
+        own=(*own, *now.own),
+        read=tuple(dict.fromkeys((*before.read, *now.read))),
+        letter=before.letter.model_copy(update={"date": None}) if now.letter == Particulars() else now.letter,
+        bill=now.bill or before.bill,
+    )
+
+
+def _followed(finding: OwnFinding, earlier: Document, later: Document, numbers: dict[str, str]) -> OwnFinding:
+    """No rule can tell whether a reviewer's own finding was mended, so any change to its clause is put to them."""
+    was = finding.source
+    near = Source(clause=numbers.get(was.clause or ""), quote=was.quote)
+    found = placed(later, near) or (was.quote and rewritten(later, was.quote, near.clause))
+    source = found or Source(clause=near.clause)
+    wording = _wording(earlier, was.clause)
+    unsettled = finding.carried == "changed" and finding.id not in earlier.notes().upheld
+    stayed = bool(wording) and wording == _wording(later, source.clause) and not unsettled
+    return finding.model_copy(update={"source": source, "carried": "open" if stayed else "changed", "earlier": was})
+
+
+def _wording(document: Document, clause: str | None) -> list[str]:
+    return [word for each in document.records().clauses if each.number == clause for word in each.text.split()]

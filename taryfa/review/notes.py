@@ -1,0 +1,84 @@
+"""What a reviewer made of a document, as `review.json` stores it."""
+
+import datetime
+from contextlib import suppress
+from typing import Literal
+
+from pydantic import field_validator
+from pydantic_core import from_json
+
+from compliance.results import Remark
+from extract.records.base import Record, Source
+from reports.letter.details import Particulars
+from rules.verdicts import Severity
+
+WORDED: tuple[Literal["title", "message", "remedy"], ...] = ("title", "message", "remedy")
+
+
+class OwnFinding(Record):
+    id: str
+    severity: Severity
+    title: str
+    message: str
+    remedy: str = ""
+    act: str = ""
+    """A key of the law data, or empty if `place` cites the whole provision."""
+    place: str = ""
+    source: Source = Source()
+    carried: Literal["open", "changed"] | None = None
+    """It was raised on an earlier draft, and its passage is the same in this one, or is not."""
+    earlier: Source | None = None
+    mended: bool = False
+
+
+class Notes(Record):
+    version: Literal[2] = 2
+    name: str
+    """The name that the file was uploaded under. It is only ever shown."""
+    added: datetime.datetime
+    error: Remark | None = None
+
+    upheld: dict[str, str] = {}
+    """The findings that the reviewer agrees with, by id, each with any remark."""
+    wordings: dict[str, dict[str, str]] = {}
+    """By a finding's id, those of its `WORDED` fields that the reviewer rewrote."""
+    own: tuple[OwnFinding, ...] = ()
+    read: tuple[str, ...] = ()
+    """The ids of passages."""
+    letter: Particulars = Particulars()
+    bill: dict[str, str] = {}
+
+    case: str | None = None
+    """The drafts of one case share it."""
+    draft: int = 1
+    """Its place among them."""
+    carried: bool = False
+    """The decisions on the draft before it have been taken over."""
+    previous: str | None = None
+    """The key of the operator's last approved tariff."""
+    application: str | None = None
+    """The name that the workbook was uploaded under."""
+
+    @field_validator("version", mode="before")
+    @classmethod
+    def _migrated(cls, version: object) -> object:
+        """The second version only added fields."""
+        return 2 if version == 1 else version
+
+
+class Unsent(Record):
+    """What was typed and not yet saved: by the form, the text of each field."""
+
+    version: Literal[1] = 1
+    forms: dict[str, dict[str, str]] = {}
+
+
+def salvaged(content: bytes, bare: Notes) -> Notes:
+    """Each field of a damaged file that can still be read, laid over notes that hold only a name."""
+    fields = None
+    with suppress(ValueError):
+        fields = from_json(content.rstrip(b"\0").decode("utf-8-sig", errors="ignore"), allow_partial=True)
+    for name, value in fields.items() if isinstance(fields, dict) else ():
+        with suppress(ValueError):
+            bare = Notes.model_validate(dict(bare) | {name: value})
+    return bare

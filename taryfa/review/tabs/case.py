@@ -1,0 +1,105 @@
+"""The drafts of a case, its previous tariff and its application."""
+
+from pathlib import Path
+
+from flask import request
+
+from compliance.alignment.operators import operator_key
+from compliance.stored.files import write_atomically
+from extract.errors import TaryfaError, UsageError
+from reports.views.documents import DocumentView
+from taryfa.review import cases
+from taryfa.review.acting import Done, action, checked_again
+from taryfa.review.changes import changes_since
+from taryfa.review.desk import desk
+from taryfa.review.showing import say, view_of
+from taryfa.review.store import Document, named_application, shown_name
+
+
+def context(document: Document, view: DocumentView) -> dict[str, object]:
+    store = desk().store
+    earlier = cases.draft_before(store, document)
+    before = view_of(earlier) if earlier else None
+    return {
+        "earlier": earlier,
+        "changes": changes_since(before, view) if before and not before.error else None,
+        "previous": cases.previous_tariff(store, document),
+        "others": [each for each in store.documents() if each not in cases.drafts_of(store, document)],
+    }
+
+
+def likely_case(document: Document, view: DocumentView) -> Document | None:
+    """For a document on its own, the operator's latest one that came before it."""
+    store, notes = desk().store, document.notes()
+    if not view.record.operator or notes.previous or len(cases.drafts_of(store, document)) > 1:
+        return None
+    documents = store.documents()
+    if any(each.notes().previous == document.key for each in documents):
+        return None
+    for other in documents[documents.index(document) + 1 :]:
+        operator = (tariff := other.records_file.load()) and tariff.operator
+        if operator and operator_key(operator.value) == operator_key(view.record.operator):
+            return cases.drafts_of(store, other)[-1]
+    return None
+
+
+@action
+def next_draft(document: Document) -> Done:
+    draft = _given()
+    cases.add_draft(desk().store, document, draft)
+    return Done(document=draft, tab="case")
+
+
+@action
+def previous(document: Document) -> Done:
+    approved = None if "remove" in request.form else _given()
+    cases.set_previous(desk().store, document, approved)
+    return Done(say("done.previous" if approved else "done.saved"))
+
+
+@action
+def leave_case(document: Document) -> Done:
+    cases.leave_case(document)
+    return Done(say("done.saved"))
+
+
+@action
+def application(document: Document) -> Done:
+    file = document.application_file
+    if "remove" in request.form:
+        file.unlink(missing_ok=True)
+        document.update_notes(application=None)
+        return Done(checked_again(document))
+    upload = request.files.get("files")
+    if upload is None or not upload.filename:
+        raise UsageError("review_no_file")
+    name, trial = shown_name(upload.filename), file.with_stem("application-trial")
+    write_atomically(trial, upload.read())
+    try:
+        _try_workbook(trial, name)
+        write_atomically(file, trial.read_bytes())
+    finally:
+        trial.unlink()
+    document.update_notes(application=name)
+    return Done(checked_again(document))
+
+
+def _try_workbook(path: Path, name: str) -> None:
+    """An error names the file as the reviewer knows it."""
+    try:
+        named_application(path, name)
+    except TaryfaError as error:
+        error.values.update({key: name for key, value in error.values.items() if str(value) in (str(path), path.name)})
+        raise
+
+
+def _given() -> Document:
+    """An uploaded file, or with `other` a document that is here already."""
+    upload = request.files.get("files")
+    if upload and upload.filename:
+        document = desk().store.add(upload.filename, upload.read())
+        desk().reader.submit(document)
+        return document
+    if found := desk().store.find(request.form.get("other")):
+        return found
+    raise UsageError("review_no_file")
