@@ -1,15 +1,18 @@
 """Groups and rates answer to each other."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from extract.records.groups import Group
-from extract.records.rates import Rate, RateKind, activity_of
+from extract.records.identity import Gas
+from extract.records.rates import RateKind, activity_of
 from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, if_scanned, is_by_points, unread
 from rules.consistency.intervals import Interval
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Verdict
+from rules.verdicts import Breach, Satisfied, Verdict
 
 # A group needs one rate of each of these that its peers have.
 PARTS: dict[str, tuple[RateKind, ...]] = {
@@ -32,18 +35,23 @@ def group_without_rate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         return
     if not tariff.was_read("rates"):
         yield unread("rates")
+    priced = _Priced(tariff)
+    complete = []
     for group in tariff.groups:
-        by_area = {area: parts for area in _areas(group, tariff) if (parts := _missing(group, area, tariff, law))}
-        if by_area:
-            parts = list(dict.fromkeys(part for missing in by_area.values() for part in missing))
-            yield Breach(
-                "missing",
-                group.source,
-                found=group.name,
-                values={"parts": parts, "areas": [area for area in by_area if area]},
-                subject=f"{group.name} {group.area or ''}",
-                severity=if_partly_read(tariff, "rates") or if_scanned(tariff),
-            )
+        by_area = {area: parts for area in priced.areas_of(group) if (parts := priced.missing(group, area, law))}
+        if not by_area:
+            complete.append(group.source)
+            continue
+        parts = list(dict.fromkeys(part for missing in by_area.values() for part in missing))
+        yield Breach(
+            "missing",
+            group.source,
+            found=group.name,
+            values={"parts": parts, "areas": [area for area in by_area if area]},
+            subject=f"{group.name} {group.area or ''}",
+            severity=if_partly_read(tariff, "rates") or if_scanned(tariff),
+        )
+    yield Satisfied(complete)
 
 
 @rule("rate-without-group", "warning", needs_whole=True)
@@ -51,11 +59,12 @@ def rate_without_group(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not tariff.groups or not tariff.rates:
         yield _no_pairs(tariff)
         return
-    names = list(dict.fromkeys(group.name for group in tariff.groups))
-    strays = {rate.group: rate for rate in reversed(tariff.rates) if rate.group and rate.group not in names}
-    for name, rate in sorted(strays.items()):
+    names = dict.fromkeys(group.name for group in tariff.groups)
+    firsts = {rate.group: rate.amount.source for rate in reversed(tariff.rates)}
+    for name in sorted(firsts.keys() - names.keys() - {""}):
         severity = if_partly_read(tariff, "groups") or if_scanned(tariff)
-        yield Breach("stray", rate.amount.source, name, values={"groups": names}, subject=name, severity=severity)
+        yield Breach("stray", firsts[name], name, values={"groups": list(names)}, subject=name, severity=severity)
+    yield Satisfied([firsts[name] for name in (*names, "") if name in firsts])
 
 
 @rule("undefined-group", "warning", needs_whole=True)
@@ -67,54 +76,83 @@ def undefined_group(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not tariff.links.group_mentions:
         yield NOTHING_TO_CHECK
     # One that has rates is reported with them. "W-3" may stand for W-3.6 and W-3.9.
-    known = [*names, *(rate.group for rate in tariff.rates)]
+    known = {
+        name[:end]
+        for name in {*names, *(rate.group for rate in tariff.rates)}
+        for end in range(len(name) + 1)
+        if not (name[end : end + 1].isdigit() and name[end - 1 : end].isdigit())
+    }
     for mention in tariff.links.group_mentions:
-        name = mention.value
-        if not any(other.startswith(name) and not other[len(name) :][:1].isdigit() for other in known):
-            yield Breach(
-                "unknown", mention.source, name, values={"groups": names}, subject=name, severity=if_scanned(tariff)
-            )
+        name, source = mention.value, mention.source
+        if name in known:
+            yield Satisfied([source])
+        else:
+            yield Breach("unknown", source, name, values={"groups": names}, subject=name, severity=if_scanned(tariff))
 
 
 def _no_pairs(tariff: Tariff) -> Verdict:
     return NOTHING_TO_CHECK if is_by_points(tariff) else unread("rates" if tariff.groups else "groups")
 
 
-def _areas(group: Group, tariff: Tariff) -> Sequence[str | None]:
-    """Where the group must have rates: in its own area, or in each area that shares the tariff's groups."""
-    areas = list(dict.fromkeys(rate.area for rate in tariff.rates if rate.area))
-    if group.area:
-        return [group.area if group.area in areas else None]
-    alike = {other.name for other in tariff.groups if other.gas == group.gas}
-    served = [{rate.group for rate in tariff.rates if rate.area == area} & alike for area in areas]
-    shared = [area for area, names in zip(areas, served, strict=True) if len(names) > len(alike) / 2]
-    return shared if len(shared) > 1 else [None]
+class _Priced:
+    """Which parts of a bill each group has a rate for, and which the groups beside it have."""
 
+    def __init__(self, tariff: Tariff) -> None:
+        self.groups = tariff.groups
+        self.areas = list(dict.fromkeys(rate.area for rate in tariff.rates if rate.area))
+        self.kinds: dict[str, dict[str | None, set[RateKind]]] = defaultdict(lambda: defaultdict(set))
+        for rate in tariff.rates:
+            self.kinds[rate.group][rate.area].add(rate.kind)
+        self.by_clause: dict[str | None, list[Group]] = defaultdict(list)
+        for group in tariff.groups:
+            self.by_clause[group.source.clause].append(group)
+        self._shared = cache(self._shared_areas)
+        self._held = cache(self._held_by)
 
-def _missing(group: Group, area: str | None, tariff: Tariff, law: Law) -> list[str]:
-    rates = [rate for rate in tariff.rates if area is None or rate.area in (None, area)]
-    own = _parts(rates, group.name)
-    # A group for packages has one storage rate, and a group for the unbundled service has three.
-    if any(rate.group == group.name and activity_of(rate.kind) == "storage" for rate in rates):
-        return []
-    peers = [other for other in tariff.groups if other.source.clause == group.source.clause and other is not group]
-    held = [parts for other in peers or tariff.groups if (parts := _parts(rates, other.name))]
-    # Two families in one table, one for sales and one for distribution, lack nothing.
-    if own and not any(parts & SALES and parts - SALES for parts in held):
-        held = [parts for parts in held if parts & own]
-    due = {part for part in PARTS if 2 * sum(part in parts for parts in held) >= max(len(held), 1)}
-    if own:
-        due = due & LNG if own <= LNG else due - LNG
-    if group.prepaid:
-        due -= FIXED
-    if _is_large(group, law) and (law.has("unregulated_price") or due - SALES):
-        due -= SALES
-    return [part for part in PARTS if part in due - own]
+    def areas_of(self, group: Group) -> Sequence[str | None]:
+        """Where the group must have rates: in its own area, or in each area that shares the tariff's groups."""
+        if group.area:
+            return [group.area if group.area in self.areas else None]
+        return shared if len(shared := self._shared(group.gas)) > 1 else [None]
 
+    def missing(self, group: Group, area: str | None, law: Law) -> list[str]:
+        # A group for packages has one storage rate, and a group for the unbundled service has three.
+        if any(activity_of(kind) == "storage" for kind in self._kinds(group.name, area)):
+            return []
+        own = self._parts(group.name, area)
+        if len(self.by_clause[group.source.clause]) > 1:
+            held = self._held((group.source.clause,), area) - Counter([own])
+        else:
+            held = self._held(tuple(self.by_clause), area)
+        # Two families in one table, one for sales and one for distribution, lack nothing.
+        if own and not any(parts & SALES and parts - SALES for parts in held):
+            held = Counter({parts: count for parts, count in held.items() if parts & own})
+        due = {
+            part for part in PARTS if 2 * sum(n for parts, n in held.items() if part in parts) >= max(held.total(), 1)
+        }
+        if own:
+            due = due & LNG if own <= LNG else due - LNG
+        if group.prepaid:
+            due -= FIXED
+        if _is_large(group, law) and (law.has("unregulated_price") or due - SALES):
+            due -= SALES
+        return [part for part in PARTS if part in due - own]
 
-def _parts(rates: list[Rate], name: str) -> set[str]:
-    kinds = {rate.kind for rate in rates if rate.group in (name, "")}
-    return {part for part, members in PARTS.items() if kinds.intersection(members)}
+    def _shared_areas(self, gas: Gas | None) -> list[str]:
+        alike = {group.name for group in self.groups if group.gas == gas}
+        return [area for area in self.areas if sum(area in self.kinds[name] for name in alike) > len(alike) / 2]
+
+    def _held_by(self, clauses: tuple[str | None, ...], area: str | None) -> Counter[frozenset[str]]:
+        peers = (group for clause in clauses for group in self.by_clause[clause])
+        return Counter(parts for group in peers if (parts := self._parts(group.name, area)))
+
+    def _kinds(self, name: str, area: str | None) -> set[RateKind]:
+        by_area = (*self.kinds[name].items(), *self.kinds[""].items())
+        return {kind for home, kinds in by_area if area is None or home in (None, area) for kind in kinds}
+
+    def _parts(self, name: str, area: str | None) -> frozenset[str]:
+        kinds = self._kinds(name, area)
+        return frozenset(part for part, members in PARTS.items() if kinds.intersection(members))
 
 
 def _is_large(group: Group, law: Law) -> bool:

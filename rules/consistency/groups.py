@@ -2,162 +2,114 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import combinations, groupby
+from dataclasses import replace
+from operator import attrgetter
+from typing import Literal
 
-from extract.records.base import Source
-from extract.records.groups import Group
-from extract.records.rates import activity_of
+from extract.records.base import Range
+from extract.records.groups import Group, Restatement
 from extract.records.tariff import Tariff
-from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, is_by_points, unread
-from rules.consistency.intervals import END, Interval, holes, slices
+from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, if_scanned, is_by_points, unread
+from rules.consistency.intervals import END, START, Interval, crossing
+from rules.consistency.ladders import EVERYBODY, Box, has_one_unit, holes_in, ladders, parted
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Severity, Undetermined, Value, Verdict
+from rules.verdicts import Breach, Satisfied, Severity, Undetermined, Value, Verdict
 
 _MEASURED = re.compile(r"[<>≤≥]|[Mk]Pa")
-
-
-@dataclass(frozen=True)
-class _Box:
-    """The customers of one group."""
-
-    group: Group
-    capacity: Interval
-    annual: Interval
-
-    @property
-    def criteria(self) -> frozenset[str]:
-        return frozenset(self.group.criteria.values())
-
-    @property
-    def is_open(self) -> bool:
-        return self.capacity.high == END and self.annual.high == END
-
-    @property
-    def sources(self) -> list[Source]:
-        ranges = filter(None, (self.group.capacity, self.group.annual))
-        return [self.group.source, *(bound.source for each in ranges for bound in (each.above, each.up_to) if bound)]
+LETTERS = {"capacity": "b", "annual": "a"}
 
 
 @rule("group-gap", "warning")
 def group_gap(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     """Customers beyond the smallest and the largest capacity are no gap: the company may have none."""
-    yield from _excuses(tariff)
+    yield from _scope(tariff)
     # An extract or an amendment may list only some of the groups.
     severity = if_partly_read(tariff, "groups") if tariff.kind == "tariff" else "review"
+    billed = [boxes for ladder in ladders(tariff) if (boxes := [box for box in ladder if not box.group.prepaid])]
+    everywhere = [box for ladder in billed for box in ladder if box.group.area is None]
+    local = [box for ladder in billed for box in ladder if box.group.area]
     seen = set()
-    for ladder in _ladders(tariff):
-        billed = [box for box in ladder if not box.group.prepaid]
-        if not _has_one_unit(billed):
+    for ladder in billed:
+        if not has_one_unit(ladder):
             yield Undetermined("group_units_differ")
             continue
-        for capacity, annual in _uncovered(billed):
-            beside = [box for box in billed if _touches(box, capacity, annual)] or billed
-            values = _worded(capacity, annual, beside, billed)
-            if (subject := " ".join(box.group.name for box in beside)) + str(values) not in seen:
-                seen.add(subject + str(values))
-                yield _breach("gap", beside, values, severity)
+        for hole in holes_in(ladder, everywhere if ladder[0].group.area else local):
+            values = _worded(hole.capacity, hole.annual, hole.unevenness, hole.beside, ladder)
+            if str(values) not in seen:
+                seen.add(str(values))
+                yield _breach("gap", hole.beside, values, severity)
 
 
 @rule("group-overlap", "warning")
 def group_overlap(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    yield from _excuses(tariff)
-    pairs = {
-        (id(one.group), id(other.group)): (one, other)
-        for ladder in _ladders(tariff)
-        for one, other in combinations(ladder, 2)
-    }
-    crossing = [
-        (one, other, severity)
-        for one, other in pairs.values()
-        if one.capacity & other.capacity and one.annual & other.annual and _has_one_unit([one, other])
-        if (severity := _overlap(one, other))
+    yield from _scope(tariff)
+    pairs = {pair for ladder in ladders(tariff) for pair in _sharing_customers(ladder)}
+    found = [
+        (one, other, verdict)
+        for one, other in sorted(pairs, key=lambda pair: (pair[0].place, pair[1].place))
+        if has_one_unit([one, other]) and (verdict := _overlap(one, other))
     ]
-    twins = [pair for pair in crossing if _are_twins(pair[0], pair[1])]
-    if len(twins) > 1:
-        # A whole second ladder is for other customers, by a criterion that was not read.
-        yield Undetermined("criterion_not_read", {"groups": [box.group.name for box in twins[0][:2]]})
-    for one, other, severity in (pair for pair in crossing if len(twins) < 2 or pair not in twins):
-        values = _worded(one.capacity & other.capacity, one.annual & other.annual, [one, other], [one, other])
-        yield _breach("overlap", [one, other], values, severity)
+    # A whole second ladder is for other customers, by a criterion that was not read.
+    is_doubled = sum(_are_twins(one, other) for one, other, _ in found) > 1
+    for one, other, verdict in found:
+        if verdict == "unknown" or (is_doubled and _are_twins(one, other)):
+            yield Undetermined("criterion_not_read", {"groups": [one.group.name, other.group.name]})
+        else:
+            shared = (one.capacity & other.capacity, one.annual & other.annual, one.unevenness & other.unevenness)
+            yield _breach("overlap", [one, other], _worded(*shared, [one, other], [one, other]), verdict)
 
 
-def _excuses(tariff: Tariff) -> Iterator[Verdict]:
-    bounded = [group for group in tariff.groups if group.capacity or group.annual]
+@rule("group-conflict", "warning")
+def group_conflict(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    restated = [(group, said) for group in tariff.groups for said in group.restated]
+    if not restated:
+        yield NOTHING_TO_CHECK
+    prepaid = list(dict.fromkeys(group.name for group in tariff.groups if group.prepaid))
+    # One sentence on W-1 is one fault, though each area has a W-1 of its own.
+    conflicts = {
+        (said.source, breach.key, group.name.partition("_")[0]): breach
+        for group, said in reversed(restated)
+        for breach in _conflicts(group, said, prepaid)
+    }
+    faulty = {source for source, _, _ in conflicts}
+    yield from (replace(breach, severity=if_scanned(tariff)) for breach in reversed(conflicts.values()))
+    if agreeing := [said.source for _, said in restated if said.source not in faulty]:
+        yield Satisfied(list(dict.fromkeys(agreeing)))
+
+
+def _scope(tariff: Tariff) -> Iterator[Verdict]:
+    bounded = [group.source for group in tariff.groups if group.capacity or group.annual]
     if not tariff.was_read("groups") or (not tariff.groups and tariff.kind == "tariff" and not is_by_points(tariff)):
         yield unread("groups")
-    elif len(bounded) < 2:
-        yield NOTHING_TO_CHECK
+    else:
+        yield Satisfied(bounded) if len(bounded) > 1 else NOTHING_TO_CHECK
 
 
-def _ladders(tariff: Tariff) -> Iterator[list[_Box]]:
-    """The groups among which one customer chooses: those of one area, one gas and one service."""
-    groups = [group for group in tariff.groups if group.capacity or group.annual]
-    services: dict[str, set[str]] = {}
-    for rate in tariff.rates:
-        services.setdefault(rate.group, set()).add(activity_of(rate.kind))
-    ladders: dict[object, list[_Box]] = {}
-    apart = all(len(each) == 1 for each in services.values()) and len(set(map(frozenset, services.values()))) > 1
-    for group in groups:
-        service = frozenset(services.get(group.name, ())) if apart else None
-        box = _Box(group, Interval.of(group.capacity), Interval.of(group.annual))
-        ladders.setdefault((group.area, group.gas, service), []).append(box)
-    for ladder in ladders.values():
-        yield from _by_criteria(ladder)
+def _sharing_customers(ladder: list[Box]) -> Iterator[tuple[Box, Box]]:
+    """Groups of one capacity are compared as a band, since hundreds of them may differ only in yearly use."""
+    bands = list(parted(ladder, attrgetter("capacity")).values())
+    alone = ((band, band) for band in bands)
+    for first, second in (*alone, *crossing(bands, lambda band: band[0].capacity)):
+        for one, other in crossing(dict.fromkeys((*first, *second)), attrgetter("annual")):
+            if one.capacity & other.capacity and one.unevenness & other.unevenness:
+                yield (one, other) if one.place < other.place else (other, one)
 
 
-def _by_criteria(ladder: list[_Box]) -> list[list[_Box]]:
-    """A further column, such as pressure, parts the groups only if each of its values has a ladder of its own."""
-    parts: dict[frozenset[str], list[_Box]] = {}
-    for box in ladder:
-        parts.setdefault(box.criteria, []).append(box)
-    shared = parts.pop(frozenset(), [])
-    if len(parts) > 1 and all(any(box.is_open for box in part) for part in parts.values()):
-        return [sorted(shared + part, key=ladder.index) for part in parts.values()]
-    return [ladder]
-
-
-def _has_one_unit(boxes: Sequence[_Box]) -> bool:
-    capacities = {box.group.capacity.unit for box in boxes if box.group.capacity}
-    volumes = {box.group.annual.unit for box in boxes if box.group.annual}
-    return len(capacities - {""}) < 2 and len(volumes - {""}) < 2
-
-
-def _uncovered(boxes: list[_Box]) -> Iterator[tuple[Interval, Interval]]:
-    volumes = slices(box.annual for box in boxes)
-
-    def holes_at(capacity: Interval) -> list[Interval]:
-        present = [box.annual for box in boxes if box.capacity.holds(capacity)]
-        # A large customer's group may name a least volume that any such capacity exceeds.
-        lowest = min((annual.low for annual in present), default=None)
-        is_first = all(box.capacity.low >= capacity.low for box in boxes)
-        return [hole for hole in holes(present, volumes) if is_first or hole.high != lowest]
-
-    for found, run in groupby(slices(box.capacity for box in boxes), holes_at):
-        pieces = list(run)
-        if (capacity := Interval(pieces[0].low, pieces[-1].high)).is_orderable:
-            yield from ((capacity, annual) for annual in found)
-
-
-def _touches(box: _Box, capacity: Interval, annual: Interval) -> bool:
-    if box.capacity & capacity:
-        return annual.low == box.annual.high or annual.high == box.annual.low
-    return annual == Interval() and (capacity.low == box.capacity.high or capacity.high == box.capacity.low)
-
-
-def _overlap(one: _Box, other: _Box) -> Severity | None:
+def _overlap(one: Box, other: Box) -> Severity | Literal["unknown"] | None:
     """Groups for the same customers may differ in something else; neighbours on a ladder may not cross."""
     first, second = one.group, other.group
     measures_differ = not (first.capacity and second.capacity) and not (first.annual and second.annual)
-    if first.prepaid != second.prepaid or first.name == second.name or measures_differ:
+    pressures_differ = one.pressure != other.pressure and EVERYBODY not in (one.pressure, other.pressure)
+    if first.prepaid != second.prepaid or first.name == second.name or measures_differ or pressures_differ:
         return None
     nested = any(a.capacity.holds(b.capacity) and a.annual.holds(b.annual) for a, b in ((one, other), (other, one)))
-    readings = {group.readings_per_year and group.readings_per_year.value for group in (first, second)}
-    if one.criteria != other.criteria:
+    if one.labels != other.labels or one.pressure != other.pressure:
         return None if nested or _are_parted(first, second) else "review"
-    if nested and len(readings) > 1:
+    if one.readings != other.readings and nested:
         return None
+    if first.remainder != second.remainder and nested:
+        return "unknown" if _are_twins(one, other) else "review"
     # Equal bounds suggest a criterion that the tariff gives elsewhere, in words.
     return "review" if _are_twins(one, other) else "warning"
 
@@ -170,30 +122,62 @@ def _are_parted(one: Group, other: Group) -> bool:
     )
 
 
-def _are_twins(one: _Box, other: _Box) -> bool:
-    return (one.capacity, one.annual) == (other.capacity, other.annual)
+def _are_twins(one: Box, other: Box) -> bool:
+    return (one.capacity, one.annual, one.unevenness) == (other.capacity, other.annual, other.unevenness)
 
 
-def _worded(capacity: Interval, annual: Interval, beside: list[_Box], ladder: list[_Box]) -> dict[str, Value]:
+def _worded(
+    capacity: Interval, annual: Interval, unevenness: Interval, beside: Sequence[Box], ladder: Sequence[Box]
+) -> dict[str, Value]:
     capacity_unit = next((box.group.capacity.unit for box in ladder if box.group.capacity), "")
     annual_unit = next((box.group.annual.unit for box in ladder if box.group.annual), "")
     return {
         "capacity": capacity.written("b", capacity_unit),
         "annual": annual.written("a", annual_unit),
+        "unevenness": unevenness.written("c", ""),
         "groups": [box.group.name for box in beside],
         "area": beside[0].group.area,
     }
 
 
-def _breach(key: str, boxes: list[_Box], values: dict[str, Value], severity: Severity | None) -> Breach:
+def _breach(key: str, boxes: Sequence[Box], values: dict[str, Value], severity: Severity | None) -> Breach:
     source = boxes[-1].group.source
     doubtful = [place for box in boxes for place in box.sources if not place.certain]
+    bounds = (str(values[name]) for name in ("capacity", "annual", "unevenness") if values[name])
     return Breach(
         key,
         source,
-        found=", ".join(str(values[name]) for name in ("capacity", "annual") if values[name]).replace("m3", "m³"),
+        found=", ".join(bounds).replace("m3", "m³"),
         values=values,
         also=[place for place in dict.fromkeys([box.group.source for box in boxes] + doubtful) if place != source],
         subject=" ".join([*(box.group.name for box in boxes), boxes[0].group.area or ""]),
         severity=severity,
+    )
+
+
+def _conflicts(group: Group, said: Restatement, prepaid: list[str]) -> Iterator[Breach]:
+    if said.prepaid is not None and said.prepaid != group.prepaid:
+        key = "not_prepaid" if said.prepaid else "prepaid"
+        values = {"group": group.name, "groups": prepaid}
+        yield Breach(key, said.source, group.name, values=values, also=[group.source], subject=group.name)
+    for measure, letter in LETTERS.items():
+        stated, tabled = getattr(said, measure), getattr(group, measure)
+        if stated and tabled and stated.unit == tabled.unit and _disagree(stated, tabled, alone=said.alone):
+            found, expected = (
+                Interval.of(each).written(letter, each.unit).replace("m3", "m³") for each in (stated, tabled)
+            )
+            bounds = [bound.source for each in (stated, tabled) for bound in (each.above, each.up_to) if bound]
+            also = [group.source, *(source for source in bounds if not source.certain)]
+            yield Breach(
+                measure, said.source, found, expected, values={"group": group.name}, also=also, subject=group.name
+            )
+
+
+def _disagree(stated: Range, tabled: Range, *, alone: bool) -> bool:
+    """Prose may give one bound only, and bounds for several groups need only hold each of them."""
+    said, due = Interval.of(stated), Interval.of(tabled)
+    ends = [(said.low, due.low)] * (said.low != START) + [(due.high, said.high)] * (said.high != END)
+    return any(
+        one[0] != other[0] and Interval(min(one, other), max(one, other)).is_orderable and (alone or one > other)
+        for one, other in ends
     )

@@ -1,12 +1,15 @@
 """Stretches of capacity or volume, to be cut and compared."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
+from typing import TypeVar
 
 from extract.records.base import Range
 
+T = TypeVar("T")
 Cut = tuple[Decimal, bool]
 """A place on the line: just before a number, or (True) just after it."""
 START: Cut = (Decimal(0), True)
@@ -47,11 +50,11 @@ class Interval:
         if self == Interval():
             return ""
         if low == high:
-            return f"{letter} = {low:f} {unit}"
+            return f"{letter} = {low:f} {unit}".rstrip()
         if self.high == END:
-            return f"{letter} {'>' if after_low else '≥'} {low:f} {unit}"
+            return f"{letter} {'>' if after_low else '≥'} {low:f} {unit}".rstrip()
         lower = f"{low:f} {'<' if after_low else '≤'} " if self.low != START else ""
-        return f"{lower}{letter} {'≤' if after_high else '<'} {high:f} {unit}"
+        return f"{lower}{letter} {'≤' if after_high else '<'} {high:f} {unit}".rstrip()
 
 
 def slices(intervals: Iterable[Interval]) -> list[Interval]:
@@ -60,11 +63,34 @@ def slices(intervals: Iterable[Interval]) -> list[Interval]:
     return [Interval(low, high) for low, high in pairwise(cuts)]
 
 
-def holes(intervals: list[Interval], within: list[Interval]) -> list[Interval]:
-    """Those of the slices `within` that no interval holds, with neighbours joined."""
-    found: list[Interval] = []
-    for piece in within:
-        if not any(interval.holds(piece) for interval in intervals):
-            joins = found and found[-1].high == piece.low
-            found.append(Interval(found.pop().low, piece.high) if joins else piece)
-    return [hole for hole in found if hole.is_orderable]
+def holes(intervals: Iterable[Interval], within: Interval) -> list[Interval]:
+    """The stretches of `within` that none of the intervals holds."""
+    found, reached = [], within.low
+    for interval in (*sorted(intervals), Interval(within.high, within.high)):
+        found.append(Interval(reached, min(interval.low, within.high)))
+        reached = max(reached, interval.high)
+    return [hole for hole in found if hole]
+
+
+def hull(intervals: Sequence[Interval]) -> Interval:
+    return Interval(min(each.low for each in intervals), max(each.high for each in intervals))
+
+
+def sweep(items: Sequence[T], extent: Callable[[T], Interval]) -> Iterator[tuple[Interval, list[T]]]:
+    """Each slice of the line, with the items that hold it."""
+    starting: dict[Cut, list[T]] = defaultdict(list)
+    for item in items:
+        starting[extent(item).low].append(item)
+    present: list[T] = []
+    for piece in slices(map(extent, items)):
+        present = [item for item in (*present, *starting.get(piece.low, ())) if extent(item).high > piece.low]
+        yield piece, present
+
+
+def crossing(items: Iterable[T], extent: Callable[[T], Interval]) -> Iterator[tuple[T, T]]:
+    """The pairs that share a stretch, without trying those that do not."""
+    present: list[T] = []
+    for item in sorted(items, key=extent):
+        present = [other for other in present if extent(other).high > extent(item).low]
+        yield from ((other, item) for other in present if extent(item))
+        present.append(item)

@@ -7,6 +7,7 @@ from extract.polish.text import without_footnote_marks
 
 _NAME_END = re.compile(r"[,;(\[]| [-–—] |\.(?: |$)|:")
 LONGEST_NAME = 5
+LONGEST_LABEL = 200
 
 
 class Areas:
@@ -14,16 +15,28 @@ class Areas:
 
     def __init__(self) -> None:
         self._spellings: dict[frozenset[str], str] = {}
+        self._names: dict[str, str] = {}
+        self._sites: set[str] = set()
+
+    def admit_sites(self, labels: list[Passage]) -> None:
+        """A plant or a town is an area only where the groups are defined for two or more of them."""
+        sites = {self.spelling(name) for label in labels if (name := _site(label))}
+        self._sites = sites if len(sites) > 1 else set()
 
     def named_in(self, labels: list[Passage]) -> str | None:
-        return next((self.spelling(name) for label in labels if (name := _name(label))), None)
+        for label in labels:
+            if name := _name(label, "groups.area"):
+                return self.spelling(name)
+            if self._sites and (name := _site(label)) and self.spelling(name) in self._sites:
+                return self.spelling(name)
+        return None
 
     def spelling(self, name: str) -> str:
-        stems = frozenset(word[: max(3, min(6, len(word) - 2))] for word in Passage(name).words.words)
-        for known, spelling in self._spellings.items():
-            if _covers(known, stems) and _covers(stems, known):
-                return spelling
-        return self._spellings.setdefault(stems, name)
+        if name not in self._names:
+            stems = frozenset(word[: max(3, min(6, len(word) - 2))] for word in Passage(name).words.words)
+            alike = (known for known in self._spellings if _covers(known, stems) and _covers(stems, known))
+            self._names[name] = self._spellings.setdefault(next(alike, stems), name)
+        return self._names[name]
 
 
 def _covers(stems: frozenset[str], others: frozenset[str]) -> bool:
@@ -33,10 +46,15 @@ def _covers(stems: frozenset[str], others: frozenset[str]) -> bool:
     return all(any(alike(stem, other) for stem in stems) for other in others)
 
 
-def _name(label: Passage) -> str | None:
-    places = label.find("groups.area")
-    if not places or len(label.text) > 200 or label.has("groups.all_areas"):
+def _site(label: Passage) -> str | None:
+    name = _name(label, "groups.site")
+    return name if name and name[0].isupper() else None
+
+
+def _name(label: Passage, concept: str) -> str | None:
+    if len(label.text) > LONGEST_LABEL or not label.has(concept) or label.has("groups.all_areas"):
         return None
+    places = label.find(concept)
     start = places[0][0]
     rest = label.text[max(end for begin, end in places if begin == start) :].lstrip(" :-–—")
     words = (

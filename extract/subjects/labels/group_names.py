@@ -1,8 +1,12 @@
 """The names of tariff groups: `W-3.6`, `W-1, W-2`, `od W-1 do W-4`."""
 
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
 
+from extract.layout.passage import Passage
 from extract.polish.text import Span, fold, without_footnote_marks
 
 _NAME = re.compile(
@@ -10,6 +14,13 @@ _NAME = re.compile(
     r"[A-ZŁŚŻ]{1,4}[a-z]{0,2}(?:[-–—−]| [-–—] ?|[-–—] |(?<=[A-Z]))\d{1,2}(?!\d|,\d)"
     r"(?:[A-Za-z]?\.\d{1,2}){0,2}(?:[A-Z]{1,3}|[a-z])?(?:[_/-][A-ZŁŚŻ]{1,4}(?![-\d])|_\{\w{1,4}\})?(?!\w)"
 )
+_CAPITALS = (
+    r"[„\"]?([A-ZŁŚŻ][A-ZĄĆĘŁŃÓŚŹŻ\d]{0,11}(?:[-_.][A-Za-z\d]{1,8}){0,2}|(?<=[„\"])[^„”\"]{1,20}(?=[”\"]))(?!\w)"
+)
+_CALLED = re.compile(rf"\b(?:[Gg]rup(?:a|y|ę|ie|ą)(?: taryfow\w\w?)?|symbol(?:em|u)?) {_CAPITALS}")
+_OPENS_ITEM = re.compile(rf"{_CAPITALS}[”\"]? ?[-–—:] ")
+_WORD = re.compile(r"[\w-]+")
+_STARTS, _ENDS = re.compile(r"(?<![\w-])"), re.compile(r"(?![\w-]|\.\d)")
 _PREFIX = re.compile(r"(?i:(?:dla )?grup[aeęyi]{1,2}(?: taryfow[aeąj]{1,2})?:? )")
 _RANGE = re.compile(r" ?(?:do(?: grupy)?|[-–—÷]|\.\.\.?) ?")
 _DASH = re.compile(r" ?[-–—−] ?")
@@ -25,19 +36,62 @@ def spelled(name: str) -> str:
     return _DASH.sub("-", name).replace("{", "").replace("}", "").strip(" ,;:.")
 
 
+@dataclass(frozen=True)
+class _Known:
+    """The names of a tariff's groups, indexed, so that a look-up does not grow with their number."""
+
+    places: dict[str, int]
+    unusual: dict[str, list[str]]
+    """Those of no usual shape, by their first word."""
+    members: dict[str, list[str]]
+    """W-3.6 and W-3.9 under W-3."""
+    misread: dict[str, list[str]]
+
+
+@lru_cache(maxsize=8)
+def _indexed(names: tuple[str, ...]) -> _Known:
+    known = _Known({}, defaultdict(list), defaultdict(list), defaultdict(list))
+    for place, name in enumerate(names):
+        if known.places.setdefault(name, place) != place:
+            continue
+        if not _NAME.fullmatch(name) and (word := _WORD.search(name)):
+            known.unusual[word[0]].append(name)
+        for joint in re.finditer(r"[._]", name):
+            known.members[name[: joint.start()]].append(name)
+        known.misread[fold(name).translate(_MISREAD)].append(name)
+    return known
+
+
 def mentions(text: str, known: Sequence[str] = ()) -> list[tuple[str, Span]]:
     """Each name with its place: whatever has the usual shape, and the known names that have not."""
-    unusual = [name for name in known if not _NAME.fullmatch(name) and name in text]
+    by_word = _indexed(tuple(known)).unusual
+    unusual = {name for word in _WORD.findall(text) for name in by_word.get(word, ())} if by_word else set()
     found = [(spelled(match[0]), match.span()) for match in _NAME.finditer(text)]
-    for name in sorted(unusual, key=len):
-        # A name of one letter is also a word and a symbol, so it counts only near the word for a group.
-        for match in re.finditer(rf"(?<![\w-]){re.escape(name)}(?![\w-]|\.\d)", text):
-            start, end = match.span()
+    for name in sorted(unusual, key=lambda name: (len(name), name)):
+        for start, end in _places(name, text):
+            # A name of one letter is also a word and a symbol, so it counts only near the word for a group.
             if len(name) > 1 or "grup" in fold(text[max(0, start - 36) : start]) or text == name:
-                found = [other for other in found if other[1][1] <= start or other[1][0] >= end] + [
-                    (name, (start, end))
-                ]
+                apart = [other for other in found if other[1][1] <= start or other[1][0] >= end]
+                found = [*apart, (name, (start, end))]
     return sorted(found, key=lambda mention: mention[1])
+
+
+def _places(name: str, text: str) -> Iterator[Span]:
+    start = -1
+    while (start := text.find(name, start + 1)) >= 0:
+        if _STARTS.match(text, start) and _ENDS.match(text, start + len(name)):
+            yield start, start + len(name)
+
+
+def called_names(sentence: Passage) -> list[str]:
+    """What it calls a group, whatever the shape of the name: "grupa DOM", or the word that opens an item."""
+    opening = opening_name(sentence)
+    return [*(spelled(match[1]) for match in _CALLED.finditer(sentence.text)), *(opening[:1] if opening else ())]
+
+
+def opening_name(sentence: Passage) -> tuple[str, Span] | None:
+    opening = _OPENS_ITEM.match(sentence.text) if sentence.listed else None
+    return (spelled(opening[1]), opening.span(1)) if opening else None
 
 
 def runs(text: str, known: Sequence[str] = ()) -> list[tuple[list[str], Span]]:
@@ -57,8 +111,9 @@ def runs(text: str, known: Sequence[str] = ()) -> list[tuple[list[str], Span]]:
 
 
 def _up_to(first: str, last: str, known: Sequence[str]) -> list[str]:
-    if first in known and last in known:
-        return list(known[known.index(first) + 1 : known.index(last) + 1]) or [last]
+    places = _indexed(tuple(known)).places
+    if first in places and last in places:
+        return list(known[places[first] + 1 : places[last] + 1]) or [last]
     if first[:-1] == last[:-1] and first[-1].isdigit() and last[-1].isdigit():
         return [f"{first[:-1]}{digit}" for digit in range(int(first[-1]) + 1, int(last[-1]) + 1)] or [last]
     return [last]
@@ -67,15 +122,16 @@ def _up_to(first: str, last: str, known: Sequence[str]) -> list[str]:
 def groups_named(text: str, known_names: Sequence[str]) -> list[str]:
     """The known groups that a text names. `W-3` also names `W-3.6` and `W-3.9` where there is no plain `W-3`."""
     named = [name for names, _ in runs(text, known_names) for name in names]
-    stems = tuple(f"{name}{joint}" for name in named if name not in known_names for joint in "._")
-    return [name for name in dict.fromkeys(known_names) if name in named or name.startswith(stems)]
+    known = _indexed(tuple(known_names))
+    found = {member for name in named for member in ([name] if name in known.places else known.members.get(name, ()))}
+    return sorted(found, key=known.places.__getitem__)
 
 
 def names_in_cell(text: str, known: Sequence[str], *, under_group_header: bool) -> list[str]:
     """Under a header that says so, any short text is a name."""
     bare = spelled(_ASIDE.sub(" ", without_footnote_marks(text)))
     bare = " ".join(bare[prefix.end() if (prefix := _PREFIX.match(bare)) else 0 :].split())
-    if bare in known:
+    if bare in _indexed(tuple(known)).places:
         return [bare]
     named = [name for names, _ in runs(without_footnote_marks(text), known) for name in names]
     words = bare.split()
@@ -88,5 +144,5 @@ def names_in_cell(text: str, known: Sequence[str], *, under_group_header: bool) 
 
 def snapped(name: str, known: Sequence[str]) -> str:
     """The known name that differs only in case, in its hyphen, or in signs that a scanner confuses."""
-    alike = {other for other in known if fold(other).translate(_MISREAD) == fold(name).translate(_MISREAD)}
-    return alike.pop() if name not in known and len(alike) == 1 else name
+    alike = _indexed(tuple(known)).misread.get(fold(name).translate(_MISREAD), [])
+    return alike[0] if len(alike) == 1 else name

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from extract.layout.passage import Passage
 from extract.polish.numbers import number_in_words
@@ -19,3 +20,14 @@ def readings_in(passage: Passage) -> Quantity | None:
         if count := int(match[1]) if match[1].isdigit() else number_in_words(match[1]):
             return Quantity(value=Decimal(count), source=passage.source(match.span(1)))
     return None
+
+
+def remainder_of(descriptions: list[Passage]) -> str:
+    """The words that say nothing of capacity, use or belonging, each once."""
+    words = (word for each in descriptions for word in each.words.words if len(word) > 3 and word.isalpha())
+    return " ".join(word for word in dict.fromkeys(words) if not _is_plain(word))
+
+
+@lru_cache(maxsize=4096)
+def _is_plain(word: str) -> bool:
+    return Passage(word).has("groups.plain")
