@@ -19,6 +19,7 @@ from extract.subjects import identity
 from extract.subjects.connection import read_connection
 from extract.subjects.credits import read_credits, read_wage
 from extract.subjects.decision import read_decision
+from extract.subjects.derogations import read_derogations, read_freeze
 from extract.subjects.fees import read_fees
 from extract.subjects.formulas.reader import read_formulas
 from extract.subjects.groups.reader import missed_groups, read_groups
@@ -30,6 +31,7 @@ from extract.subjects.price_correction import read_price_correction
 from extract.subjects.quality import read_calorific_values, read_quality
 from extract.subjects.rates.reader import read_rates
 from extract.subjects.sector import refuse_other_papers, refuse_other_sectors
+from extract.subjects.side_amounts import read_side_amounts
 from extract.subjects.terms import read_terms
 
 
@@ -63,6 +65,7 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
     groups = read_groups(body, areas, unread)
     rates = read_rates(body, groups, areas, unread)
     unread += missed_groups(body, groups, rates)
+    fees = read_fees(body)
     formulas = read_formulas(body, groups)
     kind = identity.read_kind(body)
     return Tariff(
@@ -77,12 +80,15 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
         groups=groups,
         rates=rates,
         connection=read_connection(body, unread),
-        fees=read_fees(body),
+        fees=fees,
+        side_amounts=read_side_amounts(body, rates, fees),
         credits=read_credits(body, unread),
         wage=read_wage(body),
         penalties=read_penalties(body, unread),
         quality=read_quality(body, unread),
         calorific_values=read_calorific_values(body),
+        derogations=read_derogations(body),
+        freeze=read_freeze(body),
         formulas=formulas,
         price_correction=read_price_correction(body, formulas),
         links=read_links(body, groups),

@@ -19,6 +19,8 @@ class Group(Record):
     name: str
     area: str | None = None
     """The site or tariff area that the group is confined to."""
+    area_code: str | None = None
+    """The letters that end its name, where only they say which area it is in. The ids of findings are made of these."""
     gas: Gas | None = None
     capacity: Range | None = None
     annual: Range | None = None

@@ -5,6 +5,7 @@ from typing import Literal
 from extract.records.base import Record, Stated
 from extract.records.connection import ConnectionBand
 from extract.records.credits import Credit, Wage
+from extract.records.derogations import Derogation, Freeze
 from extract.records.fees import Fee
 from extract.records.formulas import Formula
 from extract.records.groups import Group
@@ -43,6 +44,8 @@ class Tariff(Record):
     penalties: tuple[Penalty, ...] = ()
     quality: tuple[QualityLimit, ...] = ()
     calorific_values: tuple[CalorificValue, ...] = ()
+    derogations: tuple[Derogation, ...] = ()
+    freeze: Freeze = Freeze()
     formulas: tuple[Formula, ...] = ()
     price_correction: PriceCorrection | None = None
     terms: Terms = Terms()

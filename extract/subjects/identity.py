@@ -10,7 +10,7 @@ from extract.records.identity import Activity, DocumentKind, Gas
 from extract.records.rates import Rate, activity_of
 from extract.subjects.labels.gases import gases_in
 
-_LEGAL_FORM = re.compile(
+LEGAL_FORM = re.compile(
     r"(?i:\bsp(?:[oó][lł]k[aięą]|\.) ?(?:z ?o\. ?o\b\.?|z ograniczon[aą] odpowiedzialno[sś]ci[aą]"
     r"|akcyjn\w\w?|jawn\w\w?|"
     r"komandytow\w\w?|[jk]\.))(?i: sp\. ?[jk]\.)?|\bS\. ?A\b\.?|\bSA\b|\bGmbH\b"
@@ -47,7 +47,7 @@ def read_operator(body: Body) -> Stated[str] | None:
     names: list[Stated[str]] = [
         Stated(value=f"{name} {form[0]}", source=passage.source(form.span()))
         for passage in [*as_passages(body.cover), *_first_clauses(body), *as_passages(body.decision)]
-        for form in _LEGAL_FORM.finditer(passage.text)
+        for form in LEGAL_FORM.finditer(passage.text)
         if (name := _name_before(passage.text[max(0, form.start() - 160) : form.start()]))
     ]
     if names:

@@ -11,7 +11,7 @@ from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_scanned
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Comparison, Undetermined, Verdict
+from rules.verdicts import Breach, Comparison, Satisfied, Undetermined, Verdict
 
 SAME_TITLE = 0.8
 """Below this likeness two titles differ by more than a slip of the pen or of the reading."""
@@ -38,19 +38,33 @@ def duplicate_number(tariff: Tariff, law: Law) -> Iterator[Verdict]:
                 also=[earlier.source],
                 severity=if_scanned(tariff),
             )
+    yield Satisfied([clause.source for clause in _chapters(tariff) if clause.number not in repeated])
 
 
 @rule("skipped-number", "warning", needs_whole=True)
 def skipped_number(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not tariff.clauses:
         yield NOTHING_TO_CHECK
+    else:
+        yield Satisfied([clause.source for clause in _chapters(tariff)])
+    struck = tariff.wording.struck if tariff.wording else ()
     for siblings in _families(tariff):
         taken = [clause.ordinal for clause in siblings]
         # A number typed twice leaves a hole beside it, and is reported once.
         if len(set(taken)) < len(taken):
             continue
         for before, after in pairwise(siblings):
-            missing = [ordinal for ordinal in range(before.ordinal + 1, after.ordinal) if ordinal not in taken]
+            # A clause that an amendment struck out leaves its number unused.
+            unused = {
+                *taken,
+                *(
+                    last
+                    for number in struck
+                    if _stem(number) == _stem(before.number)
+                    for last in _ordinals(number)[-1:]
+                ),
+            }
+            missing = [ordinal for ordinal in range(before.ordinal + 1, after.ordinal) if ordinal not in unused]
             if not missing:
                 continue
             if tariff.reading.form == "scan" or _may_be_hidden(missing[0], before, after, tariff):
@@ -72,7 +86,9 @@ def contents_mismatch(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     unlisted = _unlisted(tariff, entries)
     rows = [Comparison(label=entry.number, found=entry.title, expected=_title(clauses)) for entry, clauses in wrong]
     rows += [Comparison(label=clause.number, expected=clause.heading) for clause in unlisted]
-    if rows:
+    if not rows:
+        yield Satisfied([entry.source for entry in entries])
+    else:
         chapter = next((clause for _, clauses in wrong[:1] for clause in clauses), None) or next(iter(unlisted), None)
         places = [*([chapter.source] if chapter else []), *(entry.source for entry, _ in wrong[:1])]
         values = {"numbers": [row.label for row in rows]}
@@ -88,11 +104,21 @@ def contents_mismatch(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         )
 
 
+def _chapters(tariff: Tariff) -> list[Clause]:
+    return [clause for clause in tariff.clauses if clause.parent is None]
+
+
+def _stem(number: str) -> str:
+    return number.rstrip("0123456789IVX")
+
+
 def _families(tariff: Tariff) -> list[list[Clause]]:
-    """Clauses that are numbered in one run."""
+    """Clauses that are numbered in one run. One like 2.3a was put in between them."""
     families: dict[tuple[str | None, str], list[Clause]] = {}
     for clause in tariff.clauses:
-        stem = clause.number.rstrip("0123456789IVX")
+        if clause.number[-1].islower():
+            continue
+        stem = _stem(clause.number)
         # § and chapter numbers run through the whole document, whatever stands above them.
         families.setdefault((None if "." not in stem else clause.parent, stem), []).append(clause)
     return list(families.values())
@@ -100,7 +126,7 @@ def _families(tariff: Tariff) -> list[list[Clause]]:
 
 def _may_be_hidden(ordinal: int, before: Clause, after: Clause, tariff: Tariff) -> bool:
     """The number stands inside an earlier clause's text, or a clause under it exists."""
-    number = f"{before.number.rstrip('0123456789IVX')}{ordinal}"
+    number = f"{_stem(before.number)}{ordinal}"
     between = tariff.clauses[tariff.clauses.index(before) : tariff.clauses.index(after)]
     words = [word for clause in between for word in clause.text.split()]
     opens = (
@@ -111,7 +137,7 @@ def _may_be_hidden(ordinal: int, before: Clause, after: Clause, tariff: Tariff) 
 
 
 def _ordinals(number: str) -> list[int]:
-    parts = number.replace(".", " ").split()
+    parts = [part.rstrip("abcdefgh") for part in number.replace(".", " ").split()]
     return [int(part) if part.isdecimal() else roman(part) or 0 for part in parts if part.isdecimal() or roman(part)]
 
 
@@ -144,7 +170,7 @@ def _letters(text: str) -> str:
 
 
 def _unlisted(tariff: Tariff, entries: list[ContentsEntry]) -> list[Clause]:
-    chapters = [clause for clause in tariff.clauses if clause.parent is None and clause.heading]
+    chapters = [clause for clause in _chapters(tariff) if clause.heading]
     listed = [_ordinals(entry.number) for entry in entries]
     titles = _letters(" ".join(entry.title for entry in tariff.contents))
     return [c for c in chapters if _ordinals(c.number) not in listed and _letters(c.heading or "")[:20] not in titles]

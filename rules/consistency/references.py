@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from extract.polish.text import fold
 from extract.records.links import Reference
 from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_scanned
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Severity, Verdict
+from rules.verdicts import Breach, Satisfied, Severity, Verdict
 
 
 @rule("broken-reference", "warning", needs_whole=True)
@@ -17,6 +18,8 @@ def broken_reference(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     for reference in _once_each(tariff):
         if _is_broken(reference):
             yield _breach("no_item" if reference.target else "no_clause", reference, if_scanned(tariff))
+        else:
+            yield Satisfied([reference.source])
 
 
 @rule("misdirected-reference", "warning", needs_whole=True)
@@ -32,6 +35,8 @@ def misdirected_reference(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             yield _breach("itself", reference, if_scanned(tariff))
         elif reference.likeness != "related":
             yield _breach("unrelated", reference, "review" if reference.likeness == "slight" else if_scanned(tariff))
+        else:
+            yield Satisfied([reference.source])
 
 
 @rule("dangling-proviso", "warning", needs_whole=True)
@@ -39,7 +44,9 @@ def dangling_proviso(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not tariff.links.provisos:
         yield NOTHING_TO_CHECK
     for proviso in tariff.links.provisos:
-        if not proviso.sentence_found:
+        if proviso.sentence_found:
+            yield Satisfied([proviso.source])
+        else:
             yield Breach(proviso.direction, proviso.source, severity=if_scanned(tariff))
 
 
@@ -48,6 +55,10 @@ def undefined_term(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     parties = tariff.links.parties
     if not parties:
         yield NOTHING_TO_CHECK
+    names = tuple(fold(party.name)[:-1] for party in parties if party.defined)
+    yield Satisfied(
+        [each.source for each in tariff.links.definitions if any(name in fold(each.term) for name in names)]
+    )
     for party in parties:
         if party.defined or not party.uses:
             continue
@@ -90,12 +101,17 @@ def _breach(key: str, reference: Reference, severity: Severity | None) -> Breach
         key,
         reference.source,
         reference.text,
-        _cited(reference.likely),
+        _mended(reference),
         values=values,
         subject=reference.text,
         severity=severity,
     )
 
 
-def _cited(number: str | None) -> str | None:
-    return f"pkt {number}" if number and not number.startswith(("§", "rozdz")) else number
+def _mended(reference: Reference) -> str | None:
+    """The likely clause, with the letter that the reference names."""
+    number, item = reference.likely, reference.item
+    if number is None:
+        return None
+    cited = number if number.startswith(("§", "rozdz")) else f"pkt {number}"
+    return f"{cited} lit. {item}" if item and item.isalpha() else cited

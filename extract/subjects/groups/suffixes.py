@@ -29,7 +29,7 @@ def with_areas_from_suffixes(groups: list[Group], body: Body, areas: Areas) -> l
     shared = Counter(names.values())
     names = {suffix: name for suffix, name in names.items() if shared[name] == 1}
     return [
-        group.model_copy(update={"area": names.get(suffix, suffix)})
+        group.model_copy(update={"area": names.get(suffix, suffix), "area_code": suffix})
         if (suffix := _suffix(group.name)) and not group.area
         else group
         for group in groups

@@ -123,7 +123,7 @@ def _group(
     unevenness, unevenness_heading = _measured(unevenness_in, labels)
     return Group(
         name=name,
-        area=area or areas.named_in([*described, *row.banners, *context]),
+        area=area or areas.named_in([*described, *row.banners, *(context[:1] if "_" in name else context)]),
         gas=gas_among([*row.cells, *row.banners, *context]),
         capacity=ranges.get("capacity"),
         annual=ranges.get("annual"),

@@ -7,6 +7,7 @@ from extract import vocabulary
 from extract.layout.body import Body, Section, as_passages
 from extract.layout.passage import Passage
 from extract.records.links import Definition, Party
+from extract.subjects.identity import LEGAL_FORM
 
 _TERM = re.compile(r"(?P<term>[^\W\d].{1,90}?)(?: ?[–—]| -|- | \||:| oznacza| to )")
 _SHORT_NAME = re.compile(
@@ -15,6 +16,14 @@ _SHORT_NAME = re.compile(
 _QUOTED = re.compile(r"[„\"“»']([^„\"”“»«']{2,40})[”\"“«']|\(([A-ZŁŚŻ][^\W\d]{2,20})\)")
 _WORD_BEFORE = re.compile(r"(\S+) $")
 _NAME_GOES_ON = re.compile(r" [„\"]?[A-ZĄĆĘŁŃÓŚŹŻ]")
+_PARTY = r"([A-ZŁŚŻ][^\W\d]{2,20})"
+_IN_APPOSITION = re.compile(
+    rf"[^.;:]{{0,120}}?"
+    rf"(?:\b(?:jako|czyli|mianem|miano|nazwą|nazwę|nazwy|będąc\w+|roli|charakterze|to)|tj\.| [-–—]) {_PARTY}"
+)
+_NAMED_FIRST = re.compile(rf"{_PARTY},? (?:czyli|tj\.|to jest|to|którym jest|którą jest|[-–—]) [^,;:]*$")
+_CAPITALISED_RUN = re.compile(r"(?:[A-ZĄĆĘŁŃÓŚŹŻ]\w+ ){1,3}$")
+LONGEST_NAME = 90
 LONGEST_SIGNATURE = 50
 MOST_USES = 12
 
@@ -55,8 +64,17 @@ def _terms(line: Passage, in_glossary: bool) -> Iterator[str]:
     for match in _QUOTED.finditer(line.text):
         if Passage(term := match[1] or match[2]).kinds("links.parties") and len(term.split()) == 1:
             yield term
+    yield from _beside_company(line)
     for start, end in line.find("links.defining"):
         yield line.text[start:end]
+
+
+def _beside_company(line: Passage) -> Iterator[str]:
+    """However it is worded, a party's name that is put right beside the company's own name stands for the company."""
+    for form in LEGAL_FORM.finditer(line.text):
+        after = _IN_APPOSITION.match(line.text, form.end())
+        before = _NAMED_FIRST.search(line.text, max(0, form.start() - LONGEST_NAME), form.start())
+        yield from (found[1] for found in (after, before) if found and Passage(found[1]).kinds("links.parties"))
 
 
 def read_parties(body: Body, definitions: list[Definition]) -> Iterator[Party]:
@@ -87,8 +105,11 @@ def read_parties(body: Body, definitions: list[Definition]) -> Iterator[Party]:
 
 
 def _is_name(line: Passage, span: tuple[int, int]) -> bool:
-    """Not a part of a company's name, of a signature or of a longer description."""
+    """Not a part of a company's or an office's name, of a signature or of a longer description."""
     if len(line.text) < LONGEST_SIGNATURE and line.has("links.signature"):
+        return False
+    run = _CAPITALISED_RUN.search(line.text, max(0, span[0] - 60), span[0])
+    if run and Passage(run[0]).has("links.office"):
         return False
     word = line.text[span[0] : span[1]]
     if not (word.istitle() or (word.isupper() and len(word) <= 3)) or _is_qualified(line, span):

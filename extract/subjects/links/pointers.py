@@ -78,7 +78,7 @@ def path_of(number: str) -> tuple[int, ...]:
 
 def insertion_of(number: str) -> str:
     """The letter of a number that was put in later: "a" for `4.5a`, `4.5.a` and `§ 4a ust. 2`."""
-    return "".join(re.findall(r"[\dIVX]\.?([a-z]{1,2})\b", number))
+    return "".join(re.findall(r"[\dIVX]\.?([a-h])\b", number))
 
 
 def pointers(passage: Passage) -> Iterator[Pointer]:

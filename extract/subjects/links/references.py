@@ -20,18 +20,34 @@ PHRASE_WORDS = 9
 LOOK_AROUND = 300
 LONGEST_LINK = 48
 _NEW_SENTENCE = re.compile(r"[.;] \S+ \S")
+_SOMEBODYS_TARIFF = re.compile(r" [Tt]aryfy (?:[„A-ZŁŚŻ]|nr |dystrybucyjn|przesyłow|operatora|dla )")
+# The forms of "cena" and "stawka" that a participle with each ending can describe.
+_AGREEING = {
+    "a": ("a",), "ą": ("ę", "ą"), "ej": ("y", "i", "ie", "ce"), "e": ("y", "i"), "ych": ("en", "ek", "ach"),
+    "ymi": ("ami",), "ym": ("om",), "y": (), "ego": (),
+}  # fmt: skip
+_PARTICIPLE = re.compile(r"\w+[nt](a|ą|ej|e|ych|ymi|ym|y|ego) ")
 FEE = "links.subjects.fee"
 """Nearly every clause speaks of a charge, so sharing that subject proves little."""
+CHARGED = ("credit", "overrun", "restriction", "illegal_consumption", "connection", "suspension")
+"""The subjects that have a charge of their own."""
 
 
 def read_references(body: Body) -> Iterator[Reference]:
     outline = Outline(body)
     for section in body.sections:
         for passage in section.passages if section.number else ():
+            cited: list[Target] | None = []
             for pointer in pointers(passage):
-                if _points_outside(pointer, passage, outline):
+                # A bare letter after a place in an act is in that act.
+                if _points_outside(pointer, passage, outline) or (cited is None and not pointer.path):
+                    cited = None
                     continue
-                if reference := _Pointing(pointer, passage, section).reference(outline):
+                if pointer.path:
+                    targets = cited = outline.reached(pointer, section)
+                else:
+                    targets = outline.lettered(pointer.letter, section, cited or [])
+                if reference := _Pointing(pointer, passage, section).reference(targets, outline):
                     yield reference
 
 
@@ -94,9 +110,8 @@ class _Pointing:
     passage: Passage
     origin: Section
 
-    def reference(self, outline: Outline) -> Reference | None:
+    def reference(self, targets: list[Target], outline: Outline) -> Reference | None:
         pointer = self.pointer
-        targets = outline.reached(pointer, self.origin)
         if not targets and self._may_point_elsewhere():
             return None
         faults = {target: self._faults(target) for target in targets}
@@ -117,6 +132,8 @@ class _Pointing:
     def _may_point_elsewhere(self) -> bool:
         """A plain number that is no clause may be a row of a table, or a place in an act named nearby."""
         plain = not self.pointer.dotted and Level.CHAPTER not in self.pointer.labels
+        if _SOMEBODYS_TARIFF.match(self.passage.text, self.pointer.span[1]):
+            return True
         return plain and (self.sentence.has("links.act_nearby") or " | " in self.origin.whole.text)
 
     def _faults(self, target: Target) -> tuple[bool, ...]:
@@ -165,8 +182,29 @@ class _Pointing:
     def expects(self) -> Expectation | None:
         last = self.named.text.rpartition(" i ")[2]
         kinds = Passage(last).kinds("links.expects") if last else []
-        located = self._link is not None and self._link[0] != "spoken_of"
+        located = self._link is not None and self._link[0] != "spoken_of" and self._describes_amounts()
         return cast(Expectation | None, next((kind for kind in kinds if kind != "amounts" or located), None))
+
+    def _describes_amounts(self) -> bool:
+        """In "krotność ceny ustalona w pkt 3.5" it is not the price that is set there."""
+        participle = _PARTICIPLE.match(self._before.text, self._link[1]) if self._link else None
+        nouns = [self.named.text[start:end].lower() for start, end in self.named.find("links.expects.amounts")]
+        if not participle or self.named.has("links.their_amount"):
+            return True
+        return any(
+            noun.endswith(_AGREEING[participle[1]]) or (noun == "cen" and participle[1] == "ych") for noun in nouns
+        )
+
+    def _is_for_another_charge(self, target: Target) -> bool:
+        """The fee for one thing is said to be set in a clause that is plainly about another."""
+        if not (self._link and self._link[0] != "spoken_of" and self.sentence.has(FEE)) or _subjects(self.named) - {
+            FEE
+        }:
+            return False
+        ours = {f"links.subjects.{kind}" for kind in self._before.kinds("links.subjects") if kind in CHARGED}
+        theirs = {kind for line in target.headings for kind in line.kinds("links.subjects") if kind in CHARGED}
+        is_general = any(line.has("links.subjects.ordered") for line in target.headings)
+        return bool(ours and theirs) and not is_general and not target.offers(ours) and self.named.has("links.a_charge")
 
     def _likeness(self, target: Target) -> Likeness:
         if self.origin in target.family:
@@ -174,7 +212,9 @@ class _Pointing:
             return "self" if itself and self.pointer.dotted and len(self.origin.passages) == 1 else "related"
         if self.expects:
             kinds = self.named.kinds("links.charges") if self.expects in ("amounts", "formula") else []
-            return "none" if kinds and not target.offers({f"links.charges.{kind}" for kind in kinds}) else "related"
+            return "none" if kinds and not target.is_for_charges(kinds) else "related"
+        if self._is_for_another_charge(target):
+            return "none"
         named, found = self._named_clues, target.offers(self._named_clues)
         head = {_stem(word) for word in self.named.words.words[-1:]}
         if found - {FEE} or (named - {FEE} and target.offers(head) and not _subjects(self.named)):

@@ -4,14 +4,16 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from extract.layout.body import Body, Grid, Section
 from extract.layout.passage import Passage
 from extract.polish.units import is_money
 from extract.records.links import Expectation
-from extract.subjects.links.pointers import Level, Pointer, path_of
+from extract.subjects.links.pointers import Level, Pointer, insertion_of, path_of
 
 Path = tuple[int, ...]
+_STRUCK = re.compile(r"[(\[]?(?:skreslon|uchylon|wykreslon)[aeoy][)\]]?[.,;]?")
 _ALPHABET = "abcdefghijklłmnopqrstuvwxyz"
 
 
@@ -39,6 +41,8 @@ class Target:
         """None wherever a lost letter could explain why it is not there."""
         if self.item is None:
             return None
+        if any(_STRUCK.fullmatch(line.folded) for line in self._item_lines):
+            return False
         if self._item_lines or re.search(
             rf"(?<![\w.])(?<!lit\. )(?<!pkt ){self.item}(?:\)|\.? \|)", self.section.whole.text
         ):
@@ -69,6 +73,16 @@ class Target:
     def _mentions(self, expected: Expectation) -> bool:
         return any(passage.has(f"links.holds.{expected}") for passage in self.passages)
 
+    def is_for_charges(self, kinds: list[str]) -> bool:
+        """A chapter's title speaks for a clause only if the clause itself names no charge."""
+        own = {kind for section in self.family for kind in section.whole.kinds("links.charges")}
+        return not own.isdisjoint(kinds) if own else bool(self.offers({f"links.charges.{kind}" for kind in kinds}))
+
+    @property
+    def headings(self) -> list[Passage]:
+        """What says what it is about: its opening words and the titles above it."""
+        return [*self._item_lines[:1], *self.section.paragraphs[:1], *self.section.titles]
+
     def offers(self, clues: set[str]) -> set[str]:
         """Those that it has of some concepts and beginnings of words. The titles and opening words above it count."""
         parent = self.section.parent
@@ -88,9 +102,12 @@ class Outline:
         self._family: dict[Section, list[Section]] = defaultdict(list)
         self._targets: dict[tuple[Section, str | None], Target] = {}
         for section in body.sections:
-            self.by_path[path_of(section.number)].append(section)
+            if not _STRUCK.fullmatch(section.whole.folded):
+                self.by_path[path_of(section.number)].append(section)
             for above in lineage(section):
                 self._family[above].append(section)
+        self._before = {section: before for before, section in pairwise(body.sections)}
+        self._struck = set(map(path_of, body.struck))
         self.has_paragraphs = any(section.number.startswith("§") for section in body.sections)
 
     def target(self, section: Section, item: str | None = None) -> Target:
@@ -100,10 +117,14 @@ class Outline:
 
     def reached(self, pointer: Pointer, origin: Section) -> list[Target]:
         """Every reading of the pointer that exists: numbers may count from the document or from the chapter."""
-        if not pointer.path:
-            return [self.target(origin, pointer.letter)]
-        paths = _readings(pointer, origin)
-        whole = [self.target(section, pointer.letter) for each in paths for section in self.by_path.get(each, ())]
+        paths = _readings(pointer, origin) if pointer.path else []
+        found = [section for each in paths for section in self.by_path.get(each, ())]
+        whole = [self.target(each, pointer.letter) for each in found if insertion_of(each.number) == pointer.insertion]
+        # "3.2.a" is cited as "pkt 3.2 lit. a" too, and item a) of 3.2 as "pkt 3.2.a".
+        if pointer.letter and not pointer.insertion:
+            whole += [self.target(each) for each in found if insertion_of(each.number) == pointer.letter]
+        elif not whole and not pointer.letter and pointer.insertion:
+            whole = [self.target(each, pointer.insertion) for each in found if not insertion_of(each.number)]
         items = [
             self.target(section, str(each[-1]))
             for each in paths
@@ -113,6 +134,18 @@ class Outline:
         # An item of a numbered list is cited like a clause; "ust. 1 pkt 9" names one even if it is missing.
         named = len(pointer.labels.keys() & {Level.SUBSECTION, Level.POINT, Level.SUBPOINT}) > 1
         return whole + [item for item in items if item.item_found or (named and not whole)]
+
+    def lettered(self, letter: str | None, origin: Section, cited: list[Target]) -> list[Target]:
+        """A bare letter is in its own clause, in one just cited, in the one above, or in the nearest list before it."""
+        own = self.target(origin, letter)
+        if own.item_found:
+            return [own]
+        before = self._before.get(origin)
+        while before and before.parent is origin.parent and not any(line.listed for line in before.paragraphs):
+            before = self._before.get(before)
+        near = (self.target(each, letter) for each in (*(t.section for t in cited), origin.parent, before) if each)
+        has_letters = any(line.item for line in origin.paragraphs)
+        return [target for target in near if target.item_found is not False and (cited or not has_letters)] or [own]
 
     def neighbours(self, path: Path) -> list[Section]:
         """Those whose number differs in one place, as after a slip or a renumbering."""
@@ -125,7 +158,7 @@ class Outline:
 
     def may_hide(self, path: Path) -> bool:
         """Whether the number stands inside the text of the clause before it, so that only its reading failed."""
-        if not path:
+        if not path or path in self._struck:
             return False
         before = self.by_path.get((*path[:-1], path[-1] - 1)) or (
             self.by_path.get(path[:-1]) if path[-1] == 1 else None
