@@ -11,7 +11,9 @@ from rules.application.amounts import Cause
 
 NUMBER = re.compile(r"(?P<sign>[-−–+(])?(?P<digits>\d[\d.,']*)(?P<unit>[^)]*(?:\(.*)?)\)?")
 GROUPED = re.compile(r"[1-9]\d{0,2}([.,'])\d{3}(?:\1\d{3})*")
-NOT_SET = re.compile(r"niedotyczy|n[./]?d\.?|brak|nieustalono|[-−–—]")
+NIL = re.compile(r"niedotyczy|n[./]?d\.?|[-−–—]")
+NOT_SET = ("brak", "nieustalono")
+"""Of an amount these would mean that it is not known."""
 MULTIPLES = {"tys": Decimal(1000), "mln": Decimal(10**6)}
 PREFIXES = {"kwh": Decimal(1), "mwh": Decimal(1000), "gwh": Decimal(10**6)}
 LARGEST = 10**13
@@ -34,9 +36,9 @@ def figure_in(cell: Cell, field: Field, stated_unit: str) -> Figure | Cause:
     unit = ""
     if isinstance(typed, str):
         text = "".join(fold(typed).split()).lstrip("'")
-        if NOT_SET.fullmatch(text):
-            return "not_set" if field.may_be_unset else Figure(Decimal(0))
-        parsed = _number(text, field)
+        if field.may_be_unset and (text in NOT_SET or NIL.fullmatch(text)):
+            return "not_set"
+        parsed = _number("0" if NIL.fullmatch(text) else text, field)
         if isinstance(parsed, str):
             return parsed
         typed, unit = parsed

@@ -11,15 +11,13 @@ from compliance.application.layout import BAND_RATES, COUNTED, rate_column, serv
 from compliance.application.lists import PriceList
 from compliance.application.reading import Filled
 from compliance.billing.measures import ZLOTY, Converter, Lacking
-from compliance.billing.pricing import Usage, amount_of, factors_of
+from compliance.billing.pricing import BOOKED, Usage, amount_of, factors_of
 from compliance.billing.results import Measure, Period
 from extract.records.identity import Activity
-from extract.records.rates import Rate, activity_of
+from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 from rules.application.amounts import Amount, Lack, lacking, number, printed, total
 from rules.application.figures import HUNDRED, ActivityPlan, Earning, Figures, GroupPlan, ServicePlan
-
-YEAR = Measure(value=Decimal(12), unit="m-c")
 
 
 def figures_of(tariff: Tariff, tables: Sequence[Table], filled: Filled) -> Figures:
@@ -40,14 +38,12 @@ def _activity(tariff: Tariff, table: Table, filled: Filled, activity: Activity) 
         for slot, amount in filled.amounts.items()
         if slot.table in ("costs", "limits") and slot.column == activity
     }
-    groups = [
-        _Group(lists.name_of(names), price_list, table, filled).plan()
-        for names, price_list in lists.price_lists(tariff, activity).items()
-    ]
+    price_lists = lists.price_lists(tariff, activity)
+    groups = [_Group(lists.name_of(names), each, table, filled).plan() for names, each in price_lists.items()]
     unlisted = [Lack("other_groups", name) for name in filled.foreign[activity]]
     if not tariff.was_read("rates"):
         unlisted.append(Lack("no_rate", table.sheet))
-    first = next(rate.amount.source for rate in tariff.rates if activity_of(rate.kind) == activity)
+    first = next(iter(price_lists.values())).source
     clause = next((each.source for each in tariff.clauses if each.number == first.clause and each.source.quote), first)
     return ActivityPlan(activity, clause, given, tuple(groups), tuple(unlisted))
 
@@ -108,9 +104,10 @@ class _Group:
 
 
 def _factors(rate: Rate, measure: Measure, hours: Decimal) -> tuple[Measure, ...]:
-    usage = Usage(Period(months=YEAR.value, hours=hours), measure, measure, None if measure.unit else measure.value)
-    if rate.kind == "storage_volume":
-        return *factors_of(rate.kind, rate.amount.unit.removesuffix("/m-c"), usage, Converter(None)), YEAR
+    booked = {rate.kind: measure} if rate.kind in BOOKED else {}
+    usage = Usage(
+        Period(months=Decimal(12), hours=hours), measure, measure, None if measure.unit else measure.value, booked
+    )
     return factors_of(rate.kind, rate.amount.unit, usage, Converter(None))
 
 

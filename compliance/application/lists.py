@@ -1,18 +1,18 @@
 """What a tariff charges for, as the rows of its workbook."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeVar, get_args
 
 from compliance.application.form import head, labels
-from compliance.billing.offers import offers_of, plain
-from extract.records.base import Range
+from compliance.billing.offers import Offer, offers_of, plain
+from extract.records.base import Range, Source
 from extract.records.connection import ConnectionBand
 from extract.records.fees import Fee
 from extract.records.identity import Activity
-from extract.records.rates import Rate, RateKind, activity_of
+from extract.records.rates import Rate, RateKind
 from extract.records.tariff import Tariff
 
 T = TypeVar("T")
@@ -28,18 +28,18 @@ class PriceList:
     """The rates that one set of customers pays for one activity."""
 
     rates: tuple[Rate, ...]
+    source: Source
     whole: bool
     """No rate is missing from it, and none is printed twice with different amounts."""
 
 
 def activities_of(tariff: Tariff) -> list[Activity]:
-    priced = {activity_of(rate.kind) for rate in tariff.rates}
-    return [activity for activity in get_args(Activity) if activity in priced]
+    return [activity for activity in get_args(Activity) if any(offer.rates for offer in offers_of(tariff, activity))]
 
 
 def price_lists(tariff: Tariff, activity: Activity) -> dict[Labels, PriceList]:
     """By group, area and variant."""
-    return _told_apart((names, _price_list(rates, activity)) for names, rates in _sets_of_rates(tariff, activity))
+    return _told_apart((_names(offer), _price_list(offer)) for offer in offers_of(tariff, activity) if offer.rates)
 
 
 def bands(tariff: Tariff) -> dict[Labels, ConnectionBand]:
@@ -80,25 +80,18 @@ def name_of(names: Labels) -> str:
     return ", ".join(filter(None, names))
 
 
-def _sets_of_rates(tariff: Tariff, activity: Activity) -> Iterator[tuple[Labels, list[Rate]]]:
-    if activity == "sales" or activity == "distribution":
-        for offer in (offer for offer in offers_of(tariff, activity) if offer.rates):
-            rates = [rate for same_kind in offer.rates.values() for rate in same_kind]
-            yield (offer.group.name or head("everybody"), offer.area or "", offer.variant or ""), rates
-        return
-    sets: dict[Labels, list[Rate]] = defaultdict(list)
-    for rate in (rate for rate in tariff.rates if activity_of(rate.kind) == activity):
-        variant = name_of((head(rate.point) if rate.point else "", rate.variant or ""))
-        sets[rate.group or head("everybody"), rate.area or "", variant].append(rate)
-    yield from sets.items()
+def _names(offer: Offer) -> Labels:
+    variant = name_of((head(offer.point) if offer.point else "", offer.variant or ""))
+    return offer.group.name or head("everybody"), offer.area or "", variant
 
 
-def _price_list(rates: list[Rate], activity: Activity) -> PriceList:
+def _price_list(offer: Offer) -> PriceList:
     """Revenue is net of excise, so the prices that include it are left out."""
-    counted = [rate for kind in labels()["rates"] for rate in rates if rate.kind == kind]
-    by_kind = {rate.kind: rate for rate in counted}
-    agree = all(rate.amount.value == by_kind[rate.kind].amount.value for rate in counted)
-    return PriceList(tuple(by_kind.values()), agree and (activity not in NEEDED or NEEDED[activity] in by_kind))
+    counted = [offer.rates[kind] for kind in labels()["rates"] if kind in offer.rates]
+    agree = all(len({rate.amount.value for rate in same_kind}) == 1 for same_kind in counted)
+    has_needed = offer.activity not in NEEDED or NEEDED[offer.activity] in offer.rates
+    source = next(iter(offer.rates.values()))[0].amount.source
+    return PriceList(tuple(same_kind[0] for same_kind in counted), source, agree and has_needed)
 
 
 def _restates(fee: Fee, earlier: Fee) -> bool:

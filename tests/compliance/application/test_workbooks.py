@@ -209,6 +209,7 @@ def test_an_added_cost_is_named_and_lowers_the_balance_to_review(book, check):
         ("=1000000+500000", "Formuły bez zapisanego wyniku"),
         ("#REF!", "nie są liczby"),
         ("około 1,5 mln", "nie są liczby"),
+        ("brak", "nie są liczby"),
         ("1500 EUR", "nie są liczby"),
         ("1.500", "niejednoznaczny"),
         (-5, "spoza dopuszczalnego"),
