@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import TypeVar, get_args
 
 from compliance.application.form import head, labels
-from compliance.billing.offers import Offer, offers_of, plain
+from compliance.billing.names import plain
+from compliance.billing.offers import Offer, offers_of
 from extract.records.base import Range, Source
 from extract.records.connection import ConnectionBand
 from extract.records.fees import Fee

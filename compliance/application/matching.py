@@ -6,7 +6,7 @@ from compliance.alignment.operators import operator_key
 from compliance.application.form import Slot, Table
 from compliance.application.layout import HOLDERS
 from compliance.application.reading import Filled
-from compliance.billing.offers import plain
+from compliance.billing.names import plain
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.tariff import Tariff

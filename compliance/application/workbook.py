@@ -11,7 +11,7 @@ from typing import Any
 
 from compliance.application.cells import Application, Cell, Sheet
 from compliance.application.form import fields, labels
-from compliance.billing.offers import plain
+from compliance.billing.names import plain
 from compliance.spreadsheets.grids import LARGEST_UNPACKED, content_of
 from extract.errors import UsageError
 from extract.polish.text import tidy

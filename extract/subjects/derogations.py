@@ -18,26 +18,26 @@ def read_freeze(body: Body) -> Freeze:
     statements = [statement for _, statement in body.statements()]
     named = next((each for each in statements if each.has("derogations.freeze.named")), None)
     rates = next((each for each in statements if each.has("derogations.freeze.earlier_rates")), None)
-    # Every tariff calls its own prices maximum ones, so the sentence must speak of the freeze too.
     prices = (
-        each.quantity(figures[0], certain=len(figures) == 1)
+        each.quantity(figures[0], certain=len(figures) == 1 and each.has("derogations.freeze.as_the_cap"))
         for each in statements
-        if named and each.has("derogations.freeze.price", "derogations.freeze.named")
+        if named and each.has("derogations.freeze.price")
         if (figures := [figure for figure in each.figures if figure.unit in PRICE_UNITS])
     )
     return Freeze(named=named and named.source(), price=next(prices, None), earlier_rates=rates and rates.source())
 
 
 def _derogations(section: Section) -> Iterator[Derogation]:
-    """A heading, or a sentence that ends in a colon, holds for what it introduces."""
-    opener = next(filter(_ground, section.titles), None)
+    """A ground holds also under its heading, after its colon, and in a sentence that refers back to it."""
+    opened = next(filter(None, map(_ground, section.titles)), None)
+    ground = None
     for statement in section.statements:
-        ground = _ground(statement) or (opener and _ground(opener))
+        ground = _ground(statement) or (ground if ground and statement.has("derogations.in_that_case") else opened)
         if ground and statement.figures:
             figures = tuple(figure.value for figure in statement.figures)
             yield Derogation(ground=ground, figures=figures, source=statement.source())
         if statement.text.endswith(":"):
-            opener = statement if _ground(statement) else None
+            opened = _ground(statement)
 
 
 def _ground(passage: Passage) -> Ground | None:
