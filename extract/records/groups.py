@@ -12,6 +12,8 @@ class Restatement(Record):
     prepaid: bool | None = None
     alone: bool = True
     """It speaks of this group only, and not of several that share the bounds."""
+    qualified: bool = False
+    """It has further words, which may confine it to some of the group's customers."""
     source: Source = Source()
 
 

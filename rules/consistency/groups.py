@@ -11,7 +11,7 @@ from extract.records.groups import Group, Restatement
 from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, if_scanned, is_by_points, unread
 from rules.consistency.intervals import END, START, Interval, crossing
-from rules.consistency.ladders import EVERYBODY, Box, has_one_unit, holes_in, ladders, parted
+from rules.consistency.ladders import Box, has_one_unit, holes_in, ladders, parted
 from rules.law import Law
 from rules.registry import rule
 from rules.verdicts import Breach, Satisfied, Severity, Undetermined, Value, Verdict
@@ -73,7 +73,9 @@ def group_conflict(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         for breach in _conflicts(group, said, prepaid)
     }
     faulty = {source for source, _, _ in conflicts}
-    yield from (replace(breach, severity=if_scanned(tariff)) for breach in reversed(conflicts.values()))
+    yield from (
+        replace(breach, severity=breach.severity or if_scanned(tariff)) for breach in reversed(conflicts.values())
+    )
     if agreeing := [said.source for _, said in restated if said.source not in faulty]:
         yield Satisfied(list(dict.fromkeys(agreeing)))
 
@@ -100,7 +102,8 @@ def _overlap(one: Box, other: Box) -> Severity | Literal["unknown"] | None:
     """Groups for the same customers may differ in something else; neighbours on a ladder may not cross."""
     first, second = one.group, other.group
     measures_differ = not (first.capacity and second.capacity) and not (first.annual and second.annual)
-    pressures_differ = one.pressure != other.pressure and EVERYBODY not in (one.pressure, other.pressure)
+    # A tariff may name the pressure only where it is higher than usual.
+    pressures_differ = one.pressure.low != other.pressure.low or END != one.pressure.high != other.pressure.high != END
     if first.prepaid != second.prepaid or first.name == second.name or measures_differ or pressures_differ:
         return None
     nested = any(a.capacity.holds(b.capacity) and a.annual.holds(b.annual) for a, b in ((one, other), (other, one)))
@@ -168,9 +171,14 @@ def _conflicts(group: Group, said: Restatement, prepaid: list[str]) -> Iterator[
             )
             bounds = [bound.source for each in (stated, tabled) for bound in (each.above, each.up_to) if bound]
             also = [group.source, *(source for source in bounds if not source.certain)]
-            yield Breach(
-                measure, said.source, found, expected, values={"group": group.name}, also=also, subject=group.name
-            )
+            breach = Breach(measure, said.source, found, expected, values={"group": group.name}, subject=group.name)
+            may_be_some = said.qualified and Interval.of(stated) & Interval.of(tabled) and not _exceeds(stated, tabled)
+            yield replace(breach, also=also, severity="review" if may_be_some else None)
+
+
+def _exceeds(stated: Range, tabled: Range) -> bool:
+    said, due = Interval.of(stated), Interval.of(tabled)
+    return START < said.low < due.low or due.high < said.high < END
 
 
 def _disagree(stated: Range, tabled: Range, *, alone: bool) -> bool:

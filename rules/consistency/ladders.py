@@ -113,18 +113,19 @@ def holes_in(ladder: list[Box], others: list[Box]) -> list[Hole]:
         for hole in _uncovered(ladder, at_edges=True)
         if not any((box, hole.annual == EVERYBODY) in reported for box in hole.beside)
     ]
-    distinct = {(hole, hole.beside): hole for hole in found}
-    return [hole for hole in distinct.values() if not _is_whole_groups(hole, others)]
+    # Several mixes may show one hole.
+    distinct: dict[Hole, list[Hole]] = defaultdict(list)
+    for hole in found:
+        if all(set(hole.beside).isdisjoint(other.beside) for other in distinct[hole]):
+            distinct[hole].append(hole)
+    return [hole for alike in distinct.values() for hole in alike if not _is_whole_groups(hole, others)]
 
 
 def _mixes(ladder: list[Box]) -> Iterator[tuple[list[Box], bool]]:
     """The groups open to a customer at one pressure and unevenness; and, as a choice, those read equally often."""
     by_pressure = [mix for _, mix in sweep(ladder, attrgetter("pressure")) if mix]
     mixes = {frozenset(mix): mix for part in by_pressure for _, mix in sweep(part, attrgetter("unevenness")) if mix}
-    for mix in mixes.values():
-        # A pressure or an index that no group names has no ladder of its own.
-        if len(mix) < len(ladder) and any(box.pressure != EVERYBODY or box.unevenness != EVERYBODY for box in mix):
-            yield mix, False
+    yield from ((mix, False) for mix in mixes.values() if len(mix) < len(ladder))
     for part in by_pressure:
         choices = parted(part, lambda box: (box.readings, box.labels))
         has_twins = len({(box.capacity, box.annual, box.unevenness) for box in part}) < len(part)

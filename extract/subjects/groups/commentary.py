@@ -18,9 +18,14 @@ _INDEX = re.compile(
     r"(?i:\b(?:indeks|cyfr|liter|końcówk|sufiks|przyrost|rozszerzeni|wyróżnik|człon)\w*)"
     r" [„\"]?[._-]?(\d{1,2}[A-Z]?|[A-Z]{1,3})\b"
 )
-_SENT_TO = re.compile(
-    r"(?:\bdo|\bw) grup\w*(?: taryfow\w+)?(?: od)? $|(?:^|[.;:] )grup\w*(?: taryfow\w+)?(?: od)? $|^$"
-)
+_GROUP = r"grup\w*(?: taryfow\w+)?(?: od)?:? $"
+_LEAD_INS = {
+    "groups.puts": re.compile(rf"\bdo {_GROUP}"),
+    "groups.bills": re.compile(rf"\bw {_GROUP}"),
+    "groups.takes": re.compile(rf"(?:^|[.;,] (?:a )?){_GROUP}"),
+}
+"""For each kind of verb, what stands before the name of the group that it assigns customers to."""
+_OPENS_ITEM = re.compile(rf"^(?:{_GROUP})?$")
 _TOKEN = re.compile(r"\d+|[A-Za-z]+")
 
 
@@ -40,16 +45,25 @@ def _about(definition: Definition, known: list[str]) -> Iterator[tuple[list[str]
     sentence = definition.words
     if sentence.has("groups.exception") or any(lead.has("groups.exception") for lead in definition.leads):
         return
-    assigns = any(words.has("groups.assigning") for words in (sentence, *definition.leads[:1]))
+    lead_ins = [
+        pattern
+        for verb, pattern in _LEAD_INS.items()
+        if any(each.has(verb) for each in (sentence, *definition.leads[:1]))
+    ]
+    lead_ins += (
+        [_OPENS_ITEM]
+        if sentence.listed and definition.leads[:1] and definition.leads[0].has("groups.belonging")
+        else []
+    )
     indices = list(_INDEX.finditer(sentence.text)) if "grup" in sentence.folded or definition.leads else []
     for found, following in zip(indices, [*indices[1:], None], strict=False):
         words = sentence if len(indices) == 1 else sentence.part(found.start(), following and following.start())
         yield [name for name in known if _bears(name, found[1], after_dot=sentence.has("groups.after_dot"))], words
-    if indices or not assigns:
+    if indices or not lead_ins:
         return
     places = runs(sentence.text, known)
     # "Odbiorcę z grupy W-1, który …, kwalifikuje się do grupy W-0" defines only the second.
-    targets = [names for names, span in places if _SENT_TO.search(sentence.folded[: span[0]])]
+    targets = [names for names, span in places if any(each.search(sentence.folded[: span[0]]) for each in lead_ins)]
     for names, words in (
         stretches_in(sentence, known) if len(targets) == len(places) else [(each, sentence) for each in targets[:1]]
     ):
@@ -66,13 +80,15 @@ def _bears(name: str, sign: str, *, after_dot: bool) -> bool:
 def _with_words(group: Group, said: list[tuple[Passage, int]], areas: Areas, marks_prepaid: bool) -> Group:
     """Prose fills in what the table leaves open. What both state is kept for comparing."""
     for words, count in said:
-        ranges = ranges_in(words, [], [])
+        ranges = {} if words.has("groups.also") else ranges_in(words, [], [])
+        remainder = remainder_of([words])
         prepaid = says_prepaid(words) if words.has("topics.prepaid") and not words.has("groups.also") else None
         restatement = Restatement(
             capacity=ranges.get("capacity"),
             annual=ranges.get("annual"),
             prepaid=prepaid if marks_prepaid else None,
             alone=count == 1,
+            qualified=bool(remainder),
             source=words.source(),
         )
         states = ranges or restatement.prepaid is not None
@@ -81,7 +97,7 @@ def _with_words(group: Group, said: list[tuple[Passage, int]], areas: Areas, mar
             "area": group.area or areas.named_in([words]),
             "pressure": group.pressure or pressure_in(words),
             "readings_per_year": group.readings_per_year or readings_in(words),
-            "remainder": " ".join(filter(None, (group.remainder, remainder_of([words])))),
+            "remainder": " ".join(filter(None, (group.remainder, remainder))),
             "restated": (*group.restated, *[restatement] * bool(states)),
         }
         group = group.model_copy(update=filled)

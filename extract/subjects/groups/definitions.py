@@ -43,8 +43,8 @@ def _in_section(section: Section, known: list[str]) -> list[Definition]:
                 # "Odbiorców o mocy do 110 kWh/h dzieli się według zużycia" holds for the sentences after it.
                 division = [sentence] if sentence.text.endswith(".") else []
             else:
-                inherits = "capacity" not in ranges_in(sentence, [], []) if division else False
-                division = division if inherits else []
+                if division and set(ranges_in(sentence, [], [])) != {"annual"}:
+                    division = []
                 found.append(Definition(section, sentence, [*leads, *division]))
     return found
 

@@ -40,8 +40,9 @@ def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, 
         if purpose in ("groups", "rates", "regasification", "unknown")
         for group in groups_in_table(section, grid, areas, unread)
     )
-    names = dict.fromkeys(group.name for group in tabled)
-    in_prose = _merged(group for group in groups_in_prose(told, areas, list(names)) if group.name not in names)
+    names = list(dict.fromkeys(group.name for group in tabled))
+    # Prose says "W-3.6" for W-3.6_PN and W-3.6_PD alike.
+    in_prose = _merged(group for group in groups_in_prose(told, areas, names) if not groups_named(f"grupa {group.name}", names))
     groups = with_areas_from_suffixes([*with_commentary(tabled, told, areas), *in_prose], body, areas)
     for measure in RANGES:
         groups = _settled(groups, measure)

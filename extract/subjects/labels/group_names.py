@@ -111,12 +111,18 @@ def runs(text: str, known: Sequence[str] = ()) -> list[tuple[list[str], Span]]:
 
 
 def _up_to(first: str, last: str, known: Sequence[str]) -> list[str]:
-    places = _indexed(tuple(known)).places
-    if first in places and last in places:
-        return list(known[places[first] + 1 : places[last] + 1]) or [last]
-    if first[:-1] == last[:-1] and first[-1].isdigit() and last[-1].isdigit():
+    """In the order of the tariff's own list, where a range may leave out the ends of names, or else by number."""
+    index = _indexed(tuple(known))
+    starts, ends = ([name] if name in index.places else index.members.get(name, []) for name in (first, last))
+    start = index.places[starts[0]] if starts else None
+    end = next((index.places[name] for name in ends if start is not None and index.places[name] > start), None)
+    is_exact = first in index.places and last in index.places
+    if first[:-1] == last[:-1] and first[-1].isdigit() and last[-1].isdigit() and not (is_exact and end):
         return [f"{first[:-1]}{digit}" for digit in range(int(first[-1]) + 1, int(last[-1]) + 1)] or [last]
-    return [last]
+    if start is None or end is None:
+        return [last]
+    between = known[start + 1 : end]
+    return [*(between if is_exact else (name.partition("_")[0] for name in between)), last]
 
 
 def groups_named(text: str, known_names: Sequence[str]) -> list[str]:

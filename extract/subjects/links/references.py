@@ -174,26 +174,28 @@ class _Pointing:
         phrase = Passage(" ".join(self._before.text[: self._link[1]].rstrip(" ,(").split()[-PHRASE_WORDS:]))
         marks = [match.end() for match in re.finditer(r"[,;:|)]| [-–—] ", phrase.text)]
         phrase = phrase.part(max([0, *marks, *(end for _, end in phrase.find("links.phrase_breaks"))]))
-        # "na podstawie ustalonych w pkt 5.1 stawek" puts the noun last.
-        following = self.passage.text[self.pointer.span[1] : self.pointer.span[1] + LONGEST_LINK]
-        return phrase if phrase.text or not following[1:2].islower() else Passage(" ".join(following.split()[:2]))
+        if phrase.text:
+            prices = phrase.find("links.price")
+            # In "krotność ceny ustalona w pkt 3.5" it is not the price that is set there.
+            return phrase if not prices or self._agrees(phrase) else phrase.part(0, prices[0][0])
+        # "na podstawie ustalonych w pkt 5.1 stawek" puts the noun last, unless the next phrase only starts with one.
+        following = Passage(" ".join(self.passage.text[self.pointer.span[1] :][:LONGEST_LINK].split()[:2]))
+        is_noun = following.text[:1].islower() and (not following.has("links.price") or self._agrees(following))
+        return following if is_noun else phrase
+
+    def _agrees(self, phrase: Passage) -> bool:
+        participle = _PARTICIPLE.match(self._before.text, self._link[1]) if self._link else None
+        if not participle or phrase.has("links.their_amount"):
+            return True
+        nouns = (phrase.text[start:end].lower() for start, end in phrase.find("links.price"))
+        return any(noun.endswith(_AGREEING[participle[1]]) for noun in nouns)
 
     @cached_property
     def expects(self) -> Expectation | None:
         last = self.named.text.rpartition(" i ")[2]
         kinds = Passage(last).kinds("links.expects") if last else []
-        located = self._link is not None and self._link[0] != "spoken_of" and self._describes_amounts()
+        located = self._link is not None and self._link[0] != "spoken_of"
         return cast(Expectation | None, next((kind for kind in kinds if kind != "amounts" or located), None))
-
-    def _describes_amounts(self) -> bool:
-        """In "krotność ceny ustalona w pkt 3.5" it is not the price that is set there."""
-        participle = _PARTICIPLE.match(self._before.text, self._link[1]) if self._link else None
-        nouns = [self.named.text[start:end].lower() for start, end in self.named.find("links.expects.amounts")]
-        if not participle or self.named.has("links.their_amount"):
-            return True
-        return any(
-            noun.endswith(_AGREEING[participle[1]]) or (noun == "cen" and participle[1] == "ych") for noun in nouns
-        )
 
     def _is_for_another_charge(self, target: Target) -> bool:
         """The fee for one thing is said to be set in a clause that is plainly about another."""
@@ -215,6 +217,8 @@ class _Pointing:
             return "none" if kinds and not target.is_for_charges(kinds) else "related"
         if self._is_for_another_charge(target):
             return "none"
+        if self.origin.number and any(each.path == path_of(self.origin.number) for each in target.pointers):
+            return "related"
         named, found = self._named_clues, target.offers(self._named_clues)
         head = {_stem(word) for word in self.named.words.words[-1:]}
         if found - {FEE} or (named - {FEE} and target.offers(head) and not _subjects(self.named)):

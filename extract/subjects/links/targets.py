@@ -10,7 +10,7 @@ from extract.layout.body import Body, Grid, Section
 from extract.layout.passage import Passage
 from extract.polish.units import is_money
 from extract.records.links import Expectation
-from extract.subjects.links.pointers import Level, Pointer, insertion_of, path_of
+from extract.subjects.links.pointers import Level, Pointer, insertion_of, path_of, pointers
 
 Path = tuple[int, ...]
 _STRUCK = re.compile(r"[(\[]?(?:skreslon|uchylon|wykreslon)[aeoy][)\]]?[.,;]?")
@@ -77,6 +77,11 @@ class Target:
         """A chapter's title speaks for a clause only if the clause itself names no charge."""
         own = {kind for section in self.family for kind in section.whole.kinds("links.charges")}
         return not own.isdisjoint(kinds) if own else bool(self.offers({f"links.charges.{kind}" for kind in kinds}))
+
+    @cached_property
+    def pointers(self) -> list[Pointer]:
+        """Two clauses that cite each other are on one subject."""
+        return list(pointers(self.section.whole))
 
     @property
     def headings(self) -> list[Passage]:
