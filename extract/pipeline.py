@@ -29,6 +29,7 @@ from extract.subjects.outline import read_clauses
 from extract.subjects.penalties import read_penalties
 from extract.subjects.price_correction import read_price_correction
 from extract.subjects.quality import read_calorific_values, read_quality
+from extract.subjects.rate_factors import read_rate_factors
 from extract.subjects.rates.reader import read_rates
 from extract.subjects.sector import refuse_other_papers, refuse_other_sectors
 from extract.subjects.side_amounts import read_side_amounts
@@ -90,6 +91,7 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
         derogations=read_derogations(body),
         freeze=read_freeze(body),
         formulas=formulas,
+        rate_factors=read_rate_factors(body, groups),
         price_correction=read_price_correction(body, formulas),
         links=read_links(body, groups),
         terms=read_terms(body, [group.name for group in groups]),

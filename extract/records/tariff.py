@@ -15,6 +15,7 @@ from extract.records.outline import Clause, ContentsEntry
 from extract.records.penalties import Penalty
 from extract.records.price_correction import PriceCorrection
 from extract.records.quality import CalorificValue, QualityLimit
+from extract.records.rate_factors import RateFactor
 from extract.records.rates import Rate, SideAmount
 from extract.records.terms import Terms
 from extract.records.wording import Wording
@@ -47,6 +48,7 @@ class Tariff(Record):
     derogations: tuple[Derogation, ...] = ()
     freeze: Freeze = Freeze()
     formulas: tuple[Formula, ...] = ()
+    rate_factors: tuple[RateFactor, ...] = ()
     price_correction: PriceCorrection | None = None
     terms: Terms = Terms()
     links: Links = Links()

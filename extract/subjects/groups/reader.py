@@ -42,7 +42,9 @@ def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, 
     )
     names = list(dict.fromkeys(group.name for group in tabled))
     # Prose says "W-3.6" for W-3.6_PN and W-3.6_PD alike.
-    in_prose = _merged(group for group in groups_in_prose(told, areas, names) if not groups_named(f"grupa {group.name}", names))
+    in_prose = _merged(
+        group for group in groups_in_prose(told, areas, names) if not groups_named(f"grupa {group.name}", names)
+    )
     groups = with_areas_from_suffixes([*with_commentary(tabled, told, areas), *in_prose], body, areas)
     for measure in RANGES:
         groups = _settled(groups, measure)

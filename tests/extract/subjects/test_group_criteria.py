@@ -127,16 +127,12 @@ def test_a_further_criterion_parts_two_ladders_and_hides_no_gap(shape):
 
 
 def test_words_that_were_not_understood_may_be_a_criterion():
-    table = (
-        "Grupy:\nGrupa\tOpis\nK-1\todbiorcy o mocy do 110 kWh/h\nK-2\todbiorcy o mocy ponad 110 kWh/h\nK-3\tstacje tankowania o mocy ponad 500 kWh/h"
-    )
+    table = "Grupy:\nGrupa\tOpis\nK-1\todbiorcy o mocy do 110 kWh/h\nK-2\todbiorcy o mocy ponad 110 kWh/h\nK-3\tstacje tankowania o mocy ponad 500 kWh/h"
     assert [severity for _, severity, _ in findings(defined(table))] == ["review"]
 
 
 def test_groups_for_all_areas_leave_room_for_those_of_each():
-    table = (
-        "Grupy:\nGrupa\tObszar\tMoc [kWh/h]\nK-1\t–\tdo 110\nK-2\tLipno\t110 < b ≤ 700\nM-2\tDębe\t110 < b ≤ 700\nK-3\t–\tponad 700"
-    )
+    table = "Grupy:\nGrupa\tObszar\tMoc [kWh/h]\nK-1\t–\tdo 110\nK-2\tLipno\t110 < b ≤ 700\nM-2\tDębe\t110 < b ≤ 700\nK-3\t–\tponad 700"
     assert findings(defined(table)) == []
 
 
