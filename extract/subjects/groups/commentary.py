@@ -36,6 +36,11 @@ def with_commentary(groups: list[Group], definitions: list[Definition], areas: A
         for names, words in _about(each, known):
             for name in names:
                 said[name].append((words, len({other.partition("_")[0] for other in names})))
+    # A sign in the names is a key to the table, and so counts as the table's own word.
+    keyed = {
+        name for name, about in said.items() for words, _ in about if _INDEX.search(words.text) and says_prepaid(words)
+    }
+    groups = [group.model_copy(update={"prepaid": True}) if group.name in keyed else group for group in groups]
     marks_prepaid = any(group.prepaid for group in groups)
     return [_with_words(group, said[group.name], areas, marks_prepaid) for group in groups]
 

@@ -40,7 +40,7 @@ def test_a_national_operator_draws_no_finding(tmp_path, form):
 @pytest.mark.parametrize(
     ("old", "new", "rule", "found"),
     [
-        ("W-5.1_SU | 110 < b ≤ 710", "W-5.1_SU | 150 < b ≤ 710", "group-gap", "110 < b ≤ 150 kWh/h"),
+        ("W-6A.1_SU | 710", "W-6A.1_SU | 750", "group-gap", "710 < b ≤ 750 kWh/h"),
         ("W-9.1_SU | 16 460", "W-9.1_SU | 17 000", "group-gap", "16460 < b ≤ 17000 kWh/h"),
         ("W-6B.1_SU | 710 < b ≤ 6 580", "W-6B.1_SU | 710 < b ≤ 6 000", "group-gap", "6000 < b ≤ 6580 kWh/h"),
         ("W-2.2_SU | b ≤ 110 | 300", "W-2.2_SU | b ≤ 110 | 400", "group-gap", "b ≤ 110 kWh/h, 300 < a ≤ 400 m³/rok"),
@@ -127,12 +127,18 @@ def test_a_further_criterion_parts_two_ladders_and_hides_no_gap(shape):
 
 
 def test_words_that_were_not_understood_may_be_a_criterion():
-    table = "Grupy:\nGrupa\tOpis\nK-1\todbiorcy o mocy do 110 kWh/h\nK-2\todbiorcy o mocy ponad 110 kWh/h\nK-3\tstacje tankowania o mocy ponad 500 kWh/h"
+    table = (
+        "Grupy:\nGrupa\tOpis\nK-1\todbiorcy o mocy do 110 kWh/h\nK-2\todbiorcy o mocy ponad 110 kWh/h\n"
+        "K-3\tstacje tankowania o mocy ponad 500 kWh/h"
+    )
     assert [severity for _, severity, _ in findings(defined(table))] == ["review"]
 
 
 def test_groups_for_all_areas_leave_room_for_those_of_each():
-    table = "Grupy:\nGrupa\tObszar\tMoc [kWh/h]\nK-1\t–\tdo 110\nK-2\tLipno\t110 < b ≤ 700\nM-2\tDębe\t110 < b ≤ 700\nK-3\t–\tponad 700"
+    table = (
+        "Grupy:\nGrupa\tObszar\tMoc [kWh/h]\nK-1\t–\tdo 110\nK-2\tLipno\t110 < b ≤ 700\n"
+        "M-2\tDębe\t110 < b ≤ 700\nK-3\t–\tponad 700"
+    )
     assert findings(defined(table)) == []
 
 
