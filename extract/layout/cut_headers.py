@@ -41,17 +41,21 @@ def with_whole_labels(rows: list[Row]) -> list[Row]:
         has_own_label = index > 1 and row[0].text and row[0] is not rows[index - 1][0]
         if index > DEEPEST or has_own_label or _has_values(row) or any(whole_amounts(c.text) for c in whole[-1]):
             return whole + rows[index:]
-        cut = {pair: _label(*pair) for pair in zip(whole[-1], row, strict=True) if _goes_on(*pair)}
-        mended = [cut.get(pair) for pair in zip(whole[-1], row, strict=True)]
-        for above in whole:
-            above[:] = [
-                new if new and old is last else old for old, last, new in zip(above, whole[-1], mended, strict=True)
-            ]
-        if not cut or any(
-            cell.text and not new and cell not in whole[-1] for cell, new in zip(row, mended, strict=True)
-        ):
-            whole.append([new or cell for cell, new in zip(row, mended, strict=True)])
+        whole = _joined_below(whole, row)
     return whole
+
+
+def _joined_below(header: list[Row], row: Row) -> list[Row]:
+    pairs = list(zip(header[-1], row, strict=True))
+    labels = {pair: _label(*pair) for pair in pairs if _goes_on(*pair, is_alone=row.count(pair[1]) == 1)}
+    used = {below for _, below in labels}
+    mended = [
+        [labels.get(pair, cell) if cell is pair[0] else cell for cell, pair in zip(above, pairs, strict=True)]
+        for above in header
+    ]
+    rest = [last if cell in used or cell is old else cell for last, (old, cell) in zip(mended[-1], pairs, strict=True)]
+    is_spent = labels and all(cell is last or not cell.text for cell, last in zip(rest, mended[-1], strict=True))
+    return mended if is_spent else [*mended, rest]
 
 
 def _has_values(row: Row) -> bool:
@@ -66,14 +70,14 @@ def _starts_again(header: list[Row], rest: list[Row]) -> bool:
     return len(ours) == len(theirs) > 1 and all(map(str.startswith, theirs, ours))
 
 
-def _goes_on(above: Passage, below: Passage) -> bool:
-    if below is above or not below.text:
+def _goes_on(above: Passage, below: Passage, *, is_alone: bool) -> bool:
+    """A line across the whole table can only be told to end the label whose bracket it closes."""
+    if below is above or not below.text or not above.text:
         return False
     is_open = sum(map(above.text.count, "[(")) > sum(map(above.text.count, "])"))
     is_closed_below = sum(map(below.text.count, "[(")) < sum(map(below.text.count, "])"))
-    return (
-        (is_open and is_closed_below) or bool(_HANGS.search(above.text[-12:])) or below.text.startswith(("/", "za h"))
-    )
+    is_cut = bool(_HANGS.search(above.text[-12:])) or below.text.startswith(("/", "za h"))
+    return (is_open and is_closed_below) or (is_cut and is_alone)
 
 
 def _label(above: Passage, below: Passage) -> Passage:

@@ -28,7 +28,24 @@ def stitched(pieces: list[Piece]) -> list[Piece]:
                 result.pop()
                 continue
         result.append(piece)
-    return [_whole(piece) if isinstance(piece, Grid) else piece for piece in result]
+    parts = (part for piece in result for part in (_unframed(piece) if isinstance(piece, Grid) else [piece]))
+    return [_whole(part) if isinstance(part, Grid) else part for part in parts]
+
+
+def _unframed(grid: Grid) -> list[Piece]:
+    """Prose that one frame holds together with tables: a long row that ends a table, or stands above a new header."""
+    rows, pieces, start = grid.rows, list[Piece](), 0
+    for index, row in enumerate(rows):
+        is_prose = len(row[0].text) > LONGEST_BANNER and len(row) > 1 and len(set(row)) == 1
+        if is_prose and index > start + 1 and (index + 1 == len(rows) or _is_header(rows[index + 1])):
+            pieces += [_with_own_columns(rows[start:index], grid), row[0]]
+            start = index + 1
+    return [*pieces, *([_with_own_columns(rows[start:], grid)] if rows[start:] else [])] if pieces else [grid]
+
+
+def _with_own_columns(rows: list[Row], whole: Grid) -> Grid:
+    kept = [at for at in range(len(rows[0])) if not at or any(row[at] is not row[at - 1] for row in rows)]
+    return Grid([[row[at] for at in kept] for row in rows], whole.merges_known)
 
 
 def _whole(grid: Grid) -> Grid:

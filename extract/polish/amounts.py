@@ -9,7 +9,7 @@ from extract.polish.text import fold
 from extract.polish.units import is_money, unit_at
 
 MARK = re.compile(
-    r"\^\{[^{}]{1,8}\}|\(?\*{1,4}\)?|⁽?(?:[¹²⁴-⁹]|(?<!m)³)⁾?|(?<= )\[\d\]|(?<=[\d ])[a-e]\)|(?<= )\(?\d\)(?![\d,])"
+    r"\^\{[^{}]{1,8}\}\)?|\(?\*{1,4}\)?|⁽?(?:[¹²⁴-⁹]|(?<!m)³)⁾?|(?<= )\[\d\]|(?<=[\d ])[a-e]\)|(?<= )\(?\d\)(?![\d,])"
 )
 """The call of a footnote."""
 _FUSED_MARK = re.compile(r"[^(]*,\d{2,}(\d\))")

@@ -16,7 +16,8 @@ _NUMBER = re.compile(rf"(?<![\w.,{{^]){NUMBER}(?![.,]?\d)")
 _THOUSANDS = re.compile(r" ?(tys|mln)\b\.?")
 _GROSZE = re.compile(r"\.?(?: i)? (\d{1,2}) ?gr(?:osz[a-z]{0,2})?\b(?!\.? ?/)")
 _POINTER = re.compile(r"(?:\b(?:pkt|ust|art|punkcie|punktu|tabeli|nr)\.?|§) ?$")
-"""The number of a clause has no unit, whatever follows it."""
+_NAME = re.compile(r"\b[A-Z][A-Za-z]?-$")
+"""The number of a clause or of a group has no unit, whatever follows it."""
 _DOT_GROUPED = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+")
 _GROUPING = str.maketrans("", "", " '’")
 _ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
@@ -65,7 +66,8 @@ def figures(text: str) -> Iterator[Figure]:
     for match in _NUMBER.finditer(folded):
         if match.start() < passed:
             continue
-        if _POINTER.search(folded, max(0, match.start() - 9), match.start()):
+        before = max(0, match.start() - 9), match.start()
+        if _POINTER.search(folded, *before) or _NAME.search(text, *before):
             yield Figure(parse_number(match[0]), "", match.span(), match.end())
             continue
         scale = _THOUSANDS.match(folded, match.end())

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from extract.polish.text import Span, fold
 
@@ -80,6 +81,12 @@ def units(text: str) -> Iterator[tuple[str, Span]]:
     while first := _ANYWHERE.search(folded, position):
         unit, position = continued(_part(first), folded, first.end())
         yield unit, (first.start(), position)
+
+
+@lru_cache(maxsize=2048)
+def units_of(text: str) -> tuple[str, ...]:
+    """For labels, which are asked again for each figure under them."""
+    return tuple(unit for unit, _ in units(text))
 
 
 def is_money(unit: str) -> bool:

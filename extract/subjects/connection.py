@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 from itertools import pairwise, zip_longest
 
 from extract.layout.body import Body, Grid, Section
@@ -14,7 +15,7 @@ from extract.polish.numbers import Figure
 from extract.polish.units import is_capacity, is_money
 from extract.records.base import Quantity, Range, with_source
 from extract.records.connection import ConnectionBand
-from extract.records.identity import Unread
+from extract.records.identity import Gas, Unread
 from extract.subjects.labels.gases import gas_among
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.pairing import stretches
@@ -37,21 +38,22 @@ _Values = dict[str, Quantity]
 
 
 def read_connection(body: Body, unread: list[Unread]) -> tuple[ConnectionBand, ...]:
-    bands = [band for section, grid in body.grids() for band in _in_table(section, grid, unread)]
-    bands = bands or [band for section in body.sections for band in _in_prose(section)]
+    lists = [bands for section, grid in body.grids() if (bands := _in_table(section, grid, unread))]
     merged: list[ConnectionBand] = []
-    for band in bands:
-        _add(merged, band)
+    for bands in lists or [[band for section in body.sections for band in _in_prose(section)]]:
+        for band in bands:
+            _add(merged, band, opens_table=band is bands[0])
     ladders = [band.capacity for band in merged]
     return tuple(band.model_copy(update={"capacity": settled(band.capacity, ladders)}) for band in merged)
 
 
-def _limits(band: ConnectionBand) -> tuple[object, ...]:
+def _limits(band: ConnectionBand) -> tuple[Decimal | None, Decimal | None, Gas | None]:
     capacity = band.capacity or Range()
-    return capacity.above and capacity.above.value, capacity.up_to and capacity.up_to.value, band.gas
+    lower, upper = (bound.value if bound else None for bound in (capacity.above, capacity.up_to))
+    return lower, upper, band.gas
 
 
-def _add(bands: list[ConnectionBand], band: ConnectionBand) -> None:
+def _add(bands: list[ConnectionBand], band: ConnectionBand, *, opens_table: bool) -> None:
     """Lump sums and rates per metre may come in separate lists; a band that comes again opens another schedule."""
     given = {name: value for name, value in band if isinstance(value, Quantity)}
     schedule = bands[-1].schedule if bands else 1
@@ -66,7 +68,8 @@ def _add(bands: list[ConnectionBand], band: ConnectionBand) -> None:
     if bands and band.capacity is None and set(given) == {"per_metre"} and not any(other.per_metre for other in bands):
         bands[:] = [other.model_copy(update=given) for other in bands]
         return
-    starts_again = bool(bands) and not (band.capacity and band.capacity.above and band.capacity.above.value)
+    lower, last = _limits(band)[0], _limits(bands[-1])[1] if bands else None
+    starts_again = bool(bands) and (not lower or (opens_table and (last is None or lower < last)))
     bands.append(band.model_copy(update={"schedule": schedule + starts_again}))
 
 
@@ -78,12 +81,17 @@ def _is_fee(cell: Passage) -> bool:
     return is_money(unit) or (not unit and bool(amounts_in(cell) or _SLOPE.search(cell.folded)))
 
 
+def _is_value(cell: Passage) -> bool:
+    """One that opens with a sum ends the header, even if the rest of it is not understood."""
+    return _is_fee(cell) or (cell.text[:3].replace(" ", "").isdigit() and not bounds(cell.text) and not _is_band(cell))
+
+
 def _in_table(section: Section, grid: Grid, unread: list[Unread]) -> list[ConnectionBand]:
     """Columns that give the same part of the fee, for two areas or kinds of ground, are two schedules."""
     if purpose_of(section, grid) != "connection":
         return []
     context = context_of(section, grid)
-    rows = data_rows(transposed(grid) if _has_bands_across(grid) else grid, _is_fee)
+    rows = data_rows(transposed(grid) if _has_bands_across(grid) else grid, _is_value)
     by_row = [_bands(row, context, unread) for row in rows]
     return [band for column in zip_longest(*by_row) for band in column if band]
 
@@ -111,8 +119,10 @@ def _bands(row: DataRow, context: list[Passage], unread: list[Unread]) -> list[C
     fees: list[_Values] = []
     gaps: list[Passage] = []
     for cell, headers in dict(row.places()).items():
-        is_money_column = bool(unit_among(headers, is_money)) or _field(headers[:2], "") is not None
-        if is_blank(cell) or is_gross([*headers, *words]):
+        is_priced = bool(unit_among(headers, is_money)) or _field(headers[:2], "") is not None
+        is_money_column = is_priced and not (cell is row.cells[0] and _is_band(cell))
+        is_sum = any(label.has("purposes.side.tax") or label.has("purposes.side.total") for label in headers)
+        if is_blank(cell) or is_sum or is_gross([*headers, *words]):
             continue
         read = ranges if is_money_column else ranges_in(cell, [*headers, _CAPACITY], everything, ranges)
         if read != ranges:
@@ -120,7 +130,7 @@ def _bands(row: DataRow, context: list[Passage], unread: list[Unread]) -> list[C
         elif _is_fee(cell) and (fee := _fee(cell, [*headers, *words, *row.banners, *context[:1]], everything)):
             fees.append(fee)
         elif (is_money_column or _is_fee(cell) or _is_band(cell)) and (cell.doubtful or cell.figures):
-            gaps += [] if cell.has("fees.at_cost") or (not is_money_column and ranges) else [cell]
+            gaps += [] if cell.has("fees.at_cost") or (ranges and not (is_money_column or _is_fee(cell))) else [cell]
     unread += [Unread(subject="connection", source=cell.source()) for cell in gaps]
     if "capacity" not in ranges:
         ranges = next(filter(None, (ranges_in(banner, [], everything) for banner in row.banners)), ranges)

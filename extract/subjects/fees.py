@@ -77,6 +77,8 @@ def _occasion(entry: Entry, services: tuple[Service, ...]) -> Occasion | None:
         "topics.illegal_consumption"
     ):
         return "illegal_consumption"
+    if {"suspension", "resumption"} & set(services) and entry.words.has("fees.for_cause"):
+        return "suspension"
     for passage in (entry.words, *entry.leads, *entry.context):
         ordered, illegal = passage.has("topics.ordered_services"), passage.has("topics.illegal_consumption")
         if passage.has("topics.credits") and not ordered and entry.purpose != "fees":

@@ -41,8 +41,8 @@ def _figures(place: Place, purpose: Purpose) -> Iterator[tuple[Figure, SideKind]
         return
     gross = figures if is_gross(place.labels[: len(place.near) + 1]) else gross_figures(place.cell, figures)
     kind = _WHOLE_TABLES.get(purpose) or place.side_kind
-    if kind == "side_fee" and purpose in ("fees", "credits", "connection"):
-        kind = None
+    if kind in ("side_fee", "surcharge") and purpose in ("fees", "credits", "connection"):
+        kind = None  # There it is a fee, or a part of one.
     for figure in figures:
         if figure in gross and (kind or purpose != "connection" or bare):
             yield figure, "gross"

@@ -20,6 +20,8 @@ from rules.verdicts import Breach, Comparison, Satisfied, Verdict
 VAT_PERCENTS = (23, 22, 8, 5, 0)
 EXCISE_TOLERANCE = Decimal("0.05")
 """The spread that the calorific values in use give."""
+VARIANT_IN_ID = 120
+"""Characters. Stored waivers hold ids that were made so."""
 GROSZ_PER_KWH = Decimal("0.01")
 
 
@@ -141,7 +143,7 @@ def _about(rate: Rate) -> dict[str, str | None]:
 
 
 def _subject(rate: Rate) -> str:
-    return " ".join(filter(None, (rate.group, rate.kind, rate.area, rate.variant)))
+    return " ".join(filter(None, (rate.group, rate.kind, rate.area, (rate.variant or "")[:VARIANT_IN_ID])))
 
 
 def _in_unit(amount: Quantity, like: Quantity) -> Decimal | None:

@@ -51,14 +51,9 @@ def penalty_formula(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 def _judge(formula: Formula, shapes: list[Shape], entry: Entry, tariff: Tariff) -> Verdict:
     if formula.unread:
         return unread("formulas")
-    symbols = used_symbols(formula)
-    compared = _compared(formula, symbols)
-    others = [symbol for symbol in symbols if symbol not in compared]
-    if unknown := [symbol for symbol in others if not symbol.role]:
-        return not_understood(unknown, formula)
-    fault, symbol = _fault_of_value(formula, others, compared, shapes) or _fault_of_deviation(formula, compared)
+    fault, symbol = _fault(formula, shapes)
     if fault == "unknown":
-        return not_understood([symbol] if symbol else symbols, formula)
+        return not_understood([symbol] if symbol else formula.symbols, formula)
     if not fault:
         return Satisfied(places_of(formula), [entry.provision])
     return Breach(
@@ -70,6 +65,20 @@ def _judge(formula: Formula, shapes: list[Shape], entry: Entry, tariff: Tariff) 
         subject=printed(formula.result) if formula.result else "",
         severity=if_scanned(tariff) if fault in CERTAIN_FAULTS else "review",
     )
+
+
+def _fault(formula: Formula, shapes: list[Shape]) -> tuple[str, Symbol | None]:
+    """The key of a breach, `unknown`, or nothing; and the symbol that it is about."""
+    symbols = used_symbols(formula)
+    measured = [symbol for symbol in formula.symbols if "actual" in symbol.traits]
+    divisors = [name for term in formula.terms for name, power in term.powers.items() if power < 0 and " - " in name]
+    if inverted := [symbol for symbol in measured if any(symbol.name in name for name in divisors)]:
+        return "uneven", inverted[0]
+    compared = _compared(formula, symbols)
+    others = [symbol for symbol in symbols if symbol not in compared]
+    if unknown := [symbol for symbol in others if not symbol.role]:
+        return "unknown", unknown[0]
+    return _fault_of_value(formula, others, compared, shapes) or _fault_of_deviation(formula, compared)
 
 
 def _compared(formula: Formula, symbols: list[Symbol]) -> list[Symbol]:

@@ -20,8 +20,9 @@ _VALUE = re.compile(
     rf"(?:{_AMOUNT}(?: ?(?:zł|gr|%|PLN)\S{{0,14}})?"  # 1 276,92 zł
     rf"|[A-ZŁ][A-Za-z]{{0,2}} ?[-–]? ?\d[\w.]{{0,8}}|[A-ZŁ][A-Za-z]?-[A-Z]{{1,2}}"  # W-2.12T
     rf"|(?:{_AMOUNT} ?[<>≤≥] ?)?[a-zA-Z] ?[<>≤≥] ?{_AMOUNT}|{_AMOUNT} ?[<>≤≥] ?[a-zA-Z]"  # 110 < b ≤ 715
-    r"|[-–—xX×]{1,3})(?: ?(?:\*{1,3}\)?|\^\{[^{}]{1,4}\}))?"
+    r"|[-–—xX×]{1,3})(?: ?(?:\*{1,3}\)?|\^\{[^{}]{1,4}\}\)?))?"
 )
+_DECIMAL = re.compile(r"\d+,\d+")
 _OPEN_RANGE = re.compile(r"(?:[<>≤≥]|do|powyżej|ponad) ?\d{1,3}$")
 _THOUSANDS = re.compile(r"\d{3}(?![\d,.]| ?[<>≤≥])")
 _BOUND = r"do|od|powyżej|poniżej|ponad|maks\.|max\.?|min\.|nie (?:więcej|mniej) niż"
@@ -70,7 +71,7 @@ def split_line(line: TextLine, cuts: Sequence[float] = ()) -> list[TextLine]:
 def _split(line: TextLine, cuts: Sequence[float]) -> list[TextLine]:
     words = line.words
     gaps = [(after.left - before.right) / line.size for before, after in pairwise(words)]
-    if max(gaps, default=0) < (_NARROW_GUTTER if cuts else _GUTTER):
+    if max(gaps, default=0) < _NARROW_GUTTER:
         return [line]
     space = _stretched_space(line, gaps)
     runs = [[words[0]]]
@@ -78,7 +79,8 @@ def _split(line: TextLine, cuts: Sequence[float]) -> list[TextLine]:
         before, after = words[index], words[index + 1]
         on_gutter = gap > _NARROW_GUTTER and bisect(cuts, before.right - 1) != bisect(cuts, after.left + 1)
         wide = gap > _GUTTER and not cuts and not _is_one_of_equals(gaps, index, before, after)
-        if (on_gutter or wide) and gap > 1.25 * space:
+        amounts = gap > _NARROW_GUTTER and not cuts and all(_DECIMAL.fullmatch(word.text) for word in (before, after))
+        if (on_gutter or wide or amounts) and gap > 1.25 * space:
             runs.append([])
         runs[-1].append(after)
     return [line] if len(runs) == 1 else [line.part(run) for run in runs]

@@ -1,5 +1,6 @@
 """Rows that no rule parts, found from spacing and from values that stand one under another."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
@@ -8,6 +9,7 @@ from extract.readers.geometry.columns import Piece, is_quantity, is_wrapped_amou
 from extract.readers.geometry.cuts import Span, cuts_through, depth, stretches
 
 _LOOSEST_WRAP = 1.62
+_FOOTNOTED = re.compile(r"\d[\d ]*,\d+ ?(\^\{[^{}]{1,4}\}\)?|\*{1,3}\)?)")
 Pair = tuple[Piece, Piece]
 
 
@@ -31,7 +33,18 @@ def step(pair: Pair) -> float:
 
 def both_values(pair: Pair) -> bool:
     values = all(piece.is_value or is_quantity(piece.line.text) for piece in pair)
-    return values and not is_wrapped_amount(pair[0].line.text, pair[1].line.text)
+    return values and not is_wrapped_amount(pair[0].line.text, pair[1].line.text) and not are_variants(pair)
+
+
+def are_variants(pair: Pair) -> bool:
+    """Two amounts that call different footnotes are two rates in one cell."""
+    above, below = (_FOOTNOTED.fullmatch(piece.line.text) for piece in pair)
+    return bool(above and below and above[1] != below[1])
+
+
+def _is_unit_row(pair: Pair) -> bool:
+    """A unit in square brackets heads the values below it, and is no part of the one above."""
+    return pair[0].is_value and pair[1].line.text.startswith("[") and pair[1].columns.start > 0
 
 
 def starts_anew(pair: Pair) -> bool:
@@ -63,14 +76,19 @@ class Spacing:
         return [pair for pair in line_pairs(pieces) if step(pair) > self._wrap]
 
     def is_apart(self, pair: Pair) -> bool:
-        return step(pair) > self._wrap or both_values(pair)
+        return step(pair) > self._wrap or both_values(pair) or _is_unit_row(pair)
 
     def left_room(self, pair: Pair) -> bool:
         """The lower piece's first word would have fitted on the upper line."""
         above, below = pair[0].line, pair[1].line
         first = next((word for word in below.words[:3] if len(word.text) > 2), below.words[-1])
         needed = above.right - above.left + first.right - below.left + above.size
-        return needed < self._widths[pair[0].columns] and below.text[0] not in "[(" and not openers.hangs(above.text)
+        return (
+            not are_variants(pair)
+            and needed < self._widths[pair[0].columns]
+            and below.text[0] not in "[("
+            and not openers.hangs(above.text)
+        )
 
 
 def holds_rows(pieces: Sequence[Piece]) -> bool:
@@ -135,7 +153,7 @@ def _ends_header(pair: Pair, pieces: Sequence[Piece]) -> bool:
 def _opens_row(pair: Pair, pieces: Sequence[Piece]) -> bool:
     """The first column starts afresh with text beside it, or goes on from a value."""
     above, below = pair
-    if above.is_value and not below.line.text.startswith(("[", "(", "+", "zł")):
+    if above.is_value and not are_variants(pair) and not below.line.text.startswith(("[", "(", "+", "zł")):
         return True
     return below.columns.start == 0 and starts_anew(pair) and bool(_beside(below, pieces, 0.3))
 

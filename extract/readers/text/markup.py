@@ -13,6 +13,7 @@ _STYLE_TAG = re.compile(
 _IMAGE = re.compile(r"!\[[^\[\]]{0,300}\]\([^()]{0,300}\)")
 _LINK = re.compile(r"\[([^\[\]]{1,300})\]\((?:https?:|#)[^()]{0,300}\)")
 _BOLD = re.compile(r"(?<!\\)\*\*(?!\))|(?<!\w)__|__(?!\w)|`")
+_STARS = re.compile(r"\d,\d{2,5} ?\*\*|^\*\* ")
 _ITALIC = re.compile(r"(?<![\w*\\)}])([*_])(?=[^\W_])([^*_]{1,400})(?<=[^\s\\])\1(?![\w*({])")
 _PANDOC_SCRIPT = re.compile(r"(?<=\w)([~^])([\w,]{1,12})\1")
 _ESCAPED = re.compile(r"\\([!-/:-@\[-`{-~])")
@@ -46,9 +47,14 @@ def _prose(text: str) -> str:
     text = _SCRIPT_TAG.sub(lambda match: f"{'_' if match[1].lower() == 'sub' else '^'}{{{match[2]}}}", text)
     text = _STYLE_TAG.sub("", _BREAK_TAG.sub("\n", text))
     text = _LINK.sub(r"\1", _IMAGE.sub("", text))
-    text = _ITALIC.sub(r"\2", _BOLD.sub("", text))
+    text = _ITALIC.sub(r"\2", text if _is_starred(text) else _BOLD.sub("", text))
     text = _PANDOC_SCRIPT.sub(lambda match: f"{'_' if match[1] == '~' else '^'}{{{match[2]}}}", text)
     return html.unescape(_ESCAPED.sub(r"\1", text))
+
+
+def _is_starred(text: str) -> bool:
+    """Two stars with no partner, after an amount or before their note, call a footnote."""
+    return text.count("**") == 1 and bool(_STARS.search(text))
 
 
 def _latex(source: str) -> str:

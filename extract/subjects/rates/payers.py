@@ -14,7 +14,7 @@ class Payers:
     """Of one table. A label is read once, however many figures stand under it."""
 
     def __init__(self, rows: list[DataRow], known: list[str]) -> None:
-        self._rows, self._known, self._is_known = rows, known, set(known).__contains__
+        self._rows, self.known, self._is_known = rows, known, set(known).__contains__
         self._names: dict[tuple[Passage, bool], list[str]] = {}
         self._around: dict[Passage, list[str]] = {}
 
@@ -34,11 +34,11 @@ class Payers:
                 return names
         for label in place.outer[: max(2, len(row.banners) + 1)]:
             if label not in self._around:
-                self._around[label] = self._but(label) or groups_named(label.text, self._known)
+                self._around[label] = self._but(label) or groups_named(label.text, self.known)
             if names := self._around[label] or self._printed(label, headed=False):
                 return names
-        is_for_all = len(self._known) == 1 or any(label.has("groups.every_group") for label in place.outer[:2])
-        return self._known if is_for_all else []
+        is_for_all = len(self.known) == 1 or any(label.has("groups.every_group") for label in place.outer[:2])
+        return self.known if is_for_all else []
 
     def _in_label(self, label: Passage, headed: bool) -> list[str]:
         if (label, headed) not in self._names:
@@ -48,27 +48,27 @@ class Payers:
     def _collective(self, label: Passage) -> list[str]:
         if self._printed(label, headed=False):
             return []
-        return self._rest() if label.has("rates.other_groups") else self._known * label.has("groups.every_group")
+        return self._rest() if label.has("rates.other_groups") else self.known * label.has("groups.every_group")
 
     def _but(self, label: Passage) -> list[str]:
         """For a label that names groups only to leave them out."""
         cut = next((start for start, _ in label.find("formulas.except")), None)
-        excluded = [] if cut is None else groups_named(label.text[cut:], self._known)
+        excluded = [] if cut is None else groups_named(label.text[cut:], self.known)
         if not excluded:
             return []
         before = label.part(0, cut)
-        among = self._rest() if before.has("rates.other_groups") else groups_named(before.text, self._known)
-        return [name for name in among or self._known if name not in excluded]
+        among = self._rest() if before.has("rates.other_groups") else groups_named(before.text, self.known)
+        return [name for name in among or self.known if name not in excluded]
 
     def _rest(self) -> list[str]:
         labels = {label for row in self._rows for label in (*row.cells, *(h for path in row.headers for h in path))}
         named = {name for label in labels for name in self._printed(label, headed=False)}
-        return [name for name in self._known if name not in named]
+        return [name for name in self.known if name not in named]
 
     def _printed(self, label: Passage, headed: bool) -> list[str]:
         if self._is_known(label.text):
             return [label.text]
-        known = self._known
+        known = self.known
         names = [snapped(name, known) for name in names_in_cell(label.text, known, under_group_header=headed)]
         return list(dict.fromkeys(member for name in names for member in groups_named(name, known) or [name]))
 
@@ -80,14 +80,13 @@ def describes(label: Passage) -> bool:
 
 def name_without_group(place: Place) -> str:
     """The point, the form of service or the facility, as printed. Empty if the rate is for everybody."""
-    named = (label for label in [*place.stubs, *place.headers] if label.has("rates.payer") and not describes(label))
-    plain = (label for label in place.stubs if not describes(label))
-    worded = (label for label in [*place.near, *place.row.banners] if label.has("rates.payer"))
-    label = next(named, None) or next(plain, None) or next(worded, None)
-    return name_in(label) if label else ""
+    plain = [label for label in place.stubs if not describes(label)]
+    named = [label for label in [*plain, *place.near, *place.row.banners] if label.has("rates.payer")]
+    label = next(iter([label for label in named if label in place.stubs] or plain or named), None)
+    return _name_in(label) if label else ""
 
 
-def name_in(label: Passage) -> str:
+def _name_in(label: Passage) -> str:
     """Of "Stawka dla punktów wyjścia [gr/...]", the words from the point on."""
     start = label.find("rates.payer")[0][0] if describes(label) and label.has("rates.payer") else 0
     return for_quoting(without_footnote_marks(label.text[start:])).partition(" [")[0].strip(" :,")[:LONGEST_NAME]

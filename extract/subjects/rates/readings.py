@@ -9,10 +9,11 @@ from extract.records.base import Quantity
 from extract.records.identity import Unread
 from extract.records.rates import Point, Rate, RateKind
 
-LONGEST_VARIANT = 120
+LONGEST_VARIANT = 400
 _PLAIN_STEMS = (
     "staw", "opla", "cen", "tab", "zestaw", "zbiorcz", "wynos", "wysok", "netto", "grup", "taryf", "zmienn", "stal",
-    "dystryb", "abonam", "uslug", "nastep", "ponizs", "przedstaw", "zawier", "zalacznik", "kwh", "ustal", "stosuj",
+    "dystryb", "abonam", "uslug", "nastep", "ponizs", "przedstaw", "zawier", "zalacznik", "ustal", "stosuj",
+    "gaz", "paliw",
 )  # fmt: skip
 """Words that any table of rates may have, and that therefore tell no variant from another."""
 
@@ -81,11 +82,11 @@ def _variant(reading: Reading, alike: list[Reading]) -> str | None:
         return None
     telling = [label.text for label in reading.labels if any(label.text not in o for o in others) and _tells(label)]
     own = [text for text in telling if not any(text in other for other in others)]
-    return for_quoting(", ".join(own[:1] or reversed(telling[:3])))[:LONGEST_VARIANT] or None
+    return for_quoting(", ".join(own[:1] or reversed(telling[:3])))[:LONGEST_VARIANT].rstrip(",; ") or None
 
 
 def _tells(label: Passage) -> bool:
-    words = label.words.words
+    words = Passage(label.text.partition("[")[0]).words.words
     return any(len(word) > 3 and not word.startswith(_PLAIN_STEMS) for word in words) or (
-        len(words) < 4 and not label.has("rates.any_label") and not label.has("document.caption_opening")
+        0 < len(words) < 4 and not label.has("rates.any_label") and not label.has("document.caption_opening")
     )

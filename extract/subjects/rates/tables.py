@@ -1,7 +1,10 @@
 """Rates in tables of any shape: each figure is known by the labels of its row, its column and its table."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from extract.layout.body import Grid, Section
 from extract.layout.passage import Passage
@@ -12,12 +15,20 @@ from extract.records.base import Quantity, with_source
 from extract.records.identity import Unread
 from extract.records.rates import RateKind, activity_of
 from extract.subjects.rates.kinds import Service, point_among, rate_kind, rate_unit
-from extract.subjects.rates.payers import Payers, name_without_group
+from extract.subjects.rates.payers import Payers, describes, name_without_group
 from extract.subjects.rates.readings import Reading
+from extract.subjects.shapes.headers import price_units
 from extract.subjects.shapes.lost_merges import with_prices_carried_down
 from extract.subjects.shapes.places import Place, footnotes_of, places_in
 from extract.subjects.shapes.purposes import context_of
-from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, gross_figures, is_gross, unit_among
+from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, gross_figures, is_ditto, is_gross, unit_among
+
+_YEAR = re.compile(r"20\d\d")
+_DERIVED = re.compile(
+    r"(?!stawka|oplata|wyszcz|zestaw|jednostka)\w+(?:nie|ka|cja|ta) (?:do |od )?(?:stawki|ceny|oplaty)"
+)
+"""A label such as "korekta stawki", which is of something done to a rate."""
+LONGEST_VALUE = 48
 
 
 @dataclass
@@ -33,17 +44,39 @@ def rates_in_table(
 ) -> Iterator[Reading]:
     """Each figure of money becomes a reading, is known as a side amount, or is reported as unread."""
     context = context_of(section, grid)
-    rows = data_rows(grid, amounts_in)
+    rows = data_rows(grid, _is_value)
     if rows and not grid.merges_known:
         labels = ([*headers, *context] for headers in rows[0].headers)
         rows = with_prices_carried_down(rows, [at for at, each in enumerate(labels) if _holds_prices(each, services)])
     table = _Table(services, Payers(rows, known), footnotes_of(section, grid), unread)
-    valued = {column for row in rows for column, cell in enumerate(row.cells) if amounts_in(cell)}
-    for place in places_in(rows, context):
-        if amounts_in(place.cell):
-            yield from () if place.is_criterion or place.side_kind else _readings(place, table)
-        elif _is_garbled(place, valued):
-            unread.append(Unread(subject="rates", source=place.cell.source()))
+    valued = {column for row in rows for column, cell in enumerate(row.cells) if _is_value(cell)}
+    for _, along in groupby(places_in(rows, context), lambda place: place.row):
+        places = [place for place in along if not (place.is_criterion or place.side_kind)]
+        labelled = Counter(key for key, _ in {(_labelling(place), place.cell) for place in places})
+        for place in places:
+            # Two figures with the same labels are under a header that was lost.
+            if amounts_in(place.cell) and labelled[_labelling(place)] == 1:
+                yield from _readings(place, table)
+            elif amounts_in(place.cell) or _is_garbled(place, valued):
+                unread.append(Unread(subject="rates", source=place.cell.source()))
+
+
+def _is_value(cell: Passage) -> bool:
+    """A cell that cannot be parsed still ends the header, and a year does not."""
+    if amounts_in(cell):
+        return not _YEAR.fullmatch(cell.text)
+    return (
+        len(cell.text) < LONGEST_VALUE
+        and any(
+            figure.value % 1 and (not figure.unit or is_money(figure.unit)) and "," in cell.text[slice(*figure.span)]
+            for figure in cell.figures
+        )
+        and not cell.has("groups.other_criterion")
+    )
+
+
+def _labelling(place: Place) -> object:
+    return *place.near, place.unit, bool(amounts_in(place.cell))
 
 
 def _holds_prices(labels: list[Passage], services: tuple[Service, ...]) -> bool:
@@ -53,19 +86,27 @@ def _holds_prices(labels: list[Passage], services: tuple[Service, ...]) -> bool:
 def _is_garbled(place: Place, valued: set[int]) -> bool:
     """It stands where rates do, and has figures that are not plainly amounts."""
     cell = place.cell
+    if is_ditto(cell):
+        return place.column in valued
     if place.column == 0 or cell is place.row.cells[0] or not (cell.doubtful or sum(map(str.isdigit, cell.text)) > 1):
         return False
-    is_rate_column = unit_among(place.headers, is_rate_unit) or (place.column in valued and cell.text[0].isdigit())
-    return bool(is_rate_column) and not place.is_criterion and not place.side_kind
+    is_rate_column = unit_among(place.headers, is_rate_unit) or (
+        place.column in valued and (cell.text[0].isdigit() or _is_value(cell))
+    )
+    return bool(is_rate_column)
 
 
 def _readings(place: Place, table: _Table) -> Iterator[Reading]:
     cell, amounts = place.cell, whole_amounts(place.cell.text)
-    unit = rate_unit(place.unit or unit_among(place.outer[: len(place.row.banners) + 2], is_money), place.near)
+    stated, is_sure = _unit(place, amounts[0])
+    unit = rate_unit(stated, place.near)
     if unit == "zł" and place.unit:
         return  # A fee among the rates.
     kind = rate_kind(unit, place.labels if unit else place.near, table.services)
     groups = _payers(place, kind, table) if kind else []
+    if kind and not groups and _is_one_price(place, kind):
+        groups, is_sure = table.payers.known, False
+    is_sure &= not any(_DERIVED.match(label.folded) for label in place.near)
     gross = gross_figures(cell, [amount.figure for amount in amounts], place.labels)
     net = [amount for amount in amounts if amount.figure not in gross]
     if kind is None or not groups or (unit and not is_rate_unit(unit)) or not _are_told_apart(net):
@@ -74,15 +115,32 @@ def _readings(place: Place, table: _Table) -> Iterator[Reading]:
     area = _area_cell(place.row)
     point = point_among(place.labels) if activity_of(kind) == "transmission" else None
     for amount in amounts:
-        note = table.notes.get(amount.mark) or Passage(f"{amount.mark})")
-        labels = [note, *place.labels] if len(net) > 1 else [*place.labels, *([note] * bool(amount.mark))]
-        own_unit = rate_unit(amount.figure.unit, place.near) or unit
-        quantity = _quantity(cell, amount, own_unit)
+        note = [table.notes.get(amount.mark) or Passage(f"{amount.mark})")] if amount.mark else []
+        labels = [*note, *place.labels] if len(net) > 1 else [*place.labels, *note]
+        own_unit = rate_unit(place.completed(amount.figure.unit), place.near) if amount.figure.unit else unit
+        quantity = _quantity(cell, replace(amount, certain=amount.certain and is_sure), own_unit)
         with_tax = amount.figure in gross if gross else is_gross(place.labels)
         for group in groups:
             words = [group, *(label.text for label in reversed(place.near) if label.text != group), cell.text]
             quote = Passage(" | ".join(filter(None, words))).source().quote
             yield Reading(group, kind, with_source(quantity, quote=quote), with_tax, labels, area, point)
+
+
+def _unit(place: Place, amount: Amount) -> tuple[str, bool]:
+    """The unit, and whether it is sure. Under a label with two, a sum in złoty is told by its two decimal places."""
+    labels = place.near if place.unit else place.outer[: len(place.row.banners) + 2]
+    stated = next(filter(None, map(price_units, labels)), [])
+    choices = list(dict.fromkeys(filter(is_rate_unit, stated)))
+    if amount.figure.unit or len(choices) < 2:
+        return place.unit or unit_among(labels, is_money), True
+    in_zloty = amount.figure.value.as_tuple().exponent == -2
+    return next((unit for unit in choices if unit.startswith("zł/m-c") == in_zloty), choices[0]), False
+
+
+def _is_one_price(place: Place, kind: RateKind) -> bool:
+    """A price with nothing beside it that could be a group is likely the price for all."""
+    is_by_group = any(label.has("groups.header") for path in place.row.headers for label in path)
+    return kind.startswith("gas_price") and not is_by_group and bool(place.stubs) and all(map(describes, place.stubs))
 
 
 def _payers(place: Place, kind: RateKind, table: _Table) -> list[str]:

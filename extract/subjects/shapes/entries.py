@@ -9,6 +9,7 @@ from extract.layout.passage import Passage, joined
 from extract.polish.numbers import Figure
 from extract.polish.units import is_money
 from extract.records.base import Quantity
+from extract.subjects.labels.group_names import mentions
 from extract.subjects.shapes.headers import states_price_unit
 from extract.subjects.shapes.pairing import stretches
 from extract.subjects.shapes.places import Place, places_in
@@ -116,7 +117,9 @@ def _in_table(grid: Grid, context: list[Passage], purpose: Purpose) -> Iterator[
         words, amounts = joined(cells, separator=" | "), _row_amounts(row, purpose)
         headers = [label for path in row.headers for label in path]
         is_part = words.text[0] in "-–—•" or words.has("tables.part")
-        leads = [*(parent if is_part else []), *row.banners[:1]]
+        # A table with a row for each group is of the one thing that its caption names.
+        is_for_group = purpose == "fees" and any(start == 0 for _, (start, _) in mentions(words.text))
+        leads = [*(parent if is_part else []), *row.banners[:1], *(context[:1] if is_for_group else [])]
         yield Entry(words, leads, [*row.banners, *headers, *context], amounts, itemised=True, purpose=purpose)
         if not is_part:
             parent = [words]

@@ -1,7 +1,7 @@
 """The labels of each column, from the rows of a header."""
 
 from extract.layout.passage import Passage, joined
-from extract.polish.units import is_money, units
+from extract.polish.units import is_money, units_of
 
 Row = list[Passage]
 Path = list[Passage]
@@ -37,8 +37,12 @@ def with_units(paths: list[Path], cells: Row) -> list[Path]:
 
 
 def states_price_unit(cell: Passage) -> bool:
+    return bool(price_units(cell))
+
+
+def price_units(cell: Passage) -> list[str]:
     may = "zl" in cell.folded or "gr" in cell.folded or "pln" in cell.folded
-    return may and any(is_money(unit) for unit, _ in units(cell.text))
+    return [unit for unit in units_of(cell.text) if is_money(unit)] if may else []
 
 
 def is_price_unit(cell: Passage) -> bool:

@@ -47,8 +47,12 @@ class Place:
     @cached_property
     def unit(self) -> str:
         """As the cell states it, or else its column or its row."""
-        own = next((figure.unit for figure in amounts_in(self.cell) if figure.unit), "")
-        return own or unit_among(self.near, is_money)
+        return self.completed(next((figure.unit for figure in amounts_in(self.cell) if figure.unit), ""))
+
+    def completed(self, own: str) -> str:
+        """The "zł" of a cell under "zł/m-c" is only the start of its unit."""
+        labelled = unit_among(self.near, is_money)
+        return labelled if not own or labelled.startswith(f"{own}/") else own
 
     @property
     def is_criterion(self) -> bool:
@@ -95,8 +99,9 @@ def footnotes_of(section: Section, grid: Grid) -> dict[str, Passage]:
     lines = [cell for row in grid.rows for cell in filled_cells(row)[:1]]
     notes: dict[str, Passage] = {}
     for line in [*lines, *(piece for piece in following if isinstance(piece, Passage))]:
-        if line.item and line.listed:
-            notes.setdefault(line.item, line)
+        if line.listed:
+            # In a transcript a star that opens a line is also a bullet.
+            notes.setdefault(line.item or "*", line)
         marks = list(MARK.finditer(line.text)) if MARK.match(line.text) else []
         for mark, end in zip(marks, [*(other.start() for other in marks[1:]), None], strict=False):
             notes.setdefault(mark_name(mark[0]), line.part(mark.end(), end))

@@ -6,8 +6,9 @@ from weakref import WeakKeyDictionary
 
 from extract.layout.body import Grid, Section
 from extract.layout.passage import Passage, filled_cells
-from extract.polish.units import is_money, is_rate_unit, units
+from extract.polish.units import is_money, is_rate_unit
 from extract.subjects.labels.group_names import is_group_name
+from extract.subjects.shapes.headers import is_price_unit, price_units, states_price_unit
 from extract.subjects.shapes.tables import amounts_in
 
 Purpose = Literal[
@@ -22,7 +23,7 @@ PRICED: tuple[Purpose, ...] = ("rates", "regasification", "connection", "credits
 """In these, every amount of money belongs in a record."""
 
 DEEPEST_HEADER = 4
-LONGEST_SYMBOL = 14
+LONGEST_SYMBOL, LONGEST_BAND = 14, 32
 
 _known: WeakKeyDictionary[Grid, Purpose] = WeakKeyDictionary()
 
@@ -41,6 +42,16 @@ class _Signs:
     money: set[str]
     """The units of money that it or its caption states."""
 
+    @property
+    def is_by_group(self) -> bool:
+        return self.says("groups.header") or any(is_group_name(cell.text) for cell in [*self.head, *self.body])
+
+    @property
+    def columns(self) -> list[Passage]:
+        """The labels that say what its money is, and not merely in what unit."""
+        priced = [cell for cell in self.head if cell.has("tables.money") or states_price_unit(cell)]
+        return [cell for cell in priced if not is_price_unit(cell)]
+
     def says(self, concept: str) -> bool:
         return any(cell.has(concept) for cell in self.head)
 
@@ -50,12 +61,16 @@ class _Signs:
 
 def purpose_of(section: Section, grid: Grid) -> Purpose:
     if grid not in _known:
-        _known[grid] = _purpose(grid, _signs(section, grid))
+        _known[grid] = _purpose(section, grid, _signs(section, grid))
     return _known[grid]
 
 
 def context_of(section: Section, grid: Grid) -> list[Passage]:
     """What introduces a table, nearest first: its captions, the opening of the list that it is in, and the titles."""
+    before = section.pieces[: section.pieces.index(grid)][-1:]
+    if before and isinstance(first := before[0], Grid) and first.rows[0][0].text == grid.rows[0][0].text:
+        # It goes on from the page before, with other columns.
+        return context_of(section, first)
     opening = section.parent.paragraphs[-1:] if section.parent else []
     leads = [lead for lead in opening if lead.text.endswith(":")]
     return list(dict.fromkeys([*grid.captions, *section.titles[:1] * bool(section.title), *leads, *section.titles]))
@@ -69,13 +84,8 @@ def _signs(section: Section, grid: Grid) -> _Signs:
     worded = ([cell for cell in row if not _is_datum(cell)] for row in rows[first:] if any(map(_is_datum, row)))
     stubs = [max(labels, key=lambda cell: len(cell.text), default=Passage("")) for labels in worded]
     around = [sentence for passage in context_of(section, grid) for sentence in reversed(passage.sentences)]
-    priced = (label for label in [*head, *body, *around[:2]] if _may_name_money(label))
-    money = {unit for label in priced for unit, _ in units(label.text) if is_money(unit)}
+    money = {unit for label in [*head, *body, *around[:2]] for unit in price_units(label)}
     return _Signs(head, body, stubs, around, money)
-
-
-def _may_name_money(label: Passage) -> bool:
-    return "zl" in label.folded or "gr" in label.folded or "pln" in label.folded
 
 
 def _is_datum(cell: Passage) -> bool:
@@ -83,10 +93,10 @@ def _is_datum(cell: Passage) -> bool:
     return cell.text[:1].isdigit() and len(cell.text.rstrip(".)")) > 2 - cell.text.isdigit()
 
 
-def _purpose(grid: Grid, signs: _Signs) -> Purpose:
+def _purpose(section: Section, grid: Grid, signs: _Signs) -> Purpose:
     if _is_legend(grid, signs):
         return "legend"
-    if any(label.has("purposes.example") for label in [*signs.head, *signs.around[:3]]):
+    if _is_example(section, grid, signs):
         return "example"
     if _holds_money(signs):
         return _of_money(signs)
@@ -105,15 +115,25 @@ def _is_legend(grid: Grid, signs: _Signs) -> bool:
     return signs.says("purposes.legend") or (is_opened and 2 * len(symbols) > len(grid.rows))
 
 
+def _is_example(section: Section, grid: Grid, signs: _Signs) -> bool:
+    """It binds nobody: a worked example, or old rates shown for comparison."""
+    openings = [*grid.captions, *section.titles]
+    if any(label.has("purposes.example_opening") for label in openings) or signs.says("purposes.example"):
+        return True
+    is_reckoning = signs.says("purposes.consumption") and signs.says("purposes.amount_due")
+    return is_reckoning or any(label.has("purposes.example") or label.has("purposes.old") for label in signs.around[:1])
+
+
 def _holds_money(signs: _Signs) -> bool:
     if not any(cell.text[:1].isdigit() or cell.has("fees.at_cost") for cell in signs.body):
         return any(is_money(figure.unit) for cell in signs.body for figure in cell.figures)
-    in_cells = (unit for cell in [*signs.head, *signs.body] if _may_name_money(cell) for unit, _ in units(cell.text))
-    if any(map(is_money, in_cells)):
+    if any(map(states_price_unit, [*signs.head, *signs.body])):
         return True
     if signs.says("purposes.coefficients") or signs.says("purposes.quantities"):
         return False
-    named = any(label.has("tables.money") for label in [*signs.head, *signs.stubs, *signs.around[:1]])
+    # With its header lost, a table of rates still has names of groups beside amounts.
+    is_headless = not any(cell.has("document.table_header") for cell in signs.head) and signs.is_by_group
+    named = is_headless or any(label.has("tables.money") for label in [*signs.head, *signs.stubs, *signs.around[:1]])
     in_grosze = any("," in cell.text and amounts_in(cell) for cell in signs.body)
     is_scaled = any(label.has("purposes.coefficients") for label in signs.around[:1])
     return not signs.lists("purposes.quality") and (bool(signs.money) or (named and in_grosze and not is_scaled))
@@ -124,16 +144,18 @@ def _without_money(signs: _Signs) -> Purpose:
         for name in ("coefficients", "quantities", "discounts", "credits", "groups"):
             if any(label.has(f"purposes.{name}") for label in labels):
                 return cast(Purpose, name)
-    return "groups" if any(is_group_name(cell.text) for cell in [*signs.head, *signs.body]) else "unknown"
+    return "groups" if signs.is_by_group else "unknown"
 
 
 def _of_money(signs: _Signs) -> Purpose:
     recurs = any(is_rate_unit(unit) for unit in signs.money)
-    by_group = signs.says("groups.header") or any(is_group_name(cell.text) for cell in [*signs.head, *signs.body])
+    by_group = signs.is_by_group
     if kind := _of_connection(signs, may_be_rates=recurs and by_group):
         return kind
-    if _is_discount(signs):
+    if _is_discount(signs, recurs=recurs):
         return "discounts"
+    if signs.columns and all(label.has("purposes.side.surcharge") for label in signs.columns):
+        return "surcharges"
     if recurs or (not signs.money and (by_group or signs.says("purposes.rate"))):
         return _recurring(signs, by_group=by_group)
     for labels in (signs.head, *([label] for label in signs.around), signs.stubs):
@@ -142,7 +164,7 @@ def _of_money(signs: _Signs) -> Purpose:
                 return cast(Purpose, name)
         if by_group and any(label.has("purposes.rate") for label in labels):
             return "rates"
-    return "unknown"
+    return "fees" if any(label.has("purposes.charge") for label in [*signs.head, *signs.around[:1]]) else "unknown"
 
 
 def _of_connection(signs: _Signs, *, may_be_rates: bool) -> Purpose | None:
@@ -156,34 +178,50 @@ def _of_connection(signs: _Signs, *, may_be_rates: bool) -> Purpose | None:
     labels = [*cells, *signs.around[:2]] if is_ladder else cells
     is_fee = any(label.has("connection.lump_sum") or label.has("connection.per_metre") for label in labels)
     is_extra = any(label.has("purposes.connection_extra") for label in [*signs.head, *signs.around[:1]])
-    has_base = any(cell.has("connection.base") and not cell.has("purposes.connection_extra") for cell in cells)
+    own = [cell for cell in cells if not cell.has("purposes.connection_extra")]
+    is_whole = all(any(cell.has(f"connection.{part}") for cell in own) for part in ("lump_sum", "per_metre"))
+    is_added = any(label.has("purposes.added", "purposes.connection_extra") for label in signs.around[:1])
+    has_base = any(cell.has("connection.base_length") for cell in own) or (is_whole and not is_added)
     if (is_extra or signs.lists("purposes.connection_extra")) and not has_base and not may_be_rates:
-        return "discounts" if _is_discount(signs) else "surcharges"
+        return "discounts" if _is_discount(signs, recurs=False) else "surcharges"
+    # Rows with no words of their own are bands, even if the header that says so is lost.
+    is_ladder |= all(
+        len(stub.text) < LONGEST_BAND and not any(len(word) > 7 for word in stub.words.words) for stub in signs.stubs
+    )
     is_announced = is_ladder and any(label.has("formulas.connection_fee") for label in [*cells, *signs.around[:2]])
-    return "connection" if is_fee or (is_announced and not may_be_rates) else None
+    return "connection" if is_fee or (is_announced and not may_be_rates and not signs.is_by_group) else None
 
 
-def _is_discount(signs: _Signs) -> bool:
-    """A column of discounts beside the rates does not make a table of discounts."""
+def _is_discount(signs: _Signs, *, recurs: bool) -> bool:
+    """A column of discounts beside the rates does not make a table of discounts, nor does an old word for credits."""
+    if signs.says("topics.credits") or any(label.has("topics.credits") for label in signs.around):
+        # A credit for poor service is a sum of money, and not a rate for a group.
+        if not (recurs and signs.is_by_group):
+            return False
+        if signs.columns and all(label.has("topics.credits") for label in signs.columns):
+            return True
     if any(cell.has("purposes.rate") and not cell.has("purposes.discounts") for cell in [*signs.head, *signs.stubs]):
         return any(label.has("purposes.reduced_by") for label in signs.around[:1])
-    announced = any(label.has("purposes.discounts") for label in signs.around[:1])
-    return not signs.says("topics.credits") and (signs.says("purposes.discounts") or announced)
+    return signs.says("purposes.discounts") or any(label.has("purposes.discounts") for label in signs.around[:1])
 
 
 def _recurring(signs: _Signs, *, by_group: bool) -> Purpose:
     """The nearest words that name a service decide whether these are its rates or something beside them."""
     names_work = signs.says("purposes.work") and not by_group
-    is_main = signs.lists("purposes.main_service") or (signs.lists("purposes.rate") and not names_work)
-    for labels in (signs.head, *([label] for label in signs.around)):
-        if any(label.has("purposes.credits") for label in labels) and not (by_group or is_main):
-            return "credits"
-        if any(label.has("purposes.side_fees") for label in labels) and not (
-            is_main or any(label.has("purposes.main_rates") for label in labels)
-        ):
-            return "fees" if "zł" in signs.money else "side_fees"
+    is_main = signs.lists("purposes.main_service")
+    names_rates = is_main or (signs.lists("purposes.rate") and not names_work)
+    for distance, labels in enumerate((signs.head, *([label] for label in signs.around))):
         if any(label.has("purposes.main_rates") for label in labels):
             return "rates"
+        if any(label.has("purposes.credits") for label in labels) and not (by_group or names_rates):
+            return "credits"
+        # A column among the rates, or a chapter of everything, may name such a service too.
+        is_its_own = not is_main if distance == 1 else not (names_rates or (by_group and signs.says("purposes.rate")))
+        if any(label.has("purposes.side_fees") for label in labels) and is_its_own:
+            return "fees" if "zł" in signs.money else "side_fees"
         if any(label.has("purposes.regasification") for label in labels):
             return "regasification"
-    return "fees" if names_work and "zł" in signs.money and not is_main else "rates"
+    is_other = any(label.has("purposes.for_something") for label in signs.around[:1])
+    if is_other and not any(label.has("purposes.rate_words") for label in [*signs.head, *signs.stubs]):
+        return "side_fees"
+    return "fees" if names_work and "zł" in signs.money and not names_rates else "rates"

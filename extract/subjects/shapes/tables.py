@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import lru_cache
 from itertools import pairwise
 
 from extract.layout.body import Grid
@@ -12,7 +11,7 @@ from extract.layout.passage import Passage, filled_cells
 from extract.polish.amounts import whole_amounts
 from extract.polish.numbers import Figure
 from extract.polish.text import without_footnote_marks
-from extract.polish.units import units
+from extract.polish.units import units_of
 from extract.subjects.labels.group_names import is_group_name
 from extract.subjects.shapes.headers import Path, Row, paths_of, states_price_unit, with_units
 
@@ -51,6 +50,10 @@ def is_blank(cell: Passage) -> bool:
     return bool(_PLACEHOLDER.fullmatch(without_footnote_marks(cell.folded)))
 
 
+def is_ditto(cell: Passage) -> bool:
+    return bool(_DITTO.fullmatch(cell.folded))
+
+
 def amounts_in(cell: Passage) -> list[Figure]:
     """The figures of a cell that holds nothing else."""
     return [amount.figure for amount in whole_amounts(cell.text)]
@@ -59,14 +62,9 @@ def amounts_in(cell: Passage) -> list[Figure]:
 def unit_among(labels: list[Passage], fits: Callable[[str], bool]) -> str:
     """The first fitting unit that a label states. Of several in one label, the last is the one in brackets."""
     for label in labels:
-        if stated := [unit for unit in _units_of(label.text) if fits(unit)]:
+        if stated := [unit for unit in units_of(label.text) if fits(unit)]:
             return max(reversed(stated), key=lambda unit: unit.count("/") > 0)
     return ""
-
-
-@lru_cache(maxsize=1024)
-def _units_of(text: str) -> tuple[str, ...]:
-    return tuple(unit for unit, _ in units(text))
 
 
 def is_gross(labels: list[Passage]) -> bool:
