@@ -17,6 +17,7 @@ from extract.subjects.labels.gases import gas_among
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.lost_merges import with_units_carried_down
 from extract.subjects.shapes.pairing import stretches, territories
+from extract.subjects.shapes.purposes import purpose_of
 from extract.subjects.shapes.tables import amounts_in, data_rows, unit_among
 
 _CONCENTRATIONS = ("mg/m3", "µg/m3")
@@ -36,6 +37,8 @@ def read_quality(body: Body, unread: list[Unread]) -> tuple[QualityLimit, ...]:
         ):
             continue
         for piece in section.pieces:
+            if isinstance(piece, Grid) and purpose_of(section, piece) in ("example", "legend"):
+                continue
             for limit in _in_table(piece, unread) if isinstance(piece, Grid) else _in_paragraph(piece, section, unread):
                 bound = limit.maximum or limit.minimum
                 is_second = isinstance(piece, Passage) and any(_compete(limit, other) for other in limits.values())
@@ -76,14 +79,16 @@ def _in_table(grid: Grid, unread: list[Unread]) -> Iterator[QualityLimit]:
             parameter = next((kinds[0] for label in labels if (kinds := label.kinds("quality.parameters"))), None)
             if parameter is None:
                 continue
-            figure = cell.figures[0]
+            figure = (amounts_in(cell) or cell.figures)[0]
+            figure = replace(figure, value=abs(figure.value))  # The sign of a dew point is read with its season.
             unit = figure.unit or unit_among(labels, partial(_fits, parameter)) or _sign_unit(labels)
             if not _fits(parameter, unit):
                 if not figure.unit and parameter not in _UNITS:
                     unread.append(Unread(subject="quality", source=cell.source()))
                 continue
             quote = joined([*words, cell], cell, " | ").source().quote
-            if any(_is_unit(word) and not word.is_certain() for word in words):
+            is_one_of_two = any(other.unit in ("", figure.unit) for other in amounts_in(cell)[1:])
+            if is_one_of_two or any(_is_unit(word) and not word.is_certain() for word in words):
                 cell = cell.doubted()
             if limit := _limit(parameter, replace(figure, unit=unit), cell, [cell, *labels, *grid.captions[:1]], quote):
                 yield limit

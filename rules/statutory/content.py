@@ -35,9 +35,16 @@ def _openings(tariff: Tariff) -> list[Source]:
 
 
 def _present(tariff: Tariff) -> set[str]:
+    penalties = {penalty.kind for penalty in tariff.penalties}
+    recorded = (subject for subject, found in recorded_content(tariff).items() if found)
+    return {*tariff.terms.mentions, *penalties, *recorded}
+
+
+def recorded_content(tariff: Tariff) -> dict[str, object]:
+    """The subjects that records show, each with what is true if they do."""
     kinds = {rate.kind for rate in tariff.rates}
     points = {rate.point for rate in tariff.rates if rate.kind == "transmission_capacity"}
-    recorded = {
+    return {
         "groups": tariff.groups,
         "gas_prices": any(kind.startswith("gas_price") for kind in kinds),
         "subscription": "subscription" in kinds,
@@ -53,5 +60,3 @@ def _present(tariff: Tariff) -> set[str]:
         "suspension_fee": any({"suspension", "resumption"} & set(fee.services) for fee in tariff.fees),
         "ordered_services": any(fee.occasion == "ordered" for fee in tariff.fees),
     }
-    penalties = {penalty.kind for penalty in tariff.penalties}
-    return {*tariff.terms.mentions, *penalties, *(subject for subject, found in recorded.items() if found)}

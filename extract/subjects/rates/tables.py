@@ -17,7 +17,7 @@ from extract.records.rates import RateKind, activity_of
 from extract.subjects.rates.kinds import Service, point_among, rate_kind, rate_unit
 from extract.subjects.rates.payers import Payers, describes, name_without_group
 from extract.subjects.rates.readings import Reading
-from extract.subjects.shapes.headers import price_units
+from extract.subjects.shapes.headers import has_cut_unit, price_units
 from extract.subjects.shapes.lost_merges import with_prices_carried_down
 from extract.subjects.shapes.places import Place, footnotes_of, places_in
 from extract.subjects.shapes.purposes import context_of
@@ -109,7 +109,8 @@ def _readings(place: Place, table: _Table) -> Iterator[Reading]:
     is_sure &= not any(_DERIVED.match(label.folded) for label in place.near)
     gross = gross_figures(cell, [amount.figure for amount in amounts], place.labels)
     net = [amount for amount in amounts if amount.figure not in gross]
-    if kind is None or not groups or (unit and not is_rate_unit(unit)) or not _are_told_apart(net):
+    is_legible = (not unit or is_rate_unit(unit)) and not any(map(has_cut_unit, place.near)) and _are_told_apart(net)
+    if kind is None or not groups or not is_legible:
         table.unread.append(Unread(subject="rates", source=cell.source()))
         return
     area = _area_cell(place.row)

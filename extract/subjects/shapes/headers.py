@@ -1,13 +1,17 @@
 """The labels of each column, from the rows of a header."""
 
+import re
+from functools import lru_cache
+
 from extract.layout.passage import Passage, joined
-from extract.polish.units import is_money, units_of
+from extract.polish.units import is_money, units, units_of
 
 Row = list[Passage]
 Path = list[Passage]
 """The labels of one column, from the innermost outwards."""
 
 LONGEST_UNIT = 32
+_GOES_ON = re.compile(r"\)? ?/(?! ?(?:\[|zl|gr|netto|brutto|pakiet|uklad|odbiorc|punkt))")
 
 
 def paths_of(header: list[Row]) -> list[Path]:
@@ -43,6 +47,13 @@ def states_price_unit(cell: Passage) -> bool:
 def price_units(cell: Passage) -> list[str]:
     may = "zl" in cell.folded or "gr" in cell.folded or "pln" in cell.folded
     return [unit for unit in units_of(cell.text) if is_money(unit)] if may else []
+
+
+@lru_cache(maxsize=256)
+def has_cut_unit(label: Passage) -> bool:
+    """Its unit of money goes on in a way that is not understood, or breaks off: zł/kwartał, [gr/(kWh/."""
+    ends = (end for unit, (_, end) in units(label.text) if is_money(unit)) if states_price_unit(label) else ()
+    return any(_GOES_ON.match(label.folded, end) for end in ends)
 
 
 def is_price_unit(cell: Passage) -> bool:

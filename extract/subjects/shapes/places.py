@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import cast
 
 from extract.layout.body import Grid, Section
@@ -87,6 +87,7 @@ def _stubs(words: list[tuple[int, Passage]], column: int) -> list[Passage]:
     return list(dict.fromkeys([*unit, *left]))
 
 
+@lru_cache(maxsize=256)
 def _names_measure(label: Passage) -> bool:
     if "%" in label.text or label.has("tables.measure"):
         return not label.has("tables.gross")

@@ -122,6 +122,8 @@ def test_footnoted_rates_are_variants(cell, notes):
         ("rates", "Stawki zmienne [gr/kWh]:\n\nG-1\t5,120\t5,300\nG-2\t3,400\t3,500"),
         ("rates", RATES + "Grupa\tZmienna [gr/kWh]\nG-1\t5,120 (od lipca 4,900)"),
         ("rates", RATES + "Grupa\tZmienna [gr/kWh]\nG-1\t3,400 / 3,100"),
+        ("rates", RATES + "Grupa\tAbonament [zł/kwartał]\nG-1\t15,00"),
+        ("rates", RATES + "Grupa\tStawka [gr/(kWh/\nG-2\t0,610"),
         ("connection", CONNECTION + "b ≤ 10\t2 000,00\t90,00\nb > 10\t3 000,00\t120,00"),
         ("connection", CONNECTION + "Moc przyłączeniowa [m³/h]\tRyczałt [zł]\npowyżej 10\t3000 + 20 × (b − 10) + 100"),
     ],

@@ -7,11 +7,13 @@ import pytest
 
 from extract.records.credits import CreditKind
 from extract.records.fees import Service
+from extract.records.tariff import Tariff
 from extract.records.terms import Mention
 from reports.catalogue import catalogue
 from rules.law import history, law_for
 from rules.law.loading import bundled
 from rules.registry import built_in_rules
+from rules.statutory.content import recorded_content
 
 DAY = timedelta(days=1)
 STATES = [
@@ -84,12 +86,16 @@ def test_every_parameter_that_a_rule_names_exists():
         ("ordered_services", Service),
         ("fee_waiver", Service),
         ("illegal_consumption_fees", Service),
-        ("mandatory_content", Mention),
         ("overrun_exemptions", Mention),
     ],
 )
 def test_lists_hold_only_kinds_that_the_records_know(family, kind):
     assert {name for entry in history(family) for name in entry.names} <= set(get_args(kind))
+
+
+def test_each_required_subject_can_be_found():
+    required = {name for entry in history("mandatory_content") for name in entry.names}
+    assert required <= {*get_args(Mention), *recorded_content(Tariff())}
 
 
 @pytest.mark.parametrize("lang", ["pl", "en"])
