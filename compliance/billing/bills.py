@@ -8,7 +8,7 @@ from compliance.billing.charges import charge_of, readings_for
 from compliance.billing.choosing import in_area, of_group
 from compliance.billing.freeze import freeze_remarks
 from compliance.billing.measures import Lacking, rounded
-from compliance.billing.names import closest
+from compliance.billing.names import captions_meant, closest
 from compliance.billing.offers import KINDS, RETAIL, Offer, charged_activities, main_activities, offers_of
 from compliance.billing.orders import Order, several
 from compliance.billing.results import Bill, Charge, Charged, Customer
@@ -109,7 +109,11 @@ def _notices(
         yield remark("bill_hours_counted", hours=order.period.hours)
     if order.excise != "none" and "sales" not in activities:
         yield remark("bill_excise_without_sales")
-    if customer.area and len(in_area(offers, customer.area)) == len(offers) and not any(each.area for each in offers):
+    if (
+        customer.area
+        and len(in_area(offers, customer.area)) == len(offers)
+        and not any(each.area or closest(customer.area, [each.variant]) for each in offers)
+    ):
         yield remark("bill_option_idle", option="--area")
     if customer.variant and not any(offer.variant for offer in offers):
         yield remark("bill_option_idle", option="--variant")
@@ -139,7 +143,7 @@ def _refuse_unknown_names(customer: Customer, offers: Sequence[Offer]) -> None:
     placed = [offer for offer in offers if offer.area]
     if customer.area and placed and not in_area(placed, customer.area):
         raise refusal("area", customer.area, [offer.area for offer in placed])
-    variants = [offer.variant for offer in offers if offer.variant]
+    variants = [rate.variant for offer in offers for own in offer.rates.values() for rate in own if rate.variant]
     for variant in several(customer.variant):
-        if variants and not closest(variant, variants):
+        if variants and not captions_meant(variant, variants):
             raise refusal("variant", variant, variants)

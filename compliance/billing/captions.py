@@ -22,8 +22,12 @@ THE_REST = re.compile(
     r"pozostal|\binn\w+ niz|\bnie ?(?:objet|chronion|uprawnion|wymienion|bedac)|wyjatkiem|wylaczeniem"
 )
 FILLER = re.compile(
-    r"(?:staw|cen|oplat|obowiaz|stos|okres|dni|tabel|netto|rok|wlacznie|dystryb|gaz|paliw|uslug|zmienn|stal)"
+    r"(?:staw|cen|oplat|obowiaz|stos|okres|dni|tabel|netto|rok|wlacznie|dystryb|gaz|paliw|uslug|zmienn|stal|wynos|konc|nastepuj|poniz|ustal|poczaw|pobier|przyjm)"
 )
+
+EVERY_YEAR = re.compile(rf"\bod (?:dnia )?(\d\d? )?({_MONTH}) do (?:dnia |konca )?(\d\d? )?({_MONTH})")
+
+DayOfYear = tuple[int, int]
 
 
 class Caption(NamedTuple):
@@ -34,12 +38,17 @@ class Caption(NamedTuple):
     conditions: frozenset[str] = frozenset()
     """The words that say something else."""
     seasonal: bool = False
+    season: tuple[DayOfYear, DayOfYear] | None = None
+    """Its first and last day in every year."""
 
     @property
     def is_dated(self) -> bool:
-        return bool(self.since or self.until)
+        return bool(self.since or self.until or self.season)
 
     def holds_on(self, day: datetime.date) -> bool:
+        if self.season:
+            (first, last), own = self.season, (day.month, day.day)
+            return first <= own <= last if first <= last else not last < own < first
         return (self.since or day) <= day <= (self.until or day)
 
 
@@ -53,13 +62,22 @@ def caption_of(variant: str | None) -> Caption:
         since = until = None
     words = (word for word in re.findall(r"[a-z]{4,}", text) if not FILLER.match(word) and not word.startswith(MONTHS))
     conditions = frozenset(words if protected is None else ())
-    return Caption(since, until, protected, conditions, bool(SEASON.search(text)))
+    return Caption(since, until, protected, conditions, bool(SEASON.search(text)), _season(text))
 
 
-def turning_days(variants: Sequence[str | None]) -> set[datetime.date]:
+def turning_days(variants: Sequence[str | None], first: datetime.date, last: datetime.date) -> set[datetime.date]:
     """The days on which one of these sets starts to hold, or no longer holds."""
-    captions = [caption_of(variant) for variant in variants]
-    return {day for each in captions for day in (each.since, each.until and each.until + DAY) if day}
+    captions = {caption for variant in variants if (caption := caption_of(variant)).is_dated}
+    days = (first + DAY * count for count in range(1, (last - first).days + 1)) if captions else ()
+    return {day for day in days if any(each.holds_on(day) != each.holds_on(day - DAY) for each in captions)}
+
+
+def _season(text: str) -> tuple[DayOfYear, DayOfYear] | None:
+    match = EVERY_YEAR.search(text)
+    if not match or re.search(r"20\d\d", text):
+        return None
+    first, last = (next(n for n, stem in enumerate(MONTHS, 1) if match[part].startswith(stem)) for part in (2, 4))
+    return (first, int(match[1] or 1)), (last, int(match[3] or 31))
 
 
 def _with_year(match: re.Match[str]) -> str:

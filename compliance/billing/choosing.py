@@ -23,7 +23,7 @@ ConverterFor = Callable[[Offer], Converter]
 def fitting(offers: Sequence[Offer], customer: Customer, yearly: Measure, converter: ConverterFor) -> list[Offer]:
     """Every offer that the description allows, the basic one first."""
     left = in_area(offers, customer.area)
-    left = named(left, next(iter(several(customer.variant)), None), attrgetter("variant"))
+    left = named(left, next(iter(several(customer.variant)), None), attrgetter("variant")) or left
     left = [each for each in left if _is_for_gas(each, customer) and (customer.point or each.point) == each.point]
     if customer.group:
         left = of_group(left, customer.group)

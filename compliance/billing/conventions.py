@@ -61,8 +61,24 @@ def rounding_of(tariff: Tariff, others: Sequence[Tariff]) -> Rounding:
     return rounding
 
 
-def correction_of(tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate], order: Order) -> Correction:
-    """What the tariff multiplies a rate by, besides the quantities."""
+def corrections_of(
+    tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate], order: Order
+) -> Iterator[Correction]:
+    """What the tariff multiplies a rate by, besides the quantities. A sentence and a formula may say the same."""
+    yield (by_formula := _by_formula(tariff, offer, rate, due, order))
+    for own in tariff.rate_factors:
+        values = {"clause": own.source.clause, "quote": own.source.quote}
+        if rate.kind not in own.kinds or (own.groups and offer.group.name not in own.groups):
+            continue
+        if own.conditional:
+            yield Correction(notice=remark("bill_factor_conditional", **values))
+        elif own.factor is None:
+            yield Correction(doubt=remark("bill_factor_not_applied", **values))
+        elif own.factor != by_formula.factor:
+            yield Correction(own.factor, remark("bill_factor_applied", factor=own.factor, clause=own.source.clause))
+
+
+def _by_formula(tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate], order: Order) -> Correction:
     if rate.kind.startswith("gas_price") and "m3" in rate.amount.unit:
         by_heat = _for_calorific_value(tariff, offer, order)
         if tariff.price_correction or by_heat.doubt or by_heat.factor:

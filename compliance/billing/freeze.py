@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 
 from compliance.billing.captions import caption_of
+from compliance.billing.editions import LATEST_START
 from compliance.billing.measures import Converter, Lacking, in_unit_of, trimmed
 from compliance.billing.offers import RETAIL, Offer
 from compliance.billing.orders import Order
@@ -69,7 +70,7 @@ def frozen_rate(
 def freeze_remarks(law: Law, order: Order, activities: Sequence[Charged]) -> Iterator[tuple[bool, Remark]]:
     """Each with whether it is a doubt. Without dates, the year after the decision is what may be meant."""
     first, last = order.period.first_day, order.period.last_day
-    span = (first, last) if first and last else (law.as_of, law.as_of + TERM)
+    span = (first, last) if first and last else (law.as_of + LATEST_START, law.as_of + TERM)
     entries = [each for own in RETAIL if own in activities for each in law.during(OTHER_RATES[own], *span)]
     if entries and not order.customer.protected:
         caps = law.during(PRICE, *span) if "sales" in activities else []

@@ -40,6 +40,14 @@ def closest(wanted: str, names: Iterable[str | None]) -> list[str]:
     return next(filter(None, (list(filter(test, known)) for test in tests)), [])
 
 
+def captions_meant(wanted: str, captions: Iterable[str | None]) -> list[str]:
+    """One store's rates may be captioned by the facility for one kind, and by the service for another."""
+    known = list(filter(None, captions))
+    return closest(wanted, known) or [
+        each for each in dict.fromkeys(known) if frozenset() < _stems(each) < _stems(wanted)
+    ]
+
+
 @lru_cache(maxsize=4096)
 def _stems(name: str) -> frozenset[str]:
     words = re.findall(r"[^\W_]+", fold(name))

@@ -13,8 +13,6 @@ from extract.records.identity import Gas
 from extract.records.rates import Point, Rate, RateKind, activity_of
 from extract.records.tariff import Tariff
 
-__all__ = ["KINDS", "RETAIL", "Offer", "by_kind", "charged_activities", "main_activities", "offers_of", "plain"]
-
 KINDS: dict[Charged, tuple[RateKind, ...]] = {
     activity: tuple(kind for kind in get_args(RateKind) if activity_of(kind) == activity)
     for activity in get_args(Charged)
@@ -66,6 +64,9 @@ def offers_of(tariff: Tariff, activity: Charged) -> list[Offer]:
         name = plain(rate.group)
         rates[name][rate.area].append(rate)
         groups.setdefault(name, [Group(name=rate.group, source=rate.amount.source)])
+    if len(rates) > 1 and (shared := rates.pop("", None)):
+        del groups[""]
+        _share(shared, rates.values())
     usual = frozenset(rate.kind for rate in tariff.rates if rate.kind in kinds)
     gases = gases_of(tariff)
     return [
@@ -73,9 +74,13 @@ def offers_of(tariff: Tariff, activity: Charged) -> list[Offer]:
         for name, namesakes in groups.items()
         for group in namesakes
         for area, local in _by_area(group, rates.get(name, {}), alone=len(namesakes) == 1)
-        for point in dict.fromkeys(rate.point for rate in local) or [None]
-        for variant, chosen in _by_variant(rate for rate in local if rate.point == point)
+        for point in dict.fromkeys(rate.point for rate in local if rate.group or not name) or [None]
+        for variant, chosen in _by_variant(rate for rate in local if rate.point in (point, None))
     ]
+
+
+def is_by_quantity(kind: RateKind) -> bool:
+    return kind.startswith("gas_price") or kind.endswith("variable")
 
 
 def by_kind(rates: Iterable[Rate]) -> dict[RateKind, dict[str | None, list[Rate]]]:
@@ -92,6 +97,15 @@ def _kinds(tariff: Tariff, activity: Charged) -> tuple[RateKind, ...]:
     if sells or not tariff.covers("distribution") or activity not in RETAIL:
         return KINDS[activity]
     return (*KINDS[activity], "subscription") if activity == "distribution" else ()
+
+
+def _share(shared: Mapping[str | None, list[Rate]], groups: Iterable[dict[str | None, list[Rate]]]) -> None:
+    """A price or a variable rate for everybody holds in each group that has none. A fixed rate may be for some."""
+    for own in groups:
+        kinds = {rate.kind for rates in own.values() for rate in rates}
+        for area, rates in shared.items():
+            if lacking := [rate for rate in rates if rate.kind not in kinds and is_by_quantity(rate.kind)]:
+                own[area] += lacking
 
 
 def _gas(group: Group, gases: list[Gas]) -> Gas | None:

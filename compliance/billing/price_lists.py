@@ -9,9 +9,10 @@ from compliance.billing.choosing import fitting, the_only
 from compliance.billing.conventions import Rounding
 from compliance.billing.group_doubts import group_assumptions, group_doubts
 from compliance.billing.measures import Converter, Lacking, conversion_for
-from compliance.billing.names import closest
-from compliance.billing.offers import Offer, by_kind, offers_of
+from compliance.billing.names import captions_meant
+from compliance.billing.offers import RETAIL, Offer, by_kind, offers_of
 from compliance.billing.orders import Order
+from compliance.billing.pricing import BOOKED, PRICES
 from compliance.billing.results import Charged
 from compliance.remarks import remark
 from compliance.results import Remark
@@ -42,8 +43,10 @@ class PriceList:
         return replace(self.offer, rates=rates)
 
     def _set(self, sets: Sets, day: datetime.date | None, variant: str | None, protected: bool) -> str | None:
-        if variant and (named := closest(variant, sets)):
+        if variant and (named := captions_meant(variant, sets)):
             return _sole(named, sets)
+        if variant and None not in sets and self.offer.activity not in RETAIL:
+            raise Lacking("bill_needs_choice", option="--variant", choices=list(sets))
         valid = [name for name in sets if day is None or caption_of(name).holds_on(day)]
         if not valid and len(sets) > 1:
             raise Lacking("bill_no_rate_on_day", day=day, choices=list(sets))
@@ -82,11 +85,17 @@ def price_list_of(tariff: Tariff, activity: Charged, order: Order, rounding: Rou
     return PriceList(
         tariff,
         offer,
-        by_kind(rates.values()),
+        by_kind(rate for rate in rates.values() if not _is_idle(rate.kind, order)) or by_kind(rates.values()),
         converter,
         notices=list(group_assumptions(offer, candidates, offers, order)),
         doubts=list(group_doubts(offer, offers, order, converter)),
     )
+
+
+def _is_idle(kind: RateKind, order: Order) -> bool:
+    """No choice need be made among rates that this bill does not use."""
+    other_price = kind.startswith("gas_price_") and kind != PRICES[order.excise]
+    return other_price or (kind in BOOKED and kind not in order.customer.booked)
 
 
 def _is_undated_freeze(name: str | None) -> bool:

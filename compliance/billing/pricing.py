@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from compliance.billing.measures import HOURS, ZLOTY, Converter, Lacking, rounded, trimmed
-from compliance.billing.offers import KINDS, Offer
+from compliance.billing.offers import KINDS, Offer, is_by_quantity
 from compliance.billing.results import Charge, Excise, Line, LineKind, Measure, Period
 from compliance.remarks import remark
 from compliance.results import Remark
@@ -120,7 +120,7 @@ def factors_of(kind: LineKind, unit: str, usage: Usage, converter: Converter) ->
 def _due(offer: Offer, excise: Excise, booked: Collection[RateKind]) -> Iterator[tuple[RateKind, ...]]:
     """The lines that the bill must have, each as the kinds of rate that can fill it."""
     kinds = KINDS[offer.activity]
-    fixed = [kind for kind in kinds if not kind.endswith("variable") and not kind.startswith("gas_price")]
+    fixed = [kind for kind in kinds if not is_by_quantity(kind)]
     if offer.activity == "sales":
         yield (PRICES[excise],)
     elif offer.activity == "distribution" or kinds[-1] in (

@@ -6,7 +6,7 @@ from itertools import takewhile
 from operator import attrgetter
 
 from compliance.billing.names import plain
-from compliance.billing.offers import KINDS, RETAIL, Offer
+from compliance.billing.offers import KINDS, RETAIL, Offer, is_by_quantity
 from compliance.billing.orders import Order
 from compliance.billing.results import Line
 from compliance.remarks import remark
@@ -46,7 +46,7 @@ def is_borne_out(source: Source, tariff: Tariff) -> bool:
     ranges = [limits for group in tariff.groups for limits in (group.capacity, group.annual) if limits]
     columns: dict[object, list[Quantity]] = defaultdict(list)
     for rate in tariff.rates:
-        if rate.kind.startswith("gas_price") or rate.kind.endswith("variable"):
+        if is_by_quantity(rate.kind):
             columns[rate.kind, rate.area, rate.variant].append(rate.amount)
     for side in ("above", "up_to"):
         for bound in filter(None, map(attrgetter(side), ranges)):

@@ -1,6 +1,7 @@
 """The rates that a customer pays for one activity, day by day."""
 
 import datetime
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -8,9 +9,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from compliance.billing.captions import turning_days
-from compliance.billing.conventions import Rounding, correction_of, rounding_of
+from compliance.billing.conventions import Rounding, corrections_of, rounding_of
 from compliance.billing.editions import editions_of, in_force, known_in_force
 from compliance.billing.freeze import ListOn, freeze_days, frozen_rate, is_frozen
+from compliance.billing.names import closest
 from compliance.billing.offers import Offer
 from compliance.billing.orders import Order
 from compliance.billing.price_lists import PriceList, price_list_of
@@ -73,8 +75,11 @@ def schedule_of(tariffs: Sequence[Tariff], activity: Charged, order: Order, law:
     handovers = inside({each.since for each in editions})
     schedule.lists = [list_of(in_force(editions, day)) for day in (first, *handovers)]
     captions = [name for prices in schedule.lists for sets in prices.sets.values() for name in sets]
-    frozen = freeze_days(law, first, last) if first and last and order.customer.protected else set()
-    cuts = inside({*handovers, *order.changes, *turning_days(captions), *frozen})
+    turns = {*handovers, *order.changes}
+    if first and last:
+        turns |= turning_days(captions, first, last)
+        turns |= freeze_days(law, first, last) if order.customer.protected else set()
+    cuts = inside(turns)
     parts = []
     for day in (first, *cuts):
         prices = list_of(in_force(editions, day))
@@ -91,21 +96,35 @@ def _dues(prices: PriceList, day: Day, order: Order, law: Law, list_on: ListOn, 
     customer, activity = order.customer, prices.offer.activity
     # A distributor's second set of rates lapsed with the freeze, whether or not its caption says so.
     lapsed = activity == "distribution" and day is not None and not is_frozen(law, activity, day)
-    offer = prices.on(day, order.variant_on(day), protected=customer.protected, lapsed=lapsed)
+    offer = prices.on(day, order.variant_on(day) or _place(prices, order), protected=customer.protected, lapsed=lapsed)
     excise = _estimated_excise(offer, order, law)
     rates, lacks = rates_due(offer, "none" if excise else order.excise, customer.booked)
     missing += lacks
     for printed in rates:
-        correction = correction_of(prices.tariff, offer, printed, rates, order)
-        prices.notices += filter(None, [correction.notice])
-        prices.doubts += filter(None, [correction.doubt])
+        corrections = list(corrections_of(prices.tariff, offer, printed, rates, order))
+        prices.notices += (each.notice for each in corrections if each.notice)
+        prices.doubts += (each.doubt for each in corrections if each.doubt)
+        factors = [each.factor for each in corrections if each.factor]
         rate, provision = printed, None
         if customer.protected and day:
             rate, provision = frozen_rate(printed, offer, prices, day, law, list_on)
-        yield Due(rate.kind, rate.amount, prices.tariff.file, rate.variant, correction.factor, provision)
+        yield Due(
+            rate.kind,
+            rate.amount,
+            prices.tariff.file,
+            rate.variant,
+            math.prod(factors, start=Decimal(1)) if factors else None,
+            provision,
+        )
     if excise:
         prices.notices.append(remark("bill_excise_assumed", rate=excise.value))
         yield Due("excise", excise, prices.tariff.file)
+
+
+def _place(prices: PriceList, order: Order) -> str | None:
+    """A place with rates of its own may have been read as their caption."""
+    area = None if prices.offer.area else order.customer.area
+    return area if area and any(closest(area, sets) for sets in prices.sets.values()) else None
 
 
 def _estimated_excise(offer: Offer, order: Order, law: Law) -> Quantity | None:

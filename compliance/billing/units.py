@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from compliance.billing.offers import RETAIL
+from compliance.billing.offers import RETAIL, is_by_quantity
 from compliance.billing.pricing import PER_CAPACITY
 from compliance.billing.results import Charged
 from extract.records.rates import activity_of
@@ -25,4 +25,4 @@ def own_units(tariffs: Sequence[Tariff], activities: Collection[Charged]) -> Uni
     amount = next((each for each in carriers if units and all(each in unit for unit in units)), "kWh")
     capacities = {match[1] for unit in units if (match := PER_CAPACITY.search(unit))}
     capacity = capacities.pop() if len(capacities) == 1 and not retail else f"{amount}/h"
-    return Units(amount, capacity, retail or any(rate.kind.endswith("variable") for rate in rates))
+    return Units(amount, capacity, retail or any(is_by_quantity(rate.kind) for rate in rates))

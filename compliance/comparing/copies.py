@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from compliance.alignment.operators import operator_key
-from compliance.billing.offers import plain
+from compliance.billing.names import plain
 from compliance.diffing.amounts import amounts_of
 from extract.records.base import Quantity
 from extract.records.tariff import Tariff

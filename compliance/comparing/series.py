@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby, product
 
-from compliance.billing.offers import plain
+from compliance.billing.names import plain
 from compliance.billing.periods import DAY, months_later
 from compliance.comparing.profiles import Profile
 from compliance.comparing.results import Series, Step

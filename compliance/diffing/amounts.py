@@ -6,7 +6,7 @@ from typing import get_args
 
 from compliance.alignment.pairing import paired
 from compliance.billing.measures import percent_change
-from compliance.billing.offers import plain
+from compliance.billing.names import plain
 from compliance.diffing.results import AmountChange, Status, Subject, one_sided
 from extract.records.base import Quantity, Range
 from extract.records.tariff import Tariff

@@ -8,7 +8,7 @@ from compliance.alignment.clauses import clause_changes
 from compliance.alignment.operators import are_two_operators
 from compliance.alignment.pairing import paired
 from compliance.billing.measures import percent_change
-from compliance.billing.offers import plain
+from compliance.billing.names import plain
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge, yearly_charges
 from compliance.checking.engine import check_tariff

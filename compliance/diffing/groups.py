@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from compliance.alignment.pairing import paired
-from compliance.billing.offers import plain
+from compliance.billing.names import plain
 from compliance.diffing.results import GroupChange, one_sided
 from extract.records.base import Range
 from extract.records.groups import Group

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from compliance.alignment.pairing import paired
 from compliance.billing.measures import Converter, conversion_for, gases_of, in_unit_of, percent_change
-from compliance.billing.offers import plain
+from compliance.billing.names import plain
 from compliance.diffing.results import GroupChange, RateChange, Status, one_sided
 from extract.records.rates import Rate
 from extract.records.tariff import Tariff

@@ -12,7 +12,8 @@ from operator import attrgetter
 
 from compliance.billing.choosing import in_area, named
 from compliance.billing.measures import Converter, Lacking, conversion_for, percent_change
-from compliance.billing.offers import KINDS, Offer, charged_activities, offers_of, plain
+from compliance.billing.names import plain
+from compliance.billing.offers import KINDS, Offer, charged_activities, offers_of
 from compliance.billing.pricing import Usage, price
 from compliance.billing.results import Charge, Charged, Period
 from compliance.diffing.results import GroupChange, Revenue, RevenueLine, Volume

@@ -10,7 +10,7 @@ from fixtures.market import MARKET, write_market
 from support.command_line import ROOT, taryfa
 
 pytestmark = pytest.mark.usefixtures("desk")
-PAGE = (ROOT / "docs" / "comparing.md").read_text(encoding="utf-8")
+PAGE = "".join((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("comparing.md", "bills.md"))
 
 
 def blocks(language):

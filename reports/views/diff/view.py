@@ -65,7 +65,7 @@ def _page(diff: Diff) -> Page:
         Section(say("other_amounts"), amount_blocks(diff.amounts, say)),
     ]
     # Between two tariffs the news is in the rates; between two drafts of one, in the findings.
-    rates_first = diff.revenue or any(each.status != "unchanged" for each in diff.rates)
+    rates_first = any(each.status != "unchanged" for each in diff.rates)
     sections = [*(money + findings if rates_first else findings + money), Section(say("clauses"), _clauses(diff, say))]
     differs = bool(counts)
     return Page(

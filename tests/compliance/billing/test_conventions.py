@@ -107,3 +107,17 @@ def test_a_distributor_that_sells_nothing_may_charge_a_subscription():
     old = document("dawna", "Gaz Łęg S.A.", "TARYFA DLA USŁUG DYSTRYBUCJI PALIW GAZOWYCH", "5 maja 2010", "", rates)
     (charge,) = taryfa.bill(old, use=1000).charges
     assert (charge.activity, charge.net) == ("distribution", 1048)
+
+
+@pytest.mark.parametrize(
+    ("clause", "amount", "doubts"),
+    [
+        ("W grupie W-3 stawkę zmienną podwyższa się o 10%.", "1210.44", []),
+        ("W grupie W-2 stawkę zmienną podwyższa się o 10%.", "1100.40", []),
+        ("W sezonie grzewczym stawkę zmienną podwyższa się o 10%.", "1100.40", ["bill_factor_not_applied"]),
+        ("Jeżeli odbiorca sam podaje odczyty, stawkę zmienną obniża się o 1%.", "1100.40", []),
+    ],
+)
+def test_a_factor_in_words(clause, amount, doubts):
+    bill = taryfa.bill(operator(clause=clause), use=20000)
+    assert (lines(bill)[0][-1], remarks(bill, "doubts")) == (amount, doubts)

@@ -177,3 +177,14 @@ def test_an_amendment_is_applied_to_its_tariff():
 def test_an_instruction_that_cannot_be_applied_is_a_doubt():
     bill = taryfa.bill([operator(), amendment("Skreśla się pkt 7.4.")], **HOUSE)
     assert remarks(bill, "doubts") == ["instruction_not_applied"]
+
+
+def test_seasons_with_their_days_split_the_period_unasked():
+    sets = {"od 1 października do 31 marca": "6", "w okresie od kwietnia do września": "4"}
+    bill = taryfa.bill(with_sets(operator(), "distribution_variable", sets), **HOUSE, first_day="2025-09-01", months=2)
+    assert [(line.first_day.month, line.rate.value) for line in bill.charges[0].lines[:2]] == [(9, 4), (10, 6)]
+
+
+def test_a_place_that_was_read_as_a_caption_is_found_by_area():
+    local = with_sets(operator(), "distribution_variable", {None: "5", "Dla sieci przejętej w Kórniku": "4"})
+    assert [lines(taryfa.bill(local, **HOUSE, area=area))[0][1] for area in (None, "Kórnik")] == ["300.00", "240.00"]

@@ -5,6 +5,8 @@ from decimal import Decimal
 import pytest
 
 import taryfa
+from extract.records.base import Quantity
+from extract.records.rates import Rate
 from support.bills import lines, operator, rates, remarks
 from support.peers import fixture
 
@@ -87,3 +89,11 @@ def test_the_revenue_of_a_store(tmp_path):
     revenue = taryfa.diff(fixture("storage-2026"), fixture("storage-2026"), volumes=path).revenue
     # 912 × 10 × 12; 2.09 × 1000 × 12 + 1.94 × 2 × 8760.
     assert [line.new for line in revenue.lines] == [109440, Decimal("59068.80")]
+
+
+def test_a_rate_for_everybody_is_added_to_each_point():
+    whole = fixture("transmission-2026")
+    variable = Rate(group="", kind="transmission_variable", amount=Quantity(value="0.1", unit="gr/kWh"))
+    both = whole.model_copy(update={"rates": (*whole.rates, variable)})
+    bill = taryfa.bill(both, **MONTH, use=10**6, capacity=10000, group="punkty wyjścia")
+    assert lines(bill) == [("1000000", "1000.00"), ("10000", "720", "20988.00")]
