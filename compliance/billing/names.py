@@ -11,6 +11,7 @@ ENDING = re.compile(r"(?<=\w{3})(?:iego|iemu|owie|ego|emu|ych|ich|iej|ymi|imi|ym
 GENERIC = re.compile(r"(?:obszar\w*|taryfow\w+|oddzia\w+|rejon\w*|dla|we?)")
 
 
+@lru_cache(maxsize=4096)
 def plain(name: str | None) -> str:
     """A name as it is matched: `W - 3.6` is `w3.6`."""
     return "".join(each for each in fold(name or "").replace(",", ".") if each.isalnum() or each == ".").strip(".")
