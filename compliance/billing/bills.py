@@ -123,6 +123,13 @@ def _notices(
         yield remark("bill_option_idle", option="--correction")
     if order.activity:
         return
+    used = {own.file for charge in charges for own in (charge, *charge.lines)}
+    if (
+        charges
+        and all(charge.lines for charge in charges)
+        and (idle := [each.file for each in tariffs if each.file not in used])
+    ):
+        yield remark("bill_files_unused", files=idle)
     if len(activities) == 1 and activities <= set(RETAIL):
         yield remark(f"bill_only_{charges[0].activity}")
     if others := [

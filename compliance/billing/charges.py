@@ -15,6 +15,7 @@ from compliance.billing.results import Charge, Line, Measure
 from compliance.billing.schedules import Run, Schedule
 from compliance.remarks import remark
 from extract.errors import UsageError
+from extract.records.base import Source
 from rules.law import Law
 
 T = TypeVar("T")
@@ -40,18 +41,12 @@ def charge_of(schedule: Schedule, order: Order, readings: Readings, law: Law) ->
             lines.append(_line(run, schedule, order, readings))
         except Lacking as lack:
             missing.append(lack.remark)
+    is_priced = not missing
+    uncertain = _uncertain(schedule, lines, order)
     doubts = [doubt for each in schedule.lists for doubt in each.doubts]
     for each in schedule.lists:
-        lacks, doubted = rate_doubts(
-            each.tariff, each.offer, [own for own in lines if own.file == each.tariff.file], order, law
-        )
+        lacks, doubted = rate_doubts(each.tariff, each.offer, lines, order, law)
         missing, doubts = [*missing, *lacks], [*doubts, *doubted]
-    sources = [line.rate.source for line in lines]
-    sources += [converter.used.source] if converter.used and converter.used.source else []
-    limits = (
-        () if order.customer.group else [source for each in schedule.lists for source in uncertain_limits(each.offer)]
-    )
-    uncertain = once_each((*limits, *(source for source in sources if not source.certain)))
     if not all(any(is_borne_out(source, each.tariff) for each in schedule.lists) for source in uncertain):
         doubts.append(remark("bill_reading_uncertain"))
     by_energy = any(factor.unit in ("kWh", "MWh") for line in lines for factor in line.factors)
@@ -66,9 +61,7 @@ def charge_of(schedule: Schedule, order: Order, readings: Readings, law: Law) ->
         gas=offer.gas,
         point=offer.point,
         lines=tuple(lines),
-        net=None
-        if len(lines) < len(schedule.runs) or schedule.missing
-        else sum(each.amount for each in lines) + Decimal(0),
+        net=sum((line.amount for line in lines), Decimal(0)) if is_priced else None,
         conversion=converter.used,
         missing=once_each(missing),
         doubts=once_each(doubts),
@@ -80,6 +73,14 @@ def charge_of(schedule: Schedule, order: Order, readings: Readings, law: Law) ->
 def once_each(items: Iterable[T]) -> tuple[T, ...]:
     listed = list(items)
     return tuple(each for place, each in enumerate(listed) if each not in listed[:place])
+
+
+def _uncertain(schedule: Schedule, lines: Sequence[Line], order: Order) -> tuple[Source, ...]:
+    sources = [] if order.customer.group else [own for each in schedule.lists for own in uncertain_limits(each.offer)]
+    sources += (line.rate.source for line in lines)
+    if (used := schedule.lists[-1].converter.used) and used.source:
+        sources.append(used.source)
+    return once_each(source for source in sources if not source.certain)
 
 
 def _line(run: Run, schedule: Schedule, order: Order, readings: Readings) -> Line:

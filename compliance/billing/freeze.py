@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
 from compliance.billing.captions import caption_of
 from compliance.billing.editions import LATEST_START
@@ -30,6 +31,13 @@ ListOn = Callable[[datetime.date], PriceList | None]
 """The price list that was in force on a day of 2022, if its tariff was given."""
 
 
+class Frozen(NamedTuple):
+    rate: Rate
+    provision: Provision | None = None
+    file: str | None = None
+    """Where the rate stands, if not in the tariff of the day."""
+
+
 def freeze_days(law: Law, first: datetime.date, last: datetime.date) -> set[datetime.date]:
     entries = (each for name in (PRICE, *OTHER_RATES.values()) for each in law.during(name, first, last))
     return {day for each in entries for day in (each.since, each.until and each.until + DAY) if day}
@@ -39,32 +47,30 @@ def is_frozen(law: Law, activity: Charged, day: datetime.date) -> bool:
     return activity in OTHER_RATES and bool(law.during(OTHER_RATES[activity], day, day))
 
 
-def frozen_rate(
-    rate: Rate, offer: Offer, prices: PriceList, day: datetime.date, law: Law, list_on: ListOn
-) -> tuple[Rate, Provision | None]:
-    """What a protected customer pays in place of the rate, and under which provision."""
+def frozen_rate(rate: Rate, offer: Offer, prices: PriceList, day: datetime.date, law: Law, list_on: ListOn) -> Frozen:
+    """What a protected customer pays in place of the rate."""
     if rate.kind.startswith("gas_price"):
         for entry in law.during(SELLER_PRICE, day, day):
             prices.notices.append(remark("bill_freeze_seller_price", since=entry.since, until=entry.until))
         caps = law.during(PRICE, day, day)
-        return _capped(rate, offer, caps[0], prices) if caps else (rate, None)
+        return _capped(rate, offer, caps[0], prices) if caps else Frozen(rate)
     if not is_frozen(law, offer.activity, day):
-        return rate, None
+        return Frozen(rate)
     entry = law.during(OTHER_RATES[offer.activity], day, day)[0]
     if caption_of(rate.variant).protected:
-        return rate, entry.provision
+        return Frozen(rate, entry.provision)
     year = int(entry.number)
     then = datetime.date(year, 1, 1) if offer.activity == "sales" else datetime.date(year, 12, 31)
     sets = prices.sets[rate.kind]
     printed = [own for name, own in sets.items() if caption_of(name).until and caption_of(name).holds_on(then)]
-    old = list_on(then)
+    old = None if printed else list_on(then)
     rates = printed[0] if printed else old.on(then, None, protected=False).rates.get(rate.kind) if old else None
     if not rates:
         prices.doubts.append(remark("bill_freeze_rates_unknown", activity=offer.activity, day=then))
-        return rate, None
+        return Frozen(rate)
     # A seller's rates of 2022 are a ceiling; a distributor's hold even if they are higher.
     is_lower = offer.activity == "sales" and rate.amount.value <= rates[0].amount.value
-    return (rate, None) if is_lower else (rates[0], entry.provision)
+    return Frozen(rate) if is_lower else Frozen(rates[0], entry.provision, old.tariff.file if old else None)
 
 
 def freeze_remarks(law: Law, order: Order, activities: Sequence[Charged]) -> Iterator[tuple[bool, Remark]]:
@@ -81,7 +87,7 @@ def freeze_remarks(law: Law, order: Order, activities: Sequence[Charged]) -> Ite
         yield False, remark("bill_no_freeze")
 
 
-def _capped(rate: Rate, offer: Offer, entry: Entry, prices: PriceList) -> tuple[Rate, Provision | None]:
+def _capped(rate: Rate, offer: Offer, entry: Entry, prices: PriceList) -> Frozen:
     """The act is silent on excise. Its price is taken to be without it, so the excise in a price stays on top."""
     cap = in_unit_of(
         Quantity(value=entry.number, unit="zł/MWh"), rate.amount.unit, Converter(prices.converter.conversion)
@@ -91,7 +97,7 @@ def _capped(rate: Rate, offer: Offer, entry: Entry, prices: PriceList) -> tuple[
         raise Lacking("bill_no_rate", group=offer.group.name, kinds=["gas_price"])
     excise: Decimal = rate.amount.value - bare[0].amount.value
     if bare[0].amount.value <= cap:
-        return rate, None
+        return Frozen(rate)
     prices.notices.append(remark("bill_freeze_price", price=entry.number, since=entry.since, until=entry.until))
     amount = rate.amount.model_copy(update={"value": trimmed(cap + excise, 6)})
-    return rate.model_copy(update={"amount": amount, "variant": None}), entry.provision
+    return Frozen(rate.model_copy(update={"amount": amount, "variant": None}), entry.provision)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from compliance.billing.captions import turning_days
 from compliance.billing.conventions import Rounding, corrections_of, rounding_of
 from compliance.billing.editions import editions_of, in_force, known_in_force
-from compliance.billing.freeze import ListOn, freeze_days, frozen_rate, is_frozen
+from compliance.billing.freeze import Frozen, ListOn, freeze_days, frozen_rate, is_frozen
 from compliance.billing.names import closest
 from compliance.billing.offers import Offer
 from compliance.billing.orders import Order
@@ -105,17 +105,11 @@ def _dues(prices: PriceList, day: Day, order: Order, law: Law, list_on: ListOn, 
         prices.notices += (each.notice for each in corrections if each.notice)
         prices.doubts += (each.doubt for each in corrections if each.doubt)
         factors = [each.factor for each in corrections if each.factor]
-        rate, provision = printed, None
+        factor = math.prod(factors, start=Decimal(1)) if factors else None
+        rate, basis, file = Frozen(printed)
         if customer.protected and day:
-            rate, provision = frozen_rate(printed, offer, prices, day, law, list_on)
-        yield Due(
-            rate.kind,
-            rate.amount,
-            prices.tariff.file,
-            rate.variant,
-            math.prod(factors, start=Decimal(1)) if factors else None,
-            provision,
-        )
+            rate, basis, file = frozen_rate(printed, offer, prices, day, law, list_on)
+        yield Due(rate.kind, rate.amount, file or prices.tariff.file, rate.variant, factor, basis)
     if excise:
         prices.notices.append(remark("bill_excise_assumed", rate=excise.value))
         yield Due("excise", excise, prices.tariff.file)

@@ -139,6 +139,7 @@ def test_the_freeze_caps_the_price_until_its_last_day():
     bill = taryfa.bill(tariffs, **HOUSE, **period, protected=True, excise="heating")
     assert [str(line.rate.value) for line in bill.charges[0].lines] == ["20.407", "24.355", "6.30"]
     assert lines(bill) == [("2000", "408.14"), ("4000", "974.20"), ("2", "12.60")]
+    assert bill.charges[0].lines[-1].file == "rok 2022"
     assert bill.complete and bill.charges[0].lines[0].provision.place == "art. 3 ust. 1 pkt 1"
 
 
