@@ -170,5 +170,7 @@ def _pieces(before: _Text | None, after: _Text | None) -> tuple[Piece, ...]:
         if same:
             pieces.append(Piece(change="same", text=added))
         else:
+            # A value and its replacement stay on one line.
+            removed = f"{removed.rstrip()} " if added and removed.endswith("\n") else removed
             pieces += [Piece(change="removed", text=removed), Piece(change="added", text=added)]
     return tuple(piece for piece in pieces if piece.text)

@@ -72,7 +72,7 @@ def named(offers: Sequence[Offer], wanted: str | None, name_of: Callable[[Offer]
 def in_area(offers: Sequence[Offer], wanted: str | None) -> list[Offer]:
     """By the area's name, or by the code that its groups carry."""
     code = plain(wanted)
-    coded = [offer for offer in offers if code and any(split_code(name)[1] == code for name in offer.names)]
+    coded = [offer for offer in offers if code and code in _codes(offer)]
     return coded or named(offers, wanted, attrgetter("area"))
 
 
@@ -123,6 +123,10 @@ def needs_high_pressure(offer: Offer) -> bool:
 
 def readings_of(offer: Offer) -> Decimal:
     return offer.group.readings_per_year.value if offer.group.readings_per_year else Decimal(0)
+
+
+def _codes(offer: Offer) -> set[str]:
+    return {plain(offer.group.area_code), *(split_code(name)[1] for name in offer.names)}
 
 
 def _by_pressure(offers: Sequence[Offer], customer: Customer, converter: ConverterFor) -> list[Offer]:

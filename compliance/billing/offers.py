@@ -87,7 +87,7 @@ def by_kind(rates: Iterable[Rate]) -> dict[RateKind, dict[str | None, list[Rate]
     """Each kind's sets of rates, under their captions."""
     kinds: dict[RateKind, dict[str | None, list[Rate]]] = {}
     for rate in rates:
-        kinds.setdefault(rate.kind, {}).setdefault(rate.variant, []).append(rate)
+        kinds.setdefault(rate.kind, {}).setdefault(rate.variant and rate.variant.rstrip(": "), []).append(rate)
     return kinds
 
 

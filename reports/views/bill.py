@@ -97,7 +97,7 @@ def _line(line: Line, names_files: bool, say: Phrases) -> list[str | Cell]:
     days = " – ".join(dict.fromkeys(locale.date(day, say.lang) for day in (line.first_day, line.last_day) if day))
     basis = citation([line.provision], say.lang) if line.provision else None
     place = Cell(place_of(line.rate.source, say.words) or NOTHING, file_name(line.file) if names_files else "")
-    name = Cell(say(f"line.{line.kind}"), one_line("; ".join(filter(None, (days, line.variant)))))
+    name = Cell(say(f"line.{line.kind}"), one_line("; ".join(filter(None, (days, (line.variant or "").rstrip(": "))))))
     return [name, Cell(calculation, basis or ""), place, say.number(line.amount)]
 
 
