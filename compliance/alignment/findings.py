@@ -97,10 +97,16 @@ def _trace(finding: Finding, numbers: Mapping[str, str] | None) -> _Trace:
     return _Trace(
         finding,
         clause=numbers.get(finding.clause, "") if numbers is not None and finding.clause else finding.clause,
-        stems=tuple(word[:6] for word in WORD.findall(fold(finding.quote))),
+        stems=_stems(finding.quote),
         names=frozenset(names | {row.label for row in finding.rows}),
         fault=(finding.key, _stated(finding.found, numbers), rows, frozenset(names), lists),
     )
+
+
+def _stems(quote: str) -> tuple[str, ...]:
+    """A formula or a row of figures has no words, and is known by its signs."""
+    folded = fold(quote)
+    return tuple(word[:6] for word in WORD.findall(folded) or re.findall(r"\w+", folded))
 
 
 def _stated(found: Decimal | str | None, numbers: Mapping[str, str] | None) -> Hashable:

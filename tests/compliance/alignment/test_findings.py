@@ -112,3 +112,11 @@ def test_a_diff_shows_the_findings_that_stay_and_fails_on_changed_ones():
     assert "service-credit-amount" in [each.rule for each in diff.open_findings]
     assert (diff.new_findings, diff.mended_findings, diff.exit_code()) == ((), (), 1)
     assert taryfa.diff(old, old).exit_code() == 0
+
+
+def test_a_formula_is_known_by_its_signs(follow):
+    formula = (
+        "Opłatę oblicza się według wzoru:\n\nO = C · Q + X\n\ngdzie:\n\nO – opłata [zł],\n\nC – cena,\n\nQ – ilość."
+    )
+    states = follow(draft(formula, NEUTRAL, METERS), draft(NEUTRAL, METERS, formula), "formula-undefined-symbol")
+    assert states == [("open", "1.2", "1.4")]
