@@ -123,7 +123,7 @@ def _notices(
         yield remark("bill_option_idle", option="--correction")
     if order.activity:
         return
-    used = {own.file for charge in charges for own in (charge, *charge.lines)}
+    used = {charge.file for charge in charges} | {line.file for charge in charges for line in charge.lines}
     if (
         charges
         and all(charge.lines for charge in charges)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from compliance.billing.results import Customer
-from compliance.comparing.benchmarks import FEWEST_OPERATORS
 from compliance.comparing.results import Benchmark, PeerBill, PeerReport
 from reports.views.charts import Bar, Chart, bar_chart, most_telling
 from reports.views.page import Block, Cell, Charts, Folded, Table, Text
 from reports.views.phrases import DOUBT, NOTHING, Phrases
+from rules.peers.outliers import FEWEST_OPERATORS
 
 
 def benchmark_blocks(report: PeerReport, labels: dict[str, str], say: Phrases) -> list[Block]:
