@@ -16,8 +16,9 @@ Role = Literal[
     "dateline", "unknown",
 ]  # fmt: skip
 """`decision` is the regulator's, `resolution` the company's own, and an `approval` does not say whose it is."""
-Subject = Literal["itself", "change", "named", "former"]
-"""What the date concerns: this document, a change of the tariff, a tariff that it names, or one that it replaces."""
+Subject = Literal["itself", "change", "past_change", "named", "former"]
+"""What the date concerns: this document, a change, a change that was made before, a tariff that the document names,
+or one that it replaces."""
 
 REACH = 220
 _BLANK = re.compile(r"(?:dnia|dniu|dn\.) ?[.…_ ]{3,}+(?=[^\d]{4}|(?:19|20)\d\d\b)")
@@ -25,6 +26,7 @@ _OF_A_PAPER = re.compile(r"\bz(?: dnia| dn\.)?:? $")
 _DATELINE = re.compile(r"(?:^|[.;] |\S )[A-ZŁŚŻ][^\W\d]{2,}, (?:dnia |dn\. )?$")
 _GOES_ON = re.compile(r"(?:,| i| oraz|\d[.)]| [-–])(?: z)?(?: dnia)? $")
 _NAMED = re.compile(r"(?i:zatwierdzon|stanowiąc|zmienion|opublikowan|ogłoszon|obowiązując)(?i:ej|ą)\b")
+_TARIFF_ANEW = re.compile(r"\bTaryf[aę]\b|\b(?:[Dd]o [Tt]aryfy|[Ww] [Tt]aryfie)\b")
 _PAPERS = ("filed", "other")
 
 
@@ -86,7 +88,7 @@ def _role(lead: Passage, trail: Passage, earlier: Dated | None) -> Role:
         return earlier.role
     if not cues:
         # "W dniu 3 marca Prezes URE zatwierdził…"
-        after = sorted(_cues(trail)) if lead.folded.endswith(("w dniu ", "dnia ")) and len(lead.text) < 12 else []
+        after = sorted(_cues(trail)) if lead.text.endswith(("W dniu ", "Dnia ")) else []
         return after[0][1] if after else "unknown"
     role = max(cues, key=lambda cue: (cue[0][1], -cue[0][0]))[1]
     if role == "approval":
@@ -103,11 +105,14 @@ def _subject(lead: Passage, role: Role, earlier: Dated | None) -> Subject:
     if lead.has("decision.former"):
         return "former"
     if lead.has("decision.of_a_change"):
-        return "change"
+        return "past_change"
     # "Zmiana taryfy zatwierdzonej…" dates the tariff, and "zmiana taryfy zatwierdzona…" the change.
     if _NAMED.search(lead.text):
         return "named"
-    if lead.has("decision.later_change"):
+    changed = max((start for start, _ in lead.find("decision.later_change")), default=-1)
+    if _TARIFF_ANEW.search(lead.text, changed + 1) and not lead.has("decision.annexed"):
+        return "named"
+    if changed >= 0:
         return "change"
     is_anew = lead.has("identity.tariff_word") or role in ("dateline", "unknown")
     return earlier.subject if earlier and not is_anew else "itself"

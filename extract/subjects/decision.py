@@ -18,6 +18,7 @@ _CASE_NUMBER = re.compile(
 )
 _Dated = Stated[datetime.date]
 _GARBLED = re.compile(r"dnia .{0,20}\d")
+CHANGES = ("change", "past_change")
 RULING_LINES = 4
 NOTE_REACH = 220
 LEAD_IN = 65
@@ -157,7 +158,7 @@ def _period(passage: Passage) -> Quantity | None:
 
 
 def _changes(noted: list[Dated], approved: _Dated | None) -> Iterator[Change]:
-    changes = (each for each in noted if each.subject == "change" and each.role in ("decision", "approval"))
+    changes = (each for each in noted if each.subject in CHANGES and each.role in ("decision", "approval"))
     for each in {each.date.value: each for each in changes}.values():
         if approved is None or each.date.value > approved.value:
             yield Change(date=each.date, case_number=_case_number(each.words))
@@ -179,7 +180,7 @@ def _undated(
     if any(mark in passage.text for passage in signs for mark in ("....", "…", "___")):
         return None
     # Only an approved tariff can have been changed.
-    changed = [each.words for each in others if each.subject == "change" and kind != "amendment"]
+    changed = [each.words for each in others if each.subject in CHANGES and kind != "amendment"]
     garbled = [passage for passage in signs if _GARBLED.search(passage.folded) and not any(dates(passage.text))]
     decided = [passage for passage in signs[:1] if body.decision and any(_GARBLED.search(s.folded) for s in signs)]
     return next((passage.source(certain=False) for passage in [*garbled, *changed, *decided]), None)

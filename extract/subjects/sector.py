@@ -74,7 +74,7 @@ def _sign_of_a_letter(body: Body) -> Passage | None:
     lines = [piece for piece in (*body.cover, *body.text) if isinstance(piece, Passage)]
     if verdict := next((line for line in lines[:LETTERHEAD] if line.has("identity.report")), None):
         return verdict
-    titles = [index for index, line in enumerate(lines) if _is_short(line) and line.has("identity.title")]
+    titles = [index for index, line in enumerate(lines) if _is_title(line)]
     above = lines[: min([*titles, LETTERHEAD])]
     headings = [index for index, line in enumerate(above) if _is_short(line) and line.has("identity.letter_heading")]
     signs = sorted([*headings, *(index for index, line in enumerate(lines) if line.has("identity.letter"))])
@@ -91,6 +91,11 @@ def _sign_of_a_letter(body: Body) -> Passage | None:
     # A seller may greet its customers under the title, but it signs no letter after the clauses.
     has_preface = not headings and titles[:1] < signs[:1] and bool(titles) and lines[signs[-1]] in body.cover
     return None if is_enclosed or (has_preface and holds_a_tariff(0, len(lines))) else lines[signs[0]]
+
+
+def _is_title(line: Passage) -> bool:
+    is_sentence = line.text.endswith(".") and line.text[-4:-1].isalpha() and line.text[-4:-1].islower()
+    return _is_short(line) and line.has("identity.title") and not is_sentence
 
 
 def _is_short(line: Passage) -> bool:

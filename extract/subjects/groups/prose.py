@@ -10,7 +10,7 @@ from extract.subjects.groups.definitions import Definition
 from extract.subjects.groups.measures import pressure_in, unevenness_in
 from extract.subjects.labels.areas import Areas
 from extract.subjects.labels.gases import gas_among
-from extract.subjects.labels.group_names import called_names, opening_name, runs
+from extract.subjects.labels.group_names import called_names, is_group_name, opening_name, runs
 from extract.subjects.labels.group_traits import readings_in, remainder_of, says_prepaid
 from extract.subjects.shapes.pairing import territories
 from extract.subjects.shapes.ranges import Ranges, ranges_in
@@ -40,7 +40,8 @@ def groups_in_prose(definitions: list[Definition], areas: Areas, tabled: list[st
 
 def stretches_in(sentence: Passage, known: list[str]) -> list[tuple[list[str], Passage]]:
     """Each run of names with the words that are about it. Semicolons part them when each stretch names one."""
-    named = runs(sentence.text, [*known, *called] if (called := called_names(sentence)) else known)
+    called = [name for name in called_names(sentence) if not is_group_name(name)]
+    named = runs(sentence.text, [*known, *called] if called else known)
     if not named and (opening := opening_name(sentence)):
         named = [([opening[0]], opening[1])]
     labels = [span for _, span in named]

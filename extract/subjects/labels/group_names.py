@@ -26,6 +26,7 @@ _RANGE = re.compile(r" ?(?:do(?: grupy)?|[-–—÷]|\.\.\.?) ?")
 _DASH = re.compile(r" ?[-–—−] ?")
 _ASIDE = re.compile(r"\([^()]{0,120}\)|[„”\"]")
 _MISREAD = str.maketrans("oil|s", "01115", " -_.")
+LISTS_KEPT = 8
 
 
 def is_group_name(text: str) -> bool:
@@ -48,8 +49,22 @@ class _Known:
     misread: dict[str, list[str]]
 
 
-@lru_cache(maxsize=8)
-def _indexed(names: tuple[str, ...]) -> _Known:
+_latest: dict[tuple[int, int], tuple[Sequence[str], _Known]] = {}
+"""By the identity and length of a list, which is kept so that its identity is not reused."""
+
+
+def _indexed(names: Sequence[str]) -> _Known:
+    """Even hashing all the names would make each cell cost as much as there are groups."""
+    key = id(names), len(names)
+    if (found := _latest.get(key)) is None:
+        if len(_latest) >= LISTS_KEPT:
+            _latest.clear()
+        found = _latest[key] = names, _index_of(tuple(names))
+    return found[1]
+
+
+@lru_cache(maxsize=LISTS_KEPT)
+def _index_of(names: tuple[str, ...]) -> _Known:
     known = _Known({}, defaultdict(list), defaultdict(list), defaultdict(list))
     for place, name in enumerate(names):
         if known.places.setdefault(name, place) != place:
@@ -64,7 +79,7 @@ def _indexed(names: tuple[str, ...]) -> _Known:
 
 def mentions(text: str, known: Sequence[str] = ()) -> list[tuple[str, Span]]:
     """Each name with its place: whatever has the usual shape, and the known names that have not."""
-    by_word = _indexed(tuple(known)).unusual
+    by_word = _indexed(known).unusual
     unusual = {name for word in _WORD.findall(text) for name in by_word.get(word, ())} if by_word else set()
     found = [(spelled(match[0]), match.span()) for match in _NAME.finditer(text)]
     for name in sorted(unusual, key=lambda name: (len(name), name)):
@@ -112,7 +127,7 @@ def runs(text: str, known: Sequence[str] = ()) -> list[tuple[list[str], Span]]:
 
 def _up_to(first: str, last: str, known: Sequence[str]) -> list[str]:
     """In the order of the tariff's own list, where a range may leave out the ends of names, or else by number."""
-    index = _indexed(tuple(known))
+    index = _indexed(known)
     starts, ends = ([name] if name in index.places else index.members.get(name, []) for name in (first, last))
     start = index.places[starts[0]] if starts else None
     end = next((index.places[name] for name in ends if start is not None and index.places[name] > start), None)
@@ -128,7 +143,7 @@ def _up_to(first: str, last: str, known: Sequence[str]) -> list[str]:
 def groups_named(text: str, known_names: Sequence[str]) -> list[str]:
     """The known groups that a text names. `W-3` also names `W-3.6` and `W-3.9` where there is no plain `W-3`."""
     named = [name for names, _ in runs(text, known_names) for name in names]
-    known = _indexed(tuple(known_names))
+    known = _indexed(known_names)
     found = {member for name in named for member in ([name] if name in known.places else known.members.get(name, ()))}
     return sorted(found, key=known.places.__getitem__)
 
@@ -137,7 +152,7 @@ def names_in_cell(text: str, known: Sequence[str], *, under_group_header: bool) 
     """Under a header that says so, any short text is a name."""
     bare = spelled(_ASIDE.sub(" ", without_footnote_marks(text)))
     bare = " ".join(bare[prefix.end() if (prefix := _PREFIX.match(bare)) else 0 :].split())
-    if bare in _indexed(tuple(known)).places:
+    if bare in _indexed(known).places:
         return [bare]
     named = [name for names, _ in runs(without_footnote_marks(text), known) for name in names]
     words = bare.split()
@@ -150,5 +165,5 @@ def names_in_cell(text: str, known: Sequence[str], *, under_group_header: bool) 
 
 def snapped(name: str, known: Sequence[str]) -> str:
     """The known name that differs only in case, in its hyphen, or in signs that a scanner confuses."""
-    alike = _indexed(tuple(known)).misread.get(fold(name).translate(_MISREAD), [])
+    alike = _indexed(known).misread.get(fold(name).translate(_MISREAD), [])
     return alike[0] if len(alike) == 1 else name

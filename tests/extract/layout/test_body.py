@@ -111,3 +111,37 @@ def test_a_value_is_placed_on_the_page_of_its_own_line():
 def test_only_a_doubtful_word_under_the_value_makes_it_uncertain():
     passage = Passage("Opłata wynosi 80 zł, a dopłata 9,50 zł.", doubtful=("9,50",))
     assert [passage.quantity(figure).source.certain for figure in passage.figures] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("1. Wstęp\n1.1. Raz.\n1.1.a. Dwa.\n1.1b. Trzy.\n1.2. Cztery.", ["1", "1.1", "1.1.a", "1.1b", "1.2"]),
+        (
+            "§ 1. Raz.\n§ 1a. 1. Dwa.\n1a. Trzy.\n2. Cztery.",
+            ["§ 1", "§ 1a", "§ 1a ust. 1", "§ 1a ust. 1a", "§ 1a ust. 2"],
+        ),
+        ("1. Wstęp\n1.1. Co:\n1. 6 miesięcy,\n2. 3 miesiące\n1. 2. Dalej.", ["1", "1.1", "1.2"]),
+        ("1. Wstęp\n1.1. Próg:\n1. 5 MWh,\n2. 10 MWh.\n2. Opłaty\n2.1. Raz.", ["1", "1.1", "2", "2.1"]),
+        (
+            "L WSTĘP\n1. Raz.\nIL. GRUPY\n1. Dwa.\nm. OPŁATY\n1. Trzy.\nIV. KONIEC",
+            ["I", "I.1", "II", "II.1", "III", "III.1", "IV"],
+        ),
+        (
+            "I. WSTĘP\n1. Raz.\n11. GRUPY\n1. Dwa.\nIll. OPŁATY\n1. Trzy.\n1V. KONIEC",
+            ["I", "I.1", "II", "II.1", "III", "III.1", "IV"],
+        ),
+        (
+            "1. Dane\n1.1. Adres: ……… 5\n1.2. Konto: ………\n1.3. Telefon: .........\n1.4. Koniec.",
+            ["1", "1.1", "1.2", "1.3", "1.4"],
+        ),
+        ("Rozdzielnik:\n1. GAZ JAWORZYNA S.A.\nul. Leśna 2\n2. A/A\nTARYFA\n1. Wstęp\n1.1. Raz.", ["1", "1.1"]),
+    ],
+)
+def test_numbers_that_are_not_what_they_seem(text, expected):
+    assert numbers(text) == expected
+
+
+def test_contents_need_no_heading():
+    read = body("1. Wstęp .... 2\n2. Grupy .... 3\n3. Ceny .... 4\n1. Wstęp\n1.1. Raz.\n2. Grupy\n2.1. Dwa.\n3. Ceny")
+    assert [entry.number for entry in read.contents] == ["1", "2", "3"]

@@ -61,6 +61,13 @@ def test_kinds_of_document(cover, kind):
     [
         ("TARYFA DLA CIEPŁA\n1. Moc cieplna i sieć ciepłownicza.", "other_sector"),
         ("Umowa sprzedaży gazu\n1. Ceny gazu podaje taryfa.", "not_a_tariff"),
+        ("WEZWANIE\nTaryfa dla gazu wymaga poprawek.\n1. Pkt 3.1.\n2. Pkt 3.2.\n3. Pkt 3.3.", "about_a_tariff"),
+        (
+            "Zmiana taryfy dla gazu\nSzanowni Państwo,\nod maja obowiązują ceny:\nGrupa\tCena gazu [gr/kWh]\n"
+            "G-1\t21,000\n\nZ poważaniem",
+            "about_a_tariff",
+        ),
+        ("Uprzejmie informuję, że taryfa dla gazu przewiduje bonifikatę 120 zł za brak odpowiedzi.", "about_a_tariff"),
         ("Minutes of the annual meeting", "not_polish"),
         ("DECYZJA\nZatwierdzam taryfę dla gazu ziemnego.", "decision_alone"),
     ],
@@ -88,3 +95,16 @@ def test_a_mistyped_correction_is_named(tmp_path):
     with pytest.raises(InputError) as refusal:
         extract_tariff(path)
     assert (refusal.value.cause, refusal.value.values["place"]) == ("records_number", "rates.0.amount.value")
+
+
+@pytest.mark.parametrize(
+    "letter",
+    [
+        "Szanowny Panie Prezesie,\nprzedkładamy taryfę do zatwierdzenia.\nZ poważaniem\n\n{}",
+        "{}\nSzanowni Państwo,\nprzesyłamy nową taryfę.\nZ poważaniem",
+    ],
+)
+def test_a_tariff_that_comes_with_a_letter_is_read(tmp_path, letter):
+    path = tmp_path / "taryfa.md"
+    path.write_text(letter.format(source("demo")), encoding="utf-8")
+    assert extract_tariff(path).rates

@@ -2,7 +2,10 @@ import datetime
 
 import pytest
 
+from compliance.checking.engine import check_tariff
+from compliance.settings import Settings
 from extract.pipeline import tariff_from_text
+from support.conformance import cover
 
 DOTTED = """1. Wstęp
 
@@ -153,3 +156,56 @@ def test_ways_to_define_a_party(definition):
     parties = links(f"{definition}\n\n2.2. Opłatę pobiera Dostawca.").parties
     assert [party.name for party in parties if not party.defined] == []
     assert "Dostawca" in [party.name for party in parties]
+
+
+def reference_faults(clauses):
+    tariff = tariff_from_text(f"{cover('both')}\n{clauses}")
+    return [(each.rule, each.expected) for each in check_tariff(tariff, Settings(select=("references",))).findings]
+
+
+PRICED = """1. Ceny i stawki opłat
+1.1. Cena gazu wynosi 21,500 gr/kWh.
+1.2. Stawka opłaty za przyłączenie wynosi 2 000 zł.
+2. Nielegalny pobór
+2.1. Za nielegalny pobór gazu pobiera się opłatę równą trzykrotności ceny.
+3. Usługi na zlecenie odbiorcy
+3.1. Operator, czyli Gazownia Olszowa Grobla sp. z o.o., wykonuje:
+a) wznowienie dostaw – 90,00 zł,
+b) odczyt – 30,00 zł.
+3.1a. Mnożnik wynosi 1,5.
+3.2. (uchylony)
+3.3. {}
+"""
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Za gaz odbiorca uiszcza ceny ustalone w pkt 1.1.",
+        "Za wznowienie dostaw pobiera się opłatę w wysokości określonej w pkt 3.1.",
+        "Stosuje się wielokrotność stawki podaną w pkt 3.1a.",
+        "Stosuje się pkt 3.1.b.",
+        "Stosuje się pkt 3.1, z wyjątkiem lit. b.",
+        "Stosuje się pkt 7.7 poprzedniej taryfy.",
+        "Stosuje się pkt 7.7 taryfy nr 2.",
+        "Stosuje się pkt 7.7 Taryfy Gazociągów Północnych.",
+        "Stosuje się art. 5 ust. 4 ustawy, z wyjątkiem lit. f.",
+        "Wnioski przyjmuje Portal Klienta.",
+    ],
+)
+def test_a_sound_reference_or_name_is_left_alone(words):
+    assert reference_faults(PRICED.format(words)) == []
+
+
+@pytest.mark.parametrize(
+    ("words", "fault"),
+    [
+        ("Za gaz odbiorca uiszcza ceny ustalone w pkt 1.2.", ("misdirected-reference", "pkt 1.1")),
+        ("Za wznowienie dostaw pobiera się opłatę w wysokości określonej w pkt 2.", ("misdirected-reference", "pkt 3")),
+        ("Stosuje się pkt 3.2.", ("broken-reference", None)),
+        ("Stosuje się pkt 3.1c.", ("broken-reference", None)),
+        ("Opłaty za odczyt, o której mowa w pkt 1.1 lit. b, nie pobiera się.", ("broken-reference", "pkt 3.1 lit. b")),
+    ],
+)
+def test_a_wrong_reference(words, fault):
+    assert reference_faults(PRICED.format(words)) == [fault]
