@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, cast
 
 from extract import vocabulary
-from extract.layout.passage import Passage
+from extract.layout.passage import Passage, joined
 from extract.polish.dates import dates
 from extract.polish.text import Span
 from extract.records.base import Stated
@@ -27,6 +27,7 @@ _DATELINE = re.compile(r"(?:^|[.;] |\S )[A-ZŁŚŻ][^\W\d]{2,}, (?:dnia |dn\. )?
 _GOES_ON = re.compile(r"(?:,| i| oraz|\d[.)]| [-–])(?: z)?(?: dnia)? $")
 _NAMED = re.compile(r"(?i:zatwierdzon|stanowiąc|zmienion|opublikowan|ogłoszon|obowiązując)(?i:ej|ą)\b")
 _TARIFF_ANEW = re.compile(r"\bTaryf[aę]\b|\b(?:[Dd]o [Tt]aryfy|[Ww] [Tt]aryfie)\b")
+_ONLY_A_DATE = re.compile(r"(?:W dniu|Dnia) \d[\w. ]{6,20} r\.$")
 _PAPERS = ("filed", "other")
 
 
@@ -41,7 +42,7 @@ class Dated:
 
 def dated(passage: Passage) -> list[Dated]:
     found: list[Dated] = []
-    for sentence in passage.sentences:
+    for sentence in _sentences(passage):
         places = list(dates(sentence.text))
         leads = [
             _lead(sentence, before[1][1] if before else 0, span[0])
@@ -55,6 +56,14 @@ def dated(passage: Passage) -> list[Dated]:
             role = _role(lead, trail, earlier)
             date = Stated(value=day, source=sentence.source(span))
             found.append(Dated(role, _subject(lead, role, earlier), date, sentence.part(openings[index], end)))
+    return found
+
+
+def _sentences(passage: Passage) -> list[Passage]:
+    """ "W dniu 6 maja 2024 r. Prezes URE…" is one sentence."""
+    found: list[Passage] = []
+    for sentence in passage.sentences:
+        found.append(joined([found.pop(), sentence]) if found and _ONLY_A_DATE.search(found[-1].text) else sentence)
     return found
 
 

@@ -26,6 +26,8 @@ _AGREEING = {
     "a": ("a",), "ą": ("ę", "ą"), "ej": ("y", "i", "ie", "ce"), "e": ("y", "i"), "ych": ("en", "ek", "ach"),
     "ymi": ("ami",), "ym": ("om",), "y": (), "ego": (),
 }  # fmt: skip
+_OF_SEVERAL = re.compile(r" (?:i|oraz) .*[nt](?:e|ych|ymi) w ?$")
+"""A plural may describe two nouns in the singular."""
 _PARTICIPLE = re.compile(r"\w+[nt](a|ą|ej|e|ych|ymi|ym|y|ego) ")
 FEE = "links.subjects.fee"
 """Nearly every clause speaks of a charge, so sharing that subject proves little."""
@@ -177,7 +179,8 @@ class _Pointing:
         if phrase.text:
             prices = phrase.find("links.price")
             # In "krotność ceny ustalona w pkt 3.5" it is not the price that is set there.
-            return phrase if not prices or self._agrees(phrase) else phrase.part(0, prices[0][0])
+            is_listed = _OF_SEVERAL.search(self._before.text) is not None
+            return phrase if not prices or is_listed or self._agrees(phrase) else phrase.part(0, prices[0][0])
         # "na podstawie ustalonych w pkt 5.1 stawek" puts the noun last, unless the next phrase only starts with one.
         following = Passage(" ".join(self.passage.text[self.pointer.span[1] :][:LONGEST_LINK].split()[:2]))
         is_noun = following.text[:1].islower() and (not following.has("links.price") or self._agrees(following))
