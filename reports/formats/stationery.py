@@ -22,7 +22,7 @@ from reports.views.findings import Table
 OFFICE_PAPER = "letter.docx"
 IDENTIFIER = "taryfa-letter"
 """Among the file's properties, so that the program knows its own letter."""
-INDENT_CM = 0.75
+INDENT_CM = 0.8
 W = nsdecls("w")
 
 

@@ -41,12 +41,12 @@ class Letter:
         self._document, self._details = document, details
         self._points = [each for each in document.findings if _asks_something(each)]
         self._sections = [tone for tone in SECTIONS if any(each.tone == tone for each in self._points)]
-        self._template_dir = template_dir
+        self._template_dir, self._jinja = template_dir, environment("pl", template_dir)
         self._acts = list(dict.fromkeys(cited.act for each in self._points for cited in each.record.provisions))
         # The template names the acts, and is then told which of them the letter abbreviates.
         law = document.record.law
-        names = self._parts([])["act_names"]
-        self._citations = Citations(names, ["energy_law", *self._acts], law.as_of if law else datetime.date.today())
+        day = details.particulars.date or (law.as_of if law else datetime.date.today())
+        self._citations = Citations(self._parts([])["act_names"], ["energy_law", *self._acts], day)
         self.wording = self._parts(self._citations.abbreviations)
 
     def blocks(self) -> Iterator[Paragraph | Table]:
@@ -84,11 +84,10 @@ class Letter:
             "earlier": details.earlier,
             "mended": [each for each in self._document.mended if _asks_something(each)],
         }
-        jinja = environment("pl", self._template_dir)
         parts: dict[str, Any] = {}
         with blaming(self._template_dir):
             for name in (f"builtin/{TEMPLATE}", TEMPLATE):
-                parts |= vars(jinja.get_template(name).make_module(context))
+                parts |= vars(self._jinja.get_template(name).make_module(context))
         return parts
 
     def _part(self, name: str, style: str) -> Iterator[Paragraph]:
@@ -102,7 +101,9 @@ class Letter:
     def _point(self, finding: FindingView) -> Iterator[Paragraph | Table]:
         record, wording = finding.record, self.wording
         placed = finding.place and (record.clause or record.page or finding.quote)
-        yield _paragraph("Point", f"{finding.title} ({finding.place})" if placed else finding.title)
+        repeats = record.own and finding.message.startswith(finding.title.removesuffix("…"))
+        title = wording["untitled"] if repeats else finding.title
+        yield _paragraph("Point", f"{title} ({finding.place})" if placed else title)
         if finding.quote:
             yield _paragraph("Detail", quoted(finding.quote), wording["row" if is_row(finding.quote) else "quote"])
         yield from (_paragraph("Detail", typeset(line)) for line in record.message.splitlines() if line.strip())

@@ -17,11 +17,11 @@ CELLS = " | "
 
 
 def typeset(text: str) -> str:
-    """`O_NPG=5*C` becomes `O_{NPG} = 5 · C`, and the cells of a row are parted by dashes."""
+    """`O_NPG=5*C` becomes `O_{NPG} = 5 · C`, and the cells of a row are parted by semicolons."""
     text = _TIMES.sub(" · ", _FLAT_SUBSCRIPT.sub(r"\1_{\2}", one_line(text)))
     if any(sign in text for sign in "=·×"):
         text = _MINUS.sub(r"\1 − ", _SIGN.sub(r" \1 ", text))
-    return text.replace(CELLS, " – ")
+    return text.replace(CELLS, "; ")
 
 
 def is_row(quote: str) -> bool:

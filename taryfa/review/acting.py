@@ -88,12 +88,11 @@ def lines(name: str) -> str:
     return "\n".join(filter(None, map(one_line, printable(request.form.get(name, "")).splitlines())))
 
 
-def whole_number(name: str, low: int, high: int) -> int | None:
-    """Of the field that `review.field.NAME` labels."""
+def whole_number(name: str, low: int, high: int, labels: str = "field") -> int | None:
     if not (text := line(name)):
         return None
     if not (text.isascii() and text.isdecimal() and len(text) < 10 and low <= int(text) <= high):
-        raise UsageError("review_not_in_range", name=say(f"field.{name}"), low=low, high=high)
+        raise UsageError("review_not_in_range", name=say(f"{labels}.{name}"), low=low, high=high)
     return int(text)
 
 

@@ -4,7 +4,6 @@ from compliance.alignment.clauses import new_numbers
 from compliance.alignment.findings import Progress
 from compliance.intake.corrections import SETTABLE_DATES, correct
 from compliance.results import Waiver
-from compliance.stored.files import write_atomically
 from extract.records.base import Source
 from reports.letter.details import Particulars
 from taryfa.review.notes import OwnFinding
@@ -20,8 +19,8 @@ def carry_facts(earlier: Document, later: Document) -> None:
         if given and given.source.corrected and getattr(tariff.decision, name) is None:
             tariff = correct(tariff, f"decision.{name}", given.value.isoformat())
             later.save_records(tariff)
-    if earlier.notes().application and earlier.application_file.is_file() and not later.notes().application:
-        write_atomically(later.application_file, earlier.application_file.read_bytes())
+    if (workbook := earlier.application_file.readable) and not later.notes().application:
+        later.application_file.write(workbook.read_bytes())
         later.update_notes(application=earlier.notes().application)
 
 

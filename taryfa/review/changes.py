@@ -1,6 +1,5 @@
 """What a draft did with the findings on the one before it, and what else it changed."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from compliance.alignment.clauses import clause_changes
@@ -62,7 +61,7 @@ def _redline(change: ClauseChange) -> Redline:
 
 
 def _cut(text: str, keeps_head: bool, keeps_tail: bool) -> str:
-    words: Sequence[str] = text.split(" ")
+    words = text.split(" ")
     head, tail = CONTEXT_WORDS * keeps_head, CONTEXT_WORDS * keeps_tail
     if len(words) <= head + tail + CONTEXT_WORDS:
         return text

@@ -94,7 +94,7 @@ class Desk:
 
     def _checked(self, document: Document) -> DocumentResult:
         tariff, approved = document.records(), previous_tariff(self.store, document)
-        previous = approved.records() if approved and approved.is_read else None
+        previous = approved.records() if approved and approved.records_file.load() else None
         application = document.application()
         settings = replace(self.settings, waivers=(), previous=previous, application=application)
         state = tariff, previous, application, self.office.law(), datetime.date.today()

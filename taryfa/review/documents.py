@@ -10,7 +10,6 @@ from flask import Blueprint, Response, abort, jsonify, request
 from extract.errors import TaryfaError
 from extract.readers.wrappers import is_pdf, unwrapped
 from reports.pictures import page_jpeg, page_sizes
-from reports.render import render
 from reports.views.documents import DocumentView
 from reports.views.shading import shades_by_page
 from taryfa.review.acting import Done, action
@@ -95,7 +94,7 @@ def lines(key: str) -> Response:
 @routes.get("/bill")
 def framed_bill(key: str) -> Response:
     document = desk().document(key)
-    content = render(bill.worked_out(document, document.notes().bill), "html", template_dir=desk().template_dir)
+    content = bill.as_html(document, document.notes().bill)
     return Response(content, mimetype="text/html", headers={"Content-Security-Policy": framed_policy(content)})
 
 

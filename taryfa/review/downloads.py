@@ -14,7 +14,7 @@ from reports.views.check.view import ReportView
 from taryfa.review.desk import desk
 from taryfa.review.showing import say, words
 from taryfa.review.store import Document
-from taryfa.review.tabs.bill import worked_out
+from taryfa.review.tabs import bill
 from taryfa.review.tabs.letter import details_of
 
 routes = Blueprint("downloads", __name__, url_prefix="/documents/<key>/download")
@@ -86,12 +86,8 @@ def _application(document: Document) -> bytes:
     """With the figures of the workbook that the draft has, if any."""
     from taryfa.api.application import application
 
-    figures = document.application_file if document.application() else None
+    figures = document.application_file.readable
     return application(document.records(), figures=figures, lang=g.lang, law=desk().settings.overlays)
-
-
-def _bill(document: Document) -> bytes:
-    return render(worked_out(document, document.notes().bill), "html", template_dir=desk().template_dir)
 
 
 def _waivers(document: Document) -> bytes:
@@ -101,7 +97,7 @@ def _waivers(document: Document) -> bytes:
 MAKERS: dict[str, Callable[[Document], bytes]] = {
     "docx": _letter,
     "application": _application,
-    "bill": _bill,
+    "bill": lambda document: bill.as_html(document, document.notes().bill),
     "records": lambda document: document.records().model_dump_json(indent=2).encode(),
     "waivers": _waivers,
 }

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from compliance.stored.files import json_bytes, write_atomically
 from extract.errors import TaryfaError
@@ -55,6 +55,10 @@ class KeptFile(Generic[T]):
         if parsed is not None:
             self._parsed[self.path] = content, parsed
 
+    def delete(self) -> None:
+        for path in self.path.parent.glob(f"{self.path.name}*"):
+            path.unlink()
+
     @contextmanager
     def changing(self) -> Iterator[None]:
         """Within it the file is sound or absent."""
@@ -72,3 +76,7 @@ class KeptRecord(KeptFile[R]):
 
     def save(self, record: R) -> None:
         self.write(json_bytes(record), record)
+
+
+def damaged(*files: KeptFile[Any]) -> list[KeptFile[Any]]:
+    return [file for file in files if file.is_damaged]

@@ -18,7 +18,8 @@ WORDED: tuple[Literal["title", "message", "remedy"], ...] = ("title", "message",
 class OwnFinding(Record):
     id: str
     severity: Severity
-    title: str
+    title: str = ""
+    """If empty, the message's first words stand for it."""
     message: str
     remedy: str = ""
     act: str = ""

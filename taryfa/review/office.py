@@ -11,7 +11,7 @@ from extract.folders import private_folder
 from reports.letter.details import Office
 from rules.law.loading import bundled, parse
 from rules.law.overlay import FORMAT_VERSION, overlaid
-from taryfa.review.kept import KeptFile, KeptRecord
+from taryfa.review.kept import KeptFile, KeptRecord, damaged
 
 Wages = dict[str, dict[str, Any]]
 """By the year, as a law overlay gives them."""
@@ -25,8 +25,7 @@ class OfficeFolder:
 
     @property
     def damaged(self) -> list[KeptFile[Any]]:
-        files: list[KeptFile[Any]] = [self._details_file, self._law_file]
-        return [file for file in files if file.is_damaged]
+        return damaged(self._details_file, self._law_file)
 
     @property
     def overlays(self) -> tuple[Path, ...]:

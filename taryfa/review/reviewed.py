@@ -1,11 +1,13 @@
 """A check's result with the reviewer's work written into it. Every screen, report and letter starts from this."""
 
 from compliance.results import DocumentResult, Earlier, Finding
+from reports.plain import shortened
 from rules.law import Law
 from rules.verdicts import Provision
 from taryfa.review.notes import WORDED, Notes, OwnFinding
 
 OWN_RULE = "own-finding"
+LONGEST_TITLE = 70
 
 
 def with_notes(result: DocumentResult, notes: Notes, law: Law) -> DocumentResult:
@@ -44,7 +46,7 @@ def _finding(own: OwnFinding, law: Law) -> Finding:
         page=source.page,
         box=source.box,
         quote=source.quote,
-        title=own.title,
+        title=own.title or shortened(own.message.partition("\n")[0], LONGEST_TITLE).removesuffix("."),
         message=own.message,
         remedy=own.remedy,
         provisions=_provisions(own, law),

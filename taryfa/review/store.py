@@ -22,7 +22,7 @@ from extract.records.tariff import Tariff
 from extract.saved import load_records
 from reports.listings.reading import Outline
 from reports.plain import one_line
-from taryfa.review.kept import KeptFile, KeptRecord
+from taryfa.review.kept import KeptFile, KeptRecord, damaged
 from taryfa.review.lines import PrintedLines
 from taryfa.review.notes import Notes, Unsent, salvaged
 
@@ -39,7 +39,7 @@ class Document:
         self.notes_file = KeptRecord(folder / "review.json", Notes)
         self.records_file = KeptFile(folder / "records.json", load_records)
         self.waivers_file = KeptFile(folder / "waivers.toml", load_waivers)
-        self.application_file = folder / "application.xlsx"
+        self.application_file = KeptFile(folder / "application.xlsx", read_workbook)
         self._unsent_file = KeptRecord(folder / "unsent.json", Unsent)
         self._as_read_file = KeptFile(folder / "as-read.json", load_records)
         self._set_aside_file = KeptFile(folder / "records-before.json", load_records)
@@ -58,8 +58,7 @@ class Document:
 
     @property
     def damaged(self) -> list[KeptFile[Any]]:
-        files: list[KeptFile[Any]] = [self.notes_file, self.records_file, self.waivers_file, self._unsent_file]
-        return [file for file in files if file.is_damaged]
+        return damaged(self.notes_file, self.records_file, self.waivers_file, self.application_file, self._unsent_file)
 
     def remembered(self, name: str, state: object, make: Callable[[], T]) -> T:
         """What `make` gave when the state was last the same."""
@@ -131,10 +130,10 @@ class Document:
 
     def application(self) -> Application | None:
         """Under the name that it was uploaded with."""
-        name, file = self.notes().application, self.application_file
-        if name is None or not file.is_file():
+        name, workbook = self.notes().application, self.application_file.load()
+        if name is None or workbook is None:
             return None
-        return self.remembered("application", (name, file.read_bytes()), lambda: named_application(file, name))
+        return self.remembered("application", (name, workbook), lambda: replace(workbook, file=name))
 
     def waivers(self) -> tuple[Waiver, ...]:
         return self.waivers_file.load() or ()
@@ -190,10 +189,10 @@ class Store:
         return self._opened.get(key) or self._opened.setdefault(key, Document(self.folder / key))
 
 
-def named_application(path: Path, name: str) -> Application:
+def read_workbook(path: Path) -> Application:
     from compliance.application.workbook import load_application
 
-    return replace(load_application(path), file=name)
+    return load_application(path)
 
 
 def shown_name(uploaded: str) -> str:

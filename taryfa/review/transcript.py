@@ -17,7 +17,8 @@ SHORTEST_PART_OF_A_QUOTE = 20
 
 class Piece(NamedTuple):
     text: str
-    finding: FindingView | None = None
+    findings: tuple[FindingView, ...] = ()
+    """Those that quote it, the longest quote first."""
     passage: PassageView | None = None
 
 
@@ -83,11 +84,11 @@ def _pieces(text: str, marked: Marked) -> tuple[Piece, ...]:
     ends = [0, *accumulate(len(run.text) for run in runs)]
     passages = [(range(*span), run.passage) for span, run in zip(pairwise(ends), runs, strict=True)]
     cuts = sorted({*ends, *(at for span, _ in quoted for at in (span.start, span.stop))})
-    quoted.sort(key=lambda each: len(each[0]))
+    quoted.sort(key=lambda each: -len(each[0]))
     return tuple(
         Piece(
             text[start:end],
-            next((finding for span, finding in quoted if start in span), None),
+            tuple(finding for span, finding in quoted if start in span),
             next(passage for span, passage in passages if start in span),
         )
         for start, end in pairwise(cuts)
@@ -122,6 +123,6 @@ def _table(table: Table, marked: Marked) -> list[list[Cell]]:
     return rows
 
 
-def _quoting(cell: str, row: list[str], quotes: Sequence[tuple[list[str], FindingView]]) -> FindingView | None:
+def _quoting(cell: str, row: list[str], quotes: Sequence[tuple[list[str], FindingView]]) -> tuple[FindingView, ...]:
     """A quote from a table runs from a row's name to a value, with its cells parted by bars."""
-    return next((each for parts, each in quotes if cell and cell in parts and {parts[0], parts[-1]} <= {*row}), None)
+    return tuple(each for parts, each in quotes if cell and cell in parts and {parts[0], parts[-1]} <= {*row})

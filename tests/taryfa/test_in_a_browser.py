@@ -1,35 +1,27 @@
 """The review page and the HTML report in headless Chromium."""
 
 import io
-import shutil
 
 import pypdf
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from fixtures.build import simulate_scan
 from reports.render import render
+from support.browser import browsing, needs_chromium
 from support.report_text import shown
 from support.review_server import serving
 from support.sample_reports import DEMO, full_result, report
 
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 OCR_MILLISECONDS = 400_000
 
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="no chromium on PATH")
+pytestmark = needs_chromium
 
 
 @pytest.fixture
 def page():
-    """It fails the test on any error in a script and any refusal under the content security policy."""
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM)
-        page, faults = browser.new_page(viewport={"width": 1400, "height": 850}), []
-        page.on("pageerror", faults.append)
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-        yield page
-        browser.close()
-    assert faults == []
+    with browsing() as opened:
+        yield opened
 
 
 def three_scanned_pages():
@@ -50,11 +42,11 @@ def test_from_a_scan_to_the_letter(page, tmp_path):
         page.goto(address)
         scan = {"name": "skan taryfy.pdf", "mimeType": "application/pdf", "buffer": three_scanned_pages()}
         page.get_by_label("Wybierz pliki").set_input_files(scan)
-        expect(page.locator("progress")).to_be_visible(timeout=30_000)
-        expect(page.locator(".verdict")).to_be_visible(timeout=OCR_MILLISECONDS)
+        expect(page.locator("progress")).to_be_visible()
+        expect(page.locator(".verdict-chip")).to_be_visible(timeout=OCR_MILLISECONDS)
 
         overrun = open_finding(page, "overrun-multiplier")
-        expect(page.locator("#page-2 a.current.main rect")).to_be_in_viewport()
+        expect(page.locator("#page-2 g.current.main rect")).to_be_in_viewport()
         expect(page.locator("#page-2 img")).not_to_have_js_property("naturalWidth", 0)
         if not overrun.get_by_label(", mnożnik").is_visible():
             overrun.get_by_text("Popraw lub potwierdź odczyt").click()
@@ -63,13 +55,15 @@ def test_from_a_scan_to_the_letter(page, tmp_path):
         expect(page.get_by_role("status")).to_contain_text("sprawdzono ponownie")
         expect(overrun.get_by_text("poprawiono; odczytano: 3")).to_be_visible()
 
+        assert "trzykrotności" in page.locator("#page-2 .lines").text_content()
+
         gap = open_finding(page, "group-gap")
         gap_title = gap.locator(".title").inner_text().partition(" ")[2]
-        gap.get_by_label("Uzasadnienie").fill("Sieć nie ma takich odbiorców.")
+        gap.get_by_label("Uwaga lub uzasadnienie").fill("Sieć nie ma takich odbiorców.")
         gap.get_by_role("button", name="Odstąp").click()
         expect(gap.locator("> summary")).to_contain_text("Odstępstwo")
 
-        page.get_by_text("Pobierz").click()
+        page.get_by_text("Pobierz", exact=True).click()
         with page.expect_download() as download:
             page.get_by_role("link", name="Projekt wezwania").click()
         assert download.value.suggested_filename == "skan taryfy-wezwanie.docx"

@@ -23,11 +23,12 @@ function watchDrops(event) {
   sendFiles(form);
 }
 
-// What was typed for the letter is saved first, and a failure is a message and not a page.
+// The letter's form is saved first, as it stands, and a failure is a message and not a page.
 async function download(link) {
   for (const name of ["letter", "office"]) {
     const form = namedForm(name);
-    if (form?.classList.contains("edited") && !(await send(form))) return;
+    const wanted = name === "letter" ? link.pathname.endsWith("/docx") : form?.classList.contains("edited");
+    if (form && wanted && !(await send(form))) return;
   }
   document.body.classList.add("busy");
   const response = await ask(link.href).finally(() => document.body.classList.remove("busy"));

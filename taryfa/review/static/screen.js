@@ -52,6 +52,7 @@ function leaveFor(target) {
 async function go(target, how = {}) {
   if (target.pathname !== one(".split")?.dataset.address) return leaveFor(target);
   const turn = ++lastAsked;
+  await flushUnsent();
   const response = await ask(target);
   const fresh = response && parsed(await response.text());
   if (!fresh || turn !== lastAsked) return;

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from flask import request
+from werkzeug.datastructures import FileStorage
 
 from compliance.alignment.operators import operator_key
 from compliance.stored.files import write_atomically
@@ -13,18 +14,21 @@ from taryfa.review.acting import Done, action, checked_again
 from taryfa.review.changes import changes_since
 from taryfa.review.desk import desk
 from taryfa.review.showing import say, view_of
-from taryfa.review.store import Document, named_application, shown_name
+from taryfa.review.store import Document, read_workbook, shown_name
+
+WORKBOOK_SUFFIXES = (".xlsx", ".ods")
 
 
 def context(document: Document, view: DocumentView) -> dict[str, object]:
     store = desk().store
-    earlier = cases.draft_before(store, document)
+    earlier, drafts = cases.draft_before(store, document), cases.drafts_of(store, document)
     before = view_of(earlier) if earlier else None
     return {
         "earlier": earlier,
+        "workbook_suffixes": WORKBOOK_SUFFIXES,
         "changes": changes_since(before, view) if before and not before.error else None,
         "previous": cases.previous_tariff(store, document),
-        "others": [each for each in store.documents() if each not in cases.drafts_of(store, document)],
+        "others": [each for each in store.documents() if each not in drafts],
     }
 
 
@@ -45,6 +49,9 @@ def likely_case(document: Document, view: DocumentView) -> Document | None:
 
 @action
 def next_draft(document: Document) -> Done:
+    """Whatever is dropped on a document's screen comes here, and a workbook can only be its application."""
+    if (upload := _upload()) and (upload.filename or "").lower().endswith(WORKBOOK_SUFFIXES):
+        return application(document)
     draft = _given()
     cases.add_draft(desk().store, document, draft)
     return Done(document=draft, tab="case")
@@ -65,39 +72,40 @@ def leave_case(document: Document) -> Done:
 
 @action
 def application(document: Document) -> Done:
-    file = document.application_file
     if "remove" in request.form:
-        file.unlink(missing_ok=True)
+        document.application_file.delete()
         document.update_notes(application=None)
         return Done(checked_again(document))
-    upload = request.files.get("files")
-    if upload is None or not upload.filename:
+    if (upload := _upload()) is None:
         raise UsageError("review_no_file")
-    name, trial = shown_name(upload.filename), file.with_stem("application-trial")
-    write_atomically(trial, upload.read())
-    try:
-        _try_workbook(trial, name)
-        write_atomically(file, trial.read_bytes())
-    finally:
-        trial.unlink()
+    name, content = shown_name(upload.filename or ""), upload.read()
+    _try_workbook(document.folder / "trial.xlsx", content, name)
+    document.application_file.write(content)
     document.update_notes(application=name)
-    return Done(checked_again(document))
+    return Done(checked_again(document), tab="case")
 
 
-def _try_workbook(path: Path, name: str) -> None:
-    """An error names the file as the reviewer knows it."""
+def _try_workbook(path: Path, content: bytes, name: str) -> None:
+    """A bad one must not replace a good one. The error names it as the reviewer knows it."""
+    write_atomically(path, content)
     try:
-        named_application(path, name)
+        read_workbook(path)
     except TaryfaError as error:
-        error.values.update({key: name for key, value in error.values.items() if str(value) in (str(path), path.name)})
+        error.values.update({key: name for key, value in error.values.items() if value == str(path)})
         raise
+    finally:
+        path.unlink()
+
+
+def _upload() -> FileStorage | None:
+    upload = request.files.get("files")
+    return upload if upload and upload.filename else None
 
 
 def _given() -> Document:
     """An uploaded file, or with `other` a document that is here already."""
-    upload = request.files.get("files")
-    if upload and upload.filename:
-        document = desk().store.add(upload.filename, upload.read())
+    if upload := _upload():
+        document = desk().store.add(upload.filename or "", upload.read())
         desk().reader.submit(document)
         return document
     if found := desk().store.find(request.form.get("other")):

@@ -14,6 +14,7 @@ from taryfa.review.cases import draft_before
 from taryfa.review.desk import desk
 from taryfa.review.showing import say, view_of
 from taryfa.review.store import Document
+from taryfa.review.tabs.findings import FORMS
 
 REWORDABLE = ("basis", "demand", "instruction")
 
@@ -25,6 +26,7 @@ def context(document: Document, view: DocumentView) -> dict[str, object]:
         "wording": written.wording,
         "particulars": details.particulars,
         "office": details.office,
+        "unsaved_findings": any(form.partition(":")[0] in FORMS for form in document.unsent()),
         "purposes": get_args(Purpose),
     }
 

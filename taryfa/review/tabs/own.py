@@ -8,7 +8,6 @@ from flask import abort, request
 from compliance.results import SEVERITIES
 from extract.errors import UsageError
 from extract.records.base import Source
-from reports.plain import shortened
 from reports.views.documents import DocumentView
 from taryfa.review.acting import Done, action, line, lines, refuse_if_stale
 from taryfa.review.desk import desk
@@ -18,8 +17,6 @@ from taryfa.review.reviewed import OWN_RULE
 from taryfa.review.showing import say, words
 from taryfa.review.store import Document
 from taryfa.review.tabs.findings import next_undecided
-
-LONGEST_TITLE = 70
 
 
 def acts_in_force(view: DocumentView) -> dict[str, str]:
@@ -61,7 +58,7 @@ def own(document: Document) -> Done:
         raise UsageError("review_own_needs_provision")
     fields = {
         "severity": severity,
-        "title": line("title") or shortened(message.partition("\n")[0], LONGEST_TITLE).removesuffix("."),
+        "title": line("title"),
         "message": message,
         "remedy": line("remedy"),
         "act": act if place else "",

@@ -61,7 +61,7 @@ def value(document: Document) -> Done:
     if "revert" in request.form:
         document.save_records(reverted(tariff, document.as_read(), path))
     else:
-        document.save_records(correct(tariff, path, request.form["text"] and line("text")))
+        document.save_records(correct(tariff, path, line("text")))
     return Done(checked_again(document), _same_finding(document, before))
 
 
