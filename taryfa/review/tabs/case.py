@@ -33,14 +33,15 @@ def context(document: Document, view: DocumentView) -> dict[str, object]:
 
 
 def likely_case(document: Document, view: DocumentView) -> Document | None:
-    """For a document on its own, the operator's latest one that came before it."""
+    """For a document on its own, the operator's latest one before it that is no case's previous tariff."""
     store, notes = desk().store, document.notes()
     if not view.record.operator or notes.previous or len(cases.drafts_of(store, document)) > 1:
         return None
     documents = store.documents()
-    if any(each.notes().previous == document.key for each in documents):
+    approved = {each.notes().previous for each in documents}
+    if document.key in approved:
         return None
-    for other in documents[documents.index(document) + 1 :]:
+    for other in (each for each in documents[documents.index(document) + 1 :] if each.key not in approved):
         operator = (tariff := other.records_file.load()) and tariff.operator
         if operator and operator_key(operator.value) == operator_key(view.record.operator):
             return cases.drafts_of(store, other)[-1]
