@@ -23,7 +23,11 @@ def is_header_alone(rows: list[Row]) -> bool:
 def under_header(header: list[Row], rest: list[Row], repeated: int) -> list[Row]:
     """The whole table, from a header that ends a page and the rows that open the next. Empty if they do not fit."""
     if repeated == len(header) or _starts_again(header, rest):
-        return rest
+        # A banner may end the page, and it heads the first rows of the next.
+        banners = [[row[0]] * len(rest[0]) for row in header[1:] if filled_cells(row) == row[:1] != header[0][:1]]
+        first = next((index for index, row in enumerate(rest) if index and row[0].text and row[0] is not rest[0][0]), 1)
+        again = any(banner[0].text == row[0].text for banner in banners for row in rest)
+        return rest if again else [*rest[:first], *banners, *rest[first:]]
     rest = rest[repeated:]
     if not rest or len(rest[0]) == len(header[0]):
         return header + rest

@@ -15,6 +15,7 @@ OUT_OF_COLUMN = Decimal(5)
 """A rate this many times above or below every other one is nearer to a slipped comma than to any of them."""
 OUT_OF_STEP = Decimal("3.5")
 ALIKE = Decimal(2)
+MOST_PREPAID = 8
 _FAMILY = re.compile(r"\D*")
 
 
@@ -48,13 +49,12 @@ def _twin_key(rate: Rate) -> object:
 
 
 def _columns(tariff: Tariff, rates: list[Rate]) -> Iterator[list[tuple[Rate, Decimal | None]]]:
-    """Rates of one kind for one family of groups. Points and stores form no ladder, and a prepaid rate is all-in."""
+    """Rates of one kind for one family of groups. Points and stores form no ladder."""
     groups = {group.name: group for group in reversed(tariff.groups)}
     columns: defaultdict[object, list[tuple[Rate, Group]]] = defaultdict(list)
     for rate in rates:
         group = groups.get(rate.group) or Group(name=rate.group)
-        is_all_in = group.prepaid and rate.kind == "distribution_variable"
-        if activity_of(rate.kind) not in ("transmission", "storage") and not is_all_in:
+        if activity_of(rate.kind) not in ("transmission", "storage"):
             columns[rate.kind, rate.amount.unit, rate.area, rate.variant, group.gas].append((rate, group))
     for column in columns.values():
         families: defaultdict[object, list[tuple[Rate, Group]]] = defaultdict(list)
@@ -67,9 +67,20 @@ def _columns(tariff: Tariff, rates: list[Rate]) -> Iterator[list[tuple[Rate, Dec
 
 
 def _judged(ladder: list[tuple[Rate, Group]]) -> list[tuple[Rate, Decimal | None]]:
+    prepaid = [rate for rate, group in ladder if group.prepaid and rate.kind == "distribution_variable"]
+    ladder = [(rate, group) for rate, group in ladder if not any(rate is other for other in prepaid)]
+    dearest = max((rate.amount.value for rate, _ in ladder), default=None)
+    all_in = [(rate, _all_in(rate.amount.value, dearest)) for rate in prepaid if dearest]
+    if len(ladder) < 3:
+        return all_in
     by_size = sorted(ladder, key=lambda pair: (Interval.of(pair[1].capacity), Interval.of(pair[1].annual)))
     printed, sized = (_shifts([rate for rate, _ in order]) for order in (ladder, by_size))
-    return [(rate, printed[id(rate)] and sized[id(rate)]) for rate, _ in ladder]
+    return all_in + [(rate, printed[id(rate)] and sized[id(rate)]) for rate, _ in ladder]
+
+
+def _all_in(value: Decimal, dearest: Decimal) -> Decimal | None:
+    """A prepaid rate covers the fixed costs too, so it may be several times any other, and is never much lower."""
+    return value.scaleb(-1) if value > dearest * MOST_PREPAID else value.scaleb(1) if value * ALIKE < dearest else None
 
 
 def _shifts(column: list[Rate]) -> dict[int, Decimal | None]:

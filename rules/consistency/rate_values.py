@@ -172,7 +172,7 @@ def _usual_differences(gas: Gas | None, unit: str, tariff: Tariff, law: Law) -> 
     return [usual[each].number * GROSZ_PER_KWH / size for each in gases if each in usual]
 
 
-def _excise(pairs: list[tuple[Rate, Rate]], usual: list[Decimal], gas: Gas | None) -> Iterator[Breach]:
+def _excise(pairs: list[tuple[Rate, Rate]], usual: list[Decimal], gas: Gas | None) -> Iterator[Verdict]:
     differences = [heating.amount.value - base.amount.value for base, heating in pairs]
 
     def is_usual(difference: Decimal) -> bool:

@@ -30,8 +30,8 @@ def mandatory_content(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 def _openings(tariff: Tariff) -> list[Source]:
     """Where the groups, the rates, the credits and the fees begin."""
-    firsts = (*tariff.groups[:1], *(rate.amount for rate in tariff.rates[:1]), *tariff.credits[:1], *tariff.fees[:1])
-    return [first.source for first in firsts]
+    subjects = tariff.groups, [rate.amount for rate in tariff.rates], tariff.credits, tariff.fees
+    return [records[0].source for records in subjects if records]
 
 
 def _present(tariff: Tariff) -> set[str]:

@@ -102,7 +102,7 @@ def _special(place: Place, result: Symbol | None, symbols: list[Symbol]) -> Spec
             return "quality_credit" if joined([label, place.lead, meanings]).has("formulas.quality_credit") else None
         for penalty in ("illegal_consumption", "restriction", "overrun"):
             if label.has(f"topics.{penalty}"):
-                return cast(Special, penalty) if roles & {"price", "reference_price", "capacity_rate"} else None
+                return penalty if roles & {"price", "reference_price", "capacity_rate"} else None
     return None
 
 

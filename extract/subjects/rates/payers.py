@@ -1,13 +1,18 @@
 """Whom a figure of a table is for: groups, or in a tariff without them, points and forms of service."""
 
+import re
+
 from extract.layout.passage import Passage
 from extract.polish.text import fold, for_quoting, without_footnote_marks
 from extract.subjects.labels.group_names import groups_named, names_in_cell, snapped
+from extract.subjects.rates.kinds import point_among
 from extract.subjects.shapes.headers import states_price_unit
 from extract.subjects.shapes.places import Place
 from extract.subjects.shapes.tables import DataRow, amounts_in
 
 LONGEST_NAME = 80
+_SIDES = ("wejście", "wyjście", "wejścia", "wyjścia")
+_WHERE = re.compile(r" (?:ze?|do|na)(?: (?!wynos|oraz|i )[^\W\d]+){1,3}")
 
 
 class Payers:
@@ -78,18 +83,25 @@ def describes(label: Passage) -> bool:
     return label.has("rates.any_label") or states_price_unit(label)
 
 
-def name_without_group(place: Place) -> str:
+def name_without_group(place: Place, *, by_points: bool) -> str:
     """The point, the form of service or the facility, as printed. Empty if the rate is for everybody."""
-    plain = [label for label in place.stubs if not describes(label)]
-    named = [label for label in [*plain, *place.near, *place.row.banners] if label.has("rates.payer")]
-    label = next(iter([label for label in named if label in place.stubs] or plain or named), None)
-    return _name_in(label) if label else ""
+    plain = [label for label in place.stubs if not (label.has("rates.component") or states_price_unit(label))]
+    # "wejście" alone says which side a named point is on.
+    named = [label for label in plain if label.has("rates.payer") and label.text.lower() not in _SIDES]
+    plain.sort(key=lambda label: label.text.lower() in _SIDES)
+    if label := next(iter(named or plain), None):
+        return for_quoting(without_footnote_marks(label.text)).strip(" :,")[:LONGEST_NAME]
+    return point_name(place.labels) if by_points else ""
 
 
-def _name_in(label: Passage) -> str:
-    """Of "Stawka dla punktów wyjścia [gr/...]", the words from the point on."""
-    start = label.find("rates.payer")[0][0] if describes(label) and label.has("rates.payer") else 0
-    return for_quoting(without_footnote_marks(label.text[start:])).partition(" [")[0].strip(" :,")[:LONGEST_NAME]
+def point_name(labels: list[Passage]) -> str:
+    """Of "stawka w punkcie wejścia z magazynu wynosi", "punkty wejścia z magazynu"."""
+    point = point_among(labels)
+    if point is None:
+        return ""
+    label = next(label for label in labels if point_among([label]))
+    where = _WHERE.match(label.text, label.find(f"rates.points.{point}")[0][1])
+    return f"punkty {'wejścia' if point == 'entry' else 'wyjścia'}{where[0] if where else ''}"
 
 
 def _in_area(groups: list[str], labels: list[Passage]) -> list[str]:

@@ -8,15 +8,14 @@ from extract.layout.passage import Passage
 from extract.polish.numbers import Figure
 from extract.polish.units import is_rate_unit
 from extract.records.identity import Unread
-from extract.records.rates import Point, activity_of
+from extract.records.rates import activity_of
 from extract.subjects.labels.group_names import runs
 from extract.subjects.rates.kinds import Service, point_among, rate_kind, rate_unit
+from extract.subjects.rates.payers import point_name
 from extract.subjects.rates.readings import Reading
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.pairing import stretches
 from extract.subjects.shapes.tables import is_gross
-
-_POINTS: dict[Point | None, str] = {"entry": "punkty wejścia", "exit": "punkty wyjścia", None: ""}
 
 
 def rates_in_prose(
@@ -51,7 +50,7 @@ def _in_sentence(
         kind = rate_kind(unit, labels, services)
         point = point_among(labels) if kind and activity_of(kind) == "transmission" else None
         if kind and activity_of(kind) not in ("sales", "distribution"):
-            groups = groups or [_POINTS[point]]
+            groups = groups or [point_name(labels) if point else ""]
         if kind is None or not (groups or known):
             unread.append(Unread(subject="rates", source=sentence.source(figure.span)))
             continue

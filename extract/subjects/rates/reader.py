@@ -2,11 +2,10 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from typing import cast, get_args
 
 from extract.layout.body import Body
 from extract.records.groups import Group
-from extract.records.identity import Unread
+from extract.records.identity import Activity, Unread
 from extract.records.rates import Point, Rate, RateKind
 from extract.subjects.identity import title
 from extract.subjects.labels.areas import Areas
@@ -16,6 +15,12 @@ from extract.subjects.rates.readings import Reading, rates_of
 from extract.subjects.rates.tables import rates_in_table
 from extract.subjects.shapes.purposes import purpose_of
 
+_SERVICES: dict[Activity, Service] = {
+    "distribution": "distribution",
+    "transmission": "transmission",
+    "storage": "storage",
+    "lng": "regasification",
+}
 _Key = tuple[str, RateKind, Point | None, str | None]
 
 
@@ -51,15 +56,11 @@ def _readings(body: Body, known: list[str], unread: list[Unread]) -> list[Readin
 
 
 def _services(body: Body) -> tuple[Service, ...]:
-    """What a fixed or a variable rate may be for. Without distribution in the title, only what the title names."""
+    """What a fixed or a variable rate may be for. A distributor or a seller may pass on any other service."""
     heading = title(body)
-    named = (
-        {"regasification" if name == "lng" else name for name in heading.kinds("identity.activities")}
-        if heading
-        else set()
-    )
-    every = cast(tuple[Service, ...], get_args(Service))
-    return every if "distribution" in named else tuple(service for service in every if service in named) or every
+    named = heading.kinds("identity.activities") if heading else []
+    own = tuple(service for activity, service in _SERVICES.items() if activity in named)
+    return own if own and "distribution" not in own else tuple(_SERVICES.values())
 
 
 def _join_repetitions(by_key: dict[_Key, list[Reading]]) -> None:

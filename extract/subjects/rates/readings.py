@@ -8,12 +8,13 @@ from extract.polish.text import for_quoting
 from extract.records.base import Quantity
 from extract.records.identity import Unread
 from extract.records.rates import Point, Rate, RateKind
+from extract.subjects.shapes.headers import states_price_unit
 
 LONGEST_VARIANT = 400
 _PLAIN_STEMS = (
     "staw", "opla", "cen", "tab", "zestaw", "zbiorcz", "wynos", "wysok", "netto", "grup", "taryf", "zmienn", "stal",
     "dystryb", "abonam", "uslug", "nastep", "ponizs", "przedstaw", "zawier", "zalacznik", "ustal", "stosuj",
-    "gaz", "paliw",
+    "gaz", "paliw", "operator", "sprzedawc", "przedsieb", "obowiazuj", "okresl",
 )  # fmt: skip
 """Words that any table of rates may have, and that therefore tell no variant from another."""
 
@@ -87,6 +88,6 @@ def _variant(reading: Reading, alike: list[Reading]) -> str | None:
 
 def _tells(label: Passage) -> bool:
     words = Passage(label.text.partition("[")[0]).words.words
-    return any(len(word) > 3 and not word.startswith(_PLAIN_STEMS) for word in words) or (
-        0 < len(words) < 4 and not label.has("rates.any_label") and not label.has("document.caption_opening")
-    )
+    # A short word tells only in a short label, such as "Gaz E".
+    shortest = 4 if len(words) > 2 or label.has("document.caption_opening") or states_price_unit(label) else 1
+    return any(len(word) >= shortest and not word.startswith(_PLAIN_STEMS) for word in words)

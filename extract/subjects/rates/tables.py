@@ -146,8 +146,10 @@ def _is_one_price(place: Place, kind: RateKind) -> bool:
 
 def _payers(place: Place, kind: RateKind, table: _Table) -> list[str]:
     """Only gas and its distribution must be priced by group."""
-    groups = table.payers.groups(place)
-    return groups if groups or activity_of(kind) in ("sales", "distribution") else [name_without_group(place)]
+    groups, activity = table.payers.groups(place), activity_of(kind)
+    if groups or activity in ("sales", "distribution"):
+        return groups
+    return [name_without_group(place, by_points=activity == "transmission")]
 
 
 def _are_told_apart(amounts: list[Amount]) -> bool:

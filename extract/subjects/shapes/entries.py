@@ -151,7 +151,8 @@ def _in_cell(place: Place, purpose: Purpose) -> list[Figure]:
     if not figures:
         figures = _sums(cell)
     elif unit:
-        figures = figures if _is_lump(unit) or (is_money(unit) and purpose in ("fees", "side_fees")) else []
+        is_service = purpose in ("fees", "side_fees") or any(stub.has("fees.by_unit") for stub in place.stubs)
+        figures = figures if _is_lump(unit) or (is_money(unit) and is_service) else []
     else:
         is_other = place.is_criterion or any(header.has("tables.not_money") for header in place.headers)
         is_named = any(header.has("tables.money") for header in place.headers)

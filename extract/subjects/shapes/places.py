@@ -9,7 +9,7 @@ from extract.layout.body import Grid, Section
 from extract.layout.passage import Passage, filled_cells
 from extract.polish.amounts import MARK, mark_name
 from extract.polish.bounds import bounds
-from extract.polish.units import is_money
+from extract.polish.units import is_money, units_of
 from extract.records.rates import SideKind
 from extract.subjects.shapes.headers import LONGEST_UNIT, states_price_unit
 from extract.subjects.shapes.ranges import measure_of
@@ -67,7 +67,10 @@ class Place:
     @cached_property
     def side_kind(self) -> SideKind | None:
         """What its own row or column says it is, where that is no rate."""
-        return next((cast(SideKind, kinds[0]) for label in self.near if (kinds := label.kinds("purposes.side"))), None)
+        is_rate = any(label.has("purposes.rate") for label in self.near)
+        is_aside = not is_rate and any(label.has("rates.not_a_rate") for label in [*self.near, *self.outer[:1]])
+        named = (cast(SideKind, kinds[0]) for label in self.near if (kinds := label.kinds("purposes.side")))
+        return next(named, "reference" if is_aside else None)
 
 
 def places_in(rows: list[DataRow], context: list[Passage]) -> Iterator[Place]:
@@ -91,7 +94,10 @@ def _stubs(words: list[tuple[int, Passage]], column: int) -> list[Passage]:
 def _names_measure(label: Passage) -> bool:
     if "%" in label.text or label.has("tables.measure"):
         return not label.has("tables.gross")
-    return bool(measure_of([label])) and not (label.has("tables.money") or bounds(label.text))
+    has_unit = (
+        label.text.endswith("]") and bool(units_of(label.text.rpartition("[")[2])) and not states_price_unit(label)
+    )
+    return (has_unit or bool(measure_of([label]))) and not (label.has("tables.money") or bounds(label.text))
 
 
 def footnotes_of(section: Section, grid: Grid) -> dict[str, Passage]:

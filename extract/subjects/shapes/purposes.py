@@ -1,7 +1,7 @@
 """What a table is for. Every reader of tables asks this first, so that no table is read as what it only resembles."""
 
 from dataclasses import dataclass
-from typing import Literal, cast
+from typing import Literal
 from weakref import WeakKeyDictionary
 
 from extract.layout.body import Grid, Section
@@ -55,6 +55,10 @@ class _Signs:
     def says(self, concept: str) -> bool:
         return any(cell.has(concept) for cell in self.head)
 
+    def is_all(self, concept: str) -> bool:
+        """One column may be for something that the table is not."""
+        return bool(self.columns) and all(label.has(concept) for label in self.columns)
+
     def lists(self, concept: str) -> bool:
         return 2 * sum(stub.has(concept) for stub in self.stubs) > len(self.stubs)
 
@@ -98,7 +102,7 @@ def _purpose(section: Section, grid: Grid, signs: _Signs) -> Purpose:
         return "legend"
     if _is_example(section, grid, signs):
         return "example"
-    if _holds_money(signs):
+    if _holds_money(signs) and not _is_of_quantities(signs):
         return _of_money(signs)
     is_measured = any(cell.has("purposes.quality") for cell in [*signs.head, *signs.body])
     return "quality" if is_measured and not signs.says("groups.header") else _without_money(signs)
@@ -139,29 +143,34 @@ def _holds_money(signs: _Signs) -> bool:
     return not signs.lists("purposes.quality") and (bool(signs.money) or (named and in_grosze and not is_scaled))
 
 
+def _is_of_quantities(signs: _Signs) -> bool:
+    """What lump quantities of gas are worth is no fee."""
+    return signs.says("purposes.consumption") and any(label.has("purposes.quantities") for label in signs.around[:1])
+
+
 def _without_money(signs: _Signs) -> Purpose:
     for labels in (signs.head, signs.around[:1], signs.body, signs.around[1:]):
         for name in ("coefficients", "quantities", "discounts", "credits", "groups"):
             if any(label.has(f"purposes.{name}") for label in labels):
-                return cast(Purpose, name)
+                return name
     return "groups" if signs.is_by_group else "unknown"
 
 
 def _of_money(signs: _Signs) -> Purpose:
-    recurs = any(is_rate_unit(unit) for unit in signs.money)
+    recurs = any(is_rate_unit(unit) for unit in signs.money) or signs.says("purposes.per_package")
     by_group = signs.is_by_group
     if kind := _of_connection(signs, may_be_rates=recurs and by_group):
         return kind
     if _is_discount(signs, recurs=recurs):
         return "discounts"
-    if signs.columns and all(label.has("purposes.side.surcharge") for label in signs.columns):
+    if signs.is_all("purposes.side.surcharge"):
         return "surcharges"
     if recurs or (not signs.money and (by_group or signs.says("purposes.rate"))):
-        return _recurring(signs, by_group=by_group)
+        return _recurring(signs)
     for labels in (signs.head, *([label] for label in signs.around), signs.stubs):
         for name in ("credits", "fees", "surcharges"):
             if any(label.has(f"purposes.{name}") for label in labels):
-                return cast(Purpose, name)
+                return name
         if by_group and any(label.has("purposes.rate") for label in labels):
             return "rates"
     return "fees" if any(label.has("purposes.charge") for label in [*signs.head, *signs.around[:1]]) else "unknown"
@@ -198,28 +207,34 @@ def _is_discount(signs: _Signs, *, recurs: bool) -> bool:
         # A credit for poor service is a sum of money, and not a rate for a group.
         if not (recurs and signs.is_by_group):
             return False
-        if signs.columns and all(label.has("topics.credits") for label in signs.columns):
+        if signs.is_all("topics.credits"):
             return True
     if any(cell.has("purposes.rate") and not cell.has("purposes.discounts") for cell in [*signs.head, *signs.stubs]):
         return any(label.has("purposes.reduced_by") for label in signs.around[:1])
     return signs.says("purposes.discounts") or any(label.has("purposes.discounts") for label in signs.around[:1])
 
 
-def _recurring(signs: _Signs, *, by_group: bool) -> Purpose:
+def _recurring(signs: _Signs) -> Purpose:
     """The nearest words that name a service decide whether these are its rates or something beside them."""
-    names_work = signs.says("purposes.work") and not by_group
+    aside: Purpose = "fees" if "zł" in signs.money else "side_fees"
+    names_work = signs.says("purposes.work") and not signs.is_by_group
     is_main = signs.lists("purposes.main_service")
-    names_rates = is_main or (signs.lists("purposes.rate") and not names_work)
-    for distance, labels in enumerate((signs.head, *([label] for label in signs.around))):
-        if any(label.has("purposes.main_rates") for label in labels):
+    names_rates = is_main or (not names_work and (signs.lists("purposes.rate") or signs.says("purposes.rate")))
+    if signs.says("purposes.main_rates"):
+        return "rates"
+    if signs.is_all("purposes.side_fees") and not is_main:
+        return aside
+    if signs.is_all("purposes.regasification"):
+        return "regasification"
+    for label in signs.around:
+        if label.has("purposes.main_rates"):
             return "rates"
-        if any(label.has("purposes.credits") for label in labels) and not (by_group or names_rates):
+        if label.has("purposes.credits") and not (signs.is_by_group or names_rates):
             return "credits"
-        # A column among the rates, or a chapter of everything, may name such a service too.
-        is_its_own = not is_main if distance == 1 else not (names_rates or (by_group and signs.says("purposes.rate")))
-        if any(label.has("purposes.side_fees") for label in labels) and is_its_own:
-            return "fees" if "zł" in signs.money else "side_fees"
-        if any(label.has("purposes.regasification") for label in labels):
+        # A side service has its fixed and variable rates too, but only its own caption can say that these are they.
+        if label.has("purposes.side_fees") and not (is_main if label is signs.around[0] else names_rates):
+            return aside
+        if label.has("purposes.regasification"):
             return "regasification"
     is_other = any(label.has("purposes.for_something") for label in signs.around[:1])
     if is_other and not any(label.has("purposes.rate_words") for label in [*signs.head, *signs.stubs]):

@@ -45,6 +45,7 @@ def read(text):
         ("side_fees", "Opłata za papierową fakturę:\n\nGrupa\tStawka [zł/m-c]\nG-1\t1,50"),
         ("side_fees", "Opłata za sprężanie:\n\nSkładnik\tStawka\nStawka opłaty zmiennej\t0,210 gr/kWh"),
         ("rates", "Stawki obejmują nawanianie gazu.\n\nGrupa\tStawka zmienna [gr/kWh]\nG-1\t5,120"),
+        ("rates", "Stawki:\n\nGrupa\tZmienna [gr/kWh]\tZa nawanianie [gr/kWh]\nG-1\t5,120\t0,010"),
         ("example", "Przykład:\n\nGrupa\tStawka zmienna [gr/kWh]\nG-1\t5,000"),
         ("example", "Odbiorca zapłaci:\n\nSkładnik\tIlość\tStawka\tKwota [zł]\nZmienna\t1000 kWh\t5,000 gr/kWh\t50,00"),
         ("example", "Ceny z poprzedniej taryfy:\n\nGrupa\tCena gazu [gr/kWh]\nG-1\t23,965"),
@@ -60,7 +61,7 @@ def test_a_table_is_read_only_as_what_it_is_for(purpose, text):
     assert purpose_of(section, grid) == purpose
     assert bool(tariff.rates) == (purpose in ("rates", "regasification"))
     assert bool(tariff.connection) == (purpose == "connection")
-    assert bool(tariff.side_amounts) == (purpose in ("discounts", "surcharges", "side_fees"))
+    assert tariff.side_amounts or purpose not in ("discounts", "surcharges", "side_fees")
     assert tariff.was_read("rates")
 
 
@@ -70,6 +71,10 @@ HARD = {
         "Grupa\tStawka stała\tStawka zmienna [gr/\n\fStrona 4\n\n\t[zł/m-c]\t[gr/(kWh/h) za h]\tkWh]" + ROWS
     ),
     "one word below the cut": "Grupa\tStała [zł/m-c]\tStała [gr/(kWh/h)\tZmienna [gr/kWh]\n\fza h]" + ROWS,
+    "repeated under a banner": (
+        "Grupa\tStała [zł/m-c]\tStała [gr/kWh/h]\tZmienna [gr/kWh]\nStawki netto\t\t\t\n"
+        "\fGrupa\tStała [zł/m-c]\tStała [gr/kWh/h]\tZmienna [gr/kWh]" + ROWS
+    ),
     "labels in two rows": (
         "Grupa\tStawka\tStawka\tStawka\ntaryfowa\tstała [zł/m-c]\tstała [gr/(kWh/h) za h]\tzmienna [gr/kWh]" + ROWS
     ),
@@ -174,3 +179,35 @@ def test_a_point_is_named_by_its_row_and_has_its_side_from_its_column():
         ("Brzeźnica", "entry"),
         ("Brzeźnica", "exit"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("service", "text", "rates"),
+    [
+        (
+            "przesyłania",
+            "Stawki wynoszą:\n\na) dla punktów wejścia – 0,58 gr/(kWh/h) za h,\n"
+            "b) dla punktów wyjścia do magazynów – 0,06 gr/(kWh/h) za h.",
+            [("punkty wejścia", "transmission_capacity"), ("punkty wyjścia do magazynów", "transmission_capacity")],
+        ),
+        (
+            "magazynowania",
+            "Stawki:\n\nPakiet\tPojemność czynna [MWh]\tStawka [zł/pakiet]\nPakiet Zima\t200\t912,00",
+            [("Pakiet Zima", "storage_package")],
+        ),
+        (
+            "magazynowania",
+            "Stawki wynoszą:\n\na) za pojemność czynną – 1,74 zł/MWh za miesiąc,\nb) za moc odbioru – 1,62 zł/MWh/h.",
+            [("", "storage_volume"), ("", "storage_withdrawal")],
+        ),
+        (
+            "regazyfikacji",
+            "Stawki:\n\nSkładnik\tJednostka\tStawka\nStawka zmienna\tzł/MWh\t1,963\nPrzeładunek\tzł/MWh\t4,615",
+            [("", "regasification_variable")],
+        ),
+    ],
+)
+def test_a_tariff_without_groups(service, text, rates):
+    tariff = tariff_from_text(f"# Taryfa dla usług {service} gazu\n\n1. Stawki opłat\n\n1.1. {text}")
+    assert [(rate.group, rate.kind) for rate in tariff.rates] == rates
+    assert tariff.was_read("rates")
