@@ -59,7 +59,7 @@ def _obstacle(amendment: Tariff, tariff: Tariff) -> Remark | None:
         return remark("amendment_of_amendment", previous=tariff.file)
     if old := [each.file for each in (tariff, amendment) if each.wording is None]:
         return remark("amendment_without_wording", files=old)
-    names = [each.operator and each.operator.value for each in (tariff, amendment)]
+    names = [each.operator.value if each.operator else None for each in (tariff, amendment)]
     if are_two_operators(*names):
         return remark("amendment_other_operator", earlier=names[0], operator=names[1])
     return None

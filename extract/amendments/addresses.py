@@ -17,7 +17,10 @@ _SIDES: dict[str, Side] = {"po": "after", "pod": "after", "przed": "before"}
 _BESIDE = re.compile(
     r"\b(po|pod|przed) (?:[a-z]+(?:ym|im|ej) )?(?:wiersz|poz|lp|tabel|zdani|akapi|tiret|definicj|grup|wzor|objasn)"
 )
-_TABLE = re.compile(r"\btab(?:el[a-z]{1,2}|\.) (?:nr\.? )?(\d{1,2}(?:\.\d{1,2})*[a-z]?|[ivx]{1,4})\b")
+_TABLE_NUMBER = r"(?:\d{1,2}(?:\.\d{1,2})*[a-z]?|[ivx]{1,4})\b"
+_TABLES = re.compile(
+    rf"\btab(?:el[a-z]{{1,3}}|\.) (?:nr\.? )?({_TABLE_NUMBER}(?:(?:, | i | oraz )(?=\d){_TABLE_NUMBER})*)"
+)
 _COUNTED_TABLE = re.compile(r"(?:\w+ )?tabel\w+(?: \w+(?:a|ej|e)\b)?")
 _ANNEX = re.compile(r"\bzalacznik[a-z]{0,3} (?:nr\.? )?(\d{1,2}|[a-h])\b(?! do (?:niniejszej )?(?:decyzji|zmiany))")
 _ROW_NUMBERS = re.compile(
@@ -27,6 +30,7 @@ _LABEL = re.compile(
     rf"\b(?:wiersz|pozycj|definicj|pojeci|objasnieni|symbol|grup)[a-z]*(?: [a-z]+){{0,3}}:? ({BLANK}+)"
     r"|\b(?:symbolu|grupy(?: taryfowej)?) (\S{1,12})"
 )
+_TITLE = re.compile(r" (?:[-–—] )?[A-ZĄĆĘŁŃÓŚŹŻ].*?(?= otrzym| przyjm| skreśla| uchyla|[,.]|$)")
 _ASIDE = re.compile(r"\([^()]*\)")
 _OTHER_CLAUSE = re.compile(r"[,;:] | r\. |\btaryf[a-z]* ")
 _LAST = re.compile(r"(\d+|[a-z])$")
@@ -47,7 +51,7 @@ def address_in(words: Passage, printed: str, verb: Span, outer: Address) -> Addr
     # In "po wierszu G-2 dodaje się wiersz G-3" only the first row is there yet.
     start, end = (near.start(), verb[0] if near.start() < verb[0] else len(printed)) if near else (0, len(printed))
     naming = words.part(start, end)
-    table, annex = _TABLE.search(words.folded), _ANNEX.search(words.folded)
+    table, annex = _TABLES.search(words.folded), _ANNEX.search(words.folded)
     counted = _COUNTED_TABLE.search(words.folded)
     which = [int(each) for each in Passage(counted[0] if counted else "").kinds("amendments.ordinals")]
     positions = [int(each) for each in naming.kinds("amendments.ordinals")]
@@ -59,7 +63,7 @@ def address_in(words: Passage, printed: str, verb: Span, outer: Address) -> Addr
         part=part or inherited.part,
         positions=tuple(each for each in positions if each not in which) or inherited.positions,
         annex=annex[1] if annex else outer.annex,
-        table=table[1] if table else inherited.table,
+        tables=tuple(re.split(", | i | oraz ", table[1])) if table else inherited.tables,
         table_position=which[0] if which else inherited.table_position,
         rows=_rows(naming, printed[start:end].strip()) or inherited.rows,
         description=f"{inherited.description} {printed}".strip(),
@@ -190,6 +194,7 @@ def _is_exact(words: Passage, verb: Span, chains: list[_Chain], outer: Address) 
         *(found.span() for found in _ASIDE.finditer(words.text)),
     ]
     spans += [(at, verb[0] if at < verb[0] else len(words.text)) for at, _ in words.find("amendments.describes")]
+    spans += [title.span() for _, end in named if (title := _TITLE.match(words.text, end))]
     is_partial = words.has("amendments.partial")
     return not is_partial and all(Passage(word).has("amendments.filler") for word in _others(words, spans))
 

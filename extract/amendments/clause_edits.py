@@ -88,6 +88,9 @@ def renumber_units(draft: Draft, order: Instruction, latest: Unit | None) -> lis
         raise NotAppliedError("not_understood")
     for place, path in zip(places, order.numbers, strict=True):
         _relabel(draft, place, path[-1][1], order)
+    # The letter of a struck item has passed to another, or is past the end.
+    for unit in {place.unit for place in places if place.item}:
+        unit.pieces = [piece for piece in unit.pieces if isinstance(piece, Grid) or not piece.text.endswith(STRUCK)]
     return [place.unit for place in places]
 
 
@@ -155,6 +158,8 @@ def _numbered(chunk: list[Piece], place: Place, draft: Draft, order: Instruction
     inner = [unit.label for unit in draft.family(place.unit)[1:2]]
     if marker and not place.item and marker.label in inner:
         return [old[0], *chunk]
+    if marker and marker.style == "single" and label.endswith(f".{marker.label}") and isinstance(first, Passage):
+        first, marker = first.part(marker.length), None
     if not isinstance(old[0], Passage) or (marker and (marker.style not in ITEM_STYLES or place.item)):
         raise NotAppliedError("misfit")
     if marker:
@@ -188,7 +193,7 @@ def _add(draft: Draft, path: Path, chunk: list[Piece], anchor: Place | None, bef
             else [Passage(prefix), *chunk]
         )
     if not is_item:
-        return _add_clause(draft, outer and outer.unit, label, chunk, anchor and anchor.unit, before)
+        return _add_clause(draft, outer.unit if outer else None, label, chunk, anchor.unit if anchor else None, before)
     if (holder := outer or (anchor and Place(anchor.unit))) is None:
         raise NotAppliedError("no_place")
     return _add_item(holder, label, chunk, anchor, before)

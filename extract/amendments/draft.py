@@ -123,14 +123,15 @@ class Draft:
         return None
 
     def _step(self, place: Place | None, level: Level, label: str) -> Place:
+        outer = place.unit if place else None
         may_be_clause = level != Level.LETTER and not (place and place.item)
-        if may_be_clause and (unit := self.clause(place and place.unit, level, label)):
+        if may_be_clause and (unit := self.clause(outer, level, label)):
             return Place(unit)
         if place and (item := find_item(place, label)):
             return item
         # "pkt 4.2.3" may be the third item of clause 4.2.
         stem, _, last = label.rpartition(".")
-        holder = self.clause(place and place.unit, level, stem) if may_be_clause else None
+        holder = self.clause(outer, level, stem) if may_be_clause else None
         if holder and (item := find_item(Place(holder), last)):
             return item
         raise NotAppliedError("no_place")

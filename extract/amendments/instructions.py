@@ -31,8 +31,8 @@ class Address:
     positions: tuple[int, ...] = ()
     """Which sentences, paragraphs or dashes, from 1, or from -1 at the end."""
     annex: str | None = None
-    table: str | None = None
-    """Its printed number."""
+    tables: tuple[str, ...] = ()
+    """Their printed numbers."""
     table_position: int | None = None
     rows: tuple[str, ...] = ()
     """The numbers, groups or labels of rows, or the term of a definition."""

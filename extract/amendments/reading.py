@@ -10,6 +10,7 @@ from extract.amendments.instructions import Address, Instruction
 from extract.amendments.quotations import opens_quotation, quotation_end, without_marks
 from extract.amendments.sentences import Sentence
 from extract.layout.body import Grid, Piece
+from extract.layout.line_kinds import ends_sentence, is_capitals
 from extract.layout.markers import Marker, marker_of
 from extract.layout.passage import Passage
 from extract.polish.units import is_money
@@ -74,9 +75,20 @@ class _Reading:
         elif scope := sentence.scope(Address() if not marker and "" in styles else outer):
             self.scopes = [*self.scopes[: styles.index("") if not marker and "" in styles else None], (style, scope)]
             self.begun = True
-            self._skip_former(passage)
-        elif not (self.scopes and self._skip_former(passage)) and self._is_left_over(passage, marker):
+            if not self._skip_former(passage) and scope.paths != outer.paths:
+                self._follow_scope(passage, scope)
+        elif not (self.scopes and self._skip_former(passage)) and self._is_left_over(sentence.passage, marker):
             self.found.append(Instruction("unknown", passage))
+
+    def _follow_scope(self, passage: Passage, scope: Address) -> None:
+        """A place with new wording right under it is replaced. One with nothing for it was not understood."""
+        following = self.left[0] if self.left else Passage("")
+        if isinstance(following, Grid) or self._is_quoted_next():
+            self.found.append(Instruction("replace", passage, scope, content=self._wording()))
+            return
+        marker, own = _parsed(following)[0], _parsed(passage)[0]
+        if not following.text or following.has("amendments.formal") or (own and _style(marker) == _style(own)):
+            self.found.append(Instruction("unknown", passage, scope))
 
     def _instruct(self, sentence: Sentence, marker: Marker | None, outer: Address) -> None:
         if (
@@ -96,11 +108,14 @@ class _Reading:
         is_announced = sentence.head.words.words[-1].startswith(("brzmi", "tresc", "posta", "tabel"))
         is_plain = bool(self.left) and (isinstance(self.left[0], Grid) or opens_quotation(self.left[0]))
         if wording or (is_due and (is_announced or is_plain)):
-            last.content = self._wording()
+            is_row = last.address.part == "row" and bool(self.left) and isinstance(self.left[0], Grid)
+            last.content = [self.left.popleft()] if is_row and not self._is_quoted_next() else self._wording()
         former, self.former = self.former, []
         if last.action == "replace" and not (last.address.exact or last.address.part or last.swaps):
             # "Było" and "jest" under "W pkt 4.5:" may quote only a few words of the clause.
             last.swaps = [(piece.text, "") for piece in former if isinstance(piece, Passage) and len(former) == 1]
+        if last.action == "strike" and last.address.part == "sentence" and not last.address.positions:
+            last.swaps = last.swaps or [(piece.text, "") for piece in last.content if isinstance(piece, Passage)]
         if last.action == "replace" and wording and len(last.swaps) == 1:
             words = " ".join(piece.text for piece in last.content if isinstance(piece, Passage))
             last.swaps = [(last.swaps[0][0], words)] if words else []
@@ -112,12 +127,19 @@ class _Reading:
             return []
         is_quoted = opens_quotation(self.left[0])
         if is_quoted and (quoted := self._quotation()):
+            while self._is_quoted_next() and (more := self._quotation()):
+                quoted += more
             return quoted
         taken = list(islice(self.left, self._length(sure=False)))
         for _ in taken:
             self.left.popleft()
         is_unclosed = is_quoted and taken and quotation_end(taken) is None
         return without_marks(taken, closed=False) if is_unclosed else taken
+
+    def _is_quoted_next(self) -> bool:
+        """Several clauses may each have their own quotation marks."""
+        following = self.left[0] if self.left else Passage("")
+        return opens_quotation(following) and (isinstance(following, Grid) or not gives_instructions(following))
 
     def _quotation(self) -> list[Piece] | None:
         pieces = list(islice(self.left, self._length(sure=True)))
@@ -180,16 +202,15 @@ class _Reading:
 
     def _is_left_over(self, passage: Passage, marker: Marker | None) -> bool:
         """Before the first instruction stand titles and the legal grounds, and after the last one signatures."""
-        if all(sentence.has("amendments.formal") for sentence in passage.sentences[:1]):
+        if not passage.text or passage.sentences[0].has("amendments.formal") or passage.has("amendments.harmless"):
             return False
         has_money = any(is_money(figure.unit) for figure in passage.figures)
         has_pointer = any(Level.ARTICLE not in pointer.labels for pointer in pointers(passage))
         if not self.begun:
             return has_money or (marker is not None and (has_pointer or marker.style == "dotted"))
-        is_signature = len(passage.text) < LONGEST_SIGNATURE and not passage.text.endswith(":")
-        return (
-            has_money or has_pointer or (marker is not None and len(passage.text) > marker.length) or not is_signature
-        )
+        is_title = (passage.heading or is_capitals(passage.text)) and not passage.figures
+        is_signature = not marker and len(passage.text) < LONGEST_SIGNATURE and not ends_sentence(passage.text)
+        return has_money or has_pointer or not (is_title or is_signature)
 
 
 def _is_numbered(passage: Passage) -> bool:

@@ -99,7 +99,11 @@ class Sentence:
     def scope(self, outer: Address) -> Address | None:
         """The place of the instructions under it, if it only names one: "w pkt 4.2:"."""
         words = self._words
-        if self.is_instruction or not (words.text.endswith(":") or len(words.words.words) < 6):
+        if (
+            self.is_instruction
+            or words.text.startswith(BLANK)
+            or not (words.text.endswith(":") or len(words.words.words) < 6)
+        ):
             return None
         opening = re.match(r"(?:we?|ad\.?|dotyczy|zmiana)? ?", words.folded)
         if not (self.is_lead or _opens_with_a_place(words.part(opening.end() if opening else 0))):
@@ -122,8 +126,11 @@ class Sentence:
                 instruction.numbers = numbers_in(words.text[verb.span[1] :])
             elif operands := [span for span in self._operands if start <= span[0] < end]:
                 self._fill_words(instruction, verb, operands)
-            if found and found[-1].action == "strike" and "miejsce" in words.words.words and verb.action != "strike":
-                instruction = replace(instruction, action="replace", address=found.pop().address)
+            if words.has("amendments.in_place") and instruction.action in ("add", "replace"):
+                is_vacated = bool(found) and found[-1].action == "strike"
+                exact = address.exact or words.has("amendments.whole_text")
+                address = found.pop().address if is_vacated else replace(address, exact=exact)
+                instruction = replace(instruction, action="replace", address=address)
             found.append(instruction)
             outer = replace(outer, paths=address.scope)
         return found
@@ -222,4 +229,4 @@ def _verbs_in(words: Passage) -> list[_Verb]:
 def _opens_with_a_place(words: Passage) -> bool:
     first = next((word for word in words.words.words[:4] if not Passage(word).has("amendments.before_a_place")), "")
     word = Passage(first)
-    return word.has("amendments.unit") or bool(word.kinds("amendments.parts"))
+    return word.has("amendments.unit") or first == "grupe" or bool(word.kinds("amendments.parts"))

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from extract.amendments.draft import Draft, Place, Slot, Unit, item_at, items_in, marker_in, parted, rewritten
 from extract.amendments.instructions import Address, Instruction, NotAppliedError
-from extract.amendments.table_edits import cells_meant, put_cell
+from extract.amendments.table_edits import put_cell
+from extract.amendments.table_places import cells_meant
 from extract.layout.body import Grid, Piece
 from extract.layout.line_kinds import is_formula
 from extract.layout.passage import Passage

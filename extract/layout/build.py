@@ -1,6 +1,7 @@
 """The chain from the page model to the body."""
 
 import re
+from itertools import groupby
 
 from extract.layout.body import Body, Grid, Piece
 from extract.layout.contents import without_contents
@@ -50,7 +51,12 @@ def build_body(document: Document) -> Body:
 
 def assembled(pieces: list[Piece], form: Form) -> list[Piece]:
     """Whole sentences and whole tables, with nothing that only the page put between them."""
-    return healed(split_by_subject(stitched(without_furniture(pieces))), by_line=form == "text")
+    # No table runs on across an instruction of an amendment.
+    runs = groupby(
+        without_furniture(pieces), lambda piece: isinstance(piece, Passage) and piece.has("document.instruction")
+    )
+    whole = [piece for _, run in runs for piece in stitched(list(run))]
+    return healed(split_by_subject(whole), by_line=form == "text")
 
 
 def _form(document: Document) -> Form:

@@ -8,6 +8,7 @@ _LONG_WORD = re.compile(r"(?<![_{\w])[a-ząćęłńóśźż]{5,}")
 _LEGEND = re.compile(
     r"(?:[^\W\d]{1,5}|[^\W\d]{1,6}[_^]\S{1,24}(?: \S{1,8})?|[A-Z]\w{1,9})(?: \[[^\]]{1,20}\])? ?[-–—] "
 )
+_SENTENCE_END = re.compile(r"(?:[a-ząćęłńóśźż]{2}|[\d%”)])\.$|[:;]$")
 LONGEST_TITLE = 220
 
 
@@ -29,3 +30,8 @@ def looks_like_title(passage: Passage, text: str) -> bool:
     if len(text) > LONGEST_TITLE or text[:1].islower() or is_formula(text):
         return False
     return passage.heading or is_capitals(text) or (len(text) < 160 and not text.endswith((".", ":", ",", ";")))
+
+
+def ends_sentence(text: str) -> bool:
+    """The full stop of "r." or "sp. z o.o." does not count."""
+    return bool(_SENTENCE_END.search(text[-6:]))

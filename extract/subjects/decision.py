@@ -35,7 +35,7 @@ def read_decision(body: Body, kind: DocumentKind) -> Decision:
     subjects = ("itself", "change") if kind == "amendment" else ("itself", "named")
     own = [each for each in noted if each.subject in subjects]
     approval = _approval(own)
-    date = _agreed(_own_date(decision), approval and approval.date)
+    date = _agreed(_own_date(decision), approval.date if approval else None)
     notes = _notes(cover) or _notes(told)
     sentences = [sentence for passage in [*decision, *cover, *notes] for sentence in passage.sentences]
     numbered = [*decision[: ruling + 1], *([approval.words] if approval else []), *_undated_notes(notes, kind)]

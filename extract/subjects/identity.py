@@ -128,7 +128,9 @@ def read_kind(body: Body) -> DocumentKind:
     if any(passage.has("identity.extract") for passage in opening(body)):
         return "extract"
     ruling = [passage for passage in as_passages(body.decision) if passage.has("decision.ruling")][:1]
-    lines = (piece for piece in (*body.decision, *body.cover, *body.text) if isinstance(piece, Passage))
+    # The reasons of a decision may quote an amending act.
+    pieces = [*body.cover, *body.text] or body.decision
+    lines = (piece for piece in pieces if isinstance(piece, Passage))
     rewrites = any(line.has("identity.new_wording") for line in lines)
     announced = (heading is not None and heading.has("identity.amendment")) or any(
         p.has("identity.approved_amendment") for p in ruling

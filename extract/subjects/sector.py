@@ -6,7 +6,7 @@ from itertools import pairwise
 from extract import vocabulary
 from extract.errors import InputError
 from extract.layout.body import Body
-from extract.layout.line_kinds import LONGEST_TITLE
+from extract.layout.line_kinds import LONGEST_TITLE, ends_sentence
 from extract.layout.markers import ITEM_STYLES, marker_of
 from extract.layout.passage import Passage
 from extract.pages import Document, Paragraph
@@ -59,7 +59,7 @@ def refuse_other_papers(body: Body, tariff: Tariff) -> None:
     first = next((line for line in lines if line.has("identity.title") or line.has("identity.other_paper")), None)
     is_titled = first is not None and first.has("identity.title")
     has_values = tariff.groups or tariff.rates or tariff.credits or tariff.penalties or tariff.reading.unread
-    has_substance = has_values or (tariff.kind == "amendment" and bool(body.decision))
+    has_substance = has_values or tariff.kind == "amendment"
     if sign := _sign_of_a_letter(body):
         raise InputError("about_a_tariff", opening=sign.text[:60])
     if body.decision and not is_titled and not has_substance:
@@ -94,8 +94,7 @@ def _sign_of_a_letter(body: Body) -> Passage | None:
 
 
 def _is_title(line: Passage) -> bool:
-    is_sentence = line.text.endswith(".") and line.text[-4:-1].isalpha() and line.text[-4:-1].islower()
-    return _is_short(line) and line.has("identity.title") and not is_sentence
+    return _is_short(line) and line.has("identity.title") and not ends_sentence(line.text)
 
 
 def _is_short(line: Passage) -> bool:

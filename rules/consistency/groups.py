@@ -27,14 +27,12 @@ def group_gap(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     # An extract or an amendment may list only some of the groups.
     severity = if_partly_read(tariff, "groups") if tariff.kind == "tariff" else "review"
     billed = [boxes for ladder in ladders(tariff) if (boxes := [box for box in ladder if not box.group.prepaid])]
-    everywhere = [box for ladder in billed for box in ladder if box.group.area is None]
-    local = [box for ladder in billed for box in ladder if box.group.area]
     seen = set()
     for ladder in billed:
         if not has_one_unit(ladder):
             yield Undetermined("group_units_differ")
             continue
-        for hole in holes_in(ladder, everywhere if ladder[0].group.area else local):
+        for hole in holes_in(ladder, _complementing(ladder, billed)):
             values = _worded(hole.capacity, hole.annual, hole.unevenness, hole.beside, ladder)
             if str(values) not in seen:
                 seen.add(str(values))
@@ -80,6 +78,16 @@ def group_conflict(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield Satisfied(list(dict.fromkeys(agreeing)))
 
 
+def _complementing(ladder: list[Box], all_ladders: list[list[Box]]) -> list[Box]:
+    """The groups that a customer may take where this ladder has no step: those not plainly of another area or gas."""
+    own = ladder[0].group
+
+    def is_open_to(group: Group) -> bool:
+        return all(None in pair or pair[0] == pair[1] for pair in ((own.area, group.area), (own.gas, group.gas)))
+
+    return [box for other in all_ladders if other is not ladder and is_open_to(other[0].group) for box in other]
+
+
 def _scope(tariff: Tariff) -> Iterator[Verdict]:
     bounded = [group.source for group in tariff.groups if group.capacity or group.annual]
     if not tariff.was_read("groups") or (not tariff.groups and tariff.kind == "tariff" and not is_by_points(tariff)):
@@ -111,7 +119,8 @@ def _overlap(one: Box, other: Box) -> Severity | Literal["unknown"] | None:
         return None if nested or _are_parted(first, second) else "review"
     if one.readings != other.readings and nested:
         return None
-    if first.remainder != second.remainder and nested:
+    # Two names in one row share their bounds on purpose.
+    if (first.remainder != second.remainder and nested) or (first.source == second.source and _are_twins(one, other)):
         return "unknown" if _are_twins(one, other) else "review"
     # Equal bounds suggest a criterion that the tariff gives elsewhere, in words.
     return "review" if _are_twins(one, other) else "warning"

@@ -96,7 +96,7 @@ def has_one_unit(boxes: Sequence[Box]) -> bool:
 
 
 def holes_in(ladder: list[Box], others: list[Box]) -> list[Hole]:
-    """Within each mix of criteria, and in all together. `others` are the groups of wider or narrower areas."""
+    """Within each mix of criteria, and in all together. `others` may fill a whole step that it leaves out."""
     found = list(_between_indices(ladder))
     explained = {(hole.capacity, hole.annual) for hole in found}
     for mix, is_choice in _mixes(ladder):

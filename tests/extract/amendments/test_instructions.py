@@ -69,6 +69,10 @@ def changed(instructions, base=TARIFF):
         "1. Następujące punkty otrzymują brzmienie:\n4.5. Duplikat faktury kosztuje 9,00 zł.",
         "1. Zmienia się treść pkt 4.5, który otrzymuje brzmienie: „Duplikat faktury kosztuje 9,00 zł.”",
         "1. Pkt 4.5, dotyczący duplikatów, otrzymuje brzmienie: „Duplikat faktury kosztuje 9,00 zł.”",
+        "1. Pkt 4.5 zmienia się w następujący sposób:\n„4.5. Duplikat faktury kosztuje 9,00 zł.”",
+        "1. Wprowadza się nowe brzmienie pkt 4.5 (str. 4): „Duplikat faktury kosztuje 9,00 zł.”",
+        "1. W pkt 4.5 w miejsce dotychczasowej treści wprowadza się: „Duplikat faktury kosztuje 9,00 zł.”",
+        "1. W rozdz. 4 ust. 5 otrzymuje brzmienie: „5. Duplikat faktury kosztuje 9,00 zł.”",
         "1. W pkt 4.5 wyrazy „8,00 zł” zastępuje się wyrazami „9,00 zł”.",
         "1. W pkt 4.5 wyrazy: „kosztuje 8,00” zastępuje się wyrazami: „kosztuje 9,00”;",
         "1. W pkt 4.5 kwotę 8,00 zł zastępuje się kwotą 9,00 zł.",
@@ -86,6 +90,8 @@ def test_one_change_in_many_wordings(instruction):
     ("instruction", "gone"),
     [
         ("1. Uchyla się pkt 4.5.", ["4.5."]),
+        ("§ 1\nPkt 4.5 – skreślony.\n§ 2\nZmianę stosuje się od 1 sierpnia 2026 r.\nJan Nowak", ["4.5."]),
+        ("1. W tabelach 1 i 2 skreśla się wiersz J-3.", ["J-3", "J-3"]),
         ("1. Pkt 4.5 skreśla się.", ["4.5."]),
         ("1. Punkty 4.4 i 4.5 tracą moc.", ["4.4.", "4.5."]),
         ("1. Wykreśla się w całości rozdział 5 „Postanowienia końcowe”.", ["5.", "5.1."]),
@@ -270,6 +276,7 @@ def test_other_schemes_of_numbering(base, instruction, added, gone):
         ("W pkt 4.1 przypis otrzymuje brzmienie: „Dni robocze.”", "not_understood"),
         ("Skreśla się końcówkę pkt 4.1.", "not_understood"),
         ("Wszystkie stawki rosną o 5%.", "not_understood"),
+        ("Pkt 4.1 – inaczej.", "not_understood"),
     ],
 )
 def test_what_cannot_be_applied_changes_nothing(instruction, cause):
@@ -280,6 +287,16 @@ def test_an_unknown_instruction_is_not_taken_for_the_wording_before_it():
     text = amendment("1. Pkt 4.5 otrzymuje brzmienie:\nDuplikat jest bezpłatny.\n2. Wszystkie stawki rosną o 5%.")
     added, _, failures = applied(text)
     assert (added, failures) == (["4.5. Duplikat jest bezpłatny."], ["not_understood"])
+
+
+def test_unnumbered_instructions_between_rows_are_all_read():
+    added, _, failures = applied(
+        amendment(
+            "W tabeli 1 wiersz J-1 otrzymuje brzmienie:\nJ-1\t15,00\t–\t6,200\n\n"
+            "W tabeli 2 wiersz J-1 otrzymuje brzmienie:\nJ-1\t13,00\t–\t5,200\n\nReszta stawek rośnie o 5%."
+        )
+    )
+    assert (added, failures) == (["J-1 | 13,00 | – | 5,200", "J-1 | 15,00 | – | 6,200"], ["not_understood"])
 
 
 def test_the_decision_itself_may_hold_the_instructions():

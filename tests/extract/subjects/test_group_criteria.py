@@ -145,3 +145,10 @@ def test_groups_for_all_areas_leave_room_for_those_of_each():
 def test_an_area_is_named_by_the_key_to_its_letters():
     groups = defined("Są obszary: leśny (LE) i polny (PL).\nGrupa\tMoc [kWh/h]\nK-1_LE\tdo 110\nK-1_PL\tdo 110").groups
     assert [(group.area, group.area_code) for group in groups] == [("leśny", "LE"), ("polny", "PL")]
+
+
+def test_a_second_ladder_may_leave_out_a_whole_step():
+    rows = ["K-1.1\tdo 110\tjeden", "K-2.1\t110 < b ≤ 700\tjeden", "K-3.1\tponad 700\tjeden", "K-3.2\tponad 700\tkilka"]
+    table = "\n".join(["Grupy:\nGrupa\tMoc [kWh/h]\tUkłady pomiarowe", *rows, "K-1.2\tdo {}\tkilka"])
+    assert findings(defined(table.format(110))) == []
+    assert findings(defined(table.format(100))) == [("group-gap", "warning", "100 < b ≤ 700 kWh/h")]

@@ -1,0 +1,120 @@
+"""Replacing, adding and striking the rows of a table, and setting one cell."""
+
+import re
+from dataclasses import replace
+
+from extract.amendments.draft import Unit, rewritten
+from extract.amendments.instructions import Address, Instruction, NotAppliedError
+from extract.amendments.table_places import (
+    Row,
+    RowAt,
+    Table,
+    best,
+    column_named,
+    is_data,
+    row_described,
+    row_named,
+)
+from extract.layout.body import Grid
+from extract.layout.line_kinds import ends_sentence
+from extract.layout.passage import Passage, filled_cells
+from extract.subjects.labels.group_names import is_group_name
+
+_TYPED_CELLS = (re.compile(r" ?\| ?"), re.compile(r"; "), re.compile(r" [–—-] (?=\d)"), re.compile(r" (?=[\d–—-])"))
+
+
+def edit_rows(tables: list[Table], order: Instruction) -> list[Unit]:
+    address = order.address
+    if order.action == "strike":
+        in_each = Passage(address.description).has("amendments.everywhere")
+        among = [[table] for table in tables] if in_each else [tables]
+        found = [row_named(some, key, address.description) for some in among for key in address.rows]
+        found = found or [row_described(tables, address)]
+        for table, row in sorted(found, key=lambda place: -place[1]):
+            del table.grid.rows[row]
+        return [table.unit for table, _ in found]
+    first = order.content[0]
+    if order.action == "replace" and address.rows and isinstance(first, Passage) and _is_one_value(first, order):
+        return [_set_cell(tables, key, first, address) for key in address.rows]
+    rows, hint = _new_rows(order, {len(table.grid.rows[0]) for table in tables})
+    width = max(len(row) for row, _ in rows)
+    tables = [table for table in tables if len(table.grid.rows[0]) == width] or [
+        table for table in tables if len(table.grid.rows[0]) > width and not table.grid.merges_known
+    ]
+    if not tables:
+        raise NotAppliedError("misfit")
+    if order.action == "add":
+        table, at = _insertion(tables, address, hint)
+        table.grid.rows[at:at] = [_padded(row, table) for row, _ in rows]
+        return [table.unit]
+    is_named = len(address.rows) == len(rows)
+    keys = address.rows if is_named else [_key(row) for row, _ in rows]
+    found = [row_named(tables, key, f"{hint} {banner}") for key, (_, banner) in zip(keys, rows, strict=True)]
+    for (table, at), (cells, _) in zip(found, rows, strict=True):
+        table.grid.rows[at] = _padded(cells, table)
+    return [table.unit for table, _ in found]
+
+
+def _is_one_value(words: Passage, order: Instruction) -> bool:
+    return len(order.content) == 1 and len(words.figures) == 1 and words.figures[0].span[0] == 0
+
+
+def _set_cell(tables: list[Table], key: str, words: Passage, address: Address) -> Unit:
+    hint = f"{address.description} {words.text[words.figures[0].span[1] :]}"
+    table, row = row_named(tables, key, hint)
+    column = column_named(table, row, hint)
+    old = table.grid.rows[row][column]
+    has_unit = any(figure.unit for figure in old.figures)
+    table.grid.rows[row][column] = rewritten(
+        old, words.text if has_unit else words.text[: words.figures[0].span[1]], words
+    )
+    return table.unit
+
+
+def _new_rows(order: Instruction, widths: set[int]) -> tuple[list[tuple[Row, str]], str]:
+    """Each with the banner above it, and the words that say which table they are for."""
+    rows, hint, banner = [], [order.address.description], ""
+    for piece in order.content:
+        for row in piece.rows if isinstance(piece, Grid) else [_typed_row(piece, widths)]:
+            if is_data(row):
+                rows.append((row, banner))
+            elif len(cells := filled_cells(row)) == 1:
+                if cells[0].text.endswith(".") and ends_sentence(cells[0].text):
+                    raise NotAppliedError("misfit")
+                banner = cells[0].text
+            else:
+                hint += [cell.text for cell in cells]
+    if not rows:
+        raise NotAppliedError("misfit")
+    return rows, " ".join(hint)
+
+
+def _typed_row(line: Passage, widths: set[int]) -> Row:
+    """A row that is quoted in a sentence has only signs or spaces between its cells."""
+    splits = (sign.split(line.text.strip("| ").rstrip(";.")) for sign in _TYPED_CELLS)
+    fitting = (texts for texts in splits if len(texts) in widths and not texts[0].endswith(tuple("<≤>≥")))
+    texts = next(fitting, [line.text])
+    return [replace(line, text=text) for text in texts]
+
+
+def _key(row: Row) -> str:
+    return next((cell.text for cell in row if is_group_name(cell.text)), filled_cells(row)[0].text.rstrip(".)"))
+
+
+def _padded(row: Row, table: Table) -> Row:
+    return [*row, *(Passage("") for _ in table.grid.rows[0][len(row) :])]
+
+
+def _insertion(tables: list[Table], address: Address, hint: str) -> RowAt:
+    """Beside the row that is named, or else at the end of the table, or of its block under a banner."""
+    if address.side:
+        table, row = row_named(tables, address.rows[0], hint) if address.rows else row_described(tables, address)
+        return table, row + (address.side == "after")
+    ends = [
+        (table, index)
+        for table in tables
+        for index, (row, below) in enumerate(zip(table.grid.rows, [*table.grid.rows[1:], []], strict=True))
+        if is_data(row) and len(filled_cells(below)) < 2
+    ]
+    table, row = best(ends, hint, lambda place: place[0].labels(place[1]))
+    return table, row + 1

@@ -1,0 +1,164 @@
+"""Finding the table, the row or the column that an instruction means."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from extract.amendments.draft import Slot, Unit
+from extract.amendments.instructions import Address, NotAppliedError
+from extract.layout.body import Grid
+from extract.layout.passage import Passage, filled_cells
+from extract.polish.text import without_footnote_marks
+from extract.subjects.labels.group_names import is_group_name
+
+T = TypeVar("T")
+Row = list[Passage]
+STEM = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    unit: Unit
+    index: int
+    grid: Grid
+
+    @property
+    def captions(self) -> list[Passage]:
+        captions = []
+        for piece in reversed(self.unit.pieces[: self.index]):
+            if isinstance(piece, Grid):
+                break
+            captions.append(piece)
+        return captions
+
+    def labels(self, row: int = 0) -> list[Passage]:
+        """What tells it, or one of its rows, from the others."""
+        banners = [cells[0] for above in self.grid.rows[: row + 1] if len(cells := filled_cells(above)) == 1]
+        opening = [piece for piece in self.unit.pieces[:1] if isinstance(piece, Passage)]
+        return [*self.captions, *opening, *(cell for above in header_of(self.grid) for cell in above), *banners[-1:]]
+
+
+RowAt = tuple[Table, int]
+
+
+def tables_in(slots: list[Slot], address: Address) -> list[Table]:
+    tables = [Table(unit, index, grid) for unit, index in slots if isinstance(grid := unit.pieces[index], Grid)]
+    if address.tables:
+        numbers = "|".join(map(re.escape, address.tables))
+        title = re.compile(rf"\btab[a-z.]* (?:nr\.? )?(?:{numbers})(?!\w|\.\d)")
+        titled = [
+            table
+            for table in tables
+            if any(title.search(line.folded) for line in [*table.captions[:2], table.grid.rows[0][0]])
+        ]
+        tables = titled or [table for table in tables if table.unit.number in address.tables]
+    elif position := address.table_position:
+        tables = [tables[position - (position > 0)]] if abs(position) <= len(tables) else []
+    if not tables:
+        raise NotAppliedError("no_place")
+    return tables
+
+
+def cells_meant(slots: list[Slot], address: Address) -> list[tuple[Slot, Passage]]:
+    """Where to look for words, if the instruction names a table, a row or a column."""
+    is_tabular = address.part in ("table", "row", "column")
+    try:
+        tables = tables_in(slots, address) if is_tabular or address.rows else []
+        rows = [
+            row_named(tables, key, address.description) for key in address.rows if tables and address.part != "entry"
+        ]
+    except NotAppliedError:
+        if is_tabular:
+            raise
+        return []
+    rows = rows or [(table, row) for table in tables if is_tabular for row in range(len(table.grid.rows))]
+    found = []
+    for table, row in rows:
+        cells = table.grid.rows[row]
+        columns = (
+            [column_named(table, row, address.description)]
+            if address.part == "column" or "kolumn" in address.description
+            else None
+        )
+        found += [((table.unit, table.index), cells[column]) for column in columns or range(len(cells))]
+    return list(dict.fromkeys(found))
+
+
+def row_named(tables: list[Table], key: str, hint: str) -> RowAt:
+    """By its number or group, or else by the words of its label."""
+    rows = [
+        (table, index)
+        for table in tables
+        for index, row in enumerate(table.grid.rows)
+        if is_data(row) or not header_of(table.grid)
+    ]
+    wanted, reach = _bare(key), 1 if len(key) < 3 and not key.isupper() else None
+    found = [
+        (table, at) for table, at in rows if any(_bare(cell.text) == wanted for cell in table.grid.rows[at][:reach])
+    ]
+    if not found and reach:
+        found = [(table, at) for table, at in rows if table.grid.rows[at][0].text.startswith(f"{key}) ")]
+    elif not found and is_group_name(key):
+        found = [(table, at) for table, at in rows if table.grid.rows[at][0].text.startswith(f"{key}_")]
+    elif not found:
+        found = [(table, at) for table, at in rows if any(wanted in _bare(cell.text) for cell in table.grid.rows[at])]
+    return best(found, hint, lambda place: [*place[0].labels(place[1]), *place[0].grid.rows[place[1]]])
+
+
+def row_described(tables: list[Table], address: Address) -> RowAt:
+    rows = [(table, index) for table in tables for index, row in enumerate(table.grid.rows) if is_data(row)]
+    if address.positions == (-1,) and len(tables) == 1:
+        return rows[-1]
+    words = Passage(address.description)
+    starts = [end for _, end in words.find("amendments.describes")]
+    if not starts:
+        raise NotAppliedError("no_place")
+    table, row = best(rows, words.text[starts[0] :], lambda place: place[0].grid.rows[place[1]])
+    if not _stems(" ".join(words.text[starts[0] :].split()[:2])) & _stems(
+        " ".join(cell.text for cell in table.grid.rows[row])
+    ):
+        raise NotAppliedError("no_place")
+    return table, row
+
+
+def column_named(table: Table, row: int, hint: str) -> int:
+    header = header_of(table.grid)
+    columns = list(range(1, len(table.grid.rows[0])))
+    if number := re.search(r"kolumn\w+ (?:nr )?(\d+)\b", hint):
+        return best([column for column in (0, *columns) if column + 1 == int(number[1])], "", lambda _: [])
+    # A group has one of the two fixed rates, and a dash for the other.
+    filled = [column for column in columns if table.grid.rows[row][column].text[:1].isdigit()]
+    try:
+        return best(columns, hint, lambda column: [above[column] for above in header])
+    except NotAppliedError:
+        return best(filled, hint, lambda column: [above[column] for above in header])
+
+
+def best(choices: Sequence[T], hint: str, labels: Callable[[T], list[Passage]]) -> T:
+    """The one whose labels hold the most of the hint's words."""
+    if not choices:
+        raise NotAppliedError("no_place")
+    stems = _stems(hint)
+    texts = ["".join(label.words.joined for label in labels(choice)) for choice in choices]
+    scores = [sum(f" {stem}" in text for stem in stems) for text in texts]
+    if scores.count(max(scores)) > 1:
+        raise NotAppliedError("ambiguous")
+    return choices[scores.index(max(scores))]
+
+
+def is_data(row: Row) -> bool:
+    return any(cell.text[:1].isdigit() or is_group_name(cell.text) for cell in row) and len(filled_cells(row)) > 1
+
+
+def header_of(grid: Grid) -> list[Row]:
+    first = next((index for index, row in enumerate(grid.rows) if is_data(row)), 1)
+    return [row for row in grid.rows[:first] if len(filled_cells(row)) > 1]
+
+
+def _stems(text: str) -> set[str]:
+    return {word[: max(4, min(STEM, len(word) - 2))] for word in Passage(text).words.words if len(word) > 1}
+
+
+def _bare(text: str) -> str:
+    return Passage(without_footnote_marks(text)).words.joined
