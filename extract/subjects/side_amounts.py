@@ -41,8 +41,8 @@ def _figures(place: Place, purpose: Purpose) -> Iterator[tuple[Figure, SideKind]
         return
     gross = figures if is_gross(place.labels[: len(place.near) + 1]) else gross_figures(place.cell, figures)
     kind = _WHOLE_TABLES.get(purpose) or place.side_kind
-    if kind in ("side_fee", "surcharge") and purpose in ("fees", "credits", "connection"):
-        kind = None  # There it is a fee, or a part of one.
+    if purpose in ("fees", "credits", "connection") and kind not in ("discount", "tax", "total"):
+        kind = "reference" if any(label.has("purposes.side.reference") for label in place.headers) else None
     for figure in figures:
         if figure in gross and (kind or purpose != "connection" or bare):
             yield figure, "gross"

@@ -62,7 +62,9 @@ class Place:
         if self.column == 0 and self.cell.text.isdigit():
             return True
         labels = [] if unit_among(self.headers, is_money) else self.headers[:1]
-        return any(map(_names_measure, labels if self.unit else [*labels, *self.stubs[:2]]))
+        labels += [] if self.unit else self.stubs[:2]
+        is_count = self.cell.text.isdigit() and any(label.has("tables.count") for label in labels)
+        return is_count or any(map(_names_measure, labels))
 
     @cached_property
     def side_kind(self) -> SideKind | None:

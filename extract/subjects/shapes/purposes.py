@@ -159,7 +159,9 @@ def _without_money(signs: _Signs) -> Purpose:
 def _of_money(signs: _Signs) -> Purpose:
     recurs = any(is_rate_unit(unit) for unit in signs.money) or signs.says("purposes.per_package")
     by_group = signs.is_by_group
-    if kind := _of_connection(signs, may_be_rates=recurs and by_group):
+    # A connection is paid once, so its rates are never by the month, the hour or the unit of gas.
+    is_once = "zł/m" in signs.money or not any(is_rate_unit(unit) and not unit.endswith(")") for unit in signs.money)
+    if is_once and not (recurs and by_group) and (kind := _of_connection(signs)):
         return kind
     if _is_discount(signs, recurs=recurs):
         return "discounts"
@@ -176,7 +178,7 @@ def _of_money(signs: _Signs) -> Purpose:
     return "fees" if any(label.has("purposes.charge") for label in [*signs.head, *signs.around[:1]]) else "unknown"
 
 
-def _of_connection(signs: _Signs, *, may_be_rates: bool) -> Purpose | None:
+def _of_connection(signs: _Signs) -> Purpose | None:
     """The connection fee itself, or what is added to it or taken off it."""
     cells = [*signs.head, *signs.body]
     is_ladder = any(cell.has("connection.capacity") for cell in cells)
@@ -191,14 +193,14 @@ def _of_connection(signs: _Signs, *, may_be_rates: bool) -> Purpose | None:
     is_whole = all(any(cell.has(f"connection.{part}") for cell in own) for part in ("lump_sum", "per_metre"))
     is_added = any(label.has("purposes.added", "purposes.connection_extra") for label in signs.around[:1])
     has_base = any(cell.has("connection.base_length") for cell in own) or (is_whole and not is_added)
-    if (is_extra or signs.lists("purposes.connection_extra")) and not has_base and not may_be_rates:
+    if (is_extra or signs.lists("purposes.connection_extra")) and not has_base:
         return "discounts" if _is_discount(signs, recurs=False) else "surcharges"
     # Rows with no words of their own are bands, even if the header that says so is lost.
     is_ladder |= all(
         len(stub.text) < LONGEST_BAND and not any(len(word) > 7 for word in stub.words.words) for stub in signs.stubs
     )
     is_announced = is_ladder and any(label.has("formulas.connection_fee") for label in [*cells, *signs.around[:2]])
-    return "connection" if is_fee or (is_announced and not may_be_rates and not signs.is_by_group) else None
+    return "connection" if is_fee or (is_announced and not signs.is_by_group) else None
 
 
 def _is_discount(signs: _Signs, *, recurs: bool) -> bool:
