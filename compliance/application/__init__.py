@@ -1,1 +1,1 @@
-"""The workbook of a tariff application: its layout, its reading, and the sums that the rules judge."""
+"""The workbook of a tariff application as a file: its labels, its cells, and what a check shows of it."""

@@ -11,12 +11,11 @@ from typing import Any
 
 from compliance.application.cells import Application, Cell, Sheet
 from compliance.application.form import fields, labels
-from compliance.billing.names import plain
-from compliance.spreadsheets.grids import LARGEST_UNPACKED, content_of
+from compliance.table_files import LARGEST_UNPACKED, MOST_COLUMNS, content_of
 from extract.errors import UsageError
-from extract.polish.text import tidy
+from extract.polish.text import fold, tidy
 
-MOST_ROWS, MOST_COLUMNS = 5000, 100
+MOST_ROWS = 5000
 OFFICE, TABLE, TEXT = (f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text"))
 
 
@@ -42,10 +41,10 @@ def load_application(path: Path) -> Application:
 
 
 def _version(sheets: dict[str, Sheet]) -> str | None:
-    label = plain(fields("about")["version"].label)
+    label = fold(fields("about")["version"].label)
     for row in (row for sheet in sheets.values() for row in sheet):
         texts = [str(cell.value) for cell in row if cell.value != ""]
-        if len(texts) > 1 and plain(texts[0]) == label:
+        if len(texts) > 1 and fold(texts[0]) == label:
             return texts[1]
     return None
 

@@ -16,7 +16,7 @@ from rules.law import Law
 from rules.registry import Reads, Rule
 
 if TYPE_CHECKING:
-    from compliance.application.calculation import Calculation
+    from compliance.calculation.preparing import Calculation
 
 DEFAULTS = Settings()
 
@@ -73,7 +73,7 @@ def _selected(reads: Reads, settings: Settings) -> list[Rule]:
 def _calculation(tariff: Tariff, settings: Settings, law: Law) -> "Calculation | None":
     if settings.application is None:
         return None
-    from compliance.application.calculation import calculation_of
+    from compliance.calculation.preparing import calculation_of
 
     return calculation_of(tariff, settings.application, law)
 

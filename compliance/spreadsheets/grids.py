@@ -9,6 +9,7 @@ from decimal import Decimal
 from itertools import islice
 from pathlib import Path
 
+from compliance.table_files import LARGEST_UNPACKED, MOST_COLUMNS, MOST_ROWS, content_of, too_large
 from extract.errors import InputError, UsageError
 from extract.polish.text import tidy
 from extract.readers.text.decoding import decode
@@ -16,9 +17,6 @@ from extract.readers.text.decoding import decode
 Cell = str | Decimal
 Grid = list[list[Cell]]
 
-LARGEST_FILE = 20 * 2**20
-LARGEST_UNPACKED = 100 * 2**20
-MOST_ROWS, MOST_COLUMNS = 100_000, 100
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 DELIMITERS = ";\t,|"
 
@@ -42,19 +40,6 @@ def grids_in(path: Path) -> Iterator[tuple[Grid, str]]:
         raise UsageError("table_unreadable", path=path) from error
 
 
-def content_of(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
-    except FileNotFoundError as error:
-        raise UsageError("settings_file_missing", path=path) from error
-    except OSError as error:
-        raise UsageError("settings_file_unreadable", path=path, detail=error.strerror) from error
-    if len(data) > LARGEST_FILE:
-        raise _too_large(path)
-    return data
-
-
 def _sheets(data: bytes, path: Path) -> list[Grid]:
     import warnings
 
@@ -62,7 +47,7 @@ def _sheets(data: bytes, path: Path) -> list[Grid]:
 
     try:
         if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > LARGEST_UNPACKED:
-            raise _too_large(path)
+            raise too_large(path)
         with warnings.catch_warnings(action="ignore"):
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             grids = []
@@ -96,9 +81,5 @@ def _text(cell: str) -> str:
 
 def _limited(grid: Grid, path: Path) -> Grid:
     if len(grid) > MOST_ROWS and any(grid[-1]):
-        raise _too_large(path)
+        raise too_large(path)
     return grid
-
-
-def _too_large(path: Path) -> UsageError:
-    return UsageError("table_too_large", path=path, megabytes=LARGEST_FILE // 2**20, rows=MOST_ROWS)

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from compliance.application.cells import Application
 from compliance.application.form import Content, Slot, Table, labels
-from compliance.application.reading import read_form
 from compliance.application.workbook import load_application
+from compliance.calculation.reading import read_form
 from extract.errors import UsageError
 
 

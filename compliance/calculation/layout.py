@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from compliance.application import lists
 from compliance.application.form import Content, Field, Row, Table, fields, head, labels
-from compliance.application.lists import Labels, PriceList
+from compliance.calculation import lists
+from compliance.calculation.lists import Labels, PriceList
 from extract.records.base import Quantity
 from extract.records.identity import Activity
 from extract.records.rates import Rate

@@ -7,9 +7,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from compliance.application.cells import Application, Cell, Sheet
-from compliance.application.entries import Figure, figure_in, unit_key
 from compliance.application.form import Field, Row, Slot, Table, head
 from compliance.billing.names import plain
+from compliance.calculation.entries import Figure, figure_in, unit_key
 from rules.application.amounts import Amount, Lack, lacking, number, places_of
 
 UNIT_IN_LABEL = re.compile(r"\s*(?:\[(.*)\]|[(,]\s*((?:w )?(?:tys|mln)\b[^)]*)\)?)\s*$")

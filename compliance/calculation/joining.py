@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from compliance.application import lists
 from compliance.application.form import Slot, Table, fields
-from compliance.application.layout import BAND_RATES, COUNTED, rate_column, service_activity
-from compliance.application.lists import PriceList
-from compliance.application.reading import Filled
 from compliance.billing.measures import ZLOTY, Converter, Lacking
 from compliance.billing.pricing import BOOKED, Usage, amount_of, factors_of
 from compliance.billing.results import Measure, Period
+from compliance.calculation import lists
+from compliance.calculation.layout import BAND_RATES, COUNTED, rate_column, service_activity
+from compliance.calculation.lists import PriceList
+from compliance.calculation.reading import Filled
 from extract.records.identity import Activity
 from extract.records.rates import Rate
 from extract.records.tariff import Tariff

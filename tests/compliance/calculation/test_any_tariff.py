@@ -9,8 +9,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from compliance.application.calculation import calculation_of
-from compliance.application.layout import tables_for
+from compliance.calculation.layout import tables_for
+from compliance.calculation.preparing import calculation_of
 from compliance.checking.engine import check_tariff
 from compliance.settings import Settings
 from extract.pipeline import tariff_from_text

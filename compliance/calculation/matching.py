@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from compliance.alignment.operators import operator_key
 from compliance.application.form import Slot, Table
-from compliance.application.layout import HOLDERS
-from compliance.application.reading import Filled
 from compliance.billing.names import plain
+from compliance.calculation.layout import HOLDERS
+from compliance.calculation.reading import Filled
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.tariff import Tariff

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from compliance.application.cells import Application
-from compliance.application.joining import figures_of
-from compliance.application.layout import tables_for
-from compliance.application.matching import gaps_in, notices_on, refusal_of
-from compliance.application.reading import read_form
 from compliance.application.results import ApplicationResult
-from compliance.application.summary import summary_of
+from compliance.calculation.joining import figures_of
+from compliance.calculation.layout import tables_for
+from compliance.calculation.matching import gaps_in, notices_on, refusal_of
+from compliance.calculation.reading import read_form
+from compliance.calculation.summary import summary_of
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.tariff import Tariff

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from compliance.application.form import Slot, Table, fields
-from compliance.application.layout import HOLDERS
-from compliance.application.reading import Filled
 from compliance.application.results import ApplicationResult, Balance, Deviation
 from compliance.billing.measures import percent_change
+from compliance.calculation.layout import HOLDERS
+from compliance.calculation.reading import Filled
 from rules.application.amounts import Amount, rounded
 from rules.application.figures import ActivityPlan, Figures
 from rules.application.weighing import Weighing
