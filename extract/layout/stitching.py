@@ -1,12 +1,14 @@
 """Joining tables, and rows of tables, that a page break has cut."""
 
 import re
+from dataclasses import replace
 
 from extract.layout.body import Grid, Piece
 from extract.layout.cut_headers import is_header_alone, under_header, with_whole_labels
 from extract.layout.markers import marker_of
 from extract.layout.passage import Passage, filled_cells, joined
 from extract.polish.amounts import MARK
+from extract.polish.hyphens import unhyphenated_in_cell
 
 _ENDS_IN_AMOUNT = re.compile(r"\d(?: ?zl)?$")
 _THOUSANDS = re.compile(r"\d{3}")
@@ -49,7 +51,9 @@ def _with_own_columns(rows: list[Row], whole: Grid) -> Grid:
 
 
 def _whole(grid: Grid) -> Grid:
-    grid = Grid(with_whole_labels(grid.rows), grid.merges_known)
+    divided = {cell for row in grid.rows for cell in row if "- " in cell.text}
+    mended = {cell: replace(cell, text=unhyphenated_in_cell(cell.text)) for cell in divided}
+    grid = Grid(with_whole_labels([[mended.get(cell, cell) for cell in row] for row in grid.rows]), grid.merges_known)
     return grid if grid.merges_known else _with_whole_rows(grid)
 
 

@@ -14,6 +14,7 @@ _NO_WORD_AFTER = re.compile(
 _NO_WORD_BEFORE = re.compile(
     r"(?:nie)?(?:prze|przy|roz|wy|wstrzy|wzno|spraw)|nie[a-z]{2}|abo\w{0,6}(?<!ment)|dys\w{0,5}"
 )
+_LOST_BREAK = re.compile(r"(?:\b[a-ząćęłńóśźż]{2,}|[^\W\d_]{6})- (?=[a-ząćęłńóśźż]{2})")
 _CONJUNCTIONS = ("lub", "oraz", "albo")
 
 
@@ -24,6 +25,11 @@ def is_compound(before: str, after: str) -> bool:
 def unhyphenated(text: str) -> str:
     """With the words whole again that a typist divided by hand."""
     return _DIVIDED.sub(_whole, text) if "-" in text else text
+
+
+def unhyphenated_in_cell(text: str) -> str:
+    """In a narrow cell a hyphen and a space mark a line's end, unless a short symbol stands before them."""
+    return unhyphenated(_LOST_BREAK.sub(lambda match: f"{match[0][:-1]}\n", text)).replace("\n", " ")
 
 
 def _whole(match: re.Match[str]) -> str:

@@ -14,6 +14,7 @@ NUMBER = (
 )
 _NUMBER = re.compile(rf"(?<![\w.,{{^]){NUMBER}(?![.,]?\d)")
 _THOUSANDS = re.compile(r" ?(tys|mln)\b\.?")
+_SPACED_COMMA = re.compile(r"(?!20\d\d)\d{2,4}(?:, | ,)\d\d(?= ?zl\b)")
 _GROSZE = re.compile(r"\.?(?: i)? (\d{1,2}) ?gr(?:osz[a-z]{0,2})?\b(?!\.? ?/)")
 _POINTER = re.compile(r"(?:\b(?:pkt|ust|art|punkcie|punktu|tabeli|nr)\.?|§) ?$")
 _NAME = re.compile(r"\b[A-Z][A-Za-z]?-$")
@@ -63,13 +64,14 @@ def figures(text: str) -> Iterator[Figure]:
     """Every number in the text, with the unit that follows it."""
     folded = fold(text)
     passed = 0
-    for match in _NUMBER.finditer(folded):
-        if match.start() < passed:
+    for found in _NUMBER.finditer(folded):
+        if found.start() < passed:
             continue
-        before = max(0, match.start() - 9), match.start()
+        before = max(0, found.start() - 9), found.start()
         if _POINTER.search(folded, *before) or _NAME.search(text, *before):
-            yield Figure(parse_number(match[0]), "", match.span(), match.end())
+            yield Figure(parse_number(found[0]), "", found.span(), found.end())
             continue
+        match = _SPACED_COMMA.match(folded, found.start()) or found
         scale = _THOUSANDS.match(folded, match.end())
         unit, passed = unit_at(folded, scale.end() if scale else match.end())
         value = parse_number(match[0], dot_is_decimal=unit.startswith("gr/") or unit == "kWh/m3")

@@ -18,7 +18,7 @@ _PARTS = {
     "mg": r"mg",
     "µg": r"ug|mikrogram(?:ow)?",
     "m3": r"n?m ?3|metr(?:ow|y|a|ach)? szescienn[a-z]{1,3}",
-    "m-c": r"m(?: ?- ?|[./])a?c[aey]?|ms?c|m ?- ?siac|mies(?:iac[ae]?|iecznie|iecy)?",
+    "m-c": r"m(?: ?- ?|[./])a?c[aeyu]?|(?<=/)m c|ms?c|m ?- ?siac|mies(?:iac[ae]?|iecznie|iecy)?",
     "m": r"m\.b|mb?(?!-[a-z])|metr(?:ow|y|a|ach)?",
     "h": r"h|godz(?:in[aye]?)?",
     "doba": r"dob[aye]|(?<=/)(?:d|dzien)",

@@ -52,7 +52,8 @@ def price_units(cell: Passage) -> list[str]:
 @lru_cache(maxsize=256)
 def has_cut_unit(label: Passage) -> bool:
     """Its unit of money goes on in a way that is not understood, or breaks off: zł/kwartał, [gr/(kWh/."""
-    ends = (end for unit, (_, end) in units(label.text) if is_money(unit)) if states_price_unit(label) else ()
+    stated = units(label.text) if states_price_unit(label) else ()
+    ends = (end for unit, (_, end) in stated if is_money(unit) and not unit.endswith("m-c"))
     return any(_GOES_ON.match(label.folded, end) for end in ends)
 
 

@@ -20,7 +20,7 @@ _PLACEHOLDER = re.compile(
     r"|nie (?:pobiera|stosuje|ustala|nalicza) sie|nie wystepuje"
 )
 _DITTO = re.compile(
-    r"j[./]? ?w\.?|(?:tak )?jak (?:wyzej|powyzej)|to samo|[- ]*(?:[\"”„″〃]|,,|''|//|\|\|)[- ]*"
+    r"j[./]? ?w\.?|ditto|dtto\.?|(?:tak )?jak (?:wyzej|powyzej)|to samo|[- ]*(?:[\"”„″〃]|,,|''|//|\|\|)[- ]*"
     r"|(?:tak )?jak (?:(?:w|dla) )?(?:grup\w+ )?(?P<name>\S+)"
 )
 _ORDINAL = re.compile(r"\d{1,2}[.)]|\d{1,2}\.\d{1,2}\.|[a-zł][.)]")
@@ -97,10 +97,11 @@ def data_rows(grid: Grid, is_value: Callable[[Passage], object]) -> list[DataRow
     banners: list[Passage] = []
     fresh: list[Passage] = []
     valued: set[int] = set()
+    across = any(sum(is_group_name(cell.text) for cell in set(row)) > 1 for row in grid.rows[:2])
     for above, printed in pairwise([[], *grid.rows]):
         if _counts_columns(printed):
             continue
-        cells = _with_dittos(printed, rows)
+        cells = _with_dittos(printed, rows, across=across)
         first = bool(_ORDINAL.fullmatch(cells[0].text))
         values = {column for column in range(first, len(cells)) if is_value(cells[column])}
         if not values and not header and _gives_units(cells, valued):
@@ -163,13 +164,19 @@ def _heads(cells: Row) -> bool:
     return len(filled) > 1 and (names > 1 or (len(filled[0].text) < 40 and filled[0].has("document.table_header")))
 
 
-def _with_dittos(cells: Row, rows: list[DataRow]) -> Row:
-    """ "jw." repeats the cell above it, and "jak w grupie W-1" the one in the row of that group."""
+def _with_dittos(cells: Row, rows: list[DataRow], *, across: bool) -> Row:
+    """A "jw." repeats the cell above it, and "jak w grupie W-1" the one in the row of that group.
+
+    Where the groups run across, it more likely repeats the group before, but the words do not say so.
+    """
     resolved = list(cells)
     for column, cell in enumerate(cells):
-        if ditto := _DITTO.fullmatch(cell.folded) if rows and len(cell.text) < LONGEST_DITTO else None:
-            name = cell.text[slice(*ditto.span("name"))] if ditto["name"] else None
-            models = (row for row in reversed(rows) if name is None or any(name == each.text for each in row.cells))
+        ditto = _DITTO.fullmatch(without_footnote_marks(cell.folded)) if len(cell.text) < LONGEST_DITTO else None
+        if ditto and across and not ditto["name"] and amounts_in(resolved[column - 1]):
+            resolved[column] = resolved[column - 1].doubted() if rows else resolved[column - 1]
+        elif ditto:
+            name = ditto["name"]
+            models = (row for row in reversed(rows) if name is None or any(name == each.folded for each in row.cells))
             resolved[column] = next((row.cells[column] for row in models), cell)
     return resolved
 

@@ -4,6 +4,7 @@ import pytest
 
 from extract.polish.amounts import whole_amounts
 from extract.polish.hyphens import unhyphenated
+from extract.polish.numbers import figures
 
 
 @pytest.mark.parametrize(
@@ -33,3 +34,10 @@ def test_a_cell_with_anything_else_gives_no_amount(text):
 )
 def test_only_a_divided_word_is_joined(typed, read):
     assert unhyphenated(typed) == read
+
+
+@pytest.mark.parametrize(
+    ("text", "sums"), [("wynosi 593, 57 zł", ["593.57"]), ("w pkt 12, 57 zł", ["57"]), ("w grupie W-12, 57 zł", ["57"])]
+)
+def test_a_space_after_the_comma_in_a_sentence(text, sums):
+    assert [str(figure.value) for figure in figures(text) if figure.unit] == sums

@@ -85,6 +85,7 @@ HARD = {
     "a row of units with a label": (
         "Grupa\tStała [zł/m-c]\tZmienna [gr/kWh]\nG-1\t9,50\t5,120\nWięksi\t[gr/(kWh/h) za h]\t\nG-2\t0,610\t3,400"
     ),
+    "divided words": "Grupa\tStawka sta- ła [zł/m c]\tStawka sta- ła [gr/kWh/h]\tZmienna [gr/kWh]" + ROWS,
     "other spellings": (
         "Grupa\tStała [PLN/m-ąc]\tStała [gr/kWh/h/h]\tZmienna [groszy za kWh]\n"
         "G-1\t9 zł 50 gr\t–\t5.120\nG-2\tn/d\t0, 610\t3,400*"
@@ -215,3 +216,8 @@ def test_a_tariff_without_groups(service, text, rates):
     tariff = tariff_from_text(f"# Taryfa dla usług {service} gazu\n\n1. Stawki opłat\n\n1.1. {text}")
     assert [(rate.group, rate.kind) for rate in tariff.rates] == rates
     assert tariff.was_read("rates")
+
+
+def test_with_groups_across_a_ditto_never_takes_the_rate_above():
+    rates = read(f"{RATES}Stawka\tG-1\tG-2\nabonament [zł/m-c]\t5,00\t50,00\nzmienna [gr/kWh]\t5,120\tjw.").rates
+    assert (rates[-1].group, str(rates[-1].amount.value), rates[-1].amount.source.certain) == ("G-2", "5.120", False)
