@@ -1,5 +1,6 @@
 """Each cell of a table of money with all that labels it, so that a table of any shape is read by the same code."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -14,6 +15,8 @@ from extract.records.rates import SideKind
 from extract.subjects.shapes.headers import LONGEST_UNIT, states_price_unit
 from extract.subjects.shapes.ranges import measure_of
 from extract.subjects.shapes.tables import DataRow, amounts_in, is_blank, unit_among
+
+_ITEM = re.compile(r"[-–—•] |[a-z]\) ")
 
 
 @dataclass(eq=False)
@@ -76,12 +79,17 @@ class Place:
 
 
 def places_in(rows: list[DataRow], context: list[Passage]) -> Iterator[Place]:
-    """Every cell that says something, but for those that count the rows."""
+    """Every cell that says something, but for those that count the rows. An item has the words that open its list."""
+    opening: list[tuple[int, Passage]] = []
     for row in rows:
         first = len(row.cells) - len(row.places())
         filled = [(column, cell) for column, cell in enumerate(row.cells) if column >= first and not is_blank(cell)]
         words = [(column, cell) for column, cell in filled if not amounts_in(cell)]
-        yield from (Place(row, column, _stubs(words, column), context) for column, _ in filled)
+        is_item = any(_ITEM.match(cell.text) for _, cell in words[:1])
+        if not is_item:
+            opening = words if len(words) == len(filled) else []
+        inherited = [word for word in opening if word not in words] if is_item else []
+        yield from (Place(row, column, _stubs([*inherited, *words], column), context) for column, _ in filled)
 
 
 def _stubs(words: list[tuple[int, Passage]], column: int) -> list[Passage]:

@@ -86,6 +86,10 @@ HARD = {
         "Grupa\tStała [zł/m-c]\tZmienna [gr/kWh]\nG-1\t9,50\t5,120\nWięksi\t[gr/(kWh/h) za h]\t\nG-2\t0,610\t3,400"
     ),
     "divided words": "Grupa\tStawka sta- ła [zł/m c]\tStawka sta- ła [gr/kWh/h]\tZmienna [gr/kWh]" + ROWS,
+    "items under a row that opens their list": (
+        "Lp.\tSkładnik\tJedn.\tG-1\tG-2\n1.\tStawka zmienna\tgr/kWh\t5,120\t3,400\n2.\tStawka stała:\t\t\t\n"
+        "\t– za układ\tzł/m-c\t9,50\t–\n\t– za moc\tgr/kWh/h\t–\t0,610"
+    ),
     "other spellings": (
         "Grupa\tStała [PLN/m-ąc]\tStała [gr/kWh/h/h]\tZmienna [groszy za kWh]\n"
         "G-1\t9 zł 50 gr\t–\t5.120\nG-2\tn/d\t0, 610\t3,400*"

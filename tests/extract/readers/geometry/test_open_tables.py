@@ -51,3 +51,9 @@ def test_notes_and_headings_part_tables_and_blank_lines_part_no_rows(font, hangi
     ruled = pieces(Style(font=font, hanging_labels=hanging))
     assert [number for number, piece in ruled if isinstance(piece, list)] == ["1.1", "1.2", "2"]
     assert pieces(Style(font=font, hanging_labels=hanging, rules="horizontal")) == ruled
+
+
+def test_prose_that_shares_a_frame_with_two_tables_parts_them(shared):
+    body = build_body(read((shared / "real" / "electricity-tauron-2026-extract.pdf").read_bytes()))
+    grids = [grid for section, grid in body.grids() if section.number == "7.4"]
+    assert [(len(grid.rows), len(grid.rows[0])) for grid in grids] == [(10, 6), (2, 4)]
