@@ -10,6 +10,7 @@ from extract.layout.passage import Passage, joined
 
 _POINTS_AHEAD = re.compile(r"(?:\b(?:pkt|ust|art|lit|nr|poz)\.?|\bpunk(?:cie|tu|tach|tem)|§|\bdnia)$")
 _HANGS = re.compile(r"(?:\b(?:[aiouwz]|do|od|na|za|ze|po|dla|oraz|lub|albo|przez|niz|jest|tj\.|dz\.|dz\. ?u\.)|\()$")
+_LISTS_CLAUSES = re.compile(r"\bpkt\.? [\d., a-h]+,$")
 _ABBREVIATED = re.compile(r"\b(?:r|zm|pozn|tj|np|sp|o\.o|s\.a|ww|tys|\d)\.$")
 _PARTICIPLE = re.compile(r"[a-z]{3,20}(?:ac(?:y|a|e|ej|ego|ych|ym)|on(?:y|a|ej|ego|ych|ym))\b")
 _QUOTED_END = re.compile(r"(?<=[.:;])[”“\"]$")
@@ -52,6 +53,8 @@ def _continues(run: list[Passage], following: Passage, by_line: bool) -> bool:
     if _POINTS_AHEAD.search(ending):
         return not marker or marker.style in ("dotted", "single", "bare") or ending.rstrip(".").endswith("lit")
     if marker and marker.style == "bare" and _HANGS.search(ending):
+        return True
+    if marker and marker.style == "dotted" and text[marker.length :][:1].islower() and _LISTS_CLAUSES.search(ending):
         return True
     if marker and not (marker.style == "dotted" and text[marker.length :][:1].islower() and _HANGS.search(ending)):
         return False

@@ -116,6 +116,7 @@ def test_only_a_doubtful_word_under_the_value_makes_it_uncertain():
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
+        ("1. Wstęp\n1.1. Inne niż w pkt 1.2.,\n1.3.a. i 1.4. są wolne.\n1.2. Dwa.", ["1", "1.1", "1.2"]),
         ("1. Wstęp\n1.1. Raz.\n1.1.a. Dwa.\n1.1b. Trzy.\n1.2. Cztery.", ["1", "1.1", "1.1.a", "1.1b", "1.2"]),
         (
             "§ 1. Raz.\n§ 1a. 1. Dwa.\n1a. Trzy.\n2. Cztery.",

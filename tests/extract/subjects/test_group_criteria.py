@@ -1,3 +1,5 @@
+import cProfile
+
 import pytest
 
 from compliance.checking.engine import check_tariff
@@ -152,3 +154,17 @@ def test_a_second_ladder_may_leave_out_a_whole_step():
     table = "\n".join(["Grupy:\nGrupa\tMoc [kWh/h]\tUkłady pomiarowe", *rows, "K-1.2\tdo {}\tkilka"])
     assert findings(defined(table.format(110))) == []
     assert findings(defined(table.format(100))) == [("group-gap", "warning", "100 < b ≤ 700 kWh/h")]
+
+
+def test_ten_times_the_groups_take_no_more_than_twelve_times_the_work():
+    def calls(count):
+        bands = [f"G-{n}\tdo 110\t{10 * n} < a ≤ {10 * n + 10}" for n in range(count)]
+        rates = [f"G-{n}\t12,00\t4,100" for n in range(count)]
+        lines = ["Grupy:\nGrupa\tMoc [kWh/h]\tZużycie [m³/rok]", *bands, "\n2.2. Stawki dystrybucyjne:"]
+        with cProfile.Profile() as profile:
+            tariff = defined("\n".join([*lines, "Grupa\tStała [zł/m-c]\tZmienna [gr/kWh]", *rates]))
+            assert (findings(tariff), len(tariff.rates)) == ([], 2 * count)
+        return sum(entry.callcount for entry in profile.getstats())
+
+    calls(2)
+    assert calls(300) <= 12 * calls(30)
