@@ -3,7 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
 
+from extract.layout.body import Body
 from extract.layout.passage import Passage
 from extract.records.groups import Group, Restatement
 from extract.subjects.groups.definitions import Definition
@@ -26,53 +28,68 @@ _LEAD_INS = {
 }
 """For each kind of verb, what stands before the name of the group that it assigns customers to."""
 _OPENS_ITEM = re.compile(rf"^(?:{_GROUP})?$")
+_GLOSS = re.compile(r" \([^()]*\)|, (?:tj\.|czyli|to jest) [^,;]*")
 _TOKEN = re.compile(r"\d+|[A-Za-z]+")
 
 
-def with_commentary(groups: list[Group], definitions: list[Definition], areas: Areas) -> list[Group]:
+@dataclass(frozen=True)
+class _Comment:
+    names: list[str]
+    words: Passage
+    defines: bool
+    """It says who belongs to these groups, and does not only speak of them."""
+
+
+def with_commentary(groups: list[Group], definitions: list[Definition], body: Body, areas: Areas) -> list[Group]:
     known = list(dict.fromkeys(group.name for group in groups))
-    said: dict[str, list[tuple[Passage, int]]] = defaultdict(list)
-    for each in definitions:
-        for names, words in _about(each, known):
-            for name in names:
-                said[name].append((words, len({other.partition("_")[0] for other in names})))
+    comments = [comment for each in definitions for comment in _comments(each, known)]
+    said: dict[str, list[_Comment]] = defaultdict(list)
+    for comment in (*comments, *_glosses(body, known)):
+        for name in comment.names:
+            said[name].append(comment)
     # A sign in the names is a key to the table, and so counts as the table's own word.
-    keyed = {
-        name for name, about in said.items() for words, _ in about if _INDEX.search(words.text) and says_prepaid(words)
-    }
+    keys = (each for each in comments if _INDEX.search(each.words.text) and says_prepaid(each.words))
+    keyed = {name for key in keys for name in key.names}
     groups = [group.model_copy(update={"prepaid": True}) if group.name in keyed else group for group in groups]
     marks_prepaid = any(group.prepaid for group in groups)
-    return [_with_words(group, said[group.name], areas, marks_prepaid) for group in groups]
+    return [_with_comments(group, said[group.name], areas, marks_prepaid) for group in groups]
 
 
-def _about(definition: Definition, known: list[str]) -> Iterator[tuple[list[str], Passage]]:
-    """The groups to which a sentence assigns customers, by name or by a sign in their names."""
-    sentence = definition.words
-    if sentence.has("groups.exception") or any(lead.has("groups.exception") for lead in definition.leads):
+def _comments(definition: Definition, known: list[str]) -> Iterator[_Comment]:
+    """On the groups that a sentence names outright, or by a sign in their names."""
+    sentence, leads = definition.words, definition.leads
+    if any(words.has("groups.exception") for words in (sentence, *leads)):
         return
-    lead_ins = [
-        pattern
-        for verb, pattern in _LEAD_INS.items()
-        if any(each.has(verb) for each in (sentence, *definition.leads[:1]))
-    ]
-    lead_ins += (
-        [_OPENS_ITEM]
-        if sentence.listed and definition.leads[:1] and definition.leads[0].has("groups.belonging")
-        else []
-    )
-    indices = list(_INDEX.finditer(sentence.text)) if "grup" in sentence.folded or definition.leads else []
+    indices = list(_INDEX.finditer(sentence.text)) if "grup" in sentence.folded or leads else []
     for found, following in zip(indices, [*indices[1:], None], strict=False):
         words = sentence if len(indices) == 1 else sentence.part(found.start(), following and following.start())
-        yield [name for name in known if _bears(name, found[1], after_dot=sentence.has("groups.after_dot"))], words
-    if indices or not lead_ins:
+        names = [name for name in known if _bears(name, found[1], after_dot=sentence.has("groups.after_dot"))]
+        yield _Comment(names, words, defines=True)
+    if indices:
         return
+    lead_ins = [
+        pattern for verb, pattern in _LEAD_INS.items() if any(each.has(verb) for each in (sentence, *leads[:1]))
+    ]
+    if sentence.listed and leads and leads[0].has("groups.belonging"):
+        lead_ins.append(_OPENS_ITEM)
     places = runs(sentence.text, known)
-    # "Odbiorcę z grupy W-1, który …, kwalifikuje się do grupy W-0" defines only the second.
     targets = [names for names, span in places if any(each.search(sentence.folded[: span[0]]) for each in lead_ins)]
-    for names, words in (
-        stretches_in(sentence, known) if len(targets) == len(places) else [(each, sentence) for each in targets[:1]]
-    ):
-        yield groups_named(", ".join(names), known), words
+    if 0 < len(targets) < len(places):
+        # "Odbiorcę z grupy W-1, który …, kwalifikuje się do grupy W-0" defines only the second, by what follows W-1.
+        start = next((span[1] for names, span in places[:1] if names != targets[0]), 0)
+        words = sentence.part(max(start, sentence.text.find(",", start)) if start else 0)
+        yield _Comment(groups_named(", ".join(targets[0]), known), words, defines=True)
+        return
+    for names, words in stretches_in(sentence, known):
+        yield _Comment(groups_named(", ".join(names), known), words, defines=bool(targets))
+
+
+def _glosses(body: Body, known: list[str]) -> Iterator[_Comment]:
+    """Bounds right after a name, wherever it stands: "grupy W-5 (moc umowna od 110 do 710 kWh/h)"."""
+    for line in (line for section in body.sections for line in section.paragraphs if "grup" in line.folded):
+        for names, (_, end) in runs(line.text, known) if _GLOSS.search(line.text) else ():
+            if (gloss := _GLOSS.match(line.text, end)) and ranges_in(words := line.part(*gloss.span()), [], []):
+                yield _Comment(groups_named(", ".join(names), known), words, defines=True)
 
 
 def _bears(name: str, sign: str, *, after_dot: bool) -> bool:
@@ -82,28 +99,34 @@ def _bears(name: str, sign: str, *, after_dot: bool) -> bool:
     return sign in _TOKEN.findall(name)[1:]
 
 
-def _with_words(group: Group, said: list[tuple[Passage, int]], areas: Areas, marks_prepaid: bool) -> Group:
+def _with_comments(group: Group, comments: list[_Comment], areas: Areas, marks_prepaid: bool) -> Group:
     """Prose fills in what the table leaves open. What both state is kept for comparing."""
-    for words, count in said:
-        ranges = {} if words.has("groups.also") else ranges_in(words, [], [])
-        remainder = remainder_of([words])
-        prepaid = says_prepaid(words) if words.has("topics.prepaid") and not words.has("groups.also") else None
-        restatement = Restatement(
-            capacity=ranges.get("capacity"),
-            annual=ranges.get("annual"),
-            prepaid=prepaid if marks_prepaid else None,
-            alone=count == 1,
-            qualified=bool(remainder),
-            source=words.source(),
-        )
-        states = ranges or restatement.prepaid is not None
-        filled = {
-            "prepaid": group.prepaid or (bool(prepaid) and not marks_prepaid),
-            "area": group.area or areas.named_in([words]),
-            "pressure": group.pressure or pressure_in(words),
+    for comment in comments:
+        words = comment.words
+        is_whole = not words.has("groups.also")
+        alone = len({name.partition("_")[0] for name in comment.names}) == 1
+        prepaid = says_prepaid(words) if is_whole and words.has("topics.prepaid") else None
+        filled: dict[str, object] = {
+            "prepaid": group.prepaid or bool(prepaid and not marks_prepaid and (alone or comment.defines)),
             "readings_per_year": group.readings_per_year or readings_in(words),
-            "remainder": " ".join(filter(None, (group.remainder, remainder))),
-            "restated": (*group.restated, *[restatement] * bool(states)),
         }
+        if comment.defines:
+            ranges, remainder = ranges_in(words, [], []) if is_whole else {}, remainder_of([words])
+            restatement = Restatement(
+                capacity=ranges.get("capacity"),
+                annual=ranges.get("annual"),
+                prepaid=prepaid if marks_prepaid else None,
+                alone=alone,
+                qualified=bool(remainder),
+                source=words.source(),
+            )
+            filled |= {
+                "area": group.area or areas.named_in([words]),
+                "pressure": group.pressure or pressure_in(words),
+                "remainder": f"{group.remainder} {remainder}".strip(),
+                "restated": (*group.restated, restatement)
+                if ranges or restatement.prepaid is not None
+                else group.restated,
+            }
         group = group.model_copy(update=filled)
     return group

@@ -45,7 +45,7 @@ def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, 
     in_prose = _merged(
         group for group in groups_in_prose(told, areas, names) if not groups_named(f"grupa {group.name}", names)
     )
-    groups = with_areas_from_suffixes([*with_commentary(tabled, told, areas), *in_prose], body, areas)
+    groups = with_areas_from_suffixes([*with_commentary(tabled, told, body, areas), *in_prose], body, areas)
     for measure in RANGES:
         groups = _settled(groups, measure)
     return tuple(groups)

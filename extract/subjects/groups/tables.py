@@ -1,10 +1,12 @@
 """Groups that a tariff defines in tables."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import product
 
 from extract.layout.body import Grid, Section
 from extract.layout.passage import Passage, joined
+from extract.polish.amounts import MARK, mark_name
 from extract.polish.bounds import bounds
 from extract.polish.units import is_money
 from extract.records.base import Quantity, Range
@@ -16,11 +18,13 @@ from extract.subjects.labels.gases import gas_among
 from extract.subjects.labels.group_names import is_group_name, names_in_cell
 from extract.subjects.labels.group_traits import readings_in, remainder_of, says_prepaid
 from extract.subjects.shapes.lost_merges import with_criteria_carried_down
+from extract.subjects.shapes.places import footnotes_of
 from extract.subjects.shapes.ranges import Ranges, measure_of, ranges_in
 from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, transposed, unit_among
 
 
 def groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Unread]) -> Iterator[Group]:
+    notes = footnotes_of(section, grid)
     across = transposed(grid)
     if max(map(_names_along, grid.rows[:2])) > max(1, *map(_names_along, across.rows)):
         grid = across
@@ -43,6 +47,9 @@ def groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Unr
         own = row.without([other for other in columns if other != column])
         header = [joined(row.headers[column][::-1])] if row.headers[column] else []
         around = [*header, *context] if len(columns) > 1 or areas.named_in(header) else context
+        # A footnote to a name says of its row what a banner would.
+        noted = [notes[name] for mark in MARK.finditer(cell.text) if (name := mark_name(mark[0])) in notes]
+        own = replace(own, banners=[*noted, *own.banners])
         yield from (_group(name, own, cell, around, areas, unread) for name in names)
 
 

@@ -69,4 +69,5 @@ def _name(label: Passage, concept: str) -> str | None:
     # A name is its capitalised words, or else one adjective.
     length = next((index for index, word in enumerate(words) if index and word[0].islower()), len(words))
     name = Passage(" ".join(words[: min(length, LONGEST_NAME)]))
-    return name.text if name.text and not name.has("groups.no_area") else None
+    is_common = length == 1 and name.has("groups.territory")
+    return name.text if name.text and not (is_common or name.has("groups.no_area")) else None

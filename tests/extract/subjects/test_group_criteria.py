@@ -168,3 +168,36 @@ def test_ten_times_the_groups_take_no_more_than_twelve_times_the_work():
 
     calls(2)
     assert calls(300) <= 12 * calls(30)
+
+
+SMALL = (
+    "Grupy:\nGrupa\tMoc [kWh/h]\tZużycie [m³/rok]\nK-0{}\tdo 110\t–\nK-1\tdo 110\tdo 300\nK-2\tdo 110\tponad 300\n\n{}"
+)
+
+
+@pytest.mark.parametrize(
+    ("mark", "words"),
+    [
+        ("*", "* dla odbiorców z układem przedpłatowym"),
+        ("", "2.2. Grupę K-0 stosuje się tylko przy układzie przedpłatowym."),
+        ("", "2.2. Grupy oznaczone cyfrą 0 mają liczniki przedpłatowe."),
+    ],
+)
+def test_prepayment_told_outside_the_row(mark, words):
+    tariff = defined(SMALL.format(mark, words))
+    assert ([group.name for group in tariff.groups if group.prepaid], findings(tariff)) == (["K-0"], [])
+
+
+@pytest.mark.parametrize(
+    ("words", "count"),
+    [
+        ("Odbiorcę, u którego nie zainstalowano układu przedpłatowego, zalicza się do grupy K-1.", 0),
+        ("Odbiorcę, któremu układ przedpłatowy zastąpiono zwykłym, zalicza się do grupy K-1.", 0),
+        ("Odbiorcę z grupy K-1 o zużyciu do 300 m³, który zaczął ogrzewać dom, zalicza się do grupy K-2.", 0),
+        ("Odbiorcy grupy K-1 (zużycie do 300 m³ rocznie) dostają jedną fakturę.", 0),
+        ("Odbiorcy grupy K-1 (zużycie do 500 m³ rocznie) dostają jedną fakturę.", 1),
+    ],
+)
+def test_only_what_defines_a_group_can_contradict_the_table(words, count):
+    found = findings(defined(SMALL.format(" (przedpłatowa)", f"2.2. {words}")))
+    assert [rule for rule, _, _ in found] == ["group-conflict"] * count
