@@ -10,7 +10,7 @@ from typing import NamedTuple
 from PIL import Image, ImageOps, ImageSequence
 from PIL.WmfImagePlugin import WmfStubImageFile
 from pypdf import PdfWriter
-from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject, NumberObject, StreamObject
+from pypdf.generic import ContentStream, DictionaryObject, NameObject, NumberObject, StreamObject
 
 from extract.errors import InputError
 from extract.readers import limits
@@ -95,7 +95,7 @@ def as_pdf(pages: Iterable[Collage]) -> bytes:
     """Pillow's own PDF writer would compress the pictures with loss."""
     writer = PdfWriter()
     for width, height, pictures in pages:
-        page, content, images = writer.add_blank_page(width, height), DecodedStreamObject(), DictionaryObject()
+        page, content, images = writer.add_blank_page(width, height), ContentStream(None, None), DictionaryObject()
         steps = []
         for index, own in enumerate(pictures):
             images[NameObject(f"/P{index}")] = writer._add_object(_stream(own.image))

@@ -7,7 +7,8 @@ SCALE = 2
 
 _ANNOUNCEMENTS = (":", "wzoru", "wzorem", "tabeli")
 _WIDE = 260
-_INK = bytes(level < 190 for level in range(256))
+_INKS = [bytes(level < limit for level in range(256)) for limit in (190, 110)]
+"""The darker tells print from a shaded cell."""
 
 
 def announces(text: str) -> bool:
@@ -28,11 +29,19 @@ def is_large(width: float, height: float) -> bool:
 
 
 def shows_print(grey: bytes, width: int) -> bool:
-    """Lines of small letters, known by rows of pixels that cross many strokes. `grey` is at `SCALE`."""
-    ink = grey.translate(_INK)
+    """`grey` is the picture's rows of pixels at `SCALE`."""
+    fewest = 1 if is_wide(width / SCALE) else 3
+    if any(_lines(grey.translate(ink), width) >= fewest for ink in _INKS):
+        return True
+    on_its_side, height = b"".join(grey[column::width] for column in range(width)), len(grey) // width
+    return is_wide(height / SCALE) and _lines(on_its_side.translate(_INKS[0]), height) >= 3
+
+
+def _lines(ink: bytes, width: int) -> int:
+    """Lines of small letters, known by rows of pixels that cross many strokes."""
     strokes = [ink.count(b"\0\1", start, start + width) for start in range(0, len(ink), width)]
     inked = sorted(filter(None, strokes))
     # The upright rules of a table cross the rows between its lines too.
     least = min(inked[len(inked) // 10], 30) + 4 if inked else 1
     heights = [len(list(rows)) for lettered, rows in groupby(strokes, lambda count: count >= least) if lettered]
-    return sum(2 * SCALE <= height <= 13 * SCALE for height in heights) >= (1 if is_wide(width / SCALE) else 3)
+    return sum(2 * SCALE <= height <= 13 * SCALE for height in heights)

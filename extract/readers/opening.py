@@ -19,14 +19,14 @@ _BINARY_NAMES = (".pdf", ".docx", ".doc", ".odt")
 
 def open_document(path: Path | str, options: ReadOptions = _DEFAULTS) -> Document:
     path = Path(path)
-    document = _read(unwrapped(_load(path), options.password), path.suffix.lower(), options)
+    document = _read(unwrapped(load_bytes(path), options.password), path.suffix.lower(), options)
     is_blank = not (document.omissions or any(page.blocks or page.unread for page in document.pages))
     if is_blank and options.pages is None:
         raise InputError("no_text")
     return document
 
 
-def _load(path: Path) -> bytes:
+def load_bytes(path: Path) -> bytes:
     try:
         if path.is_dir():
             raise InputError("path_is_folder")

@@ -103,7 +103,7 @@ def _is_merged(annotation: Any, form: Callable[[], Any], found: Annotations) -> 
     if kind != raw.FPDF_ANNOT_STAMP and text.strip():
         found.unpainted.append((box, text))
         return False
-    return kind != raw.FPDF_ANNOT_WIDGET
+    return bool(kind != raw.FPDF_ANNOT_WIDGET)
 
 
 def _value(widget: Any, form: Any) -> str | None:
@@ -149,7 +149,7 @@ def set_in(box: Box, text: str) -> list[Word]:
     one_line = bottom - top < 2.4 * size
     advance = min(_ADVANCE * size, max(right - left - 4, 1) / len(text)) if one_line else _ADVANCE * size
     x, baseline = left + 2, (top + bottom) / 2 + 0.3 * size if one_line else top + 1.1 * size
-    words = []
+    words: list[Word] = []
     for part in mended(text).split():
         if not one_line and words and x + advance * len(part) > right:
             x, baseline = left + 2, baseline + 1.2 * size

@@ -11,6 +11,7 @@ from extract.readers import limits
 from extract.readers.geometry.compose import compose
 from extract.readers.geometry.sheet import Sheet
 from extract.readers.geometry.spreads import single_pages
+from extract.readers.headers import with_columns_doubted
 from extract.readers.lock import PDFIUM
 from extract.readers.options import ReadOptions
 from extract.readers.pdf import pictured
@@ -146,6 +147,8 @@ def _screen(surveys: list[Survey], options: ReadOptions) -> None:
 
 def _composed(surveys: list[Survey]) -> Document:
     pages = compose(single_pages([sheet for own in surveys for sheet in own.sheets])).pages
+    recognised = {own.number for own in surveys if own.needs_pixels}
+    pages = tuple(with_columns_doubted(page) if page.number in recognised else page for page in pages)
     stamps = {own.number: own.stamps for own in surveys}
     omissions = dict.fromkeys(omission for own in surveys for omission in own.left.omissions)
     return Document(tuple(_stamped(page, stamps[page.number or 0]) for page in pages), tuple(omissions))

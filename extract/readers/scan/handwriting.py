@@ -21,7 +21,7 @@ def reread_handwriting(lines: ReadLines, layout: Layout, network: Network) -> li
         if _is_initials(strip, tokens, layout) or _is_handwritten(strip, tokens, em, layout.pen)
     ]:
         if strip in lines:
-            scraps = [other for other in lines if other.line not in written and _is_part(other.line, strip.line)]
+            scraps = [other for other in lines if other.line not in written and _is_part(other.line, strip.line, em)]
             whole = _as_one_line([scrap.line for scrap in scraps], layout)
             for scrap in scraps:
                 del lines[scrap]
@@ -32,9 +32,11 @@ def reread_handwriting(lines: ReadLines, layout: Layout, network: Network) -> li
     return written
 
 
-def _is_part(scrap: InkLine, line: InkLine) -> bool:
-    near = scrap.left < line.right + 3 * line.em and scrap.right > line.left - 3 * line.em
-    return scrap is line or (near and -line.em < (scrap.top + scrap.bottom) / 2 - line.baseline < 0.1 * line.em)
+def _is_part(scrap: InkLine, line: InkLine, body: float) -> bool:
+    """A tall flourish must not take in the lines of print beside it."""
+    em = min(line.em, 2.5 * body)
+    near = scrap.left < line.right + 3 * em and scrap.right > line.left - 3 * em
+    return scrap is line or (near and -em < (scrap.top + scrap.bottom) / 2 - line.baseline < 0.1 * em)
 
 
 def _as_one_line(scraps: list[InkLine], layout: Layout) -> Strip:

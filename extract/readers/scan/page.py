@@ -6,11 +6,13 @@ from statistics import fmean
 from extract.errors import InputError
 from extract.readers.geometry.sheet import Sheet, Stroke
 from extract.readers.scan.arrays import PIXELS_A_POINT, Numbers
+from extract.readers.scan.blemishes import doubt_blemished
 from extract.readers.scan.cleaning import cleaned
 from extract.readers.scan.handwriting import reread_handwriting
 from extract.readers.scan.layout import Layout, layout_of
 from extract.readers.scan.lines import InkLine
 from extract.readers.scan.network import CAREFUL, QUICK, WIDE, Network, shared_network
+from extract.readers.scan.perspective import flattened
 from extract.readers.scan.proofreading import proofread
 from extract.readers.scan.rendering import Picture
 from extract.readers.scan.stamps import find_stamps
@@ -27,7 +29,8 @@ def read_page(picture: Picture, tesseract: str | None) -> Sheet:
     """`tesseract` is the program that reads the prose; without it the embedded network does."""
     deadline = time.monotonic() + SECONDS_A_PAGE
     network = shared_network()
-    layout = _upright(levelled(cleaned(picture.pixels)), network)
+    pixels, to_picture = flattened(picture.pixels)
+    layout = _upright(levelled(View(cleaned(pixels), to_picture)), network)
     images = [strip.image for strip in layout.strips]
     readings = read_strips(tesseract, images, SECONDS_A_PAGE / 2) if tesseract and images else [[] for _ in images]
     lines: ReadLines = {}
@@ -40,7 +43,8 @@ def read_page(picture: Picture, tesseract: str | None) -> Sheet:
         lines[strip] = proofread(strip, tokens, network, scales)
     rules = _set_stamps_aside(lines, layout, reread_handwriting(lines, layout, network))
     _doubt_worn_page(lines)
-    return _sheet(picture, layout, lines, rules)
+    unread = doubt_blemished(lines, layout) or layout.obscured or _much_is_illegible(lines)
+    return _sheet(picture, layout, lines, rules, unread)
 
 
 def _upright(view: View, network: Network) -> Layout:
@@ -59,13 +63,12 @@ def _legibility(layout: Layout, network: Network) -> float:
     return fmean([character.confidence for reading in readings for character in reading] or [0.0])
 
 
-def _sheet(picture: Picture, layout: Layout, lines: ReadLines, rules: Numbers) -> Sheet:
+def _sheet(picture: Picture, layout: Layout, lines: ReadLines, rules: Numbers, unread: bool) -> Sheet:
     height, width = (side / PIXELS_A_POINT for side in layout.view.grey.shape)
     to_page = layout.view.to_picture[:2] * [PIXELS_A_POINT, PIXELS_A_POINT, 1] * picture.points_a_pixel
     (a, b, c), (d, e, f) = to_page.tolist()
     strokes = [Stroke(*box) for box in (rules / PIXELS_A_POINT).tolist()]
     words = page_words(lines, layout.brackets)
-    unread = layout.obscured or _much_is_illegible(lines)
     return Sheet(picture.number, "scan", width, height, words, strokes, (a, b, c, d, e, f), unread)
 
 

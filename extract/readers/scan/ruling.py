@@ -9,6 +9,7 @@ from extract.readers.scan.cleaning import ink_of
 _FAINT, _PALE = 205, 243
 _SHORTEST_ACROSS = 110
 _SHORTEST_DOWN = 39
+_THICKEST = 20
 _REACH = 9
 """How far short of each other two rules may stop and still meet."""
 _ABOVE_AND_BELOW = np.array([[1] * 3] * 2 + [[0] * 3] * 15 + [[1] * 3] * 2, np.uint8)
@@ -63,6 +64,8 @@ def _is_worn_rule(lone: Image, ink: Image) -> bool:
 def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:
     """Thin level runs of ink with paper on both sides, unlike the feet of letters that have run together."""
     long = cv2.morphologyEx(ink, cv2.MORPH_OPEN, block(length, 1))
+    # A blot on a rule is no part of it, and must not be lifted with it.
+    long = cv2.subtract(long, cv2.morphologyEx(long, cv2.MORPH_OPEN, block(length, _THICKEST + 5)))
     boxes = []
     for outline in cv2.findContours(long, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, width, height = cv2.boundingRect(outline)
@@ -73,7 +76,7 @@ def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:
         crowding = _crowding(ink, left, top, right, bottom)
         thin = thickness <= 9 and (width > 400 or crowding < 0.25)
         # Blurred words are thick runs too, but ragged ones.
-        thick = thickness < 20 and crowding < 0.08 and height < thickness + 2 + 0.004 * width
+        thick = thickness < _THICKEST and crowding < 0.08 and height < thickness + 2 + 0.004 * width
         if level and (thin or thick):
             boxes.append((left, top, right, bottom))
     return np.array(boxes, int).reshape(-1, 4), long
@@ -120,6 +123,23 @@ def _whiten(grey: Image, rules: Numbers, long: Image) -> None:
 def _centre_lines(rules: Numbers) -> Numbers:
     middle = (rules[:, 1] + rules[:, 3]) // 2
     return np.column_stack([rules[:, 0], middle - 1, rules[:, 2], middle + 1])
+
+
+def with_loose_pieces(rules: Numbers, blobs: Blobs, letter: float) -> tuple[Numbers, list[int]]:
+    """The rules carried on through the slivers that lie in line with them, and those slivers' blobs."""
+    rules, pieces = rules.copy(), []
+    for along, shortest, widest_gap in ((0, 2.5 * letter, 200), (1, 1.8 * letter, 60)):
+        across = 1 - along
+        length, breadth = (blobs.height, blobs.width) if along else (blobs.width, blobs.height)
+        for index in np.flatnonzero((length > shortest) & (breadth < np.minimum(0.14 * length, 14))).tolist():
+            box = blobs.boxes(np.array([index]))[0]
+            is_host = np.abs(rules[:, across] - (box[across] + box[across + 2]) / 2) < 12
+            is_host &= rules[:, along + 2] - rules[:, along] > (150 if along else 400)
+            is_host &= np.maximum(rules[:, along] - box[along + 2], box[along] - rules[:, along + 2]) < widest_gap
+            rules[is_host, along] = np.minimum(rules[is_host, along], box[along])
+            rules[is_host, along + 2] = np.maximum(rules[is_host, along + 2], box[along + 2])
+            pieces += [index] * bool(is_host.any())
+    return rules, pieces
 
 
 def rule_crumbs(blobs: Blobs, rules: Numbers) -> Numbers:

@@ -23,10 +23,9 @@ class View:
         return View(cv2.rotate(self.grey, cv2.ROTATE_90_COUNTERCLOCKWISE), self.to_picture @ back)
 
 
-def levelled(grey: Image) -> View:
+def levelled(view: View) -> View:
     """The page with its lines level. It may still be upside down, which only reading can tell."""
-    view = View(grey, np.eye(3))
-    letters = _letters(grey)
+    letters = _letters(view.grey)
     if _runs_down(letters):
         view, letters = view.turned(), cv2.rotate(letters, cv2.ROTATE_90_COUNTERCLOCKWISE)
     tilt = _tilt(letters)

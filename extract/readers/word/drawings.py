@@ -83,6 +83,10 @@ def _drawn(blip: Element) -> Picture:
     frame = next(blip.iterancestors("{*}inline", "{*}anchor"), blip)
     extent, cut = frame.find("{*}extent"), blip.getparent().find("{*}srcRect")
     width, height = (_number(extent, name) / _EMU for name in ("cx", "cy"))
+    own, group = blip.getparent().find("../{*}spPr/{*}xfrm/{*}ext"), frame.find(".//{*}chExt")
+    if own is not None and _number(group, "cx") and _number(group, "cy"):
+        width *= _number(own, "cx") / _number(group, "cx")
+        height *= _number(own, "cy") / _number(group, "cy")
     left, top, right, bottom = (_number(cut, name) / 100_000 for name in "ltrb")
     return Picture(blip, width, height, (left, top, right, bottom), frame.tag.endswith("}anchor"))
 

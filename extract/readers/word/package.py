@@ -18,7 +18,7 @@ M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 
 _MARGIN = re.compile(r"word/(?:header|footer)\d?\.xml")
 _DAMAGE = (BadZipFile, EOFError, RuntimeError, ValueError, zlib.error)
-_STRICT_NAMES = {
+STRICT_NAMES = {
     b"http://purl.oclc.org/ooxml/wordprocessingml/main": W[1:-1].encode(),
     b"http://purl.oclc.org/ooxml/officeDocument/math": M[1:-1].encode(),
 }
@@ -59,26 +59,26 @@ def _by_kind(links: dict[str, _Link]) -> dict[str, str]:
 class Package:
     def __init__(self, archive: ZipFile) -> None:
         self._archive = archive
-        main = _by_kind(self._links("")).get("officeDocument", "word/document.xml")
+        self.main = main = _by_kind(self._links("")).get("officeDocument", "word/document.xml")
         self._main_links = self._links(main)
-        self._parts = _by_kind(self._main_links)
-        self.body = child(self._parse(main), "body")
+        self.parts = _by_kind(self._main_links)
+        self.body = child(self.parse(main), "body")
         if self.body is None:
             raise InputError("word_damaged")
 
     def part(self, kind: str) -> Element:
         """The styles, theme, numbering, footnotes or endnotes; an empty element where the file has none."""
-        root = self._parse(self._parts.get(kind, f"word/{kind}.xml"))
+        root = self.parse(self.parts.get(kind, f"word/{kind}.xml"))
         return etree.Element("absent") if root is None else root
 
     def margins(self) -> list[Element]:
         """The headers and footers."""
-        return [self._parse(name) for name in self._archive.namelist()[:200] if _MARGIN.fullmatch(name)]
+        return [self.parse(name) for name in self._archive.namelist()[:200] if _MARGIN.fullmatch(name)]
 
     def linked(self, element: Element) -> bytes:
         """The picture or the object to which an element points; empty if it lies outside the file."""
         kind = element.getroottree().getroot().tag.removeprefix(W)
-        links = self._links(self._parts[kind]) if kind in self._parts else self._main_links
+        links = self._links(self.parts[kind]) if kind in self.parts else self._main_links
         names = [text for name, text in element.items() if name.endswith(("relationships}embed", "relationships}id"))]
         try:
             return self._archive.read(links[names[0]].target)
@@ -87,7 +87,7 @@ class Package:
 
     def _links(self, source: str) -> dict[str, _Link]:
         folder, name = posixpath.split(source)
-        root = self._parse(posixpath.join(folder, "_rels", f"{name}.rels"))
+        root = self.parse(posixpath.join(folder, "_rels", f"{name}.rels"))
         return {
             link.get("Id", ""): _Link(
                 link.get("Type", "").rpartition("/")[2],
@@ -96,13 +96,13 @@ class Package:
             for link in (() if root is None else root)
         }
 
-    def _parse(self, name: str) -> Element:
+    def parse(self, name: str) -> Element:
         try:
             with self._archive.open(name) as part:
                 data = part.read(limits.WORD_XML_BYTES + 1)
             if len(data) > limits.WORD_XML_BYTES or data.count(b"<") > limits.WORD_XML_TAGS:
                 raise InputError("word_too_long")
-            for strict, usual in _STRICT_NAMES.items():
+            for strict, usual in STRICT_NAMES.items():
                 data = data.replace(strict, usual)
             parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
             return etree.fromstring(data, parser)

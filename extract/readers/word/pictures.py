@@ -9,6 +9,7 @@ from PIL import Image
 from extract.errors import InputError
 from extract.pages import Block, Document, Omission, Paragraph
 from extract.readers import insets
+from extract.readers.headers import with_columns_doubted
 from extract.readers.images import A4, Collage, Placed, as_pdf, on_white, opened_image
 from extract.readers.office import converted, find_libreoffice
 from extract.readers.options import ReadOptions
@@ -119,7 +120,8 @@ def _recognised(images: list[Image.Image], bands: list[Picture], options: ReadOp
     for image, band in zip(images, bands, strict=True):
         placed.append(Placed(image, (side - width) / 2, top, width, band.height))
         top += band.height
-    return compose(read_scanned_pages(as_pdf([Collage(side, side, placed)]), [1], options))
+    pages = compose(read_scanned_pages(as_pdf([Collage(side, side, placed)]), [1], options)).pages
+    return Document(tuple(map(with_columns_doubted, pages)))
 
 
 def _seen(document: Document) -> Seen:

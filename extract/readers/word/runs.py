@@ -15,7 +15,7 @@ from extract.readers.word.package import Element, M, W, child, switch, value
 from extract.readers.word.sight import Sight
 from extract.readers.word.styles import Styles, nearest
 
-_SKIPPED = {f"{W}{name}" for name in ("del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr")} | {FALLBACK}
+SKIPPED = {f"{W}{name}" for name in ("del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr")} | {FALLBACK}
 _SIGNS = {f"{W}tab": " ", f"{W}ptab": " ", f"{W}br": "\n", f"{W}cr": "\n", f"{W}noBreakHyphen": "-"}
 _SCRIPTS = {"subscript": "_", "superscript": "^"}
 _NOTES = {f"{W}footnoteReference": "footnotes", f"{W}endnoteReference": "endnotes"}
@@ -94,7 +94,7 @@ class RunReader:
                 self._fields.append(Field(element.get(f"{W}instr", ""), shown=True))
                 self.read(element, paragraph_styles, content)
                 self._end_field([], content)
-            elif element.tag not in _SKIPPED:
+            elif element.tag not in SKIPPED:
                 self.read(element, paragraph_styles, content)
 
     def _run(self, run: Element, properties: list[Element], content: Content) -> None:
@@ -107,11 +107,11 @@ class RunReader:
                 self._mark_field(element, properties, cause, content)
             elif element.tag == f"{W}instrText" and self._fields:
                 self._fields[-1].code += element.text or ""
-            elif element.tag not in _SKIPPED and all(open_field.shown for open_field in self._fields):
+            elif element.tag not in SKIPPED and all(open_field.shown for open_field in self._fields):
                 self._show(element, properties, cause, content)
 
     def _show(self, element: Element, properties: list[Element], cause: Cause | None, content: Content) -> None:
-        if text := _text(element, properties):
+        if text := text_of(element, properties):
             self._add(text, properties, cause, content)
         elif switch(nearest(properties, "vanish")):
             return
@@ -153,7 +153,7 @@ class RunReader:
                 self._add(text, properties, ended.cause, content)
 
 
-def _text(element: Element, properties: list[Element]) -> str:
+def text_of(element: Element, properties: list[Element]) -> str:
     if element.tag == f"{W}sym":
         code = element.get(f"{W}char", "")
         return character(int(code, 16), element.get(f"{W}font", "")) if re.fullmatch("[0-9a-fA-F]{2,4}", code) else ""

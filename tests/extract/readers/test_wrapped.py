@@ -9,6 +9,7 @@ from pypdf.generic import DictionaryObject, NameObject
 
 from extract.errors import InputError
 from extract.readers import limits
+from extract.readers.insets import shows_print
 from extract.readers.opening import open_document
 from extract.readers.options import ReadOptions
 from extract.readers.scan import reader as scan_reader
@@ -163,3 +164,17 @@ def test_a_logo_is_not_recognised(monkeypatch):
     logo = Image.new("RGB", (900, 300), "white")
     ImageDraw.Draw(logo).text((20, 40), "Gazownia", "navy", font_size=190)
     assert texts(read(pasted(logo, 1))) == [PROSE, "Tabela 1", "Dalej."]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda image: image.rotate(90, expand=True),
+        lambda image: image.point(lambda level: 0.7 * level),
+        lambda image: image.resize((image.width // 3, image.height // 3)).resize(image.size),
+    ],
+    ids=["on its side", "shaded", "a screenshot"],
+)
+def test_print_is_noticed_in_any_picture(change):
+    image = change(picture(RATES, 500).convert("L")).reduce(2)
+    assert shows_print(image.tobytes(), image.width)
