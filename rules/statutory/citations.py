@@ -13,7 +13,7 @@ from rules.verdicts import Breach, Satisfied, Severity, Undetermined, Verdict
 
 @rule("repealed-legal-basis", "violation", law=["succession"])
 def repealed_legal_basis(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    cited = _cited(tariff, law)
+    cited = cited_acts(tariff, law)
     if not cited:
         yield Undetermined("not_found")
     reported = set()
@@ -35,7 +35,7 @@ def repealed_legal_basis(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             act.key,
             current.key,
             basis=[successor.provision],
-            values={"until": act.until, "signed": current.signed, "journal": _latest_journal(current, law)},
+            values={"until": act.until, "signed": current.signed, "journal": latest_journal(current, law)},
             subject=act.key,
             severity="review" if on_purpose else None,
         )
@@ -43,7 +43,7 @@ def repealed_legal_basis(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 @rule("legal-citation", "warning")
 def legal_citation(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    cited = _cited(tariff, law)
+    cited = cited_acts(tariff, law)
     if not cited:
         yield Undetermined("not_found")
     breaches = [breach for citation, act in cited for breach in _faults(citation, act, law, if_scanned(tariff))]
@@ -52,7 +52,7 @@ def legal_citation(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield Satisfied([citation.source for citation, _ in cited if citation.source not in faulty])
 
 
-def _cited(tariff: Tariff, law: Law) -> list[tuple[Citation, Act]]:
+def cited_acts(tariff: Tariff, law: Law) -> list[tuple[Citation, Act]]:
     return [(citation, act) for citation in tariff.links.citations if (act := _act_meant(citation, law))]
 
 
@@ -72,7 +72,7 @@ def _prints(act: Act, journal: Journal) -> bool:
 
 
 def _faults(citation: Citation, act: Act, law: Law, severity: Severity | None) -> Iterator[Breach]:
-    source, journal, latest = citation.source, citation.journal, _latest_journal(act, law)
+    source, journal, latest = citation.source, citation.journal, latest_journal(act, law)
     values = {"act": act.key}
     if citation.signed and citation.signed != act.signed:
         dates = citation.signed.isoformat(), act.signed.isoformat()
@@ -105,7 +105,7 @@ def _newest(act: Act, law: Law) -> ConsolidatedText | None:
     return act.text_on(law.opened or law.as_of)
 
 
-def _latest_journal(act: Act, law: Law) -> str:
+def latest_journal(act: Act, law: Law) -> str:
     """Without the words "as amended", it would name a text that is no longer the law."""
     newest = _newest(act, law)
     printed = newest.known_from if newest else act.since
