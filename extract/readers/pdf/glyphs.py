@@ -6,14 +6,14 @@ import sys
 from collections import Counter
 from collections.abc import Container, Iterator
 from ctypes import addressof, c_double, c_float, cast, create_string_buffer
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import repeat
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as raw
 
-from extract.pages import Box, Cause
+from extract.pages import Box
 from extract.readers.characters import is_bold_font, mended
 from extract.readers.geometry.sheet import Word
 from extract.readers.glyph_numbers import DISTANT_SCRIPT, RIGHT_TO_LEFT, from_cambria_math, is_cambria_math
@@ -21,17 +21,15 @@ from extract.readers.hidden import SMALLEST
 from extract.readers.pdf import native
 from extract.readers.pdf.frame import Frame, apply, bounds
 from extract.readers.pdf.layer import Run, TextLayer, close_ranks, without_overprint, without_watermark
+from extract.readers.pdf.marks import STRUCK, Marks
 
 _RUN = re.compile(r"∑|[^\s∑]+")
 _LINE = re.compile("[^\r\n]+")
 _MIRRORED = str.maketrans("()[]<>≤≥", ")(][><≥≤")
-_STRUCK, _UNSEEN = "\u200b", "\n"
-"""Stand-ins for glyphs: one that keeps its room within a word, and one that parts words without being a space."""
 _LINE_END_HYPHENS = {0x02: "-", 0xFFFE: "-", 0xAD: "-"}
 _SURROGATES = re.compile("[\ud800-\udfff]")
 _ACCENTABLE = re.compile("[acenoszACENOSZ] ")
 _ACCENTS = "´˙˛\u0301\u0307\u0328"
-_DIGIT = re.compile(r"\d")
 _SAMPLES = 60
 _WORD_GAP = 0.2
 
@@ -43,22 +41,6 @@ class Font(NamedTuple):
     """It names no character for its first glyph, so PDFium's guesses at the rest need checking."""
     numbered: bool
     """Its glyphs can be told by their numbers."""
-
-
-@dataclass(slots=True)
-class Marks:
-    """What is known of glyphs besides their characters, by their places in the text."""
-
-    unseen: dict[int, Cause] = field(default_factory=dict)
-    repeated: set[int] = field(default_factory=set)
-    """Those of the unseen in whose place the same character shows."""
-    copied: set[int] = field(default_factory=set)
-    """Those of the repeated that are read, since PDFium has passed over the glyph that shows."""
-    struck: set[int] = field(default_factory=set)
-    doubted: set[int] = field(default_factory=set)
-
-    def __bool__(self) -> bool:
-        return bool(self.unseen or self.struck or self.doubted)
 
 
 class Setting(NamedTuple):
@@ -110,7 +92,7 @@ class GlyphReader:
         """`covered` are the text objects that lie under a picture. `marks` replace all such guessing."""
         layer = TextLayer()
         width, height = self.frame.size
-        shown = self._masked(marks) if marks else self.text
+        shown = marks.masked(self.text) if marks else self.text
         for start, end in self._runs(shown):
             drawn = native.char_object(self._handle, start)
             word, turns = self._word(shown, start, end, drawn)
@@ -130,7 +112,7 @@ class GlyphReader:
                 layer.words.append(word)
         if marks:
             close_ranks([run.word for run in layer.runs if run.turns == 0])
-            self._doubt_cut_figures(layer.runs, marks)
+            marks.doubt_figures(layer.runs, self.owners)
         layer.words = without_watermark(without_overprint(layer.words))
         return layer
 
@@ -153,23 +135,6 @@ class GlyphReader:
     def part(self, run: Run, indices: list[int]) -> Word:
         word = self._word(self.text, indices[0], indices[-1] + 1, run.drawn)[0]
         return replace(word, size=max(word.size, 0.1))
-
-    def _masked(self, marks: Marks) -> str:
-        letters = list(self.text)
-        for stand_in, indices in ((_STRUCK, marks.struck), (_UNSEEN, marks.unseen.keys() - marks.copied)):
-            for index in indices:
-                letters[index] = stand_in
-        return "".join(letters)
-
-    def _doubt_cut_figures(self, runs: list[Run], marks: Marks) -> None:
-        """Other ink runs through it, or the rest of it is out of sight, as in too narrow a cell."""
-        for run in runs:
-            ends = ((run.start - 1, run.start), (run.end, run.end - 1))
-            is_cut = run.start not in marks.copied and any(
-                outer in marks.unseen and self.owners[outer] == self.owners[inner] for outer, inner in ends
-            )
-            if (is_cut or not marks.doubted.isdisjoint(range(run.start, run.end))) and _DIGIT.search(run.word.text):
-                run.word.certain = False
 
     def _characters(self) -> str:
         """One character for each glyph. PDFium's own text leaves some out, and so drifts from its boxes."""
@@ -293,7 +258,7 @@ class GlyphReader:
 
     def _by_number(self, letter: str, index: int) -> str:
         is_number = DISTANT_SCRIPT.match(letter) or native.char_unmapped(self._handle, index) == 1
-        return from_cambria_math(letter) if is_number and letter != _STRUCK else letter
+        return from_cambria_math(letter) if is_number and letter != STRUCK else letter
 
     def _is_space(self, index: int, size: float) -> bool:
         """False for a space with no width, and for one that PDFium made up: the gap then speaks for itself."""

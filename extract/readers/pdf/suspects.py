@@ -28,8 +28,9 @@ def suspects_among(runs: list[Run], drawings: Drawings, glyphs: GlyphReader) -> 
     inks = dict(zip(texts, native.fill_colours(texts), strict=True))
     pale = {ink for ink in set(inks.values()) if _blends(ink, WHITE)}
     blending = {handle for handle, ink in inks.items() if ink in pale} if pale else set()
-    covered, grounds = _over_and_under(runs, drawings)
-    for handle, colours in grounds.items():
+    covered, grounds = _over_and_under(runs, drawings, glyphs)
+    for handle in grounds.keys() & inks.keys():
+        colours = grounds[handle]
         if any(colour and _blends(inks[handle], colour) for colour in colours):
             blending.add(handle)
         elif None not in colours:
@@ -45,7 +46,9 @@ def _blends(ink: tuple[int, ...], ground: tuple[int, ...]) -> bool:
     return contrast(ink[:3], ground) * ink[3] / 255 <= FAINTEST
 
 
-def _over_and_under(runs: list[Run], drawings: Drawings) -> tuple[set[int], dict[int, set[tuple[int, ...] | None]]]:
+def _over_and_under(
+    runs: list[Run], drawings: Drawings, glyphs: GlyphReader
+) -> tuple[set[int], dict[int, set[tuple[int, ...] | None]]]:
     """The objects with paint over them, and the colours under those that have paint anywhere."""
     covered: set[int] = set()
     grounds: dict[int, set[tuple[int, ...] | None]] = defaultdict(set)
@@ -54,12 +57,13 @@ def _over_and_under(runs: list[Run], drawings: Drawings) -> tuple[set[int], dict
     order = dict(zip(drawings.texts, range(len(drawings.texts)), strict=True))
     bare = set()
     for run, paints in _painted_at(runs, drawings.paints):
-        if not paints or (place := order.get(run.drawn)) is None:
+        if not paints:
             bare.add(run.drawn)
             continue
-        if paints[-1].order > place:
-            covered.add(run.drawn)
-        grounds[run.drawn].add(next((own.colour for own in reversed(paints) if own.order <= place), WHITE))
+        for handle in order.keys() & glyphs.owners_of(run):
+            if paints[-1].order > order[handle]:
+                covered.add(handle)
+            grounds[handle].add(next((own.colour for own in reversed(paints) if own.order <= order[handle]), WHITE))
     for handle in bare & grounds.keys():
         grounds[handle].add(WHITE)
     return covered, grounds

@@ -16,8 +16,9 @@ from extract.readers.pdf import overlays
 from extract.readers.pdf.annotations import Annotations, set_in
 from extract.readers.pdf.drawings import Drawings, read_drawings
 from extract.readers.pdf.frame import Frame, bounds
-from extract.readers.pdf.glyphs import GlyphReader, Marks, text_turns
+from extract.readers.pdf.glyphs import GlyphReader, text_turns
 from extract.readers.pdf.layer import Run
+from extract.readers.pdf.marks import Marks
 from extract.readers.pdf.probe import Probe
 from extract.readers.pdf.strikes import find_strikes
 from extract.readers.pdf.visibility import hidden_glyphs

@@ -7,8 +7,9 @@ from typing import Any
 
 from extract.pages import Box
 from extract.readers.pdf.drawings import Drawings
-from extract.readers.pdf.glyphs import GlyphReader, Marks
+from extract.readers.pdf.glyphs import GlyphReader
 from extract.readers.pdf.layer import Run
+from extract.readers.pdf.marks import Marks
 from extract.readers.pdf.overlays import overprinted_figures
 from extract.readers.pdf.probe import Probe
 from extract.readers.pdf.suspects import suspects_among
@@ -26,8 +27,7 @@ def hidden_glyphs(page: Any, glyphs: GlyphReader, runs: list[Run], drawings: Dra
         suspects.update(drawings.texts)
     if suspects:
         owners = glyphs.owners
-        for group in (suspects, covered):
-            group.update([owners[index] for index in _indices(run for run in runs if run.drawn in group)])
+        suspects.update([owners[index] for index in _indices(run for run in runs if run.drawn in suspects)])
         tried: dict[int, dict[int, Box]] = defaultdict(dict)
         for index in (index for index in _indices(runs) if owners[index] in suspects):
             tried[owners[index]][index] = _core(glyphs, index, owners[index] in covered)

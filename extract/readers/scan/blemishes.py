@@ -7,10 +7,11 @@ import numpy as np
 from extract.readers.scan.arrays import Numbers
 from extract.readers.scan.layout import Layout
 from extract.readers.scan.lines import InkLine
-from extract.readers.scan.strips import Strip
+from extract.readers.scan.strips import ABOVE, Strip
 from extract.readers.scan.tokens import ReadLines, Token
 
 _AMOUNT = re.compile(r"\d+[.,]\d")
+_BLACK = 110
 _REACH = 0.7
 """Ems. A figure's next digit would lie within this, beyond a comma."""
 
@@ -32,7 +33,7 @@ def doubt_blemished(lines: ReadLines, layout: Layout) -> bool:
             left, right = _up_to_walls(left - reach, right + reach, (left + right) / 2, top, layout.rules)
             near = blobs.labels[max(top, 0) : bottom, max(left, 0) : right]
             touched |= (is_touched := bool(is_stray[near].any()))
-            if is_touched or (is_figure and (is_foreign[near].any() or _is_struck(token, strip, layout.rules))):
+            if is_touched or (is_figure and is_foreign[near].any()) or _is_struck(token, strip, layout.rules):
                 token.certain = False
         spoilt += touched and line.right - line.left > 0.42 * blobs.labels.shape[1]
     in_tables = [box for box in blobs.boxes(layout.stray) if _is_in_table(box, layout.rules)]
@@ -66,21 +67,25 @@ def _up_to_walls(left: int, right: int, middle: float, y: int, rules: Numbers) -
 
 
 def _is_struck(token: Token, strip: Strip, rules: Numbers) -> bool:
-    """A straight line through it was lifted as if it were a rule."""
+    """A line runs through its waist. A long one was lifted as if it were a rule."""
+    em = strip.line.em
+    rows = strip.image[round((ABOVE - 0.42) * em) : round((ABOVE - 0.22) * em), token.left : token.right]
+    length = round((0.8 if any(map(str.isdigit, token.text)) else 1.4) * em)
+    if sum(map(str.isalnum, token.text)) > 1 and any(b"\1" * length in (row < _BLACK).tobytes() for row in rows):
+        return True
     left, top, right, bottom = _waist(token, strip.line)
-    inset = 0.25 * strip.line.em
+    inset = 0.25 * em
     level = (rules[:, 1] > top) & (rules[:, 3] < bottom)
     return bool((level & (rules[:, 0] < right - inset) & (rules[:, 2] > left + inset)).any())
 
 
 def _is_in_table(box: Numbers, rules: Numbers) -> bool:
-    """Rules that are far longer than the blemish run both over and under its middle, and a wall beside it."""
+    """It lies among the walls of a row, or, in a table without walls, among rules that are far longer than itself."""
     left, top, right, bottom = box.tolist()
     x, y = (left + right) / 2, (top + bottom) / 2
-    long = rules[(rules[:, 0] < x) & (rules[:, 2] > x) & (rules[:, 2] - rules[:, 0] > 1.5 * (right - left))]
-    walls = rules[(rules[:, 1] < y) & (rules[:, 3] > y) & (rules[:, 3] - rules[:, 1] > 20)]
-    above, below = (
-        long[(long[:, 1] < y) & (long[:, 1] > top - 400)],
-        long[(long[:, 1] > y) & (long[:, 1] < bottom + 400)],
-    )
-    return bool(len(above) and len(below) and (len(walls) > 2 or len(above) + len(below) > 3))
+    walls = rules[(rules[:, 1] < y) & (rules[:, 3] > y) & (rules[:, 3] - rules[:, 1] > 20), 0]
+    if len(walls) > 2:
+        return bool(walls.min() < x < walls.max())
+    levels = rules[(rules[:, 0] < x) & (rules[:, 2] > x) & (rules[:, 2] - rules[:, 0] > 1.5 * (right - left)), 1]
+    near = levels[(levels > top - 400) & (levels < bottom + 400)]
+    return bool(len(near) > 2 and near.min() < y < near.max())

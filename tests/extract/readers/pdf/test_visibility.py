@@ -78,6 +78,11 @@ def test_a_hidden_digit_at_the_end_of_a_figure(hide):
     assert seen(pdf(f"BT /F 10 Tf 100 700 Td (Cena 8,10) Tj {hide} (9) Tj ET")) == ("Cena 8,10", [("invisible", "9")])
 
 
+def test_digits_in_the_colour_of_their_cell_after_a_figure():
+    data = pdf("q 0.8 g 90 690 200 30 re f Q BT /F 10 Tf 100 700 Td (8,10) Tj 0.8 g (99) Tj ET")
+    assert seen(data) == ("8,10", [("invisible", "99")])
+
+
 def test_a_page_with_an_object_for_every_glyph():
     def spelt(text, x, before=""):
         return "".join(shown(digit, x + 5.56 * place, before=before) for place, digit in enumerate(text))

@@ -11,7 +11,9 @@ from extract.readers.headers import with_columns_doubted
 from fixtures.damage import black_stamp, blot, pen_stroke, photograph
 from support.scans import certain_text, picture, rows, sheet_of
 
-RATES = "| Grupa | Cena | Abonament |\n|---|---|---|\n| G-1 | 21,305 | 6,40 |\n| G-2 | 19,870 | 9,15 |"
+RATES = (
+    "| Grupa | Cena | Abonament |\n|---|---|---|\n| G-1 | 21,305 | 6,40 |\n| G-2 | 19,87 | 7 |\n| G-3 | 18,4 | 9,15 |"
+)
 SENTENCE = "Bonifikata za każdy dzień zwłoki wynosi 25,38 zł i przysługuje odbiorcy bez osobnego wniosku."
 
 
@@ -20,7 +22,7 @@ def pixels_of(sheet, text):
     return [side * 300 / 72 for side in sheet.on_page((word.left, word.top, word.right, word.bottom))]
 
 
-@pytest.mark.parametrize("harm", ["ring", "blot", "strike"])
+@pytest.mark.parametrize("harm", ["ring", "blot", "strike", "short strike"])
 def test_ink_that_touches_a_figure_takes_its_certainty(harm):
     page = picture(SENTENCE, 500)
     left, top, right, bottom = pixels_of(sheet_of(page), "25,38")
@@ -30,7 +32,8 @@ def test_ink_that_touches_a_figure_takes_its_certainty(harm):
     elif harm == "blot":
         draw.circle((right - 20, middle), 28, "black")
     else:
-        draw.line((left - 300, middle, right + 300, middle), "black", 3)
+        reach = 300 if harm == "strike" else -25
+        draw.line((left - reach, middle, right + reach, middle), "black", 3)
     sure = certain_text(sheet_of(page))
     assert "Bonifikata" in sure
     assert not any(map(str.isdigit, sure))
