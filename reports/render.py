@@ -3,24 +3,31 @@
 from collections.abc import Mapping
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import Literal, Protocol
 
-from compliance.results import FailOn, Report
+from compliance.results import FailOn
 from extract.errors import UsageError
+from reports.locale import Lang
 from reports.options import RenderOptions
 from reports.views.base import View
 
-if TYPE_CHECKING:
-    from compliance.billing.results import Bill
-    from compliance.diffing.results import Diff
-
 Format = Literal["text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf", "csv"]
+
+
+class Result(Protocol):
+    """Anything worded that `VIEWS` names."""
+
+    @property
+    def lang(self) -> Lang: ...
+
 
 VIEWS = {
     "Report": ("check.view", "ReportView"),
     "PeerReport": ("compare.view", "ComparisonView"),
     "Diff": ("diff.view", "DiffView"),
     "Bill": ("bill", "BillView"),
+    "CorrectedDraft": ("corrected", "CorrectedDraftView"),
+    "LawInForce": ("law", "LawView"),
 }
 """For each class of result, a module of `reports.views` and the view in it."""
 
@@ -42,7 +49,7 @@ FORMATS = tuple(format for format in WRITERS if format != "csv")
 
 
 def render(
-    report: "Report | Diff | Bill | View",
+    report: Result | View,
     format: Format,
     *,
     template_dir: Path | None = None,
@@ -51,7 +58,7 @@ def render(
     originals: Mapping[str, Path] | None = None,
     fail_on: FailOn = "violation",
 ) -> bytes:
-    """The result of a check, a comparison, a diff or a bill. The keywords are those of `RenderOptions`."""
+    """The result of any command. The keywords are those of `RenderOptions`."""
     view = report if isinstance(report, View) else _view_of(report)
     if format not in view.formats:
         raise UsageError("bad_choice", name="--format", choices=", ".join(view.formats))
@@ -60,11 +67,12 @@ def render(
 
         warn_of_unused(template_dir, view.words)
     options = RenderOptions(template_dir, width, password, originals or {}, fail_on)
-    content: bytes = import_module(f"reports.formats.{WRITERS[format]}").write(view, options)
+    writer = view.writers.get(format) or WRITERS[format]
+    content: bytes = import_module(f"reports.formats.{writer}").write(view, options)
     return content
 
 
-def _view_of(result: "Report | Diff | Bill") -> View:
+def _view_of(result: Result) -> View:
     for kind in type(result).__mro__:
         if kind.__name__ in VIEWS:
             module, name = VIEWS[kind.__name__]

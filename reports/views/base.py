@@ -1,6 +1,6 @@
 """What every view gives to the writers, and the pieces that all of them use."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
@@ -28,6 +28,8 @@ class View:
     formats: ClassVar[tuple[str, ...]]
     template: ClassVar[str]
     """The name of its templates, up to `.html.j2` or `.md.j2`."""
+    writers: ClassVar[Mapping[str, str]] = {}
+    """By format, modules of `reports.formats` that write it in place of the usual ones."""
     record: object
     """The result itself, for `json`."""
 
