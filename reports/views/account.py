@@ -77,8 +77,8 @@ def account_view(
 
 
 def passage_views(passages: Sequence[Unexamined], words: Catalogue) -> tuple[PassageView, ...]:
-    """Money, duties and deadlines first. Every format numbers them alike."""
-    ordered = sorted(passages, key=lambda passage: not passage.stakes)
+    """Money, duties and deadlines first, and the clauses before the decision and the cover."""
+    ordered = sorted(passages, key=lambda passage: (not passage.stakes, not passage.clause))
     return tuple(_passage(passage, number, words) for number, passage in enumerate(ordered, 1))
 
 

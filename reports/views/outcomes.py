@@ -1,6 +1,7 @@
 """How each rule ended, and what a pass rests on."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from compliance.results import Outcome, Status
@@ -9,7 +10,7 @@ from reports.plain import capitalised, one_line
 from reports.views.findings import Citation, Related, citations, place_of
 
 STATUSES: tuple[Status, ...] = ("undetermined", "failed", "passed", "not_applicable")
-MOST_PLACES = 3
+MOST_PLACES, ENOUGH_QUOTED = 3, 200
 NOT_ASKED = "no_application"
 """The reason of a rule whose input nobody gave. To list it would tell the reader nothing about the tariff."""
 
@@ -21,7 +22,7 @@ class RuleView(NamedTuple):
     evidence: tuple[Related, ...]
     """The first few places that satisfied it."""
     more: str
-    """How many others did, in words."""
+    """Says that others did too, or is empty."""
     basis: tuple[Citation, ...]
 
 
@@ -44,12 +45,13 @@ def rule_view(outcome: Outcome, words: Catalogue) -> RuleView:
     # Many titles name a fault, so under a rule that passed they need a word on what happened.
     unsaid = words.say("report.nothing_found") if outcome.status == "passed" else ""
     places = list({(each.clause, each.quote): each for each in outcome.evidence if each.clause or each.quote}.values())
-    others = len(places[MOST_PLACES:])
+    quoted_before = accumulate((len(each.quote) for each in places), initial=0)
+    shown = [each for each, length in zip(places[:MOST_PLACES], quoted_before, strict=False) if length < ENOUGH_QUOTED]
     return RuleView(
         name=outcome.rule,
         title=one_line(outcome.title or outcome.rule),
         reason=one_line(outcome.reason.message if outcome.reason else unsaid),
-        evidence=tuple(Related(place_of(each, words), one_line(each.quote)) for each in places[:MOST_PLACES]),
-        more=words.say("report.more_places", count=others) if others else "",
+        evidence=tuple(Related(place_of(each, words), one_line(each.quote)) for each in shown),
+        more=words.say("report.more_places") if len(shown) < len(places) else "",
         basis=citations(outcome.provisions, words),
     )

@@ -58,7 +58,7 @@ def undetermined_lines(document: DocumentView) -> list[str]:
     names: dict[str, list[str]] = {}
     for rule in (rule for group in document.outcomes if group.status == "undetermined" for rule in group.rules):
         names.setdefault(rule.reason, []).append(f"{rule.title} [{rule.name}]")
-    return [": ".join(filter(None, ("; ".join(own), reason))) for reason, own in names.items()]
+    return [" – ".join(filter(None, (reason.removesuffix("."), "; ".join(own)))) + "." for reason, own in names.items()]
 
 
 def evidence_lines(rule: RuleView, words: Catalogue) -> list[str]:
@@ -81,6 +81,6 @@ def redline(pieces: Sequence[Piece], *, cut: bool = True) -> str:
             continue
         words = re.split(r"\s", piece.text)
         head, tail = CONTEXT_WORDS * (place > 0), CONTEXT_WORDS * (place + 1 < len(pieces))
-        long = cut and len(pieces) > 1 and len(words) > head + tail + 3
+        long = cut and len(words) > head + tail + 3
         parts.append(" ".join([*words[:head], "…", *words[len(words) - tail :]]) if long else piece.text)
     return "".join(parts).strip()

@@ -148,7 +148,7 @@ def test_a_pass_shows_its_clause_quote_and_provision(format):
     evidence = tuple(Source(clause=f"7.{number}", quote=f"Zapis numer {number}.") for number in range(5))
     passed = Outcome(rule="zaliczona", status="passed", evidence=evidence, provisions=(LAW,))
     text = shown(render(checked(outcomes=(passed,)), format), format)
-    assert all(part in text for part in ("pkt 7.0", "Zapis numer 2.", "i 2 inne miejsca", "§ 42 ust. 1"))
+    assert all(part in text for part in ("pkt 7.0", "Zapis numer 2.", "i inne miejsca", "§ 42 ust. 1"))
 
 
 def test_a_passage_that_runs_over_a_page_break_is_shaded_on_both_pages():

@@ -81,9 +81,11 @@ def _reading_list(lines: Lines, document: DocumentView, words: Catalogue) -> Non
     )
     for passage in shown:
         label = f"{passage.number}. ".rjust(len(f"{shown[-1].number}. "))
-        text = redline(passage.pieces) if passage.since_previous else shortened(passage.text, LONGEST_PASSAGE)
+        text = redline(passage.pieces, cut=False)
         lines.add(passage_heading(passage), "dim", label=label, indent=1)
-        lines.add(flattened(text), indent=1 + len(label))
+        lines.add(
+            flattened(text if passage.since_previous else shortened(text, LONGEST_PASSAGE)), indent=1 + len(label)
+        )
     if left := len(document.passages) - len(shown):
         lines.add("… " + words.say("report.more_rows", count=left), "dim", indent=1)
 
