@@ -15,7 +15,7 @@ from reports.plain import printable
 
 Cell = str | int | Decimal | datetime.date | None
 
-WIDEST_COLUMN = 60
+WIDEST_COLUMN = 120
 PAGE_WIDTH, UPRIGHT_WIDTH = 220, 105
 """So many characters are still legible across a sheet of A4 on its side, and upright."""
 LONGEST_WORD = 13

@@ -21,7 +21,7 @@ COLUMNS = {
     "details": "number clause position found expected unit",
     "account.reading": "number clause page account.concerns account.change account.passage account.before",
     "rates": "group area variant kind net gross unit reading clause page",
-    "rules": "rule message result reason quote basis",
+    "rules": "rule message result reason basis",
 }
 
 
@@ -149,7 +149,7 @@ def _rules(document: DocumentView, words: Catalogue) -> Rows:
     for group in document.outcomes:
         for rule in group.rules:
             basis = "; ".join(cited.text for cited in rule.basis)
-            yield [rule.name, rule.title, group.label, rule.reason, "\n".join(evidence_lines(rule, words)), basis]
+            yield [rule.name, rule.title, group.label, "; ".join(evidence_lines(rule, words)) or rule.reason, basis]
 
 
 def _value(value: Decimal | str | None, words: Catalogue) -> Cell:
