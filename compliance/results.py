@@ -5,7 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Literal
 
-from pydantic import Field, JsonValue, computed_field, model_validator
+from pydantic import ConfigDict, Field, JsonValue, computed_field
 
 from compliance.account.results import Account, Unexamined
 from compliance.application.results import ApplicationResult
@@ -138,6 +138,9 @@ class LawApplied(Record):
 
 
 class DocumentResult(Record):
+    # A report that is read back holds the verdict. A validator that dropped it would turn the amounts into text.
+    model_config = ConfigDict(extra="ignore")
+
     file: str
     sha256: str = ""
     error: Remark | None = None
@@ -180,12 +183,6 @@ class DocumentResult(Record):
             "review": self.count("review"),
         }
         return next((verdict for verdict, holds in ladder.items() if holds), "clean")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _without_verdict(cls, given: object) -> object:
-        """So that a report can be read back."""
-        return {key: given[key] for key in given if key != "verdict"} if isinstance(given, dict) else given
 
     def count(self, severity: Severity) -> int:
         return sum(finding.severity == severity and finding.waived is None for finding in self.findings)

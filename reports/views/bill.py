@@ -6,7 +6,7 @@ from compliance.billing.measures import trimmed
 from compliance.billing.results import Bill, Charge, Line, Measure
 from reports import locale
 from reports.plain import file_name, one_line, shortened
-from reports.views.documents import Fact
+from reports.views.base import Fact
 from reports.views.findings import place_of
 from reports.views.page import Block, Callout, Cell, Page, PageView, Section, Table, Text
 from reports.views.phrases import NOTHING, Phrases, messages

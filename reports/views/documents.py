@@ -9,11 +9,9 @@ from compliance.results import DocumentResult, Finding
 from extract.records.tariff import Tariff
 from reports import locale
 from reports.catalogue import Catalogue
-from reports.plain import capitalised, one_line
-from reports.plain import file_name as file_name
+from reports.plain import capitalised, file_name, one_line
 from reports.views.account import AccountView, PassageView, ReadingGroup, account_view, passage_views, reading_groups
-from reports.views.base import Count as Count
-from reports.views.base import Fact as Fact
+from reports.views.base import Count, Fact
 from reports.views.findings import TONES, FindingView, finding_views, tone_of
 from reports.views.outcomes import RuleGroup, rule_groups
 from reports.views.rates import RateTable, rate_legend, rate_tables

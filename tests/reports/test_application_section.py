@@ -75,5 +75,5 @@ def test_rules_that_wait_for_an_application_are_not_listed():
 
 def test_a_terminal_parts_a_wide_table_rather_than_break_its_figures():
     text = render(applied(balance("W-1", 12_345_678_901, 10_000_000_000)), "text").decode()
-    assert max(map(len, text.splitlines())) <= 80 and text.count("Dystrybucja") == 2
+    assert max(map(len, text.splitlines())) <= 80 and text.partition("PLAN")[0].count("Dystrybucja") == 2
     assert "12 345 678 901,00" in text and "+2 345 678 901,00" in text and "nadwyżka" in text

@@ -8,11 +8,12 @@ from compliance.diffing.results import Diff
 from compliance.results import Finding
 from reports.plain import Piece, file_name, one_line
 from reports.spreadsheet import Sheet
+from reports.views.base import Count, Fact
 from reports.views.changes import bills_blocks
 from reports.views.diff.amounts import amount_blocks, group_blocks, rate_blocks
 from reports.views.diff.revenue import revenue_section
 from reports.views.diff.sheets import diff_sheets
-from reports.views.documents import Count, DocumentView, Fact
+from reports.views.documents import DocumentView
 from reports.views.findings import finding_views
 from reports.views.page import (
     Block,
