@@ -7,7 +7,7 @@ from typing import Literal
 
 from pydantic import ConfigDict, Field, JsonValue, computed_field
 
-from compliance.account.results import Account, Unexamined
+from compliance.account import Account, Unexamined
 from compliance.application.results import ApplicationResult
 from extract.records.base import Record, Source
 from extract.records.tariff import Tariff

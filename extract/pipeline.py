@@ -20,6 +20,7 @@ from extract.subjects.connection import read_connection
 from extract.subjects.credits import read_credits, read_wage
 from extract.subjects.decision import read_decision
 from extract.subjects.derogations import read_derogations, read_freeze
+from extract.subjects.excerpts.reader import with_prose
 from extract.subjects.fees import read_fees
 from extract.subjects.formulas.reader import read_formulas
 from extract.subjects.groups.reader import missed_groups, read_groups
@@ -33,7 +34,6 @@ from extract.subjects.rate_factors import read_rate_factors
 from extract.subjects.rates.reader import read_rates
 from extract.subjects.sector import refuse_other_papers, refuse_other_sectors
 from extract.subjects.side_amounts import read_side_amounts
-from extract.subjects.terms import read_terms
 
 
 def extract_tariff(
@@ -69,7 +69,7 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
     fees = read_fees(body)
     formulas = read_formulas(body, groups)
     kind = identity.read_kind(body)
-    return Tariff(
+    tariff = Tariff(
         file=name,
         sha256=sha256,
         kind=kind,
@@ -94,7 +94,6 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
         rate_factors=read_rate_factors(body, groups),
         price_correction=read_price_correction(body, formulas),
         links=read_links(body, groups),
-        terms=read_terms(body, [group.name for group in groups]),
         contents=tuple(body.contents),
         clauses=read_clauses(printed),
         wording=read_wording(printed, kind),
@@ -107,3 +106,4 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
             unread=tuple(dict.fromkeys(unread)),
         ),
     )
+    return with_prose(tariff, body)

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
-from compliance.account.results import Unexamined
+from compliance.account import Unexamined
 from compliance.remarks import error_line, remark_of
 from compliance.results import Finding, LawApplied, Outcome, Remark
 from extract.records.base import Quantity, Record, Source

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Literal
 
 from extract.records.base import Record, Source
+from extract.records.statements import Statement
 from rules.steps import Step
 
 Severity = Literal["violation", "warning", "review", "note"]
@@ -90,6 +91,8 @@ class Satisfied:
 
     sources: Sequence[Source]
     basis: Sequence[Provision] = ()
+    statements: Sequence[Statement] = ()
+    """Those that it judged, which need no further reading."""
 
 
 Verdict = Breach | Satisfied | Undetermined | NotApplicable

@@ -1,6 +1,6 @@
 # The public names. taryfa/exports.py reads this file too, and imports each when it is first used.
-from compliance.account.results import Account as Account
-from compliance.account.results import Unexamined as Unexamined
+from compliance.account import Account as Account
+from compliance.account import Unexamined as Unexamined
 from compliance.application.results import ApplicationResult as ApplicationResult
 from compliance.billing.results import Bill as Bill
 from compliance.billing.results import Customer as Customer

@@ -24,6 +24,10 @@ def gaps_in(tariff: Tariff, law: Law) -> Iterator[Remark]:
             clauses = list(dict.fromkeys(source.clause for source in sources if source.clause))
             pages = sorted({source.page for source in sources if source.page})
             yield remark("subject_unread", subject=subject, clauses=clauses, pages=pages)
+    if lost := [amount.source for excerpt in tariff.excerpts if excerpt.in_table for amount in excerpt.loose_amounts]:
+        clauses = list(dict.fromkeys(source.clause for source in lost if source.clause))
+        pages = sorted({source.page for source in lost if source.page})
+        yield remark("amounts_unclaimed", count=len(lost), clauses=clauses, pages=pages)
     if tariff.kind != "tariff":
         return
     if not tariff.activities:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from compliance.alignment.operators import are_two_operators
+from compliance.checking.closing import account_of
 from compliance.checking.completeness import gaps_in, notices_on
 from compliance.checking.dating import date_tariff
 from compliance.checking.judging import judge
@@ -11,6 +13,8 @@ from compliance.remarks import remark
 from compliance.results import SEVERITIES, DocumentResult, Finding, Outcome, Remark
 from compliance.settings import Settings
 from compliance.stored.waivers import with_waivers
+from extract.records.base import Source
+from extract.records.summary import with_terms_applied
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.registry import Reads, Rule
@@ -28,6 +32,7 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS, file: str = "") 
         from compliance.checking.amendments import check_amendment
 
         return check_amendment(tariff, settings.previous, settings, file, check_tariff)
+    tariff = with_terms_applied(tariff)
     dating = date_tariff(tariff.decision, settings, tariff.links.citations)
     calculation = _calculation(tariff, settings, dating.law)
     rules, idle = _selected("tariff", settings), _selected("application", settings)
@@ -48,12 +53,25 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS, file: str = "") 
     application = calculation.result if calculation else None
     notices.append(remark("no_findings_is_not_approval" + ("_with_application" if application else "")))
 
+    findings = _in_order((finding for judgement in judgements for finding in judgement.findings), tariff)
+    previous = settings.previous
+    is_strange = previous is not None and are_two_operators(_operator(previous), _operator(tariff))
+    if previous and is_strange:
+        notices.insert(
+            0, remark("previous_of_another_operator", previous=_operator(previous), operator=_operator(tariff))
+        )
+    passes = [each for judgement in judgements for each in judgement.passes]
+    accused = [Source(clause=finding.clause, quote=finding.quote) for finding in findings]
+    account, unexamined = account_of(tariff, passes, accused, previous, is_trusted=not is_strange)
+
     result = DocumentResult(
         file=file or tariff.file,
         sha256=tariff.sha256,
-        operator=tariff.operator.value if tariff.operator else None,
+        operator=_operator(tariff),
         law=dating.applied(settings),
-        findings=_in_order((finding for judgement in judgements for finding in judgement.findings), tariff),
+        findings=findings,
+        account=account,
+        unexamined=unexamined,
         outcomes=(
             *(judgement.outcome for judgement in judgements),
             *(Outcome(rule=rule.name, status="not_applicable", reason=remark("no_application")) for rule in idle),
@@ -76,6 +94,10 @@ def _calculation(tariff: Tariff, settings: Settings, law: Law) -> "Calculation |
     from compliance.calculation.preparing import calculation_of
 
     return calculation_of(tariff, settings.application, law)
+
+
+def _operator(tariff: Tariff) -> str | None:
+    return tariff.operator.value if tariff.operator else None
 
 
 def _in_order(findings: Iterable[Finding], tariff: Tariff) -> tuple[Finding, ...]:

@@ -1,5 +1,6 @@
 """Running one rule on one tariff."""
 
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ class Judgement(NamedTuple):
     outcome: Outcome
     findings: tuple[Finding, ...] = ()
     gaps: tuple[Remark, ...] = ()
+    passes: tuple[Satisfied, ...] = ()
     turns_on_date: bool = False
     """Another plausible date would give other findings."""
 
@@ -54,7 +56,8 @@ def _judge(rule: Rule, tariff: Tariff, dating: Dating) -> Judgement:
     )
     if turns_on_date:
         verdicts.append(Undetermined("turns_on_date"))
-    return Judgement(_outcome(rule.name, verdicts), findings, gaps, turns_on_date)
+    passes = tuple(verdict for verdict in verdicts if isinstance(verdict, Satisfied))
+    return Judgement(_outcome(rule.name, verdicts), findings, gaps, passes, turns_on_date)
 
 
 def _outcome(name: str, verdicts: list[Verdict]) -> Outcome:
@@ -87,7 +90,16 @@ def _verdicts(rule: Rule, tariff: Tariff, law: Law) -> list[Verdict]:
             raise TypeError(
                 f"a rule yields Breach, Satisfied, Undetermined or NotApplicable, not {type(verdict).__name__}"
             )
-    return verdicts
+    codes = {group.area: group.area_code for group in tariff.groups if group.area and group.area_code}
+    return [_with_codes(each, codes) if codes and isinstance(each, Breach) else each for each in verdicts]
+
+
+def _with_codes(breach: Breach, codes: dict[str, str]) -> Breach:
+    """Stored ids name an area by the letters that end its groups' names."""
+    subject = breach.subject
+    for name, code in codes.items():
+        subject = subject.replace(f" {name}", f" {code}")
+    return replace(breach, subject=subject)
 
 
 def _excuse(rule: Rule, tariff: Tariff, law: Law) -> Undetermined | NotApplicable | None:

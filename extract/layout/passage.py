@@ -40,6 +40,8 @@ class Passage:
     """For an item, the paragraph or the outer item that introduces its list."""
     omissions: tuple[int, ...] = ()
     """Where other items of a list were left out between its parts, which a quote must show."""
+    parts: "tuple[Passage, ...]" = ()
+    """What it was joined from."""
 
     @cached_property
     def folded(self) -> str:
@@ -81,7 +83,7 @@ class Passage:
         shift = min(end, len(self.text)) - len(text)
         omissions = tuple(at - shift for at in self.omissions if shift < at < end - 1)
         page = lines[0].page if lines else self.page
-        return replace(self, text=text.rstrip(), lines=lines, page=page, omissions=omissions)
+        return replace(self, text=text.rstrip(), lines=lines, page=page, omissions=omissions, parts=())
 
     @cached_property
     def sentences(self) -> list["Passage"]:
@@ -160,6 +162,7 @@ def joined(passages: Sequence[Passage], place: Passage | None = None, separator:
         text=separator.join(passage.text for passage in passages if passage.text),
         lines=tuple(line for passage in passages for line in passage.lines),
         omissions=(),
+        parts=tuple(passage for passage in passages if passage.text),
         doubtful=tuple(word for passage in passages for word in passage.doubtful),
     )
 

@@ -6,6 +6,7 @@ from extract.records.base import Record, Stated
 from extract.records.connection import ConnectionBand
 from extract.records.credits import Credit, Wage
 from extract.records.derogations import Derogation, Freeze
+from extract.records.excerpts import Excerpt
 from extract.records.fees import Fee
 from extract.records.formulas import Formula
 from extract.records.groups import Group
@@ -17,6 +18,7 @@ from extract.records.price_correction import PriceCorrection
 from extract.records.quality import CalorificValue, QualityLimit
 from extract.records.rate_factors import RateFactor
 from extract.records.rates import Rate, SideAmount
+from extract.records.statements import Statement
 from extract.records.terms import Terms
 from extract.records.wording import Wording
 
@@ -50,11 +52,14 @@ class Tariff(Record):
     formulas: tuple[Formula, ...] = ()
     rate_factors: tuple[RateFactor, ...] = ()
     price_correction: PriceCorrection | None = None
+    statements: tuple[Statement, ...] = ()
     terms: Terms = Terms()
+    """A summary of the statements. A change to it holds over them."""
     links: Links = Links()
 
     contents: tuple[ContentsEntry, ...] = ()
     clauses: tuple[Clause, ...] = ()
+    excerpts: tuple[Excerpt, ...] = ()
     wording: Wording | None = None
 
     def covers(self, *activities: Activity) -> bool:

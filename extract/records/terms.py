@@ -3,8 +3,9 @@
 from decimal import Decimal
 from typing import Literal
 
-from extract.records.base import Quantity, Range, Record, Source, Stated
+from extract.records.base import Quantity, Record, Source, Stated
 from extract.records.identity import Gas
+from extract.records.statements import Customers
 
 Mention = Literal[
     "comprehensive", "network_tariff",
@@ -39,15 +40,6 @@ GasProperty = Literal[
 Reach = Literal["last_period", "whole_period"]
 CreditScope = Literal["service", "quality", "outage", "any"]
 ConnectionWork = Literal["new", "nonstandard", "rebuild", "enlargement", "meter_change"]
-
-
-class Customers(Record):
-    """Whom a clause is for. With no groups and no capacity it is for everyone whom no other clause singles out."""
-
-    groups: tuple[str, ...] = ()
-    capacity: Range | None = None
-    qualified: bool = False
-    """The clause has a further condition or an exception, which a person must weigh."""
 
 
 class BillingPeriod(Record):

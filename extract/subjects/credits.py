@@ -13,6 +13,7 @@ from extract.records.base import Quantity, with_source
 from extract.records.credits import Credit, CreditKind, Wage
 from extract.records.identity import Unread
 from extract.subjects.shapes.entries import Entry, entries_of
+from extract.subjects.statements.force import is_example
 
 _SHARE = re.compile(r"(?<![\d/,])\(?1\)? ?[/⁄] ?\(?(\d{2,3})(?![\d/,])")
 _GROSZE = re.compile(r"(?<!^0),\d\d$")
@@ -44,13 +45,28 @@ def read_credits(body: Body, unread: list[Unread]) -> tuple[Credit, ...]:
 
 def _in_section(section: Section, unread: list[Unread]) -> Iterator[tuple[Credit, list[CreditKind]]]:
     """Each credit, with the other kinds that its words may mean."""
-    entries = [entry for entry in entries_of(section) if _is_credit(entry)]
+    entries = [entry for entry in entries_of(section) if _is_credit(entry) and not is_example(entry.words)]
     leads = tuple({lead.text for entry in entries if entry.itemised for lead in entry.leads[:1]})
     classified = [(entry, _kinds(entry)) for entry in entries if not entry.words.text.endswith(leads)]
+    timed = {kinds[0] for entry, kinds in classified if kinds and entry.amounts and _days(entry.words)}
+    # Beside a credit that names its statutory period, one on the same subject that names none is an extra.
+    extras = [e for e, kinds in classified if kinds and kinds[0] in timed and e.amounts and not _days(e.words)]
+    notices = [
+        (days.value, entry)
+        for entry, kinds in classified
+        if kinds[:1] == ["outage_notice"] and (days := _days(entry.words))
+    ]
+    if len({days for days, _ in notices}) == 2 and all("outage_notice_small" not in kinds for _, kinds in classified):
+        # Of two notices, the shorter is the small customers'.
+        shorter = min(notices, key=lambda notice: notice[0])[1]
+        classified = [(entry, ["outage_notice_small"] if entry is shorter else kinds) for entry, kinds in classified]
     among_credits = any(kinds and entry.amounts for entry, kinds in classified)
     for entry, kinds in classified:
         if not entry.amounts and _has_stray_amount(entry.words) and (kinds or _is_about_service(entry)):
             unread.append(Unread(subject="credits", source=entry.words.source()))
+            continue
+        if entry in extras:
+            yield _credit(entry, None), []
             continue
         credit = _credit(entry, kinds[0] if kinds else None)
         has_value = credit.amount or credit.wage_divisor

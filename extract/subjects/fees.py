@@ -1,5 +1,6 @@
 """Fees for one-off work: services on order, suspension and resumption, and what follows illegal consumption."""
 
+import re
 from collections.abc import Iterator
 from typing import Literal, cast
 
@@ -12,6 +13,8 @@ Occasion = Literal["ordered", "illegal_consumption", "suspension"]
 _TOPICS = ("topics.ordered_services", "topics.illegal_consumption", "topics.suspension", "fees.chapter")
 EQUALLY_EARLY = 12
 """Characters: room for an adjective before the name of the work."""
+_ADDED = re.compile(r"^[^|:-]* (?:oraz|lub|albo) (?:jego |jej )?(?:dodatkow[a-z]{1,3} )?$")
+"""Before a second service in the name of one fee."""
 _COMPATIBLE = [{"suspension", "resumption"}, {"extra_reading", "extra_billing"}]
 
 
@@ -65,6 +68,7 @@ def _services(entry: Entry) -> tuple[tuple[Service, ...], bool]:
             starts = {service: passage.find(f"fees.services.{service}")[0][0] for service in named}
             first = next(service for service in named if starts[service] <= min(starts.values()) + EQUALLY_EARLY)
             together = next((pair for pair in _COMPATIBLE if first in pair), {first})
+            together = together | {name for name in named if _ADDED.search(passage.folded[: starts[name]])}
             return tuple(cast(Service, name) for name in named if name in together), passage is not entry.words
         names_other_work = passage.has("fees.other_work") or len(passage.text) > 60
         if names_other_work and not passage.has("fees.scope"):

@@ -9,11 +9,12 @@ from typing import Literal, get_args
 from extract.layout.body import Body, Section
 from extract.layout.line_kinds import is_formula, is_legend
 from extract.layout.passage import Passage, joined
-from extract.polish.numbers import counts, number_in_words
+from extract.polish.numbers import Figure, counts, number_in_words
 from extract.polish.text import Span
 from extract.records.base import Quantity, Stated
 from extract.records.identity import Unread
 from extract.records.penalties import Penalty, PenaltyKind
+from extract.subjects.statements.force import is_past, set_aside
 
 _KINDS: tuple[PenaltyKind, ...] = get_args(PenaltyKind)
 _NAMED_FACTOR = re.compile(
@@ -33,7 +34,9 @@ REACH = 12
 
 def read_penalties(body: Body, unread: list[Unread]) -> tuple[Penalty, ...]:
     sections = [
-        section for section in body.sections if _kinds_in([section.whole, *section.titles, *_previous(body, section)])
+        section
+        for section in body.sections
+        if "ogranicz" in section.whole.folded or _kinds_in([section.whole, *section.titles, *_previous(body, section)])
     ]
     found = [penalty for section in sections for penalty in _in_section(section, body)]
     found += _by_analogy(sections, found)
@@ -87,7 +90,7 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
             continue
         before = statements[:index][::-1]
         around = [statement, *legend[:2], *before, *section.titles[:1], *_previous(body, section), *section.titles[1:]]
-        kinds = _kinds_in(around)
+        kinds = _kinds_in(around) or _by_its_base(statement, before)
         siblings = [
             s
             for s in statements
@@ -108,13 +111,27 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
         for kind in kinds:
             own = None if formula else _own_factor(statement, kind)
             if not _is_history(statement, own or factor):
-                yield _penalty(kind, own or factor, statement, [wording, *before[:1], *statements[index + 1 :][:2]])
+                timed = joined([statement, *(line for line in legend if "/h" not in line.text), *siblings])
+                after = [] if legend else statements[index + 1 :][:2]
+                yield _penalty(
+                    kind,
+                    own or factor,
+                    statement,
+                    [wording if kind == "illegal_consumption" else timed, *before[:1], *after],
+                )
+
+
+def _by_its_base(statement: Passage, before: list[Passage]) -> list[PenaltyKind]:
+    """A multiple of the fixed rate for hours of capacity is one of two charges, whatever the clause calls it."""
+    if not (_multiples(statement) and statement.has("penalties.base") and _hours([statement])):
+        return []
+    return ["restriction"] if any("ogranicz" in each.folded for each in (statement, *before)) else []
 
 
 def _is_history(statement: Passage, factor: Quantity) -> bool:
     """A transitional clause, unless it is an aside to the multiplier in force."""
     if not statement.has("penalties.transitional"):
-        return False
+        return is_past(statement)
     opening = statement.part(0, statement.find("penalties.transitional")[0][0])
     earlier = _factor(opening)
     return earlier is None or earlier.value != factor.value
@@ -141,9 +158,15 @@ def _quantity(passage: Passage, value: str | Decimal | int, span: Span) -> Quant
     return Quantity(value=Decimal(str(value).replace(",", ".")), source=passage.source(span))
 
 
+def _multiples(statement: Passage) -> list[Figure]:
+    found = [count for count in counts(statement.text) if count.unit == "times" and count.value > 1]
+    asides = set_aside(statement) if found[1:] else []
+    return [count for count in found if not any(start <= count.span[0] < end for start, end in asides)]
+
+
 def _factor(statement: Passage) -> Quantity | None:
-    for count in counts(statement.text):
-        if count.unit == "times" and count.value > 1 and not statement.part(count.end).has("penalties.frequency"):
+    for count in _multiples(statement):
+        if not statement.part(count.end).has("penalties.frequency"):
             return _quantity(statement, count.value, count.span)
     folded = statement.folded
     if match := _MULTIPLIED.search(folded):
@@ -158,8 +181,7 @@ def _factor(statement: Passage) -> Quantity | None:
 def _own_factor(statement: Passage, kind: PenaltyKind) -> Quantity | None:
     """Of several multiples in a sentence, the one that stands before what this charge is a multiple of."""
     base = "penalties.of_price" if kind == "illegal_consumption" else "penalties.of_rate"
-    multiples = (count for count in counts(statement.text) if count.unit == "times" and count.value > 1)
-    count = next((count for count in multiples if statement.part(count.end).has(base)), None)
+    count = next((count for count in _multiples(statement) if statement.part(count.end).has(base)), None)
     return _quantity(statement, count.value, count.span) if count else None
 
 
@@ -167,7 +189,7 @@ def _coefficient(formula: Passage, legend: list[Passage]) -> Quantity | None:
     """The one bare number that multiplies, or else the value that the legend gives to a multiplier."""
     text = _SCRIPT.sub(lambda match: "_" * len(match[0]), formula.text)
     numbers = [match for match in _COEFFICIENT.finditer(text, text.find("=")) if match[1] not in ("1", "0,01")]
-    if len(numbers) == 1:
+    if len(numbers) == 1 and any(map(str.isalpha, text.partition("=")[2])):
         return _quantity(formula, numbers[0][1], numbers[0].span(1))
     for line in legend:
         if line.has("penalties.multiplier") and (match := _SET_TO.search(line.folded)):

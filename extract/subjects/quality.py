@@ -126,10 +126,13 @@ def _values_by_parameter(sentence: Passage, context: list[Passage]) -> Iterator[
         (sentence.find(f"quality.parameters.{name}")[0], name) for name in sentence.kinds("quality.parameters")
     )
     named = named or [((0, 0), name) for lead in context[:1] for name in lead.kinds("quality.parameters")[:1]]
-    if not named:
-        return
-    spans = territories([span for span, _ in named], [figure.span for figure in measured], len(sentence.text))
-    for (_, parameter), (start, end) in zip(named, spans, strict=True):
+    for span, parameter in named:
+        # Only parameters that are measured alike can take one another's figures.
+        rivals = [place for place, name in named if _UNITS.get(name) == _UNITS.get(parameter)]
+        fitting = [figure.span for figure in measured if _fits(parameter, figure.unit)]
+        if not fitting:
+            continue
+        start, end = territories(rivals, fitting, len(sentence.text))[rivals.index(span)]
         own = [figure for figure in measured if start <= figure.span[0] < end and _fits(parameter, figure.unit)]
         # A value is often repeated in a second unit.
         unit = next((unit for unit in _UNITS.get(parameter, ()) if any(f.unit == unit for f in own)), None)
@@ -176,5 +179,5 @@ def read_calorific_values(body: Body) -> tuple[CalorificValue, ...]:
         figures = [figure for figure in figures if figure.unit == figures[0].unit]
         for figure, words in zip(figures, stretches(statement, figures), strict=True):
             gas = gas_among([words])
-            values.setdefault(gas, CalorificValue(amount=statement.quantity(figure), gas=gas))
+            values.setdefault((gas, figure.value), CalorificValue(amount=statement.quantity(figure), gas=gas))
     return tuple(values.values())

@@ -16,6 +16,7 @@ Case, diacritics and punctuation are ignored. "nie" is glued to the next word on
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import tomli
 
@@ -27,21 +28,21 @@ _Part = tuple[bool, Phrase | str]
 
 
 @cache
-def _subject(name: str) -> dict[str, list[str] | dict[str, list[str]]]:
-    return tomli.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
+def load(name: str) -> dict[str, Any]:
+    return tomli.loads((Path(__file__).parent / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 @cache
 def concepts(group: str) -> list[str]:
     """The full names of the concepts in a file (`topics`) or in one of its tables (`credits.kinds`), in order."""
     subject, _, table = group.partition(".")
-    return [f"{group}.{name}" for name in (_subject(subject)[table] if table else _subject(subject))]
+    return [f"{group}.{name}" for name in (load(subject)[table] if table else load(subject))]
 
 
 @cache
 def _choices(concept: str) -> list[list[_Part]]:
     subject, *path = concept.split(".")
-    entry = _subject(subject)[path[0]]
+    entry = load(subject)[path[0]]
     phrases = entry[path[1]] if isinstance(entry, dict) else entry
     return [[_part(part.strip()) for part in phrase.split("&")] for phrase in phrases]
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from compliance.account.results import Account, Unexamined
+from compliance.account import Account, Unexamined
 from reports.catalogue import Catalogue
 from reports.plain import Piece, file_name, one_line
 from reports.views.findings import place_of

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from compliance.account.results import Unexamined
+from compliance.account import Unexamined
 from compliance.results import SEVERITIES, Finding
 from extract.pages import Box
 from extract.records.base import Source

@@ -10,7 +10,7 @@ from rules.consistency.caution import if_scanned, unread
 from rules.consistency.services import ROLES
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Severity, Undetermined, Verdict
+from rules.verdicts import Breach, Satisfied, Severity, Undetermined, Verdict
 
 
 @rule("rate-without-formula", "violation", law=["bill_computable"], needs_whole=True)
@@ -31,7 +31,8 @@ def rate_without_formula(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield Undetermined("symbol_not_understood", {"symbol": for_quoting(unexplained[0]), "clause": None})
         return
     if unused:
-        yield _breach("unused", unused, formulas, law, _doubt(tariff, formulas))
+        is_worded = _may_be_in_words(tariff, ROLES[unused[0].kind])
+        yield _breach("unused", unused, formulas, law, "review" if is_worded else _doubt(tariff, formulas))
         return
     # A group that the tariff does not define, or a fixed charge on a prepayment meter, is another rule's matter.
     billed = {group.name for group in tariff.groups if not group.prepaid}
@@ -43,6 +44,17 @@ def rate_without_formula(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     ]
     if left_out:
         yield _breach("group_left_out", left_out, formulas, law, "review")
+    else:
+        yield Satisfied(
+            [each.source for users_of in users.values() for each in users_of], [law["bill_computable"].provision]
+        )
+
+
+def _may_be_in_words(tariff: Tariff, role: Role) -> bool:
+    """A clause multiplies by a price or a rate, and no formula was read from it."""
+    matter = "subject.worded_price" if role == "price" else "subject.worded_rate"
+    read = {formula.source.clause for formula in tariff.formulas}
+    return any(each.matter == matter and each.source.clause not in read for each in tariff.statements)
 
 
 def _uses(formula: Formula, role: Role) -> bool:

@@ -8,7 +8,7 @@ from extract.records.tariff import Tariff
 from rules.consistency.caution import absent, if_scanned, unread
 from rules.law import Law
 from rules.registry import rule
-from rules.verdicts import Breach, Undetermined, Verdict
+from rules.verdicts import Breach, Satisfied, Undetermined, Verdict
 
 
 @rule("formula-undefined-symbol", "warning")
@@ -20,6 +20,8 @@ def formula_undefined_symbol(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         if missing and not any(symbol.meaning for symbol in formula.symbols) and not formula.unused:
             yield Undetermined("legend_not_found", {"clause": formula.source.clause})
             continue
+        if not missing:
+            yield Satisfied([formula.source])
         for symbol in missing:
             if (formula.source.clause, name := printed(symbol)) in reported:
                 continue
@@ -49,6 +51,7 @@ def formula_unused_symbol(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         if _undefined(formula) or any(symbol.borrowed for symbol in formula.symbols)
         for symbol in formula.unused
     }
+    yield Satisfied([formula.source for formula in tariff.formulas if formula.terms and not formula.unused])
     spare = {symbol.source: symbol for formula in tariff.formulas for symbol in formula.unused}
     for source, symbol in spare.items():
         if source not in misspelt:

@@ -8,18 +8,19 @@ from extract.records.identity import Activity
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.registry import rule
+from rules.statutory.holding import raised, stated
 from rules.verdicts import Breach, Satisfied, Verdict
 
 
 @rule("mandatory-content", "review", law=["mandatory_content"], activities=get_args(Activity), needs_whole=True)
 def mandatory_content(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     """The regulator does approve tariffs that leave out what the operator never does, so this is for review."""
-    lists = [law[f"mandatory_content.{stated.value}"] for stated in tariff.activities]
+    lists = [law[f"mandatory_content.{activity.value}"] for activity in tariff.activities]
     present = _present(tariff)
     if "comprehensive" in present and tariff.covers("sales") and not tariff.covers("distribution", "transmission"):
         lists += filter(None, [law.get("mandatory_content.comprehensive")])
     missing = {subject: entry for entry in lists for subject in entry.names if subject not in present}
-    if "connection" in missing and (explained := tariff.terms.mentions.get("no_connections")):
+    if "connection" in missing and (explained := raised(tariff, "no_connections")):
         yield Breach("no_connections", explained, basis=[missing.pop("connection").provision])
     if missing:
         values = {"subjects": [f"content_{name}" for name in missing]}
@@ -37,7 +38,8 @@ def _openings(tariff: Tariff) -> list[Source]:
 def _present(tariff: Tariff) -> set[str]:
     penalties = {penalty.kind for penalty in tariff.penalties}
     recorded = (subject for subject, found in recorded_content(tariff).items() if found)
-    return {*tariff.terms.mentions, *penalties, *recorded}
+    subjects = (each.matter.partition("subject.")[2] for each in tariff.statements)
+    return {*subjects, *penalties, *recorded}
 
 
 def recorded_content(tariff: Tariff) -> dict[str, object]:
@@ -55,7 +57,7 @@ def recorded_content(tariff: Tariff) -> dict[str, object]:
         "lng_fixed_rate": "regasification_capacity" in kinds,
         "lng_variable_rate": "regasification_variable" in kinds,
         "non_transmission": any(side.kind == "side_fee" for side in tariff.side_amounts),
-        "connection": tariff.connection or tariff.terms.connection_shares,
+        "connection": tariff.connection or stated(tariff, "connection_share"),
         "service_credits": tariff.credits,
         "suspension_fee": any({"suspension", "resumption"} & set(fee.services) for fee in tariff.fees),
         "ordered_services": any(fee.occasion == "ordered" for fee in tariff.fees),

@@ -11,8 +11,9 @@ from rules.law import AverageWage, Entry, Law, history
 from rules.registry import rule
 from rules.statutory import wages
 from rules.statutory.breaches import nothing_found, surest
+from rules.statutory.holding import nothing_stated
 from rules.statutory.wages import Printed
-from rules.verdicts import Breach, Comparison, Provision, Severity, Undetermined, Value, Verdict
+from rules.verdicts import Breach, Comparison, Provision, Satisfied, Severity, Undetermined, Value, Verdict
 
 Cause = tuple[str, AverageWage | None]
 """The key of the message, and the wage that the amounts come from."""
@@ -22,11 +23,14 @@ Cause = tuple[str, AverageWage | None]
 def service_credit_amount(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield from _wrong_shares(tariff, law)
     credits = wages.printed_credits(tariff, law)
+    shares = law.family("credit_share")
+    for credit in (credit for credit in tariff.credits if credit.wage_divisor and not credit.amount):
+        yield Satisfied([credit.source], [shares[credit.kind].provision] if credit.kind in shares else [])
     if not tariff.was_read("credits"):
         yield Undetermined("not_read", {"subject": "credits"})
     if not credits:
         if not any(credit.wage_divisor for credit in tariff.credits):
-            yield nothing_found(tariff, "service_credits")
+            yield nothing_stated(tariff, "service_credits")
         return
     years = wages.due_years(tariff, law)
     known = [wage for year in years if (wage := law.wage(wages.series_of(law), year))]
@@ -59,6 +63,10 @@ def service_credit_wage(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield replace(breach, severity="warning")
     elif not breach and stated.amount and not due:
         yield Undetermined("wage_unknown", {"year": year, "series": wages.series_of(law)})
+    elif not breach:
+        yield Satisfied([stated.source], [law["credit_wage"].provision])
+    else:
+        yield Undetermined("told_with_amounts")
 
 
 def _misstated_wage(stated: Wage, law: Law, year: int, due: AverageWage | None) -> Breach | None:
@@ -104,10 +112,12 @@ def _wrong_shares(tariff: Tariff, law: Law) -> Iterator[Breach]:
         )
 
 
-def _against_wage(tariff: Tariff, law: Law, credits: Sequence[Printed], due: AverageWage) -> Iterator[Breach]:
+def _against_wage(tariff: Tariff, law: Law, credits: Sequence[Printed], due: AverageWage) -> Iterator[Verdict]:
     causes: defaultdict[Cause, list[Printed]] = defaultdict(list)
     for credit in credits:
-        if not credit.follows_from(due.amount):
+        if credit.follows_from(due.amount):
+            yield Satisfied([credit.amount.source], [credit.share.provision, due.provision])
+        else:
             causes[_cause(credit, law, due)].append(credit)
     for (key, used), affected in _merged(causes).items():
         excused = used and used.year == due.year - 1 and key == "stale" and wages.was_unpublished(tariff, law, due.year)

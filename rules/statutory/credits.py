@@ -4,15 +4,29 @@ from collections.abc import Iterator
 from typing import get_args
 
 from extract.records.identity import Activity
+from extract.records.statements import Statement
 from extract.records.tariff import Tariff
-from extract.records.terms import CreditProcedure
 from rules.law import Entry, Law
+from rules.norms import Norm
 from rules.registry import rule
-from rules.statutory.breaches import by_value, nothing_found, opening_of, surest, unclear
+from rules.statutory.breaches import opening_of, surest
+from rules.statutory.holding import (
+    not_understood,
+    nothing_stated,
+    passes,
+    stated,
+    verdicts_on,
+)
 from rules.statutory.sizes import tariff_sizes
-from rules.verdicts import Breach, Comparison, Severity, Undetermined, Verdict
+from rules.verdicts import Breach, Comparison, Satisfied, Severity, Undetermined, Verdict
 
 NOTICE_FOR = {"small": "outage_notice_small", "large": "outage_notice"}
+SCOPES = ("service", "any", "quality", "outage")
+OWED = Norm(
+    "credit_owed", "credit_is_owed", party="company", unless=("ignored_restriction", "customers_fault", "elsewhere")
+)
+TEST_RIGHT = Norm("quality_test_right", "quality_test_on_order", "may", "customer")
+COUNTED_FROM = {"service": ("event",), "quality": ("event_end", "event"), "any": ("event", "event_end")}
 
 
 @rule("service-credit-missing", "violation", law=["credits_owed"], activities=get_args(Activity), needs_whole=True)
@@ -34,50 +48,52 @@ def service_credit_missing(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     certain = {kind: share for kind, share in missing.items() if kind not in idle}
     if certain:
         yield _missing(tariff, "unrecognised" if is_doubtful else "missing", certain, "review" if is_doubtful else None)
+    if not missing:
+        yield Satisfied(
+            [credit.source for credit in tariff.credits], [shares[kind].provision for kind in shares if kind in owed]
+        )
     if arguable := {kind: share for kind, share in missing.items() if kind in idle}:
         yield _missing(tariff, "no_such_customers", arguable, "review")
 
 
 @rule("service-credit-on-request", "violation", law=["credit_trigger", "quality_credit_requested"])
 def service_credit_on_request(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    procedures = tariff.terms.credit_procedures
-    if not procedures:
-        yield nothing_found(tariff, "service_credits")
-    if all(entry.value == "request" for entry in law.family("credit_trigger").values()):
+    procedures, deadlines = stated(tariff, "credit_request"), stated(tariff, "credit_days")
+    asked = [each for each in (*procedures, *deadlines) if each.waits_for_request]
+    others = [each for each in (*procedures, *deadlines) if each not in asked]
+    triggers = law.family("credit_trigger")
+    if not asked and not others:
+        yield nothing_stated(tariff, "service_credits")
+    if not asked or all(entry.value == "request" for entry in triggers.values()):
+        yield from passes([*asked, *others], *triggers.values())
         return
-    yield from unclear(tariff, "on_request")
-    order = ("service", "any", "quality", "outage")
-    asked = sorted((p for p in procedures if p.on_request), key=lambda procedure: order.index(procedure.scope))
-    if asked:
-        source, also = surest([procedure.source for procedure in asked])
-        # The provision on outages names no procedure, so there it takes judgement.
-        only_outage = asked[0].scope == "outage"
-        has_two_laws = asked[0].scope == "quality" and law.has("quality_credit_requested")
-        triggers = dict.fromkeys(name for procedure in asked for name in _triggers(procedure))
-        yield Breach(
-            "outage" if only_outage else "on_request",
-            source,
-            basis=[law[name].provision for name in triggers],
-            also=also,
-            severity="review" if only_outage or has_two_laws else None,
-            earlier_law=law.earlier("credit_trigger.service", "request"),
-        )
+    asked.sort(key=lambda statement: SCOPES.index(_scope(statement)))
+    source, also = surest([statement.source for statement in asked])
+    # The provision on outages names no procedure, so there it takes judgement.
+    only_outage = _scope(asked[0]) == "outage"
+    has_two_laws = _scope(asked[0]) == "quality" and law.has("quality_credit_requested")
+    yield Breach(
+        "outage" if only_outage else "on_request",
+        source,
+        basis=[law[name].provision for name in dict.fromkeys(name for each in asked for name in _triggers(each))],
+        also=also,
+        severity="review" if only_outage or has_two_laws else None,
+        earlier_law=law.earlier("credit_trigger.service", "request"),
+    )
 
 
 @rule("credit-deadline", "violation", law=["credit_days_to_grant"])
 def credit_deadline(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    limit = law["credit_days_to_grant"]
-    deadlines = [
-        procedure.days
-        for procedure in tariff.terms.credit_procedures
-        if procedure.days and procedure.scope != "outage" and all(law.has(name) for name in _triggers(procedure))
-    ]
-    if not deadlines:
-        yield nothing_found(tariff, "service_credits")
-    yield from unclear(tariff, "credit_days")
-    for days, also in by_value(deadlines):
-        if days.value > limit.number:
-            yield Breach("late", days.source, days.value, limit.number, basis=[limit.provision], also=also)
+    """A period counted from a request is the matter of `service-credit-on-request`."""
+    deadlines = stated(tariff, "credit_days")
+    verdicts: list[Verdict] = [*not_understood(tariff, "credit_days")]
+    judged = [each for each in deadlines if _scope(each) != "outage" and all(map(law.has, _triggers(each)))]
+    for events in dict.fromkeys(COUNTED_FROM[_scope(each)] if each.since else () for each in judged):
+        since = (*events, "event_end", "request", "receipt") if events else ()
+        norm = Norm("credit_days", "credit_days_to_grant", None, amount="at_most", since=since, keys={"amount": "late"})
+        own = [each for each in judged if (COUNTED_FROM[_scope(each)] if each.since else ()) == events]
+        verdicts += verdicts_on(tariff, law, norm, own)
+    yield from verdicts or [nothing_stated(tariff, "service_credits")]
 
 
 @rule("service-credit-days", "violation", law=["credit_notice_days", "credit_delay_days"])
@@ -85,10 +101,12 @@ def service_credit_days(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     notices, delays = law.family("credit_notice_days"), law.family("credit_delay_days")
     timed = [(c.kind, c.days) for c in tariff.credits if c.kind and c.days and c.kind in notices | delays]
     if not timed:
-        yield nothing_found(tariff, "service_credits")
+        yield nothing_stated(tariff, "service_credits")
     for kind, days in timed:
         entry = (notices | delays)[kind]
-        if days.value < entry.number if kind in notices else days.value > entry.number:
+        if not (days.value < entry.number if kind in notices else days.value > entry.number):
+            yield Satisfied([days.source], [entry.provision])
+        else:
             # One notice for everyone, at the small customers' days, may be their credit and not this one.
             is_mixed_up = kind == "outage_notice" and "outage_notice_small" in notices.keys() - dict(timed).keys()
             key = "short_notice" if kind in notices else "long_delay"
@@ -102,6 +120,28 @@ def service_credit_days(tariff: Tariff, law: Law) -> Iterator[Verdict]:
                 subject=kind,
                 severity="review" if is_mixed_up else None,
             )
+
+
+@rule("credit-entitlement", "violation", law=["credit_is_owed", "quality_test_on_order"])
+def credit_entitlement(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    """A contract may lay down other credits for service, and a tariff may offer more than the law asks."""
+    statements = [
+        each for each in stated(tariff, OWED.matter) if "requested" not in each.cases or each.mode != "must_not"
+    ]
+    rights = [each for each in stated(tariff, TEST_RIGHT.matter) if each.party != "company" or each.mode == "may"]
+    verdicts = verdicts_on(tariff, law, TEST_RIGHT, rights, "review")
+    for statement in statements:
+        is_plain = _scope(statement) in ("service", "quality") and "contract_differs" not in statement.cases
+        verdicts += verdicts_on(tariff, law, OWED, [statement], None if is_plain else "review")
+    daily = law.family("credit_delay_days")
+    listed = [credit for credit in tariff.credits if credit.kind in daily and credit.amount]
+    if any(credit.per_day for credit in listed):
+        for credit in (credit for credit in listed if not credit.per_day and credit.kind):
+            basis, values = [daily[str(credit.kind)].provision], {"kind": credit.kind}
+            verdicts.append(
+                Breach("once", credit.source, basis=basis, values=values, subject=str(credit.kind), severity="review")
+            )
+    yield from verdicts or [nothing_stated(tariff, "service_credits")]
 
 
 def _covers(tariff: Tariff, activity: str) -> bool:
@@ -135,7 +175,13 @@ def _missing(tariff: Tariff, key: str, shares: dict[str, Entry], severity: Sever
     )
 
 
-def _triggers(procedure: CreditProcedure) -> list[str]:
-    if procedure.scope == "outage":
+def _scope(statement: Statement) -> str:
+    named = [scope for scope in SCOPES if statement.cases.get(scope)]
+    named = [scope for scope in named if scope != "outage"] or named
+    return named[0] if len(named) == 1 else "any"
+
+
+def _triggers(statement: Statement) -> list[str]:
+    if _scope(statement) == "outage":
         return ["outage_reduction"]
-    return [f"credit_trigger.{scope}" for scope in ("service", "quality") if procedure.scope in (scope, "any")]
+    return [f"credit_trigger.{scope}" for scope in ("service", "quality") if _scope(statement) in (scope, "any")]

@@ -1,7 +1,6 @@
 """The dates of the decision and of the tariff's start."""
 
 import datetime
-import operator
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations
@@ -9,12 +8,18 @@ from itertools import combinations
 from extract.records.base import Stated
 from extract.records.tariff import Tariff
 from rules.law import Entry, Law
+from rules.norms import days_norm
 from rules.registry import rule
-from rules.statutory.breaches import figure_breaches, nothing_found
+from rules.statutory.breaches import nothing_found
+from rules.statutory.holding import verdicts_on
 from rules.verdicts import Breach, Satisfied, Value, Verdict
 
 Day = Stated[datetime.date]
 ORDER = ("filed", "opened", "date", "published", "valid_from", "valid_until")
+EARLIEST, LATEST = (
+    days_norm("start_earliest_days", "at_least", "publication"),
+    days_norm("start_latest_days", "at_most", "publication"),
+)
 
 
 @rule("tariff-start-date", "violation", law=["start_earliest_days", "start_latest_days", "transmission_start_days"])
@@ -23,18 +28,16 @@ def tariff_start_date(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     is_set = tariff.covers("transmission")
     earliest = (law.get("transmission_start_days") if is_set else None) or law["start_earliest_days"]
     latest = None if is_set else law["start_latest_days"]
-    stated = [
-        figure for name in ("start_earliest_days", "start_latest_days") for figure in tariff.terms.figures.get(name, ())
+    too_soon = verdicts_on(tariff, law, EARLIEST)
+    verdicts = [
+        replace(each, basis=[earliest.provision]) if isinstance(each, Breach | Satisfied) else each for each in too_soon
     ]
-    too_soon = figure_breaches(tariff, law, "start_earliest_days", operator.lt)
-    breaches: list[Verdict] = [replace(breach, basis=[earliest.provision]) for breach in too_soon]
-    if latest:
-        breaches += figure_breaches(tariff, law, "start_latest_days", operator.gt)
-    yield from breaches or [Satisfied([figure.source for figure in stated], [earliest.provision])]
+    verdicts += verdicts_on(tariff, law, LATEST) if latest else []
+    yield from verdicts
     start, published = tariff.decision.valid_from, tariff.decision.published
     if start and published and not _was_changed(tariff):
         yield _start(start, published, earliest, latest)
-    elif not stated:
+    elif not verdicts:
         yield nothing_found(tariff)
 
 

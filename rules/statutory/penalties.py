@@ -1,23 +1,61 @@
 """Charges for an overrun, an ignored restriction and illegal consumption."""
 
-import operator
 from collections.abc import Iterator
+from dataclasses import replace
 
 from extract.records.penalties import Penalty, PenaltyKind
 from extract.records.tariff import Tariff
 from rules.law import Law
+from rules.norms import Departure, Norm
 from rules.registry import rule
-from rules.statutory.breaches import (
-    NETWORKS,
-    by_value,
-    if_side_case,
-    judged_figure,
-    nothing_found,
-    objections,
+from rules.statutory.breaches import NETWORKS, by_value, if_side_case, nothing_found, surest
+from rules.statutory.holding import (
+    has_breach,
+    held_against,
+    nothing_stated,
     omission,
-    surest,
+    raised,
+    stated,
+    verdicts_on,
 )
-from rules.verdicts import Breach, Undetermined, Verdict
+from rules.verdicts import Breach, Satisfied, Undetermined, Verdict
+
+EXEMPTIONS = {
+    "exempt_failure": "network_failure",
+    "exempt_agreed_works": "agreed_works",
+    "exempt_force_majeure": "force_majeure",
+}
+OVERRUN_BASE = Norm(
+    "overrun",
+    "overrun_base",
+    None,
+    base=("fixed_rate", "excess", "hours_of_period"),
+    beside=("duration",),
+    needs=("excess",),
+)
+OVERRUN_CASES = (
+    Norm(
+        "overrun", "overrun_base", when={"consent": False}, only=True, unless=tuple(EXEMPTIONS.values()), protects=False
+    ),
+    Norm("overrun", "overrun_base", when={"ignored_restriction": True}, only=True, protects=False),
+)
+NOTICE = Norm("overrun", "restriction_notice", "must_not", when={"notified": False})
+STORAGE = Norm(
+    "unscheduled_storage", "lng_storage_multiplier", None, amount="exactly", keys={"amount": "lng_storage_multiplier"}
+)
+_BINDING: dict[Departure, str] = {"base": "lump_quantities_binding", "denied": "lump_quantities_binding"}
+LUMP_MAXIMA = Norm("lump_quantities", "lump_quantities_are_maxima", base=("maximum",), keys=_BINDING)
+ILLEGAL_TERMS = (
+    Norm("illegal_consumption", "illegal_consumption_defined", base=("no_contract",), protects=False),
+    Norm("illegal_charge", "illegal_consumption_month", None, base=("month_of_finding",)),
+    Norm(
+        "reference_price",
+        "reference_price_defined",
+        None,
+        base=("weighted_mean", "purchase_price", "month_before"),
+        needs=("weighted_mean", "purchase_price"),
+    ),
+)
 
 
 @rule("overrun-multiplier", "violation", law=["overrun_multiplier", "technical_overrun_multiplier"])
@@ -47,27 +85,71 @@ def restriction_hours(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 @rule("overrun-exemptions", "review", law=["overrun_exemptions"], activities=NETWORKS, needs_whole=True)
 def overrun_exemptions(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    entry, mentions = law["overrun_exemptions"], tariff.terms.mentions
-    charged = next((penalty.source for penalty in _of_kind(tariff, "overrun")), mentions.get("overrun"))
+    entry = law["overrun_exemptions"]
+    charged = next((penalty.source for penalty in _of_kind(tariff, "overrun")), raised(tariff, "overrun"))
     # Two of the three cases concern a distribution network alone.
     owed = entry.names if tariff.covers("distribution") else entry.names[-1:]
-    denials = objections(tariff, law, "overrun_despite_force_majeure", "overrun_exemptions", "violation")
-    if denials and "exempt_force_majeure" not in mentions:
-        yield from denials
-    elif charged is None:
+    verdicts: list[Verdict] = []
+    for name in owed:
+        keys: dict[Departure, str] = {"allowed": "overrun_despite_force_majeure"} if name == entry.names[-1] else {}
+        norm = Norm("overrun", "overrun_exemptions", "must_not", when={EXEMPTIONS[name]: True}, keys=keys)
+        statements = [each for each in stated(tariff, "overrun") if "ignored_restriction" not in each.cases]
+        verdicts += verdicts_on(tariff, law, norm, statements, "violation" if keys else None)
+    yield from verdicts
+    told = {case for each in stated(tariff, "overrun") for case, holds in each.cases.items() if holds}
+    missing = [name for name in owed if EXEMPTIONS[name] not in told and not raised(tariff, name)]
+    if charged is None and not verdicts:
         yield nothing_found(tariff)
-    elif missing := [name for name in owed if name not in mentions]:
+    elif missing and charged and not has_breach(verdicts):
         yield Breach("missing", charged, basis=[entry.provision], values={"cases": missing}, severity="note")
+    elif not verdicts:
+        yield Undetermined("sentence_not_understood", {"clause": charged.clause if charged else ""})
+
+
+@rule("overrun-base", "violation", law=["overrun_base"], activities=NETWORKS)
+def overrun_base(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    """The multiplier and the hours have rules of their own."""
+    statements = stated(tariff, "overrun")
+    computed = [
+        each
+        for each in statements
+        if {"fixed_rate", "variable_rate"} & set(each.base) and not each.cases.get("consent")
+    ]
+    base = replace(OVERRUN_BASE, needs=()) if raised(tariff, "excess") else OVERRUN_BASE
+    verdicts = verdicts_on(tariff, law, base, computed)
+    plain = [
+        each for each in statements if "notified" not in each.cases and not set(EXEMPTIONS.values()) & set(each.cases)
+    ]
+    verdicts += [
+        verdict
+        for norm in OVERRUN_CASES
+        for verdict in verdicts_on(tariff, law, norm, plain)
+        if isinstance(verdict, Breach)
+    ]
+    yield from verdicts or [nothing_stated(tariff, "overrun")]
 
 
 @rule("restriction-notice", "note", law=["restriction_notice"], activities=NETWORKS)
 def restriction_notice(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    yield from omission(tariff, law, "restriction", "exempt_unnotified", "restriction_notice")
+    told = [each for each in stated(tariff, NOTICE.matter) if "notified" in each.cases]
+    if verdicts := verdicts_on(tariff, law, NOTICE, told, "review"):
+        yield from verdicts
+    elif not (place := raised(tariff, "restriction")):
+        yield nothing_found(tariff)
+    elif raised(tariff, "exempt_unnotified"):
+        yield Undetermined("sentence_not_understood", {"clause": place.clause or ""})
+    else:
+        yield omission(tariff, "exempt_unnotified", place, law["restriction_notice"])
 
 
 @rule("lng-storage-multiplier", "violation", law=["lng_storage_multiplier"], activities=["lng"])
 def lng_storage_multiplier(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    yield from judged_figure(tariff, law, "lng_storage_multiplier", operator.ne)
+    yield from held_against(tariff, law, STORAGE)
+
+
+@rule("illegal-consumption-terms", "review", law=[norm.parameter for norm in ILLEGAL_TERMS])
+def illegal_consumption_terms(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    yield from held_against(tariff, law, *ILLEGAL_TERMS)
 
 
 @rule("illegal-consumption-price-basis", "review", law=["illegal_consumption_price"])
@@ -76,6 +158,7 @@ def illegal_consumption_price_basis(tariff: Tariff, law: Law) -> Iterator[Verdic
     bases = [penalty.price_basis for penalty in _of_kind(tariff, "illegal_consumption") if penalty.price_basis]
     if not bases:
         yield _unread(tariff, "illegal_consumption")
+    yield Satisfied([basis.source for basis in bases], [entry.provision])
     if wrong := [basis.source for basis in bases if basis.value != entry.value]:
         source, also = surest(wrong)
         yield Breach("own_price", source, basis=[entry.provision], also=also)
@@ -83,10 +166,20 @@ def illegal_consumption_price_basis(tariff: Tariff, law: Law) -> Iterator[Verdic
 
 @rule("illegal-consumption-quantities", "review", law=["lump_quantities_are_maxima"], activities=NETWORKS)
 def illegal_consumption_quantities(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    parameter = "lump_quantities_are_maxima"
-    yield from objections(tariff, law, "lump_quantities_binding", parameter, "violation") or omission(
-        tariff, law, "lump_quantities", "lump_quantities_are_maxima", parameter
-    )
+    name = LUMP_MAXIMA.parameter
+    adjustments = stated(tariff, "lump_adjustment")
+    smaller = Norm("lump_adjustment", name, "may", keys=_BINDING)
+    larger = Norm("lump_adjustment", name, "must_not", keys={"allowed": "lump_quantities_binding"})
+    maxima = [each for each in stated(tariff, LUMP_MAXIMA.matter) if each.mode != "must_not" or "maximum" in each.base]
+    verdicts = [
+        *verdicts_on(tariff, law, LUMP_MAXIMA, maxima, "violation"),
+        *verdicts_on(tariff, law, smaller, [each for each in adjustments if "smaller" in each.base], "violation"),
+        *verdicts_on(tariff, law, larger, [each for each in adjustments if "smaller" not in each.base], "violation"),
+    ]
+    place = None if raised(tariff, "lump_maxima") else raised(tariff, "lump_quantities")
+    yield from verdicts or [
+        omission(tariff, name, place, law[name]) if place else nothing_stated(tariff, "lump_quantities")
+    ]
 
 
 @rule("illegal-consumption-fees", "review", law=["illegal_consumption_fees"])
@@ -95,6 +188,7 @@ def illegal_consumption_fees(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     fees = [fee for fee in tariff.fees if fee.occasion == "illegal_consumption"]
     if not fees:
         yield nothing_found(tariff)
+    yield Satisfied([fee.source for fee in fees], [allowed.provision])
     if unlisted := [fee.source for fee in fees if not set(fee.services) & {*allowed.names, "suspension", "resumption"}]:
         source, also = surest(unlisted)
         yield Breach("unlisted", source, basis=[allowed.provision], also=also)
@@ -108,7 +202,7 @@ def _unread(tariff: Tariff, kind: PenaltyKind) -> Verdict:
     if not tariff.was_read("penalties"):
         return Undetermined("not_read", {"subject": "penalties"})
     # A seller's tariff names these charges only to say that the network operator sets them.
-    return nothing_found(tariff, kind if tariff.covers(*NETWORKS) else None)
+    return nothing_stated(tariff, kind if tariff.covers(*NETWORKS) else None)
 
 
 def _multiplier(tariff: Tariff, law: Law, kind: PenaltyKind) -> Iterator[Verdict]:
@@ -119,6 +213,7 @@ def _multiplier(tariff: Tariff, law: Law, kind: PenaltyKind) -> Iterator[Verdict
         entry = law[parameter]
         factors = [p.factor for p in penalties if p.factor and _parameter(tariff, law, p) == parameter]
         right = [factor.source for factor in factors if factor.value == entry.number]
+        yield Satisfied(right, [entry.provision])
         for factor, also in by_value([factor for factor in factors if factor.value != entry.number]):
             earlier = law.earlier(parameter, factor.value)
             yield Breach(
@@ -146,13 +241,14 @@ def _parameter(tariff: Tariff, law: Law, penalty: Penalty) -> str:
 def _hours(tariff: Tariff, law: Law, kind: PenaltyKind) -> Iterator[Verdict]:
     """A customer with a contracted capacity is billed monthly, so a month is the billing period."""
     entry = law[f"{kind}_hours"]
-    stated = [penalty.hours for penalty in _of_kind(tariff, kind) if penalty.hours]
-    if not stated:
+    told = [penalty.hours for penalty in _of_kind(tariff, kind) if penalty.hours]
+    if not told:
         yield _unread(tariff, kind)
-    if wrong := [hours for hours in stated if (hours.value == "duration") != (entry.value == "duration")]:
+    yield Satisfied([hours.source for hours in told], [entry.provision])
+    if wrong := [hours for hours in told if (hours.value == "duration") != (entry.value == "duration")]:
         source, also = surest([hours.source for hours in wrong])
         earlier = law.earlier(f"{kind}_hours", wrong[0].value)
-        lawful = [hours.source for hours in stated if hours not in wrong]
+        lawful = [hours.source for hours in told if hours not in wrong]
         yield Breach(
             "wrong",
             source,

@@ -11,6 +11,7 @@ from extract.records.terms import GasLimit
 from rules.law import Entry, Law
 from rules.registry import rule
 from rules.statutory.breaches import nothing_found
+from rules.statutory.holding import nothing_stated
 from rules.statutory.sizes import NITROGEN_RICH, gases_of
 from rules.verdicts import Breach, NotApplicable, Satisfied, Undetermined, Verdict
 
@@ -34,7 +35,9 @@ def gas_quality_limit(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not tariff.was_read("quality"):
         yield Undetermined("not_read", {"subject": "quality"})
     elif not natural:
-        yield NotApplicable("no_quality_limits") if tariff.quality else nothing_found(tariff, "quality_credits")
+        yield NotApplicable("no_quality_limits") if tariff.quality else nothing_stated(tariff, "quality_credits")
+    elif not any(law.has(f"quality_maximum.{each.parameter}") or each.minimum for each in natural):
+        yield NotApplicable("not_in_force")
     for limit in natural:
         if limit.parameter == "calorific_value":
             if limit.minimum and (entry := _calorific_minimum(tariff, law, limit)):

@@ -11,12 +11,17 @@ from extract.records.identity import Activity
 from extract.records.rates import Rate, RateKind, activity_of
 from extract.records.tariff import Tariff
 from rules.law import Entry, Law
+from rules.norms import Norm
 from rules.registry import rule
-from rules.statutory.breaches import nothing_found, objections, surest
+from rules.statutory.breaches import nothing_found, surest
+from rules.statutory.holding import stated, verdicts_on
 from rules.statutory.sizes import group_sizes, range_sizes, thresholds
 from rules.verdicts import Breach, Comparison, Provision, Satisfied, Undetermined, Verdict
 
 FIXED = ("distribution_monthly", "distribution_capacity")
+PREPAID = Norm("prepaid_subscription", "prepaid_without.subscription", "must_not", keys={"allowed": "prepaid_charged"})
+MAXIMA = Norm("maximum_prices", "prices_are_maxima", base=("maximum",), keys={"base": "prices_binding"})
+LOWER_PRICES = Norm("lower_prices", "prices_are_maxima", "may", keys={"denied": "prices_binding"})
 
 
 @dataclass(frozen=True)
@@ -67,7 +72,10 @@ def prepaid_fixed_charge(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         rates = [rate for rate in charged if rate.kind == kind]
         yield _rate_breach("charged", rates, barred[kind], subject=kind)
     if not charged:
-        yield from objections(tariff, law, "prepaid_charged", "prepaid_without.subscription", "review")
+        names = {group.name for group in groups}
+        told = stated(tariff, PREPAID.matter)
+        meant = [each for each in told if each.cases.get("prepaid") or set() < set(each.customers.groups) <= names]
+        yield from verdicts_on(tariff, law, PREPAID, meant, "review")
 
 
 @rule("billing-unit", "violation", law=["billing_unit"])
@@ -162,12 +170,15 @@ def storage_variable_rate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 @rule("maximum-prices", "review", law=["prices_are_maxima"], activities=["sales"])
 def maximum_prices(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    if denials := objections(tariff, law, "prices_binding", "prices_are_maxima"):
-        yield from denials
-    elif "lower_prices" in tariff.terms.declarations and "equal_treatment" not in tariff.terms.mentions:
-        yield from objections(tariff, law, "lower_prices", "prices_are_maxima")
-    elif "maximum_prices" not in tariff.terms.mentions:
-        yield nothing_found(tariff)
+    statements = stated(tariff, MAXIMA.matter)
+    verdicts = verdicts_on(tariff, law, MAXIMA, [e for e in statements if e.mode != "must_not" or "maximum" in e.base])
+    offers = [each for each in stated(tariff, "lower_prices") if each.mode != "must_not"]
+    if unequal := [each.source for each in offers if not each.cases.get("equal_treatment")]:
+        verdicts.append(Breach("lower_prices", unequal[0], basis=[law[MAXIMA.parameter].provision]))
+    verdicts += verdicts_on(
+        tariff, law, LOWER_PRICES, [each for each in stated(tariff, "lower_prices") if each.source not in unequal]
+    )
+    yield from verdicts or [nothing_found(tariff)]
 
 
 def rates_of(tariff: Tariff, group: Group) -> list[Rate]:

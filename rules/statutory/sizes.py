@@ -6,8 +6,8 @@ from typing import Literal
 from extract.records.base import Range
 from extract.records.groups import Group
 from extract.records.identity import Gas
+from extract.records.statements import Customers
 from extract.records.tariff import Tariff
-from extract.records.terms import Customers
 from rules.law import Entry, Law
 
 Size = Literal["small", "large"]

@@ -28,6 +28,7 @@ def test_case(rule, place):
 
     assert not outcome.crashed, told
     assert outcome.status == case.outcome, told
+    assert outcome.evidence or case.outcome != "passed", f"{told} shows nothing that satisfied it"
     if case.outcome == "failed":
         assert len(result.findings) == case.count, told
         assert any(map(case.fits, result.findings)), told
@@ -41,7 +42,7 @@ def assert_worded(result, lang):
     for outcome in document.outcomes:
         assert outcome.reason is None or words.has(f"reasons.{outcome.reason.key}")
     for finding in document.findings:
-        assert words.has(f"rules.{finding.rule}.says.{finding.key}")
+        assert words.has(f"rules.{finding.rule}.says.{finding.key}") or words.has(f"departures.{finding.key}")
         assert finding.remedy
         assert "None" not in finding.message + finding.remedy
         assert finding.legal_basis or finding.severity != "violation"

@@ -23,9 +23,8 @@ def test_has_two_failing_wordings_and_a_passing_twin(rule):
 def test_is_explained_in_both_languages(rule):
     page = entry(f"rules.{rule}")
     assert page["bad"] and page["good"] and page["bad"] != page["good"]
-    assert page["says"]
-    remedies = [message["remedy"] for message in page["says"].values()]
-    for words in (page["title"], page["about"], *page["says"].values(), *remedies):
+    messages = page.get("says", entry("departures")).values()
+    for words in (page["title"], page["about"], *messages, *(message["remedy"] for message in messages)):
         for lang in ("pl", "en"):
             assert Environment().parse(words[lang]).body
 

@@ -6,7 +6,7 @@ import re
 import pytest
 from PIL import Image
 
-from compliance.account.results import Account, Unexamined, Wording
+from compliance.account import Account, Unexamined, Wording
 from compliance.remarks import remark
 from compliance.results import Outcome
 from extract.records.base import Source

@@ -8,7 +8,7 @@ import sys
 import openpyxl
 import pytest
 
-from compliance.account.results import Account, Unexamined, Wording
+from compliance.account import Account, Unexamined, Wording
 from compliance.application.results import ApplicationResult, Balance
 from compliance.results import Outcome, Report
 from extract.errors import UsageError

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from compliance.account.results import Account, Unexamined
+from compliance.account import Account, Unexamined
 from compliance.results import Earlier
 from reports.render import render
 from reports.views.check.view import ReportView

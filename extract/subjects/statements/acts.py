@@ -1,0 +1,107 @@
+"""What a proposition asserts: the act, who does it, whether they must, may or may not, and whether it is a norm."""
+
+from collections.abc import Iterator
+from itertools import pairwise, takewhile
+from typing import Literal
+
+from extract.records.statements import Force, Mode, Side
+from extract.subjects.statements.drafts import Draft
+from extract.subjects.statements.matters import Matter
+from extract.subjects.statements.patterns import Match
+from extract.subjects.statements.propositions import Proposition
+from extract.subjects.statements.tokens import PUNCTUATION, Token
+
+Voice = Literal["act", "converse", "contrary"]
+OTHER: dict[Side, Side] = {"company": "customer", "customer": "company"}
+_OCCASIONS = ("for", "after", "from", "case", "with", "without", "before", "despite", "through", "day")
+"""A noun after one of these tells when or why something is done, and not what."""
+_TIMELESS = ("determine", "honour", "be")
+"""Verbs whose past is how a tariff speaks of itself: "stawki ustalono"."""
+_AGENTS: dict[str, Side] = {"bycompany": "company", "bycustomer": "customer"}
+
+
+def acts_in(proposition: Proposition, matter: Matter) -> Iterator[tuple[Voice, Match]]:
+    """Those that a verb asserts come before those that a noun does."""
+    voices: tuple[Voice, ...] = ("contrary", "converse", "act")
+    tokens, senses = proposition.main.tokens, proposition.main_senses
+    found = [(voice, match) for voice in voices for match in getattr(matter, voice).matches(tokens, senses)]
+    asserted = [*proposition.verbs, *(t for t in tokens if matter.described and t.form in ("passive", "attribute"))]
+    yield from (pair for pair in found if pair[1].tokens[0] in asserted)
+    is_defined = "-" in senses or ":" in senses
+    if proposition.is_light and (proposition.verbs or (is_defined and matter.needs in ("amount", "base"))):
+        yield from (pair for pair in found if _is_carried(pair[1].tokens[0], tokens))
+
+
+def _is_carried(head: Token, tokens: list[Token]) -> bool:
+    if head.form != "noun":
+        return False
+    place = tokens.index(head)
+    if any(a.sense in ("fee", "rate") and b.sense == ":" for a, b in pairwise(tokens[:place])):
+        return False
+    is_governed = bool(place) and tokens[place - 1].sense in _OCCASIONS
+    if not is_governed and any(token.is_finite for token in tokens[place + 1 : place + 2]):
+        return True
+    for token in reversed(tokens[: tokens.index(head)]):
+        if token.sense in _OCCASIONS:
+            return tokens[tokens.index(token) - 1].sense == "deny"
+        if token.is_finite or token.sense in PUNCTUATION or token.sense in ("basis", "deadline"):
+            break
+    return True
+
+
+def read_mode(draft: Draft, voice: Voice, head: Token | None) -> None:
+    proposition, claims = draft.proposition, draft.claims
+    verbs = [verb for verb in proposition.verbs if verb.form != "adverb" or verb is head]
+    modals = [verb for verb in verbs if verb.sense in ("may", "must")]
+    others = [verb for verb in verbs if verb not in modals and verb is not proposition.retracted]
+    is_offered = any(token.sense == "or" for token in proposition.main.tokens) and head in verbs
+    denials = [] if is_offered else [verb for verb in others if verb.sense == "deny"]
+    negations = [verb for verb in others if verb.negated and (verb is head or verb.kind == "light_verbs" or not head)]
+    negations += [verb for verb in others if verb.negated and verb.sense == "depend" and verb is not head]
+    is_denied = (len(denials) + len(negations) + (voice == "contrary")) % 2 == 1
+    free = [token for token in proposition.tokens if token.sense == "discretion"]
+    claims.take_negated([*modals, *denials, *negations, *free, *filter(None, [proposition.retracted])])
+    claims.take(*(verb for verb in others if verb.kind == "light_verbs"))
+    mode: Mode = "must_not" if is_denied else "must"
+    if any(modal.sense == "may" and modal.negated for modal in modals):
+        mode = "must" if is_denied else "must_not"
+    elif free or any((modal.sense == "may") != modal.negated for modal in modals):
+        # What one party may demand, the other must do.
+        mode = "must" if head and head.sense == "demand" and voice == "converse" else "may"
+    draft.mode = mode
+
+
+def read_party(draft: Draft, voice: Voice, head: Token | None, inherited: Token | None) -> None:
+    main, matter = draft.proposition.main.tokens, draft.matter
+    subject = next((token for token in main if token.sense in OTHER), None)
+    opening = takewhile(lambda token: not token.is_finite, main)
+    named = subject or (None if any(token.sense in ("ofcustomer", "ofcompany") for token in opening) else inherited)
+    party: Side | None = None
+    if head and head.form == "passive":
+        following = main[main.index(head) + 1 :][:1]
+        if agent := next((token for token in following if token.sense in _AGENTS), None):
+            party = _AGENTS[agent.sense]
+            draft.claims.take(agent)
+        elif subject:
+            party = OTHER[_side(subject)]
+    elif named and head and head.form != "adverb" and (head.form != "noun" or (subject and matter.by)):
+        party = _side(named)
+    if subject:
+        draft.claims.take(subject)
+    if party and voice == "converse":
+        party = OTHER[party]
+    draft.party = party
+
+
+def _side(token: Token) -> Side:
+    return "company" if token.sense == "company" else "customer"
+
+
+def force_of(proposition: Proposition, sentence_senses: frozenset[str]) -> Force:
+    if "example" in sentence_senses and proposition.order[0].sense in ("example", "on", "in"):
+        return "example"
+    is_dated = not proposition.senses.isdisjoint(("history", "date"))
+    past = [verb for verb in proposition.verbs if verb.form == "past"]
+    if past and (is_dated or any(verb.sense not in _TIMELESS for verb in past)):
+        return "past"
+    return "past" if "history" in sentence_senses and "history" in proposition.main_senses else "norm"

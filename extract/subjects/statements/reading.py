@@ -1,0 +1,167 @@
+"""One proposition against one matter."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise, takewhile
+
+from extract.subjects.statements import slots
+from extract.subjects.statements.acts import acts_in, force_of, read_mode, read_party
+from extract.subjects.statements.amounts import Mark, bound_of, marks_in, stretches
+from extract.subjects.statements.drafts import Draft, Sentence
+from extract.subjects.statements.matters import Matter
+from extract.subjects.statements.propositions import Proposition
+from extract.subjects.statements.tokens import UNKNOWN, Token
+
+_CONDITIONS = ("if", "unless", "even")
+
+
+def drafts_of(
+    matter: Matter, sentence: Sentence, proposition: Proposition, taken: set[Token], subject: Token | None
+) -> list[Draft]:
+    """`taken` is the amounts and acts that other matters have, and `subject` the party of the proposition before."""
+    draft = Draft(matter, sentence, proposition, proposition.tokens, force=force_of(proposition, sentence.senses))
+    for match in matter.about.matches(proposition.tokens, proposition.senses):
+        if not matter.fallback or match.tokens[0] not in taken:
+            draft.claims.negations.update(match.negations)
+            draft.claims.take(*(token for token in match.tokens if token.kind != "numbers"))
+            break
+    else:
+        if matter.fallback:
+            return []
+    if matter.act:
+        acts = ((voice, match) for voice, match in acts_in(proposition, matter))
+        free = (pair for pair in acts if not matter.fallback or pair[1].tokens[0] not in taken)
+        if not (found := next(free, None)):
+            return []
+        voice, match = found
+        draft.head = match.tokens[0]
+        draft.claims.take_match(match)
+        read_mode(draft, voice, draft.head)
+        read_party(draft, voice, draft.head, subject)
+    if matter.only_mode not in (None, draft.mode):
+        return []
+    return [each for each in _filled(draft, taken) if _has_what_it_needs(each)]
+
+
+def sequels_of(matter: Matter, sentence: Sentence, proposition: Proposition, taken: set[Token]) -> list[Draft]:
+    """For a proposition that goes on about an act named before it: "Termin ten wynosi 30 dni"."""
+    draft = Draft(matter, sentence, proposition, proposition.tokens, force=force_of(proposition, sentence.senses))
+    opening = takewhile(lambda token: not token.is_finite, proposition.main.tokens)
+    if any(t.kind in ("nouns", "subjects") and t.sense not in matter.words | {"deadline", "span"} for t in opening):
+        return []
+    read_mode(draft, "act", None)
+    draft.claims.take(*(token for token in proposition.main.tokens if token.sense in ("deadline", "span", "only")))
+    return list(_filled(draft, taken))
+
+
+def _filled(draft: Draft, taken: set[Token]) -> Iterator[Draft]:
+    matter, proposition = draft.matter, draft.proposition
+    marks = marks_in(proposition, matter, taken)
+    for each in _by_mark(draft, marks) if marks else [draft]:
+        tokens = each.tokens
+        if matter.customers:
+            slots.read_customers(each, tokens)
+        if matter.lengths:
+            slots.read_length(each, tokens)
+        slots.read_cases(each, tokens)
+        if not each.cases and len(marks) > 1:
+            slots.read_cases(each, proposition.tokens[: proposition.tokens.index(marks[0].token)])
+        slots.read_base(each, tokens)
+        if matter.since:
+            slots.read_since(each)
+        _claim_own_words(each)
+        if matter.shared and each.party == "company":
+            _turn_to_customer(each)
+        if not _is_about_something_else(each):
+            yield each
+
+
+def _by_mark(draft: Draft, marks: Sequence[Mark]) -> Iterator[Draft]:
+    """A later amount counts only if it has a label, such as a group: otherwise it is of something else."""
+    matter, tokens = draft.matter, draft.proposition.tokens
+    cased = frozenset(sense for case in matter.cases.values() for sense in case.yes.heads)
+
+    def is_label(token: Token) -> bool:
+        is_length = matter.lengths and slots.length_of(token, tokens) is not None
+        return is_length or token.sense in cased or (matter.customers and token.sense in slots.LABELS)
+
+    labels = [token for token in tokens if is_label(token)]
+    pairs = list(stretches(tokens, marks, is_label))
+    is_respective = bool(marks[1:]) and matter.unit != "any" and "respectively" in draft.proposition.senses
+    others = {*labels, *(mark.token for mark in marks)}
+    if is_respective and len(labels) == 1:
+        draft.claims.take(*labels)
+        labels = [replace(labels[0], names=(name,)) for name in labels[0].names]
+    if is_respective and len(labels) == len(marks):
+        pairs = [
+            (mark, [label, *(token for token in tokens if token not in others or token is mark.token)])
+            for mark, label in zip(marks, labels, strict=True)
+        ]
+        draft.claims.take(*(token for token in tokens if token.sense == "respectively"))
+    elif is_respective:
+        return
+    for place, (mark, stretch) in enumerate(pairs):
+        is_labelled = any(map(is_label, stretch))
+        is_same = mark.value == marks[0].value and mark.base == marks[0].base
+        if place and not (is_labelled or matter.several or matter.unit == "any"):
+            draft.claims.take(*([mark.token] if is_same else []))
+            continue
+        if excepting := [token for token in stretch[:2] if place and token.sense == "except"]:
+            stretch = stretch[stretch.index(excepting[0]) + 1 :]
+        each = replace(draft, tokens=stretch, claims=draft.claims.copy(), base=[], cases={}, sequels=[])
+        each.mark, each.value = mark.token, mark.value
+        each.base += [mark.base] if mark.base else []
+        each.bound, words = bound_of(mark, tokens)
+        each.claims.take(*words, *excepting)
+        each.claims.take_match(mark.match)
+        each.is_guess = mark.token.unit == "workdays"
+        yield each
+
+
+def _claim_own_words(draft: Draft) -> None:
+    """A condition is claimed once a slot has drawn on it, or all its words are the matter's own."""
+    claims, words = draft.claims, draft.matter.words
+    claims.take(*(token for token in draft.tokens if token.sense in words and token.sense != UNKNOWN))
+    claims.take(*(token for token in draft.tokens if token.sense == "proviso" and _cites(token, draft.tokens)))
+    claims.take(
+        *(a for a, b in pairwise(draft.tokens) if a.sense == "except" and b.sense == "ref" and draft.matter.marks)
+    )
+    claims.take_negated(
+        t for t in draft.tokens if t.negated and t.sense in draft.matter.negated_words and not t.is_finite
+    )
+    for part in draft.proposition.others:
+        openers = [token for token in part.tokens if token.sense in _CONDITIONS]
+        if part.role == "if" and (draft.mark in part.tokens or claims.left_over(part.tokens) == openers):
+            claims.take(*openers)
+
+
+def _cites(token: Token, tokens: list[Token]) -> bool:
+    return any(each.sense in ("ref", "lawref") for each in tokens[tokens.index(token) :][:5])
+
+
+def _turn_to_customer(draft: Draft) -> None:
+    draft.party = "customer"
+    if draft.value is not None and draft.matter.unit == "share":
+        draft.value = 1 - draft.value
+    elif draft.mode != "may":
+        draft.mode = "must_not" if draft.mode == "must" else "must"
+
+
+def _is_about_something_else(draft: Draft) -> bool:
+    own = [token for token in draft.proposition.main.tokens if token in draft.tokens or not draft.matter.unit]
+    is_free = draft.matter.open or draft.matter.favour
+    left = draft.claims.left_over(own)
+    is_other = any(a.kind == "subjects" and b.sense == "other" and b in left for a, b in pairwise(own))
+    is_weak = draft.head is not None and draft.head.form == "noun" and draft.mark is not None
+    has_other_act = is_weak and any(token.sense in ("pay", "file", "send") for token in left)
+    return not is_free and (is_other or has_other_act or any(token.kind == "subjects" for token in left))
+
+
+def _has_what_it_needs(draft: Draft) -> bool:
+    return {
+        "amount": draft.mark is not None,
+        "base": bool(draft.base),
+        "case": bool(draft.cases),
+        "audience": bool(draft.cases or draft.customers.groups),
+        "nothing": True,
+    }[draft.matter.needs]

@@ -1,0 +1,126 @@
+"""A passage as a row of senses."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from extract.layout.passage import Passage
+from extract.polish.text import Span
+from extract.subjects.labels.group_names import groups_named, runs
+from extract.subjects.statements.figures import Parsed, parsed
+from extract.subjects.statements.senses import Form, Kind, entry_at, form_of, kinds
+
+UNKNOWN = "unknown"
+LONGEST_SENTENCE = 4000
+"""Reading one takes quadratic time, and a longer text is no one sentence."""
+PUNCTUATION = frozenset(",;:-()")
+_PIECE = re.compile(r"[a-z]+\d*|\d+|[,;:()=]|(?<![a-z\d])-|-(?![a-z\d])")
+_PARENTHETIC = re.compile(
+    r",(?= (?:o (?:ktorym|ktorej|ktorych) mowa|ze\b|iz\b|gdy\b(?<=(?:przypadku|....razie), gdy)))"
+)
+_NOISE = re.compile(r"\[[^\]]{0,30}\]|[_^]\{[^{}]{0,30}\}|\((?:[a-z]|vat)\)|(?<=pomiarowo) ?- ?|\bwww\.[a-z.]+")
+_CONNECTION_GROUP = re.compile(r"(?<![^ („\"])[ABC](?![\w-])")
+_COUNTED = {
+    "year": ("period", "years"), "month": ("period", "months"), "quarter": ("period", "quarters"),
+    "hour": ("period", "h"), "metre": ("length", "m"), "places": ("places", ""), "point": ("places", ""),
+    "percent": ("share", "%"), "fold": ("times", ""), "grosz": ("money", "gr"), "zloty": ("money", "zł"),
+}  # fmt: skip
+
+
+@dataclass(eq=False, slots=True)
+class Token:
+    sense: str
+    kind: Kind
+    passage: Passage
+    span: Span
+    form: Form = "noun"
+    negated: bool = False
+    value: Decimal | None = None
+    unit: str = ""
+    names: tuple[str, ...] = ()
+    """Of groups."""
+
+    @property
+    def text(self) -> str:
+        return self.passage.text[slice(*self.span)]
+
+    @property
+    def is_finite(self) -> bool:
+        return self.form in ("finite", "past") or self.sense in ("may", "must")
+
+
+def tokens_of(passage: Passage, group_names: Sequence[str]) -> list[Token]:
+    known = _parsed_tokens(passage, group_names)
+    letters = _NOISE.sub(lambda noise: " " * len(noise[0]), _PARENTHETIC.sub(" ", passage.folded))
+    for token in known:
+        start, end = token.span
+        letters = f"{letters[:start]}{'0' * (end - start)}{letters[end:]}"
+    pieces = list(_PIECE.finditer(letters))
+    words, tokens = [piece[0] for piece in pieces], []
+    place, negated = 0, False
+    while place < len(words):
+        word, span = words[place], pieces[place].span()
+        if word == "ze" and passage.text[span[0]] in "zZ" and passage.text[: span[0]][-2:] != ", ":
+            words[place] = "z"
+        entry, glued = (None, False) if word in PUNCTUATION else entry_at(words, place)
+        place += len(entry.words) if entry else 1
+        if word in PUNCTUATION:
+            tokens.append(Token(word, "joints", passage, span))
+        elif word == "=" or (word == "to" and entry and not entry.words[1:] and _follows_a_noun(tokens, known, span)):
+            tokens.append(Token("amount", "light_verbs", passage, span, "finite"))
+        elif word == "nie" and not entry:
+            negated = True
+        elif word[0] != "0" and (entry is None or entry.kind != "fillers"):
+            form = form_of(passage.text[slice(*span)].lower(), entry)
+            form = "finite" if entry is None and words[place : place + 1] == ["sie"] else form
+            span = span[0], pieces[place - 1].end()
+            for sense in entry.senses if entry else (UNKNOWN,):
+                name = sense.lstrip("-")
+                kind = kinds()[name] if entry and entry.senses[1:] else entry.kind if entry else "nouns"
+                own = form if kind != "operators" and kind != "nouns" else form if not entry else "noun"
+                is_negated = (negated or glued) != (name != sense)
+                tokens.append(Token(name, kind, passage, span, own, is_negated, entry.value if entry else None))
+                negated = glued = False
+    return _with_units(sorted([*tokens, *known], key=lambda token: token.span[0]))
+
+
+def _follows_a_noun(tokens: list[Token], known: list[Token], span: Span) -> bool:
+    """There "to" means "is"."""
+    before = max((token for token in (*tokens[-1:], *known) if token.span < span), key=lambda t: t.span, default=None)
+    return before is not None and before.kind in ("nouns", "subjects", "numbers") and not before.is_finite
+
+
+def _parsed_tokens(passage: Passage, group_names: Sequence[str]) -> list[Token]:
+    text = passage.text
+    groups = [Parsed("groups", span) for _, span in runs(text, group_names) if not text.startswith("/", span[1])]
+    if "grup" in passage.folded or "podgrup" in passage.folded or _CONNECTION_GROUP.match(text):
+        groups += [Parsed("letter", match.span()) for match in _CONNECTION_GROUP.finditer(text)]
+    tokens: list[Token] = []
+    for sense, (start, end), value, unit in (*groups, *parsed(passage)):
+        if all(end <= other.span[0] or other.span[1] <= start for other in tokens):
+            kind: Kind = "nouns" if sense in ("ref", "lawref") else "numbers"
+            names = groups_named(text[start:end], group_names) if sense == "groups" else [text[start:end]]
+            own = tuple(names) if sense in ("groups", "letter") else ()
+            tokens.append(Token(sense, kind, passage, (start, end), value=value, unit=unit, names=own))
+    return tokens
+
+
+def _with_units(tokens: list[Token]) -> list[Token]:
+    """A number takes the noun after it as its unit, and "12 times a year" is a period."""
+    result: list[Token] = []
+    for token in tokens:
+        last = result[-1] if result else None
+        if last and last.sense == "number" and last.value is not None and token.sense in _COUNTED:
+            last.sense, last.unit = _COUNTED[token.sense]
+            last.value /= 100 if token.sense == "percent" else 1
+            last.span = last.span[0], token.span[1]
+        elif token.sense == "date" and result[1:] and (result[-2].sense, result[-1].sense) == ("date", "-"):
+            result[-1:] = [token]
+        elif token.sense == "year" and result[1:] and (times := result[-2]).sense == "times" and times.value:
+            result.pop()
+            times.sense, times.unit, times.value = "period", "months", 12 / times.value
+            times.span = times.span[0], token.span[1]
+        else:
+            result.append(token)
+    return result
