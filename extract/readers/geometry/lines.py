@@ -106,8 +106,13 @@ def _standing(word: Word) -> tuple[bool, float]:
     return any(map(str.isalnum, word.text)), word.size
 
 
-def _rank(run: TextLine) -> tuple[bool, int, int]:
-    return any(any(map(str.isalnum, word.text)) for word in run.words), round(run.size), len(run.words)
+def _rank(run: TextLine) -> tuple[bool, int, int, int]:
+    return (
+        any(any(map(str.isalnum, word.text)) for word in run.words),
+        round(run.size),
+        len(run.words),
+        len(run.words[0].text),
+    )
 
 
 def _baseline_runs(words: Iterable[Word]) -> list[TextLine]:
