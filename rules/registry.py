@@ -3,14 +3,20 @@
 import importlib
 import pkgutil
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from extract.records.identity import Activity
-from rules.verdicts import Severity, Verdict
+from rules.verdicts import Breach, Severity, Verdict
+
+if TYPE_CHECKING:
+    from extract.records.tariff import Tariff
+    from rules.edits import Edit
+    from rules.law import Law
 
 Judge = Callable[..., Iterable[Verdict]]
+Fixer = Callable[[Breach, "Tariff", "Law"], Iterable["Edit"]]
 Reads = Literal["tariff", "application", "peers"]
 """What a rule is given: the `Tariff` and the `Law`; those and the figures of an application; or the `Market`."""
 
@@ -30,6 +36,8 @@ class Rule:
     needs_whole: bool = False
     """It judges what is absent: not applicable to an extract or amendment, undetermined if a page is unread."""
     reads: Reads = "tariff"
+    fixers: list[Fixer] = field(default_factory=list, compare=False, repr=False)
+    """The ways to correct a breach, in the order in which they are tried."""
 
     def given(self, figures: object) -> "Rule":
         """With an application's figures filled in, it runs like any rule on one tariff."""
@@ -50,6 +58,17 @@ def rule(
     def declare(judge: Judge) -> Rule:
         topic = judge.__module__.rpartition(".")[2].replace("_", "-") if reads == "tariff" else reads
         return Rule(name, judge, severity, topic, tuple(law), tuple(activities), needs_whole, reads)
+
+    return declare
+
+
+def fixes(*rules: Rule) -> Callable[[Fixer], Fixer]:
+    """Give these rules a generator that yields the edits which correct a breach, or nothing if it cannot tell."""
+
+    def declare(fixer: Fixer) -> Fixer:
+        for each in rules:
+            each.fixers.append(fixer)
+        return fixer
 
     return declare
 

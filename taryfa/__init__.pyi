@@ -8,6 +8,8 @@ from compliance.billing.results import Measure as Measure
 from compliance.comparing.results import PeerReport as PeerReport
 from compliance.diffing.results import Diff as Diff
 from compliance.diffing.results import Volume as Volume
+from compliance.fixing.results import CorrectedDraft as CorrectedDraft
+from compliance.in_force import LawInForce as LawInForce
 from compliance.intake.corrections import correct as correct
 from compliance.intake.corrections import values_of as values_of
 from compliance.results import DocumentResult as DocumentResult
@@ -22,7 +24,13 @@ from extract.records.tariff import Tariff as Tariff
 from reports.listings.rulebook import rulebook as rulebook
 from reports.render import render as render
 from reports.wording import explain as explain
+from rules.edits import AddEntries as AddEntries
+from rules.edits import Insert as Insert
+from rules.edits import NoSafeFix as NoSafeFix
+from rules.edits import Replace as Replace
+from rules.edits import Rewrite as Rewrite
 from rules.law import Law as Law
+from rules.registry import fixes as fixes
 from rules.registry import rule as rule
 from rules.steps import Step as Step
 from rules.verdicts import Breach as Breach
@@ -36,5 +44,7 @@ from taryfa.api.check import check as check
 from taryfa.api.compare import compare as compare
 from taryfa.api.diff import diff as diff
 from taryfa.api.extract import extract as extract
+from taryfa.api.fix import fix as fix
+from taryfa.api.law import law as law
 
 __version__: str

@@ -51,7 +51,9 @@ class DateOptions(TypedDict, total=False):
 class LawOptions(TypedDict, total=False):
     law: Annotated[
         PathLike | Iterable[PathLike] | None,
-        Option("FILE", list[Path] | None, toml='law = ["law.toml"]', setting="overlays", convert=as_paths),
+        Option(
+            "FILE", list[Path] | None, help="law_file", toml='law = ["law.toml"]', setting="overlays", convert=as_paths
+        ),
     ]
 
 

@@ -1,0 +1,1 @@
+"""Finding, changing and commenting on the text of a .docx."""

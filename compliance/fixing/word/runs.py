@@ -1,0 +1,123 @@
+"""Cutting, making and marking runs."""
+
+from copy import deepcopy
+
+from lxml import etree
+
+from compliance.fixing.word.file import WordFile
+from compliance.fixing.word.text import TEXTS, Character
+from extract.readers.word.package import Element, M, W
+from rules.edits import NoSafeFix
+
+_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+_HISTORY = tuple(
+    f"{W}{name}"
+    for name in (
+        "ins",
+        "del",
+        "moveFrom",
+        "moveTo",
+        "rPrChange",
+        "pPrChange",
+        "trPrChange",
+        "tcPrChange",
+        "numberingChange",
+        "cellIns",
+        "cellDel",
+        "cellMerge",
+    )
+)
+_INSERTIONS = (f"{W}ins", f"{W}moveTo")
+_PLAIN = {
+    *TEXTS,
+    f"{M}rPr",
+    *(f"{W}{name}" for name in ("rPr", "tab", "br", "sym", "softHyphen", "noBreakHyphen", "lastRenderedPageBreak")),
+}
+_PROPERTIES = (f"{W}rPr", f"{M}rPr")
+
+
+def without_history(properties: Element) -> Element:
+    """A copy that is nobody's tracked change."""
+    copy = deepcopy(properties)
+    etree.strip_elements(copy, *_HISTORY)
+    return copy
+
+
+def renumber(element: Element, file: WordFile) -> None:
+    """No two revisions may share an id."""
+    for each in element.iter(*_HISTORY):
+        each.set(f"{W}id", file.new_id())
+
+
+def cut_before(character: Character, file: WordFile) -> None:
+    """Start a new run at this character. Those before it stay where they were."""
+    element, run = character.element, character.run
+    if element is None:
+        return
+    if run is not element.getparent():
+        _turn_inside_out(run, element.getparent())
+    moved = [element, *element.itersiblings()]
+    if character.offset and element.tag in TEXTS:
+        moved[0] = text_element(element.tag, element.text[character.offset :])
+        element.text = element.text[: character.offset]
+        element.set(_SPACE, "preserve")
+    elif all(each.tag in _PROPERTIES for each in element.itersiblings(preceding=True)):
+        return
+    rest = etree.Element(run.tag, run.attrib)
+    rest.extend([*(deepcopy(each) for each in run if each.tag in _PROPERTIES), *moved])
+    renumber(rest, file)
+    run.addnext(rest)
+
+
+def text_element(tag: str, text: str) -> Element:
+    element = etree.Element(tag, {_SPACE: "preserve"})
+    element.text = text
+    return element
+
+
+def new_run(text: str, like: Element) -> Element:
+    """In the format of another run, and in an equation if that one is."""
+    is_maths = like is not None and like.tag == f"{M}r"
+    run = etree.Element(f"{M}r" if is_maths else f"{W}r")
+    run.extend(without_history(each) for each in (() if like is None else like) if each.tag in _PROPERTIES)
+    for place, part in enumerate(text.split("\t")):
+        run.extend([etree.Element(f"{W}tab")] * bool(place) + [text_element(TEXTS[is_maths], part)] * bool(part))
+    return run
+
+
+def delete(runs: list[Element], file: WordFile) -> Element:
+    """Returns the last mark. What the author inserted stays their insertion, with our deletion inside it."""
+    if any(each.tag not in _PLAIN for run in runs for each in run):
+        raise NoSafeFix
+    mark = None
+    for run in runs:
+        if mark is None or run.getprevious() is not mark:
+            run.addprevious(mark := file.signed("del"))
+        mark.append(run)
+        for text in run.iter(f"{W}t"):
+            text.tag = f"{W}delText"
+    return mark
+
+
+def insert_after(element: Element, run: Element, file: WordFile) -> None:
+    mark = file.signed("ins")
+    mark.append(run)
+    outside_insertions(element, file).addnext(mark)
+
+
+def outside_insertions(element: Element, file: WordFile) -> Element:
+    """The element after which something may follow this one. An insertion cannot hold another, so it is cut in two."""
+    while (parent := element.getparent()).tag in _INSERTIONS:
+        if following := list(element.itersiblings()):
+            rest = etree.Element(parent.tag, {**parent.attrib, f"{W}id": file.new_id()})
+            rest.extend(following)
+            parent.addnext(rest)
+        element = parent
+    return element
+
+
+def _turn_inside_out(run: Element, mark: Element) -> None:
+    """In an equation, Word may put the mark of an insertion inside the run. Both forms mean the same."""
+    run.extend(list(mark))
+    run.addprevious(mark)
+    mark.append(run)

@@ -1,0 +1,93 @@
+"""The page of the values in force, with the table of credits due."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import ClassVar
+
+from compliance.in_force import CreditDue, LawInForce, ValueInForce
+from reports import locale
+from reports.catalogue.lookup import entry
+from reports.plain import capitalised
+from reports.views.base import Fact
+from reports.views.findings import citations
+from reports.views.page import Block, Callout, Page, PageView, Section, Table, Text
+from rules.verdicts import Provision
+
+
+class LawView(PageView):
+    formats = (*PageView.formats, "docx")
+    writers: ClassVar[dict[str, str]] = {"docx": "word_page"}
+    record: LawInForce
+
+    def page(self) -> Page:
+        result, gaps = self.record, [gap.message for gap in self.record.gaps]
+        acts = [Text(citation, "item") for citation in result.citations]
+        sections = [
+            Section(self._say("credits"), list(self._credits())),
+            *self._values(),
+            Section(self._say("acts"), acts),
+        ]
+        return Page(
+            eyebrow=self._say("title"),
+            title=locale.date(result.law.as_of, self.lang),
+            facts=[Fact(self._say("state"), self.words.name(result.law.state))] if result.law.state else [],
+            tone="incomplete" if gaps else "note",
+            headline=self._say("partly" if gaps else "headline", wage=result.wage),
+            counts=(),
+            callouts=[
+                Callout("incomplete", self._say("gaps"), gaps),
+                Callout(
+                    "note", self._say("notices"), [*(each.message for each in result.notices), result.law.description]
+                ),
+            ],
+            sections=[section for section in sections if section.blocks],
+            footer=[self.words.say("peers.made_by", version=result.program_version)],
+        )
+
+    def _say(self, key: str, **values: object) -> str:
+        return self.words.say(f"in_force.{key}", **values)
+
+    def _credits(self) -> Iterator[Block]:
+        """The table has a tariff's own columns alone, so that it can be pasted. Who owes what stands under it."""
+        credits, wage = self.record.credits, self.record.wage
+        if not wage or not credits:
+            return
+        notice = wage.notice.journal if wage.notice else ""
+        yield Text(self._say("wage", year=wage.year, series=wage.series, amount=wage.amount, notice=notice), "plain")
+        header = [self._say(key) for key in ("number", "failure", "share", "amount")]
+        rows = [[f"{number}.", *self._credit(credit)] for number, credit in enumerate(credits, 1)]
+        yield Table(header, rows, numbers=[0, 2, 3])
+        yield Text(self._say("basis", basis=self._cited(*(credit.provision for credit in credits))))
+        for activity in (
+            () if self.record.activity else dict.fromkeys(name for each in credits for name in each.activities)
+        ):
+            numbers = [str(number) for number, credit in enumerate(credits, 1) if activity in credit.activities]
+            yield Text(self._say("owed", activity=capitalised(self.words.name(activity)), numbers=numbers))
+
+    def _credit(self, credit: CreditDue) -> list[str]:
+        label = capitalised(credit.failure if self.lang == "pl" else self.words.name(credit.kind))
+        return [label, f"1/{credit.divisor}", locale.number(credit.amount, self.lang) if credit.amount else "—"]
+
+    def _values(self) -> Iterator[Section]:
+        """Those that the catalogue lists, in its order. The JSON has all of them."""
+        values = {each.parameter: each for each in self.record.values}
+        header = [self._say(key) for key in ("subject", "value", "provision")]
+        for topic, lines in entry("in_force.values").items():
+            rows = [
+                [line[self.lang], self._value(value, line.get("unit", "")), self._cited(value.provision, short=True)]
+                for parameter, line in lines.items()
+                if (value := values.get(parameter))
+            ]
+            yield Section(self._say(f"topics.{topic}"), [Table(header, rows)] if rows else [])
+
+    def _value(self, value: ValueInForce, unit: str) -> str:
+        if not isinstance(value.value, Decimal):
+            return self.words.name(value.value).replace("*", "·")
+        if self.words.has(f"in_force.units.{unit}"):
+            return self._say(f"units.{unit}", count=value.value)
+        return locale.amount(value.value, unit, self.lang)
+
+    def _cited(self, *provisions: Provision, short: bool = False) -> str:
+        """Short is without the journal, which stands in the list of acts."""
+        cited = [each.model_copy(update={"journal": ""}) if short else each for each in provisions]
+        return "; ".join(each.text for each in citations(cited, self.words))
