@@ -143,10 +143,9 @@ def test_a_missing_credit_does_not_renumber_the_clauses_after_it(tmp_path):
 
 def test_a_new_formula_brings_its_legend(tmp_path):
     text = base_text("distribution")
-    start, end = text.index("3.1."), text.index("3.2.")
-    result = fixed(
-        typeset_docx(text[:start] + text[end:].replace("3.2.", "3.1.", 1)), tmp_path, select=["rate-*", "formula-*"]
-    )
+    small, large, rest = (text.index(f"\n{number} ") for number in ("3.1.", "3.2.", "3.3."))
+    draft = typeset_docx(text[:small] + text[large:rest].replace("3.2.", "3.1.", 1))
+    result = fixed(draft, tmp_path, select=["rate-*", "formula-*"])
     (correction,) = result.corrections
     lines = correction.changes[0].new.splitlines()
     assert lines[:2] == [
