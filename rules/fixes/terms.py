@@ -55,6 +55,8 @@ _POINTED = (
 _NAMED = r" (?:za|z tytułu) .+?(?=,| (?:jest|udziel|przyzna|przysługuj|wypłac|w terminie|w ciągu)|\.$)"
 _CREDIT = rf"(?i)\b(?:bonifikat|upust)\w*(?:(?P<pointed>{_POINTED})|(?P<named>{_NAMED}))?"
 _MORE_THAN_PROCEDURE = r"(?i)\d ?(?:zł|%)|jeżeli|jeśli|(?<!wtedy, )gdy\b|w przypadku|w razie|chyba|wyjątk|;|\n"
+_OTHER_REQUESTS = r"(?i)bada[ćn ]|sprawdz|ekspertyz|informac|wypłat|zwrot"
+"""What else a customer may ask for, which rightly waits for a request."""
 _LONGEST_PROCEDURE = 260
 SINCE_EVENT = "dnia zdarzenia"
 
@@ -96,7 +98,7 @@ def _with_hours(text: str, due: str) -> str:
 
 def _with_reach(text: str, old: str, new: str) -> str:
     """`new` names each reach in braces. The old words must end their sentence, or the rest would hang on the new."""
-    found = list(re.finditer(_REACHES.get(old, "(?!)"), text))
+    found = list(re.finditer(_REACHES.get(old, "(?!)"), text, re.IGNORECASE))
     if len(found) != 1 or not re.match(r"[.,;]?$", text[found[0].end() :]):
         raise NoSafeFix
     forms = wording()["reach"]["genitive" if found[0][1] else "accusative"]
@@ -105,6 +107,8 @@ def _with_reach(text: str, old: str, new: str) -> str:
 
 def _unasked(text: str, most_days: Decimal) -> str:
     """A sentence that grants the credit keeps its words. One about the request alone is written anew."""
+    if not re.search(_CREDIT, text) or re.search(_OTHER_REQUESTS, text):
+        raise NoSafeFix
     granted = re.sub(_FROM_REQUEST, SINCE_EVENT, re.sub(_OR_REFUSES, "", text))
     granted = spliced(granted, [(each.span(), "bez wniosku") for each in re.finditer(_ON_REQUEST, granted)])
     if granted != text and not re.search(r"(?i)(?<!bez )\bwnios|żądani|odmawia|odmow[aiy]|rozpatr", granted):

@@ -97,7 +97,7 @@ class Locator:
         """The last part is a cell, and the others are the labels of its row and column. Those of the row go with it."""
         best: list[_Span] = []
         best_score = 0.0
-        labels = [[(span, self._cell_at(span[0])) for span in self._matches(part, region)] for part in parts[:-1]]
+        labels = [[(span, self._cell_at(span[0])) for span in self._labels(part, region)] for part in parts[:-1]]
         for span in self._matches(parts[-1], region) if parts else ():
             if (cell := self._cell_at(span[0])) is None:
                 continue
@@ -111,6 +111,10 @@ class Locator:
             if score > best_score:
                 best, best_score = [*sorted(set(in_row)), span], score
         return best if best_score > 1 else []
+
+    def _labels(self, letters: str, region: _Span) -> list[_Span]:
+        """A row that a page once cut may go on in the next, so a long label is also known by its opening."""
+        return [*self._matches(letters, region)] or [*self._matches(letters[:_OPENING], region, words=False)]
 
     def _cell_at(self, position: int) -> tuple[Element, Placed] | None:
         """With its table."""

@@ -154,3 +154,8 @@ def test_a_new_formula_brings_its_legend(tmp_path):
     ]
     assert [line.split()[0] for line in lines[3:]] == ["O_{d}", "S_{z}", "Q", "S_{sdd}", "k"]
     assert result.left == ()
+
+
+def test_a_request_for_something_else_is_left_alone(tmp_path):
+    sentence = "Na wniosek odbiorcy Operator zleca badanie gazu i przyznaje bonifikatę."
+    assert accepted(fixed(from_markdown(f"## 1. Bonifikaty\n\n1.1. {sentence}"), tmp_path).content)[-1] == sentence

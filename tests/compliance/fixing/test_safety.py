@@ -105,3 +105,9 @@ def test_a_published_tariff(tmp_path, shared):
     result = fixed((shared / "corpus" / "kghm-2025.docx").read_bytes(), tmp_path, as_of=None, opened=None)
     assert sum(each.finding.severity == "violation" for each in result.corrections) == 8
     assert [each.finding.rule for each in result.left if each.finding.severity == "violation"] == ["capacity-threshold"]
+
+
+def test_a_published_table_whose_row_goes_on_in_the_next(tmp_path, shared):
+    draft = (shared / "corpus" / "ei-invest-2025.docx").read_bytes()
+    (correction,) = fixed(draft, tmp_path, select="service-credit-amount").corrections
+    assert [each.new for each in correction.changes].count("35,61") == 3
