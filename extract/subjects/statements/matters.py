@@ -9,7 +9,7 @@ from extract import vocabulary
 from extract.records.statements import Mode, Side
 from extract.subjects.statements.patterns import Pattern, senses_in
 
-FILES = ("billing", "credits", "penalties", "deadlines", "connection", "services", "prices")
+FILES = ("billing", "credits", "penalties", "deadlines", "connection", "services", "prices", "customers")
 _FIGURES = "period share times money number figure length flow places degrees pascals groups letter date unknown"
 _FLAGS = "described shared anywhere several since customers lengths formulas fallback open favour"
 Need = Literal["amount", "base", "case", "audience", "nothing"]
