@@ -14,6 +14,7 @@ from reports.views.page import PageView, Table, Text, cell_of
 WIDTH_CM = 16
 NARROWEST, WIDEST = 5, 55
 """In letters: a column gets room for its longest cell, within these bounds."""
+BOLD = 1.5
 
 
 def write(view: PageView, options: RenderOptions) -> bytes:
@@ -39,7 +40,7 @@ def write(view: PageView, options: RenderOptions) -> bytes:
 def _add_table(document: Document, block: Table) -> None:
     rows = [[cell_of(cell).text for cell in row] for row in (block.header, *block.rows)]
     needs = [
-        min(WIDEST, max(NARROWEST, *map(len, heading.split()), *map(len, texts))) + 3
+        min(WIDEST, max(NARROWEST, *(BOLD * len(word) for word in heading.split()), *map(len, texts))) + 3
         for heading, *texts in zip(*rows, strict=True)
     ]
     widths = [Cm(WIDTH_CM * need / sum(needs)) for need in needs]
