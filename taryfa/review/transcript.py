@@ -1,10 +1,12 @@
 """A file that has no pages to show, as its clauses and tables, with findings marked and the reading list shaded."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import NamedTuple
 
+from extract.polish.text import for_quoting
 from reports.listings.reading import Block, Outline, Table
 from reports.plain import one_line
 from reports.views.account import PassageView
@@ -13,6 +15,8 @@ from reports.views.findings import FindingView
 from reports.views.shading import shaded
 
 SHORTEST_PART_OF_A_QUOTE = 20
+_WORD = re.compile(r"(?:\{[^{}]*\}|[^ ])+ ?")
+"""With the space after it. A subscript may hold spaces."""
 
 
 class Piece(NamedTuple):
@@ -77,22 +81,21 @@ def _block(block: Block, marked: Marked) -> Text | list[list[Cell]]:
 
 
 def _pieces(text: str, marked: Marked) -> tuple[Piece, ...]:
-    """Cut wherever a quote or a passage begins or ends."""
-    text = one_line(text)
-    quoted = [(span, each) for each in marked.findings if (span := _span(each.quote.strip("… "), text))]
-    runs = shaded(text, marked.passages)
-    ends = [0, *accumulate(len(run.text) for run in runs)]
-    passages = [(range(*span), run.passage) for span, run in zip(pairwise(ends), runs, strict=True)]
-    cuts = sorted({*ends, *(at for span, _ in quoted for at in (span.start, span.stop))})
+    """Word by word, since a quote has no braces around its subscripts."""
+    words = _WORD.findall(one_line(text))
+    plain_words = [for_quoting(word.rstrip()) + " " for word in words]
+    plain = "".join(plain_words).rstrip()
+    quoted = [(span, each) for each in marked.findings if (span := _span(each.quote.strip("… "), plain))]
     quoted.sort(key=lambda each: -len(each[0]))
-    return tuple(
-        Piece(
-            text[start:end],
-            tuple(finding for span, finding in quoted if start in span),
-            next(passage for span, passage in passages if start in span),
-        )
-        for start, end in pairwise(cuts)
-    )
+    shades = [run.passage for run in shaded(plain, marked.passages) for _ in run.text]
+    pieces: list[Piece] = []
+    for word, start in zip(words, accumulate(map(len, plain_words), initial=0), strict=False):
+        findings = tuple(finding for span, finding in quoted if start in span)
+        piece = Piece(word, findings, shades[start] if start < len(shades) else None)
+        if pieces and pieces[-1][1:] == piece[1:]:
+            piece = piece._replace(text=pieces.pop().text + word)
+        pieces.append(piece)
+    return tuple(pieces)
 
 
 def _span(quote: str, text: str) -> range | None:
@@ -110,13 +113,16 @@ def _table(table: Table, marked: Marked) -> list[list[Cell]]:
         for across in range(merge.columns)
     } - set(sizes)
     by_parts = [(each.quote.split(" | "), each) for each in marked.findings]
-    by_cells = {frozenset(each.text.split(" | ")): each for each in marked.passages}
+    by_cells = [({*each.text.split(" | ")}, each) for each in marked.passages]
     rows = []
     for row, cells in enumerate(table.rows):
         texts = [one_line(text) for text in cells]
-        passage = by_cells.get(frozenset(filter(None, texts)))
+        plain = [*map(for_quoting, texts)]
+        in_row = {*plain}
+        passages = {cell: each for own, each in by_cells if own <= in_row for cell in own}
         pieces = [
-            Piece(text, _quoting(text, texts, by_parts), passage or by_cells.get(frozenset([text]))) for text in texts
+            Piece(text, _quoting(cell, plain, by_parts), passages.get(cell))
+            for text, cell in zip(texts, plain, strict=True)
         ]
         shown = ((column, piece) for column, piece in enumerate(pieces) if (row, column) not in covered)
         rows.append([Cell(piece, *sizes.get((row, column), (1, 1))) for column, piece in shown])

@@ -21,7 +21,7 @@ from taryfa.review.store import Document
 from taryfa.review.tabs.findings import FORMS
 from taryfa.review.tabs.own import typed_source
 
-PER_SCREEN = 200
+PER_SCREEN = 100
 SIGNS = ("%", "°C")
 """Units that are no words."""
 

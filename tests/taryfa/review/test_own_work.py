@@ -1,5 +1,7 @@
 """Remarks, rewording, own findings and the reading list, and how they reach the letter and the reports."""
 
+import re
+
 import pytest
 
 from extract.records.base import Source
@@ -99,3 +101,11 @@ def test_a_decision_does_not_run_the_rules_again(reviewer, monkeypatch):
     identifier = reviewer.findings()["group-gap"]["id"]
     monkeypatch.setattr("taryfa.review.desk.check_tariff", lambda *_: pytest.fail("the rules ran"))
     assert "Rozpatrzono 1 z" in reviewer.do("decide", finding=identifier, decision="waive", reason="Tak")
+
+
+def test_a_sentence_with_subscripts_is_marked_and_shaded_in_the_text(empty):
+    draft = first_draft().replace("szafki gazomierza", "szafki S<sub>z</sub> o pojemności 2 m<sup>3</sup>")
+    reviewer = empty.add(draft, "projekt.md")
+    reviewer.do("own", quote="szafki Sz o pojemności", **OWN)
+    clause = reviewer.get().text.partition('data-number="5.6"')[2].partition("</p>")[0]
+    assert re.search(r"<span class=.shade[^>]*><mark [^>]*>szafki S<sub>z</sub> o pojemności ?</mark>", clause)
