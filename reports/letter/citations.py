@@ -7,6 +7,7 @@ from typing import NamedTuple
 from reports import locale
 from reports.catalogue import catalogue
 from reports.wording import joined_places
+from rules.fixes.wording import written_journal
 from rules.law import Act, law_for
 from rules.law.entries import AS_AMENDED
 from rules.verdicts import Provision
@@ -51,7 +52,7 @@ class Citations:
             parts = kind, names.get("by"), "z dnia", locale.date(act.signed, "pl"), names["title"]
             return f"{' '.join(filter(None, parts))} ({self._journal(act)})"
         name = catalogue("pl").name(key)
-        return f"{name} ({_dated(journal)})" if journal else name
+        return f"{name} ({written_journal(journal)})" if journal else name
 
     def _journal(self, act: Act) -> str:
         """The newest consolidated text, as amended if an amendment is younger than it."""
@@ -59,13 +60,4 @@ class Citations:
         since = text.known_from if text else act.signed
         amendments = (each for each in self._acts.values() if each.amends == act.key)
         amended = act.often_amended or any(since < each.since <= self._day for each in amendments)
-        return _dated(text.journal if text else act.journal) + (AS_AMENDED if amended else "")
-
-
-def _dated(journal: str) -> str:
-    """Dz.U. 2018 poz. 640 is cited as Dz. U. z 2018 r. poz. 640, and an issue's number takes a comma."""
-    name, year, *rest = [*journal.split(" ", 2), ""]
-    if not (year.isdecimal() and rest):
-        return journal
-    place = rest[0].replace("nr ", "Nr ").replace(" poz.", ", poz.") if rest[0].startswith("nr ") else rest[0]
-    return f"{name.replace('Dz.U.', 'Dz. U.')} z {year}\N{NO-BREAK SPACE}r. {place}"
+        return written_journal(text.journal if text else act.journal) + (AS_AMENDED if amended else "")

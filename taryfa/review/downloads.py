@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import PureWindowsPath
 
 from flask import Blueprint, Response, abort, g, send_file
@@ -21,6 +22,7 @@ routes = Blueprint("downloads", __name__, url_prefix="/documents/<key>/download"
 
 SUFFIXES = {
     "docx": ".docx",
+    "fixed": ".docx",
     "pdf": ".pdf",
     "annotated-pdf": ".pdf",
     "html": ".html",
@@ -39,6 +41,7 @@ SUFFIXES = {
 
 def offered(document: Document, *, has_pages: bool) -> dict[str, str]:
     possible = {
+        "fixed": document.original.suffix == ".docx",
         "annotated-pdf": has_pages,
         "application": (tariff := document.records_file.load()) and tariff.rates,
         "bill": document.notes().bill,
@@ -82,6 +85,16 @@ def _letter(document: Document) -> bytes:
     return write(ReportView(desk().report(document, "pl")), RenderOptions(desk().template_dir), details_of(document))
 
 
+def _corrected_draft(document: Document) -> bytes:
+    from taryfa.api.fix import corrected_draft
+
+    # The file is read anew, so the dates that the reviewer set are passed on. No trace of it may reach the cache.
+    decision = document.records().decision
+    as_of, opened = (day.value if day and day.source.corrected else None for day in (decision.date, decision.opened))
+    settings = replace(desk().settings, as_of=as_of, opened=opened, cache=False)
+    return corrected_draft(document.original, settings, g.lang, reviewed=desk().result(document)).content
+
+
 def _application(document: Document) -> bytes:
     """With the figures of the workbook that the draft has, if any."""
     from taryfa.api.application import application
@@ -96,6 +109,7 @@ def _waivers(document: Document) -> bytes:
 
 MAKERS: dict[str, Callable[[Document], bytes]] = {
     "docx": _letter,
+    "fixed": _corrected_draft,
     "application": _application,
     "bill": lambda document: bill.as_html(document, document.notes().bill),
     "records": lambda document: document.records().model_dump_json(indent=2).encode(),

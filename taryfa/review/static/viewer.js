@@ -1,17 +1,18 @@
 // Going from a finding, a passage or a value to its place in the document, and back.
 const leadsTo = (mark) => mark.dataset.finding ?? mark.dataset.leadsTo ?? mark.getAttribute("href").slice(1);
 const MARKS = "[data-finding], [data-leads-to], .shades a";
+const scrolledTo = {};
 
 // The pictures of the pages stay, and only what lies over them is new.
 function swapViewer(fresh) {
   const viewer = one(".viewer");
-  const [same, top] = [viewer.dataset.shows === fresh.dataset.shows, viewer.scrollTop];
-  if (same && fresh.dataset.shows === "pages") {
+  scrolledTo[viewer.dataset.shows] = viewer.scrollTop;
+  if ([viewer, fresh].every((each) => each.dataset.shows === "pages")) {
     const overlays = all(".overlay", fresh);
     return all(".overlay", viewer).forEach((overlay, place) => overlay.replaceWith(overlays[place]));
   }
   viewer.replaceWith(fresh);
-  fresh.scrollTop = same ? top : 0;
+  fresh.scrollTop = scrolledTo[fresh.dataset.shows] ?? 0;
   layLines();
 }
 

@@ -1,9 +1,11 @@
 """The letter's details, a new wage, a bill and a value that was never read."""
 
 import io
+import zipfile
 
 import pypdfium2
 
+from fixtures.build import source, typeset_docx
 from support.report_text import shown
 from support.reviewer import Reviewer
 from support.sample_reports import DEMO
@@ -80,3 +82,19 @@ def test_a_scan_saved_as_a_picture_is_drawn(reviewer):
     scan = reviewer.desk.store.add("skan.PNG", picture.getvalue())
     scan.save_reading(reviewer.document.records(), None)
     assert reviewer.client.get(f"/documents/{scan.key}/pages/1.jpg").status_code == 200
+
+
+def test_the_corrected_draft_follows_the_reviewers_work_and_leaves_no_cache(reviewer, tmp_path):
+    def part(name):
+        with zipfile.ZipFile(io.BytesIO(reviewer.get("/download/fixed").data)) as package:
+            return package.read(f"word/{name}.xml").decode()
+
+    assert reviewer.get("/download/fixed").status_code == 404
+    reviewer.add(typeset_docx(source("demo")), "projekt.docx")
+    reviewer.do("own", quote="Niedopłata powiększa najbliższą fakturę.", message="Brak terminu.")
+    assert "178,07" in part("document") and "Brak terminu." in part("comments")
+    reviewer.do("dates", date="2041-03-01", opened="")
+    reviewer.do("wage", year="2040", amount="10000")
+    assert "200,00" in part("document")
+    reviewer.do("decide", finding=reviewer.findings()["service-credit-amount"]["id"], decision="waive", reason="Tak")
+    assert "200,00" not in part("document") and not any(each.is_file() for each in (tmp_path / "cache").rglob("*"))
