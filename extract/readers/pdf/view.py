@@ -24,6 +24,8 @@ from extract.readers.pdf.strikes import find_strikes
 from extract.readers.pdf.visibility import hidden_glyphs
 
 PAGE_SIZED = 0.6
+_SAMPLES = (0.19, 0.43, 0.71)
+"""Places along a rule, unevenly spaced so that other rules do not cross it at most of them."""
 
 
 @dataclass(slots=True)
@@ -77,17 +79,12 @@ class View:
         return bool(marks)
 
     def _hidden_strokes(self) -> list[Stroke]:
-        strokes = self.drawings.strokes
-        if not strokes:
+        if not (strokes := self.drawings.strokes):
             return []
-        # Away from its ends, where it meets others.
-        cores = [
-            (own.left + x, own.top + y, own.right - x, own.bottom - y)
-            for own in strokes
-            for x, y in [(0.3 * (own.right - own.left), 0.3 * (own.bottom - own.top))]
-        ]
-        shown = Probe(self.page, self.frame, cores).shows(set(self.drawings.painters), cores)
-        return [stroke for stroke, is_shown in zip(strokes, shown, strict=True) if not is_shown]
+        spots = [_spot(stroke, share) for stroke in strokes for share in _SAMPLES]
+        shown = Probe(self.page, self.frame, spots).shows(set(self.drawings.painters), spots)
+        votes = (sum(shown[start : start + len(_SAMPLES)]) for start in range(0, len(spots), len(_SAMPLES)))
+        return [stroke for stroke, count in zip(strokes, votes, strict=True) if 2 * count < len(_SAMPLES)]
 
     def settle_overlays(self, annotations: Annotations) -> list[str]:
         """Returns the texts of stamps that lie across the page's own lines, and must be read apart from them."""
@@ -148,3 +145,8 @@ class View:
         for piece in (piece for line in lines_of(words) for piece in line.pieces(1.0)):
             if without(piece.words, copies):
                 self.left.omissions += quoted(cause, piece.text, self.number, self.sheet.on_page(piece.box))
+
+
+def _spot(stroke: Stroke, share: float) -> Box:
+    x, y = stroke.left + share * (stroke.right - stroke.left), stroke.top + share * (stroke.bottom - stroke.top)
+    return x, y, x, y

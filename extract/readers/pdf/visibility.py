@@ -68,8 +68,9 @@ def _leaving_no_mark(page: Any, glyphs: GlyphReader, tried: dict[int, dict[int, 
         shown = dict(zip(boxes, probe.shows(handles, boxes.values()), strict=True))
         for own in map(tried.__getitem__, handles):
             lost = {index for index in own if not shown[index]}
-            # A comma is too slight to be judged alone among letters that show.
-            beside = {index + step for index in lost if glyphs.text[index].isalnum() for step in (-1, 0, 1)}
+            # Among letters that show, a comma is too slight to judge, and a letter that the font lacks has no ink.
+            inked = (index for index in lost if glyphs.text[index].isalnum() and own[index][3] > own[index][1])
+            beside = {index + step for index in inked for step in (-1, 0, 1)}
             yield from lost if len(lost) == len(own) else lost & beside
 
 

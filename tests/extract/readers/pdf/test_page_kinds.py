@@ -47,10 +47,11 @@ def repeated(data, count):
         (PAGE_PICTURE + text(), "pdf"),
         (PAGE_PICTURE, "scan"),
         (PAGE_PICTURE + text(3), "scan"),
+        (PAGE_PICTURE.replace("EE>", "FF>") + "1 g " + text(), "scan"),
         (text() + PAGE_PICTURE + HEADER * 20, "scan"),
         ("".join(f"{x} 500 m {x} 505 {x + 2} 505 {x + 2} 500 c f " for x in range(70, 500, 3)), "scan"),
     ],
-    ids=["text", "letterhead", "scan", "invisible layer", "layer under the picture", "outlines"],
+    ids=["text", "letterhead", "scan", "invisible layer", "white layer", "layer under the picture", "outlines"],
 )
 def test_each_page_is_read_as_what_it_is(operators, form, asked):
     assert read(drawn(operators)).pages[0].form == form

@@ -1,5 +1,7 @@
 """Text that a PDF holds and does not show, or shows struck out."""
 
+import zlib
+
 import pytest
 
 from extract.readers.pdf import probe
@@ -151,6 +153,24 @@ def test_a_layer_that_is_switched_off(content, settings, locked):
         (writer := edited(data)).encrypt("", "owner", algorithm="AES-128")
         data = saved(writer)
     assert seen(data) == ("Cena wynosi 8,10", [("invisible", "7,77")])
+
+
+def test_a_hidden_layer_takes_its_rules_along():
+    def grid(*walls):
+        across = "".join(f"100 {y} 200 0.5 re f " for y in (660, 680, 700))
+        return across + "".join(f"{x} 660 0.5 40 re f " for x in walls)
+
+    cells = "".join(shown(f"Grupa G-{n}", 105, 706 - 20 * n) + shown(f"{n},10", 205, 706 - 20 * n) for n in (1, 2))
+    # Where a file packs its dictionaries, the word that a layer is off stands only in a compressed stream.
+    packed = stream(zlib.compress(b"9 0 << /OFF [5 0 R] >>").decode("latin-1"), "/Type /ObjStm /Filter /FlateDecode")
+    data = pdf(
+        f"/OC /Old BDC {grid(134)} EMC {grid(100, 200, 300)} {cells}",
+        LAYER,
+        packed,
+        resources="/Properties << /Old 5 0 R >>",
+        catalog="/OCProperties << /OCGs [5 0 R] /D << /#4FFF [5 0 R] >> >>",
+    )
+    assert tables(read(data)) == [["Grupa G-1|1,10", "Grupa G-2|2,10"]]
 
 
 @pytest.mark.parametrize("placing", ["0 0 50 50 re W n /X Do", "/Clear gs /X Do", "/Narrow Do"])

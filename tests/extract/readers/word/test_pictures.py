@@ -56,6 +56,14 @@ def test_bands_cropped_from_one_picture_are_put_together():
     assert tables(read(body, files={"p": png(picture(RATES, 500))})) == [ROWS]
 
 
+def test_a_pictured_table_that_has_lost_its_head_is_unread():
+    headless = picture(
+        "Grupa ta Cena ne Cena br\n\n| G-1 | 21,30 | 26,20 |\n|---|---|---|\n| G-2 | 19,87 | 24,44 |", 500
+    )
+    document = read(paragraph("Ceny") + paragraph(drawing("p", 595, 120)), files={"p": png(headless)})
+    assert (tables(document), unread(document)) == ([], ["Ceny"])
+
+
 def test_a_logo_is_not_recognised(monkeypatch):
     monkeypatch.delattr(pictures, "_recognised")
     logo = Image.new("RGBA", (600, 300))
