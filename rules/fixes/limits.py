@@ -9,7 +9,7 @@ from rules.fixes.breaches import amounts, clauses, places
 from rules.fixes.figures import with_days, with_factor, with_multiple, with_number
 from rules.law import Law
 from rules.registry import fixes
-from rules.statutory import billing, connection, credits, deadlines, penalties, quality
+from rules.statutory import billing, connection, credits, customers, deadlines, penalties, quality
 from rules.verdicts import Breach
 
 
@@ -39,6 +39,7 @@ def multiplier(breach: Breach, tariff: Tariff, law: Law) -> Iterator[Edit]:
     deadlines.suspension_arrears,
     deadlines.suspension_warning,
     billing.overpayment_refund,
+    customers.switching_deadline,
 )
 def deadline(breach: Breach, tariff: Tariff, law: Law) -> Iterator[Edit]:
     old, new = amounts(breach)
