@@ -20,8 +20,6 @@ from reports.plain import runs
 from reports.views.findings import Table
 
 OFFICE_PAPER = "letter.docx"
-IDENTIFIER = "taryfa-letter"
-"""Among the file's properties, so that the program knows its own letter."""
 INDENT_CM = 0.8
 W = nsdecls("w")
 
@@ -68,7 +66,6 @@ class Stationery:
         else:
             self.document = docx.Document()
             self._set_page()
-        self.document.core_properties.identifier = IDENTIFIER
         for key, style in STYLES.items():
             if style.name not in self.document.styles:
                 self._define(style, unspaced=key in UNSPACED)

@@ -67,10 +67,11 @@ class Reader:
     def _give_up(self, document: Document, error: Exception) -> None:
         with self._store.lock:
             if self.progress.get(document.key) is not None:
-                del self.progress[document.key]
                 # On a full disk not even the error can be noted, and the next file must still be read.
                 with suppress(TaryfaError, OSError):
                     document.update_notes(error=failure(error))
+                # Last, or a screen that waits for the reading would find neither records nor an error.
+                del self.progress[document.key]
 
 
 def _text_of(body: Body, name: str) -> Outline | PrintedLines:
