@@ -81,6 +81,7 @@ _WORKS: dict[str, Slots] = {
 }
 _DIRECTIONS = {"underbilling": "understated", "overbilling": "overstated"}
 _GASES = {"E": "high_methane", "nitrogen_rich": "nitrogen_rich"}
+_REACHES = (("last_period",), ("whole_period",))
 _SCOPES = ("service", "quality", "outage")
 
 
@@ -116,7 +117,7 @@ def terms_of(statements: Sequence[Statement], gas_limits: Sequence[object] = ())
                 BillingPeriod(months=months, at_most=each.bound == "at_most", customers=each.customers)
                 for each, months in amounts("billing_period")
             ],
-            "corrections": [_correction(each) for each in by_matter["correction_reach"] if each.base],
+            "corrections": [_correction(each) for each in by_matter["correction_reach"] if each.base in _REACHES],
             "credit_procedures": [
                 _procedure(each) for each in (*by_matter["credit_request"], *by_matter["credit_days"])
             ],

@@ -25,6 +25,7 @@ _NAMED_FACTOR = re.compile(
 _SIGNED_FACTOR = re.compile(r"(?<![\w.,/{-])(\d{1,2}(?:,\d)?) ?[×x·*] |[×·*] ?(\d{1,2}(?:,\d)?)(?![\w/]|[.,]\d)")
 _MULTIPLIED = re.compile(r"\b(?:podwoj|potroj)[a-z]{1,5}")
 _PERCENT = re.compile(r"\b([2-9]|10)00 ?%")
+_RAISED_BY = re.compile(r"(?:powieksz|zwieksz|podwyzsz|wyzsz)[a-z]{1,6} o ([1-9])00 ?%")
 _COEFFICIENT = re.compile(r"(?:[=·×*(]|\bx) ?(\d{1,2}(?:,\d{1,2})?) ?(?=[·×*(A-Za-z]|[/)]|[,.;]?$)")
 _SCRIPT = re.compile(r"[_^]\{[^{}]{0,30}\}")
 _SET_TO = re.compile(r"(?:=|\brown[aye]|\bwynos[a-z]{1,5}|\bwartosci) ?(\d{1,2}(?:,\d)?)(?![.,]?\d)")
@@ -173,6 +174,8 @@ def _factor(statement: Passage) -> Quantity | None:
         return _quantity(statement, number_in_words(match[0]) or 1, match.span())
     if match := _NAMED_FACTOR.search(folded):
         return _quantity(statement, match[1] or number_in_words(match[2]) or 1, match.span(match.lastindex or 0))
+    if match := _RAISED_BY.search(folded):
+        return _quantity(statement, int(match[1]) + 1, match.span(1))
     if match := _SIGNED_FACTOR.search(folded) or _PERCENT.search(folded):
         return _quantity(statement, match[match.lastindex or 1], match.span(match.lastindex or 1))
     return None

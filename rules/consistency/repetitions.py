@@ -31,6 +31,7 @@ ROUNDING = Decimal("0.005")
 def conflicting_terms(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     told: defaultdict[tuple[str, Hashable], list[tuple[Decimal | str, str, Source]]] = defaultdict(list)
     judged: list[Statement] = []
+    listing = {excerpt.source.clause for excerpt in tariff.excerpts if excerpt.lead is not None}
     for statement in tariff.statements:
         if (fact := ONE_VALUE.get(statement.matter)) and _is_plain(statement):
             amount, customers = statement.amount, statement.customers
@@ -38,7 +39,7 @@ def conflicting_terms(tariff: Tariff, law: Law) -> Iterator[Verdict]:
                 (amount.value, amount.unit) if amount else (f"{fact}_{statement.mode}", "")
             )
             # Each ground in a list may have a period of its own.
-            ground = statement.source.item if statement.since else None
+            ground = statement.source.quote if statement.since and statement.source.clause in listing else None
             case = (customers.groups, customers.capacity, ground, *statement.cases.items())
             told[fact, case].append((*stated, statement.source))
             judged += [statement] if statement.matter == "vat" and statement.mode == "must" else []

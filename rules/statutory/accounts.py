@@ -54,13 +54,26 @@ def billing_basis(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         else ()
     )
     arguable = [each for norm in norms for each in verdicts_on(tariff, law, norm, severity="review")]
-    yield from [*firm, *arguable] or [nothing_found(tariff)]
+    yield from [*firm, *arguable, *_misdescribed(tariff, law)] or [nothing_found(tariff)]
+
+
+def _misdescribed(tariff: Tariff, law: Law) -> Iterator[Verdict]:
+    """Only in the ordinary charge and the connection fee, whose symbols the law defines."""
+    charges = {(formula.source.clause, formula.charge) for formula in tariff.formulas}
+    for each in stated(tariff, "misdescribed"):
+        charge = "connection" if "whole_length" in each.base else "supply"
+        if (each.source.clause, charge) in charges or "fixed_by_quantity" in each.base:
+            parameter = "connection_base_length" if charge == "connection" else "charge_by_period"
+            yield from verdicts_on(tariff, law, Norm(each.matter, parameter, None, base=("none",)), [each], "review")
 
 
 @rule("invoice-correction", "violation", law=["correction_due"])
 def invoice_correction(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    yield from held_against(tariff, law, CORRECTION)
-    duties = [each for each in stated(tariff, CORRECTION.matter) if each.mode == "must"]
+    statements = stated(tariff, CORRECTION.matter)
+    duties = [each for each in statements if each.mode == "must"]
+    # The duty to correct only what was too low restates half of the provision.
+    whole = [each for each in statements if each not in duties or each.cases != {"understated": True}]
+    yield from verdicts_on(tariff, law, CORRECTION, whole) or [nothing_found(tariff)]
     is_one_sided = duties and all(each.cases.get("understated") and each.source.certain for each in duties)
     reaches = stated(tariff, "correction_reach")
     is_general = any(each.cases.get("overstated") for each in duties) or any(not each.cases for each in reaches)

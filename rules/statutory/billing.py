@@ -122,7 +122,8 @@ def consumption_estimate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     estimates = stated(tariff, ESTIMATE.matter)
     statutory = [each for each in estimates if "comparable_period" in each.base]
     is_spared = raised(tariff, "estimate_by_comparable_period")
-    judged = statutory or [each for each in estimates if each.base and not is_spared]
+    others = [each for each in estimates if each.base and not (is_spared or statutory)]
+    judged = [each for each in estimates if each in (*statutory, *others) or "highest" in each.base]
     verdicts = [*verdicts_on(tariff, law, ESTIMATE, judged), *verdicts_on(tariff, law, SEASON)]
     openings = [each for each in estimates if statutory and each.whole and set(each.base) <= {"product"}]
     verdicts += verdicts_on(tariff, law, replace(ESTIMATE, needs=()), openings)

@@ -40,6 +40,11 @@ def suspension_arrears(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     """Days that run from a notice are the warning's."""
     periods = [each for each in stated(tariff, ARREARS.matter) if each.since != "receipt" and each.mode != "must_not"]
     verdicts = [*verdicts_on(tariff, law, ARREARS, periods), *not_understood(tariff, ARREARS.matter)]
+    if capped := [each.source for each in periods if each.bound == "at_most"]:
+        values = {"norm": "norm_arrears_days"}
+        verdicts.append(
+            Breach("bound", capped[0], basis=[law["arrears_days"].provision], values=values, severity="review")
+        )
     grounds = [each for each in stated(tariff, "suspension") if each.cases.get("arrears") and each.mode != "must_not"]
     if (
         not verdicts

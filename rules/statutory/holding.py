@@ -61,7 +61,7 @@ def passes(statements: Sequence[Statement], *entries: Entry) -> Iterator[Verdict
     if understood := [statement for statement in statements if is_understood(statement)]:
         yield Satisfied([each.source for each in understood], [entry.provision for entry in entries], understood)
     elif statements:
-        yield Undetermined("sentence_not_understood", {"clause": statements[0].source.clause or ""})
+        yield Undetermined("sentence_not_understood", {"clause": statements[0].source.clause or "—"})
 
 
 def is_understood(statement: Statement) -> bool:
@@ -71,7 +71,7 @@ def is_understood(statement: Statement) -> bool:
 def not_understood(tariff: Tariff, *matters: str) -> Iterator[Undetermined]:
     """What was read may be right, and yet a sentence that was not understood may be wrong."""
     if touch := next((each for each in tariff.statements if each.matter in matters and not each.mode), None):
-        yield Undetermined("sentence_not_understood", {"clause": touch.source.clause or ""})
+        yield Undetermined("sentence_not_understood", {"clause": touch.source.clause or "—"})
 
 
 def nothing_stated(tariff: Tariff, subject: str | None = None) -> Undetermined | NotApplicable:

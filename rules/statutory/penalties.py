@@ -48,6 +48,7 @@ LUMP_MAXIMA = Norm("lump_quantities", "lump_quantities_are_maxima", base=("maxim
 ILLEGAL_TERMS = (
     Norm("illegal_consumption", "illegal_consumption_defined", base=("no_contract",), protects=False),
     Norm("illegal_charge", "illegal_consumption_month", None, base=("month_of_finding",)),
+    Norm("illegal_price", "illegal_consumption_month", None, base=("month_of_finding",)),
     Norm(
         "reference_price",
         "reference_price_defined",
@@ -103,7 +104,7 @@ def overrun_exemptions(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     elif missing and charged and not has_breach(verdicts):
         yield Breach("missing", charged, basis=[entry.provision], values={"cases": missing}, severity="note")
     elif not verdicts:
-        yield Undetermined("sentence_not_understood", {"clause": charged.clause if charged else ""})
+        yield Undetermined("sentence_not_understood", {"clause": (charged and charged.clause) or "—"})
 
 
 @rule("overrun-base", "violation", law=["overrun_base"], activities=NETWORKS)
@@ -137,7 +138,7 @@ def restriction_notice(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     elif not (place := raised(tariff, "restriction")):
         yield nothing_found(tariff)
     elif raised(tariff, "exempt_unnotified"):
-        yield Undetermined("sentence_not_understood", {"clause": place.clause or ""})
+        yield Undetermined("sentence_not_understood", {"clause": place.clause or "—"})
     else:
         yield omission(tariff, "exempt_unnotified", place, law["restriction_notice"])
 

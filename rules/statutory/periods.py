@@ -41,7 +41,7 @@ def billing_period(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     elif any(months.value > 1 for _, months in periods) and not tariff_sizes(tariff, law):
         yield Undetermined("no_capacity_threshold")
     elif vague := [each.source for each, months in periods if _is_one_of_two_classes(tariff, each, months)]:
-        yield Undetermined("sentence_not_understood", {"clause": vague[0].clause or ""})
+        yield Undetermined("sentence_not_understood", {"clause": vague[0].clause or "—"})
     elif not breaches:
         entries = law.family("billing_months").values()
         yield from passes([*(statement for statement, _ in periods), *_readings(tariff)], *entries)
@@ -172,6 +172,7 @@ def _correction_verdicts(tariff: Tariff, law: Law, direction: str) -> Iterator[V
                 or (direction == "overbilling" and _direction(clause) is None)
                 or (is_general and any(not_understood(tariff, "correction_reach")))
                 or _may_be_excepted(tariff, law, clauses)
+                or any(each.mode == "must_not" for each in stated(tariff, "correction_reach"))
                 or if_side_case(clause.source, [each.source for each in lawful])
             )
             faults[clauses.index(clause)] = Breach(

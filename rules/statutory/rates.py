@@ -9,12 +9,13 @@ from extract.records.base import Quantity, Range, Source
 from extract.records.groups import Group
 from extract.records.identity import Activity
 from extract.records.rates import Rate, RateKind, activity_of
+from extract.records.statements import Statement
 from extract.records.tariff import Tariff
 from rules.law import Entry, Law
 from rules.norms import Norm
 from rules.registry import rule
 from rules.statutory.breaches import nothing_found, surest
-from rules.statutory.holding import stated, verdicts_on
+from rules.statutory.holding import raised, stated, verdicts_on
 from rules.statutory.sizes import group_sizes, range_sizes, thresholds
 from rules.verdicts import Breach, Comparison, Provision, Satisfied, Undetermined, Verdict
 
@@ -173,12 +174,21 @@ def maximum_prices(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     statements = stated(tariff, MAXIMA.matter)
     verdicts = verdicts_on(tariff, law, MAXIMA, [e for e in statements if e.mode != "must_not" or "maximum" in e.base])
     offers = [each for each in stated(tariff, "lower_prices") if each.mode != "must_not"]
-    if unequal := [each.source for each in offers if not each.cases.get("equal_treatment")]:
+    if unequal := [each.source for each in offers if _is_unequal(tariff, each)]:
         verdicts.append(Breach("lower_prices", unequal[0], basis=[law[MAXIMA.parameter].provision]))
     verdicts += verdicts_on(
-        tariff, law, LOWER_PRICES, [each for each in stated(tariff, "lower_prices") if each.source not in unequal]
+        tariff,
+        law,
+        LOWER_PRICES,
+        [each for each in stated(tariff, "lower_prices") if each.cases and each.source not in unequal],
     )
     yield from verdicts or [nothing_found(tariff)]
+
+
+def _is_unequal(tariff: Tariff, offer: Statement) -> bool:
+    """The condition may stand in words that were not understood."""
+    is_equal = offer.cases.get("equal_treatment")
+    return is_equal is False or (is_equal is None and not raised(tariff, "equal_terms"))
 
 
 def rates_of(tariff: Tariff, group: Group) -> list[Rate]:

@@ -76,7 +76,12 @@ def ordered_service_free(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if has_breach(verdicts):
         return
     unsaid = [case for case in entries if not raised(tariff, case)]
-    affected = [(case, fee) for fee in fees for case in unsaid if set(fee.services) & set(entries[case].names)]
+    affected = [
+        (case, fee)
+        for fee in fees
+        for case in unsaid
+        if tariff.covers(*NETWORKS, "storage") and set(fee.services) & set(entries[case].names)
+    ]
     if cases := list(dict.fromkeys(case for case, _ in affected)):
         basis = list(dict.fromkeys(law[parameters[case]].provision for case in cases))
         yield Breach("several" if cases[1:] else cases[0], affected[0][1].source, basis=basis, severity="note")

@@ -1,7 +1,7 @@
 """The account of a table, row by row."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from extract.layout.body import Grid, Section
@@ -13,10 +13,12 @@ from extract.records.base import Quantity
 from extract.records.excerpts import Claim
 from extract.subjects.excerpts.claims import claim_of, is_label, is_plain_entry
 from extract.subjects.shapes.purposes import PRICED, Purpose, purpose_of
+from extract.subjects.shapes.tables import amounts_in
 from extract.subjects.statements.reader import Prose
 from extract.subjects.statements.recorded import Recorded
 
 _BARE_FIGURE = re.compile(r"[\d .,]+-{0,2}")
+_YEAR = re.compile(r"20\d\d")
 _READ_WHOLE: tuple[Purpose, ...] = ("rates", "regasification", "connection", "groups", "quality")
 
 
@@ -31,7 +33,7 @@ class Row(NamedTuple):
 def rows_of(section: Section, grid: Grid, prose: Prose, recorded: Recorded) -> Iterator[Row]:
     purpose, clause = purpose_of(section, grid), section.number or None
     priced = _priced_columns(grid, purpose)
-    was_read = any((clause, f.value) in recorded.in_tables for row in grid.rows for cell in row for f in cell.figures)
+    was_read = any((clause, f.value) in recorded.in_tables for row in grid.rows for cell in row for f in _figures(cell))
     for row in (row for row in grid.rows if filled_cells(row)):
         passage = joined(filled_cells(row), separator=" | ")
         amounts = [] if _numbers_the_columns(row) else list(_amounts(row, priced))
@@ -52,7 +54,7 @@ def _claim(row: Passage, purpose: Purpose, prose: Prose, recorded: Recorded, has
     tokens = [token for cell in wordy for token in prose.tokens(cell)]
     if purpose in _READ_WHOLE:
         is_read = all(
-            _is_in(cell, figure, row.clause, recorded) for cell in cells if _is_bare(cell) for figure in cell.figures
+            _is_in(cell, figure, row.clause, recorded) for cell in cells if _is_bare(cell) for figure in _figures(cell)
         )
         is_silent = not any(token.is_finite and token.sense != "be" for token in tokens)
         return "records" if is_silent and (is_read or _numbers_the_columns(list(cells))) else "none"
@@ -60,6 +62,10 @@ def _claim(row: Passage, purpose: Purpose, prose: Prose, recorded: Recorded, has
         return "records" if is_plain_entry(tokens, prose) else "none"
     is_header = not has_amounts and len(row.text) < 90 and all(token.kind != "numbers" for token in tokens)
     return "no_norm" if is_header and purpose in PRICED and is_label(tokens) else "none"
+
+
+def _figures(cell: Passage) -> Sequence[Figure]:
+    return amounts_in(cell) or cell.figures
 
 
 def _is_in(cell: Passage, figure: Figure, clause: str | None, recorded: Recorded) -> bool:
@@ -96,6 +102,6 @@ def _priced_columns(grid: Grid, purpose: Purpose) -> set[int] | None:
 def _amounts(row: list[Passage], priced: set[int] | None) -> Iterator[tuple[Passage, Figure]]:
     for cell, column in {cell: column for column, cell in reversed(list(enumerate(row)))}.items():
         is_priced = column in priced if priced is not None else "," in cell.text
-        for figure in cell.figures:
+        for figure in () if _YEAR.fullmatch(cell.text) else _figures(cell):
             if figure.value and (is_money(figure.unit) or (is_priced and _is_bare(cell))):
                 yield cell, figure

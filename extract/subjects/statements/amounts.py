@@ -30,7 +30,7 @@ _BEFORE_A_LENGTH = PUNCTUATION | {
     "this", "additional", "elapse", "determine",
 }  # fmt: skip
 _MEASURED = ("billingperiod", "span", "deadline", "before", "contract", "settle")
-_BOUNDS: dict[str, Bound] = {"atmost": "at_most", "within": "at_most", "atleast": "at_least"}
+_BOUNDS: dict[str, Bound] = {"atmost": "at_most", "atleast": "at_least"}
 _CUTS = PUNCTUATION | {"while", "but", "and", "or", "except"}
 
 
@@ -141,11 +141,11 @@ def bound_of(mark: Mark, tokens: Sequence[Token]) -> tuple[Bound | None, list[To
     """The bound, and the words that set it. Of "nie później niż w terminie" the first decides."""
     words = []
     for token in reversed(tokens[: tokens.index(mark.token)]):
-        if token.sense in _BOUNDS:
+        if token.sense in _BOUNDS or token.sense == "within":
             words.append(token)
         elif token.kind != "joints" and token.sense not in ("span", "deadline", "elapse", "every", "amount", "be"):
             break
-    return (_BOUNDS[words[-1].sense] if words else None), words
+    return (_BOUNDS.get(words[-1].sense) if words else None), words
 
 
 def stretches(

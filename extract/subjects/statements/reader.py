@@ -164,7 +164,7 @@ def _printed(token: Token) -> tuple[Decimal, ...]:
     """The figure as a record may have it: a percentage as such, a credit's share by its divisor, a week in days."""
     value = token.value or Decimal(0)
     if value and token.sense == "share":
-        return (value * 100, value) if token.unit == "%" else (round(1 / value, 2),)
+        return (value * 100, value, value + 1) if token.unit == "%" else (round(1 / value, 2),)
     return (value * 7 if token.unit == "weeks" else value,)
 
 
@@ -265,7 +265,8 @@ def _complete(draft: Draft, place: _Place, thread: _Thread) -> None:
             break
     propositions = draft.sentence.propositions
     place_in_sentence = propositions.index(draft.proposition)
-    goes_on = draft.proposition.tokens[0].sense == ":" or "this" in draft.proposition.main_senses
+    opening = draft.proposition.tokens[0].sense
+    goes_on = opening == ":" or (opening == "and" and "this" in draft.proposition.main_senses)
     if place_in_sentence and goes_on and not draft.cases and draft.matter.customers:
         before = propositions[place_in_sentence - 1]
         slots.read_cases(replace(draft, proposition=before), before.tokens)

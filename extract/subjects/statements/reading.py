@@ -26,7 +26,7 @@ def drafts_of(
             draft.claims.take(*(token for token in match.tokens if token.kind != "numbers"))
             break
     else:
-        if matter.fallback:
+        if matter.fallback or matter.favour:
             return []
     if matter.act:
         acts = ((voice, match) for voice, match in acts_in(proposition, matter))
@@ -123,9 +123,7 @@ def _claim_own_words(draft: Draft) -> None:
     claims, words = draft.claims, draft.matter.words
     claims.take(*(token for token in draft.tokens if token.sense in words and token.sense != UNKNOWN))
     claims.take(*(token for token in draft.tokens if token.sense == "proviso" and _cites(token, draft.tokens)))
-    claims.take(
-        *(a for a, b in pairwise(draft.tokens) if a.sense == "except" and b.sense == "ref" and draft.matter.marks)
-    )
+    claims.take(*(a for a, b in pairwise(draft.tokens) if a.sense == "except" and _only_adds(b, draft)))
     claims.take_negated(
         t for t in draft.tokens if t.negated and t.sense in draft.matter.negated_words and not t.is_finite
     )
@@ -133,6 +131,11 @@ def _claim_own_words(draft: Draft) -> None:
         openers = [token for token in part.tokens if token.sense in _CONDITIONS]
         if part.role == "if" and (draft.mark in part.tokens or claims.left_over(part.tokens) == openers):
             claims.take(*openers)
+
+
+def _only_adds(token: Token, draft: Draft) -> bool:
+    """Whether "except" or "besides" before it leaves the statement whole: the exception has a statement of its own."""
+    return token.sense == "credit" or (token.sense == "ref" and bool(draft.matter.marks))
 
 
 def _cites(token: Token, tokens: list[Token]) -> bool:

@@ -25,7 +25,7 @@ class Recorded:
         """A fee for no known service accounts for nothing in prose."""
         self.in_tables = self.in_prose | _figures((tariff.fees, tariff.side_amounts))
         self.doubtful = {(each.source.clause, each.value) for each in _quantities(tables) if not each.source.certain}
-        wage = [tariff.wage.source] if tariff.wage else []
+        wage = [tariff.wage.source] if tariff.wage and tariff.wage.series else []
         self._entries = _by_clause([*(fee.source for fee in fees), *(credit.source for credit in credits), *wage])
         self._citations = _by_clause(citation.source for citation in tariff.links.citations)
         self.with_formulas = {formula.source.clause for formula in tariff.formulas if formula.terms}

@@ -40,7 +40,7 @@ def statement_of(draft: Draft, claims: Claims) -> Statement:
         months=draft.months,
         cases=draft.cases,
         scope=draft.scope,
-        narrowed=draft.narrowed or any(token.sense in _RESTRICTIONS for token in left),
+        narrowed=draft.narrowed or any(token.sense in _RESTRICTIONS or _singles_out(token, draft) for token in left),
         force=draft.force,
         whole=not any(claims.left_over(each.tokens) for each in sentences),
         source=draft.sentence.passage.source(certain=is_certain),
@@ -49,6 +49,13 @@ def statement_of(draft: Draft, claims: Claims) -> Statement:
 
 def touch_of(matter: str, sentence: Sentence) -> Statement:
     return Statement(matter=matter, source=sentence.passage.source())
+
+
+def _singles_out(token: Token, draft: Draft) -> bool:
+    """A group in a condition."""
+    return token.sense == "groups" and any(
+        token in part.tokens for part in draft.proposition.others if part.role == "if"
+    )
 
 
 def _may_turn(token: Token, draft: Draft) -> bool:

@@ -200,6 +200,7 @@ def _governing_verb(match: Match, part: Part, tokens: Sequence[Token]) -> list[T
         return []
     place = tokens.index(match.tokens[0])
     before = [token for token in tokens[:place] if token.is_finite][-1:]
-    if before and any(token.sense in ("from", "after") for token in tokens[tokens.index(before[0]) : place]):
+    if before and any(token.sense == "period" for token in tokens[tokens.index(before[0]) : place]):
+        # What a period runs from did happen, whatever was not done within it.
         return []
     return before or [token for token in tokens[place:] if token.is_finite][:1]
