@@ -7,12 +7,20 @@ import argparse
 from collections import defaultdict
 from pathlib import Path
 
-from compliance.batch.running import check_paths
-from compliance.settings import Settings
-from fixtures.keys import Score, score
+from fixtures.keys import Score, scored
 
 FORMS = {".scan.pdf": "scan", ".pdf": "text PDF", ".docx": "Word", ".txt": "transcript", ".md": "transcript"}
-COLUMNS = ("Form", "Files", "Facts read", "Wrong and certain", "Findings raised", "False violations", "Other warnings")
+COLUMNS = (
+    "Form",
+    "Files",
+    "Facts read",
+    "Wrong and certain",
+    "Findings raised",
+    "False violations",
+    "Other warnings",
+    "Bills right",
+    "Wholly right",
+)
 
 
 def keyed_documents(folder: Path) -> list[Path]:
@@ -26,6 +34,7 @@ def _name(path: Path) -> str:
 
 def _row(form: str, scores: list[Score]) -> str:
     facts, findings = sum(s.facts for s in scores), sum(s.findings for s in scores)
+    bills = sum(s.bills for s in scores)
     read = facts - sum(len(s.missed_facts) for s in scores)
     cells = (
         form,
@@ -35,6 +44,8 @@ def _row(form: str, scores: list[Score]) -> str:
         f"{findings - sum(len(s.missed_findings) for s in scores)} of {findings}",
         sum(len(s.false_violations) for s in scores),
         sum(len(s.other_warnings) for s in scores),
+        f"{bills - sum(len(s.wrong_bills) for s in scores)} of {bills}",
+        sum(s.is_wholly_right for s in scores),
     )
     return f"| {' | '.join(map(str, cells))} |"
 
@@ -44,10 +55,11 @@ def main() -> None:
     parser.add_argument("folders", nargs="+", type=Path)
     by_form: dict[str, list[Score]] = defaultdict(list)
     for path in (path for folder in parser.parse_args().folders for path in keyed_documents(folder)):
-        result = score(check_paths([path], Settings()).documents[0], path.parent, _name(path))
+        result = scored(path)
         by_form[next(form for ending, form in FORMS.items() if path.name.endswith(ending))].append(result)
-        if result.faults:
-            print(f"{path.name}: {len(result.faults)} faults, such as {result.faults[:3]}")
+        for kind, faults in vars(result).items():
+            if isinstance(faults, list) and faults:
+                print(f"{path.name}: {kind.replace('_', ' ')} ({len(faults)}), such as {faults[:3]}")
     print(f"| {' | '.join(COLUMNS)} |\n|{'---|' * len(COLUMNS)}")
     for form, scores in by_form.items():
         print(_row(form, scores))

@@ -1,13 +1,10 @@
 """Whole documents against their answer keys, in every form that has a text layer."""
 
-from pathlib import Path
-
 import pytest
 
-import taryfa
 from benchmarks.accuracy import keyed_documents
 from fixtures.build import NAMES, TARIFFS, build
-from fixtures.keys import score
+from fixtures.keys import scored
 
 UNFAMILIAR = TARIFFS.parent / "unfamiliar"
 KNOWN_MISSES = {
@@ -16,10 +13,6 @@ KNOWN_MISSES = {
     # A credit above the due amount harms no customer, so it is raised for review and not as a violation.
     "port-jaromierz-2017": [("service-credit-amount", "8.6")],
 }
-
-
-def scored(path: Path):
-    return score(taryfa.check(path).documents[0], path.parent, path.name.partition(".")[0])
 
 
 @pytest.mark.parametrize("name", NAMES)
