@@ -15,6 +15,7 @@ MONTHS = {
     "en": "January February March April May June July August September October November December",
 }
 ENGLISH_UNITS = {"m-c": "month", "rok": "year", "doba": "day"}
+POLISH_UNITS = {"times": "razy"}
 NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
@@ -41,9 +42,8 @@ def number(value: object, lang: Lang, places: int | None = None) -> str:
 
 
 def unit(name: str, lang: Lang) -> str:
-    if lang == "en":
-        name = "/".join(ENGLISH_UNITS.get(part, part) for part in name.split("/"))
-    return name.replace("m3", "m³")
+    words = ENGLISH_UNITS if lang == "en" else POLISH_UNITS
+    return "/".join(words.get(part, part) for part in name.split("/")).replace("m3", "m³")
 
 
 def amount(value: object, unit_name: str, lang: Lang) -> str:

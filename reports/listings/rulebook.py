@@ -35,6 +35,8 @@ class RuleDescription(Record):
     across_tariffs: bool
     """It belongs to `compare` or `diff`, not to `check`."""
     activities: tuple[Activity, ...]
+    has_fix: bool = False
+    """`taryfa fix` can correct its findings."""
     title: str
     about: str
     periods: tuple[Period, ...]
@@ -63,6 +65,7 @@ def _description(rule: Rule, lang: Lang) -> RuleDescription:
         severity=rule.severity,
         across_tariffs=rule.reads == "peers",
         activities=rule.activities,
+        has_fix=bool(rule.fixers),
         title=rule_title(name, lang),
         about=words.say(about) if words.has(about) else inspect.getdoc(rule.judge) or "",
         periods=_periods(rule.law, lang),

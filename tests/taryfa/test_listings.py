@@ -61,6 +61,15 @@ def test_rules_lists_those_across_tariffs_too():
     assert all(name in taryfa("rules").text for name in ("group-gap", "peer-credit-mismatch"))
 
 
+def test_rules_says_which_have_a_fix():
+    fixable = {rule["name"] for rule in taryfa("rules", "-f", "json").json if rule["has_fix"]}
+    assert "overrun-multiplier" in fixable
+    assert "group-gap" not in fixable
+    assert taryfa("rules", "--lang", "en").text.count("has a fix") == len(fixable)
+    assert "taryfa fix" in taryfa("rules", "overrun-multiplier").text
+    assert "taryfa fix" not in taryfa("rules", "group-gap").text
+
+
 def test_a_rule_is_explained_with_its_provisions_by_date():
     text = " ".join(taryfa("rules", "overrun-multiplier", "--lang", "en").text.split())
     assert all(words in text for words in ("2008-02-20 – 2013-07-24", "from 2023-12-13", "§ 42 ust. 1", "Bad", "Good"))

@@ -22,7 +22,8 @@ def _list(rules: Sequence[RuleDescription], lines: Lines, words: Catalogue) -> N
         lines.add(topic, "bold underline")
         for rule in members:
             severity = lines.paint(words.say(f"report.severity.{rule.severity}").lower(), rule.severity)
-            lines.add_as_is(f"  {lines.paint(one_line(rule.name), 'bold')}  {severity}")
+            fix = f" · {words.say('listings.has_fix')}" if rule.has_fix else ""
+            lines.add_as_is(f"  {lines.paint(one_line(rule.name), 'bold')}  {severity}{fix}")
             lines.add(rule.title, indent=6)
     lines.gap()
     lines.add(words.say("listings.rules_hint", count=len(rules)), "dim")
@@ -35,6 +36,8 @@ def _explain(rule: RuleDescription, lines: Lines, words: Catalogue) -> None:
     scope = words.say("listings.across_tariffs") if rule.across_tariffs else ", ".join(map(words.name, rule.activities))
     if scope:
         lines.add(scope, label=words.say("listings.applies_to") + ": ")
+    if rule.has_fix:
+        lines.add(words.say("listings.fix_told"), label=words.say("listings.fix") + ": ")
     lines.gap()
     lines.add(rule.about)
     if rule.periods:

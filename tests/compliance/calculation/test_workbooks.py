@@ -248,7 +248,7 @@ def test_formulas_saved_by_libreoffice(book, tmp_path, form):
     [
         ([("Jesionowy Bród", "Klonowa Dąbrowa")], "Klonowa Dąbrowa"),
         ([("NR 7", "NR 8")], "nr 7, a nie nr 8"),
-        ([("W-", "G-")], "Brakuje w nim: G-0; G-1; G-2. Taryfa nie zna: W-0; W-1; W-2."),
+        ([("W-", "G-")], "Brakuje w nim: G-0; G-1; G-2. W taryfie nie ma: W-0; W-1; W-2."),
     ],
 )
 def test_a_workbook_of_another_tariff_is_named_and_not_used(book, check, edits, named):
@@ -261,7 +261,7 @@ def test_a_workbook_of_another_tariff_is_named_and_not_used(book, check, edits, 
 def test_one_other_group_stops_the_totals_only(book, check):
     result = check(book, edited(("W-0", "W-P")))
     assert sorted(finding.rule for finding in result.findings) == FAULTS
-    assert "Brakuje w nim: W-P. Taryfa nie zna: W-0." in result.gaps[0].message
+    assert "Brakuje w nim: W-P. W taryfie nie ma: W-0." in result.gaps[0].message
     assert {"revenue-balance", "cost-allocation"} <= doubts(result).keys()
 
 
