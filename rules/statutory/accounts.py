@@ -27,7 +27,7 @@ RECURRING = (
     Norm("extra_billing", "extra_billing_fee", None),
 )
 OWN_READING = Norm("own_reading", "own_reading_allowed", "may")
-ELECTRONIC = Norm("electronic_access", "electronic_invoices", party="company")
+ELECTRONIC = Norm("electronic_access", "electronic_invoices")
 IN_ENERGY = Norm("billing_unit", "billing_in_energy", base=("in_energy",), protects=False)
 CORRECTION = Norm("correction", "correction_due", party="company")
 BY_POINT = Norm("group_by_point", "group_by_delivery_point", base=("each_point",), unless=("contract_differs",))

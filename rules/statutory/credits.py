@@ -132,7 +132,9 @@ def credit_entitlement(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     verdicts = verdicts_on(tariff, law, TEST_RIGHT, rights, "review")
     for statement in statements:
         is_plain = _scope(statement) in ("service", "quality") and "contract_differs" not in statement.cases
-        verdicts += verdicts_on(tariff, law, OWED, [statement], None if is_plain else "review")
+        # With nothing to say which credit it is, it may be a discount of the company's own, on any terms.
+        if statement.cases or not statement.narrowed:
+            verdicts += verdicts_on(tariff, law, OWED, [statement], None if is_plain else "review")
     daily = law.family("credit_delay_days")
     listed = [credit for credit in tariff.credits if credit.kind in daily and credit.amount]
     if any(credit.per_day for credit in listed):

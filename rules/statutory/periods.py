@@ -156,7 +156,11 @@ def _correction_verdicts(tariff: Tariff, law: Law, direction: str) -> Iterator[V
         yield Undetermined("not_found") if every else nothing_found(tariff)
     yield from not_understood(tariff, "correction_reach")
     faults: dict[int, Breach] = {}
-    present, entries = tariff_sizes(tariff, law), law.family(f"{direction}_correction")
+    is_wholesale = tariff.activities and not tariff.covers("sales", "distribution")
+    present, entries = (
+        tariff_sizes(tariff, law) or ({"large"} if is_wholesale else set()),
+        law.family(f"{direction}_correction"),
+    )
     is_uniform = len({entry.value for entry in entries.values()}) == 1
     for size in SIZES:
         entry, governing = entries[size], _governing(tariff, law, clauses, size)
@@ -168,6 +172,7 @@ def _correction_verdicts(tariff: Tariff, law: Law, direction: str) -> Iterator[V
             arguable = (
                 clause.customers.qualified
                 or clause.amount is not None
+                or (_direction(clause) is None and not clause.cases and not clause.whole)
                 or (is_general and not present and not is_uniform)
                 or (direction == "overbilling" and _direction(clause) is None)
                 or (is_general and any(not_understood(tariff, "correction_reach")))

@@ -88,10 +88,10 @@ def _loose_amounts(tokens: Sequence[Token], prose: Prose) -> tuple[Quantity, ...
 
 
 def _is_multiple(token: Token, tokens: Sequence[Token]) -> bool:
-    """ "Twice" and "half" are amounts where the sentence is about a charge. A credit's size is the company's to set."""
+    """ "Twice" and "half" are amounts in a sentence about a charge. Credits and overruns have their own rules."""
     senses = {each.sense for each in tokens}
-    is_credit = "credit" in senses or "reference" in senses
-    return token.value != 1 and not is_credit and not senses.isdisjoint(("fee", "rate", "price", "pay", "charge"))
+    is_elsewhere = not senses.isdisjoint(("credit", "reference", "exceed", "overrun"))
+    return token.value != 1 and not is_elsewhere and not senses.isdisjoint(("fee", "rate", "price", "pay", "charge"))
 
 
 def _excerpt(passage: Passage, claim: Claim, prose: Prose, tokens: Sequence[Token] = (), **more: object) -> Excerpt:

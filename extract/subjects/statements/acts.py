@@ -75,7 +75,8 @@ def read_party(draft: Draft, voice: Voice, head: Token | None, inherited: Token 
     main, matter = draft.proposition.main.tokens, draft.matter
     subject = next((token for token in main if token.sense in OTHER), None)
     opening = takewhile(lambda token: not token.is_finite, main)
-    named = subject or (None if any(token.sense in ("ofcustomer", "ofcompany") for token in opening) else inherited)
+    # Any word before the verb may be a subject of its own, under a name that is not known.
+    named = subject or (inherited if all(token.kind == "joints" for token in opening) else None)
     party: Side | None = None
     if head and head.form == "passive":
         following = main[main.index(head) + 1 :][:1]

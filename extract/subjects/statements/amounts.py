@@ -77,7 +77,8 @@ def value_of(token: Token, unit: str, tokens: Sequence[Token]) -> Decimal | None
         return Decimal(-value.adjusted())
     if unit == "divisor":
         return round(1 / value, 2).normalize() + 0 if sense == "share" and 0 < value < 1 else None
-    if unit == "share" and (sense in ("share", "times") or (sense == "number" and 0 < value < 1)):
+    is_share = sense in ("share", "times") or (sense == "number" and 0 < value < 1)
+    if (unit == "share" and is_share) or (unit, sense) == ("factor", "share"):
         place = tokens.index(token)
         is_by = bool(place) and tokens[place - 1].sense == "on"
         before = [each.sense for each in tokens[:place] if each.kind != "joints"][-1:] if is_by else []

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal
 
 from extract.subjects.statements.tokens import PUNCTUATION, Token
@@ -55,7 +56,7 @@ class Proposition:
     @cached_property
     def verbs(self) -> list[Token]:
         """Those that the main part asserts. A participle needs "jest" beside it, or it only describes a noun."""
-        words = [token for token in self.main.tokens if token.kind != "joints" or token.sense in PUNCTUATION]
+        words = [token for token in self.main.tokens if token.kind != "joints" or token.sense in (*PUNCTUATION, "or")]
         return [
             token
             for place, token in enumerate(words)
@@ -77,6 +78,11 @@ def _has_auxiliary(words: list[Token], place: int) -> bool:
     """Also the second of "jest ustalana i pobierana", and "jest on obciążany"."""
     before = words[max(0, place - 2) : place]
     if before and (before[-1].sense == "be" or (before[0].sense == "be" and before[-1].kind != "nouns")):
+        return True
+    openings = [
+        start for start, (a, b) in enumerate(pairwise(words[:place])) if a.sense == "be" and b.form == "passive"
+    ]
+    if openings and words[place - 1].sense == "," and any(word.sense == "or" for word in words[openings[0] : place]):
         return True
     return any(word.sense == "be" and word.form != "past" for word in words[place + 1 : place + 2])
 
@@ -108,7 +114,7 @@ def propositions_of(tokens: Sequence[Token]) -> list[Proposition]:
         verb_to_come = piece[0].sense == ";" and _has_verb(tokens[tokens.index(piece[0]) :])
         if words and words[0].sense == "but" and not _has_verb(piece):
             _set_rejected_aside(last)
-        elif (_has_verb(piece) or verb_to_come) and last.main.has_verb:
+        elif verb_to_come or (_has_verb(piece) and last.main.has_verb):
             found.append(last := Proposition(tokens))
         current = last.main
         current.tokens += piece

@@ -107,7 +107,9 @@ def read_statements(body: Body, group_names: Sequence[str], recorded: Recorded) 
         is_within = False
         examples = _worked_examples(section, prose)
         prose.no_norm |= examples
-        for sentence in (sentence for sentence in sentences if sentence.passage not in examples):
+        for sentence in (
+            sentence for sentence in sentences if examples.isdisjoint(sentence.passage.parts or [sentence.passage])
+        ):
             if all(force_of(each, sentence.senses) != "norm" for each in sentence.propositions):
                 prose.no_norm.update(sentence.passage.parts or (sentence.passage,))
             if sentence.passage is section.title and not sentence.propositions[0].verbs:
@@ -154,9 +156,13 @@ def _wording(section: Section, recorded: Recorded) -> Iterator[Passage]:
 
 
 def _worked_examples(section: Section, prose: Prose) -> set[Passage]:
-    """A paragraph that opens as an example is one to its end."""
-    opened = (each for each in section.paragraphs if each.sentences[1:])
-    examples = (each for each in opened if any(t.sense == "example" for t in prose.tokens(each.sentences[0])[:2]))
+    """A paragraph that opens as an example is one to the end of its list, and so is a chapter of that title."""
+    if any(token.sense == "example" for title in section.titles for token in prose.tokens(title)[:3]):
+        return {sentence for paragraph in section.paragraphs for sentence in paragraph.sentences}
+    examples: list[Passage] = []
+    for paragraph in (paragraph for paragraph in section.paragraphs if paragraph.sentences):
+        if paragraph.lead in examples or any(t.sense == "example" for t in prose.tokens(paragraph.sentences[0])[:2]):
+            examples.append(paragraph)
     return {sentence for paragraph in examples for sentence in paragraph.sentences}
 
 
@@ -203,7 +209,7 @@ def _taken_for(matter: Matter, proposition: Proposition, recorded: set[Token], f
     taken |= {token for draft in found for token in draft.tokens if token.sense == draft.matter.whole}
     if matter.fallback:
         main = [token for draft in found if draft.head or draft.mark for token in draft.proposition.main.tokens]
-        is_priced = matter.open and any(token.sense == "money" for token in recorded)
+        is_priced = matter.open and any(token.sense in ("money", "times") for token in recorded)
         return taken | recorded | set(main) | set(proposition.tokens if is_priced else ())
     return taken
 
@@ -227,6 +233,8 @@ def _with_sequels(
             sequels = sequels_of(matter, sentence, proposition, _taken_for(matter, proposition, set(), found))
         for sequel in sequels:
             before = earlier.get(matter)
+            if before and any(before.cases.get(case, holds) != holds for case, holds in sequel.cases.items()):
+                before = None
             is_vague = before is not None and (before.mark is None or before.mark.sense == matter.whole)
             is_own = bool(sequel.base) and matter.needs == "base" and (not before or bool(sentence.passage.parts))
             if is_own and matter not in stated:

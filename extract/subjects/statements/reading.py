@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import dropwhile, pairwise, takewhile
 
 from extract.subjects.statements import slots
 from extract.subjects.statements.acts import acts_in, force_of, read_mode, read_party
@@ -144,10 +144,17 @@ def _cites(token: Token, tokens: list[Token]) -> bool:
 
 def _turn_to_customer(draft: Draft) -> None:
     draft.party = "customer"
+    draft.is_guess |= any(token.sense in (UNKNOWN, "ofcustomer") for token in _before_the_act(draft))
     if draft.value is not None and draft.matter.unit == "share":
         draft.value = 1 - draft.value
     elif draft.mode != "may":
         draft.mode = "must_not" if draft.mode == "must" else "must"
+
+
+def _before_the_act(draft: Draft) -> list[Token]:
+    """Between the party and its verb, where the real subject may stand."""
+    opening = list(takewhile(lambda token: token is not draft.head, draft.proposition.main.tokens))
+    return list(dropwhile(lambda token: token.sense != "company", opening))
 
 
 def _is_about_something_else(draft: Draft) -> bool:

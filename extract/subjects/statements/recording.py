@@ -78,6 +78,8 @@ def _may_turn(token: Token, draft: Draft) -> bool:
         return token.sense in ("may", "if", "even")
     if token.kind in ("operators", "subjects"):
         return token.sense not in _SLIGHT
+    if part.role == "main" and token.kind == "verbs" and token.form in ("finite", "infinitive") and not draft.mark:
+        return True
     is_weak = draft.head is not None and draft.head.form == "noun" and _follows_a_light_verb(token, part.tokens)
     return part.role == "main" and (is_implied or is_weak) and token.sense in ("unknown", "installation")
 
