@@ -17,6 +17,7 @@ _OCCASIONS = ("for", "after", "from", "case", "with", "without", "before", "desp
 """A noun after one of these tells when or why something is done, and not what."""
 _TIMELESS = ("determine", "honour", "be")
 """Verbs whose past is how a tariff speaks of itself: "stawki ustalono"."""
+_CARRIERS = ("cause", "issue", "grant", "demand", "depend", "receive")
 _AGENTS: dict[str, Side] = {"bycompany": "company", "bycustomer": "customer"}
 
 
@@ -25,10 +26,14 @@ def acts_in(proposition: Proposition, matter: Matter) -> Iterator[tuple[Voice, M
     voices: tuple[Voice, ...] = ("contrary", "converse", "act")
     tokens, senses = proposition.main.tokens, proposition.main_senses
     found = [(voice, match) for voice in voices for match in getattr(matter, voice).matches(tokens, senses)]
-    asserted = [*proposition.verbs, *(t for t in tokens if matter.described and t.form in ("passive", "attribute"))]
-    yield from (pair for pair in found if pair[1].tokens[0] in asserted)
+    yield from (pair for pair in found if pair[1].tokens[0] in proposition.verbs)
+    yield from (("act", match) for match in matter.described.matches(tokens, senses) if not match.tokens[0].is_finite)
     is_defined = "-" in senses or ":" in senses
-    if proposition.is_light and (proposition.verbs or (is_defined and matter.needs in ("amount", "base"))):
+    # Who does it may then be anybody, so only a figure is taken from "demands the suspension".
+    is_carried = matter.needs == "amount" and any(verb.sense in _CARRIERS for verb in proposition.verbs)
+    if (proposition.is_light or is_carried) and (
+        proposition.verbs or (is_defined and matter.needs in ("amount", "base"))
+    ):
         yield from (pair for pair in found if _is_carried(pair[1].tokens[0], tokens))
 
 
@@ -42,7 +47,7 @@ def _is_carried(head: Token, tokens: list[Token]) -> bool:
     if not is_governed and any(token.is_finite for token in tokens[place + 1 : place + 2]):
         return True
     for token in reversed(tokens[: tokens.index(head)]):
-        if token.sense in _OCCASIONS:
+        if token.sense in _OCCASIONS and tokens[tokens.index(token) + 1].sense != "ofcompany":
             return tokens[tokens.index(token) - 1].sense == "deny"
         if token.is_finite or token.sense in PUNCTUATION or token.sense in ("basis", "deadline"):
             break

@@ -154,10 +154,15 @@ def stretches(
 ) -> Iterator[tuple[Mark, list[Token]]]:
     """Each mark with its own words: "a month in A, a year in B" or, label first, "in A a month, in B a year"."""
     places = [tokens.index(mark.token) for mark in marks]
-    label_first = any(map(is_label, tokens[: places[0]]))
+    labels = {place: token for place, token in enumerate(tokens) if is_label(token)}
+    before, after = (
+        {token.kind for place, token in labels.items() if (place > places[0]) == side} for side in (False, True)
+    )
+    label_first = bool(before) and ("numbers" in before or "numbers" not in after)
     cuts = []
     for left, right in pairwise(places):
         joints = [place for place in range(left + 1, right) if tokens[place].sense in _CUTS]
+        joints = [place for place in joints if not {place - 1, place + 1} <= labels.keys()] or joints
         turns = [place for place in joints if tokens[place].sense in ("while", ";", "but", "(", "except")]
         cuts.append((turns or (joints if label_first else joints[::-1]) or [left + 1 if label_first else right])[0])
     later = (p for p in range(places[-1], len(tokens)) if tokens[p].sense in ("while", ";"))

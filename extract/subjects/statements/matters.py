@@ -11,7 +11,7 @@ from extract.subjects.statements.patterns import Pattern, senses_in
 
 FILES = ("billing", "credits", "penalties", "deadlines", "connection", "services", "prices", "customers")
 _FIGURES = "period share times money number figure length flow places degrees pascals groups letter date unknown"
-_FLAGS = "described shared anywhere several since customers lengths formulas fallback open favour"
+_FLAGS = "shared anywhere several since customers lengths formulas fallback open favour"
 Need = Literal["amount", "base", "case", "audience", "nothing"]
 
 
@@ -34,8 +34,8 @@ class Matter:
     converse: Pattern
     """The same act, told from the other party's side: receiving for granting."""
     contrary: Pattern
-    described: bool
-    """A participle that describes a noun is enough to assert it."""
+    described: Pattern
+    """The act as a participle that describes a noun."""
     by: Side | None
     """Who is expected to act."""
     shared: bool
@@ -106,7 +106,9 @@ def _matter(name: str, keys: Mapping[str, Any]) -> Matter:
         return {each: _pattern(_slots()[table][each]) for each in keys.get(key, "").split()}
 
     cases = {each: _slots()["cases"][each] for each in keys.get("cases", "").split()}
-    patterns = {key: _pattern(keys.get(key, "")) for key in ("about", "under", "act", "converse", "contrary")}
+    patterns = {
+        key: _pattern(keys.get(key, "")) for key in ("about", "under", "act", "converse", "contrary", "described")
+    }
     named = (sense for pattern in patterns.values() for sense in pattern.senses)
     words = f"{_slots()['common']} {keys.get('words', '')}".split()
     return Matter(

@@ -34,6 +34,8 @@ class Proposition:
     others: list[Part] = field(default_factory=list)
     retracted: Token | None = None
     """The verb of "not A, but B", whose negation is of A alone."""
+    is_relative: bool = False
+    """A relative clause of the proposition before it, read again for the figure that it gives."""
 
     @cached_property
     def parts(self) -> list[Part]:
@@ -120,7 +122,14 @@ def propositions_of(tokens: Sequence[Token]) -> list[Proposition]:
         current.tokens += piece
     for proposition in found:
         _recover_main(proposition)
-    return found
+    return [each for proposition in found for each in (proposition, *_relatives(proposition))]
+
+
+def _relatives(proposition: Proposition) -> Iterator[Proposition]:
+    for part in (part for part in proposition.others if part.role == "who"):
+        is_present = any(token.form == "finite" for token in part.tokens)
+        if is_present and any(token.sense in ("period", "number", "share") for token in part.tokens):
+            yield Proposition(proposition.order, Part("main", part.tokens), is_relative=True)
 
 
 def _goes_on(current: Part, proposition: Proposition, piece: list[Token], words: list[Token]) -> bool:

@@ -19,6 +19,8 @@ def drafts_of(
     matter: Matter, sentence: Sentence, proposition: Proposition, taken: set[Token], subject: Token | None
 ) -> list[Draft]:
     """`taken` is the amounts and acts that other matters have, and `subject` the party of the proposition before."""
+    if proposition.is_relative and (matter.needs != "amount" or matter.anywhere or not matter.act):
+        return []
     draft = Draft(matter, sentence, proposition, proposition.tokens, force=force_of(proposition, sentence.senses))
     for match in matter.about.matches(proposition.tokens, proposition.senses):
         if not matter.fallback or match.tokens[0] not in taken:
@@ -47,7 +49,9 @@ def sequels_of(matter: Matter, sentence: Sentence, proposition: Proposition, tak
     """For a proposition that goes on about an act named before it: "Termin ten wynosi 30 dni"."""
     draft = Draft(matter, sentence, proposition, proposition.tokens, force=force_of(proposition, sentence.senses))
     opening = takewhile(lambda token: not token.is_finite, proposition.main.tokens)
-    if any(t.kind in ("nouns", "subjects") and t.sense not in matter.words | {"deadline", "span"} for t in opening):
+    if proposition.is_relative or any(
+        t.kind in ("nouns", "subjects") and t.sense not in matter.words | {"deadline", "span"} for t in opening
+    ):
         return []
     read_mode(draft, "act", None)
     draft.claims.take(*(token for token in proposition.main.tokens if token.sense in ("deadline", "span", "only")))

@@ -115,6 +115,8 @@ def _with_units(tokens: list[Token]) -> list[Token]:
             last.sense, last.unit = _COUNTED[token.sense]
             last.value /= 100 if token.sense == "percent" else 1
             last.span = last.span[0], token.span[1]
+        elif token.sense == "while" and result[1:] and result[-2].sense == "," and result[-1].kind != "joints":
+            result.insert(-1, token)
         elif token.sense == "date" and result[1:] and (result[-2].sense, result[-1].sense) == ("date", "-"):
             result[-1:] = [token]
         elif token.sense == "year" and result[1:] and (times := result[-2]).sense == "times" and times.value:
