@@ -15,7 +15,7 @@ from extract.layout.stitching import stitched
 from extract.layout.tree import sections_of
 from extract.pages import Block, Cell, Document, Form, Page, Paragraph
 from extract.polish.hyphens import unhyphenated
-from extract.polish.text import tidy
+from extract.polish.text import tidy, unspaced
 from extract.records.base import Source
 from extract.records.identity import Omission
 
@@ -66,7 +66,7 @@ def _form(document: Document) -> Form:
 
 def _passage(page: Page, content: Paragraph | Cell) -> Passage:
     return Passage(
-        _SPECK.sub("", tidy(unhyphenated(content.text))),
+        _SPECK.sub("", tidy(unspaced(unhyphenated(content.text)))),
         page=content.lines[0].page if content.lines else page.number,
         lines=content.lines,
         doubtful=tuple(word for doubt in content.doubtful for word in tidy(doubt).split()),

@@ -1,6 +1,7 @@
-"""Mending the Roman numerals of chapters that OCR has garbled: "L", "IL." and "m." for I., II. and III."""
+"""Mending the numbers of chapters that OCR has garbled: "L", "IL." and "m." for I., II. and III., "8 7" for § 7."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import product
 
@@ -17,25 +18,49 @@ _GARBLED = re.compile(
     rf"(?P<word>(?i:rozdzia[łl]|cz[ęe][śs][ćc]) )?(?P<signs>[{re.escape(''.join(_READINGS))}]{{1,4}})(?P<stop>[.,]?)"
     r" (?=[A-ZĄĆĘŁŃÓŚŹŻ])"
 )
+_GARBLED_PARAGRAPH = re.compile(r"[$&SsŚŠ235689]{1,2}? ?(\d{1,2})(?:\.?$|\.? (?=[A-ZĄĆĘŁŃÓŚŹŻ]))")
 
 
 def with_numerals_mended(pieces: list[Piece]) -> list[Piece]:
+    pieces = _mended(pieces, _printed_chapter, _as_chapter)
+    has_paragraphs = any(isinstance(piece, Passage) and _printed_paragraph(piece) for piece in pieces)
+    return _mended(pieces, _printed_paragraph, _as_paragraph) if has_paragraphs else pieces
+
+
+def _mended(
+    pieces: list[Piece], number_of: Callable[[Passage], int | None], read_as: Callable[[Passage, int], Passage | None]
+) -> list[Piece]:
     """A garbled numeral is known by a title that stands just where a chapter's number is missing."""
     passages = {index: piece for index, piece in enumerate(pieces) if isinstance(piece, Passage)}
-    printed = {index: number for index, passage in passages.items() if (number := _printed(passage))}
+    printed = {index: number for index, passage in passages.items() if (number := number_of(passage))}
     mended: dict[int, Passage] = {}
     taken, latest = set(printed.values()), 0
     for index, passage in passages.items():
         if index in printed:
             latest = printed[index]
-        elif latest + 1 not in taken and (reading := _as_chapter(passage, latest + 1)):
+        elif latest + 1 not in taken and (reading := read_as(passage, latest + 1)):
             mended[index], latest = reading, latest + 1
     return [mended.get(index, piece) for index, piece in enumerate(pieces)] if printed or len(mended) > 1 else pieces
 
 
-def _printed(passage: Passage) -> int | None:
+def _printed_chapter(passage: Passage) -> int | None:
     marker = marker_of(passage.text)
     return roman(marker.label) if marker and marker.style == "part" else None
+
+
+def _printed_paragraph(passage: Passage) -> int | None:
+    marker = marker_of(passage.text)
+    return marker.parts[0] if marker and marker.style == "paragraph" else None
+
+
+def _as_paragraph(passage: Passage, number: int) -> Passage | None:
+    """Two digits with nothing between them are an ordinary number, unless they head a title."""
+    found = _GARBLED_PARAGRAPH.match(passage.text)
+    if not found or int(found[1]) != number or len(passage.text) > LONGEST_TITLE:
+        return None
+    if found[0].strip(". ").isdecimal() and not passage.heading:
+        return None
+    return replace(passage, text=f"§ {passage.text[found.start(1) :]}")
 
 
 def _as_chapter(passage: Passage, number: int) -> Passage | None:

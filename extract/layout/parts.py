@@ -1,5 +1,6 @@
 """Telling the regulator's decision and the cover from the tariff annexed to them."""
 
+import re
 from itertools import islice
 
 from extract.layout.body import Piece
@@ -11,6 +12,7 @@ LETTERHEAD = 10
 """How many short paragraphs may stand above the word DECYZJA."""
 LONGEST_LIST = 30
 ADDRESS_LINES = 3
+_RUN_IN = re.compile(r"^[A-Z]\w+(?=[.:] )")
 
 
 def with_addressees_joined(pieces: list[Piece]) -> list[Piece]:
@@ -53,7 +55,7 @@ def without_decision(pieces: list[Piece]) -> tuple[list[Piece], list[Piece]]:
     ruling = next((index for index, passage in after[:60] if passage.has("decision.ruling")), None)
     if ruling is None:
         return pieces, []
-    instruction = next((index for index, passage in after[:200] if _heads(passage, "decision.instruction")), ruling)
+    instruction = next((index for index, passage in after[:200] if heads(passage, "decision.instruction")), ruling)
     rest = [(index, passage) for index, passage in after if index > instruction]
     openings = (place for place, (_, passage) in enumerate(rest) if _opens_tariff(passage))
     end = next(
@@ -82,12 +84,14 @@ def split_cover(pieces: list[Piece]) -> tuple[list[Piece], list[Piece]]:
     return [], pieces
 
 
-def _heads(passage: Passage, concept: str) -> bool:
-    return len(passage.text) < 30 and Passage(passage.text.replace(" ", "")).has(concept)
+def heads(passage: Passage, concept: str) -> bool:
+    """It is such a heading, or opens with one that a full stop or a colon parts from its text."""
+    label = passage.text if len(passage.text) < 30 else next(iter(_RUN_IN.findall(passage.text)), "")
+    return Passage(label.replace(" ", "")).has(concept)
 
 
 def _heads_decision(passage: Passage) -> bool:
-    spaced = _heads(passage, "decision.heading")
+    spaced = heads(passage, "decision.heading")
     return spaced or (len(passage.text) < 100 and passage.has("decision.heading") and not passage.text[0].islower())
 
 

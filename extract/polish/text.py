@@ -17,6 +17,7 @@ _SUPERSCRIPTS = str.maketrans("0123456789)", "⁰¹²³⁴⁵⁶⁷⁸⁹⁾")
 _SUPERSCRIPT = re.compile(r"\^\{([\d)]{1,6})\}")
 _SCRIPT = re.compile(r"([_^])\{([^{}]{0,40})\}")
 _FOOTNOTE_MARK = re.compile(r"\^\{[^{}]{0,8}\}|\*{1,4}\)?|[¹²⁴-⁹]⁾?|(?<!m)³⁾?")
+_SPACED = re.compile(r"(?<!\S)(?:[^\W\d_][ \xa0]){5,}[^\W\d_](?![^\s.,:])")
 
 
 def tidy(text: str) -> str:
@@ -41,3 +42,13 @@ def for_quoting(text: str) -> str:
 
 def without_footnote_marks(text: str) -> str:
     return " ".join(_FOOTNOTE_MARK.sub(" ", text).split())
+
+
+def unspaced(text: str) -> str:
+    """Words that are stressed by s p a c i n g, closed up. Letters in the alphabet's order are labels."""
+
+    def closed(match: re.Match[str]) -> str:
+        letters = match[0].split()
+        return match[0] if letters == sorted(letters) else "".join(letters)
+
+    return _SPACED.sub(closed, text)

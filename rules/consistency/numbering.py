@@ -1,5 +1,6 @@
 """The numbers of clauses, and the table of contents."""
 
+from collections import Counter
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import pairwise
@@ -15,6 +16,7 @@ from rules.verdicts import Breach, Comparison, Satisfied, Undetermined, Verdict
 
 SAME_TITLE = 0.8
 """Below this likeness two titles differ by more than a slip of the pen or of the reading."""
+FEWEST_LISTED = 3
 
 
 @rule("duplicate-number", "warning")
@@ -24,10 +26,11 @@ def duplicate_number(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield NOTHING_TO_CHECK
         return
     first: dict[str, Clause] = {}
+    pairs = [(earlier, each) for each in tariff.clauses if (earlier := first.setdefault(each.number, each)) is not each]
+    listed = _listed_levels(pairs)
     repeated = set()
-    for clause in tariff.clauses:
-        earlier = first.setdefault(clause.number, clause)
-        if earlier is clause or earlier.text == clause.text:
+    for earlier, clause in pairs:
+        if earlier.text == clause.text or len(_ordinals(clause.number)) in listed:
             continue
         repeated.add(clause.number)
         if clause.parent not in repeated:
@@ -102,6 +105,17 @@ def contents_mismatch(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             also=places[1:],
             severity=if_scanned(tariff),
         )
+
+
+def _listed_levels(pairs: list[tuple[Clause, Clause]]) -> set[int]:
+    """The depths of numbering at which heading after heading stands twice: contents that were read as clauses."""
+    echoes = Counter(len(_ordinals(one.number)) for one, other in pairs if _repeats_heading(one, other))
+    return {depth for depth, count in echoes.items() if count >= FEWEST_LISTED}
+
+
+def _repeats_heading(one: Clause, other: Clause) -> bool:
+    short, long = sorted((_letters(clause.text.partition("\n")[0]) for clause in (one, other)), key=len)
+    return bool(short and (one.heading or other.heading)) and long.startswith(short)
 
 
 def _chapters(tariff: Tariff) -> list[Clause]:
