@@ -69,6 +69,8 @@ class Party(Record):
     """It would name the company, and not its customer."""
     defined: bool
     uses: tuple[Source, ...] = ()
+    plainly_used: bool = True
+    """False if each use may be a common noun that opens a sentence, or may mean another company."""
 
 
 class Equivalence(Record):

@@ -73,7 +73,7 @@ def undefined_term(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             also=[use for use in dict.fromkeys(others) if use.certain and use != first],
             subject=party.name,
             # With no name defined at all, the definition may have been worded in a way that was not recognised.
-            severity=None if named else "review",
+            severity=None if named and party.plainly_used else "review",
         )
 
 

@@ -15,7 +15,8 @@ _SHORT_NAME = re.compile(
 )
 _QUOTED = re.compile(r"[„\"“»']([^„\"”“»«']{2,40})[”\"“«']|\(([A-ZŁŚŻ][^\W\d]{2,20})\)")
 _WORD_BEFORE = re.compile(r"(\S+) $")
-_NAME_GOES_ON = re.compile(r" [„\"]?[A-ZĄĆĘŁŃÓŚŹŻ]")
+_NAME_GOES_ON = re.compile(r" (?:nr |(?:we? (?!Taryf|Umow|Okres|Punk|Miejsc|Rok|Dob|Miesi))?[„\"]?[A-ZĄĆĘŁŃÓŚŹŻ])")
+_PARTICIPLE = re.compile(r" \w+ąc(?:[aey]|ego|ej|ych)\b")
 _PARTY = r"([A-ZŁŚŻ][^\W\d]{2,20})"
 _IN_APPOSITION = re.compile(
     rf"[^.;:]{{0,120}}?"
@@ -79,9 +80,11 @@ def _beside_company(line: Passage) -> Iterator[str]:
 
 def read_parties(body: Body, definitions: list[Definition]) -> Iterator[Party]:
     terms = [Passage(definition.term) for definition in definitions]
-    for concept in vocabulary.concepts("links.parties"):
-        name = concept.rpartition(".")[2]
-        defined = any(term.has(concept) for term in terms)
+    names = {concept: concept.rpartition(".")[2] for concept in vocabulary.concepts("links.parties")}
+    known = [concept for concept in names if any(term.has(concept) for term in terms)]
+    suppliers = [concept for concept in known if not Passage(names[concept]).has("links.customer")]
+    for concept, name in names.items():
+        defined = concept in known
         places = [
             (line, span)
             for section in body.sections
@@ -97,11 +100,26 @@ def read_parties(body: Body, definitions: list[Definition]) -> Iterator[Party]:
         uses = [
             (line, span)
             for line, span in capitalised
-            if (supplier and not common) or not _opens_sentence(line, span[0])
+            if not _opens_sentence(line, span[0]) or (supplier and not common and not _is_narrowed(line, span))
         ]
         if defined or uses:
             sources = tuple(line.source(span) for line, span in uses[:MOST_USES])
-            yield Party(name=name, supplier=supplier, defined=defined, uses=sources)
+            is_plain = any(
+                not _opens_sentence(line, span[0]) and not (supplier and _has_two_parties(line, span, suppliers))
+                for line, span in uses
+            )
+            yield Party(name=name, supplier=supplier, defined=defined, uses=sources, plainly_used=is_plain)
+
+
+def _has_two_parties(line: Passage, span: tuple[int, int], suppliers: list[str]) -> bool:
+    """A name in one sentence with the company's own may well be another company's."""
+    before, after = line.part(0, span[0]).sentences[-1:], line.part(span[1]).sentences[:1]
+    return any(words.has(concept) for words in (*before, *after) for concept in suppliers)
+
+
+def _is_narrowed(line: Passage, span: tuple[int, int]) -> bool:
+    following = Passage(line.text[span[1] : span[1] + 40])
+    return following.has("links.narrowing") or bool(_PARTICIPLE.match(line.text, span[1]))
 
 
 def _is_name(line: Passage, span: tuple[int, int]) -> bool:
@@ -125,4 +143,4 @@ def _is_qualified(line: Passage, span: tuple[int, int]) -> bool:
 
 def _opens_sentence(line: Passage, start: int) -> bool:
     before = _WORD_BEFORE.search(line.text[max(0, start - 30) : start])
-    return before is None or before[1].endswith((".", "|", ":"))
+    return before is None or before[1].endswith((".", "|", ":", "?", "!"))

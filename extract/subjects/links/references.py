@@ -230,6 +230,8 @@ class _Pointing:
             return "related"
         if self._before.has("formulas.names_a_rate") and target.holds("amounts"):
             return "related"
+        if self.named.has("links.values") and (target.holds("table") or any(line.figures for line in target.passages)):
+            return "related"
         if self.sentence.has("links.law") and (target.holds("statute") or target.holds("regulation")):
             return "related"
         shared = target.offers(self._sentence_clues)
@@ -241,7 +243,12 @@ class _Pointing:
         if len(shared) > 1 or (shared and not named - {FEE}):
             return "related"
         context = {subject for line in (self.origin.whole, *self.origin.titles) for subject in _subjects(line)} - {FEE}
-        return "none" if named - {FEE} or (context and (named or not target.offers(context))) else "related"
+        # That two clauses share no word is only a hint, unless each is plainly on a subject of its own.
+        theirs = {subject for title in target.section.titles for subject in _subjects(title)} - {FEE}
+        ours = _subjects(self.sentence) - {FEE}
+        if named - {FEE} and ours and theirs and not shared and not target.offers(context):
+            return "none"
+        return "slight" if named - {FEE} or (context and (named or not target.offers(context))) else "related"
 
     @cached_property
     def _named_clues(self) -> set[str]:

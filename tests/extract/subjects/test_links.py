@@ -209,3 +209,29 @@ def test_a_sound_reference_or_name_is_left_alone(words):
 )
 def test_a_wrong_reference(words, fault):
     assert reference_faults(PRICED.format(words)) == [fault]
+
+
+@pytest.mark.parametrize(
+    ("words", "severities"),
+    [
+        ("Odczyt wykonuje Dostawca.", ["warning"]),
+        ("Dostawca wykonuje odczyt.", ["review"]),
+        ("Operator przekazuje odczyty Sprzedawcy.", ["review"]),
+        ("Zakład o mocy 900 kWh/h zapłaci więcej.", []),
+        ("Przedsiębiorstwa prowadzące magazyny płacą całość.", []),
+        ("Odczyty wykonuje Zakład w Olszowej Grobli.", []),
+        ("Odczyty wykonuje Gazownia nr 2.", []),
+    ],
+)
+def test_a_name_is_undefined_only_where_it_is_plainly_a_name(words, severities):
+    findings = check_tariff(tariff_from_text(PRICED.format(words))).findings
+    assert [each.severity for each in findings if each.rule == "undefined-term"] == severities
+
+
+@pytest.mark.parametrize(
+    ("words", "severities"),
+    [("Wartości podane w pkt 1.1 są ostateczne.", []), ("Wydruk, o którym mowa w pkt 2.1, jest barwny.", ["review"])],
+)
+def test_words_that_a_target_lacks_are_no_warning(words, severities):
+    findings = check_tariff(tariff_from_text(PRICED.format(words))).findings
+    assert [each.severity for each in findings if each.rule == "misdirected-reference"] == severities
