@@ -9,6 +9,7 @@ from compliance.results import SEVERITIES, DocumentResult, Finding, Remark, Repo
 from compliance.settings import Settings
 from compliance.stored.baseline import against_baseline
 from extract.amendments.consolidation import Step, consolidate
+from extract.amendments.doubts import with_doubts
 from extract.amendments.wording import body_of
 from extract.facts import flat_facts
 from extract.pipeline import tariff_from_body
@@ -35,7 +36,7 @@ def apply_amendment(amendment: Tariff, tariff: Tariff) -> Consolidated:
     if not steps:
         return Consolidated(None, (remark("amendment_without_instructions"),))
     changed = _as_of(amendment, tariff, tariff_from_body(body, amendment.file, amendment.sha256))
-    return Consolidated(changed, tuple(_gaps(amendment, tariff, steps)), tuple(steps))
+    return Consolidated(with_doubts(changed, steps), tuple(_gaps(amendment, tariff, steps)), tuple(steps))
 
 
 def check_amendment(amendment: Tariff, tariff: Tariff, settings: Settings, file: str, check: Check) -> DocumentResult:

@@ -12,6 +12,7 @@ from extract.amendments.sentences import Sentence
 from extract.layout.body import Grid, Piece
 from extract.layout.line_kinds import ends_sentence, is_capitals
 from extract.layout.markers import Marker, marker_of
+from extract.layout.parts import heads
 from extract.layout.passage import Passage
 from extract.polish.units import is_money
 from extract.subjects.links.pointers import Level, pointers
@@ -66,7 +67,7 @@ class _Reading:
         if marker:
             self.counts[style] = marker.parts
         outer = self.scopes[-1][1] if self.scopes else Address()
-        if _is_heading(passage, "amendments.reasons"):
+        if heads(passage, "amendments.reasons"):
             self._skip_reasons()
         elif sentence.is_instruction:
             self._instruct(sentence, marker, outer)
@@ -172,9 +173,7 @@ class _Reading:
                 return index
             is_formal = piece.has("amendments.formal") and (is_next or not marker)
             is_scope = (is_next or not marker) and piece.text.endswith(":") and sentence.scope(Address()) is not None
-            if not sure and (
-                (is_next and index > 0) or is_formal or is_scope or _is_heading(piece, "amendments.reasons")
-            ):
+            if not sure and ((is_next and index > 0) or is_formal or is_scope or heads(piece, "amendments.reasons")):
                 return index
             if marker:
                 quoted[style] = marker.parts
@@ -224,10 +223,6 @@ def _style(marker: Marker | None) -> str:
 
 def _follows(marker: Marker | None, before: tuple[int, ...] | None) -> bool:
     return bool(marker and before and marker.parts == (*before[:-1], before[-1] + 1))
-
-
-def _is_heading(passage: Passage, concept: str) -> bool:
-    return len(passage.text) < 30 and Passage(passage.text.replace(" ", "")).has(concept)
 
 
 def _is_title(passage: Passage) -> bool:

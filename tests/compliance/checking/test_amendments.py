@@ -98,3 +98,33 @@ def test_a_typeset_amendment(tmp_path, form):
     assert [each.number for each in result.tariff.clauses if each.parent == "4"] == [f"4.{n}" for n in range(2, 8)]
     variable = [str(rate.amount.value) for rate in result.tariff.rates if rate.kind == "distribution_variable"]
     assert variable == ["6.200", "4.200", "4.000", "5.100", "3.100", "3.000"]
+
+
+@pytest.mark.parametrize(
+    ("instruction", "certain"),
+    [
+        ("2. W pkt 3.1 liczbę „77,77” zastępuje się liczbą „15,00”.", False),
+        ("2. W pkt 9.9 liczbę „14,00” zastępuje się liczbą „15,00”.", False),
+        ("2. Wszystkie stawki maleją o połowę.", False),
+        ("2. W pkt 4.5 liczbę „77,77” zastępuje się liczbą „9,00”.", True),
+        ("Dziękujemy odbiorcom za cierpliwość.", True),
+    ],
+)
+def test_rates_that_a_failed_instruction_may_concern_are_uncertain(instruction, certain):
+    result = checked(f"{MENDING}\n{instruction}")
+    assert gaps(result) == ["instruction_not_applied"]
+    assert {rate.amount.source.certain for rate in result.tariff.rates} == {certain}
+
+
+@pytest.mark.parametrize(
+    "closing",
+    [
+        "Reszta taryfy zachowuje swoją treść.",
+        "Innych postanowień nie zmienia się.",
+        "W pozostałym zakresie taryfa obowiązuje w dotychczasowym brzmieniu.",
+        "Operator zacznie stosować zmianę od 1 sierpnia 2026 r.",
+        "Uzasadnienie. Koszty Operatora wzrosły, co wykazał we wniosku.",
+    ],
+)
+def test_closing_words_are_no_instruction(closing):
+    assert gaps(checked(f"{MENDING}\n\n{closing}")) == []
