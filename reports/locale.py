@@ -9,7 +9,6 @@ from decimal import Decimal, InvalidOperation
 from typing import Literal
 
 Lang = Literal["pl", "en"]
-LANGUAGES = ("pl", "en")
 MONTHS = {
     "pl": "stycznia lutego marca kwietnia maja czerwca lipca sierpnia września października listopada grudnia",
     "en": "January February March April May June July August September October November December",

@@ -13,6 +13,8 @@ _SIGN = re.compile(rf"{_LEFT} ?([=+]) ?{_RIGHT}")
 _MINUS = re.compile(r"(?<=\()([a-z]{1,2}|\w+_\{\w+\}) ?- ?(?=[\w ,{}]+\))")
 """Only after a lone symbol that opens a bracket, since W-1 is a name."""
 _ORDINAL_CELL = re.compile(r"\d{1,2}[.)] \| ")
+_END_OF_CELL = re.compile(r"(?:(?<=\w{5})\.|[,;])? \| ")
+"""With the cell's own closing mark, but not the point of an abbreviation."""
 CELLS = " | "
 
 
@@ -21,7 +23,7 @@ def typeset(text: str) -> str:
     text = _TIMES.sub(" · ", _FLAT_SUBSCRIPT.sub(r"\1_{\2}", one_line(text)))
     if any(sign in text for sign in "=·×"):
         text = _MINUS.sub(r"\1 − ", _SIGN.sub(r" \1 ", text))
-    return text.replace(CELLS, "; ")
+    return _END_OF_CELL.sub("; ", text)
 
 
 def is_row(quote: str) -> bool:

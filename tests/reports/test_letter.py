@@ -108,6 +108,7 @@ def test_formulas_are_typeset_and_names_left_alone(read, set_as):
     ("quote", "cited"),
     [
         ("5. | Plomba | 48,00", "„Plomba; 48,00”."),
+        ("Za awarię sieci dystrybucyjnej. | 1 szt. | 9,00", "„Za awarię sieci dystrybucyjnej; 1 szt.; 9,00”."),
         ("Zwana „Ustawą” … obowiązuje.", "„Zwana «Ustawą» (…) obowiązuje”."),
         ("Należą się bonifikaty:", "„Należą się bonifikaty”."),
     ],
