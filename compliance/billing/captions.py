@@ -16,7 +16,9 @@ YEAR_LEFT_OUT = re.compile(
 )
 WHOLE_YEAR = re.compile(r"\b(?:w|na|dla) (?:rok\w? )?(20\d\d)\b")
 OPENING = re.compile(r"\b(od|po|do|przed)(?: dni\w+)? ?$|(-) ?$")
-SEASON = re.compile(rf"\b(?:od|do) (?:dnia )?(?:\d\d? )?{_MONTH}|\b(?:sezon|zim|letni|lat[oe]|miesiac|kwarta|polrocz)")
+SEASON = re.compile(
+    rf"\b(?:od|do) (?:dnia )?(?:\d\d? )?{_MONTH}|\b(?:sezon|zim|letni|lat[oe]|miesiac(?:ach|e|u)\b|kwarta|polrocz)"
+)
 PROTECTED = re.compile(r"chronion|uprawnion|62 ?b|zamroz|ochron|ostatni\w+ .{0,40}2022")
 THE_REST = re.compile(
     r"pozostal|\binn\w+ niz|\bnie ?(?:objet|chronion|uprawnion|wymienion|bedac)|wyjatkiem|wylaczeniem"

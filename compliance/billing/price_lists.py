@@ -85,14 +85,14 @@ def price_list_of(tariff: Tariff, activity: Charged, order: Order, rounding: Rou
     return PriceList(
         tariff,
         offer,
-        by_kind(rate for rate in rates.values() if not _is_idle(rate.kind, order)) or by_kind(rates.values()),
+        by_kind(rate for rate in rates.values() if not is_idle(rate.kind, order)) or by_kind(rates.values()),
         converter,
         notices=list(group_assumptions(offer, candidates, offers, order)),
         doubts=list(group_doubts(offer, offers, order, converter)),
     )
 
 
-def _is_idle(kind: RateKind, order: Order) -> bool:
+def is_idle(kind: RateKind, order: Order) -> bool:
     """No choice need be made among rates that this bill does not use."""
     other_price = kind.startswith("gas_price_") and kind != PRICES[order.excise]
     return other_price or (kind in BOOKED and kind not in order.customer.booked)

@@ -4,16 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from operator import attrgetter
+from typing import get_args
 
-from compliance.billing.names import plain
+from compliance.billing.names import plain, split_code
 from compliance.billing.offers import KINDS, RETAIL, Offer, is_by_quantity
 from compliance.billing.orders import Order
+from compliance.billing.price_lists import is_idle
 from compliance.billing.results import Line
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.base import Quantity, Source
-from extract.records.rates import activity_of
+from extract.records.identity import Unread
+from extract.records.rates import RateKind, activity_of
 from extract.records.tariff import Tariff
+from extract.subjects.shapes.tables import is_with_vat
 from rules.law import Law
 from rules.registry import built_in_rules
 from rules.verdicts import Breach
@@ -42,7 +46,11 @@ def is_borne_out(source: Source, tariff: Tariff) -> bool:
     """A transcript loses merged cells, so a value carried down a column is marked as a guess.
 
     For a price, a variable rate or a group's bound, an empty cell can hardly mean anything else.
+    On a scan, a doubtful figure is borne out by the gross amount that it gives.
     """
+    if tariff.reading.form == "scan":
+        rates = [rate for rate in tariff.rates if rate.amount.source == source]
+        return bool(rates) and all(rate.gross and is_with_vat(rate.gross.value, rate.amount.value) for rate in rates)
     ranges = [limits for group in tariff.groups for limits in (group.capacity, group.annual) if limits]
     columns: dict[object, list[Quantity]] = defaultdict(list)
     for rate in tariff.rates:
@@ -62,8 +70,8 @@ def _is_carried_down(column: Sequence[Quantity], place: int) -> bool:
 
 def _unread(tariff: Tariff, offer: Offer, order: Order) -> Iterator[Remark]:
     subjects = ("rates",) if order.customer.group else ("rates", "groups")
-    if not all(map(tariff.was_read, subjects)):
-        sources = [gap.source for gap in tariff.reading.unread if gap.subject in subjects]
+    sources = [gap.source for gap in tariff.reading.unread if gap.subject in subjects and _bears_on(gap, offer, order)]
+    if sources or not tariff.was_read():
         clauses = list(dict.fromkeys(source.clause for source in sources if source.clause))
         yield remark("bill_partly_read", file=tariff.file, clauses=clauses, pages=tariff.reading.unread_pages)
     if tariff.kind == "amendment":
@@ -73,6 +81,17 @@ def _unread(tariff: Tariff, offer: Offer, order: Order) -> Iterator[Remark]:
     }
     if not order.activity and (further := [each for each in KINDS if each in own - {offer.activity, *RETAIL}]):
         yield remark("bill_further_service", group=offer.group.name, activity=further[0])
+
+
+def _bears_on(gap: Unread, offer: Offer, order: Order) -> bool:
+    """Unless it is known to be for another group, area, service or excise."""
+    own = {split_code(name)[0] for name in offer.names}
+    if all(gap.groups) and gap.groups and own.isdisjoint(split_code(name)[0] for name in gap.groups):
+        return False
+    if gap.area and offer.area and gap.area != offer.area:
+        return False
+    kind = next((kind for kind in get_args(RateKind) if kind == gap.kind), None)
+    return kind is None or (kind in KINDS[offer.activity] and not is_idle(kind, order))
 
 
 def _breaches(tariff: Tariff, law: Law) -> Iterator[tuple[str, Breach]]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from compliance.checking.breaches import finding_of, with_distinct_ids
 from compliance.checking.completeness import omitted
 from compliance.checking.dating import Dating
+from compliance.checking.floods import without_floods
 from compliance.remarks import error_line, remark
 from compliance.results import Finding, Outcome, Remark
 from extract.records.tariff import Tariff
@@ -90,6 +91,7 @@ def _verdicts(rule: Rule, tariff: Tariff, law: Law) -> list[Verdict]:
             raise TypeError(
                 f"a rule yields Breach, Satisfied, Undetermined or NotApplicable, not {type(verdict).__name__}"
             )
+    verdicts = without_floods(rule.name, verdicts)
     codes = {group.area: group.area_code for group in tariff.groups if group.area and group.area_code}
     return [_with_codes(each, codes) if codes and isinstance(each, Breach) else each for each in verdicts]
 

@@ -48,6 +48,11 @@ class Unread(Record):
 
     subject: Literal["groups", "rates", "credits", "penalties", "connection", "fees", "quality", "formulas"]
     source: Source
+    groups: tuple[str, ...] = ()
+    """Whom an unread rate is for. Empty if it may be for anybody."""
+    area: str | None = None
+    kind: str | None = None
+    """Its kind of rate, where that much is known."""
 
 
 class Omission(Record):

@@ -15,7 +15,7 @@ from extract.records.identity import Unread
 from extract.subjects.groups.measures import pressure_in, unevenness_in
 from extract.subjects.labels.areas import Areas
 from extract.subjects.labels.gases import gas_among
-from extract.subjects.labels.group_names import is_group_name, names_in_cell
+from extract.subjects.labels.group_names import is_group_name, mentions, names_in_cell
 from extract.subjects.labels.group_traits import readings_in, remainder_of, says_prepaid
 from extract.subjects.shapes.lost_merges import with_criteria_carried_down
 from extract.subjects.shapes.places import footnotes_of
@@ -29,16 +29,17 @@ def groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Unr
     if max(map(_names_along, grid.rows[:2])) > max(1, *map(_names_along, across.rows)):
         grid = across
     rows = data_rows(grid, _is_datum)
-    if not rows and grid.rows[0][0].has("groups.header"):
+    headed = next((line for line in zip(*grid.rows, strict=True) if line[0].has("groups.header")), None)
+    if not rows and headed:
         # Names of no usual shape, with criteria in words alone.
-        rows = data_rows(grid, {cells[0] for cells in grid.rows if cells[0] is not grid.rows[0][0]}.__contains__)
+        rows = data_rows(grid, (set(headed) - {headed[0]}).__contains__)
     columns = _name_columns(rows)
-    if not columns or not _holds_criteria(section, grid, rows):
+    if not columns or not _holds_criteria(section, grid, rows, columns):
         return
     context = [*grid.captions, *section.titles]
     for column, row in product(columns, with_criteria_carried_down(rows, columns)):
         cell = row.cells[column]
-        if is_blank(cell):
+        if is_blank(cell) or (cell.has("groups.collective") and not mentions(cell.text)):
             continue
         names = names_in_cell(cell.text, (), under_group_header=True)
         if not names:
@@ -82,11 +83,13 @@ def _name_columns(rows: list[DataRow]) -> list[int]:
     return [column for column in shaped if column in headed] or shaped[:1] or headed[:1]
 
 
-def _holds_criteria(section: Section, grid: Grid, rows: list[DataRow]) -> bool:
+def _holds_criteria(section: Section, grid: Grid, rows: list[DataRow], names: list[int]) -> bool:
     context = [*grid.captions[:1], *section.titles[:1], *(label for path in rows[0].headers for label in path)]
     if any(label.has("groups.other_ladder") for label in context):
         return False
-    if any(ranges_in(cell, headers, []) for row in rows for cell, headers in row.places()):
+    places = ((cell, headers) for row in rows for cell, headers in row.places())
+    collective = {row.cells[at] for row in rows for at in names if row.cells[at].has("groups.collective")}
+    if any(cell not in collective and ranges_in(cell, headers, []) for cell, headers in places):
         return True
     has_prices = any(unit_among(path, is_money) for path in rows[0].headers)
     return not has_prices and any(label.has("topics.groups") for label in [*grid.captions[:1], *section.titles[:1]])

@@ -8,9 +8,9 @@ from extract.subjects.labels.group_names import groups_named, names_in_cell, sna
 from extract.subjects.rates.kinds import point_among
 from extract.subjects.shapes.headers import states_price_unit
 from extract.subjects.shapes.places import Place
-from extract.subjects.shapes.tables import DataRow, amounts_in
+from extract.subjects.shapes.tables import DataRow, amounts_in, is_blank
 
-LONGEST_NAME = 80
+LONGEST_NAME, LONGEST_MISREAD = 80, 12
 _SIDES = ("wejście", "wyjście", "wejścia", "wyjścia")
 _WHERE = re.compile(r" (?:ze?|do|na)(?: (?!wynos|oraz|i )[^\W\d]+){1,3}")
 
@@ -32,7 +32,8 @@ class Payers:
         across = any(label.has("groups.header") for label in [*place.headers[1:], *corner])
         for index in reversed(range(place.column)):
             cell, headed = row.cells[index], any(label.has("groups.header") for label in row.headers[index])
-            if not amounts_in(cell) and (names := self._in_label(cell, headed and not describes(cell))):
+            is_label = not amounts_in(cell) and (self._is_known(cell.text) or not is_blank(cell))
+            if is_label and (names := self._in_label(cell, headed and not describes(cell))):
                 return names
         for label in place.headers:
             if names := self._in_label(label, across and not describes(label) and len(label.text) < 9):
@@ -71,9 +72,10 @@ class Payers:
         return [name for name in self.known if name not in named]
 
     def _printed(self, label: Passage, headed: bool) -> list[str]:
-        if self._is_known(label.text):
-            return [label.text]
         known = self.known
+        is_word = 1 < len(label.text) <= LONGEST_MISREAD and label.text[0].isalpha()
+        if self._is_known(whole := snapped(label.text, known) if is_word else label.text):
+            return [whole]
         names = [snapped(name, known) for name in names_in_cell(label.text, known, under_group_header=headed)]
         return list(dict.fromkeys(member for name in names for member in groups_named(name, known) or [name]))
 

@@ -15,7 +15,7 @@ from extract.subjects.rates.payers import point_name
 from extract.subjects.rates.readings import Reading
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.pairing import stretches
-from extract.subjects.shapes.tables import is_gross
+from extract.subjects.shapes.tables import is_gross, is_with_vat
 
 
 def rates_in_prose(
@@ -57,8 +57,17 @@ def _in_sentence(
         # A rate that names no group is for all of them, but only a word to that effect makes it certain.
         certain = bool(groups) or len(known) == 1 or any(label.has("groups.every_group") for label in labels)
         amount = sentence.quantity(figure, unit, certain=certain)
-        gross = is_gross([sentence.part(figure.end, figure.end + 8), own, *context])
+        gross = _is_gross(figure, figures, sentence, [own, *context])
         yield from (Reading(group, kind, amount, gross, labels, point=point) for group in groups or known)
+
+
+def _is_gross(figure: Figure, figures: list[Figure], sentence: Passage, labels: list[Passage]) -> bool:
+    """Where a sentence speaks of the tax and one figure is another with it, the sum tells more than the word order."""
+    if sentence.has("tables.taxed"):
+        for other in figures:
+            if is_with_vat(max(figure.value, other.value), min(figure.value, other.value)):
+                return figure.value > other.value
+    return is_gross([sentence.part(figure.end, figure.end + 8), *labels])
 
 
 def _groups_after(sentence: Passage, figures: list[Figure], known: list[str]) -> list[list[str]]:

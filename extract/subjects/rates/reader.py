@@ -14,6 +14,7 @@ from extract.subjects.rates.prose import rates_in_prose
 from extract.subjects.rates.readings import Reading, rates_of
 from extract.subjects.rates.tables import rates_in_table
 from extract.subjects.shapes.purposes import purpose_of
+from extract.subjects.shapes.tables import is_with_vat
 
 _SERVICES: dict[Activity, Service] = {
     "distribution": "distribution",
@@ -33,6 +34,7 @@ def read_rates(body: Body, groups: tuple[Group, ...], areas: Areas, unread: list
         area = _area(reading, homes.get(reading.group, set()), areas)
         by_key[reading.group, reading.kind, reading.point, area].append(reading)
     _join_repetitions(by_key)
+    _join_gross(by_key)
     rates = (rate for (*_, area), alike in by_key.items() for rate in rates_of(alike, area, unread))
     return tuple(rate if rate.group in homes else _in_its_group(rate, homes) for rate in rates)
 
@@ -48,11 +50,15 @@ def _readings(body: Body, known: list[str], unread: list[Unread]) -> list[Readin
     tabled = {(reading.group, reading.kind) for reading in readings}
     tabled_kinds = {kind for _, kind in tabled}
     return readings + [
-        replace(reading, repeats=(reading.group, reading.kind) in tabled)
+        replace(reading, repeats=(reading.group, reading.kind) in tabled and not _is_optional(reading))
         for section in body.sections
         for reading in rates_in_prose(section, known, services, [] if tabled else unread)
         if reading.amount.source.certain or reading.kind not in tabled_kinds
     ]
+
+
+def _is_optional(reading: Reading) -> bool:
+    return reading.labels[0].has("rates.optional")
 
 
 def _services(body: Body) -> tuple[Service, ...]:
@@ -70,6 +76,18 @@ def _join_repetitions(by_key: dict[_Key, list[Reading]]) -> None:
             tabled = (alike for other, alike in by_key.items() if other[:2] == key[:2] and not alike[0].repeats)
             same = (alike for alike in tabled if any(each.amount.value == reading.amount.value for each in alike))
             next(same, []).append(reading)
+
+
+def _join_gross(by_key: dict[_Key, list[Reading]]) -> None:
+    """A gross amount whose area is not named, or was lost at a page break, is known by the net one that gives it."""
+    for key in [key for key, alike in by_key.items() if alike and all(reading.gross for reading in alike)]:
+        nets = [alike for other, alike in by_key.items() if other[:3] == key[:3] and None in (key[3], other[3])]
+        for reading in list(by_key[key]):
+            for alike in nets:
+                if any(not net.gross and is_with_vat(reading.amount.value, net.amount.value) for net in alike):
+                    alike.append(reading)
+                    by_key[key].remove(reading)
+                    break
 
 
 def _in_its_group(rate: Rate, homes: dict[str, set[str | None]]) -> Rate:

@@ -2,13 +2,17 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from decimal import Decimal
+from functools import partial
 
 from extract.layout.passage import Passage
+from extract.polish.dates import dates
 from extract.polish.text import for_quoting
 from extract.records.base import Quantity
 from extract.records.identity import Unread
 from extract.records.rates import Point, Rate, RateKind
-from extract.subjects.shapes.headers import states_price_unit
+from extract.subjects.shapes.headers import is_price_unit, states_price_unit
+from extract.subjects.shapes.tables import VAT_FACTORS, is_with_vat
 
 LONGEST_VARIANT = 400
 _PLAIN_STEMS = (
@@ -42,7 +46,7 @@ def rates_of(alike: list[Reading], area: str | None, unread: list[Unread]) -> li
         columns[reading.gross, reading.amount.unit].append(reading)
     main = next((key for key in columns if not key[0]), None)
     if main is None:
-        unread += [Unread(subject="rates", source=reading.amount.source) for reading in alike[:1]]
+        unread += [_unread(reading, area) for reading in alike[:1]]
         return []
     net = columns.pop(main)
     variants = {reading: _variant(reading, net) for reading in net}
@@ -51,8 +55,12 @@ def rates_of(alike: list[Reading], area: str | None, unread: list[Unread]) -> li
     twins: dict[Reading, list[Reading]] = {leader: [] for leader in leaders}
     for column in [net, *columns.values()]:
         owners = next((each for each in (leaders, list(twins)) if len(each) == len(column)), None)
+        is_apart = len({reading.amount.source.clause for reading in (*net, *column)}) > 1
+        # Tables of gross amounts need not come in the order of the net ones, nor repeat them all.
+        if column[0].gross and column[0].amount.unit == main[1] and (owners is None or is_apart):
+            owners = [min(twins, key=partial(_misfit, reading)) for reading in column]
         if owners is None and len(twins) > 1:
-            unread.append(Unread(subject="rates", source=column[0].amount.source))
+            unread.append(_unread(column[0], area))
             continue
         for owner, reading in zip(owners or leaders[:1] * len(column), column, strict=True):
             twins[owner] += [reading] * (reading is not owner)
@@ -60,6 +68,16 @@ def rates_of(alike: list[Reading], area: str | None, unread: list[Unread]) -> li
         owner = next((each for each in twins if each.amount.value == reading.amount.value), leaders[0])
         twins[owner].append(reading)
     return [_rate(leader, others, area, variants[leader]) for leader, others in twins.items()]
+
+
+def _unread(reading: Reading, area: str | None) -> Unread:
+    return Unread(subject="rates", source=reading.amount.source, groups=(reading.group,), area=area, kind=reading.kind)
+
+
+def _misfit(gross: Reading, net: Reading) -> tuple[list[bool], Decimal]:
+    """The usual tax comes first, since a lower one on a higher rate may fit by chance."""
+    taxed, bare = gross.amount.value, net.amount.value
+    return [not is_with_vat(taxed, bare, [each]) for each in VAT_FACTORS], abs(bare * VAT_FACTORS[0] - taxed)
 
 
 def _rate(reading: Reading, twins: list[Reading], area: str | None, variant: str | None) -> Rate:
@@ -78,7 +96,8 @@ def _rate(reading: Reading, twins: list[Reading], area: str | None, variant: str
 
 def _variant(reading: Reading, alike: list[Reading]) -> str | None:
     """The nearest label that no rate of another amount has, or else all those that one of them lacks."""
-    others = [{label.text for label in other.labels} for other in alike if other.amount.value != reading.amount.value]
+    rivals = (other for other in alike if other.amount.value != reading.amount.value)
+    others = [{label.text for label in other.labels} for other in rivals if not _is_offer_on(other, reading)]
     if not others:
         return None
     telling = [label.text for label in reading.labels if any(label.text not in o for o in others) and _tells(label)]
@@ -86,7 +105,22 @@ def _variant(reading: Reading, alike: list[Reading]) -> str | None:
     return for_quoting(", ".join(own[:1] or reversed(telling[:3])))[:LONGEST_VARIANT].rstrip(",; ") or None
 
 
+def _is_offer_on(offer: Reading, ordinary: Reading) -> bool:
+    """A rate that customers may opt for leaves the ordinary one the general rate, in need of no caption."""
+
+    def own(one: Reading, other: Reading) -> list[Passage]:
+        shared = {label.text for label in other.labels}
+        return [label for label in one.labels if label.text not in shared]
+
+    return any(label.has("rates.optional") for label in own(offer, ordinary)) and not any(
+        label.has("rates.optional") or label.has("rates.alternative") or any(dates(label.folded))
+        for label in own(ordinary, offer)
+    )
+
+
 def _tells(label: Passage) -> bool:
+    if is_price_unit(label):
+        return False
     words = Passage(label.text.partition("[")[0]).words.words
     # A short word tells only in a short label, such as "Gaz E".
     shortest = 4 if len(words) > 2 or label.has("document.caption_opening") or states_price_unit(label) else 1

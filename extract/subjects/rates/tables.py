@@ -14,6 +14,7 @@ from extract.polish.units import is_money, is_rate_unit
 from extract.records.base import Quantity, with_source
 from extract.records.identity import Unread
 from extract.records.rates import RateKind, activity_of
+from extract.subjects.labels.group_names import is_group_name
 from extract.subjects.rates.kinds import Service, point_among, rate_kind, rate_unit
 from extract.subjects.rates.payers import Payers, describes, name_without_group
 from extract.subjects.rates.readings import Reading
@@ -21,7 +22,16 @@ from extract.subjects.shapes.headers import has_cut_unit, price_units
 from extract.subjects.shapes.lost_merges import with_prices_carried_down
 from extract.subjects.shapes.places import Place, footnotes_of, places_in
 from extract.subjects.shapes.purposes import context_of
-from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, gross_figures, is_ditto, is_gross, unit_among
+from extract.subjects.shapes.tables import (
+    DataRow,
+    amounts_in,
+    data_rows,
+    gross_figures,
+    is_blank,
+    is_ditto,
+    is_gross,
+    unit_among,
+)
 
 _YEAR = re.compile(r"20\d\d")
 _DERIVED = re.compile(
@@ -58,7 +68,14 @@ def rates_in_table(
             if amounts_in(place.cell) and labelled[_labelling(place)] == 1:
                 yield from _readings(place, table)
             elif amounts_in(place.cell) or _is_garbled(place, valued):
-                unread.append(Unread(subject="rates", source=place.cell.source()))
+                unread.append(_unread(place, table))
+
+
+def _unread(place: Place, table: _Table) -> Unread:
+    """A name that is no known group's may be a misreading of any."""
+    groups = table.payers.groups(place)
+    are_known = all(group in table.payers.known for group in groups)
+    return Unread(subject="rates", source=place.cell.source(), groups=tuple(groups) if are_known else ())
 
 
 def _is_value(cell: Passage) -> bool:
@@ -107,11 +124,13 @@ def _readings(place: Place, table: _Table) -> Iterator[Reading]:
     if kind and not groups and _is_one_price(place, kind):
         groups, is_sure = table.payers.known, False
     is_sure &= not any(_DERIVED.match(label.folded) for label in place.near)
+    if kind and activity_of(kind) in ("sales", "distribution") and table.payers.known:
+        is_sure &= all(is_group_name(group) or group in table.payers.known for group in groups)
     gross = gross_figures(cell, [amount.figure for amount in amounts], place.labels)
     net = [amount for amount in amounts if amount.figure not in gross]
     is_legible = (not unit or is_rate_unit(unit)) and not any(map(has_cut_unit, place.near)) and _are_told_apart(net)
     if kind is None or not groups or not is_legible:
-        table.unread.append(Unread(subject="rates", source=cell.source()))
+        table.unread.append(_unread(place, table))
         return
     area = _area_cell(place.row)
     point = point_among(place.labels) if activity_of(kind) == "transmission" else None
@@ -167,5 +186,7 @@ def _quantity(cell: Passage, amount: Amount, unit: str) -> Quantity:
 
 
 def _area_cell(row: DataRow) -> Passage | None:
-    headed = (cell for cell, headers in row.places() if any(label.has("groups.area_header") for label in headers))
-    return next((cell for cell in headed if not amounts_in(cell)), None)
+    """An area may also head columns of rates, whose cells then name nothing."""
+    worded = ((cell, headers) for cell, headers in row.places() if not unit_among(headers, is_money))
+    headed = (cell for cell, headers in worded if any(label.has("groups.area_header") for label in headers))
+    return next((cell for cell in headed if not (amounts_in(cell) or is_blank(cell))), None)

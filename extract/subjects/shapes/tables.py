@@ -72,14 +72,18 @@ def is_gross(labels: list[Passage]) -> bool:
     return next((label.has("tables.gross") for label in telling), False)
 
 
+def is_with_vat(gross: Decimal, net: Decimal, factors: Sequence[Decimal] = VAT_FACTORS) -> bool:
+    step = Decimal(1).scaleb(int(gross.as_tuple().exponent))
+    return net < gross and any(abs(net * factor - gross) <= step for factor in factors)
+
+
 def gross_figures(cell: Passage, figures: list[Figure], labels: Sequence[Passage] = ()) -> list[Figure]:
     """Of two figures in a cell, the one that is the other with VAT, or that the words say is."""
     if len(figures) != 2:
         return []
     low, high = sorted(figures, key=lambda figure: figure.value)
-    step = Decimal(1).scaleb(int(high.value.as_tuple().exponent))
     is_marked = len({amount.mark for amount in whole_amounts(cell.text)}) > 1
-    adds_up = low.value < high.value and any(abs(low.value * factor - high.value) <= step for factor in VAT_FACTORS)
+    adds_up = is_with_vat(high.value, low.value)
     is_said = any(label.has("tables.gross") for label in [cell, *labels])
     return [high] if (is_said and (adds_up or not is_marked)) or (adds_up and not is_marked) else []
 

@@ -1,0 +1,138 @@
+"""Gross amounts, optional rates and misreadings beside the ordinary rates, and what they do to a bill."""
+
+from decimal import Decimal
+
+import pytest
+
+import taryfa
+from extract.pipeline import tariff_from_text
+
+TARIFF = """Taryfa dla gazu ziemnego wysokometanowego w zakresie obrotu
+
+1. Grupy taryfowe
+
+1.1. Ustala się grupy:
+
+|Grupa taryfowa|Moc umowna b [kWh/h]|
+|G-0|b ≤ 20|
+|G-1|20 < b ≤ 110|
+|G-2|110 < b ≤ 500|
+|G-3|b > 600|
+
+2. Ceny i stawki
+
+2.1. Obowiązują ceny i stawki netto:
+
+|Grupa taryfowa|Cena gazu bez akcyzy [gr/kWh]|Abonament [zł/m-c]|
+|G-0|21,000|4,00|
+|G-1|20,000|10,00|
+|G-2|19,000|50,00|
+|G-3|18,000|90,00|
+
+3. Pozostałe postanowienia
+
+"""
+GROSS = (
+    "3.2. Kwoty z podatkiem:\n\n|Grupa|Abonament brutto [zł/m-c]|\n|G-0|4,92|\n|G-1|12,30|\n|G-2|61,50|\n|G-3|110,70|\n"
+)
+
+
+def read(more, text=TARIFF):
+    return tariff_from_text(text + more)
+
+
+def raised(tariff, *rules):
+    findings = taryfa.check(tariff, as_of="2025-06-01").documents[0].findings
+    return [(each.key, each.severity) for each in findings if each.rule in rules]
+
+
+def billed(tariff, group="G-1", **options):
+    bill = taryfa.bill(tariff, use=1000, months=1, group=group, **options)
+    return bill.net, bill.complete
+
+
+@pytest.mark.parametrize(
+    "offer",
+    [
+        "3.1. Stawki:\n\n|Grupa|Abonament po rabacie [zł/m-c]||\n||netto|brutto|\n|G-1|8,00|9,84|",
+        "3.1. Abonament w promocji:\n\n|Grupa|Abonament netto [zł/m-c]|Abonament brutto [zł/m-c]|\n|G-1|8,00|9,84|",
+        "3.1. Kto wybrał e-fakturę, płaci:\n\n|Grupa|Abonament [zł/miesiąc]|\n|G-1|8,00|",
+        "3.1. Stawki:\n\n|Grupa|Abonament ze zniżką [zł/miesiąc]|\n|G-1|8,00 (9,84)|",
+        "3.1. Abonament z fakturą elektroniczną wynosi w grupie G-1 8,00 zł/m-c.",
+    ],
+)
+def test_an_optional_rate_leaves_the_ordinary_one_general(offer):
+    tariff = read(f"{offer}\n\n{GROSS}")
+    ordinary = next(rate for rate in tariff.rates if rate.amount.value == 10)
+    assert (ordinary.variant, ordinary.gross.value) == (None, Decimal("12.30"))
+    assert raised(tariff, "gross-amount", "rate-conflict") == []
+    assert billed(tariff) == (210, True)
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Cena gazu w grupie G-1 razem z 23% VAT to 24,600 gr/kWh (20,000 gr/kWh netto).",
+        "Cena gazu w grupie G-1 wynosi 20,000 gr/kWh, a po opodatkowaniu VAT 24,600 gr/kWh.",
+        "Cena gazu w grupie G-1 z 23% VAT wynosi 24,600 gr/kWh.",
+        "Cena gazu w grupie G-1 po doliczeniu podatku VAT wynosi 24,600 gr/kWh.",
+    ],
+)
+def test_a_gross_price_in_prose_is_no_second_price(sentence):
+    assert raised(read(f"3.1. {sentence}\n"), "rate-conflict") == []
+
+
+def test_one_wrong_cell_is_a_warning_and_a_wrong_table_is_one_review():
+    assert raised(read(GROSS.replace("12,30", "12,80")), "gross-amount") == [("wrong", "warning")]
+    wrong = "3.1. Kwoty:\n\n|Grupa|Abonament brutto [zł/m-c]|\n|G-0|5,55|\n|G-1|13,33|\n|G-2|66,66|\n|G-3|122,22|\n"
+    assert raised(read(wrong), "gross-amount") == [("many", "review")]
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Każdemu, kto płaci przelewem, abonament obniża się o 1 zł.",
+        "Za zgodą na e-fakturę abonament pomniejsza się o 2 zł.",
+        "Posiadaczom Karty Seniora cenę gazu obniża się o 3%.",
+    ],
+)
+def test_a_discount_for_some_does_not_doubt_the_ordinary_bill(sentence):
+    assert billed(read(f"3.1. {sentence}\n")) == (210, True)
+
+
+def test_an_unread_rate_doubts_only_the_bills_that_it_bears_on():
+    tariff = read("", TARIFF.replace("|50,00|", "|5O,0?0|"))
+    assert billed(tariff) == (210, True)
+    assert not billed(tariff, "G-2")[1]
+
+
+def test_a_row_for_several_groups_is_no_unread_group():
+    periods = "3.1. Okresy:\n\n|Grupa taryfowa|Okres rozliczeniowy|\n|G-0, G-1|6 miesięcy|\n"
+    tariff = read(periods + "|grupy o mocy umownej ponad 110 kWh/h|1 miesiąc|\n")
+    assert (len(tariff.groups), tariff.reading.unread) == (4, ())
+    assert raised(tariff, "group-gap") == [("gap", "warning")]
+
+
+def test_a_misread_name_is_the_group_that_it_resembles():
+    assert billed(read("", TARIFF.replace("|G-0|21", "|g-o|21")), "G-0") == (214, True)
+
+
+def test_a_cross_in_an_empty_cell_is_no_group():
+    table = "3.1. Dystrybucja:\n\n|Stawka|Grupa taryfowa|Grupa taryfowa|\n||G-1|G-2|\n|stała [gr/(kWh/h)/h]|X|0,500|\n"
+    assert [rate.group for rate in read(table).rates if rate.kind == "distribution_capacity"] == ["G-2"]
+
+
+def test_names_without_digits_may_stand_in_any_column():
+    table = "1. Grupy taryfowe\n\n|Magazyn|Usługa|Grupa taryfowa|\n|Dolny|ciągła|MD-c|\n|Dolny|przerywana|MD-p|\n"
+    assert [group.name for group in read("", table).groups] == ["MD-c", "MD-p"]
+
+
+def test_a_dash_under_an_area_names_no_area():
+    head = "|Grupa|Obszar taryfowy górny|Obszar taryfowy górny|\n||stała [zł/m-c]|zmienna [gr/kWh]|\n"
+    tariff = read(f"3.1. Stawki dystrybucyjne:\n\n{head}|G-0|–|6,000|\n|G-1|3,00|5,000|\n")
+    assert len({rate.area for rate in tariff.rates if rate.kind == "distribution_variable"}) == 1
+
+
+def test_a_gross_amount_goes_to_the_net_one_that_gives_it_at_the_usual_tax():
+    offer = "3.1. Stawki:\n\n|Grupa|Abonament po rabacie [zł/m-c]|\n|G-1|8,78 (10,80)|\n\n"
+    assert raised(read(offer + GROSS), "gross-amount") == []
