@@ -69,6 +69,7 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
     fees = read_fees(body)
     formulas = read_formulas(body, groups)
     kind = identity.read_kind(body)
+    activities = identity.read_activities(body, rates)
     tariff = Tariff(
         file=name,
         sha256=sha256,
@@ -76,14 +77,14 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
         operator=identity.read_operator(body),
         number=identity.read_number(body),
         gases=identity.read_gases(body),
-        activities=identity.read_activities(body, rates),
+        activities=activities,
         decision=read_decision(body, kind),
         groups=groups,
         rates=rates,
         connection=read_connection(body, unread),
         fees=fees,
         side_amounts=read_side_amounts(body, rates, fees),
-        credits=read_credits(body, unread),
+        credits=read_credits(body, [activity.value for activity in activities], unread),
         wage=read_wage(body),
         penalties=read_penalties(body, unread),
         quality=read_quality(body, unread),

@@ -24,6 +24,7 @@ CreditKind = Literal[
     "meter_replacement_notice",
     "meter_data_access",
 ]
+Series = Literal["national", "enterprise", "minimum"]
 
 
 class Credit(Record):
@@ -37,6 +38,8 @@ class Credit(Record):
     days: Quantity | None = None
     """The notice or the deadline whose breach earns the credit."""
     per_day: bool = False
+    beyond_law: bool = False
+    """It has no kind because it is plainly for something else, and not because its words were not understood."""
     source: Source = Source()
 
 
@@ -45,5 +48,5 @@ class Wage(Record):
 
     amount: Quantity | None = None
     year: int | None = None
-    series: Literal["national", "enterprise"] | None = None
+    series: Series | None = None
     source: Source = Source()

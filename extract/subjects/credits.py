@@ -2,16 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from decimal import Decimal
-from typing import cast
 
 from extract.layout.body import Body, Section
-from extract.layout.passage import Passage, joined
+from extract.layout.passage import Passage
 from extract.polish.numbers import counts
 from extract.records.base import Quantity, with_source
-from extract.records.credits import Credit, CreditKind, Wage
+from extract.records.credits import Credit, CreditKind, Series, Wage
 from extract.records.identity import Unread
+from extract.subjects.credit_kinds import WEEK, Candidate, assign_kinds, senses_of
 from extract.subjects.shapes.entries import Entry, entries_of
 from extract.subjects.statements.force import is_example
 
@@ -19,63 +19,53 @@ _SHARE = re.compile(r"(?<![\d/,])\(?1\)? ?[/⁄] ?\(?(\d{2,3})(?![\d/,])")
 _GROSZE = re.compile(r"(?<!^0),\d\d$")
 _YEAR = re.compile(r"\b(?:w|za|z|roku|rok) ((?:19|20)\d\d)\b(?! r\.?,? (?:poz|nr))")
 LEAST_WAGE = 1500
-WEEK = 7
+SHORT_SENTENCE = 120
+_SERIES: tuple[Series, ...] = ("enterprise", "national", "minimum")
 
 
-def read_credits(body: Body, unread: list[Unread]) -> tuple[Credit, ...]:
-    read = [pair for section in filter(_may_hold_credits, body.sections) for pair in _in_section(section, unread)]
-    valued = {credit.kind for credit, _ in read if credit.amount}
-    read = [(credit, guesses) for credit, guesses in read if credit.amount or credit.kind not in valued - {None}]
-    taken = {credit.kind for credit, _ in read}
-    credits = []
-    listed = Counter(credit.source.clause for credit, _ in read)
-    in_lists = {credit.kind for credit, _ in read if listed[credit.source.clause] > 1 and credit.amount}
-    for credit, guesses in read:
-        if credit.kind and credit.kind in in_lists and listed[credit.source.clause] == 1:
-            # A lone sentence on a credit that the list has priced adds to it, caps it or recalls an old amount.
-            credits.append(_doubted(credit, credit.kind))
-            continue
-        free = [kind for kind in guesses if kind not in taken]
-        if credit.kind is None and len(free) != 1:
-            free = []
-        credits += [*([credit] if credit.kind or not free else []), *(_doubted(credit, kind) for kind in free)]
-        taken.update(free)
-    return tuple(credits)
+def read_credits(body: Body, activities: Collection[str], unread: list[Unread]) -> tuple[Credit, ...]:
+    of_storage = bool(activities) and set(activities) <= {"storage", "lng"}
+    sections = filter(_may_hold_credits, body.sections)
+    read = [pair for section in sections for pair in _in_section(section, unread, of_storage=of_storage)]
+    named = assign_kinds([candidate for _, candidate in read])
+    credits = [
+        (entry, _named(each.credit, kind, certain) if kind else _kindless(each))
+        for (entry, each), (kind, certain) in zip(read, named, strict=True)
+    ]
+    valued = {credit.kind for _, credit in credits if credit.amount}
+    credits = [(entry, credit) for entry, credit in credits if credit.amount or credit.kind not in valued - {None}]
+    return tuple(_reconciled(credits))
 
 
-def _in_section(section: Section, unread: list[Unread]) -> Iterator[tuple[Credit, list[CreditKind]]]:
-    """Each credit, with the other kinds that its words may mean."""
+def _reconciled(credits: list[tuple[Entry, Credit]]) -> Iterator[Credit]:
+    listed = Counter(credit.source.clause for _, credit in credits)
+    in_lists = {credit.kind for _, credit in credits if listed[credit.source.clause] > 1 and credit.amount}
+    has_check = any(credit.kind == "meter_check_delay" for _, credit in credits)
+    for entry, credit in credits:
+        # A lone sentence on a credit that the list has priced adds to it, caps it or recalls an old amount.
+        is_aside = credit.kind and credit.kind in in_lists and listed[credit.source.clause] == 1
+        yield _named(credit, credit.kind, certain=False) if is_aside else credit
+        if credit.kind == "meter_lab_delay" and not has_check and entry.words.has("credits.check_or_laboratory"):
+            yield _named(credit, "meter_check_delay", certain=False)
+
+
+def _in_section(section: Section, unread: list[Unread], *, of_storage: bool) -> Iterator[tuple[Entry, Candidate]]:
     entries = [entry for entry in entries_of(section) if _is_credit(entry) and not is_example(entry.words)]
     leads = tuple({lead.text for entry in entries if entry.itemised for lead in entry.leads[:1]})
-    classified = [(entry, _kinds(entry)) for entry in entries if not entry.words.text.endswith(leads)]
-    timed = {kinds[0] for entry, kinds in classified if kinds and entry.amounts and _days(entry.words)}
-    # Beside a credit that names its statutory period, one on the same subject that names none is an extra.
-    extras = [e for e, kinds in classified if kinds and kinds[0] in timed and e.amounts and not _days(e.words)]
-    notices = [
-        (days.value, entry)
-        for entry, kinds in classified
-        if kinds[:1] == ["outage_notice"] and (days := _days(entry.words))
-    ]
-    if len({days for days, _ in notices}) == 2 and all("outage_notice_small" not in kinds for _, kinds in classified):
-        # Of two notices, the shorter is the small customers'.
-        shorter = min(notices, key=lambda notice: notice[0])[1]
-        classified = [(entry, ["outage_notice_small"] if entry is shorter else kinds) for entry, kinds in classified]
-    among_credits = any(kinds and entry.amounts for entry, kinds in classified)
-    for entry, kinds in classified:
-        if not entry.amounts and _has_stray_amount(entry.words) and (kinds or _is_about_service(entry)):
+    # The opening of a list is no credit, though a row with an amount of its own is.
+    entries = [entry for entry in entries if (entry.purpose and entry.amounts) or not entry.words.text.endswith(leads)]
+    read = [(entry, _candidate(entry, of_storage=of_storage)) for entry in entries]
+    among_credits = any(candidate.is_plain and entry.amounts for entry, candidate in read)
+    for entry, candidate in read:
+        if not entry.amounts and _has_stray_amount(entry.words) and (candidate.is_plain or _is_about_service(entry)):
             unread.append(Unread(subject="credits", source=entry.words.source()))
-            continue
-        if entry in extras:
-            yield _credit(entry, None), []
-            continue
-        credit = _credit(entry, kinds[0] if kinds else None)
-        has_value = credit.amount or credit.wage_divisor
-        if kinds and (has_value or entry.itemised):
-            yield credit, _sized(entry.words.kinds("credits.second"), entry.words)
-            if not has_value and among_credits:
-                unread.append(Unread(subject="credits", source=credit.source))
-        elif has_value and not _states_wage(entry) and (among_credits or _is_about_service(entry)):
-            yield credit, _sized(entry.words.kinds("credits.hints"), entry.words)
+        elif not candidate.has_value:
+            if candidate.is_plain and entry.itemised:
+                yield entry, candidate
+                if among_credits:
+                    unread.append(Unread(subject="credits", source=candidate.credit.source))
+        elif candidate.is_plain or (not _states_wage(entry) and (among_credits or _is_about_service(entry))):
+            yield entry, candidate
 
 
 def _has_stray_amount(words: Passage) -> bool:
@@ -108,26 +98,15 @@ def _is_credit(entry: Entry) -> bool:
     return False
 
 
-def _kinds(entry: Entry) -> list[CreditKind]:
-    words = entry.words
-    kinds = words.kinds("credits.kinds")
-    if not kinds and entry.leads and (entry.itemised or len(words.text) < 120):
-        words = joined([entry.leads[0], entry.words])
-        kinds = words.kinds("credits.kinds")
-    return _sized(kinds, entry.words)
-
-
-def _sized(kinds: list[str], words: Passage) -> list[CreditKind]:
-    """The notice of an outage has one credit for small customers and another for the rest."""
-    is_small = "outage_notice" in kinds and _is_for_small_customers(words)
-    return [cast(CreditKind, f"{kind}_small" if is_small and kind == "outage_notice" else kind) for kind in kinds]
-
-
-def _is_for_small_customers(words: Passage) -> bool:
-    if words.has("credits.other_customers"):
-        return False
-    days = _days(words)
-    return words.has("credits.small_customers") or (days is not None and days.value == WEEK)
+def _candidate(entry: Entry, *, of_storage: bool) -> Candidate:
+    """An entry that says too little by itself is read with what it continues."""
+    credit, senses = _credit(entry), senses_of(entry.words) | ({"storage"} if of_storage else set())
+    own = Candidate(credit, senses)
+    if own.is_plain or not entry.leads or not (entry.itemised or len(entry.words.text) < SHORT_SENTENCE):
+        return own
+    lead = Candidate(credit, senses_of(entry.leads[0]))
+    whole = Candidate(credit, senses | lead.senses)
+    return whole if whole.is_plain and not (lead.is_plain and own.is_telling) else own
 
 
 def _days(words: Passage) -> Quantity | None:
@@ -139,7 +118,7 @@ def _days(words: Passage) -> Quantity | None:
     return Quantity(value=Decimal(WEEK), unit="dni", source=words.source(week[0])) if week else None
 
 
-def _credit(entry: Entry, kind: CreditKind | None) -> Credit:
+def _credit(entry: Entry) -> Credit:
     words = entry.words
     amounts = [amount for amount, _ in entry.amounts if amount.value < LEAST_WAGE or not words.has("credits.wage")]
     share = _SHARE.search(words.text)
@@ -151,7 +130,7 @@ def _credit(entry: Entry, kind: CreditKind | None) -> Credit:
         place = source.model_copy(update={"certain": certain}) if entry.itemised else amounts[0].source
         amount = amounts[0].model_copy(update={"source": place})
     return Credit(
-        kind=kind,
+        kind=None,
         amount=amount,
         wage_divisor=Quantity(value=Decimal(share[1]), source=words.source(share.span())) if share else None,
         days=_days(words),
@@ -160,8 +139,13 @@ def _credit(entry: Entry, kind: CreditKind | None) -> Credit:
     )
 
 
-def _doubted(credit: Credit, kind: CreditKind) -> Credit:
-    """For a kind that is only hinted at, or the second of an entry that covers "X lub Y"."""
+def _kindless(candidate: Candidate) -> Credit:
+    return candidate.credit.model_copy(update={"beyond_law": candidate.is_beyond_law})
+
+
+def _named(credit: Credit, kind: CreditKind | None, certain: bool) -> Credit:
+    if certain:
+        return credit.model_copy(update={"kind": kind})
     amount = credit.amount and with_source(credit.amount, certain=False)
     return Credit(
         kind=kind, amount=amount, per_day=credit.per_day, source=credit.source.model_copy(update={"certain": False})
@@ -169,8 +153,12 @@ def _doubted(credit: Credit, kind: CreditKind) -> Credit:
 
 
 def read_wage(body: Body) -> Wage | None:
-    paragraphs = (paragraph for section in body.sections for paragraph in section.paragraphs)
-    wages = [_wage(paragraph) for paragraph in paragraphs if paragraph.has("credits.wage")]
+    wages = [
+        _wage(paragraph)
+        for section in body.sections
+        for paragraph in section.paragraphs
+        if paragraph.has("credits.wage") and (not paragraph.has("credits.minimum") or _may_hold_credits(section))
+    ]
     return max(
         wages, key=lambda wage: (wage.amount is not None, wage.year is not None, wage.series is not None), default=None
     )
@@ -184,10 +172,6 @@ def _wage(statement: Passage) -> Wage:
     return Wage(
         amount=statement.quantity(figure) if figure else None,
         year=int(year[1]) if year and not names_other_year else None,
-        series="enterprise"
-        if statement.has("credits.enterprise")
-        else "national"
-        if statement.has("credits.national")
-        else None,
+        series=next((series for series in _SERIES if statement.has(f"credits.{series}")), None),
         source=statement.source(),
     )

@@ -35,7 +35,7 @@ def _fees(section: Section) -> Iterator[Fee]:
         if not (entry.amounts or at_cost or (entry.itemised and entry.words.has("fees.no_amount"))):
             continue
         services, inherited = _services(entry)
-        occasion = _occasion(entry, services)
+        occasion = _occasion(entry, services, inherited=inherited)
         if occasion is None or not (services or entry.itemised) or _is_no_fee(entry):
             continue
         at_cost = at_cost or (inherited and entry.leads[0].has("fees.at_cost"))
@@ -76,13 +76,16 @@ def _services(entry: Entry) -> tuple[tuple[Service, ...], bool]:
     return (), False
 
 
-def _occasion(entry: Entry, services: tuple[Service, ...]) -> Occasion | None:
+def _occasion(entry: Entry, services: tuple[Service, ...], *, inherited: bool) -> Occasion | None:
     if {"seal_inspection", "meter_legalisation", "forced_cutoff"} & set(services) and entry.is_about(
         "topics.illegal_consumption"
     ):
         return "illegal_consumption"
-    if {"suspension", "resumption"} & set(services) and entry.words.has("fees.for_cause"):
+    naming = entry.leads[0] if inherited else entry.words
+    if {"suspension", "resumption"} & set(services) and naming.has("fees.for_cause"):
         return "suspension"
+    if not services and entry.purpose != "fees" and any(lead.has("topics.credits") for lead in entry.leads[:1]):
+        return None
     for passage in (entry.words, *entry.leads, *entry.context):
         ordered, illegal = passage.has("topics.ordered_services"), passage.has("topics.illegal_consumption")
         if passage.has("topics.credits") and not ordered and entry.purpose != "fees":

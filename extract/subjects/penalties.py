@@ -29,6 +29,11 @@ _RAISED_BY = re.compile(r"(?:powieksz|zwieksz|podwyzsz|wyzsz)[a-z]{1,6} o ([1-9]
 _COEFFICIENT = re.compile(r"(?:[=·×*(]|\bx) ?(\d{1,2}(?:,\d{1,2})?) ?(?=[·×*(A-Za-z]|[/)]|[,.;]?$)")
 _SCRIPT = re.compile(r"[_^]\{[^{}]{0,30}\}")
 _SET_TO = re.compile(r"(?:=|\brown[aye]|\bwynos[a-z]{1,5}|\bwartosci) ?(\d{1,2}(?:,\d)?)(?![.,]?\d)")
+_CONCESSION = re.compile(
+    r"\b(?:choc(?:by|iaz|iazby)?|nawet|mimo|pomimo|a nie|nie zas|zamiast"
+    r"|(?:niezaleznie od|bez wzgledu na)(?: te?g?o,)?) "
+    r"[^,;.()]{0,120}?(?=[,;.()]|$| (?:oraz|i) (?:liczb|ilos|stawk))"
+)
 REACH = 12
 """How many paragraphs after a formula may belong to its legend."""
 
@@ -212,11 +217,18 @@ def _penalty(kind: PenaltyKind, factor: Quantity, statement: Passage, wording: l
 def _hours(wording: list[Passage]) -> Stated[Literal["billing_period", "month", "duration"]] | None:
     names: tuple[Literal["billing_period", "month", "duration"], ...] = ("duration", "billing_period", "month")
     for passage in wording:
-        found = [(name, places[0]) for name in names if (places := passage.find(f"penalties.hours.{name}"))]
+        found = [(name, place) for name in names for place in _counted(passage, f"penalties.hours.{name}")[:1]]
         if found:
             is_clear = len(found) == 1 or found[0][0] != "duration"
             return Stated(value=found[0][0], source=passage.source(found[0][1], certain=is_clear))
     return None
+
+
+def _counted(passage: Passage, concept: str) -> list[Span]:
+    """Its places outside a concession, which names what does not count."""
+    places = passage.find(concept)
+    conceded = [match.span() for match in _CONCESSION.finditer(passage.folded)] if places else []
+    return [place for place in places if not any(start <= place[1] - 1 < end for start, end in conceded)]
 
 
 def _price_basis(wording: list[Passage]) -> Stated[Literal["reference", "tariff"]] | None:

@@ -118,8 +118,16 @@ def _in_paragraph(paragraph: Passage, section: Section, unread: list[Unread]) ->
                 yield from filter(None, [_limit(parameter, figure, sentence, [words, *sense, *context])])
 
 
+def _is_of_instrument(sentence: Passage, figure: Figure) -> bool:
+    """The range or the accuracy of a measurement is no limit on the gas."""
+    start = figure.span[0]
+    opening = max(sentence.text.rfind(stop, 0, start) for stop in (";", ", ")) + 1
+    return sentence.has("quality.instrument") and sentence.part(opening, start).has("quality.instrument")
+
+
 def _values_by_parameter(sentence: Passage, context: list[Passage]) -> Iterator[tuple[str, Passage, list[Figure]]]:
     measured = [figure for figure in sentence.figures if figure.unit in (*_CONCENTRATIONS, *_HEAT, "%", "°C", "K")]
+    measured = [figure for figure in measured if not _is_of_instrument(sentence, figure)]
     if not measured:
         return
     named = sorted(

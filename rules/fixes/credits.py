@@ -91,6 +91,8 @@ def _due_wage(tariff: Tariff, law: Law) -> AverageWage:
 
 
 def _with_wage(text: str, stated: Wage, due: AverageWage) -> str:
+    if stated.series == "minimum":
+        raise NoSafeFix
     is_other = stated.year not in (None, due.year) or stated.series not in (None, due.series)
     if stated.amount and stated.amount.value != due.amount:
         text, is_other = with_number(text, stated.amount.value, due.amount), True

@@ -71,6 +71,8 @@ def service_credit_wage(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 def _misstated_wage(stated: Wage, law: Law, year: int, due: AverageWage | None) -> Breach | None:
     basis = [law["credit_wage"].provision]
+    if stated.series == "minimum":
+        return Breach("minimum", stated.source, expected=wages.series_of(law), basis=basis)
     if stated.series and stated.series != wages.series_of(law):
         earlier = law.earlier("credit_wage", stated.series)
         return Breach("series", stated.source, stated.series, wages.series_of(law), basis=basis, earlier_law=earlier)

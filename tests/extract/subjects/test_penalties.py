@@ -34,3 +34,27 @@ def test_a_charge_whose_multiplier_cannot_be_read_is_unread():
     tariff = tariff_from_text("5.1. Opłata za przekroczenie mocy umownej to iloczyn nadwyżki i szesc1okr0tnej stawki.")
     assert not tariff.penalties
     assert not tariff.was_read("penalties")
+
+
+@pytest.mark.parametrize(
+    ("hours", "meant"),
+    [
+        ("godzin okresu rozliczeniowego, nawet gdy przez część godzin ograniczenie nie trwało", "billing_period"),
+        ("godzin okresu rozliczeniowego, niezależnie od czasu ograniczenia", "billing_period"),
+        ("godzin trwania ograniczenia, a nie godzin okresu rozliczeniowego", "duration"),
+    ],
+)
+def test_hours_that_are_conceded_do_not_count(hours, meant):
+    text = f"7.1. Za niedostosowanie się do ograniczeń płaci się iloczyn trzykrotnej stawki stałej i liczby {hours}."
+    (penalty,) = tariff_from_text(text).penalties
+    assert (penalty.hours.value, penalty.hours.source.certain) == (meant, True)
+
+
+def test_a_charge_in_place_of_the_one_before_is_of_its_kind():
+    text = (
+        "7.1. Za przekroczenie mocy umownej płaci się sześciokrotność stawki stałej.\n"
+        "7.2. Gdy przekroczono też parametry techniczne stacji, w miejsce opłaty z pkt 7.1 "
+        "płaci się dziesięciokrotność stawki."
+    )
+    read = [(p.kind, p.factor.value, p.past_technical_limits) for p in tariff_from_text(text).penalties]
+    assert read == [("overrun", 6, False), ("overrun", 10, True)]

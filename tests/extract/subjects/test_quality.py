@@ -39,3 +39,8 @@ def test_a_unit_printed_once_serves_the_rows_below_with_doubt():
 )
 def test_quality_limits_in_many_shapes(text):
     assert facts(text, "quality") == {"hydrogen_sulphide maximum": "7.0 mg/m3", "mercury maximum": "30 µg/m3"}
+
+
+def test_the_range_of_an_instrument_is_no_limit():
+    text = "8.1. Siarkowodoru może być najwyżej 7 mg/m³. Chromatograf ma dla siarkowodoru zakres do 40 mg/m³."
+    assert [limit.maximum.value for limit in tariff_from_text(text).quality] == [7]
