@@ -19,6 +19,7 @@ from rules.statutory.citations import latest_journal
 from rules.verdicts import Provision
 
 INCOMPLETE = 4
+_RESTED_ON = ("energy_law", "tariff_regulation", "system_regulation", "excise_act")
 
 
 class WageDue(Record):
@@ -78,7 +79,8 @@ def law_in_force(settings: Settings, activity: str | None = None) -> LawInForce:
     notices = [remark("law_opened_matters")] if law.opened_matters else []
     notices += [remark("law_wage_by_start")] if law["credit_wage_year"].value != "approval" else []
     notices += [remark("law_wage_unverified")] if wage and not wage.verified else []
-    acts = (act for act in law.acts.values() if act.since <= law.as_of <= (act.until or law.as_of))
+    founding = (act for act in law.acts.values() if act.subject in _RESTED_ON and not act.amends)
+    acts = (act for act in founding if act.since <= law.as_of <= (act.until or law.as_of))
     return LawInForce(
         program_version=VERSION,
         law=applied,
@@ -92,7 +94,7 @@ def law_in_force(settings: Settings, activity: str | None = None) -> LawInForce:
             for name in law.data.parameters
             if (entry := law.get(name))
         ),
-        citations=tuple(filter(None, (cited_in_full(act, latest_journal(act, law)) for act in acts))),
+        citations=tuple(cited_in_full(act, latest_journal(act, law), law) for act in acts),
         gaps=() if wage else (remark("law_wage_unknown", year=year),),
         notices=tuple(notices),
     )

@@ -4,10 +4,10 @@ import datetime
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from reports import locale
 from reports.catalogue import catalogue
+from reports.locale import NO_BREAK
 from reports.wording import joined_places
-from rules.fixes.wording import written_journal
+from rules.fixes.wording import cited_in_full, written_journal
 from rules.law import Act, law_for
 from rules.law.entries import AS_AMENDED
 from rules.verdicts import Provision
@@ -22,8 +22,9 @@ class Abbreviation(NamedTuple):
 class Citations:
     def __init__(self, names: Mapping[str, Mapping[str, str]], acts: Iterable[str], day: datetime.date) -> None:
         """`names` is the template's `act_names`. Of `acts` that share a short name, the newest has it."""
-        self._names, self._day, self._acts = names, day, law_for(day).acts
-        known = [key for key in dict.fromkeys(acts) if key in self._acts and "short" in names.get(key, ())]
+        self._names, self._day, self._law = names, day, law_for(day)
+        self._acts = self._law.acts
+        known = [key for key in dict.fromkeys(acts) if key in self._acts and key in names]
         holders = {names[key]["short"]: key for key in sorted(known, key=lambda key: self._acts[key].since)}
         self._abbreviated = [key for key in known if key in holders.values()]
 
@@ -46,11 +47,9 @@ class Citations:
         return f"{places} {act}".strip()
 
     def _in_full(self, key: str, journal: str = "", *, genitive: bool = False) -> str:
-        act, names = self._acts.get(key), self._names.get(key)
-        if act and names:
-            kind = names["of_kind" if genitive else "kind"]
-            parts = kind, names.get("by"), "z dnia", locale.date(act.signed, "pl"), names["title"]
-            return f"{' '.join(filter(None, parts))} ({self._journal(act)})"
+        if act := self._acts.get(key):
+            cited = cited_in_full(act, self._journal(act), self._law, genitive=genitive)
+            return cited.replace(" r. ", f"{NO_BREAK}r. ", 1)
         name = catalogue("pl").name(key)
         return f"{name} ({written_journal(journal)})" if journal else name
 
@@ -60,4 +59,4 @@ class Citations:
         since = text.known_from if text else act.signed
         amendments = (each for each in self._acts.values() if each.amends == act.key)
         amended = act.often_amended or any(since < each.since <= self._day for each in amendments)
-        return written_journal(text.journal if text else act.journal) + (AS_AMENDED if amended else "")
+        return (text.journal if text else act.journal) + (AS_AMENDED if amended else "")

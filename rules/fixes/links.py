@@ -10,7 +10,7 @@ from extract.records.tariff import Tariff
 from rules.consistency.references import broken_reference, misdirected_reference
 from rules.edits import Edit, NoSafeFix, Rewrite
 from rules.fixes.figures import spliced
-from rules.fixes.wording import wording, written_date, written_journal
+from rules.fixes.wording import written_date, written_journal
 from rules.law import Act, Law
 from rules.law.entries import AS_AMENDED
 from rules.registry import fixes
@@ -93,11 +93,11 @@ def _with_journal(text: str, cited: Citation, act: Act, law: Law) -> str:
 
 def _succeeded(text: str, cited: Citation, act: Act, law: Law) -> str:
     """A provision that the sentence names may stand elsewhere in the new act, which takes a lawyer."""
-    names, signed = wording()["acts"].get(act.key), [span for day, span in dates(text) if day == cited.signed]
-    if not names or len(signed) != 1 or "§" in text:
+    signed = [span for day, span in dates(text) if day == cited.signed]
+    if len(signed) != 1 or "§" in text:
         raise NoSafeFix
     head, day, tail = text[: signed[0][0]], text[slice(*signed[0])], text[signed[0][1] :]
     if issuers := list(re.finditer(_ISSUER, head)):
-        head = spliced(head, [(issuers[-1].span(), names["by"])])
-    tail = re.sub(rf"^( ?r(?:oku|\.)?,? ){_TITLE}", rf"\g<1>{names['title']}", tail)
+        head = spliced(head, [(issuers[-1].span(), act.by)])
+    tail = re.sub(rf"^( ?r(?:oku|\.)?,? ){_TITLE}", rf"\g<1>{act.title}", tail)
     return head + written_date(act.signed, day) + _with_journal(tail, cited, act, law)

@@ -45,9 +45,8 @@ def written_journal(journal: str) -> str:
     return re.sub(r"nr (\d+) ", r"Nr \1, ", dated)
 
 
-def cited_in_full(act: Act, journal: str) -> str | None:
-    """None for an act that a tariff does not rest on, such as an amending one."""
-    if not (names := wording()["acts"].get(act.key)):
-        return None
-    kind = f"rozporządzenie {names['by']}" if "by" in names else "ustawa"
-    return f"{kind} z dnia {written_date(act.signed)} r. {names['title']} ({written_journal(journal)})"
+def cited_in_full(act: Act, journal: str, law: Law, *, genitive: bool = False) -> str:
+    statute, regulation, amending = wording()["acts"]["genitive" if genitive else "nominative"]
+    kind = f"{regulation} {act.by}" if act.by else statute
+    title = act.title or f"{amending} {law.acts[str(act.amends)].title}"
+    return f"{kind} z dnia {written_date(act.signed)} r. {title} ({written_journal(journal)})"

@@ -51,6 +51,10 @@ class Act:
     """Oldest first."""
     often_amended: bool = False
     """Its amendments are too many to list, so it is cited by its consolidated text, as amended."""
+    title: str = ""
+    """What follows the date in its name. An amending regulation has none of its own."""
+    by: str = ""
+    """Who issued a regulation, in the genitive. Empty for a statute."""
 
     @property
     def journal(self) -> str:

@@ -14,7 +14,7 @@ from lxml import etree
 from compliance.fixing.word.file import WordFile
 from compliance.fixing.word.locating import Stretch
 from compliance.fixing.word.patches import Patch
-from compliance.fixing.word.runs import new_run, without_history
+from compliance.fixing.word.runs import SUBSCRIPT, new_run, without_history
 from compliance.fixing.word.text import Paragraphs
 from extract.readers.word.package import Element, W, child
 from extract.readers.word.tables import children, placed_cells
@@ -23,7 +23,6 @@ from rules.edits import AddEntries, NoSafeFix
 _LABEL = re.compile(
     r"(?P<head>\(?(?:\d+\.)*)(?P<last>\d{1,2}|[a-zł])(?P<mark>\.?\)|\.|(?<=\.\d)|(?<=\.\d\d)|$)(?= |$)|[-–—•](?= )"
 )
-_SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
 _FORMULA = re.compile(r"\S+ = ")
 _NOT_INHERITED = tuple(f"{W}{name}" for name in ("sectPr", "pageBreakBefore", "framePr", "vMerge", "tblHeader"))
 
@@ -134,7 +133,7 @@ def _new_paragraph(text: str, place: int, paragraphs: Paragraphs, file: WordFile
     like = next((run for run, _ in runs.most_common() if run.tag == f"{W}r"), None)
     draft = etree.Element(f"{W}p")
     draft.append(_inherited(paragraphs.elements[place], "pPr"))
-    draft.extend(new_run(part, like) for part in _SUBSCRIPT.split(text))
+    draft.extend(new_run(part, like) for part in SUBSCRIPT.split(text))
     # python-docx knows the order in which Word wants the properties.
     paragraph = parse_xml(etree.tostring(draft))
     properties, *parts = paragraph

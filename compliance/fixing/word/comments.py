@@ -1,6 +1,5 @@
 """Comments, each on a stretch of the text."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -8,10 +7,8 @@ from lxml import etree
 
 from compliance.fixing.word.file import AUTHOR, WordFile
 from compliance.fixing.word.locating import Stretch
-from compliance.fixing.word.runs import text_element
+from compliance.fixing.word.runs import SUBSCRIPT, text_element
 from extract.readers.word.package import Element, W
-
-_SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
 
 
 class Comment(NamedTuple):
@@ -32,7 +29,7 @@ def write(lines: Sequence[str], first: Element, last: Element, file: WordFile) -
     comment.set(f"{W}initials", AUTHOR[0].upper())
     for place, line in enumerate(lines):
         paragraph = etree.SubElement(comment, f"{W}p")
-        for index, part in enumerate(_SUBSCRIPT.split(line)):
+        for index, part in enumerate(SUBSCRIPT.split(line)):
             run = etree.SubElement(paragraph, f"{W}r")
             properties = etree.SubElement(run, f"{W}rPr")
             if not place:

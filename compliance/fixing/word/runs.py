@@ -1,5 +1,6 @@
 """Cutting, making and marking runs."""
 
+import re
 from copy import deepcopy
 
 from lxml import etree
@@ -9,6 +10,7 @@ from compliance.fixing.word.text import TEXTS, Character
 from extract.readers.word.package import Element, M, W
 from rules.edits import NoSafeFix
 
+SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _HISTORY = tuple(
     f"{W}{name}"

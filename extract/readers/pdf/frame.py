@@ -7,8 +7,6 @@ from extract.pages import Box
 Matrix = tuple[float, float, float, float, float, float]
 """As in PDF: x' = ax + cy + e, y' = bx + dy + f."""
 
-IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
-
 
 def apply(matrix: Matrix, x: float, y: float) -> tuple[float, float]:
     a, b, c, d, e, f = matrix
