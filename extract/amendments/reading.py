@@ -201,8 +201,10 @@ class _Reading:
 
     def _is_left_over(self, passage: Passage, marker: Marker | None) -> bool:
         """Before the first instruction stand titles and the legal grounds, and after the last one signatures."""
-        if not passage.text or passage.sentences[0].has("amendments.formal") or passage.has("amendments.harmless"):
+        if not passage.text or passage.has("amendments.harmless"):
             return False
+        if passage.sentences[0].has("amendments.formal"):
+            return self.begun and any(is_money(figure.unit) or figure.unit == "%" for figure in passage.figures)
         has_money = any(is_money(figure.unit) for figure in passage.figures)
         has_pointer = any(Level.ARTICLE not in pointer.labels for pointer in pointers(passage))
         if not self.begun:
