@@ -54,7 +54,7 @@ def dated(passage: Passage) -> list[Dated]:
             earlier = found[-1] if index else None
             trail = sentence.part(span[1], min([*(later[0] for _, later in places[index + 1 :]), span[1] + REACH]))
             role = _role(lead, trail, earlier)
-            date = Stated(value=day, source=sentence.source(span))
+            date: Stated[datetime.date] = Stated(value=day, source=sentence.source(span))
             found.append(Dated(role, _subject(lead, role, earlier), date, sentence.part(openings[index], end)))
     return found
 
