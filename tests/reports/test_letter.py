@@ -117,8 +117,18 @@ def test_a_quote_is_closed_as_polish_closes_it(quote, cited):
     assert quoted(quote) == cited
 
 
-def test_every_act_of_the_law_data_has_its_title(act_names):
-    assert law_for(DAY).acts.keys() <= act_names.keys()
+def test_every_act_of_the_law_data_has_its_title():
+    assert all(act.title or (act.by and act.amends) for act in law_for(DAY).acts.values())
+
+
+def test_an_amending_regulation_is_named_after_the_one_that_it_amends(act_names):
+    cite = Citations(act_names, [], DAY).cite
+    assert "zmieniającego rozporządzenie w sprawie szczegółowych zasad" in cite(
+        [Provision(act="tariff_2023", place="§ 2")]
+    )
+    assert "zmieniające rozporządzenie w sprawie szczegółowych warunków" in cite(
+        [Provision(act="system_2022", place="")]
+    )
 
 
 def test_of_two_acts_with_one_short_name_the_older_is_cited_in_full(act_names):
