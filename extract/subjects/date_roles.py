@@ -88,6 +88,9 @@ def _role(lead: Passage, trail: Passage, earlier: Dated | None) -> Role:
     # An act or a letter is "z dnia"; what happens "w dniu" is something else.
     cues = [cue for cue in _cues(lead) if cue[1] not in _PAPERS or _OF_A_PAPER.search(lead.folded)]
     cues = [cue for cue in cues if not cue[1].startswith("valid") or len(lead.text) - cue[0][1] < 12]
+    # A day that the decision sets is not the day of the decision.
+    if (within := lead.find("decision.within")) and not _OF_A_PAPER.search(lead.folded):
+        cues = [cue for cue in cues if cue[1] != "decision" or cue[0][0] < within[-1][0]]
     if licences := lead.find("decision.licence"):
         cues = [cue for cue in cues if cue[1] != "decision"] if _last(lead, "approval") < licences[-1][0] else cues
         cues.append((licences[-1], "other"))
