@@ -5,10 +5,11 @@ import mimetypes
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PrefixLoader, StrictUndefined, TemplateSyntaxError
+from jinja2.bccache import Bucket, BytecodeCache
 from markupsafe import Markup, escape
 
 from compliance.remarks import error_line
@@ -30,6 +31,7 @@ def environment(lang: Lang, template_dir: Path | None = None) -> Environment:
     jinja = Environment(
         loader=ChoiceLoader(loaders),
         autoescape=lambda name: (name or "").endswith((".html.j2", ".svg.j2", ".xml.j2")),
+        bytecode_cache=_compiled(lang),
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -84,6 +86,25 @@ def _places(error: Exception) -> Iterator[tuple[str, int]]:
             yield frame.f_code.co_filename, line
     if isinstance(error, TemplateSyntaxError) and error.filename:
         yield error.filename, error.lineno
+
+
+class _Compiled(BytecodeCache):
+    """Compiling a template takes longer than filling it. Jinja compiles it again once its text has changed."""
+
+    def __init__(self) -> None:
+        self._kept: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self._kept.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._kept[bucket.key] = bucket.bytecode_to_string()
+
+
+@cache
+def _compiled(lang: Lang) -> _Compiled:
+    """One for each language, since a filter on a constant is applied as the template is compiled."""
+    return _Compiled()
 
 
 class _OwnFolderLoader(FileSystemLoader):

@@ -69,9 +69,12 @@ class Stationery:
         for key, style in STYLES.items():
             if style.name not in self.document.styles:
                 self._define(style, unspaced=key in UNSPACED)
+        # python-docx would search all the styles again for each paragraph.
+        self._style_ids = {key: self.document.styles[style.name].style_id for key, style in STYLES.items()}
 
     def add(self, block: composing.Paragraph) -> Paragraph:
-        paragraph = self.document.add_paragraph(style=STYLES[block.style].name)
+        paragraph = self.document.add_paragraph()
+        paragraph._p.style = self._style_ids[block.style]
         if block.label:
             paragraph.add_run(f"{block.label} ").italic = True
         for span in block.spans:
@@ -119,7 +122,7 @@ class Stationery:
             for column, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
                 cell.width = widths[column]
                 paragraph = cell.paragraphs[0]
-                paragraph.style = STYLES["Cell"].name
+                paragraph._p.style = self._style_ids["Cell"]
                 paragraph.alignment = Align.RIGHT if column and not values.prose else Align.LEFT
                 paragraph.paragraph_format.keep_with_next = place in (0, len(rows) - 2)
                 _write(paragraph, text, bold=not place)
