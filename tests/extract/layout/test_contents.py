@@ -89,3 +89,17 @@ def test_a_decision_with_spaced_words_and_headings_that_run_in(ruling):
         + tariff("arabic", "pages")
     )
     assert (str(read.decision.date.value), len(read.clauses)) == ("2012-03-05", 20)
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "Ogłoszenie w Biuletynie URE: 7 marca 2025 r.",
+        "Pierwszy dzień stosowania podany w decyzji Prezesa URE: 1 kwietnia 2025 r.",
+        "Koniec okresu wyznaczony przez Prezesa URE – 31 marca 2026 r.",
+    ],
+)
+def test_other_dates_of_the_regulator_leave_the_decision_certain(note):
+    approved = "Zatwierdzona decyzją Prezesa URE z dnia 5 marca 2025 r."
+    date = tariff_from_text(f"{approved}\n\n{note}\n\n{tariff('arabic', 'pages')}").decision.date
+    assert (str(date.value), date.source.certain) == ("2025-03-05", True)
