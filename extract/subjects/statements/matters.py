@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, Literal
 
 from extract import vocabulary
@@ -73,6 +73,11 @@ class Matter:
     """The senses that it claims."""
     negated_words: frozenset[str]
     """Those that it claims when negated, written with a `-` among its `words`."""
+
+    @cached_property
+    def acts(self) -> frozenset[str]:
+        """The senses that may head its act, in any voice."""
+        return self.act.heads | self.converse.heads | self.contrary.heads if self.act else frozenset()
 
 
 @cache

@@ -10,8 +10,9 @@ credit & request & !even   parts that may stand anywhere; `!` must not match
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
 
 from extract import vocabulary
 from extract.subjects.statements.tokens import Token
@@ -19,8 +20,7 @@ from extract.subjects.statements.tokens import Token
 GAPS = {"..": 3, "...": 1000}
 
 
-@dataclass(frozen=True, slots=True)
-class _Term:
+class _Term(NamedTuple):
     senses: frozenset[str]
     gap: int
     negated: bool | None
@@ -33,25 +33,37 @@ class _Term:
         )
 
 
-@dataclass(frozen=True, slots=True)
-class Match:
+class Match(NamedTuple):
     tokens: tuple[Token, ...]
     """The first is the head."""
     negations: tuple[Token, ...]
     """Those whose negation the pattern names."""
 
 
+class _Choice:
+    def __init__(self, text: str) -> None:
+        parts = [(not part.startswith("!"), _terms(part.removeprefix("!"))) for part in map(str.strip, text.split("&"))]
+        (_, self.leading), *self.others = parts
+        self.needed = [term.senses for wanted, terms in parts if wanted for term in terms]
+        """Tokens that match have one sense of each."""
+
+    def matches(self, tokens: Sequence[Token]) -> Iterator[Match]:
+        rest: list[tuple[_Term, Token]] = []
+        for wanted, terms in self.others:
+            run = next(_runs(terms, tokens), None)
+            if wanted != (run is not None):
+                return
+            rest += zip(terms, run, strict=True) if run else ()
+        for run in _runs(self.leading, tokens):
+            pairs = [*zip(self.leading, run, strict=True), *rest]
+            yield Match(tuple([token for _, token in pairs]), tuple([token for term, token in pairs if term.negated]))
+
+
 class Pattern:
     def __init__(self, text: str) -> None:
-        self._choices = [
-            [(not part.strip().startswith("!"), _terms(part.strip().removeprefix("!"))) for part in choice.split("&")]
-            for choice in text.split(";")
-            if choice.strip()
-        ]
-        self.heads = frozenset(sense for parts in self._choices for sense in parts[0][1][0].senses)
-        self.senses = frozenset(
-            sense for parts in self._choices for wanted, terms in parts if wanted for t in terms for sense in t.senses
-        )
+        self._choices = [_Choice(choice) for choice in text.split(";") if choice.strip()]
+        self.heads = frozenset[str]().union(*(choice.leading[0].senses for choice in self._choices))
+        self.senses = frozenset[str]().union(*(senses for choice in self._choices for senses in choice.needed))
 
     def __bool__(self) -> bool:
         return bool(self._choices)
@@ -59,23 +71,17 @@ class Pattern:
     def matches(self, tokens: Sequence[Token], present: frozenset[str] | None = None) -> Iterator[Match]:
         """`present` is the senses of the tokens, where the caller has them at hand."""
         present = frozenset([token.sense for token in tokens]) if present is None else present
-        if present.isdisjoint(self.heads):
-            return
-        for (_, leading), *others in self._choices:
-            if any(present.isdisjoint(term.senses) for term in leading):
-                continue
-            found = [(wanted, terms, next(_runs(terms, tokens), None)) for wanted, terms in others]
-            if any(wanted != (run is not None) for wanted, _, run in found):
-                continue
-            rest = [pair for _, terms, run in found if run for pair in zip(terms, run, strict=True)]
-            for run in _runs(leading, tokens):
-                pairs = [*zip(leading, run, strict=True), *rest]
-                yield Match(tuple(token for _, token in pairs), tuple(token for term, token in pairs if term.negated))
+        for choice in () if present.isdisjoint(self.heads) else self._choices:
+            if not any(map(present.isdisjoint, choice.needed)):
+                yield from choice.matches(tokens)
 
     def first(self, tokens: Sequence[Token], present: frozenset[str] | None = None) -> Match | None:
+        if present is not None and present.isdisjoint(self.heads):
+            return None
         return next(self.matches(tokens, present), None)
 
 
+@cache
 def senses_in(text: str) -> frozenset[str]:
     """Of a list parted by spaces or bars."""
     choices = vocabulary.load("statements/slots")["choices"]
@@ -98,14 +104,11 @@ def _terms(text: str) -> list[_Term]:
 
 def _runs(terms: list[_Term], tokens: Sequence[Token]) -> Iterator[list[Token]]:
     first = terms[0]
+    senses, opens = first.senses, first.opens
     for place, token in enumerate(tokens):
-        if (
-            token.sense in first.senses
-            and first.fits(token)
-            and (rest := _from(terms, 1, tokens, place + 1)) is not None
-        ):
+        if token.sense in senses and first.fits(token) and (rest := _from(terms, 1, tokens, place + 1)) is not None:
             yield [token, *rest]
-        if first.opens and token.kind != "joints":
+        if opens and token.kind != "joints":
             return
 
 

@@ -182,13 +182,13 @@ def _read(sentence: Sentence, place: _Place, thread: _Thread, drafts: list[Draft
         context = [*thread.tokens, *proposition.tokens]
         senses = frozenset(token.sense for token in context)
         fitting = [matter for matter in place.matters if matter.formulas] if is_a_formula else place.matters
-        raised = [matter for matter in fitting if not matter.about or matter.about.first(context, senses)]
         found: list[Draft] = []
-        for matter in raised:
-            if _may_be_asserted(matter, proposition):
+        for matter in fitting:
+            if _may_be_asserted(matter, proposition) and _is_about(matter, context, senses):
                 own = drafts_of(matter, sentence, proposition, _taken_for(matter, proposition, taken, found), subject)
                 found += own
         if thread.tokens and proposition.is_light and proposition.verbs:
+            raised = [matter for matter in fitting if _is_about(matter, context, senses)]
             found = _with_sequels(sentence, proposition, thread, raised, found)
         for draft in found:
             _complete(draft, place, thread)
@@ -199,8 +199,11 @@ def _read(sentence: Sentence, place: _Place, thread: _Thread, drafts: list[Draft
 
 
 def _may_be_asserted(matter: Matter, proposition: Proposition) -> bool:
-    heads = (matter.act.heads, matter.converse.heads, matter.contrary.heads)
-    return not matter.act or any(not proposition.main_senses.isdisjoint(each) for each in heads)
+    return not matter.acts or not matter.acts.isdisjoint(proposition.main_senses)
+
+
+def _is_about(matter: Matter, tokens: list[Token], senses: frozenset[str]) -> bool:
+    return matter.about.first(tokens, senses) is not None or not matter.about
 
 
 def _taken_for(matter: Matter, proposition: Proposition, recorded: set[Token], found: list[Draft]) -> set[Token]:
@@ -331,8 +334,7 @@ def _touches(place: _Place, stated: set[tuple[str, Sentence]]) -> Iterator[State
 def _seems_to_state(matter: Matter, sentence: Sentence, figures: list[Token]) -> bool:
     has_figure = any((token.sense in _PERIODS) == (matter.unit in ("days", "months")) for token in figures)
     tokens, senses = sentence.tokens, sentence.senses
-    is_about = not matter.about or matter.about.first(tokens, senses)
-    return bool(has_figure and is_about and matter.act.first(tokens, senses))
+    return has_figure and _is_about(matter, tokens, senses) and matter.act.first(tokens, senses) is not None
 
 
 def _only_announces(place: _Place) -> bool:

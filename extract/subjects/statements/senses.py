@@ -26,7 +26,7 @@ _ENDINGS: tuple[tuple[Form, re.Pattern[str]], ...] = (
 _FINITE_UNKNOWN = re.compile(r"(?:uje|ują|ają)$")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False, slots=True)
 class Entry:
     words: tuple[tuple[str, ...], ...]
     """For each word its choices. A whole word ends with a space, and a stem does not."""
@@ -70,9 +70,10 @@ def _starting(word: str) -> list[Entry]:
 def entry_at(words: Sequence[str], place: int) -> tuple[Entry | None, bool]:
     """The longest entry that starts at this folded word, and whether "nie" was glued to it."""
     word = words[place]
+    second = f"{words[place + 1]} " if place + 1 < len(words) else ""
     for stem, negated in ((word, False), (word[3:], True)) if word.startswith("nie") and word[5:] else ((word, False),):
         for entry in _starting(stem):
-            if len(entry.words) == 1 or _goes_on(entry, words, place):
+            if len(entry.words) == 1 or (second.startswith(entry.words[1]) and _goes_on(entry, words, place)):
                 return entry, negated
     return None, False
 
