@@ -11,7 +11,7 @@ from extract.pages import Box, Line
 from extract.polish.numbers import Figure, figures
 from extract.polish.text import Span, fold, for_quoting
 from extract.records.base import Quantity, Source
-from extract.vocabulary.phrases import Words
+from extract.vocabulary.phrases import Words, words_of
 
 LONGEST_QUOTE = 600
 TOLERATED_DOUBT = 0.15
@@ -49,7 +49,7 @@ class Passage:
 
     @cached_property
     def words(self) -> Words:
-        return Words(self.folded)
+        return words_of(self.folded)
 
     @cached_property
     def figures(self) -> list[Figure]:
@@ -173,5 +173,7 @@ def filled_cells(row: Iterable[Passage]) -> list[Passage]:
 
 
 def enclosing(boxes: Iterable[Box]) -> Box | None:
-    sides = list(zip(*boxes, strict=True))
-    return (min(sides[0]), min(sides[1]), max(sides[2]), max(sides[3])) if sides else None
+    if len(boxes := list(boxes)) < 2:
+        return boxes[0] if boxes else None
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)

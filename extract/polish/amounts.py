@@ -2,9 +2,9 @@
 
 import re
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from extract.polish.numbers import Figure, figures, parse_number
+from extract.polish.remembering import remembered
 from extract.polish.text import fold
 from extract.polish.units import is_money, unit_at
 
@@ -32,7 +32,7 @@ def mark_name(printed: str) -> str:
     return printed.translate(_RAISED)
 
 
-@lru_cache(maxsize=4096)
+@remembered
 def whole_amounts(text: str) -> tuple[Amount, ...]:
     """Empty if anything else stands in the text."""
     if len(text) > LONGEST or not _OPENING.match(text):

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from extract.polish.numbers import Figure, figures
+from extract.polish.remembering import remembered
 from extract.polish.text import fold
 
 _THAN = r"[a-z]{0,6}(?: [a-z]{1,12})? (?:niz|od)"
@@ -43,6 +44,11 @@ class Bound:
 
 def bounds(text: str) -> list[Bound]:
     """A bound with no unit takes that of the bound it is paired with: `od 10 do 25 m³/h`."""
+    return list(_bounds(text))
+
+
+@remembered
+def _bounds(text: str) -> list[Bound]:
     folded, found = fold(text), list(figures(text))
     result: list[Bound] = []
     for index, figure in enumerate(found):

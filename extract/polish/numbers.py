@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
+from extract.polish.remembering import remembered
 from extract.polish.text import Span, fold
 from extract.polish.units import continued, unit_at
 
@@ -62,6 +63,15 @@ def parse_number(text: str, *, dot_is_decimal: bool = False) -> Decimal:
 
 def figures(text: str) -> Iterator[Figure]:
     """Every number in the text, with the unit that follows it."""
+    return iter(_kept_figures(text))
+
+
+@remembered
+def _kept_figures(text: str) -> tuple[Figure, ...]:
+    return tuple(_figures(text))
+
+
+def _figures(text: str) -> Iterator[Figure]:
     folded = fold(text)
     passed = 0
     for found in _NUMBER.finditer(folded):

@@ -76,18 +76,17 @@ def _holds(parts: list[_Part], words: Words) -> bool:
 
 
 def mentions(words: Words, concept: str) -> bool:
-    keys = _keys(concept)
-    if keys is not None and keys.isdisjoint(words.keys):
-        return False
     known = words.known.get(concept)
     if known is None:
-        known = words.known[concept] = any(_holds(parts, words) for parts in _choices(concept))
+        keys = _keys(concept)
+        is_ruled_out = keys is not None and keys.isdisjoint(words.keys)
+        known = words.known[concept] = not is_ruled_out and any(_holds(parts, words) for parts in _choices(concept))
     return known
 
 
 def places(words: Words, concept: str) -> Iterator[Span]:
     """Where the first part of each matching phrase stands."""
-    for parts in _choices(concept):
+    for parts in _choices(concept) if mentions(words, concept) else ():
         if _holds(parts, words):
             first = parts[0][1]
             yield from places(words, first) if isinstance(first, str) else first.places(words)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from extract.polish.remembering import remembered
 from extract.polish.text import Span, fold
 
 _WORD = re.compile(r"(?:nie (?=[a-z]))?[a-z\d]+|§")
@@ -26,6 +27,9 @@ class Words:
     @cached_property
     def spans(self) -> list[Span]:
         return [match.span() for match in _WORD.finditer(self._folded)]
+
+
+words_of = remembered(Words)
 
 
 @dataclass(frozen=True, slots=True)
