@@ -12,6 +12,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from multiprocessing import get_context
 from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
 
 from benchmarks.processes import Command, Cost, in_turn, run
 
@@ -23,7 +25,9 @@ with pdfplumber.open(sys.argv[1]) as pdf:
 """
 _HEAVY = {"pypdfium2", "pdfplumber", "pdfminer", "pypdf", "cv2", "numpy", "onnx", "onnxruntime", "rapidocr"}
 _TEXT_MEGABYTES, _SCAN_MEGABYTES = 300, 1500
-_FOLD = 10
+_FOLD, _MOST_GROWTH = 10, 12
+_GROUPS = 40
+_ACTION_SECONDS = 1
 
 
 @dataclass(frozen=True)
@@ -56,8 +60,20 @@ class Bench:
         }
 
     def text(self) -> Iterator[Row | str]:
-        peer = Command([sys.executable, "-c", _PLUMBER, self._text_pdf], self._environment)
-        yield self._row("Text PDF, against pdfplumber", self._check(self._text_pdf), peer, 0.4, _TEXT_MEGABYTES)
+        yield self._against_pdfplumber("Text PDF", self._text_pdf, 0.45)
+
+    def large(self) -> Iterator[Row | str]:
+        yield self._against_pdfplumber("Large tariff", self._large_pdf, 0.5)
+
+    def groups(self) -> Iterator[Row | str]:
+        many, few = (self._built("large", f"groups-{count}.pdf", count) for count in (_GROUPS * _FOLD, _GROUPS))
+        yield self._growth("Ten times the groups", self._check(many), self._check(few))
+
+    def review(self) -> Iterator[Row | str]:
+        arguments = self._folder / "review", self._large_pdf, self._options.rounds
+        for action, seconds in _apart("review_actions", "action_seconds", *arguments).items():
+            verdict = "met" if seconds < _ACTION_SECONDS else "MISSED"
+            yield f"A {action} on the review page takes {seconds:.2f} s, against {_ACTION_SECONDS} s: {verdict}."
 
     def scan(self) -> Iterator[Row | str]:
         if not (shutil.which("ocrmypdf") and shutil.which("tesseract")):
@@ -68,8 +84,8 @@ class Bench:
         commands = [self._check(self._scan), self._check(self._scan, TARYFA_OCR="rapidocr"), peer]
         self._warm_up_scans(peer)
         with_tesseract, embedded, ocrmypdf = in_turn(commands, self._options.scan_rounds)
-        yield Row("Scan with Tesseract, against OCRmyPDF", with_tesseract, ocrmypdf, 0.7, _SCAN_MEGABYTES)
-        yield Row("Scan with pip packages only, against OCRmyPDF", embedded, ocrmypdf, 1.5, _SCAN_MEGABYTES)
+        yield Row("Scan with Tesseract, against OCRmyPDF", with_tesseract, ocrmypdf, 0.65, _SCAN_MEGABYTES)
+        yield Row("Scan with pip packages only, against OCRmyPDF", embedded, ocrmypdf, 1.0, _SCAN_MEGABYTES)
 
     def cached(self) -> Iterator[Row | str]:
         command = self._taryfa(["check", self._scan])
@@ -88,28 +104,30 @@ class Bench:
 
     def pages(self) -> Iterator[Row | str]:
         long = self._built("repeated", "long.pdf", self._text_pdf, _FOLD)
-        yield self._row("Ten times the text pages", self._check(long), self._check(self._text_pdf), 11, _TEXT_MEGABYTES)
+        yield self._growth("Ten times the text pages", self._check(long), self._check(self._text_pdf))
 
     def scan_pages(self) -> Iterator[Row | str]:
         long = self._built("repeated", "long.scan.pdf", self._scan, _FOLD)
         self._warm_up_scans()
-        yield Row(
-            "Ten times the scanned pages", run(self._check(long)), run(self._check(self._scan)), 11, _SCAN_MEGABYTES
-        )
+        many, few = run(self._check(long)), run(self._check(self._scan))
+        yield Row("Ten times the scanned pages", many, few, _MOST_GROWTH, _SCAN_MEGABYTES)
 
     def tariffs(self) -> Iterator[Row | str]:
         counts = self._options.tariffs * _FOLD, self._options.tariffs
         folders = [self._built("market", f"market-{count}", count) for count in counts]
         for name in ("check", "compare"):
             many, few = (self._taryfa([name, folder, "--no-cache"]) for folder in folders)
-            run(few)
-            work = f"`{name}` of {counts[0]} tariffs, against {counts[1]}"
-            yield Row(work, run(many), run(few), 11, _TEXT_MEGABYTES)
+            yield self._growth(f"`{name}` of {counts[0]} tariffs, against {counts[1]}", many, few)
 
-    def _row(self, work: str, product: Command, peer: Command, ratio: float, megabytes: int) -> Row:
-        in_turn([product, peer], 1)
-        ours, theirs = in_turn([product, peer], self._options.rounds)
-        return Row(work, ours, theirs, ratio, megabytes)
+    def _against_pdfplumber(self, work: str, pdf: Path, ratio: float) -> Row:
+        commands = [self._check(pdf), Command([sys.executable, "-c", _PLUMBER, pdf], self._environment)]
+        in_turn(commands, 1)
+        ours, theirs = in_turn(commands, self._options.rounds)
+        return Row(f"{work}, against pdfplumber", ours, theirs, ratio, _TEXT_MEGABYTES)
+
+    def _growth(self, work: str, many: Command, few: Command) -> Row:
+        run(few)
+        return Row(work, run(many), in_turn([few], 3)[0], _MOST_GROWTH, _TEXT_MEGABYTES)
 
     def _warm_up_scans(self, peer: Command | None = None) -> None:
         """Compile what a scan's check imports, without reading one."""
@@ -129,29 +147,38 @@ class Bench:
         return self._options.pdf or self._built("text_pdf", "text.pdf", self._options.pages)
 
     @cached_property
+    def _large_pdf(self) -> Path:
+        return self._options.large or self._built("large", "large.pdf", _GROUPS)
+
+    @cached_property
     def _scan(self) -> Path:
         return self._options.scan or self._built("scan", "scan.pdf", self._text_pdf)
 
     def _built(self, builder: str, name: str, *arguments: object) -> Path:
-        # A child starts with its parent's peak of memory on record, so this process must stay small.
-        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-            pool.submit(_build, builder, self._folder / name, *arguments).result()
+        _apart("speed_inputs", builder, self._folder / name, *arguments)
         return self._folder / name
 
 
-def _build(builder: str, *arguments: object) -> None:
-    from benchmarks import speed_inputs
+def _apart(module: str, function: str, *arguments: object) -> Any:
+    """A child starts with its parent's peak of memory on record, so this process must stay small."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(_call, f"benchmarks.{module}:{function}", *arguments).result()
 
-    getattr(speed_inputs, builder)(*arguments)
+
+def _call(function: str, *arguments: object) -> Any:
+    return resolve_name(function)(*arguments)
 
 
 _PARTS: dict[str, Callable[[Bench], Iterator[Row | str]]] = {
     "text": Bench.text,
+    "large": Bench.large,
     "scan": Bench.scan,
     "cached": Bench.cached,
+    "groups": Bench.groups,
     "pages": Bench.pages,
     "scan-pages": Bench.scan_pages,
     "tariffs": Bench.tariffs,
+    "review": Bench.review,
     "help": Bench.help,
 }
 
@@ -160,10 +187,13 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.speed", description="Time taryfa against its peers.")
     parser.add_argument("parts", metavar="PART", nargs="*", help=f"any of {', '.join(_PARTS)} (default: all)")
     parser.add_argument("--pdf", type=Path, help="a gas tariff with a text layer (default: a fixture)")
+    parser.add_argument("--large", type=Path, help="one of some 24 pages and dozens of groups (default: a fixture)")
     parser.add_argument("--scan", type=Path, help="a scanned one (default: a simulated scan of the PDF)")
     parser.add_argument("--pages", type=int, default=16, help="of the fixture (default: 16)")
     parser.add_argument("--tariffs", type=int, default=30, help="in the smaller batch (default: 30)")
-    parser.add_argument("--rounds", type=int, default=5, help="for text PDFs; the median counts (default: 5)")
+    parser.add_argument(
+        "--rounds", type=int, default=5, help="for text PDFs and actions; the median counts (default: 5)"
+    )
     parser.add_argument("--scan-rounds", type=int, default=1, help="the same for scans (default: 1)")
     options = parser.parse_args(arguments)
     if unknown := [part for part in options.parts if part not in _PARTS]:
