@@ -17,6 +17,7 @@ from compliance.stored.baseline import against_baseline
 from compliance.stored.scopes import has_path, is_only_for, names_something
 from compliance.version import VERSION
 from extract.errors import UsageError
+from extract.readers.cores import cores
 from extract.records.tariff import Tariff
 
 Finish = Callable[[Path, DocumentResult], DocumentResult]
@@ -132,8 +133,8 @@ def _each(
     else:
         from compliance.batch.workers import run_each
 
-        workers = min(settings.jobs or _cores(), len(files))
-        shared = replace(settings, scan_workers=max(1, _cores() // workers))
+        workers = min(settings.jobs or cores(), len(files))
+        shared = replace(settings, scan_workers=max(1, cores() // workers))
         results = run_each(partial(job, settings=shared), files, workers)
     if progress:
         progress(0, len(files))
@@ -142,7 +143,3 @@ def _each(
             if progress:
                 progress(done, len(files))
             yield result
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

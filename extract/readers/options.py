@@ -18,3 +18,9 @@ class ReadOptions:
     """Shown the opening pages of a long or scanned file before the rest is read; raises to refuse it."""
     pages: frozenset[int] | None = None
     """The only pages that are worth recognising. Others that would need OCR come back blank."""
+    only_if_quick: bool = False
+    """Give up, with `NotQuickError`, on a very long PDF and on one that needs OCR."""
+
+
+class NotQuickError(Exception):
+    pass

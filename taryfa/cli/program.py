@@ -22,6 +22,7 @@ from taryfa.cli.help import Command, Group
 from taryfa.cli.parameters import for_typer
 from taryfa.cli.streams import complain, prepare_streams, tell, write_text
 from taryfa.cli.usage import usage_error
+from taryfa.cli.warming import start_reading
 from taryfa.options.configuration import find_configuration, load_configuration
 
 if TYPE_CHECKING:
@@ -38,6 +39,7 @@ class Invocation:
     arguments: list[str]
     lang: "Lang" = "pl"
     configuration: Path | None = None
+    owns_process: bool = False
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -45,7 +47,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         _shorten_the_run()
     prepare_streams()
-    call = Invocation(list(sys.argv[1:] if arguments is None else arguments))
+    call = Invocation(list(sys.argv[1:] if arguments is None else arguments), owns_process=arguments is None)
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: tell(f"taryfa: {message}")
@@ -63,6 +65,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(call: Invocation) -> int:
     defaults = _defaults(call)
+    if call.owns_process:
+        start_reading(call.arguments, defaults)
     first = call.arguments[0] if call.arguments else "-"
     if first not in COMMANDS and not first.startswith("-"):
         raise _unknown_command(first)

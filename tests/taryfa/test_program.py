@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from compliance.batch import running
+from extract.readers.cores import cores
 from support.command_line import ROOT, process, start, taryfa
 from taryfa.cli.program import COMMANDS
 
@@ -29,9 +30,16 @@ def test_help_loads_no_reader():
 
 
 def test_a_check_of_one_text_pdf_loads_only_what_it_needs():
-    modules = imported("check", "taryfa.pdf", "--no-cache")
+    modules = imported("check", "taryfa.pdf", "--no-cache", "--jobs", "1")
     assert "pypdfium2" in modules
     assert not modules & {"rapidocr", "onnxruntime", "cv2", "docx", "flask", "typst", "rich", "multiprocessing"}
+
+
+@pytest.mark.skipif(cores() < 2, reason="there is no other core")
+def test_the_pdf_of_a_check_is_read_on_another_core():
+    modules = imported("check", "taryfa.pdf", "--no-cache")
+    assert "reports.formats.text.check" in modules
+    assert not modules & READERS
 
 
 @pytest.mark.parametrize("command", ["", *COMMANDS])

@@ -13,7 +13,7 @@ from extract.readers.geometry.sheet import Sheet
 from extract.readers.geometry.spreads import single_pages
 from extract.readers.headers import with_columns_doubted
 from extract.readers.lock import PDFIUM
-from extract.readers.options import ReadOptions
+from extract.readers.options import NotQuickError, ReadOptions
 from extract.readers.pdf import pictured
 from extract.readers.pdf.annotations import Annotations, merge_annotations
 from extract.readers.pdf.damage import damaged_pages
@@ -23,6 +23,7 @@ from extract.readers.pdf.survey import Kind, Survey, survey
 _LONG = 24
 """A shorter text is read through in less time than it takes to screen it."""
 _SCREENED_AFTER = (2, 6)
+_VERY_LONG = 100
 
 
 def read_pdf(data: bytes, options: ReadOptions) -> Document:
@@ -32,6 +33,8 @@ def read_pdf(data: bytes, options: ReadOptions) -> Document:
         characters = 0
         for number in range(1, count + 1):
             surveys.append(surveyor.survey(number))
+            if options.only_if_quick and (count > _VERY_LONG or surveys[-1].needs_pixels):
+                raise NotQuickError
             characters += surveys[-1].characters
             if characters > limits.PDF_CHARACTERS:
                 raise InputError("pdf_too_long", limit=limits.PDF_CHARACTERS)

@@ -1,11 +1,11 @@
 """Reads pages on all cores. Threads suffice, as OpenCV, the network and Tesseract all work outside the interpreter."""
 
-import os
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, as_completed, wait
 
 import cv2
 
+from extract.readers.cores import cores
 from extract.readers.geometry.sheet import Sheet
 from extract.readers.options import ReadOptions
 from extract.readers.scan.page import read_page
@@ -22,7 +22,7 @@ def read_pages(
     """In the order in which they are finished."""
     program = tesseract_path()
     tesseract = program if program and reads_polish(program) else None
-    threads = min(options.workers or _cores(), _MOST_THREADS)
+    threads = min(options.workers or cores(), _MOST_THREADS)
     cv2.setNumThreads(1)
 
     def read(picture: Picture) -> Sheet:
@@ -44,7 +44,3 @@ def read_pages(
         yield from (future.result() for future in as_completed(running))
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
