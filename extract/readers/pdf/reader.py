@@ -1,6 +1,7 @@
 """Read a PDF, each page in the way that it needs. The file is never written, so a signature on it stays valid."""
 
 import time
+from contextlib import closing
 from dataclasses import replace
 
 import pypdfium2 as pdfium
@@ -97,35 +98,31 @@ def _read_again(data: bytes, failed: list[Survey], options: ReadOptions) -> None
 
 
 def _read_pixels(data: bytes, surveys: list[Survey], options: ReadOptions) -> None:
-    """In stages, so that a document of another kind is refused before most of the slow work."""
+    """The opening pages are screened once read, so that another kind of document is refused before most of the work."""
     for own in surveys:
         if options.pages is not None and own.number not in options.pages:
             own.pass_over_pixels()
-    waiting = [own for own in surveys if own.needs_pixels]
-    total = len(waiting)
-    for last in (*(_SCREENED_AFTER if options.screen else ()), len(surveys)):
-        if stage := [own for own in waiting if own.number <= last]:
-            _recognise(data, stage, _counting_on(options, total - len(waiting), total))
-            waiting = waiting[len(stage) :]
-        if waiting:
-            _screen(surveys[:last], options)
-
-
-def _counting_on(options: ReadOptions, done: int, total: int) -> ReadOptions:
-    progress = options.progress
-    return replace(options, progress=lambda now, _: progress(done + now, total)) if progress else options
-
-
-def _recognise(data: bytes, surveys: list[Survey], options: ReadOptions) -> None:
-    from extract.readers.scan.reader import read_scanned_pages
+    waiting = {own.number: own for own in surveys if own.needs_pixels}
+    if not waiting:
+        return
+    from extract.readers.scan.reader import scanned_sheets
 
     regions = {own.number: [own.sheets[0].on_page(box) for box in own.insets] for own in surveys if own.insets}
-    scans = read_scanned_pages(data, [own.number for own in surveys], options, regions)
-    for own, scan in zip(surveys, scans, strict=True):
-        if own.insets:
-            pictured.add_insets(own.sheets, own.insets, scan)
-        else:
-            own.sheets = [pictured.without_typeset(scan, own.overprint) if own.overprint else scan]
+    stages = [last for last in _SCREENED_AFTER if last < max(waiting)]
+    with closing(scanned_sheets(data, list(waiting), options, regions)) as scans:
+        for last in (*stages, len(surveys)):
+            while waiting and min(waiting) <= last:
+                scan = next(scans)
+                _take(waiting.pop(scan.number), scan)
+            if last in stages:
+                _screen(surveys[:last], options)
+
+
+def _take(own: Survey, scan: Sheet) -> None:
+    if own.insets:
+        pictured.add_insets(own.sheets, own.insets, scan)
+    else:
+        own.sheets = [pictured.without_typeset(scan, own.overprint) if own.overprint else scan]
 
 
 def _doubt_damaged(data: bytes, surveys: list[Survey], options: ReadOptions) -> None:

@@ -1,6 +1,6 @@
 """Reads pages on all cores. Threads suffice, as OpenCV, the network and Tesseract all work outside the interpreter."""
 
-from collections.abc import Iterator
+from collections.abc import Generator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, as_completed, wait
 
 import cv2
@@ -18,7 +18,7 @@ _MOST_THREADS = 16
 
 def read_pages(
     data: bytes, numbers: list[int], options: ReadOptions, regions: Regions, store: SheetStore
-) -> Iterator[Sheet]:
+) -> Generator[Sheet]:
     """In the order in which they are finished."""
     program = tesseract_path()
     tesseract = program if program and reads_polish(program) else None

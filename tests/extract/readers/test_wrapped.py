@@ -160,7 +160,7 @@ def test_a_pasted_table_is_read_in_its_place(bands, turn):
 
 
 def test_a_logo_is_not_recognised(monkeypatch):
-    monkeypatch.delattr(scan_reader, "read_scanned_pages")
+    monkeypatch.delattr(scan_reader, "scanned_sheets")
     logo = Image.new("RGB", (900, 300), "white")
     ImageDraw.Draw(logo).text((20, 40), "Gazownia", "navy", font_size=190)
     assert texts(read(pasted(logo, 1))) == [PROSE, "Tabela 1", "Dalej."]

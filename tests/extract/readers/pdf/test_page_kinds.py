@@ -23,13 +23,13 @@ def asked(monkeypatch):
     calls = []
 
     def recognise(data, numbers, options, regions):
-        calls.append(numbers)
-        if options.progress:
-            options.progress(len(numbers), len(numbers))
         words = [Word("Biuletyn", 70, 14, 103, 24, 22, 9), Word("odczytane", 100, 392, 150, 402, 400, 11)]
-        return [Sheet(number, "scan", 595, 842, words, []) for number in numbers]
+        # In pairs, the later page first, as two cores may finish them.
+        for number in sorted(numbers, key=lambda number: ((number + 1) // 2, -number)):
+            calls.append(number)
+            yield Sheet(number, "scan", 595, 842, list(words), [])
 
-    monkeypatch.setattr(scan_reader, "read_scanned_pages", recognise)
+    monkeypatch.setattr(scan_reader, "scanned_sheets", recognise)
     return calls
 
 
@@ -55,7 +55,7 @@ def repeated(data, count):
 )
 def test_each_page_is_read_as_what_it_is(operators, form, asked):
     assert read(drawn(operators)).pages[0].form == form
-    assert asked == ([[1]] if form == "scan" else [])
+    assert asked == ([1] if form == "scan" else [])
 
 
 def test_a_header_typeset_over_a_scan_is_left_out(asked):
@@ -88,13 +88,14 @@ def test_a_long_text_is_screened_after_its_opening_pages():
 def test_a_scan_is_screened_before_most_of_it_is_recognised(asked):
     with pytest.raises(InputError):
         read(repeated(drawn(PAGE_PICTURE), 9), screen=refuse)
-    assert asked == [[1, 2]]
+    assert asked == [2, 1]
 
 
-def test_progress_counts_on_through_the_stages(asked):
-    told = []
-    read(repeated(drawn(PAGE_PICTURE), 9), screen=lambda document: None, progress=lambda *now: told.append(now))
-    assert told == [(2, 9), (6, 9), (9, 9)]
+@pytest.mark.parametrize(("count", "screened"), [(2, []), (6, [(2, 2)]), (9, [(2, 2), (6, 6)])])
+def test_the_opening_pages_are_screened_once_all_of_them_are_read(count, screened, asked):
+    seen = []
+    read(repeated(drawn(PAGE_PICTURE), count), screen=lambda opening: seen.append((len(opening.pages), len(asked))))
+    assert (seen, len(asked)) == (screened, count)
 
 
 def test_a_page_whose_text_is_all_at_a_slant_is_not_taken_for_blank(asked):
