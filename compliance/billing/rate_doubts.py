@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from itertools import permutations, takewhile
 from operator import attrgetter
 from typing import get_args
 
@@ -13,9 +13,9 @@ from compliance.billing.price_lists import is_idle
 from compliance.billing.results import Line
 from compliance.remarks import remark
 from compliance.results import Remark
-from extract.records.base import Quantity, Source
+from extract.records.base import Quantity, Range, Source
 from extract.records.identity import Unread
-from extract.records.rates import RateKind, activity_of
+from extract.records.rates import Rate, RateKind, activity_of
 from extract.records.tariff import Tariff
 from extract.subjects.shapes.tables import is_with_vat
 from rules.law import Law
@@ -46,12 +46,10 @@ def is_borne_out(source: Source, tariff: Tariff) -> bool:
     """A transcript loses merged cells, so a value carried down a column is marked as a guess.
 
     For a price, a variable rate or a group's bound, an empty cell can hardly mean anything else.
-    On a scan, a doubtful figure is borne out by the gross amount that it gives.
     """
-    if tariff.reading.form == "scan":
-        rates = [rate for rate in tariff.rates if rate.amount.source == source]
-        return bool(rates) and all(rate.gross and is_with_vat(rate.gross.value, rate.amount.value) for rate in rates)
     ranges = [limits for group in tariff.groups for limits in (group.capacity, group.annual) if limits]
+    if tariff.reading.form == "scan":
+        return _is_read_twice(source, tariff.rates, ranges)
     columns: dict[object, list[Quantity]] = defaultdict(list)
     for rate in tariff.rates:
         if is_by_quantity(rate.kind):
@@ -61,6 +59,17 @@ def is_borne_out(source: Source, tariff: Tariff) -> bool:
             columns[side, bound.unit].append(bound)
     own = [(column, place) for column in columns.values() for place, each in enumerate(column) if each.source == source]
     return tariff.reading.form == "text" and bool(own) and all(_is_carried_down(*each) for each in own)
+
+
+def _is_read_twice(source: Source, rates: Sequence[Rate], ranges: Sequence[Range]) -> bool:
+    """A rate gives its gross amount, and a group ends where the next one starts."""
+    own = [rate for rate in rates if rate.amount.source == source]
+    agree = [bool(rate.gross and is_with_vat(rate.gross.value, rate.amount.value)) for rate in own]
+    for side, opposite in permutations(("above", "up_to")):
+        met = {(bound.value, bound.unit) for bound in map(attrgetter(opposite), ranges) if bound}
+        bounds = (bound for bound in map(attrgetter(side), ranges) if bound and bound.source == source)
+        agree += [(bound.value, bound.unit) in met for bound in bounds]
+    return bool(agree) and all(agree)
 
 
 def _is_carried_down(column: Sequence[Quantity], place: int) -> bool:

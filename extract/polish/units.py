@@ -18,7 +18,8 @@ _PARTS = {
     "mg": r"mg",
     "µg": r"ug|mikrogram(?:ow)?",
     "m3": r"n?m ?3|metr(?:ow|y|a|ach)? szescienn[a-z]{1,3}",
-    "m-c": r"m(?: ?- ?|[./])a?c[aeyu]?|(?<=/)m c|ms?c|m ?- ?siac|mies(?:iac[ae]?|iecznie|iecy)?",
+    # A scanner may take the tail of "ą" for a subscript.
+    "m-c": r"m(?: ?- ?|[./])a?c[aeyu]?|(?<=/)m c|ms?c|m ?- ?siac|mies(?:i[_{}]*a[_{}]*c[ae]?}?|iecznie|iecy)?",
     "m": r"m\.b|mb?(?!-[a-z])|metr(?:ow|y|a|ach)?",
     "h": r"h|godz(?:in[aye]?)?",
     "doba": r"dob[aye]|(?<=/)(?:d|dzien)",

@@ -88,8 +88,9 @@ def _holds_criteria(section: Section, grid: Grid, rows: list[DataRow], names: li
     if any(label.has("groups.other_ladder") for label in context):
         return False
     places = ((cell, headers) for row in rows for cell, headers in row.places())
-    collective = {row.cells[at] for row in rows for at in names if row.cells[at].has("groups.collective")}
-    if any(cell not in collective and ranges_in(cell, headers, []) for cell, headers in places):
+    # A bound in place of a name only says which groups a row is for.
+    nameless = {row.cells[at] for row in rows for at in names if not mentions(row.cells[at].text)}
+    if any(cell not in nameless and ranges_in(cell, headers, []) for cell, headers in places):
         return True
     has_prices = any(unit_among(path, is_money) for path in rows[0].headers)
     return not has_prices and any(label.has("topics.groups") for label in [*grid.captions[:1], *section.titles[:1]])

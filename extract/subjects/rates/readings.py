@@ -1,7 +1,7 @@
 """From the figures that were read to rates: net and gross, variants, and one rate printed twice."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
 
@@ -43,13 +43,15 @@ def rates_of(alike: list[Reading], area: str | None, unread: list[Unread]) -> li
     """`alike` are of one group, kind, point and area."""
     columns: dict[tuple[bool, str], list[Reading]] = defaultdict(list)
     for reading in (reading for reading in alike if not reading.repeats):
-        columns[reading.gross, reading.amount.unit].append(reading)
+        is_gross = reading.gross or _is_taxed_twin(reading, alike)
+        columns[is_gross, reading.amount.unit].append(replace(reading, gross=is_gross))
     main = next((key for key in columns if not key[0]), None)
     if main is None:
         unread += [_unread(reading, area) for reading in alike[:1]]
         return []
     net = columns.pop(main)
-    variants = {reading: _variant(reading, net) for reading in net}
+    is_partial = any(gap.subject == "rates" and net[0].group in (gap.groups or [net[0].group]) for gap in unread)
+    variants = {reading: _variant(reading, net) or (_option(reading) if is_partial else None) for reading in net}
     firsts: dict[object, Reading] = {}
     leaders = [firsts.setdefault((variants[reading], reading.amount.value), reading) for reading in net]
     twins: dict[Reading, list[Reading]] = {leader: [] for leader in leaders}
@@ -72,6 +74,12 @@ def rates_of(alike: list[Reading], area: str | None, unread: list[Unread]) -> li
 
 def _unread(reading: Reading, area: str | None) -> Unread:
     return Unread(subject="rates", source=reading.amount.source, groups=(reading.group,), area=area, kind=reading.kind)
+
+
+def _is_taxed_twin(reading: Reading, alike: list[Reading]) -> bool:
+    """Whatever the wording: its labels speak of a tax, and it is another reading with VAT to the last digit."""
+    fits = any(is_with_vat(reading.amount.value, other.amount.value, VAT_FACTORS[:2]) for other in alike)
+    return fits and any(label.has("tables.taxed") for label in reading.labels)
 
 
 def _misfit(gross: Reading, net: Reading) -> tuple[list[bool], Decimal]:
@@ -103,6 +111,12 @@ def _variant(reading: Reading, alike: list[Reading]) -> str | None:
     telling = [label.text for label in reading.labels if any(label.text not in o for o in others) and _tells(label)]
     own = [text for text in telling if not any(text in other for other in others)]
     return for_quoting(", ".join(own[:1] or reversed(telling[:3])))[:LONGEST_VARIANT].rstrip(",; ") or None
+
+
+def _option(reading: Reading) -> str | None:
+    """A rate to opt for does not become the general one because that one could not be read."""
+    named = (label for label in reading.labels[:3] if label.has("rates.optional") and label.has("purposes.rate"))
+    return next((for_quoting(label.text)[:LONGEST_VARIANT] for label in named), None)
 
 
 def _is_offer_on(offer: Reading, ordinary: Reading) -> bool:

@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 import taryfa
+from compliance.billing.rate_doubts import is_borne_out
 from extract.pipeline import tariff_from_text
 
 TARIFF = """Taryfa dla gazu ziemnego wysokometanowego w zakresie obrotu
@@ -136,3 +137,27 @@ def test_a_dash_under_an_area_names_no_area():
 def test_a_gross_amount_goes_to_the_net_one_that_gives_it_at_the_usual_tax():
     offer = "3.1. Stawki:\n\n|Grupa|Abonament po rabacie [zł/m-c]|\n|G-1|8,78 (10,80)|\n\n"
     assert raised(read(offer + GROSS), "gross-amount") == []
+
+
+def test_an_optional_rate_does_not_stand_in_for_an_unread_one():
+    offer = "3.1. Stawki:\n\n|Grupa|Abonament po rabacie [zł/m-c]|\n|G-1|8,00|\n"
+    tariff = read(offer, TARIFF.replace("|10,00|", "|1O,0?0|"))
+    assert [rate.variant for rate in tariff.rates if rate.amount.value == 8] == ["Abonament po rabacie [zł/m-c]"]
+    assert not billed(tariff)[1]
+
+
+def test_on_a_scan_a_figure_is_borne_out_by_its_gross_amount_or_by_the_next_group():
+    tariff = read(GROSS)
+    scan = tariff.model_copy(update={"reading": tariff.reading.model_copy(update={"form": "scan"})})
+    assert [is_borne_out(rate.amount.source, scan) for rate in scan.rates if rate.group == "G-1"] == [False, True]
+    assert [is_borne_out(group.capacity.up_to.source, scan) for group in scan.groups[1:3]] == [True, False]
+
+
+@pytest.mark.parametrize("lead", ["Kwoty z podatkiem", "Poniższe kwoty obejmują podatek od towarów i usług"])
+def test_a_table_is_known_as_gross_by_its_sums(lead):
+    assert billed(read(f"3.1. {lead}:\n\n|Grupa|Abonament [zł/m-c]|\n|G-0|4,92|\n|G-1|12,30|\n")) == (210, True)
+
+
+def test_a_part_of_the_price_is_no_second_price():
+    tariff = read("3.1. Cena gazu w grupie G-1 zawiera koszt magazynowania w kwocie 0,250 gr/kWh.\n")
+    assert billed(tariff) == (210, True)
