@@ -11,6 +11,7 @@ from extract.subjects.shapes.places import Place
 from extract.subjects.shapes.tables import DataRow, amounts_in, is_blank
 
 LONGEST_NAME, LONGEST_MISREAD = 80, 12
+_MISREAD_MARK = "\"'”’*)"
 _SIDES = ("wejście", "wyjście", "wejścia", "wyjścia")
 _WHERE = re.compile(r" (?:ze?|do|na)(?: (?!wynos|oraz|i )[^\W\d]+){1,3}")
 
@@ -72,9 +73,11 @@ class Payers:
         return [name for name in self.known if name not in named]
 
     def _printed(self, label: Passage, headed: bool) -> list[str]:
+        if self._is_known(label.text):
+            return [label.text]
         known = self.known
         is_word = 1 < len(label.text) <= LONGEST_MISREAD and label.text[0].isalpha()
-        if self._is_known(whole := snapped(label.text, known) if is_word else label.text):
+        if is_word and self._is_known(whole := snapped(label.text.rstrip(_MISREAD_MARK), known)):
             return [whole]
         names = [snapped(name, known) for name in names_in_cell(label.text, known, under_group_header=headed)]
         return list(dict.fromkeys(member for name in names for member in groups_named(name, known) or [name]))
