@@ -69,7 +69,7 @@ def test_changes_are_shown_word_by_word(format):
     account = ACCOUNT.model_copy(update={"previous": "C:\\akta\\dawna.pdf"})
     content = render(checked(CHANGED, REMOVED, account=account), format)
     text = shown(content, format)
-    assert "(dawna.pdf) fragmenty nowe: 0, zmienione: 1, usunięte: 1" in text and REMOVED.text in text
+    assert "(dawna.pdf) – fragmenty nowe: 0, zmienione: 1, usunięte: 1" in text and REMOVED.text in text
     if format in ("html", "md", "pdf"):
         assert "Zwrot następuje w 14 30 dni." in text
     else:
