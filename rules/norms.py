@@ -57,6 +57,8 @@ Comparison = Sequence[Difference] | None
 
 
 def compare(statement: Statement, norm: Norm, limit: Decimal | None = None) -> Comparison:
+    if statement.cases.get("other_party"):
+        return [Difference("party", firm=False)]
     if any(statement.cases.get(case) for case in norm.unless):
         return [] if statement.mode == "must_not" and "elsewhere" not in statement.cases else None
     stance = _stance(statement, norm)
@@ -85,6 +87,8 @@ def _stance(statement: Statement, norm: Norm) -> Comparison:
         return [Difference(_opposite(norm), firm=norm.protects)] if is_within else []
     if not is_within:
         return [Difference("case", firm=norm.protects and (norm.only or statement.scope == "only"))]
+    if statement.mode == "must" and norm.mode == "may":
+        return None
     if statement.mode == "may" and norm.mode == "must":
         return [Difference("optional")] if norm.protects else None
     return []
@@ -95,8 +99,7 @@ def _opposite(norm: Norm) -> Departure:
 
 
 def _of_party(statement: Statement, norm: Norm) -> Iterator[Difference]:
-    is_swapped = norm.party and statement.party not in (None, norm.party)
-    if is_swapped or statement.cases.get("other_party"):
+    if norm.party and statement.party not in (None, norm.party):
         yield Difference("party")
 
 

@@ -219,5 +219,6 @@ def _method_for(tariff: Tariff, law: Law, statement: Statement) -> Norm:
         f"conversion_method.{classes[0]}",
         None,
         base=("gross_value", *own),
+        needs=own if classes == ["small"] else (),
         beside=("for_the_period",),
     )

@@ -40,7 +40,7 @@ NETWORK_OF = {"A": "high_pressure", "B": "other_network", "C": "network_business
 def connection_terms(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     verdicts: list[Verdict] = []
     for each in stated(tariff, ELEMENTS.matter):
-        if not each.amount or each.amount.unit == "m3/h":
+        if not each.amount or (each.amount.unit == "m3/h" and each.bound != "at_least"):
             verdicts += verdicts_on(tariff, law, replace(ELEMENTS, amount="at_least" if each.amount else None), [each])
     for letter, network in NETWORK_OF.items():
         norm = Norm("connection_group", "connection_groups", None, base=(network,), beside=("network_business",))
@@ -149,7 +149,7 @@ def connection_subgroup_threshold(tariff: Tariff, law: Law) -> Iterator[Verdict]
         elif _is_among_several(law, capacity, [each for _, each in bounds]) or any(
             _is_equivalent(tariff, law, capacity, _gas(bound), limit.number) for limit in limits
         ):
-            yield from passes([bound], *limits)
+            yield from passes([bound] if bound.bound != "at_least" else [], *limits)
         else:
             in_volume = capacity.unit == "m3/h"
             yield Breach(

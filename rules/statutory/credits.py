@@ -42,7 +42,7 @@ def service_credit_missing(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         if _covers(tariff, activity)
     }
     missing = {kind: share for kind, share in shares.items() if kind in owed and kind not in granted}
-    unrecognised = sum(credit.kind is None for credit in tariff.credits) + len(_repeated(tariff))
+    unrecognised = sum(not (credit.kind or credit.beyond_law) for credit in tariff.credits) + len(_repeated(tariff))
     is_doubtful = bool(unrecognised) or not tariff.was_read("credits")
     idle = _notices_nobody_is_owed(tariff, law)
     certain = {kind: share for kind, share in missing.items() if kind not in idle}
@@ -65,7 +65,8 @@ def service_credit_on_request(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not asked and not others:
         yield nothing_stated(tariff, "service_credits")
     if not asked or all(entry.value == "request" for entry in triggers.values()):
-        yield from passes([*asked, *others], *triggers.values())
+        judged = [each for each in (*asked, *others) if not each.amount or all(map(law.has, _triggers(each)))]
+        yield from passes(judged, *triggers.values()) if judged or not asked else [Satisfied([asked[0].source])]
         return
     asked.sort(key=lambda statement: SCOPES.index(_scope(statement)))
     source, also = surest([statement.source for statement in asked])

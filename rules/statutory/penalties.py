@@ -116,7 +116,7 @@ def overrun_base(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         for each in statements
         if {"fixed_rate", "variable_rate"} & set(each.base) and not each.cases.get("consent")
     ]
-    base = replace(OVERRUN_BASE, needs=()) if raised(tariff, "excess") else OVERRUN_BASE
+    base = replace(OVERRUN_BASE, needs=("fixed_rate",)) if raised(tariff, "excess") else OVERRUN_BASE
     verdicts = verdicts_on(tariff, law, base, computed)
     plain = [
         each for each in statements if "notified" not in each.cases and not set(EXEMPTIONS.values()) & set(each.cases)

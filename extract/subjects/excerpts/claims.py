@@ -88,7 +88,8 @@ def is_plain_entry(tokens: Sequence[Token], prose: Prose) -> bool:
 
 def _is_plain(tokens: Sequence[Token], kind: str) -> bool:
     """No figure, and nothing that turns a meaning, but what such a passage usually has."""
-    allowed = _words(kind)
+    has_flow = any(token.sense == "flow" for token in tokens)
+    allowed = _words(kind) | (_words("band") if has_flow and kind == "entry" else frozenset())
     return all(
         token.sense in allowed
         or (token.kind not in ("operators", "numbers") and not (token.negated and token.is_finite))

@@ -92,10 +92,11 @@ def read_party(draft: Draft, voice: Voice, head: Token | None, inherited: Token 
             party = OTHER[_side(subject)]
     elif named and head and head.form != "adverb" and (head.form != "noun" or (subject and matter.by)):
         party = _side(named)
-    if subject:
-        draft.claims.take(subject)
     if party and voice == "converse":
         party = OTHER[party]
+    # Unless the matter says otherwise it is the company that acts, and another subject is left for a person to read.
+    if subject and (matter.by or matter.shared or party != "customer" or head is None or head.sense == "pay"):
+        draft.claims.take(subject)
     draft.party = party
 
 

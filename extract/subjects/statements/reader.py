@@ -13,6 +13,7 @@ from extract.subjects.statements import slots
 from extract.subjects.statements.acts import OTHER, force_of
 from extract.subjects.statements.drafts import Claims, Draft, Sentence, share_endings
 from extract.subjects.statements.matters import Matter, matters, subjects
+from extract.subjects.statements.parties import with_odd_parties
 from extract.subjects.statements.propositions import Proposition
 from extract.subjects.statements.reading import drafts_of, sequels_of
 from extract.subjects.statements.recorded import Recorded
@@ -45,7 +46,7 @@ class Prose:
             return [token for part in passage.parts for token in self.tokens(part)]
         if passage not in self._tokens:
             is_readable = len(passage.text) <= LONGEST_SENTENCE
-            self._tokens[passage] = tokens_of(passage, self.group_names) if is_readable else []
+            self._tokens[passage] = with_odd_parties(tokens_of(passage, self.group_names)) if is_readable else []
         return self._tokens[passage]
 
 

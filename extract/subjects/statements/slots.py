@@ -163,7 +163,8 @@ def _read_case(draft: Draft, name: str, case: Case, part: Part, words: list[Toke
                 party = next((token for token in words if token.sense in OTHER), None)
                 if party:
                     draft.claims.take(party)
-                    if case.by and party.sense != case.by:
+                    is_passive = any(token.form == "passive" for token in match.tokens)
+                    if case.by and (party.sense == case.by) == is_passive:
                         draft.cases["other_party"] = True
 
 
