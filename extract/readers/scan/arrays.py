@@ -32,7 +32,8 @@ class Blobs:
 
     @classmethod
     def of(cls, mask: Image) -> "Blobs":
-        _, labels, stats, _ = cv2.connectedComponentsWithStats(mask, connectivity=8)
+        # The default algorithm gives the same labels, and takes twice as long over their statistics.
+        _, labels, stats, _ = cv2.connectedComponentsWithStatsWithAlgorithm(mask, 8, cv2.CV_32S, cv2.CCL_BBDT)
         left, top, width, height, area = stats[1:].T
         return cls(labels, left, top, width, height, area, left + width, top + height)
 
