@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from extract.polish.remembering import remembered
+
 Span = tuple[int, int]
 
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u2060\ufeff\ufffe"
@@ -25,6 +27,7 @@ def tidy(text: str) -> str:
     return _CUBIC.sub("m³", " ".join(text.split())).replace("<=", "≤").replace(">=", "≥")
 
 
+@remembered
 def fold(text: str) -> str:
     """Lower case without diacritics, and of the same length, so that offsets carry over."""
     folded = text.replace("İ", "i").lower()
@@ -36,10 +39,13 @@ def fold(text: str) -> str:
 
 
 def for_quoting(text: str) -> str:
+    if "{" not in text:
+        return text
     text = _SUPERSCRIPT.sub(lambda match: match[1].translate(_SUPERSCRIPTS), text)
     return _SCRIPT.sub(r"\1\2", text)
 
 
+@remembered
 def without_footnote_marks(text: str) -> str:
     return " ".join(_FOOTNOTE_MARK.sub(" ", text).split())
 
