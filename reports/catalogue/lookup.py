@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 FOLDER = Path(__file__).parent
 _ARGUMENTS = r"[a-z_]+|'[^',\\]*'(?:, '[^',\\]*')*"
-_FILTER = re.compile(rf"\|(number|amount|unit|date|series|name|plural|map(?=\('name'\)))(?:\(({_ARGUMENTS})\))?")
+_FILTER = re.compile(rf"\|(number|amount|unit|date|series|name|cited|plural|map(?=\('name'\)))(?:\(({_ARGUMENTS})\))?")
 _PLAIN_BLANK = re.compile(r"\{\{ (\w+)((?:" + _FILTER.pattern + r")*) \}\}")
 
 
@@ -61,6 +61,7 @@ class Catalogue:
             "series": lambda items: locale.series(items, lang),
             "plural": lambda count, *forms: locale.plural(count, forms, lang),
             "name": self.name,
+            "cited": lambda clause: "" if clause == "—" else f" ({self.clause(clause)})",
         }
         self._templates: dict[str, Template] = {}
 
@@ -101,6 +102,10 @@ class Catalogue:
     def name(self, key: object) -> str:
         """The name of a kind, an act or a state; anything else is returned as it is."""
         return self.say(f"names.{key}") if self.has(f"names.{key}") else str(key)
+
+    def clause(self, number: str) -> str:
+        """As a tariff is cited: pkt 4.2, but § 4."""
+        return number if number.startswith("§") else self.say("report.at_clause", clause=number)
 
     def value(self, value: object, unit: str = "") -> str:
         """A finding's found or expected value, whether an amount, a name or text. Clause 10.3 is not a number."""

@@ -82,9 +82,7 @@ def tone_of(finding: Finding) -> str:
 
 def place_of(where: Finding | Source | Unexamined, words: Catalogue) -> str:
     """As a tariff is cited: pkt 4.2 lit. b, s. 7. Empty if neither the clause nor the page is known."""
-    clause = where.clause or ""
-    if clause and not clause.startswith("§"):
-        clause = words.say("report.at_clause", clause=clause)
+    clause = words.clause(where.clause) if where.clause else ""
     if clause and where.item:
         clause += " " + words.say("report.at_item" if where.item.isdigit() else "report.at_letter", item=where.item)
     page = words.say("report.at_page", page=where.page) if where.page else ""
