@@ -37,6 +37,8 @@ class Prose:
     """For each sentence of a paragraph, the places of its statements."""
     no_norm: set[Passage] = field(default_factory=set)
     """Examples, and sentences about the past."""
+    asides: set[Token] = field(default_factory=set)
+    """Words that tell what does not hold."""
     announcing: set[Section] = field(default_factory=set)
     """Clauses that only list what the tariff contains."""
     _tokens: dict[Passage, list[Token]] = field(default_factory=dict)
@@ -113,6 +115,8 @@ def read_statements(body: Body, group_names: Sequence[str], recorded: Recorded) 
         ):
             if all(force_of(each, sentence.senses) != "norm" for each in sentence.propositions):
                 prose.no_norm.update(sentence.passage.parts or (sentence.passage,))
+            asides = (part for each in sentence.propositions for part in each.others if part.role == "aside")
+            prose.asides.update(token for part in asides for token in part.tokens)
             if sentence.passage is section.title and not sentence.propositions[0].verbs:
                 continue
             lead = sentence.passage.parts[0] if sentence.passage.parts else None

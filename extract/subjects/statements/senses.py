@@ -15,7 +15,7 @@ Kind = Literal["fillers", "joints", "operators", "subjects", "light_verbs", "ver
 Form = Literal["noun", "finite", "past", "infinitive", "passive", "attribute", "adverb"]
 KEY = 3
 _ENDINGS: tuple[tuple[Form, re.Pattern[str]], ...] = (
-    ("noun", re.compile(r"(?:[ae]ni|[ęy]ci)(?:e|a|u|em|om|ach|ami)$|[ae]ń$")),
+    ("noun", re.compile(r"(?:[ae]ni|[ęy]ci)(?:e|a|u|em|om|ach|ami)$|[ae]ń$|cj[aąeęi]$")),
     ("adverb", re.compile(r"ąc$")),
     ("attribute", re.compile(r"ąc[a-zą]{1,3}$|(?:[ao]n|[ęyr]t|równ)(?:ej|ych|ym|ymi|ego|emu|ą)$")),
     ("passive", re.compile(r"(?:[ao]n|[ęyr]t)[yaei]$|eni$|(?<=równ)[yae]$")),

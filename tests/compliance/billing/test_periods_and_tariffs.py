@@ -177,7 +177,7 @@ def test_an_amendment_is_applied_to_its_tariff():
 
 def test_an_instruction_that_cannot_be_applied_is_a_doubt():
     bill = taryfa.bill([operator(), amendment("Skreśla się pkt 7.4.")], **HOUSE)
-    assert remarks(bill, "doubts") == ["instruction_not_applied"]
+    assert remarks(bill, "doubts") == ["instruction_not_applied", "bill_reading_uncertain"]
 
 
 def test_seasons_with_their_days_split_the_period_unasked():
