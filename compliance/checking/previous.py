@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from compliance.account import Wording
-from compliance.alignment.clauses import clause_changes, new_numbers
 from extract.records.excerpts import Excerpt
 from extract.records.outline import Clause
 from extract.records.tariff import Tariff
@@ -26,6 +25,8 @@ def changes_since(
 
     Excerpts are compared within a clause and its successor: the same words under another clause say something else.
     """
+    from compliance.alignment.clauses import clause_changes, new_numbers
+
     numbers = new_numbers(old.clauses, new.clauses)
     is_noisy = "scan" in (old.reading.form, new.reading.form)
     before: defaultdict[str | None, list[Clause]] = defaultdict(list)

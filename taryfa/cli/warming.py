@@ -21,13 +21,14 @@ def start_reading(arguments: Sequence[str], defaults: Mapping[str, object]) -> N
 def _warm_up() -> None:
     """Load now what a check would load when it first needed it."""
     from compliance.results import DocumentResult, Finding, Outcome, Report
-    from extract.pipeline import tariff_from_text
+    from extract.layout.build import build_body
+    from extract.pages import Document, Page, Paragraph
+    from extract.pipeline import tariff_from_body
     from rules.law.loading import bundled
 
     # Any text makes the readers load their vocabularies and build their records' models.
-    tariff_from_text("1. Taryfa")
+    tariff_from_body(build_body(Document((Page(1, "pdf", (Paragraph("1. Taryfa"),)),))), "", "")
     bundled()
     for model in (Finding, Outcome, DocumentResult, Report):
         model.model_rebuild()
-    for module in ("reports.views.check.view", "reports.formats.text.writer"):
-        import_module(module)
+    import_module("reports.formats.text.writer")

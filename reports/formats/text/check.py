@@ -2,7 +2,6 @@
 
 from reports.catalogue import Catalogue
 from reports.formats.text.findings import add_finding
-from reports.formats.text.page import add_section
 from reports.plain import flattened, shortened
 from reports.terminal import Lines
 from reports.views.check.view import ReportView
@@ -49,6 +48,8 @@ def _document(lines: Lines, document: DocumentView, words: Catalogue) -> None:
     for finding in document.findings:
         add_finding(lines, finding, words)
     for section in document.sections:
+        from reports.formats.text.page import add_section
+
         add_section(lines, section, words)
     lines.add_list(words.say("report.mended"), [f"{each.place} · {each.title}" for each in document.mended], "clean")
     lines.add_list(words.say("report.gaps"), document.gaps, "incomplete")

@@ -1,20 +1,28 @@
 """Picks the layout for a view."""
 
 from reports.formats.text.check import add_report
-from reports.formats.text.page import add_page
 from reports.options import RenderOptions
 from reports.terminal import Lines
 from reports.views.base import View
 from reports.views.check.view import ReportView
-from reports.views.listings import ReadingView, RulebookView
-from reports.views.page import PageView
 
 
 def write(view: View, options: RenderOptions) -> bytes:
     lines = Lines(options.width)
+    if isinstance(view, ReportView):
+        add_report(lines, view)
+    else:
+        _add_other(lines, view)
+    return str(lines).encode()
+
+
+def _add_other(lines: Lines, view: View) -> None:
+    """A check does not wait for these layouts to load."""
+    from reports.formats.text.page import add_page
+    from reports.views.listings import ReadingView, RulebookView
+    from reports.views.page import PageView
+
     match view:
-        case ReportView():
-            add_report(lines, view)
         case PageView():
             add_page(lines, view.page(), view.words)
         case RulebookView():
@@ -25,4 +33,3 @@ def write(view: View, options: RenderOptions) -> bytes:
             from reports.formats.text.reading import add_outline
 
             add_outline(lines, view.record, view.words)
-    return str(lines).encode()
