@@ -1,6 +1,7 @@
 """Conformance cases: small documents, each with the result that one rule must give. See docs/adding-a-rule.md."""
 
 import datetime
+import re
 import tomllib
 from dataclasses import replace
 from functools import cache
@@ -84,9 +85,15 @@ def cover(activity):
 
 
 @cache
-def base_text(name):
+def base_text(base):
+    """`distribution: 2, 3` is that tariff's cover with only those chapters."""
+    name, _, chapters = base.partition(": ")
     path = next(path for folder in BASE_FOLDERS if (path := folder / f"{name}.md").exists())
-    return path.read_text(encoding="utf-8")
+    text = path.read_text(encoding="utf-8")
+    if not chapters:
+        return text
+    front, *parts = re.split(r"(?m)^(?=## \d+\. )", text)
+    return front.partition("## Spis treści")[0] + "".join(parts[int(number) - 1] for number in chapters.split(","))
 
 
 @cache
