@@ -31,7 +31,9 @@ def main(arguments: "list[str]") -> int:
         return subprocess.call([str(PYTHON), "-P", "-m", "taryfa", *arguments])
     install("[test]")
     environment = dict(os.environ, PATH=f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}")
-    return subprocess.call([str(PYTHON), "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT, env=environment)
+    # Work stealing keeps neighbouring tests, which read the same documents, in one process.
+    pytest = [str(PYTHON), "-m", "pytest", "-n", "auto", "--dist", "worksteal"]
+    return subprocess.call([*pytest, *arguments[1:]], cwd=ROOT, env=environment)
 
 
 def install(extra: str) -> None:

@@ -1,4 +1,3 @@
-import time
 from fractions import Fraction
 from math import prod
 
@@ -7,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from extract.subjects.formulas.parser import key_of, parse
+from support.cost import processor_seconds
 
 VALUES = {"Szd": 3, "Q": 7, "Ssd": 11, "M": 13, "T": 17, "k": 19, "Qm3": 23, "Wk": 29, "Sswe": 31}
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
@@ -84,6 +84,5 @@ def test_a_damaged_formula_has_no_terms(text):
 
 @pytest.mark.parametrize("piece", ["(", "Q·", "(Q+M)·", "S_{", "9", "Q+"])
 def test_long_lines_cost_little(piece):
-    start = time.process_time()
     assert parse(piece * 50_000).terms == ()
-    assert time.process_time() - start < 0.5
+    assert processor_seconds(lambda: parse(piece * 50_000)) < 0.5

@@ -1,19 +1,15 @@
-import time
-
 import pytest
 
 from extract.layout.build import build_body
 from extract.readers.text import read_text
 from extract.subjects.formulas.reader import read_formulas
 from extract.subjects.links.reader import read_links
+from support.cost import processor_seconds
 
 
 def cost(piece, count):
     body = build_body(read_text(f"1. Wstęp\n\n1.1. Opłata O = A · B gdzie {piece * count}".encode()))
-    start = time.process_time()
-    read_formulas(body)
-    read_links(body)
-    return time.process_time() - start
+    return processor_seconds(lambda: (read_formulas(body), read_links(body)))
 
 
 @pytest.mark.parametrize(
