@@ -3,6 +3,7 @@
 
     python run.py check fixtures/demo.pdf --fail-on never    any taryfa command
     python run.py test                                       the tests; further arguments go to pytest
+    python run.py test -m sweep                              the same tests on many more documents
 
 The first run makes .venv beside this file and installs the project there.
 """
@@ -32,7 +33,7 @@ def main(arguments: "list[str]") -> int:
     install("[test]")
     environment = dict(os.environ, PATH=f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}")
     # Work stealing keeps neighbouring tests, which read the same documents, in one process.
-    pytest = [str(PYTHON), "-m", "pytest", "-n", "auto", "--dist", "worksteal"]
+    pytest = [str(PYTHON), "-m", "pytest", "-n", "auto", "--dist", "worksteal", "-m", "not sweep"]
     return subprocess.call([*pytest, *arguments[1:]], cwd=ROOT, env=environment)
 
 

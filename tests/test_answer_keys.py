@@ -5,6 +5,7 @@ import pytest
 from benchmarks.accuracy import keyed_documents
 from fixtures.build import NAMES, TARIFFS, build
 from fixtures.keys import scored
+from support.sweep import swept
 
 UNFAMILIAR = TARIFFS.parent / "unfamiliar"
 KNOWN_MISSES = {
@@ -23,13 +24,21 @@ def test_a_fixture_gives_its_facts_and_findings_and_no_others(tmp_path, name):
         assert (path.name, result.faults, result.other_warnings) == (path.name, [], [])
 
 
-@pytest.mark.parametrize("path", keyed_documents(UNFAMILIAR), ids=lambda path: path.name)
+def in_one_form_first(paths):
+    """Where a tariff has a text PDF, its other forms are left to the sweep."""
+    others = [
+        path for path in paths if path != (pdf := path.with_name(f"{path.name.split('.')[0]}.pdf")) and pdf in paths
+    ]
+    return [*(path for path in paths if path not in others), *swept(others)]
+
+
+@pytest.mark.parametrize("path", in_one_form_first(keyed_documents(UNFAMILIAR)), ids=lambda path: path.name)
 def test_a_tariff_of_another_author(path):
     result = scored(path)
     assert (result.faults, result.other_warnings) == (KNOWN_MISSES.get(path.stem, []), [])
 
 
-@pytest.mark.parametrize("ending", [".txt", ".docx", ".word.pdf", ".print.pdf", ".open.pdf"])
+@pytest.mark.parametrize("ending", [".txt", ".docx", ".word.pdf", *swept([".print.pdf", ".open.pdf"])])
 def test_the_published_tariffs(shared, ending):
     paths = sorted((shared / "corpus").glob(f"*{ending}"))
     assert paths

@@ -87,6 +87,7 @@ REWORDINGS = {
     "renumbered chapters": renumbered,
     "reordered formulas": reordered,
 }
+LONG = ("compliant-2026", "regional-2025")
 RESTARTING = ("sales-2026", "small-2009")
 
 
@@ -104,7 +105,7 @@ def test_a_lawful_tariff_raises_nothing(name):
 @pytest.mark.parametrize(
     ("name", "rewording"),
     [
-        (name, rewording)
+        pytest.param(name, rewording, marks=[pytest.mark.sweep] if name in LONG else [])
         for name in LAWFUL
         for rewording, reword in REWORDINGS.items()
         if not (reword is renumbered and name in RESTARTING) and reword(base_text(name)) != base_text(name)

@@ -6,6 +6,7 @@ import pytest
 import taryfa
 from compliance.billing.periods import period_of
 from support.peers import fixture, tariff, with_doubt
+from support.sweep import swept
 
 
 def lacks(bill):
@@ -16,7 +17,7 @@ def notices(bill):
     return [each.key for each in (*bill.notices, *(each for charge in bill.charges for each in charge.notices))]
 
 
-@pytest.mark.parametrize("form", ["txt", "word.pdf"])
+@pytest.mark.parametrize("form", ["txt", *swept(["word.pdf"])])
 def test_published_tariffs_give_the_known_amounts(shared, form):
     corpus = shared / "corpus"
     house = taryfa.bill(corpus / f"ei-invest-2025.{form}", use=15000, months=12)

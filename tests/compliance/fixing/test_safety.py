@@ -9,6 +9,7 @@ from compliance.checking import selection
 from compliance.settings import Settings
 from fixtures.build import TARIFFS, source, typeset_docx
 from support.revisions import DAY, accepted, comments, fixed, from_markdown
+from support.sweep import swept
 from taryfa.api.fix import corrected_draft
 
 OVERRUN = (
@@ -88,7 +89,11 @@ def test_a_reviewers_remarks_and_own_findings_become_comments(tmp_path):
     assert ("Jak w piśmie z maja." in first, "Której mocy?" in second, anchor) == (True, True, "nadwyżki mocy,")
 
 
-@pytest.mark.parametrize("draft", ["demo", "small-2009", "town-2015", *UNFAMILIAR], ids=lambda each: Path(each).stem)
+@pytest.mark.parametrize(
+    "draft",
+    ["demo", "small-2009", UNFAMILIAR[0], *swept(["town-2015", *UNFAMILIAR[1:]])],
+    ids=lambda each: Path(each).stem,
+)
 def test_an_old_tariff_brought_up_to_date_gains_no_fault(tmp_path, draft):
     content = draft.read_bytes() if isinstance(draft, Path) else typeset_docx(source(draft))
     result = fixed(content, tmp_path)
@@ -101,6 +106,7 @@ def test_an_old_tariff_brought_up_to_date_gains_no_fault(tmp_path, draft):
     assert {each.id for each in after.findings} <= told
 
 
+@pytest.mark.sweep
 def test_a_published_tariff(tmp_path, shared):
     result = fixed((shared / "corpus" / "kghm-2025.docx").read_bytes(), tmp_path, as_of=None, opened=None)
     assert sum(each.finding.severity == "violation" for each in result.corrections) == 8

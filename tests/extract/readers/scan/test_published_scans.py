@@ -1,3 +1,5 @@
+import pytest
+
 from extract.pages import Table
 from extract.readers.geometry.compose import compose
 from extract.readers.options import ReadOptions
@@ -36,10 +38,12 @@ def test_the_handwritten_date_on_the_bulletins_stamp_is_not_certain(shared, each
     assert not sheet.unread
 
 
+@pytest.mark.sweep
 def test_a_page_scanned_upside_down(shared):
     assert "31.03.2021" in certain_text(read(shared, "scan-upside-down.pdf", 1))
 
 
+@pytest.mark.sweep
 def test_a_shaded_price_table(shared):
     grid = last_table(read(shared, "scan-price-table.pdf", 1))
     assert [row[0].text for row in grid[1:]] == [str(number) for number in range(1, 30)]

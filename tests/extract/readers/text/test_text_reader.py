@@ -37,10 +37,14 @@ def facts(path, data):
     return [fact.row() for fact in flat_facts(extract_tariff(path))]
 
 
+@pytest.fixture(scope="module")
+def in_utf8(tmp_path_factory):
+    return facts(tmp_path_factory.mktemp("text") / "taryfa.txt", DEMO.encode())
+
+
 @pytest.mark.parametrize("variant", SAVED_AS)
-def test_a_file_reads_the_same_however_it_was_saved(tmp_path, variant):
-    path = tmp_path / "taryfa żółta.txt"
-    assert facts(path, SAVED_AS[variant]) == facts(path, DEMO.encode())
+def test_a_file_reads_the_same_however_it_was_saved(tmp_path, in_utf8, variant):
+    assert facts(tmp_path / "taryfa żółta.txt", SAVED_AS[variant]) == in_utf8
 
 
 def blocks(text):
