@@ -30,7 +30,8 @@ def test_phrases(phrase, text, expected):
 def test_every_concept_that_a_phrase_names_exists(path):
     entries = tomllib.loads(path.read_text(encoding="utf-8")).values()
     lists = [phrases for entry in entries for phrases in (entry.values() if isinstance(entry, dict) else [entry])]
-    parts = [part.strip().removeprefix("!") for phrases in lists for phrase in phrases for part in phrase.split("&")]
+    phrases = [phrase for each in lists if isinstance(each, list) for phrase in each if isinstance(phrase, str)]
+    parts = [part.strip().removeprefix("!") for phrase in phrases for part in phrase.split("&")]
     assert all(parts)
     for name in (part[1:] for part in parts if part.startswith("@")):
         assert name in vocabulary.concepts(name.rpartition(".")[0])
