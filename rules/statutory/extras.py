@@ -19,9 +19,12 @@ SWITCHING_FEE = Norm("switching_fee", "switching_is_free", "must_not", keys={"al
 
 @rule("unlisted-charge", "review", law=["closed_list_of_charges"])
 def unlisted_charge(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    """Each is a matter of its own, so each is a finding."""
+    """Each sentence is a matter of its own, so each is a finding."""
     statements = [each for each in stated(tariff, ADDED_CHARGE.matter) if not each.amount or each.amount.value]
-    verdicts = [each for statement in statements for each in verdicts_on(tariff, law, ADDED_CHARGE, [statement])]
+    firsts = {(each.source.clause, each.source.quote): each for each in reversed(statements)}
+    verdicts = [
+        each for statement in reversed(firsts.values()) for each in verdicts_on(tariff, law, ADDED_CHARGE, [statement])
+    ]
     yield from verdicts or [nothing_found(tariff)]
 
 

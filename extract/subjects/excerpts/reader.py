@@ -91,7 +91,7 @@ def _loose_amounts(tokens: Sequence[Token], prose: Prose) -> tuple[Quantity, ...
 def _is_multiple(token: Token, tokens: Sequence[Token]) -> bool:
     """ "Twice" and "half" are amounts in a sentence about a charge. Credits and overruns have their own rules."""
     senses = {each.sense for each in tokens}
-    is_elsewhere = not senses.isdisjoint(("credit", "reference", "exceed", "overrun"))
+    is_elsewhere = not senses.isdisjoint(("credit", "reference", "exceed", "overrun", "outlay"))
     return token.value != 1 and not is_elsewhere and not senses.isdisjoint(("fee", "rate", "price", "pay", "charge"))
 
 

@@ -121,7 +121,7 @@ def read_statements(body: Body, group_names: Sequence[str], recorded: Recorded) 
                 continue
             lead = sentence.passage.parts[0] if sentence.passage.parts else None
             opening = [token.sense for token in (prose.tokens(lead) if lead else sentence.tokens)]
-            refers_back = "this" in (opening if is_within else opening[:6])
+            refers_back = "this" in (opening if is_within else opening[:6]) or (is_within and "rest" in opening[:3])
             is_within = not lead or is_within
             thread = before_list.setdefault(lead, thread) if lead else thread
             thread = _read(sentence, place, thread if refers_back else _Thread(), drafts)
@@ -286,6 +286,8 @@ def _complete(draft: Draft, place: _Place, thread: _Thread) -> None:
     if place_in_sentence and goes_on and not draft.cases and draft.matter.customers:
         before = propositions[place_in_sentence - 1]
         slots.read_cases(replace(draft, proposition=before), before.tokens)
+    if "rest" in draft.proposition.senses and not draft.cases:
+        draft.cases |= next((each.cases for each in reversed(thread.drafts) if each.matter is draft.matter), {})
     customers = draft.customers
     if not draft.matter.customers or customers.groups or customers.capacity or "rest" in draft.proposition.senses:
         return
