@@ -18,6 +18,7 @@ TOLERATED_DOUBT = 0.15
 """The share of doubtful words up to which the sense of a sentence is still certain."""
 
 _SENTENCE_END = re.compile(r"(?<=[.!?]) (?=[„\"(]?[A-ZĄĆĘŁŃÓŚŹŻ])")
+_NAMED_BY_LETTER = re.compile(r"(?:grup[a-zyę]{0,2}|przyłączeniow[a-ząę]{1,2}|gaz[a-z]{0,2}) [A-Z]\.$")
 _ABBREVIATION = re.compile(
     r"(?:^|[ (.\[])"
     r"(?:[A-Z]|[Dd]z|Urz|[Nn]r|poz|pkt|ust|art|lit|tj|tzn|np|ul|ww|wg|tzw|[Ss]p|ds|tab|godz|m\.in|im|zob)\.$"
@@ -90,7 +91,7 @@ class Passage:
         ends = [
             match.start()
             for match in _SENTENCE_END.finditer(self.text)
-            if not _ABBREVIATION.search(self.text[max(0, match.start() - 7) : match.start()])
+            if not _is_abbreviated(self.text[max(0, match.start() - 30) : match.start()])
             and not _YEAR_THEN_ACT.match(self.text, match.start() - 2)
         ]
         if not ends:
@@ -177,3 +178,8 @@ def enclosing(boxes: Iterable[Box]) -> Box | None:
         return boxes[0] if boxes else None
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
     return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def _is_abbreviated(before: str) -> bool:
+    """The letter that names a group or a gas is no initial."""
+    return bool(_ABBREVIATION.search(before[-7:])) and not _NAMED_BY_LETTER.search(before)

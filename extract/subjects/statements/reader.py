@@ -330,7 +330,7 @@ def _touches(place: _Place, stated: set[tuple[str, Sentence]]) -> Iterator[State
             if match := pattern.first(tokens, senses):
                 sentence = next(each for each in place.sentences if match.tokens[0] in each.tokens)
                 yield touch_of(f"subject.{name}", sentence)
-    for sentence in place.sentences:
+    for sentence in (each for each in place.sentences if each.passage not in place.prose.no_norm):
         periods = [t for t in place.prose.claims.left_over(sentence.tokens) if t.sense in _FIGURES]
         for matter in place.matters if periods else ():
             is_raised = matter.unit and matter.act and not matter.favour and not matter.fallback

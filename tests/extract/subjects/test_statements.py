@@ -62,6 +62,11 @@ def test_the_next_sentence_narrows_the_scope():
     assert (statement.base, statement.customers.groups) == (("last_period",), ("G-1",))
 
 
+def test_the_letter_of_a_group_may_end_a_sentence():
+    text = "Operator nie przyłącza podmiotów z grupy A. Grupa C pokrywa całość rzeczywistych nakładów."
+    assert [each.customers.groups for each in read(text, "connection_share", "Przyłączenie")] == [("C",)]
+
+
 def test_the_share_that_the_company_bears_is_told_of_the_customer():
     text = "W grupie A Operator ponosi trzy czwarte rzeczywistych nakładów."
     (statement,) = read(text, "connection_share", "Przyłączenie")
@@ -76,12 +81,13 @@ def test_a_period_knows_its_starting_event():
 @pytest.mark.parametrize(
     ("text", "force"),
     [
-        ("W poprzedniej taryfie okres rozliczeniowy wynosił 3 miesiące.", "past"),
-        ("Na przykład okres rozliczeniowy wynosi 3 miesiące.", "example"),
+        ("W poprzedniej taryfie okres rozliczeniowy wynosił 3 miesiące.", ["past"]),
+        ("Okresy są różne. Na przykład okres rozliczeniowy wynosi 3 miesiące.", ["example"]),
+        ("Przykład: dom jednorodzinny. Okres rozliczeniowy wynosi 3 miesiące.", []),
     ],
 )
 def test_the_past_and_an_example_are_no_norm(text, force):
-    assert [each.force for each in read(text, "billing_period")] == [force]
+    assert [each.force for each in read(text, "billing_period")] == force
 
 
 @pytest.mark.parametrize(
