@@ -26,4 +26,5 @@ def test_a_loose_multiplier_is_named_in_polish():
     ("clause", "cited"), [("4.1", "(pkt 4.1)."), ("§ 5 ust. 2", "(§ 5 ust. 2)."), ("—", "reguła.")]
 )
 def test_a_sentence_that_was_not_understood_is_cited_as_a_lawyer_would(clause, cited):
-    assert catalogue("pl").say("reasons.sentence_not_understood", clause=clause).endswith(cited)
+    said = catalogue("pl").say("reasons.sentence_not_understood", clause=clause)
+    assert " ".join(said.split()).endswith(cited)
