@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+from extract.amendments.kind import read_kind
 from extract.amendments.wording import read_wording
 from extract.layout.body import Body
 from extract.layout.build import build_body
@@ -68,7 +69,7 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
     unread += missed_groups(body, groups, rates)
     fees = read_fees(body)
     formulas = read_formulas(body, groups)
-    kind = identity.read_kind(body)
+    kind = read_kind(body)
     activities = identity.read_activities(body, rates)
     tariff = Tariff(
         file=name,

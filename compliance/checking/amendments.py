@@ -3,15 +3,16 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from compliance.alignment.operators import are_two_operators
+from compliance.alignment.operators import are_two_operators, is_named_in
 from compliance.remarks import remark
 from compliance.results import SEVERITIES, DocumentResult, Finding, Remark, Report
 from compliance.settings import Settings
 from compliance.stored.baseline import against_baseline
 from extract.amendments.consolidation import Step, consolidate
 from extract.amendments.doubts import with_doubts
-from extract.amendments.wording import body_of
+from extract.amendments.wording import body_of, pieces_of
 from extract.facts import flat_facts
+from extract.layout.body import as_passages
 from extract.pipeline import tariff_from_body
 from extract.records.tariff import Tariff
 from extract.records.wording import Wording
@@ -61,9 +62,17 @@ def _obstacle(amendment: Tariff, tariff: Tariff) -> Remark | None:
     if old := [each.file for each in (tariff, amendment) if each.wording is None]:
         return remark("amendment_without_wording", files=old)
     names = [each.operator.value if each.operator else None for each in (tariff, amendment)]
-    if are_two_operators(*names):
+    if are_two_operators(*names) and not _cites(amendment, tariff):
         return remark("amendment_other_operator", earlier=names[0], operator=names[1])
     return None
+
+
+def _cites(amendment: Tariff, tariff: Tariff) -> bool:
+    """By the date of approval and the operator's name, though it goes by a new name or a short one itself."""
+    named, approved, operator = amendment.decision.amends, tariff.decision.date, tariff.operator
+    if not (named and approved and operator and amendment.wording) or named.date.value != approved.value:
+        return False
+    return any(is_named_in(operator.value, line.text) for line in as_passages(pieces_of(amendment.wording.text)))
 
 
 def _as_of(amendment: Tariff, tariff: Tariff, read: Tariff) -> Tariff:

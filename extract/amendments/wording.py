@@ -15,9 +15,13 @@ from extract.records.wording import Cells, Wording, Words
 
 def read_wording(body: Body, kind: DocumentKind) -> Wording:
     if kind == "amendment":
-        whole = [*assembled([*body.decision, *body.cover], body.form), *body.text]
-        return Wording(text=_blocks(whole, placed=True))
+        return Wording(text=_blocks(whole_text(body), placed=True))
     return Wording(cover=_blocks(body.cover, placed=False), text=_blocks(body.text, placed=False), struck=body.struck)
+
+
+def whole_text(body: Body) -> list[Piece]:
+    """Instructions may stand in the decision or on what was taken for a cover."""
+    return [*assembled([*body.decision, *body.cover], body.form), *body.text]
 
 
 def body_of(tariff: Tariff) -> Body:

@@ -6,7 +6,7 @@ from typing import cast
 from extract.layout.body import Body, as_passages
 from extract.layout.passage import Passage, joined
 from extract.records.base import Stated
-from extract.records.identity import Activity, DocumentKind, Gas
+from extract.records.identity import Activity, Gas
 from extract.records.rates import Rate, activity_of
 from extract.subjects.labels.gases import gases_in
 
@@ -51,9 +51,17 @@ def read_operator(body: Body) -> Stated[str] | None:
         if (name := _name_before(passage.text[max(0, form.start() - 160) : form.start()]))
     ]
     if names:
-        return min(names[:3], key=lambda name: bool(_INFLECTED.search(name.value)))
+        chosen = min(names[:3], key=lambda name: bool(_INFLECTED.search(name.value)))
+        return chosen.model_copy(update={"value": _without_apposition(chosen.value, [name.value for name in names])})
     lines = (line for line in as_passages(body.cover) if len(line.text) < LONGEST_LINE and line.has("identity.company"))
     return next((Stated(value=line.text, source=line.source()) for line in lines), None)
+
+
+def _without_apposition(name: str, mentions: list[str]) -> str:
+    """A leading "Spółka" is no part of the name if another mention, in whatever case, begins with the next word."""
+    first, _, rest = name.partition(" ")
+    is_apart = Passage(first).has("identity.apposition") and any(other[:4] == rest[:4] for other in mentions)
+    return rest if is_apart else name
 
 
 def _name_before(text: str) -> str:
@@ -121,20 +129,3 @@ def _shows_activity(rate: Rate, titled: set[str], rates: tuple[Rate, ...]) -> bo
     if activity != "distribution" or not titled:
         return True
     return titled == {"sales"} and rate.kind == "distribution_variable"
-
-
-def read_kind(body: Body) -> DocumentKind:
-    heading = title(body)
-    if any(passage.has("identity.extract") for passage in opening(body)):
-        return "extract"
-    ruling = [passage for passage in as_passages(body.decision) if passage.has("decision.ruling")][:1]
-    # The reasons of a decision may quote an amending act.
-    pieces = [*body.cover, *body.text] or body.decision
-    lines = (piece for piece in pieces if isinstance(piece, Passage))
-    rewrites = any(line.has("identity.new_wording") for line in lines)
-    announced = (heading is not None and heading.has("identity.amendment")) or any(
-        p.has("identity.approved_amendment") for p in ruling
-    )
-    is_consolidated = any(passage.has("identity.consolidated") for passage in opening(body))
-    rewrites = rewrites and not (is_consolidated and len(body.sections) > OPENING_CLAUSES)
-    return "amendment" if rewrites or (announced and not is_consolidated) else "tariff"

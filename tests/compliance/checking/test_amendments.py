@@ -131,3 +131,19 @@ def test_rates_that_a_failed_instruction_may_concern_are_uncertain(instruction, 
 )
 def test_closing_words_are_no_instruction(closing):
     assert gaps(checked(f"{MENDING}\n\n{closing}")) == []
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Gazu Jaworzyna sp. z o.o.",
+        "Spółka Gaz Jaworzyna sp. z o.o.",
+        "Przedsiębiorstwa Gaz Jaworzyna spółki z ograniczoną odpowiedzialnością",
+        "Błękitny Płomień S.A. (dawniej Gaz Jaworzyna sp. z o.o.)",
+    ],
+)
+def test_the_operator_under_another_form_of_its_name(name):
+    text = amendment(MENDING).replace("Gaz Jaworzyna sp. z o.o.", name)
+    result = check_tariff(tariff_from_text(text), Settings(previous=tariff_of(TARIFF)))
+    assert result.notices[0].key == "amendment_applied"
+    assert result.tariff.operator.value == "Gaz Jaworzyna sp. z o.o."
