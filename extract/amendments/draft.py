@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from extract.amendments.instructions import Address, NotAppliedError, Path
 from extract.layout.body import Piece
-from extract.layout.line_kinds import is_formula, is_legend
+from extract.layout.line_kinds import explains_symbols
 from extract.layout.markers import ITEM_STYLES, Marker, marker_of
 from extract.layout.passage import Passage
 from extract.layout.tree import openings_in, parent_number, split_annexes
@@ -174,11 +174,7 @@ def item_at(place: Place, start: int) -> Place:
 def _belongs(piece: Piece, before: Piece) -> bool:
     if isinstance(before, Passage) and before.text.endswith(":"):
         return True
-    return isinstance(piece, Passage) and explains(piece)
-
-
-def explains(passage: Passage) -> bool:
-    return is_formula(passage.text) or is_legend(passage.text) or passage.has("document.legend_opening")
+    return isinstance(piece, Passage) and explains_symbols(piece)
 
 
 def rewritten(old: Passage, text: str, by: Passage) -> Passage:

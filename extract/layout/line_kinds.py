@@ -20,6 +20,10 @@ def is_legend(text: str) -> bool:
     return bool(_LEGEND.match(text))
 
 
+def explains_symbols(passage: Passage) -> bool:
+    return is_formula(passage.text) or is_legend(passage.text) or passage.has("document.legend_opening")
+
+
 def is_capitals(text: str) -> bool:
     letters = [letter for letter in text if letter.isalpha()]
     return len(letters) > 3 and sum(letter.isupper() for letter in letters) > 0.8 * len(letters)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from extract.layout.body import Grid, Piece
-from extract.layout.line_kinds import is_formula, is_legend
+from extract.layout.line_kinds import explains_symbols, is_legend
 from extract.layout.markers import ITEM_STYLES, Marker, marker_of
 from extract.layout.passage import Passage
 
@@ -14,10 +14,6 @@ def with_lists(pieces: list[Piece], title: Passage | None) -> list[Piece]:
     """Items lose their letters and gain their leads."""
     lists = _Lists()
     return [piece if isinstance(piece, Grid) else lists.place(piece, piece is title) for piece in pieces]
-
-
-def _explains_symbols(passage: Passage) -> bool:
-    return is_formula(passage.text) or is_legend(passage.text) or passage.has("document.legend_opening")
 
 
 class _Lists:
@@ -39,7 +35,7 @@ class _Lists:
         """A dash also opens a line of a legend, and the words that close a lettered list."""
         if marker.style != "dash":
             return False
-        if self.introduction and _explains_symbols(self.introduction) and is_legend(passage.text[marker.length :]):
+        if self.introduction and explains_symbols(self.introduction) and is_legend(passage.text[marker.length :]):
             return True
         after_lettered = bool(self.open) and self.open[-1][0] != "dash" and not self.open[-1][1].text.endswith(":")
         return after_lettered and passage.has("document.list_closing")
@@ -47,11 +43,11 @@ class _Lists:
     def _lost_its_letter(self, passage: Passage) -> bool:
         announced = bool(self.introduction and self.introduction.text.endswith(":"))
         expected = self.open[-1][0] == _UNLETTERED.style if self.open else announced
-        return expected and passage.text[:1].islower() and not _explains_symbols(passage)
+        return expected and passage.text[:1].islower() and not explains_symbols(passage)
 
     def _plain(self, passage: Passage) -> Passage:
         # A formula and its legend may stand between the items of one list.
-        if not _explains_symbols(passage):
+        if not explains_symbols(passage):
             self.open = []
         self.introduction = passage
         return passage
@@ -75,5 +71,5 @@ class _Lists:
             # A change of style with no colon before it is one list whose letters were partly lost.
             return outer if is_nested or outer.text.endswith(":") or outer.heading else self.open.pop()[1].lead
         lead = self.introduction
-        is_closed = lead is None or lead.text.endswith(".") or _explains_symbols(lead)
+        is_closed = lead is None or lead.text.endswith(".") or explains_symbols(lead)
         return None if is_closed or (lead and lead.heading and not lead.text.endswith(":")) else lead
