@@ -11,13 +11,14 @@ from compliance.billing.measures import Lacking, rounded
 from compliance.billing.names import captions_meant, closest
 from compliance.billing.offers import KINDS, RETAIL, Offer, charged_activities, main_activities, offers_of
 from compliance.billing.orders import Order, several
-from compliance.billing.results import Bill, Charge, Charged, Customer
+from compliance.billing.results import Bill, Charge, Customer
 from compliance.billing.schedules import Schedule, schedule_of
 from compliance.remarks import remark
 from compliance.results import Remark
 from compliance.settings import Settings
 from compliance.version import VERSION
 from extract.errors import UsageError
+from extract.records.identity import Activity
 from extract.records.tariff import Tariff
 from rules.law import law_for
 
@@ -31,7 +32,7 @@ def bill_for(tariffs: Sequence[Tariff], order: Order, settings: Settings, doubts
     _refuse_unknown_names(order.customer, offers)
     decided = max((each.decision.date.value for each in tariffs if each.decision.date), default=datetime.date.today())
     law = law_for(settings.as_of or decided, settings.opened, settings.overlays)
-    schedules, unpriced = dict[Charged, Schedule](), {}
+    schedules, unpriced = dict[Activity, Schedule](), {}
     for activity in activities:
         try:
             schedules[activity] = schedule_of(tariffs, activity, order, law)
@@ -64,7 +65,7 @@ def bill_for(tariffs: Sequence[Tariff], order: Order, settings: Settings, doubts
     )
 
 
-def activities_billed(tariffs: Sequence[Tariff], activity: Charged | None, group: str | None) -> list[Charged]:
+def activities_billed(tariffs: Sequence[Tariff], activity: Activity | None, group: str | None) -> list[Activity]:
     """What the tariffs are chiefly for, unless the group named has rates only for another service."""
     if activity:
         return [activity]
@@ -76,7 +77,7 @@ def activities_billed(tariffs: Sequence[Tariff], activity: Charged | None, group
     return having[:1] if having and not set(having) & set(main) else main
 
 
-def _on_days(schedules: Mapping[Charged, Schedule], order: Order, *, whole: bool) -> Iterator[tuple[bool, Remark]]:
+def _on_days(schedules: Mapping[Activity, Schedule], order: Order, *, whole: bool) -> Iterator[tuple[bool, Remark]]:
     """Each with whether it is a doubt."""
     first, last = order.period.first_day, order.period.last_day
     if first is None or last is None:

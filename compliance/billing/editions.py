@@ -8,7 +8,7 @@ from compliance.alignment.operators import are_two_operators
 from compliance.billing.measures import Lacking
 from compliance.billing.offers import charged_activities, main_activities
 from compliance.billing.orders import Order
-from compliance.billing.results import Charged
+from extract.records.identity import Activity
 from extract.records.tariff import Tariff
 
 # A tariff starts 14 to 45 days after it is published, which may be a fortnight after the decision.
@@ -20,7 +20,7 @@ class Edition(NamedTuple):
     since: datetime.date
 
 
-def editions_of(tariffs: Sequence[Tariff], activity: Charged, order: Order) -> list[Edition]:
+def editions_of(tariffs: Sequence[Tariff], activity: Activity, order: Order) -> list[Edition]:
     """The oldest first. It stands for all earlier days too."""
     own = [tariff for tariff in tariffs if activity in charged_activities(tariff)]
     if not own:
@@ -47,7 +47,7 @@ def known_in_force(editions: Sequence[Edition], day: datetime.date, current: Tar
     return next((each for each in likely if each in surely or each is not current), None)
 
 
-def _takes_over(before: Edition, tariff: Tariff, activity: Charged, order: Order) -> datetime.date:
+def _takes_over(before: Edition, tariff: Tariff, activity: Activity, order: Order) -> datetime.date:
     first, last = order.period.first_day, order.period.last_day
     soonest, latest = _start(tariff, SOONEST_START), _start(tariff, LATEST_START)
     files = [before.tariff.file, tariff.file]

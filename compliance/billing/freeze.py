@@ -12,16 +12,16 @@ from compliance.billing.offers import RETAIL, Offer
 from compliance.billing.orders import Order
 from compliance.billing.periods import DAY
 from compliance.billing.price_lists import PriceList
-from compliance.billing.results import Charged
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.base import Quantity
+from extract.records.identity import Activity
 from extract.records.rates import Rate
 from rules.law import Entry, Law
 from rules.verdicts import Provision
 
 PRICE, SELLER_PRICE = "price_freeze.price", "price_freeze.default_seller_price"
-OTHER_RATES: dict[Charged, str] = {
+OTHER_RATES: dict[Activity, str] = {
     "sales": "price_freeze.sales_rates",
     "distribution": "price_freeze.distribution_rates",
 }
@@ -43,7 +43,7 @@ def freeze_days(law: Law, first: datetime.date, last: datetime.date) -> set[date
     return {day for each in entries for day in (each.since, each.until and each.until + DAY) if day}
 
 
-def is_frozen(law: Law, activity: Charged, day: datetime.date) -> bool:
+def is_frozen(law: Law, activity: Activity, day: datetime.date) -> bool:
     return activity in OTHER_RATES and bool(law.during(OTHER_RATES[activity], day, day))
 
 
@@ -73,7 +73,7 @@ def frozen_rate(rate: Rate, offer: Offer, prices: PriceList, day: datetime.date,
     return Frozen(rate) if is_lower else Frozen(rates[0], entry.provision, old.tariff.file if old else None)
 
 
-def freeze_remarks(law: Law, order: Order, activities: Sequence[Charged]) -> Iterator[tuple[bool, Remark]]:
+def freeze_remarks(law: Law, order: Order, activities: Sequence[Activity]) -> Iterator[tuple[bool, Remark]]:
     """Each with whether it is a doubt. Without dates, the year after the decision is what may be meant."""
     first, last = order.period.first_day, order.period.last_day
     span = (first, last) if first and last else (law.as_of + LATEST_START, law.as_of + TERM)

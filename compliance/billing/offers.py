@@ -7,22 +7,21 @@ from typing import get_args
 
 from compliance.billing.measures import gases_of
 from compliance.billing.names import closest, plain
-from compliance.billing.results import Charged
 from extract.records.groups import Group
-from extract.records.identity import Gas
+from extract.records.identity import Activity, Gas
 from extract.records.rates import Point, Rate, RateKind, activity_of
 from extract.records.tariff import Tariff
 
-KINDS: dict[Charged, tuple[RateKind, ...]] = {
+KINDS: dict[Activity, tuple[RateKind, ...]] = {
     activity: tuple(kind for kind in get_args(RateKind) if activity_of(kind) == activity)
-    for activity in get_args(Charged)
+    for activity in get_args(Activity)
 }
-RETAIL: tuple[Charged, ...] = ("sales", "distribution")
+RETAIL: tuple[Activity, ...] = ("sales", "distribution")
 
 
 @dataclass(frozen=True)
 class Offer:
-    activity: Charged
+    activity: Activity
     group: Group
     gas: Gas | None
     area: str | None
@@ -39,12 +38,12 @@ class Offer:
         return list(dict.fromkeys((self.group.name, *filter(None, printed))))
 
 
-def charged_activities(tariff: Tariff) -> list[Charged]:
+def charged_activities(tariff: Tariff) -> list[Activity]:
     kinds = {rate.kind for rate in tariff.rates}
     return [activity for activity in KINDS if kinds.intersection(_kinds(tariff, activity))]
 
 
-def main_activities(tariff: Tariff) -> list[Charged]:
+def main_activities(tariff: Tariff) -> list[Activity]:
     """Sales and distribution are billed together. Any other service is ordered on its own."""
     priced = charged_activities(tariff)
     if set(priced) & set(RETAIL) or (not priced and tariff.covers(*RETAIL)):
@@ -53,7 +52,7 @@ def main_activities(tariff: Tariff) -> list[Charged]:
     return ([each for each in priced if each in covered] or priced or covered)[:1]
 
 
-def offers_of(tariff: Tariff, activity: Charged) -> list[Offer]:
+def offers_of(tariff: Tariff, activity: Activity) -> list[Offer]:
     """In the order printed. A group with no rates for the activity has an empty offer."""
     kinds = _kinds(tariff, activity)
     rates: dict[str, dict[str | None, list[Rate]]] = defaultdict(lambda: defaultdict(list))
@@ -91,7 +90,7 @@ def by_kind(rates: Iterable[Rate]) -> dict[RateKind, dict[str | None, list[Rate]
     return kinds
 
 
-def _kinds(tariff: Tariff, activity: Charged) -> tuple[RateKind, ...]:
+def _kinds(tariff: Tariff, activity: Activity) -> tuple[RateKind, ...]:
     """Under the 2008 regulation a distributor that sold no gas charged the subscription."""
     sells = tariff.covers("sales") or any(rate.kind.startswith("gas_price") for rate in tariff.rates)
     if sells or not tariff.covers("distribution") or activity not in RETAIL:

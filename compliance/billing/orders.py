@@ -6,14 +6,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from compliance.billing.measures import trimmed
-from compliance.billing.results import Charged, Customer, Excise, Measure, Period
+from compliance.billing.results import Customer, Excise, Measure, Period
+from extract.records.identity import Activity
 
 
 @dataclass(frozen=True)
 class Order:
     customer: Customer
     period: Period
-    activity: Charged | None = None
+    activity: Activity | None = None
     """None bills what the tariffs are chiefly for."""
     excise: Excise = "none"
     vat_percent: Decimal | None = None

@@ -13,9 +13,9 @@ from compliance.billing.names import captions_meant
 from compliance.billing.offers import RETAIL, Offer, by_kind, offers_of
 from compliance.billing.orders import Order
 from compliance.billing.pricing import BOOKED, PRICES
-from compliance.billing.results import Charged
 from compliance.remarks import remark
 from compliance.results import Remark
+from extract.records.identity import Activity
 from extract.records.rates import Rate, RateKind
 from extract.records.tariff import Tariff
 
@@ -70,7 +70,7 @@ class PriceList:
         return None
 
 
-def price_list_of(tariff: Tariff, activity: Charged, order: Order, rounding: Rounding) -> PriceList:
+def price_list_of(tariff: Tariff, activity: Activity, order: Order, rounding: Rounding) -> PriceList:
     offers = offers_of(tariff, activity)
     converters = {
         gas: Converter(conversion_for(tariff, gas, order.calorific_value, rounding.conversion), rounding.energy)

@@ -8,11 +8,10 @@ from pydantic import computed_field
 
 from compliance.results import Remark
 from extract.records.base import Quantity, Record, Source
-from extract.records.identity import Gas
+from extract.records.identity import Activity, Gas
 from extract.records.rates import Point, RateKind
 from rules.verdicts import Provision
 
-Charged = Literal["sales", "distribution", "transmission", "storage", "lng"]
 LineKind = RateKind | Literal["excise"]
 Excise = Literal["none", "heating", "engine"]
 
@@ -100,7 +99,7 @@ class Line(Record):
 class Charge(Record):
     """The part of a bill for one activity."""
 
-    activity: Charged
+    activity: Activity
     file: str = ""
     operator: str | None = None
     group: str | None = None
@@ -149,5 +148,5 @@ class Bill(Record):
         """Nothing is missing, and nothing is in doubt."""
         return not (self.missing or self.doubts or any(own.missing or own.doubts for own in self.charges))
 
-    def charge(self, activity: Charged) -> Charge | None:
+    def charge(self, activity: Activity) -> Charge | None:
         return next((charge for charge in self.charges if charge.activity == activity), None)

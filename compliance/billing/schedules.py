@@ -17,10 +17,11 @@ from compliance.billing.offers import Offer
 from compliance.billing.orders import Order
 from compliance.billing.price_lists import PriceList, price_list_of
 from compliance.billing.pricing import PRICES, rates_due
-from compliance.billing.results import Charged, LineKind
+from compliance.billing.results import LineKind
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.base import Quantity
+from extract.records.identity import Activity
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.verdicts import Provision
@@ -48,7 +49,7 @@ class Run(NamedTuple):
 
 @dataclass
 class Schedule:
-    activity: Charged
+    activity: Activity
     rounding: Rounding
     lists: list[PriceList] = field(default_factory=list)
     """Of the tariffs in force in the period, in order."""
@@ -56,7 +57,7 @@ class Schedule:
     missing: list[Remark] = field(default_factory=list)
 
 
-def schedule_of(tariffs: Sequence[Tariff], activity: Charged, order: Order, law: Law) -> Schedule:
+def schedule_of(tariffs: Sequence[Tariff], activity: Activity, order: Order, law: Law) -> Schedule:
     """Raises `Lacking` if no group or no set of rates can be picked."""
     editions = editions_of(tariffs, activity, order)
     first, last = order.period.first_day, order.period.last_day

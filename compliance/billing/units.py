@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from compliance.billing.offers import RETAIL, is_by_quantity
 from compliance.billing.pricing import PER_CAPACITY
-from compliance.billing.results import Charged
+from extract.records.identity import Activity
 from extract.records.rates import activity_of
 from extract.records.tariff import Tariff
 
@@ -16,7 +16,7 @@ class Units(NamedTuple):
     needs_use: bool
 
 
-def own_units(tariffs: Sequence[Tariff], activities: Collection[Charged]) -> Units:
+def own_units(tariffs: Sequence[Tariff], activities: Collection[Activity]) -> Units:
     """A household counts in kWh even where gas is priced by the MWh. A terminal's or a store's customer does not."""
     rates = [rate for tariff in tariffs for rate in tariff.rates if activity_of(rate.kind) in activities]
     units = [rate.amount.unit for rate in rates if "m3" in rate.amount.unit or "Wh" in rate.amount.unit]

@@ -10,10 +10,10 @@ from compliance.billing.names import names_point
 from compliance.billing.offers import RETAIL, Offer, charged_activities, offers_of
 from compliance.billing.periods import period_of
 from compliance.billing.pricing import Usage, price, uncertain_limits
-from compliance.billing.results import Charged, Conversion, Customer, Measure
+from compliance.billing.results import Conversion, Customer, Measure
 from compliance.results import Remark
 from extract.records.base import Record, Source
-from extract.records.identity import Gas
+from extract.records.identity import Activity, Gas
 from extract.records.tariff import Tariff
 
 POINTS = {"entry": "wejście", "exit": "wyjście"}
@@ -21,7 +21,7 @@ POINTS = {"entry": "wejście", "exit": "wyjście"}
 
 class YearlyCharge(Record):
     customer: str
-    activity: Charged
+    activity: Activity
     gas: Gas | None = None
     area: str | None = None
     group: str | None = None
@@ -64,7 +64,7 @@ def _market(offer: Offer) -> str | None:
     return ", ".join(filter(None, (offer.area, offer.group.name, side))) or None
 
 
-def _users(activity: Charged, customers: Sequence[Customer], converter: Converter) -> Sequence[Customer]:
+def _users(activity: Activity, customers: Sequence[Customer], converter: Converter) -> Sequence[Customer]:
     """Households buy no transmission, storage or regasification."""
     if activity in RETAIL:
         return customers

@@ -8,11 +8,11 @@ from decimal import Decimal
 from statistics import median
 
 from compliance.billing.measures import percent_change, rounded
-from compliance.billing.results import Charged, Customer
+from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge
 from compliance.comparing.profiles import Profile
 from compliance.comparing.results import Benchmark, PeerBill
-from extract.records.identity import Gas
+from extract.records.identity import Activity, Gas
 from rules.peers.market import OutlyingBill
 from rules.peers.outliers import FEWEST_OPERATORS, fences
 
@@ -22,7 +22,7 @@ Entry = tuple[Profile, YearlyCharge]
 
 
 def benchmarks_of(profiles: Sequence[Profile], customers: Sequence[Customer]) -> list[Benchmark]:
-    markets: dict[tuple[Charged, Gas | None], dict[Profile, list[YearlyCharge]]] = defaultdict(dict)
+    markets: dict[tuple[Activity, Gas | None], dict[Profile, list[YearlyCharge]]] = defaultdict(dict)
     for profile in profiles:
         for charge in profile.charges:
             markets[charge.activity, charge.gas].setdefault(profile, []).append(charge)

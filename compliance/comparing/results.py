@@ -4,7 +4,7 @@ import datetime
 from decimal import Decimal
 from typing import Literal
 
-from compliance.billing.results import Charged, Customer
+from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge
 from compliance.diffing.results import CustomerChange
 from compliance.results import Remark, Report
@@ -38,7 +38,7 @@ class Benchmark(Record):
     """One customer's yearly charges for one activity and gas, under tariffs approved within twelve months."""
 
     customer: str
-    activity: Charged
+    activity: Activity
     gas: Gas | None
     first_day: datetime.date
     last_day: datetime.date

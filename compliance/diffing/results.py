@@ -4,11 +4,12 @@ from decimal import Decimal
 from typing import Literal
 
 from compliance.alignment.results import ClauseChange
-from compliance.billing.results import Booking, Charged, Conversion, Customer, Measure
+from compliance.billing.results import Booking, Conversion, Customer, Measure
 from compliance.billing.yearly import YearlyCharge
 from compliance.results import DocumentResult, FailOn, Finding, Remark, Report
 from extract.records.base import Quantity, Record
 from extract.records.groups import Group
+from extract.records.identity import Activity
 from extract.records.rates import Point, RateKind
 from extract.records.tariff import Tariff
 from rules.verdicts import Provision
@@ -74,7 +75,7 @@ class Volume(Booking):
     """The group that these customers fall under in the new tariff, if it has another name."""
     area: str | None = None
     variant: str | None = None
-    activity: Charged | None = None
+    activity: Activity | None = None
     """None for every activity."""
     use: Measure
     meters: Decimal | None = None
@@ -83,7 +84,7 @@ class Volume(Booking):
 
 
 class RevenueLine(Record):
-    activity: Charged
+    activity: Activity
     volume: Volume | None = None
     """None in an activity's total."""
     old: Decimal | None = None

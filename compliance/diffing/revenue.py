@@ -15,11 +15,12 @@ from compliance.billing.measures import Converter, Lacking, conversion_for, perc
 from compliance.billing.names import plain
 from compliance.billing.offers import KINDS, Offer, charged_activities, offers_of
 from compliance.billing.pricing import Usage, price
-from compliance.billing.results import Charge, Charged, Period
+from compliance.billing.results import Charge, Period
 from compliance.diffing.results import GroupChange, Revenue, RevenueLine, Volume
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.errors import UsageError
+from extract.records.identity import Activity
 from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 from rules.law import Law
@@ -30,16 +31,16 @@ class _Prices:
 
     def __init__(self, tariff: Tariff, period: Period, calorific_value: Decimal | None) -> None:
         self._tariff, self._period, self._calorific_value = tariff, period, calorific_value
-        self.offers: dict[tuple[Charged, str], list[Offer]] = defaultdict(list)
+        self.offers: dict[tuple[Activity, str], list[Offer]] = defaultdict(list)
         for offer in (offer for activity in KINDS for offer in offers_of(tariff, activity) if offer.rates):
             for name in offer.names:
                 self.offers[offer.activity, plain(name)].append(offer)
 
-    def has(self, activity: Charged, group: str) -> bool:
+    def has(self, activity: Activity, group: str) -> bool:
         """Rates for no group in particular are for all."""
         return (activity, plain(group)) in self.offers or (activity, "") in self.offers
 
-    def charge(self, activity: Charged, group: str, volume: Volume) -> Charge:
+    def charge(self, activity: Activity, group: str, volume: Volume) -> Charge:
         try:
             offer = self._offer(activity, group, volume)
         except Lacking as lack:
@@ -47,7 +48,7 @@ class _Prices:
         converter = Converter(conversion_for(self._tariff, offer.gas, self._calorific_value))
         return price(offer, Usage(self._period, volume.use, volume.capacity, volume.meters, volume.booked), converter)
 
-    def _offer(self, activity: Charged, group: str, volume: Volume) -> Offer:
+    def _offer(self, activity: Activity, group: str, volume: Volume) -> Offer:
         if not self.has(activity, group):
             raise Lacking("revenue_no_group", group=group)
         offers = self.offers.get((activity, plain(group))) or self.offers[activity, ""]
@@ -165,7 +166,7 @@ def _sum(amounts: Sequence[Decimal | None]) -> Decimal | None:
 
 
 def _line(
-    activity: Charged, old: Decimal | None, new: Decimal | None, certain: bool, volume: Volume | None = None
+    activity: Activity, old: Decimal | None, new: Decimal | None, certain: bool, volume: Volume | None = None
 ) -> RevenueLine:
     return RevenueLine(
         activity=activity,

@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import cast, get_args
 
-from compliance.billing.results import Booking, Charged
+from compliance.billing.results import Booking
 from compliance.diffing.results import Volume
 from compliance.results import Remark
 from compliance.spreadsheets.rows import Row, read_table
+from extract.records.identity import Activity
 from extract.records.rates import Point
 
 OPTIONAL = ("meters", "capacity", "area", "variant", "activity", "new_group", *Booking.model_fields)
@@ -25,7 +26,7 @@ def _volume(row: Row) -> Volume:
         new_group=row.text("new_group"),
         area=row.text("area"),
         variant=row.text("variant"),
-        activity=cast(Charged, row.word("activity", get_args(Charged))) if row.text("activity") else None,
+        activity=cast(Activity, row.word("activity", get_args(Activity))) if row.text("activity") else None,
         use=use,
         point=cast(Point, row.word("point", get_args(Point))) if row.text("point") else None,
         packages=row.number("packages"),
