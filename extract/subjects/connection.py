@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
-from itertools import pairwise, zip_longest
+from itertools import combinations, pairwise, zip_longest
 
 from extract.layout.body import Body, Grid, Section
 from extract.layout.line_kinds import is_formula
@@ -35,6 +35,8 @@ from extract.subjects.shapes.tables import (
 _SLOPE = re.compile(r"\+|\bplus\b")
 _CAPACITY = Passage("moc")
 _Values = dict[str, Quantity]
+WIDEST_SPREAD = 10
+"""How many times dearer the same part of the fee may be in another area or kind of ground."""
 
 
 def read_connection(body: Body, unread: list[Unread]) -> tuple[ConnectionBand, ...]:
@@ -93,7 +95,49 @@ def _in_table(section: Section, grid: Grid, unread: list[Unread]) -> list[Connec
     context = context_of(section, grid)
     rows = data_rows(transposed(grid) if _has_bands_across(grid) else grid, _is_value)
     by_row = [_bands(row, context, unread) for row in rows]
-    return [band for column in zip_longest(*by_row) for band in column if band]
+    bands = [band for column in zip_longest(*by_row) for band in column if band]
+    if any(map(_are_unlike, by_row)) or _doubles_back(bands):
+        unread.append(Unread(subject="connection", source=bands[0].source))
+        return [_doubted(band) for band in bands]
+    return bands
+
+
+def _are_unlike(row: list[ConnectionBand]) -> bool:
+    """Sums so far apart are not one lump sum in two schedules: a column was taken for what it is not."""
+    sums = [band.lump_sum.value for band in row if band.lump_sum]
+    return bool(sums) and max(sums) > WIDEST_SPREAD * min(sums)
+
+
+def _doubles_back(bands: list[ConnectionBand]) -> bool:
+    """A band that repeats another of its ladder, or lies within it, shows that the table was misunderstood.
+
+    Neighbours that only overlap at their ends are a fault of the tariff, which a rule reports.
+    """
+    merged: list[ConnectionBand] = []
+    for band in bands:
+        _add(merged, band, opens_table=False)
+    return any(
+        _holds(one, other) or _holds(other, one)
+        for one, other in combinations((band for band in merged if band.capacity), 2)
+        if (one.schedule, one.gas) == (other.schedule, other.gas)
+    )
+
+
+def _holds(outer: ConnectionBand, inner: ConnectionBand) -> bool:
+    """Only where both have a lower bound: "do 10", "do 25" is a ladder."""
+    (low, high, _), (inner_low, inner_high, _) = _limits(outer), _limits(inner)
+    if low is None or inner_low is None or low > inner_low:
+        return False
+    return inner_high is None and low == inner_low if high is None else inner_high is not None and inner_high <= high
+
+
+def _doubted(band: ConnectionBand) -> ConnectionBand:
+    def doubts(record: ConnectionBand | Range) -> _Values:
+        return {name: with_source(value, certain=False) for name, value in record if isinstance(value, Quantity)}
+
+    capacity = band.capacity and band.capacity.model_copy(update=doubts(band.capacity))
+    source = band.source.model_copy(update={"certain": False})
+    return band.model_copy(update={"capacity": capacity, "source": source, **doubts(band)})
 
 
 def _has_bands_across(grid: Grid) -> bool:
@@ -186,7 +230,19 @@ def _fee(cell: Passage, labels: list[Passage], context: list[Passage]) -> _Value
     name = _field(labels, net[0].unit or unit_among(labels, is_money)) if len(net) == 1 else None
     unit = {"per_metre": "zł/m", "per_capacity": per_capacity}.get(name or "", "zł")
     certain = all(amount.certain for amount in whole_amounts(cell.text))
-    return {name: cell.quantity(net[0], unit, certain=certain)} if name else {}
+    if name is None:
+        return {}
+    offset = _offset(labels, per_capacity[4:-1]) if name == "per_capacity" else {}
+    return {name: cell.quantity(net[0], unit, certain=certain), **offset}
+
+
+def _offset(labels: list[Passage], unit: str) -> _Values:
+    """The header of a surcharge may say past what capacity it is due."""
+    for label in (label for label in labels if label.has("connection.per_capacity")):
+        for bound in bounds(label.text):
+            if bound.lower and bound.figure.unit == unit:
+                return {"capacity_offset": label.quantity(bound.figure)}
+    return {}
 
 
 def _sloped(cell: Passage, unit: str) -> _Values:
