@@ -15,8 +15,8 @@ _PARTS = {
     "MJ": r"mj",
     "kJ": r"kj",
     "GJ": r"gj",
-    "mg": r"mg",
-    "µg": r"ug|mikrogram(?:ow)?",
+    "mg": r"mg|miligram(?:ow|y|a)?",
+    "µg": r"ug|mikrogram(?:ow|y|a)?",
     "m3": r"n?m ?3|metr(?:ow|y|a|ach)? szescienn[a-z]{1,3}",
     # A scanner may take the tail of "ą" for a subscript.
     "m-c": r"m(?: ?- ?|[./])a?c[aeyu]?|(?<=/)m c|ms?c|m ?- ?siac|mies(?:i[_{}]*a[_{}]*c[ae]?}?|iecznie|iecy)?",

@@ -9,7 +9,7 @@ from typing import cast
 from extract.layout.body import Body, Grid, Section
 from extract.layout.passage import Passage, filled_cells, joined
 from extract.polish.numbers import Figure
-from extract.polish.units import units
+from extract.polish.units import units, units_of
 from extract.records.base import with_source
 from extract.records.identity import Unread
 from extract.records.quality import CalorificValue, QualityLimit, QualityParameter
@@ -17,14 +17,22 @@ from extract.subjects.labels.gases import gas_among
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.lost_merges import with_units_carried_down
 from extract.subjects.shapes.pairing import stretches, territories
-from extract.subjects.shapes.purposes import purpose_of
+from extract.subjects.shapes.purposes import context_of, purpose_of
 from extract.subjects.shapes.tables import amounts_in, data_rows, unit_among
 
 _CONCENTRATIONS = ("mg/m3", "µg/m3")
+_MASSES = ("mg", "µg")
 _HEAT = ("MJ/m3", "kWh/m3")
 _UNITS = {"oxygen": ("%",), "carbon_dioxide": ("%",), "dew_point": ("°C", "K"), "calorific_value": _HEAT}
 _MINUS = re.compile(r"(?:(?<![\w)])-|minus |^- )$")
 _GARBLED_UNIT = re.compile(r" ?\S{1,2}g ?/ ?m")
+_BEFORE_AMOUNT = re.compile(
+    r"(?: -|[:,;≤<]|\b(?:do|i|oraz|niz|najwyzej|odpowiednio|kolejno"
+    r"|(?:wynos|przekr|maks|siark|rte|merkap|calkow)[a-z.]*)) ?$"
+)
+"""What a bare figure must follow to be an amount, and not the number of a clause, a table or a standard."""
+_ENUMERATED = re.compile(r"[,;] | (?:i|oraz) ")
+_ENDS_ITEM = re.compile(r" ?(?:[,;.]|$|(?:i|oraz) )")
 _SUMMER = re.compile(r"\b1\.0?4\b|\b30\.0?9\b")
 _WINTER = re.compile(r"\b1\.10\b|\b31\.0?3\b")
 
@@ -39,7 +47,10 @@ def read_quality(body: Body, unread: list[Unread]) -> tuple[QualityLimit, ...]:
         for piece in section.pieces:
             if isinstance(piece, Grid) and purpose_of(section, piece) in ("example", "legend"):
                 continue
-            for limit in _in_table(piece, unread) if isinstance(piece, Grid) else _in_paragraph(piece, section, unread):
+            read = (
+                _in_table(piece, section, unread) if isinstance(piece, Grid) else _in_paragraph(piece, section, unread)
+            )
+            for limit in read:
                 bound = limit.maximum or limit.minimum
                 is_second = isinstance(piece, Passage) and any(_compete(limit, other) for other in limits.values())
                 key = (limit.parameter, limit.gas, bound and bound.value)
@@ -61,15 +72,30 @@ def _fits(parameter: str, unit: str) -> bool:
     return unit in _UNITS.get(parameter, _CONCENTRATIONS)
 
 
+def _per_volume(unit: str, labels: list[Passage]) -> str:
+    """A mass is a concentration where the words around it say that it is in a cubic metre."""
+    return f"{unit}/m3" if unit in _MASSES and any(label.has("quality.per_cubic_metre") for label in labels) else unit
+
+
+def _common_unit(labels: list[Passage]) -> str:
+    """The one unit of content that a caption or an opening states for all the figures after it."""
+    for label in labels:
+        attached = {figure.unit for figure in label.figures}
+        if stated := {unit for unit in units_of(label.text) if unit in (*_CONCENTRATIONS, *_MASSES)} - attached:
+            return stated.pop() if len(stated) == 1 else ""
+    return ""
+
+
 def _is_value(cell: Passage) -> bool:
     return (
         len(cell.text) < 45
-        and bool(cell.figures)
+        and any(figure.unit != "m3" for figure in cell.figures)
         and (len(cell.text) < 16 or bool(amounts_in(cell) or cell.has("quality.limit")))
     )
 
 
-def _in_table(grid: Grid, unread: list[Unread]) -> Iterator[QualityLimit]:
+def _in_table(grid: Grid, section: Section, unread: list[Unread]) -> Iterator[QualityLimit]:
+    context = context_of(section, grid)[:2]
     rows = data_rows(grid, lambda cell: _is_value(cell) and not _is_unit(cell))
     for row in rows if grid.merges_known else with_units_carried_down(rows):
         values = [(cell, headers) for cell, headers in row.places() if _is_value(cell) and not _is_unit(cell)]
@@ -82,8 +108,10 @@ def _in_table(grid: Grid, unread: list[Unread]) -> Iterator[QualityLimit]:
             figure = (amounts_in(cell) or cell.figures)[0]
             figure = replace(figure, value=abs(figure.value))  # The sign of a dew point is read with its season.
             unit = figure.unit or unit_among(labels, partial(_fits, parameter)) or _sign_unit(labels)
+            if parameter not in _UNITS:
+                unit = _per_volume(unit or _common_unit([*labels, *context]), [*labels, *context])
             if not _fits(parameter, unit):
-                if not figure.unit and parameter not in _UNITS:
+                if figure.unit in ("", *_MASSES) and parameter not in _UNITS:
                     unread.append(Unread(subject="quality", source=cell.source()))
                 continue
             quote = joined([*words, cell], cell, " | ").source().quote
@@ -107,8 +135,10 @@ def _in_paragraph(paragraph: Passage, section: Section, unread: list[Unread]) ->
     context = [*leads_of(paragraph), *section.titles[:1]]
     for sentence in paragraph.sentences:
         garbled = [f for f in sentence.figures if not f.unit and _GARBLED_UNIT.match(sentence.folded, f.end)]
-        unread += [Unread(subject="quality", source=sentence.source(figure.span)) for figure in garbled]
-        for parameter, territory, figures in _values_by_parameter(sentence, context):
+        measured = _with_units(sentence, context)
+        masses = [f for f in measured if f.unit in _MASSES and sentence.kinds("quality.parameters")]
+        unread += [Unread(subject="quality", source=sentence.source(figure.span)) for figure in (*garbled, *masses)]
+        for parameter, territory, figures in _values_by_parameter(sentence, measured, context):
             if len(figures) == 1:
                 yield from filter(None, [_limit(parameter, figures[0], sentence, [territory, sentence, *context])])
                 continue
@@ -118,6 +148,23 @@ def _in_paragraph(paragraph: Passage, section: Section, unread: list[Unread]) ->
                 yield from filter(None, [_limit(parameter, figure, sentence, [words, *sense, *context])])
 
 
+def _with_units(sentence: Passage, context: list[Passage]) -> list[Figure]:
+    """Its figures, with the unit that closes their enumeration or that is stated once before them all."""
+    around = [sentence, *context]
+    common = _common_unit(around) if sentence.kinds("quality.parameters") else ""
+    figures: list[Figure] = []
+    for figure in reversed(sentence.figures):
+        unit = figure.unit
+        if not unit and _BEFORE_AMOUNT.search(sentence.folded, max(0, figure.span[0] - 16), figure.span[0]):
+            following = figures[0] if figures and sentence.has("quality.in_order") else None
+            if following and _ENUMERATED.fullmatch(sentence.folded, figure.end, following.span[0]):
+                unit = following.unit
+            elif _ENDS_ITEM.match(sentence.folded, figure.end):
+                unit = common
+        figures.insert(0, replace(figure, unit=_per_volume(unit, around)))
+    return figures
+
+
 def _is_of_instrument(sentence: Passage, figure: Figure) -> bool:
     """The range or the accuracy of a measurement is no limit on the gas."""
     start = figure.span[0]
@@ -125,8 +172,10 @@ def _is_of_instrument(sentence: Passage, figure: Figure) -> bool:
     return sentence.has("quality.instrument") and sentence.part(opening, start).has("quality.instrument")
 
 
-def _values_by_parameter(sentence: Passage, context: list[Passage]) -> Iterator[tuple[str, Passage, list[Figure]]]:
-    measured = [figure for figure in sentence.figures if figure.unit in (*_CONCENTRATIONS, *_HEAT, "%", "°C", "K")]
+def _values_by_parameter(
+    sentence: Passage, figures: list[Figure], context: list[Passage]
+) -> Iterator[tuple[str, Passage, list[Figure]]]:
+    measured = [figure for figure in figures if figure.unit in (*_CONCENTRATIONS, *_HEAT, "%", "°C", "K")]
     measured = [figure for figure in measured if not _is_of_instrument(sentence, figure)]
     if not measured:
         return
@@ -139,6 +188,10 @@ def _values_by_parameter(sentence: Passage, context: list[Passage]) -> Iterator[
         rivals = [place for place, name in named if _UNITS.get(name) == _UNITS.get(parameter)]
         fitting = [figure.span for figure in measured if _fits(parameter, figure.unit)]
         if not fitting:
+            continue
+        if len(rivals) == len(fitting) > 1 and rivals[-1] < fitting[0]:
+            # All the names come first, and the values follow in their order.
+            yield parameter, sentence, [f for f in measured if f.span == fitting[rivals.index(span)]]
             continue
         start, end = territories(rivals, fitting, len(sentence.text))[rivals.index(span)]
         own = [figure for figure in measured if start <= figure.span[0] < end and _fits(parameter, figure.unit)]

@@ -44,3 +44,35 @@ def test_quality_limits_in_many_shapes(text):
 def test_the_range_of_an_instrument_is_no_limit():
     text = "8.1. Siarkowodoru może być najwyżej 7 mg/m³. Chromatograf ma dla siarkowodoru zakres do 40 mg/m³."
     assert [limit.maximum.value for limit in tariff_from_text(text).quality] == [7]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Metr sześcienny paliwa zawiera do 7 mg siarkowodoru, 16 mg siarki merkaptanowej i 40 mg siarki całkowitej.",
+        "Siarkowodoru może być 7 mg, siarki merkaptanowej 16 mg, a całkowitej 40 mg w 1 m³ gazu.",
+        "Dopuszcza się 7 miligramów siarkowodoru, 16 mg merkaptanów i 40 mg siarki ogółem na każdy m³.",
+        "Siarkowodór, siarka merkaptanowa i siarka całkowita nie przekraczają odpowiednio 7, 16 i 40 mg/m³.",
+        "W 1 m³ jest najwyżej:\na) 7 mg siarkowodoru,\nb) 16 mg siarki merkaptanowej,\nc) 40 mg siarki całkowitej.",
+        "Granice (w mg/m³):\na) siarkowodór – 7,\nb) siarka merkaptanowa – 16,\nc) siarka całkowita – 40.",
+        "Granice w mg/m³, badane według pkt 3, to: siarkowodór 7, siarka merkaptanowa 16, siarka całkowita 40.",
+        "Granice w mg/m³:\n|Składnik|Najwyżej|\n|Siarkowodór|7|\n|Siarka merkaptanowa|16|\n|Siarka całkowita|40|",
+        "Granice:\n|Składnik|W 1 m³ gazu|\n|Siarkowodór|7 mg|\n|Siarka merkaptanowa|16 mg|\n|Siarka całkowita|40 mg|",
+        (
+            "W metrze sześciennym:\n|Składnik|Jednostka|Najwyżej|\n|Siarkowodór|mg|7|\n"
+            "|Siarka merkaptanowa|mg|16|\n|Siarka całkowita|mg|40|"
+        ),
+    ],
+)
+def test_a_unit_or_its_cubic_metre_may_be_stated_once(text):
+    assert facts(f"7.1. {text}\n", "quality") == {
+        "hydrogen_sulphide maximum": "7 mg/m3",
+        "mercaptan_sulphur maximum": "16 mg/m3",
+        "total_sulphur maximum": "40 mg/m3",
+    }
+
+
+def test_a_mass_in_no_stated_volume_is_unread():
+    tariff = tariff_from_text("7.1. Kilogram gazu zawiera najwyżej 9 mg siarkowodoru.")
+    assert not tariff.quality
+    assert not tariff.was_read("quality")
