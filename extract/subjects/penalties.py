@@ -15,6 +15,7 @@ from extract.records.base import Quantity, Stated
 from extract.records.identity import Unread
 from extract.records.penalties import Penalty, PenaltyKind
 from extract.subjects.statements.force import is_past, set_aside
+from extract.subjects.statements.tokens import LONGEST_SENTENCE, tokens_of
 
 _KINDS: tuple[PenaltyKind, ...] = get_args(PenaltyKind)
 _NAMED_FACTOR = re.compile(
@@ -34,6 +35,9 @@ _CONCESSION = re.compile(
     r"|(?:niezaleznie od|bez wzgledu na)(?: te?g?o,)?) "
     r"[^,;.()]{0,120}?(?=[,;.()]|$| (?:oraz|i) (?:liczb|ilos|stawk))"
 )
+_TO = re.compile(r"(?: sie)? do ")
+NEAR = 6
+"""How many senses apart two may stand and still be about each other."""
 REACH = 12
 """How many paragraphs after a formula may belong to its legend."""
 
@@ -61,7 +65,7 @@ def _computations(sections: list[Section], kind: PenaltyKind) -> Iterator[Passag
     for section in sections:
         has_formula = any(is_formula(paragraph.text) for paragraph in section.paragraphs)
         for statement in section.statements:
-            if statement.has(f"topics.{kind}") and (has_formula or statement.has("penalties.computed")):
+            if (has_formula or statement.has("penalties.computed")) and _names(statement, kind):
                 yield statement
 
 
@@ -73,10 +77,29 @@ def _previous(body: Body, section: Section) -> list[Passage]:
     return [other.whole for other in body.sections[max(0, index - 1) : index]]
 
 
+def _names(passage: Passage, kind: PenaltyKind) -> bool:
+    return passage.has(f"topics.{kind}") or (kind == "restriction" and _defies_restriction(passage))
+
+
+def _defies_restriction(passage: Passage) -> bool:
+    """It speaks of a restriction and, in whatever order, of not keeping to it or of taking more than it allows."""
+    if "ogranicz" not in passage.folded or len(passage.text) > LONGEST_SENTENCE:
+        return False
+    tokens = tokens_of(passage, ())
+    for index, token in enumerate(tokens):
+        near = {other.sense for other in tokens[max(0, index - NEAR) : index + NEAR + 1]}
+        keeps_to = token.sense == "comply" or (token.sense == "apply" and _TO.match(passage.folded, token.span[1]))
+        defies = token.negated if keeps_to else token.sense == "ignore" and not token.negated
+        takes_more = token.sense == "permitted" and near & {"over", "exceed", "overrun", "excess"}
+        if "restriction" in near and (defies or takes_more):
+            return True
+    return False
+
+
 def _kinds_in(passages: list[Passage]) -> list[PenaltyKind]:
     """Those of the first passage that names any."""
     for passage in passages:
-        kinds = [kind for kind in _KINDS if passage.has(f"topics.{kind}")]
+        kinds = [kind for kind in _KINDS if _names(passage, kind)]
         if "restriction" in kinds and "overrun" in kinds and not passage.has("penalties.both"):
             kinds.remove("overrun")
         if kinds:
@@ -96,7 +119,10 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
             continue
         before = statements[:index][::-1]
         around = [statement, *legend[:2], *before, *section.titles[:1], *_previous(body, section), *section.titles[1:]]
-        kinds = _kinds_in(around) or _by_its_base(statement, before)
+        in_clause = _kinds_in(around[: 1 + len(legend[:2]) + len(before)])
+        # A title over both charges does not say which of them this is.
+        is_shared = not in_clause and any("ogranicz" in title.folded for title in section.titles)
+        kinds = (is_shared and _by_its_base(statement, before)) or _kinds_in(around) or _by_its_base(statement, before)
         siblings = [
             s
             for s in statements
@@ -107,8 +133,7 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
         has_base = wording.has("penalties.base") or (formula and "illegal_consumption" not in kinds)
         if not kinds or not has_base or wording.has("penalties.other_multiple"):
             continue
-        is_titled = not _kinds_in(around[: 1 + len(legend[:2]) + len(before)])
-        if is_titled and len(kinds) > 1:
+        if not in_clause and len(kinds) > 1:
             kinds = (
                 ["illegal_consumption"]
                 if wording.has("penalties.lump")

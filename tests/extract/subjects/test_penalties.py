@@ -58,3 +58,22 @@ def test_a_charge_in_place_of_the_one_before_is_of_its_kind():
     )
     read = [(p.kind, p.factor.value, p.past_technical_limits) for p in tariff_from_text(text).penalties]
     assert read == [("overrun", 6, False), ("overrun", 10, True)]
+
+
+@pytest.mark.parametrize(
+    ("who", "kind"),
+    [
+        ("Odbiorca, który ogłoszonego ograniczenia nie respektuje,", "restriction"),
+        ("Kto do ograniczeń się nie stosuje, ten", "restriction"),
+        ("Odbiorca, który ograniczenie zlekceważył,", "restriction"),
+        ("Kto w czasie ograniczenia bierze więcej, niż jest dozwolone,", "restriction"),
+        ("Operator może ograniczyć dostawy. Kto tego nie uszanuje,", "restriction"),
+        ("Kto przekroczy moc umowną, choć ograniczeń nie wprowadzono,", "overrun"),
+    ],
+)
+def test_the_clause_and_not_a_shared_title_tells_which_charge_it_is(who, kind):
+    text = (
+        "7. Przekroczenie mocy i ograniczenia\n"
+        f"7.1. {who} płaci trzykrotną stawkę stałą za każdą godzinę okresu rozliczeniowego."
+    )
+    assert facts(text, "multiplier") == {f"{kind} factor": "3"}
