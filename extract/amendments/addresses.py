@@ -18,9 +18,9 @@ _BESIDE = re.compile(
     r"\b(po|pod|przed) (?:[a-z]+(?:ym|im|ej) )?(?:wiersz|poz|lp|tabel|zdani|akapi|tiret|definicj|grup|wzor|objasn)"
 )
 _TABLE_NUMBER = r"(?:\d{1,2}(?:\.\d{1,2})*[a-z]?|[ivx]{1,4})\b"
-_TABLES = re.compile(
-    rf"\btab(?:el[a-z]{{1,3}}|\.) (?:nr\.? )?({_TABLE_NUMBER}(?:(?:, | i | oraz )(?=\d){_TABLE_NUMBER})*)"
-)
+_TABLE = r"tab(?:el[a-z]{1,3}|\.) "
+_NEXT_TABLE = rf"(?:, | i | oraz )(?:(?:w )?{_TABLE})?(?:nr\.? )?(?=\d)"
+_TABLES = re.compile(rf"\b{_TABLE}(?:nr\.? )?({_TABLE_NUMBER}(?:{_NEXT_TABLE}{_TABLE_NUMBER})*)")
 _COUNTED_TABLE = re.compile(r"(?:\w+ )?tabel\w+(?: \w+(?:a|ej|e)\b)?")
 _ANNEX = re.compile(r"\bzalacznik[a-z]{0,3} (?:nr\.? )?(\d{1,2}|[a-h])\b(?! do (?:niniejszej )?(?:decyzji|zmiany))")
 _ROW_NUMBERS = re.compile(
@@ -63,7 +63,7 @@ def address_in(words: Passage, printed: str, verb: Span, outer: Address) -> Addr
         part=part or inherited.part,
         positions=tuple(each for each in positions if each not in which) or inherited.positions,
         annex=annex[1] if annex else outer.annex,
-        tables=tuple(re.split(", | i | oraz ", table[1])) if table else inherited.tables,
+        tables=tuple(re.split(_NEXT_TABLE, table[1])) if table else inherited.tables,
         table_position=which[0] if which else inherited.table_position,
         rows=_rows(naming, printed[start:end].strip()) or inherited.rows,
         description=f"{inherited.description} {printed}".strip(),

@@ -1,11 +1,13 @@
 """Going through an amendment: each paragraph is an instruction, new wording, a formality, or not understood."""
 
+import re
 from collections import deque
 from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 
-from extract.amendments.addresses import numbered
+from extract.amendments.addresses import names_a_place, numbered
+from extract.amendments.comparisons import compared
 from extract.amendments.instructions import Address, Instruction
 from extract.amendments.quotations import opens_quotation, quotation_end, without_marks
 from extract.amendments.sentences import Sentence
@@ -17,6 +19,8 @@ from extract.layout.passage import Passage
 from extract.polish.units import is_money
 from extract.subjects.links.pointers import Level, pointers
 
+_COUNTED_CHANGE = re.compile(r"zmiana (?:nr )?(?=\d{1,2}[.)] )")
+_ANNEX_NUMBER = re.compile(r"\bzalacznik[a-z]{0,3} (?:nr\.? )?(\d{1,2})\b")
 LONGEST_HEADING = 120
 LONGEST_SIGNATURE = 60
 
@@ -31,6 +35,8 @@ def gives_instructions(passage: Passage) -> bool:
 
 @lru_cache(maxsize=512)
 def _parsed(passage: Passage) -> tuple[Marker | None, Sentence]:
+    if counted := _COUNTED_CHANGE.match(passage.folded):
+        passage = passage.part(counted.end())
     marker = marker_of(passage.text)
     # In "§ 5 otrzymuje brzmienie" the number is the place.
     is_own = marker and not (marker.style in ("part", "paragraph") and passage.text[marker.length :][:1].islower())
@@ -54,6 +60,9 @@ class _Reading:
             piece = self.left.popleft()
             if isinstance(piece, Passage):
                 self._read(piece)
+            elif changes := compared(piece, self.scopes[-1][1] if self.scopes else Address()):
+                self.found += changes
+                self.begun = True
             elif self.begun or any(cell.text[:1].isdigit() and "," in cell.text for row in piece.rows for cell in row):
                 self.found.append(Instruction("unknown", piece.row_passages()[0]))
         return self.found
@@ -84,6 +93,8 @@ class _Reading:
     def _follow_scope(self, passage: Passage, scope: Address) -> None:
         """A place with new wording right under it is replaced. One with nothing for it was not understood."""
         following = self.left[0] if self.left else Passage("")
+        if isinstance(following, Grid) and compared(following, scope):
+            return
         if isinstance(following, Grid) or self._is_quoted_next():
             self.found.append(Instruction("replace", passage, scope, content=self._wording()))
             return
@@ -108,7 +119,9 @@ class _Reading:
         is_due = last.action in ("replace", "add") and not last.swaps and not last.content
         is_announced = sentence.head.words.words[-1].startswith(("brzmi", "tresc", "posta", "tabel"))
         is_plain = bool(self.left) and (isinstance(self.left[0], Grid) or opens_quotation(self.left[0]))
-        if wording or (is_due and (is_announced or is_plain)):
+        if is_due and not wording and sentence.head.has("amendments.annexed") and names_a_place(sentence.head):
+            last.content = self._annex(_ANNEX_NUMBER.findall(sentence.head.folded.partition("brzmi")[2]))
+        elif wording or (is_due and (is_announced or is_plain)):
             is_row = last.address.part == "row" and bool(self.left) and isinstance(self.left[0], Grid)
             last.content = [self.left.popleft()] if is_row and not self._is_quoted_next() else self._wording()
         former, self.former = self.former, []
@@ -136,6 +149,24 @@ class _Reading:
             self.left.popleft()
         is_unclosed = is_quoted and taken and quotation_end(taken) is None
         return without_marks(taken, closed=False) if is_unclosed else taken
+
+    def _annex(self, number: list[str]) -> list[Piece]:
+        """The wording that the amendment gives in an annex of its own, without the annex's heading."""
+        pieces = list(self.left)
+        titles = {
+            index: _ANNEX_NUMBER.findall(piece.folded)[:1]
+            for index, piece in enumerate(pieces)
+            if isinstance(piece, Passage) and piece.has("document.annex") and not gives_instructions(piece)
+        }
+        meant = [index for index, own in titles.items() if not number or own == number]
+        if len(meant) != 1:
+            return []
+        formal = [at for at, each in enumerate(pieces) if isinstance(each, Passage) and each.has("amendments.formal")]
+        start, end = meant[0], min(index for index in (*titles, *formal, len(pieces)) if index > meant[0])
+        if any(isinstance(piece, Passage) and gives_instructions(piece) for piece in pieces[start:end]):
+            return []
+        self.left = deque([*pieces[:start], *pieces[end:]])
+        return pieces[start + 1 : end]
 
     def _is_quoted_next(self) -> bool:
         """Several clauses may each have their own quotation marks."""

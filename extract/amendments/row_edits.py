@@ -26,7 +26,7 @@ _TYPED_CELLS = (re.compile(r" ?\| ?"), re.compile(r"; "), re.compile(r" [–—-
 def edit_rows(tables: list[Table], order: Instruction) -> list[Unit]:
     address = order.address
     if order.action == "strike":
-        in_each = Passage(address.description).has("amendments.everywhere")
+        in_each = len(address.tables) > 1 or Passage(address.description).has("amendments.everywhere")
         among = [[table] for table in tables] if in_each else [tables]
         found = [row_named(some, key, address.description) for some in among for key in address.rows]
         found = found or [row_described(tables, address)]

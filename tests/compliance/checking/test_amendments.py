@@ -147,3 +147,13 @@ def test_the_operator_under_another_form_of_its_name(name):
     result = check_tariff(tariff_from_text(text), Settings(previous=tariff_of(TARIFF)))
     assert result.notices[0].key == "amendment_applied"
     assert result.tariff.operator.value == "Gaz Jaworzyna sp. z o.o."
+
+
+def test_an_overrun_told_with_a_pronoun_is_no_restriction():
+    tariff = TARIFF.replace("4. Rozliczenia", "4. Przekroczenie mocy i niedostosowanie się do ograniczeń")
+    instruction = (
+        "1. Pkt 4.2 otrzymuje brzmienie:\n„4.2. Kto ma moc umowną ponad 110 kWh/h i przekroczy ją, płaci iloczyn "
+        "nadwyżki, liczby godzin w miesiącu i czterokrotności stawki opłaty stałej.”"
+    )
+    penalties = checked(instruction, tariff).tariff.penalties
+    assert [(each.kind, each.factor.value) for each in penalties] == [("overrun", 4)]

@@ -308,3 +308,37 @@ def test_the_decision_itself_may_hold_the_instructions():
         "Przedsiębiorstwo wniosło, aby skreślić pkt 4.1, ale wniosek cofnęło.\nPOUCZENIE\n1. Służy odwołanie."
     )
     assert (added, [line[:3] for line in removed], failures) == (["4.5. Duplikat jest bezpłatny."], ["4.4", "4.5"], [])
+
+
+@pytest.mark.parametrize("tables", ["w tabeli 1 i w tabeli 2", "w tabeli nr 1 oraz nr 2", "w tabeli 1, tabeli 2"])
+def test_tables_named_one_by_one(tables):
+    assert changed(f"1) {tables} skreśla się wiersz J-3;") == ([], ["J-3", "J-3"])
+
+
+def test_changes_that_are_counted_in_words():
+    instructions = "Zmiana 1. Pkt 4.5 otrzymuje brzmienie: „4.5. Raz.”\nZmiana nr 2. Skreśla się pkt 4.1."
+    assert changed(instructions) == (["4.5. Raz."], ["4.1.", "4.5."])
+
+
+def test_wording_in_the_annexes_of_the_amendment():
+    instructions = (
+        "1) tabela 2 otrzymuje brzmienie określone w załączniku nr 2 do niniejszej zmiany;\n"
+        "2) pkt 4.5 otrzymuje brzmienie jak w załączniku nr 1 do zmiany.\n"
+        "Załącznik nr 1 do zmiany\n4.5. Duplikat jest bezpłatny.\n"
+        f"Załącznik nr 2 do zmiany\nTabela 2. Obszar nizinny\n{HEADER}\n"
+        "J-1\t13,00\t–\t5,100\nJ-2\t–\t0,510\t3,100\nJ-3\t–\t0,490\t2,900\n"
+    )
+    added, _, failures = applied(amendment(instructions))
+    assert (added, failures) == (["4.5. Duplikat jest bezpłatny.", "J-1 | 13,00 | – | 5,100"], [])
+
+
+@pytest.mark.parametrize("columns", ["Dotychczasowe brzmienie\tNowe brzmienie", "Było\tJest"])
+def test_a_table_of_old_and_new_wording(columns):
+    rows = (
+        f"Lp.\tJednostka\t{columns}\n1\tpkt 4.5\tkosztuje 8,00 zł\tkosztuje 9,00 zł\n"
+        "2\t5.1\t5.1. Taryfę udostępnia się w siedzibie Operatora.\t5.1. Taryfa jest w sieci.\n"
+        "3\tpkt 4.1\tOdsetki określa umowa.\tskreślony"
+    )
+    added, _, failures = applied(amendment(rows))
+    assert added == ["4.5. Duplikat faktury kosztuje 9,00 zł.", "5.1. Taryfa jest w sieci."]
+    assert failures == ["not_understood"]
