@@ -114,6 +114,8 @@ def _days(words: Passage) -> Quantity | None:
     days = [count.value * (WEEK if count.unit == "weeks" else 1) for count in periods]
     if periods:
         return Quantity(value=days[0], unit="dni", source=words.source(periods[0].span, certain=len(set(days)) == 1))
+    if day := words.find("credits.one_day"):
+        return Quantity(value=Decimal(1), unit="dni", source=words.source(day[0]))
     week = words.find("credits.one_week")
     return Quantity(value=Decimal(WEEK), unit="dni", source=words.source(week[0])) if week else None
 

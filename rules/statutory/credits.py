@@ -22,6 +22,7 @@ from rules.verdicts import Breach, Comparison, Satisfied, Severity, Undetermined
 
 NOTICE_FOR = {"small": "outage_notice_small", "large": "outage_notice"}
 SCOPES = ("service", "any", "quality", "outage")
+BY_PLACE = ("outage_reduction", "credit_trigger.quality", "credit_trigger.service")
 OWED = Norm(
     "credit_owed", "credit_is_owed", party="company", unless=("ignored_restriction", "customers_fault", "elsewhere")
 )
@@ -76,7 +77,10 @@ def service_credit_on_request(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield Breach(
         "outage" if only_outage else "on_request",
         source,
-        basis=[law[name].provision for name in dict.fromkeys(name for each in asked for name in _triggers(each))],
+        basis=[
+            law[name].provision
+            for name in sorted({name for each in asked for name in _triggers(each)}, key=BY_PLACE.index)
+        ],
         also=also,
         severity="review" if only_outage or has_two_laws else None,
         earlier_law=law.earlier("credit_trigger.service", "request"),

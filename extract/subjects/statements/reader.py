@@ -241,6 +241,8 @@ def _with_sequels(
             sequels = sequels_of(matter, sentence, proposition, _taken_for(matter, proposition, set(), found))
         for sequel in sequels:
             before = earlier.get(matter)
+            if before and "rest" in proposition.senses:
+                before = None
             if before and any(before.cases.get(case, holds) != holds for case, holds in sequel.cases.items()):
                 before = None
             is_vague = before is not None and (before.mark is None or before.mark.sense == matter.whole)
@@ -264,7 +266,8 @@ def _merge(draft: Draft, sequel: Draft) -> None:
     draft.claims.update(sequel.claims)
     if sequel.mark:
         draft.mark, draft.value, draft.bound = sequel.mark, sequel.value, sequel.bound
-    if sequel.customers.groups or sequel.customers.capacity:
+    is_for_some = draft.customers.groups or draft.customers.capacity
+    if (sequel.customers.groups or sequel.customers.capacity) and not is_for_some:
         draft.customers = sequel.customers
     draft.since = draft.since or sequel.since
     draft.base += [name for name in sequel.base if name not in draft.base]

@@ -7,6 +7,7 @@ from decimal import Decimal
 from extract.layout.passage import Passage
 from extract.polish.text import for_quoting
 from extract.records.base import Quantity, Record, Source
+from extract.records.credits import Credit
 from extract.records.tariff import Tariff
 
 Figures = set[tuple[str | None, Decimal]]
@@ -17,7 +18,7 @@ OPENING = 60
 class Recorded:
     def __init__(self, tariff: Tariff) -> None:
         fees = [fee for fee in tariff.fees if fee.services]
-        credits = [credit for credit in tariff.credits if credit.kind and credit.source.certain]
+        credits = [credit for credit in tariff.credits if credit.source.certain and _is_read_whole(credit)]
         tables = (tariff.groups, tariff.rates, tariff.connection, tariff.quality, tariff.terms.gas_limits)
         self.in_prose = _figures(
             (*tables, fees, tariff.credits, tariff.wage, tariff.penalties, tariff.calorific_values)
@@ -46,6 +47,11 @@ class Recorded:
     def legend_of(self, passage: Passage) -> list[str]:
         """The role and the traits of the symbol that the passage explains, and the kind of its formula."""
         return next((names for quote, names in self._symbols[passage.clause] if _is_quoted(passage, [quote])), [])
+
+
+def _is_read_whole(credit: Credit) -> bool:
+    """A notice of an outage has its days, in whatever words."""
+    return bool(credit.kind and (credit.days or not credit.kind.startswith("outage_notice")))
 
 
 def _by_clause(sources: Iterable[Source]) -> defaultdict[str | None, list[str]]:
