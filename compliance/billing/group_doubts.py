@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import permutations
 
 from compliance.billing.choosing import has_limits, holds, needs_high_pressure, readings_of
 from compliance.billing.measures import Converter, Lacking, trimmed
@@ -84,8 +85,11 @@ def _guessed(offer: Offer, offers: Sequence[Offer], order: Order) -> Iterator[Re
         yield remark("bill_pressure_guessed", group=offer.group.name)
     if offer.group.unevenness:
         yield remark("bill_unevenness_unknown", group=offer.group.name)
-    for field in ("area", "gas"):
-        own, choices = getattr(offer, field), {getattr(each, field) for each in offers if each.rates} - {None}
+    for field, other in permutations(("area", "gas")):
+        # An area that was named may have one gas only, and a gas one area.
+        is_named = getattr(order.customer, other) is not None and getattr(offer, other) is not None
+        near = (each for each in offers if not is_named or getattr(each, other) in (None, getattr(offer, other)))
+        own, choices = getattr(offer, field), {getattr(each, field) for each in near if each.rates} - {None}
         if own and len(choices) > 1 and getattr(order.customer, field) is None:
             yield remark("bill_place_guessed", group=offer.group.name, option=f"--{field}", choice=own)
 

@@ -25,8 +25,6 @@ def period_of(
     """A year of 365 days when nothing is given. The last day belongs to the period."""
     if last_day and not first_day:
         raise UsageError("period_without_start")
-    if first_day and hours:
-        raise UsageError("period_given_twice")
     if months is not None and not 0 < months <= LONGEST_PERIOD:
         raise UsageError("value_out_of_range", name="--months", low=1, high=LONGEST_PERIOD)
     if hours is not None and not 0 < hours <= LONGEST_PERIOD * LONGEST_MONTH:
@@ -35,6 +33,8 @@ def period_of(
         period = _dated(first_day, last_day or months_later(first_day, months or 1) - DAY)
         if months and abs(period.months - months) >= 1:
             raise UsageError("period_given_twice")
+        if hours and hours != period.hours:
+            raise UsageError("hours_against_calendar", given=hours, hours=period.hours)
         # Meters are not read on the very day, and an invoice charges whole months all the same.
         return period.model_copy(update={"months": Decimal(months)}) if months else period
     if hours:

@@ -1,9 +1,10 @@
-"""The units of the amounts that a user gives without one."""
+"""The units of the amounts that a user gives without one, and whether the use must be given at all."""
 
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from compliance.billing.offers import RETAIL, is_by_quantity
+from compliance.billing.choosing import of_group
+from compliance.billing.offers import RETAIL, is_by_quantity, offers_of
 from compliance.billing.pricing import PER_CAPACITY
 from extract.records.identity import Activity
 from extract.records.rates import activity_of
@@ -13,7 +14,6 @@ from extract.records.tariff import Tariff
 class Units(NamedTuple):
     amount: str
     capacity: str
-    needs_use: bool
 
 
 def own_units(tariffs: Sequence[Tariff], activities: Collection[Activity]) -> Units:
@@ -25,4 +25,15 @@ def own_units(tariffs: Sequence[Tariff], activities: Collection[Activity]) -> Un
     amount = next((each for each in carriers if units and all(each in unit for unit in units)), "kWh")
     capacities = {match[1] for unit in units if (match := PER_CAPACITY.search(unit))}
     capacity = capacities.pop() if len(capacities) == 1 and not retail else f"{amount}/h"
-    return Units(amount, capacity, retail or any(is_by_quantity(rate.kind) for rate in rates))
+    return Units(amount, capacity)
+
+
+def needs_use(
+    tariffs: Sequence[Tariff], activities: Collection[Activity], group: str | None, point: str | None
+) -> bool:
+    """Not so at a point, or for a service, that is paid for by capacity alone."""
+    if set(activities) & set(RETAIL):
+        return True
+    offers = [offer for tariff in tariffs for activity in activities for offer in offers_of(tariff, activity)]
+    offers = [offer for offer in offers if point is None or offer.point in (None, point)]
+    return any(is_by_quantity(kind) for offer in (of_group(offers, group) if group else offers) for kind in offer.rates)

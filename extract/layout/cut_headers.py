@@ -22,6 +22,8 @@ def is_header_alone(rows: list[Row]) -> bool:
 
 def under_header(header: list[Row], rest: list[Row], repeated: int) -> list[Row]:
     """The whole table, from a header that ends a page and the rows that open the next. Empty if they do not fit."""
+    if repeated and any(_is_entry(row, rest) for row in header[repeated:]):
+        return []
     if repeated == len(header) or _starts_again(header, rest):
         # A banner may end the page, and it heads the first rows of the next.
         banners = [[row[0]] * len(rest[0]) for row in header[1:] if filled_cells(row) == row[:1] != header[0][:1]]
@@ -66,6 +68,13 @@ def _has_values(row: Row) -> bool:
     """An amount of money or a bare one, but not the number of a column."""
     amounts = (amount.figure for cell in row if len(cell.text) > 2 for amount in whole_amounts(cell.text))
     return any(not figure.unit or is_money(figure.unit) for figure in amounts)
+
+
+def _is_entry(row: Row, rest: list[Row]) -> bool:
+    """A row of the body that has no amounts: it opens with a symbol or a number that the next page does not repeat."""
+    label = row[0].text
+    is_repeated = any(other[0].text.startswith(label) for other in rest)
+    return len(filled_cells(row)) > 1 and any(map(str.isdigit, label)) and not is_repeated
 
 
 def _starts_again(header: list[Row], rest: list[Row]) -> bool:

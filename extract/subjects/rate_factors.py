@@ -15,6 +15,11 @@ from extract.subjects.labels.group_names import groups_named, runs
 _FACTOR = re.compile(r"(?:przez|wspolczynnik\w*|wskaznik\w*|mnoznik\w*)[^\d.;]{0,50}?(?<![\w,.-])(\d,\d+)(?![\d,])")
 _PER_CENT = re.compile(r"\bo (\d{1,2}(?:,\d+)?) ?(?:%|proc\w*\.?)")
 _AMOUNT = re.compile(r"\bo \d+(?:,\d+)? ?(?:zl|gr)")
+_SOME_CUSTOMERS = re.compile(
+    r"\b(?:odbiorc|klien[tc])\w*,? \w{2,}(?:ac|eni|ani|eci|(?:ac|on|an|et)(?:y|ego|emu|ym|ych|ymi))\b"
+    r"(?! (?:(?:do|w) grup|(?:niniejsza )?taryf|jest\b))"
+)
+"""A participle narrows the customers, unless it only puts them in a group or under the tariff."""
 _PLAIN_WORD = re.compile(
     r"staw\w+|oplat\w*|cen\w?|gaz\w*|paliw\w*|zmienn\w+|stal\w+|abonament\w*|dystrybuc\w+|przesyl\w+|uslug\w*|netto"
     r"|(?:prze|po)?mn[oa]z\w+|s?koryg\w+|korekc\w+|wspolczynnik\w*|wskaznik\w*|stosuje|rown\w+|wynosz\w+|wysokosci"
@@ -48,7 +53,8 @@ def _factors(body: Body, names: Sequence[str]) -> Iterator[RateFactor]:
             kinds=kinds,
             groups=tuple(groups_named(statement.text, names)),
             factor=factors[0] if understood and len(section.statements) <= 1 + bool(section.title) else None,
-            conditional=section.whole.has("rate_factors.conditional"),
+            conditional=section.whole.has("rate_factors.conditional")
+            or bool(_SOME_CUSTOMERS.search(section.whole.folded)),
             source=statement.source(),
         )
 

@@ -11,7 +11,7 @@ from compliance.billing.charges import once_each
 from compliance.billing.editions import are_rivals, decided_on
 from compliance.billing.orders import Order
 from compliance.billing.results import Bill, Customer, Measure, Period
-from compliance.billing.units import own_units
+from compliance.billing.units import needs_use, own_units
 from compliance.intake.tariffs import Progress, tariff_of
 from compliance.results import Remark
 from extract.errors import UsageError
@@ -86,9 +86,10 @@ def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:
     def measure(amount: Amount | None, unit: str, name: str) -> Measure | None:
         return None if amount is None else measure_of(amount, unit, name)
 
-    units = own_units(tariffs, activities_billed(tariffs, options["activity"], options["group"]))
+    activities = activities_billed(tariffs, options["activity"], options["group"])
+    units = own_units(tariffs, activities)
     use = measure(options["use"], units.amount, "--use")
-    if use is None and units.needs_use:
+    if use is None and needs_use(tariffs, activities, options["group"], options["point"]):
         raise UsageError("argument_missing", name="--use", command="taryfa bill")
     use = use or Measure(value=Decimal(0), unit=units.amount)
     pressure = None if options["pressure"] is None else str(options["pressure"]).lower().removesuffix("mpa")

@@ -45,11 +45,12 @@ def _formula(place: Place, glossary: Glossary, names: list[str]) -> Formula:
     subject = joined([own_result, place.lead])
     span = (place.start, expression.end) if expression.terms else (place.start, len(passage.text))
     legible = not place.legend.damaged and all(word not in passage.text[span[0] : span[1]] for word in passage.doubtful)
-    charge = _charge(place, subject, result, symbols)
+    is_aside = _is_aside(place, result)
+    charge = "other" if is_aside else _charge(place, subject, result, symbols)
     return Formula(
         text=passage.text[span[0] : span[1]],
         charge=charge,
-        special=_special(place, result, symbols) if charge == "other" else None,
+        special=_special(place, result, symbols) if charge == "other" and not is_aside else None,
         worded_as=_operation(place.lead),
         capacity=ranges_in(place.scope or place.lead, [], []).get("capacity") if charge == "supply" else None,
         result=result,
@@ -72,11 +73,23 @@ def _settled(symbol: Symbol, symbols: list[Symbol], terms: tuple[Term, ...]) -> 
     return symbol.model_copy(update={"role": role})
 
 
+def _is_aside(place: Place, result: Symbol | None) -> bool:
+    """An example, or an amount that is taken off a charge or paid back, whatever rates it is made of."""
+    gives = Passage(result.meaning) if result and result.meaning and not result.borrowed else place.lead
+    is_example = any(label.has("purposes.example_opening") for label in (place.lead, *place.section.titles))
+    # A credit is told apart later, since the acts give formulas for some.
+    is_credit = any(label.has("topics.credits") for label in (gives, place.lead, *place.section.titles[:1]))
+    return is_example or (gives.has("formulas.reduction") and not is_credit)
+
+
 def _charge(place: Place, subject: Passage, result: Symbol | None, symbols: list[Symbol]) -> Charge:
     roles = {symbol.role for symbol in symbols}
     gives = result.role if result else None
     title = place.section.title
     if subject.has("formulas.special") or (not gives and title and title.has("formulas.special")):
+        return "other"
+    is_called_a_charge = subject.has("formulas.ordinary") and not subject.has("formulas.reduction")
+    if not is_called_a_charge and any(each.has("formulas.special") for each in place.section.titles):
         return "other"
     if gives in (None, "energy") and roles & {"conversion", "calorific_value"} and not roles & _SUPPLY_RATES:
         return "conversion" if "volume" in roles else "other"

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 from extract.layout.body import Body
-from extract.records.base import Range
+from extract.records.base import Range, Record, Source
 from extract.records.groups import Group
 from extract.records.identity import Unread
 from extract.records.rates import Rate
@@ -19,6 +20,7 @@ from extract.subjects.shapes.purposes import purpose_of
 from extract.subjects.shapes.ranges import settled
 
 RANGES = ("capacity", "annual", "pressure", "unevenness")
+R = TypeVar("R", bound=Record)
 
 
 def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, ...]:
@@ -64,6 +66,23 @@ def missed_groups(body: Body, groups: tuple[Group, ...], rates: tuple[Rate, ...]
     for place in places:
         if place.clause not in priced and groups_named(place.text, strays):
             yield Unread(subject="groups", source=place.source())
+
+
+def with_cut_names_doubted(body: Body, groups: tuple[Group, ...], rates: tuple[Rate, ...]) -> tuple[Group, ...]:
+    """On a scan, a name without rates, beside rates of longer names that start with it, may have lost its end."""
+    priced = {rate.printed_name or rate.group for rate in rates if rate.group}
+
+    def is_cut(name: str) -> bool:
+        return name not in priced and any(each.startswith(name) and not each[len(name)].isdigit() for each in priced)
+
+    return tuple(_doubted(group) if body.form == "scan" and is_cut(group.name) else group for group in groups)
+
+
+def _doubted(record: R) -> R:
+    """With all the values in it."""
+    if isinstance(record, Source):
+        return record.model_copy(update={"certain": False})
+    return record.model_copy(update={name: _doubted(value) for name, value in record if isinstance(value, Record)})
 
 
 def _merged(groups: Iterable[Group]) -> list[Group]:

@@ -28,7 +28,8 @@ def groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Unr
     across = transposed(grid)
     if max(map(_names_along, grid.rows[:2])) > max(1, *map(_names_along, across.rows)):
         grid = across
-    rows = data_rows(grid, _is_datum)
+    banners = {row[0] for row in grid.rows if _is_banner(row, grid)}
+    rows = data_rows(grid, lambda cell: cell not in banners and _is_datum(cell))
     headed = next((line for line in zip(*grid.rows, strict=True) if line[0].has("groups.header")), None)
     if not rows and headed:
         # Names of no usual shape, with criteria in words alone.
@@ -52,6 +53,12 @@ def groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Unr
         noted = [notes[name] for mark in MARK.finditer(cell.text) if (name := mark_name(mark[0])) in notes]
         own = replace(own, banners=[*noted, *own.banners])
         yield from (_group(name, own, cell, around, areas, unread) for name in names)
+
+
+def _is_banner(row: list[Passage], grid: Grid) -> bool:
+    """A line across the table that names no group is about the rows below it, even if it states a bound."""
+    lost_span = not grid.merges_known and row[0].text[:1].isupper() and not any(cell.text for cell in row[1:])
+    return len(row) > 1 and (len(set(row)) == 1 or lost_span) and not mentions(row[0].text)
 
 
 def _is_datum(cell: Passage) -> bool:

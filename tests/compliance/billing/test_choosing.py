@@ -92,3 +92,16 @@ def test_pressure_is_asked_for_where_it_may_decide():
 
     assert (group(), group(capacity=300)) == ("W-3", None)
     assert (group(capacity=300, pressure="0,4"), group(capacity=300, pressure="1,6 MPa")) == ("W-5", "W-8")
+
+
+@pytest.mark.parametrize(("area_of_other_gas", "doubts"), [("Nizina", []), ("Pogórze", ["bill_place_guessed"])])
+def test_the_gas_is_in_doubt_only_if_the_named_area_has_another(area_of_other_gas, doubts):
+    whole = fixture("regional-2025")
+    own = [rate for rate in whole.rates if rate.group == "W-5.1" and rate.area == "Pogórze"]
+    large = Group(
+        name="L-9", gas="Lw", area=area_of_other_gas, capacity=Range(above=Quantity(value=9000, unit="kWh/h"))
+    )
+    groups = [group.model_copy(update={"gas": "E"}) for group in whole.groups if group.name == "W-5.1"]
+    added = [rate.model_copy(update={"group": "L-9", "area": area_of_other_gas}) for rate in own]
+    both = whole.model_copy(update={"groups": (*groups, large), "rates": (*own, *added)})
+    assert remarks(taryfa.bill(both, use=500_000, capacity=300, area="Pogórze"), "doubts") == doubts

@@ -97,3 +97,13 @@ def test_a_rate_for_everybody_is_added_to_each_point():
     both = whole.model_copy(update={"rates": (*whole.rates, variable)})
     bill = taryfa.bill(both, **MONTH, use=10**6, capacity=10000, group="punkty wyjścia")
     assert lines(bill) == [("1000000", "1000.00"), ("10000", "720", "20988.00")]
+
+
+def test_the_use_is_asked_for_only_at_a_point_that_pays_for_it():
+    whole = fixture("transmission-2026")
+    leaving = next(rate for rate in whole.rates if rate.point == "exit")
+    variable = {"kind": "transmission_variable", "amount": Quantity(value=Decimal("0.1"), unit="gr/kWh")}
+    whole = whole.model_copy(update={"rates": (*whole.rates, leaving.model_copy(update=variable))})
+    assert taryfa.bill(whole, **MONTH, capacity=10000, group="punkty wejścia").net == Decimal("42048.00")
+    with pytest.raises(taryfa.UsageError, match="--use"):
+        taryfa.bill(whole, **MONTH, capacity=10000, group=leaving.group, point="exit")

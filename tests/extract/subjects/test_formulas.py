@@ -160,3 +160,21 @@ def test_two_formulas_in_one_paragraph_keep_their_own_legends():
     )
     assert (first.groups, first.symbol("S").role) == (("A-1",), "monthly_rate")
     assert (second.groups, second.symbol("S").role) == (("A-2",), "variable_rate")
+
+
+@pytest.mark.parametrize(
+    ("title", "lead", "result", "charge"),
+    [
+        ("Rozliczenia", "Za dni postoju stosuje się wzór:", "kwota obniżki", "other"),
+        ("Rozliczenia", "Za dni postoju stosuje się wzór:", "ulga dla odbiorcy", "other"),
+        ("Rozliczenia", "Przykład dla domu letniego:", "opłata za dystrybucję", "other"),
+        ("Bonifikaty", "Za dni postoju stosuje się wzór:", "kwota dla odbiorcy", "other"),
+        ("Opłaty i bonifikaty", "Stosuje się wzór:", "opłata za dystrybucję", "supply"),
+    ],
+)
+def test_a_formula_of_the_ordinary_rates_may_be_for_something_else(title, lead, result, charge):
+    text = f"3. {title}\n\n3.1. {lead}\n\nOd = Sz · E/100 + Sm · n\n\ngdzie:\n\n{legend('{0} – {1},')}"
+    found = formulas(
+        f"2.1. Fakturę wystawia się co miesiąc.\n\n{text.replace('opłata za dystrybucję [', f'{result} [')}"
+    )
+    assert [(each.charge, each.special) for each in found if not each.in_words] == [(charge, None)]

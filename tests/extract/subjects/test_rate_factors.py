@@ -40,3 +40,18 @@ def test_a_factor_has_a_value_only_if_the_whole_clause_is_understood(text, kind,
 )
 def test_factors_of_other_matters_are_left_alone(text):
     assert read(text) == ()
+
+
+@pytest.mark.parametrize(
+    ("customers", "conditional"),
+    [
+        ("Odbiorcy przeniesieni z sieci zakładowej", True),
+        ("Klienci zasilani ze stacji w porcie", True),
+        ("Odbiorcy ogrzewający szklarnie", True),
+        ("Odbiorcy zaliczeni do grupy W-2", False),
+        ("Odbiorcy objęci taryfą", False),
+    ],
+)
+def test_a_participle_narrows_the_customers(customers, conditional):
+    (found,) = read(f"{customers} płacą stawkę zmienną pomnożoną przez współczynnik 0,7.")
+    assert found.conditional == conditional
