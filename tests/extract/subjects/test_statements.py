@@ -144,3 +144,15 @@ def test_every_sense_that_a_pattern_names_is_given_by_some_word():
     lists = [*plain["legends"].values(), *(words for words in plain.values() if isinstance(words, str))]
     named |= {sense.lstrip("-") for words in lists for sense in senses_in(words)}
     assert named.union(*(pattern.senses for pattern in patterns)) - known == set()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Zużycie podaje się w jednostkach energii, z zaokrągleniem do 1 kWh.",
+        "Energia to objętość razy współczynnik konwersji. Wynik zaokrągla się do 1 kWh.",
+        "Ilość energii to iloczyn objętości i współczynnika konwersji, zaokrąglony do 1 kWh.",
+    ],
+)
+def test_the_rounding_of_energy_however_it_is_joined_on(text):
+    assert [each.base for each in read(text, "energy_rounding")] == [("whole_kwh",)]
