@@ -180,7 +180,7 @@ def test_an_uncertain_rate_is_pointed_out():
         ({"use": "5 kWh/h"}, "bad_amount"),
         ({"use": "15,000"}, "amount_ambiguous"),
         ({"month": "2026-13"}, "bad_month"),
-        ({"month": "2026-03", "hours": 744}, "period_given_twice"),
+        ({"month": "2026-03", "first_day": "2026-03-01"}, "period_given_twice"),
         ({"last_day": "2026-03-01"}, "period_without_start"),
         ({"first_day": "2026-03-02", "last_day": "2026-03-01"}, "period_reversed"),
         ({"months": 0}, "value_out_of_range"),
