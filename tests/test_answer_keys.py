@@ -38,7 +38,7 @@ def test_a_tariff_of_another_author(path):
     assert (result.faults, result.other_warnings) == (KNOWN_MISSES.get(path.stem, []), [])
 
 
-@pytest.mark.parametrize("ending", [".txt", ".docx", ".word.pdf", *swept([".print.pdf", ".open.pdf"])])
+@pytest.mark.parametrize("ending", [".txt", ".word.pdf", *swept([".docx", ".print.pdf", ".open.pdf"])])
 def test_the_published_tariffs(shared, ending):
     paths = sorted((shared / "corpus").glob(f"*{ending}"))
     assert paths

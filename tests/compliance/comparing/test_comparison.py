@@ -8,6 +8,7 @@ import taryfa
 from extract.records.base import Stated
 from fixtures.market import PLANTED, write_market
 from support.peers import doubted, fixture, found, tariff, with_doubt
+from support.sweep import swept
 
 NAMES = ("alfa", "beta", "gamma", "delta", "epsilon")
 
@@ -33,7 +34,7 @@ def test_the_market_gives_exactly_the_planted_findings(tmp_path):
     assert all(each.severity != "violation" and each.remedy for each in found(report))
 
 
-@pytest.mark.parametrize("form", ["txt", "word.pdf"])
+@pytest.mark.parametrize("form", ["txt", *swept(["word.pdf"])])
 def test_published_tariffs(shared, form):
     report = taryfa.compare(sorted((shared / "corpus").glob(f"*.{form}")), lang="en")
     assert [(each.rule, each.severity, [Path(file).name[:4] for file in each.files]) for each in found(report)] == [
@@ -45,6 +46,7 @@ def test_published_tariffs(shared, form):
     assert "wage of 2022" in credit.message
 
 
+@pytest.mark.sweep
 def test_one_published_tariff_in_two_forms_counts_once(shared):
     report = compare(*(shared / "corpus").glob("*.txt"), *(shared / "corpus").glob("*.word.pdf"))
     assert [len(peer.copies) for peer in report.tariffs] == [1, 1, 1, 1]

@@ -113,6 +113,7 @@ def test_a_published_tariff(tmp_path, shared):
     assert [each.finding.rule for each in result.left if each.finding.severity == "violation"] == ["capacity-threshold"]
 
 
+@pytest.mark.sweep
 def test_a_published_table_whose_row_goes_on_in_the_next(tmp_path, shared):
     draft = (shared / "corpus" / "ei-invest-2025.docx").read_bytes()
     (correction,) = fixed(draft, tmp_path, select="service-credit-amount").corrections

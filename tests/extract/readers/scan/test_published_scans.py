@@ -30,6 +30,7 @@ def test_the_bulletin_gives_its_prices_cell_by_cell(shared, each_engine):
     assert not any(row[3].doubtful for row in grid)
 
 
+@pytest.mark.sweep
 def test_the_handwritten_date_on_the_bulletins_stamp_is_not_certain(shared, each_engine):
     sheet = read(shared, "ure-bulletin-heat-2023.pdf", 3)
     stamp = [word for word in sheet.words if 0.2 < word.top / sheet.height < 0.4 and any(map(str.isdigit, word.text))]
