@@ -150,7 +150,7 @@ def outage_reduction(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 def charge_rounding(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     """Halves go up, so a sentence that tells of them rounds no one way."""
     statements = stated(tariff, ROUNDING.matter)
-    halves = any("halves" in each.base for each in statements)
+    halves = any("halves" in each.base for each in statements) or bool(stated(tariff, "rounding_threshold"))
     for statement in statements:
         key = "rounding_to_zloty" if {"to_zloty", "to_more"} & set(statement.base) else "rounding_one_way"
         norm = replace(ROUNDING, keys={"base": key}, beside=("halves", "one_way") if halves else ())

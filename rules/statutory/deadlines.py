@@ -11,6 +11,7 @@ from rules.statutory.holding import held_against, not_understood, nothing_stated
 from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Breach, Severity, Verdict
 
+FROM_A_NOTICE = ("receipt", "request", "sending")
 LAWFUL_GROUNDS = ("arrears", "illegal_use", "danger", "other_lawful_ground")
 
 
@@ -38,7 +39,9 @@ def meter_check_deadline(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 @rule("suspension-arrears", "violation", law=["arrears_days"])
 def suspension_arrears(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     """Days that run from a notice are the warning's."""
-    periods = [each for each in stated(tariff, ARREARS.matter) if each.since != "receipt" and each.mode != "must_not"]
+    periods = [
+        each for each in stated(tariff, ARREARS.matter) if each.since not in FROM_A_NOTICE and each.mode != "must_not"
+    ]
     verdicts = [*verdicts_on(tariff, law, ARREARS, periods), *not_understood(tariff, ARREARS.matter)]
     if capped := [each.source for each in periods if each.bound == "at_most"]:
         values = {"norm": "norm_arrears_days"}
@@ -61,7 +64,8 @@ def suspension_warning(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     is_for_all = law.has("warning_for_everyone")
     has_households = "small" in tariff_sizes(tariff, law)
     verdicts: list[Verdict] = []
-    for statement in stated(tariff, WARNING.matter):
+    after_notice = [each for each in stated(tariff, ARREARS.matter) if each.since in FROM_A_NOTICE]
+    for statement in (*stated(tariff, WARNING.matter), *after_notice):
         cases, is_for_some = statement.cases, bool(statement.customers.groups or statement.customers.capacity)
         if cases.get("household") is False and not is_for_all:
             continue

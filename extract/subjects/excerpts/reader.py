@@ -92,7 +92,12 @@ def _is_multiple(token: Token, tokens: Sequence[Token]) -> bool:
     """ "Twice" and "half" are amounts in a sentence about a charge. Credits and overruns have their own rules."""
     senses = {each.sense for each in tokens}
     is_elsewhere = not senses.isdisjoint(("credit", "reference", "exceed", "overrun", "outlay"))
-    return token.value != 1 and not is_elsewhere and not senses.isdisjoint(("fee", "rate", "price", "pay", "charge"))
+    is_denied = any(each.negated and each.is_finite for each in tokens)
+    return (
+        token.value != 1
+        and not (is_elsewhere or is_denied)
+        and not senses.isdisjoint(("fee", "rate", "price", "pay", "charge"))
+    )
 
 
 def _excerpt(passage: Passage, claim: Claim, prose: Prose, tokens: Sequence[Token] = (), **more: object) -> Excerpt:

@@ -292,7 +292,7 @@ def _complete(draft: Draft, place: _Place, thread: _Thread) -> None:
     if "rest" in draft.proposition.senses and not draft.cases:
         draft.cases |= next((each.cases for each in reversed(thread.drafts) if each.matter is draft.matter), {})
     customers = draft.customers
-    if not draft.matter.customers or customers.groups or customers.capacity or "rest" in draft.proposition.senses:
+    if not draft.matter.customers or customers.groups or customers.capacity or "rest" in draft.sentence.senses:
         return
     titles = (place.prose.tokens(title) for title in place.section.titles)
     for tokens in (thread.tokens, *titles):

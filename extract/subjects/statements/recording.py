@@ -40,7 +40,7 @@ def statement_of(draft: Draft, claims: Claims) -> Statement:
         months=draft.months,
         cases=draft.cases,
         scope=draft.scope,
-        narrowed=draft.narrowed or any(token.sense in _RESTRICTIONS or _singles_out(token, draft) for token in left),
+        narrowed=draft.narrowed or any(_narrows(token, draft) for token in left),
         force=draft.force,
         whole=not any(claims.left_over(each.tokens) for each in sentences),
         source=draft.sentence.passage.source(certain=is_certain),
@@ -51,11 +51,11 @@ def touch_of(matter: str, sentence: Sentence) -> Statement:
     return Statement(matter=matter, source=sentence.passage.source())
 
 
-def _singles_out(token: Token, draft: Draft) -> bool:
-    """A group in a condition."""
-    return token.sense == "groups" and any(
-        token in part.tokens for part in draft.proposition.others if part.role == "if"
-    )
+def _narrows(token: Token, draft: Draft) -> bool:
+    """A restriction, or a group in a condition. An "only" in a relative clause just describes."""
+    role = next((part.role for part in draft.proposition.others if token in part.tokens), "main")
+    is_restriction = token.sense in _RESTRICTIONS and (token.sense, role) != ("only", "who")
+    return is_restriction or (token.sense, role) == ("groups", "if")
 
 
 def _may_turn(token: Token, draft: Draft) -> bool:

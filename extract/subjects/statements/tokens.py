@@ -106,6 +106,14 @@ def _parsed_tokens(passage: Passage, group_names: Sequence[str]) -> list[Token]:
     return tokens
 
 
+def _commas_before(tokens: list[Token]) -> list[int]:
+    """Those that open a short phrase at the end, since "zaś" may follow its first words."""
+    is_after_a_word = bool(tokens) and tokens[-1].kind not in ("joints", "numbers")
+    return [
+        place for place in range(max(0, len(tokens) - 3), len(tokens)) if is_after_a_word and tokens[place].sense == ","
+    ]
+
+
 def _with_units(tokens: list[Token]) -> list[Token]:
     """A number takes the noun after it as its unit, and "12 times a year" is a period."""
     result: list[Token] = []
@@ -115,8 +123,8 @@ def _with_units(tokens: list[Token]) -> list[Token]:
             last.sense, last.unit = _COUNTED[token.sense]
             last.value /= 100 if token.sense == "percent" else 1
             last.span = last.span[0], token.span[1]
-        elif token.sense == "while" and result[1:] and result[-2].sense == "," and result[-1].kind != "joints":
-            result.insert(-1, token)
+        elif token.sense == "while" and (commas := _commas_before(result)):
+            result.insert(commas[-1] + 1, token)
         elif token.sense == "date" and result[1:] and (result[-2].sense, result[-1].sense) == ("date", "-"):
             result[-1:] = [token]
         elif token.sense == "year" and result[1:] and (times := result[-2]).sense == "times" and times.value:
