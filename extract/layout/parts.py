@@ -12,6 +12,7 @@ LETTERHEAD = 10
 """How many short paragraphs may stand above the word DECYZJA."""
 LONGEST_LIST = 30
 ADDRESS_LINES = 3
+_SENTENCE_END = re.compile(r" (?!roku)[a-ząćęłńóśźż]{4,}\.$")
 _RUN_IN = re.compile(r"^[A-Z]\w+(?=[.:] )")
 
 
@@ -48,13 +49,14 @@ def _addressees(following: list[Piece]) -> list[Passage]:
 def without_decision(pieces: list[Piece]) -> tuple[list[Piece], list[Piece]]:
     """The rest of the document, and the decision, whether it stands before the tariff or after it."""
     paragraphs = [(index, piece) for index, piece in enumerate(pieces) if isinstance(piece, Passage)]
-    heading = next((index for index, passage in paragraphs if _heads_decision(passage)), None)
-    if heading is None:
+    # A cover or a list of contents may name the decision long before it comes.
+    for after in (paragraphs[place:] for place, (_, passage) in enumerate(paragraphs) if _heads_decision(passage)):
+        ruling = next((index for index, passage in after[:60] if passage.has("decision.ruling")), None)
+        if ruling is not None:
+            break
+    else:
         return pieces, []
-    after = [(index, passage) for index, passage in paragraphs if index >= heading]
-    ruling = next((index for index, passage in after[:60] if passage.has("decision.ruling")), None)
-    if ruling is None:
-        return pieces, []
+    heading = after[0][0]
     instruction = next((index for index, passage in after[:200] if heads(passage, "decision.instruction")), ruling)
     rest = [(index, passage) for index, passage in after if index > instruction]
     openings = (place for place, (_, passage) in enumerate(rest) if _opens_tariff(passage))
@@ -92,7 +94,8 @@ def heads(passage: Passage, concept: str) -> bool:
 
 def _heads_decision(passage: Passage) -> bool:
     spaced = heads(passage, "decision.heading")
-    return spaced or (len(passage.text) < 100 and passage.has("decision.heading") and not passage.text[0].islower())
+    is_line = len(passage.text) < 100 and passage.has("decision.heading") and not passage.text[0].islower()
+    return spaced or (is_line and not _SENTENCE_END.search(passage.text))
 
 
 def _is_letterhead(piece: Piece) -> bool:

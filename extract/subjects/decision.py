@@ -183,4 +183,6 @@ def _undated(
     changed = [each.words for each in others if each.subject in CHANGES and kind != "amendment"]
     garbled = [passage for passage in signs if _GARBLED.search(passage.folded) and not any(dates(passage.text))]
     decided = [passage for passage in signs[:1] if body.decision and any(_GARBLED.search(s.folded) for s in signs)]
-    return next((passage.source(certain=False) for passage in [*garbled, *changed, *decided]), None)
+    # The regulator's own words show an approval, even where the decision was not told from the clauses.
+    granted = [statement for _, statement in body.statements() if statement.has("decision.granted")]
+    return next((passage.source(certain=False) for passage in [*garbled, *changed, *decided, *granted]), None)

@@ -32,6 +32,8 @@ _NUMBER = re.compile(
     r"(?:\.?([a-z]{1,2})\b)?(?![\d/]|,\d)\.?\)?"
 )
 _LETTER = re.compile(r"[„(]?([a-zł](?:[a-c](?=\)|\. | w | o ))?)(?:[)”]\.?|\.|(?![\w-])|(?=-[a-z]\b))")
+_OF_A_SYMBOL = re.compile(r"(?:(?<!\bz )\bliter(?:ą|ami) |\bliter\w* „)$")
+"""What leads up to a letter of the alphabet, as in "grupa oznaczona literą b"."""
 _BARE_LETTER = re.compile(r" ?([a-z])\)")
 _JOINT = re.compile(r" ?(?:(,|-|i(?= )|oraz|lub|albo|badz|do(?= )) ?)?(?:we? )?")
 _MEASURED = re.compile(r" ?(?:%|(?:dni|zl|gr|m3?|kwh|r|mies[a-z]*|godz[a-z]*)\b|-?krotn)")
@@ -115,6 +117,8 @@ class _Chain:
         if level != Level.LETTER and (number := _NUMBER.match(text, start)):
             return self._number(level, number, parted)
         letter = _LETTER.match(text, start)
+        if letter and not self.found and ")" not in letter[0] and _OF_A_SYMBOL.search(text, 0, letter.start(1)):
+            return False
         if letter and (level == Level.LETTER or (level >= Level.POINT and ")" in letter[0])):
             return self._add(Level.LETTER, letter[1], letter.end(), parted)
         return False

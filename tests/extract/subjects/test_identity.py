@@ -108,3 +108,23 @@ def test_a_tariff_that_comes_with_a_letter_is_read(tmp_path, letter):
     path = tmp_path / "taryfa.md"
     path.write_text(letter.format(source("demo")), encoding="utf-8")
     assert extract_tariff(path).rates
+
+
+RULING = "Na podstawie art. 47 ustawy zatwierdzam taryfę na okres 12 miesięcy.\n"
+
+
+@pytest.mark.parametrize(
+    ("mention", "length"),
+    [("Decyzja o zatwierdzeniu następuje po ostatnim rozdziale.", 2), ("Decyzja w załączeniu", 70)],
+)
+def test_a_decision_at_the_end_that_the_cover_announces(mention, length):
+    clauses = "".join(f"\n1.{number}. Gaz dostarcza się siecią.\n" for number in range(2, length + 1))
+    tariff = tariff_from_text(
+        f"TARYFA DLA GAZU\n\n{mention}\n{CLAUSES}{clauses}\nOpole, 3 marca 2025 r.\n\nDECYZJA\n\n{RULING}"
+    )
+    assert (tariff.decision.date.value, tariff.clauses[-1].number) == (datetime.date(2025, 3, 3), f"1.{length}")
+
+
+def test_a_ruling_among_the_clauses_shows_that_the_tariff_is_no_draft():
+    decision = tariff_from_text(f"TARYFA DLA GAZU{CLAUSES}\n{RULING}").decision
+    assert (decision.date, decision.undated is not None) == (None, True)

@@ -235,3 +235,17 @@ def test_a_name_is_undefined_only_where_it_is_plainly_a_name(words, severities):
 def test_words_that_a_target_lacks_are_no_warning(words, severities):
     findings = check_tariff(tariff_from_text(PRICED.format(words))).findings
     assert [each.severity for each in findings if each.rule == "misdirected-reference"] == severities
+
+
+@pytest.mark.parametrize(
+    ("sentence", "items"),
+    [
+        ("Symbol grupy z przedpłatą kończy się literą „p”.", []),
+        ("Do nazwy grupy dodaje się literę „s”.", []),
+        ("Grupy oznaczone literami e i f rozlicza się co miesiąc.", []),
+        ("Opłatę liczy się zgodnie z literą f.", ["f"]),
+        ("Opłatę podano w lit. „f”.", ["f"]),
+    ],
+)
+def test_a_letter_of_a_symbol_is_no_reference(sentence, items):
+    assert [each.item for each in links(sentence).references] == items
