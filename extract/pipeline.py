@@ -24,6 +24,7 @@ from extract.subjects.derogations import read_derogations, read_freeze
 from extract.subjects.excerpts.reader import with_prose
 from extract.subjects.fees import read_fees
 from extract.subjects.formulas.reader import read_formulas
+from extract.subjects.groups.misread import with_names_mended
 from extract.subjects.groups.reader import missed_groups, read_groups, with_cut_names_doubted
 from extract.subjects.labels.areas import Areas
 from extract.subjects.links.reader import read_links
@@ -66,6 +67,7 @@ def tariff_from_body(printed: Body, name: str, sha256: str) -> Tariff:
     areas = Areas()
     groups = read_groups(body, areas, unread)
     rates = read_rates(body, groups, areas, unread)
+    groups, rates = with_names_mended(groups, rates) if body.form == "scan" else (groups, rates)
     groups = with_cut_names_doubted(body, groups, rates)
     unread += missed_groups(body, groups, rates)
     fees = read_fees(body)

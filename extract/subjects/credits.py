@@ -13,6 +13,7 @@ from extract.records.credits import Credit, CreditKind, Series, Wage
 from extract.records.identity import Unread
 from extract.subjects.credit_kinds import WEEK, Candidate, assign_kinds, senses_of
 from extract.subjects.shapes.entries import Entry, entries_of
+from extract.subjects.shapes.footnotes import called_footnotes
 from extract.subjects.statements.force import is_example
 
 _SHARE = re.compile(r"(?<![\d/,])\(?1\)? ?[/⁄] ?\(?(\d{2,3})(?![\d/,])")
@@ -62,10 +63,16 @@ def _in_section(section: Section, unread: list[Unread], *, of_storage: bool) -> 
         elif not candidate.has_value:
             if candidate.is_plain and entry.itemised:
                 yield entry, candidate
-                if among_credits:
+                if among_credits and not _is_gloss(entry, section):
                     unread.append(Unread(subject="credits", source=candidate.credit.source))
         elif candidate.is_plain or (not _states_wage(entry) and (among_credits or _is_about_service(entry))):
             yield entry, candidate
+
+
+def _is_gloss(entry: Entry, section: Section) -> bool:
+    """A footnote that speaks of no credit explains a row, and is not one whose amount was lost."""
+    words = entry.words
+    return not words.has("topics.credits") and any(note.text in words.text for note in called_footnotes(section))
 
 
 def _has_stray_amount(words: Passage) -> bool:

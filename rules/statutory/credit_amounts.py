@@ -121,8 +121,10 @@ def _against_wage(tariff: Tariff, law: Law, credits: Sequence[Printed], due: Ave
             yield Satisfied([credit.amount.source], [credit.share.provision, due.provision])
         else:
             causes[_cause(credit, law, due)].append(credit)
+    # Whoever worked out most of the amounts from the due wage knew it.
+    was_known = 2 * sum(map(len, causes.values())) < len(credits) or not wages.was_unpublished(tariff, law, due.year)
     for (key, used), affected in _merged(causes).items():
-        excused = used and used.year == due.year - 1 and key == "stale" and wages.was_unpublished(tariff, law, due.year)
+        excused = used and used.year == due.year - 1 and key == "stale" and not was_known
         implied = wages.common_wage(affected) if key == "low" and len(affected) >= wages.FEWEST_FOR_A_WAGE else None
         key = "unpublished" if excused else "other_wage" if implied else key
         values: dict[str, Value] = {"due_year": due.year, "due_wage": due.amount, "implied": implied}

@@ -6,6 +6,7 @@ from typing import get_args
 from extract.records.identity import Activity
 from extract.records.statements import Statement
 from extract.records.tariff import Tariff
+from rules.consistency.caution import if_scanned
 from rules.law import Entry, Law
 from rules.norms import Norm
 from rules.registry import rule
@@ -48,7 +49,9 @@ def service_credit_missing(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     idle = _notices_nobody_is_owed(tariff, law)
     certain = {kind: share for kind, share in missing.items() if kind not in idle}
     if certain:
-        yield _missing(tariff, "unrecognised" if is_doubtful else "missing", certain, "review" if is_doubtful else None)
+        # A scan may lose a whole row and leave no trace of it.
+        severity = "review" if is_doubtful else if_scanned(tariff)
+        yield _missing(tariff, "unrecognised" if is_doubtful else "missing", certain, severity)
     if not missing:
         yield Satisfied(
             [credit.source for credit in tariff.credits], [shares[kind].provision for kind in shares if kind in owed]

@@ -16,6 +16,7 @@ from extract.subjects.groups.suffixes import with_areas_from_suffixes
 from extract.subjects.groups.tables import groups_in_table
 from extract.subjects.labels.areas import Areas
 from extract.subjects.labels.group_names import groups_named, mentions
+from extract.subjects.shapes.footnotes import followed_footnotes
 from extract.subjects.shapes.purposes import purpose_of
 from extract.subjects.shapes.ranges import settled
 
@@ -38,9 +39,9 @@ def read_groups(body: Body, areas: Areas, unread: list[Unread]) -> tuple[Group, 
     )
     tabled = _merged(
         group
-        for section, grid, purpose in tables
+        for (section, grid, purpose), notes in zip(tables, followed_footnotes(body), strict=True)
         if purpose in ("groups", "rates", "regasification", "unknown")
-        for group in groups_in_table(section, grid, areas, unread)
+        for group in groups_in_table(section, grid, notes, areas, unread)
     )
     names = list(dict.fromkeys(group.name for group in tabled))
     # Prose says "W-3.6" for W-3.6_PN and W-3.6_PD alike.

@@ -18,13 +18,13 @@ from extract.subjects.labels.gases import gas_among
 from extract.subjects.labels.group_names import is_group_name, mentions, names_in_cell
 from extract.subjects.labels.group_traits import readings_in, remainder_of, says_prepaid
 from extract.subjects.shapes.lost_merges import with_criteria_carried_down
-from extract.subjects.shapes.places import footnotes_of
 from extract.subjects.shapes.ranges import Ranges, measure_of, ranges_in
 from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, transposed, unit_among
 
 
-def groups_in_table(section: Section, grid: Grid, areas: Areas, unread: list[Unread]) -> Iterator[Group]:
-    notes = footnotes_of(section, grid)
+def groups_in_table(
+    section: Section, grid: Grid, notes: dict[str, Passage], areas: Areas, unread: list[Unread]
+) -> Iterator[Group]:
     across = transposed(grid)
     if max(map(_names_along, grid.rows[:2])) > max(1, *map(_names_along, across.rows)):
         grid = across

@@ -37,3 +37,25 @@ def test_a_scanned_name_that_only_starts_a_priced_one_is_in_doubt(form, certain)
     found = tariff_from_body(replace(body, form=form), "", "").groups
     assert [group.source.certain for group in found] == certain
     assert found[0].capacity.up_to.source.certain == certain[0]
+
+
+@pytest.mark.parametrize(
+    ("form", "printed", "read"),
+    [
+        ("scan", "K-o K-1 K-2", "K-0 K-1 K-2"),
+        ("scan", "K-1o K-8 K-9", "K-10 K-8 K-9"),
+        ("scan", "BŚ-1 BS-2 BS-3", "BS-1 BS-2 BS-3"),
+        ("scan", "L-1 Ł-2 Ł-3", "Ł-1 Ł-2 Ł-3"),
+        ("scan", "Ł-1 L-1 L-2", "Ł-1 L-1 L-2"),
+        ("scan", "K-OS K-1 K-2", "K-OS K-1 K-2"),
+        ("text", "BŚ-1 BS-2 BS-3", "BŚ-1 BS-2 BS-3"),
+    ],
+)
+def test_a_scanned_name_is_mended_after_its_siblings(form, printed, read):
+    bands = ("b ≤ 110", "110 < b ≤ 700", "b > 700")
+    groups = "".join(f"|{name}|{band}|–|\n" for name, band in zip(printed.split(), bands, strict=True))
+    rates = "|Grupa taryfowa|Stawka opłaty zmiennej [gr/kWh]|\n" + "".join(f"|{n}|5,000|\n" for n in printed.split())
+    body = build_body(read_text(f"{HEAD}{groups}\n2. Stawki opłat za dystrybucję\n\n{rates}".encode()))
+    tariff = tariff_from_body(replace(body, form=form), "", "")
+    assert [group.name for group in tariff.groups] == [rate.group for rate in tariff.rates] == read.split()
+    assert tariff.groups[0].source.certain == (printed == read)

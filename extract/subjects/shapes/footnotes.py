@@ -1,0 +1,36 @@
+"""The footnotes of tables, beyond the table that they stand under."""
+
+import re
+from collections.abc import Iterator
+
+from extract.layout.body import Body, Grid, Section
+from extract.layout.passage import Passage
+from extract.polish.amounts import MARK, mark_name
+from extract.subjects.shapes.places import footnotes_of
+
+_NUMBER = r"tab(?:el\w+|\.) (?:nr )?(\d+[a-z]?)\b"
+_CAPTION = re.compile(_NUMBER)
+_SAME_AS = re.compile(rf"\W*(?:\w+ ){{0,2}}(?:jak|patrz|zob\w*\.?) (?:(?:\S+ ){{0,4}}{_NUMBER}|(?:po)?wyzej)\W*")
+
+
+def followed_footnotes(body: Body) -> Iterator[dict[str, Passage]]:
+    """For each table in turn. A note that says only "jak w tabeli 2" or "jak wyżej" gives way to the one it means."""
+    earlier: dict[str | None, dict[str, Passage]] = {None: {}}
+    for section, grid in body.grids():
+        notes = footnotes_of(section, grid)
+        for mark, note in notes.items():
+            if same := _SAME_AS.fullmatch(note.folded):
+                notes[mark] = earlier.get(same[1], {}).get(mark, note)
+        earlier[None] |= notes
+        if number := next(filter(None, (_CAPTION.match(caption.folded) for caption in grid.captions)), None):
+            earlier[number[1]] = notes
+        yield notes
+
+
+def called_footnotes(section: Section) -> list[Passage]:
+    """Those whose mark stands in a cell of their table, which tells them from the items of a list."""
+    called = []
+    for grid in (piece for piece in section.pieces if isinstance(piece, Grid)):
+        marks = {mark_name(mark[0]) for row in grid.rows for cell in row for mark in MARK.finditer(cell.text)}
+        called += [note for mark, note in footnotes_of(section, grid).items() if mark in marks]
+    return called
