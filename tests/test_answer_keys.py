@@ -13,6 +13,16 @@ KNOWN_MISSES = {
     "kriogaz-2026": [("misdirected-reference", "9.3")],
     # A credit above the due amount harms no customer, so it is raised for review and not as a violation.
     "port-jaromierz-2017": [("service-credit-amount", "8.6")],
+    # Both are raised, but the first for review and the second as a violation, where the key has it the other way.
+    "gazotrakt-2025": [
+        ("reverse-coefficient", "§ 7 ust. 2"),
+        ("ordered-service-free", "§ 12 ust. 2|§ 12 ust. 1"),
+        ("ordered-service-free", "§ 12 ust. 2"),
+    ],
+    # These sentences are not understood well enough for the finding that the key names.
+    "jantarion-2026": [("underbilling-correction-period", "4.4.4")],
+    "ledzianka-zmiana-2022": [("credit-deadline", "10.3.3")],
+    "ogniwko-2025": [("overpayment-refund", "§ 6 ust. 5"), ("prepaid-fixed-charge", "§ 7 ust. 2")],
 }
 
 
@@ -32,7 +42,11 @@ def in_one_form_first(paths):
     return [*(path for path in paths if path not in others), *swept(others)]
 
 
-@pytest.mark.parametrize("path", in_one_form_first(keyed_documents(UNFAMILIAR)), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path",
+    [*in_one_form_first(keyed_documents(UNFAMILIAR)), *swept(keyed_documents(UNFAMILIAR.with_name("first-contact")))],
+    ids=lambda path: path.name,
+)
 def test_a_tariff_of_another_author(path):
     result = scored(path)
     assert (result.faults, result.other_warnings) == (KNOWN_MISSES.get(path.stem, []), [])
