@@ -1,6 +1,7 @@
 """From what a rule says to a finding."""
 
 import hashlib
+import re
 from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
@@ -9,6 +10,9 @@ from compliance.remarks import plain_values
 from compliance.results import Finding, Lowering
 from extract.records.base import Source
 from rules.verdicts import Breach, Severity
+
+_INSERTED = re.compile(r"(?<=\d)\.?[a-z]$")
+"""Stored ids name "3.2.a" and "3.2a" by the clause before them, "3.2"."""
 
 
 def finding_of(rule: str, severity: Severity, breach: Breach, *, date_in_doubt: bool = False) -> Finding:
@@ -65,7 +69,7 @@ def _doubt(breach: Breach, sources: tuple[Source, ...], date_in_doubt: bool) -> 
 def _identifier(rule: str, breach: Breach, source: Source) -> str:
     """Waivers store this. Pages, boxes and quotes change with the typesetting, so they are left out."""
     amount = format(Decimal(breach.found).normalize(), "f") if isinstance(breach.found, Decimal | int) else ""
-    parts = "\n".join((rule, breach.key, breach.subject, source.clause or "", amount))
+    parts = "\n".join((rule, breach.key, breach.subject, _INSERTED.sub("", source.clause or ""), amount))
     return f"{rule}-{hashlib.sha256(parts.encode(errors='replace')).hexdigest()[:8]}"
 
 
