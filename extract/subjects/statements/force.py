@@ -4,7 +4,7 @@ from extract.layout.passage import Passage
 from extract.polish.text import Span
 from extract.subjects.statements.acts import force_of
 from extract.subjects.statements.propositions import propositions_of
-from extract.subjects.statements.tokens import LONGEST_SENTENCE, tokens_of
+from extract.subjects.statements.tokens import tokens_of
 
 
 def is_example(passage: Passage) -> bool:
@@ -13,7 +13,7 @@ def is_example(passage: Passage) -> bool:
 
 
 def is_past(passage: Passage) -> bool:
-    tokens = tokens_of(passage, ()) if len(passage.text) <= LONGEST_SENTENCE else []
+    tokens = tokens_of(passage, ())
     senses = frozenset(token.sense for token in tokens)
     return not senses.isdisjoint(("history", "date")) and all(
         force_of(each, senses) == "past" for each in propositions_of(tokens)
@@ -22,6 +22,6 @@ def is_past(passage: Passage) -> bool:
 
 def set_aside(passage: Passage) -> list[Span]:
     """As in "six times (formerly three)"."""
-    propositions = propositions_of(tokens_of(passage, ())) if len(passage.text) <= LONGEST_SENTENCE else []
+    propositions = propositions_of(tokens_of(passage, ()))
     asides = (part.tokens for each in propositions for part in each.others if part.role == "aside")
     return [(tokens[0].span[0], tokens[-1].span[1]) for tokens in asides if tokens]

@@ -19,7 +19,7 @@ from extract.subjects.statements.reading import drafts_of, sequels_of
 from extract.subjects.statements.recorded import Recorded
 from extract.subjects.statements.recording import statement_of, touch_of
 from extract.subjects.statements.tabled import tabled_statements
-from extract.subjects.statements.tokens import LONGEST_SENTENCE, Token, tokens_of
+from extract.subjects.statements.tokens import Token, tokens_of
 
 SHORTEST_WORDING = 12
 _PERIODS = ("period", "quarter", "halfyear")
@@ -47,8 +47,7 @@ class Prose:
         if passage.parts:
             return [token for part in passage.parts for token in self.tokens(part)]
         if passage not in self._tokens:
-            is_readable = len(passage.text) <= LONGEST_SENTENCE
-            self._tokens[passage] = with_odd_parties(tokens_of(passage, self.group_names)) if is_readable else []
+            self._tokens[passage] = with_odd_parties(tokens_of(passage, self.group_names))
         return self._tokens[passage]
 
 

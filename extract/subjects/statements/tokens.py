@@ -51,6 +51,8 @@ class Token:
 
 
 def tokens_of(passage: Passage, group_names: Sequence[str]) -> list[Token]:
+    if len(passage.text) > LONGEST_SENTENCE:
+        return []
     known = _parsed_tokens(passage, group_names)
     letters = _NOISE.sub(lambda noise: " " * len(noise[0]), _PARENTHETIC.sub(" ", passage.folded))
     for token in known:
