@@ -6,7 +6,7 @@ from extract.records.base import Record
 from extract.records.excerpts import Stake
 
 
-class Wording(Record):
+class ChangedWords(Record):
     """A run of words in a passage that differs from the previous tariff's."""
 
     change: Literal["kept", "added", "removed"]
@@ -29,7 +29,7 @@ class Unexamined(Record):
     """What it may cost to overlook."""
     since_previous: Literal["new", "changed", "removed"] | None = None
     """A removed passage has the clause that it had in the previous tariff, and no page."""
-    wording: tuple[Wording, ...] = ()
+    wording: tuple[ChangedWords, ...] = ()
     """For a changed passage, the old text and the new, word by word."""
 
 

@@ -87,7 +87,7 @@ class Page:
 
 
 @dataclass(frozen=True, slots=True)
-class Omission:
+class PageOmission:
     """Something that the file holds and the blocks do not: text with a figure that nobody sees, or an unread part."""
 
     cause: Cause
@@ -100,7 +100,7 @@ class Omission:
 @dataclass(frozen=True, slots=True)
 class Document:
     pages: tuple[Page, ...] = field(default=())
-    omissions: tuple[Omission, ...] = ()
+    omissions: tuple[PageOmission, ...] = ()
 
     def blocks(self) -> Iterator[tuple[Page, Block]]:
         return ((page, block) for page in self.pages for block in page.blocks)

@@ -12,7 +12,7 @@ _SPACES = re.compile("[ \t\n\u2028\u2029]+")
 _SCRIPT = re.compile(r"([_^])\{([^{}]{1,40})\}")
 
 
-class Piece(NamedTuple):
+class ChangedRun(NamedTuple):
     """A run of words in a text that was changed."""
 
     change: str

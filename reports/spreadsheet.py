@@ -28,7 +28,7 @@ _FORMULA_START = re.compile(r"""(?:^|(?<=[;\t\n]))(?=[\s"]*[=+\-@＝＋－＠])"
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ShownSheet:
     name: str
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
@@ -52,7 +52,7 @@ def write_csv(rows: Iterable[Iterable[Cell]]) -> bytes:
     return output.getvalue().encode()
 
 
-def write_xlsx(sheets: Iterable[Sheet]) -> bytes:
+def write_xlsx(sheets: Iterable[ShownSheet]) -> bytes:
     """Each sheet gets a frozen header with filters. A Decimal shows as many places as it has."""
     import xlsxwriter
 
@@ -66,7 +66,7 @@ def write_xlsx(sheets: Iterable[Sheet]) -> bytes:
     return output.getvalue()
 
 
-def _widths(sheet: Sheet) -> list[int]:
+def _widths(sheet: ShownSheet) -> list[int]:
     """In characters. Columns of prose are narrowed until a row fits one printed page, the roomiest first."""
     wanted, least, lengths = zip(*(_column(sheet, column) for column in range(len(sheet.header))), strict=True)
     widths = list(wanted)
@@ -76,7 +76,7 @@ def _widths(sheet: Sheet) -> list[int]:
     return widths
 
 
-def _column(sheet: Sheet, column: int) -> tuple[int, int, float]:
+def _column(sheet: ShownSheet, column: int) -> tuple[int, int, float]:
     """The width that it wants, the least that breaks no number or word, and the mean length of its texts."""
     values = [row[column] for row in sheet.rows if column < len(row) and row[column] is not None]
     texts = [f"{value:,}" if isinstance(value, Decimal) else str(value) for value in values] or [""]
@@ -99,7 +99,7 @@ def _height(row: Sequence[Cell], widths: Sequence[int]) -> int:
     return min(TALLEST_ROW, LINE_POINTS * max(lines, default=1) + 2)
 
 
-def _set_printing(page: Any, sheet: Sheet, widths: Sequence[int]) -> None:
+def _set_printing(page: Any, sheet: ShownSheet, widths: Sequence[int]) -> None:
     """A row is parted between pages only if it has dozens of columns."""
     across = max(1, round(sum(widths) / PAGE_WIDTH))
     if sum(widths) > UPRIGHT_WIDTH:
@@ -123,7 +123,7 @@ class _Writer:
             {"bold": True, "bg_color": "#E9ECEF", "bottom": 1, "text_wrap": True, "valign": "vcenter"}
         )
 
-    def add(self, sheet: Sheet) -> None:
+    def add(self, sheet: ShownSheet) -> None:
         name = re.sub(r"[\[\]:*?/\\']", " ", printable(sheet.name))[:31]
         page = self._book.add_worksheet(None if self._book.get_worksheet_by_name(name) else name)
         widths = _widths(sheet)
@@ -141,7 +141,7 @@ class _Writer:
         if sheet.charted_rows:
             page.insert_chart(len(sheet.rows) + 2, 0, self._chart(sheet, page.name))
 
-    def _chart(self, sheet: Sheet, page: str) -> Any:
+    def _chart(self, sheet: ShownSheet, page: str) -> Any:
         chart, (labels, *series) = self._book.add_chart({"type": "bar"}), sheet.charted
         for column, colour in zip(series, cycle(SERIES_COLOURS)):
             categories, values = ([page, 1, each, sheet.charted_rows, each] for each in (labels, column))

@@ -9,7 +9,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import Indel
 
 from compliance.alignment.pairing import paired
-from compliance.alignment.results import ClauseChange, Piece
+from compliance.alignment.results import AlignedWords, ClauseChange
 from extract.polish.text import fold
 from extract.records.outline import Clause
 
@@ -150,10 +150,12 @@ def _says_the_same(before: _Text, after: _Text, numbers: dict[str, str]) -> bool
     return all(was == now or ("." in was and numbers.get(was) == now) for was, now in pairs)
 
 
-def _pieces(before: _Text | None, after: _Text | None) -> tuple[Piece, ...]:
+def _pieces(before: _Text | None, after: _Text | None) -> tuple[AlignedWords, ...]:
     if not before or not after:
         text = before or after
-        return (Piece(change="removed" if before else "added", text="".join(text.tokens if text else ()).strip()),)
+        return (
+            AlignedWords(change="removed" if before else "added", text="".join(text.tokens if text else ()).strip()),
+        )
     steps = list(Indel.opcodes(before.words, after.words))
 
     def stays(place: int) -> bool:
@@ -168,9 +170,9 @@ def _pieces(before: _Text | None, after: _Text | None) -> tuple[Piece, ...]:
         removed = "".join(before.tokens[run[0].src_start : run[-1].src_end])
         added = "".join(after.tokens[run[0].dest_start : run[-1].dest_end])
         if same:
-            pieces.append(Piece(change="same", text=added))
+            pieces.append(AlignedWords(change="same", text=added))
         else:
             # A value and its replacement stay on one line.
             removed = f"{removed.rstrip()} " if added and removed.endswith("\n") else removed
-            pieces += [Piece(change="removed", text=removed), Piece(change="added", text=added)]
+            pieces += [AlignedWords(change="removed", text=removed), AlignedWords(change="added", text=added)]
     return tuple(piece for piece in pieces if piece.text)

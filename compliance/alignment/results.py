@@ -5,7 +5,7 @@ from typing import Literal
 from extract.records.base import Record
 
 
-class Piece(Record):
+class AlignedWords(Record):
     change: Literal["same", "removed", "added"]
     text: str
 
@@ -16,5 +16,5 @@ class ClauseChange(Record):
     new_number: str | None = None
     old_page: int | None = None
     new_page: int | None = None
-    pieces: tuple[Piece, ...] = ()
+    pieces: tuple[AlignedWords, ...] = ()
     """The whole text, word by word; empty for a clause that was only renumbered."""

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 
-class Cell(NamedTuple):
+class WorkbookCell(NamedTuple):
     value: Decimal | str = ""
     is_percent: bool = False
     """It is shown as a percentage, so it holds 0.075 for 7.5%."""
@@ -13,7 +13,7 @@ class Cell(NamedTuple):
     """A formula whose result was not saved."""
 
 
-Sheet = tuple[tuple[Cell, ...], ...]
+Sheet = tuple[tuple[WorkbookCell, ...], ...]
 
 
 @dataclass(frozen=True)

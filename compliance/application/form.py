@@ -12,14 +12,14 @@ import tomli
 Content = Decimal | str | None
 
 
-class Slot(NamedTuple):
+class FormSlot(NamedTuple):
     table: str
     row: str
     column: str
 
 
 @dataclass(frozen=True)
-class Field:
+class FormField:
     """What a row or a column holds."""
 
     key: str
@@ -46,23 +46,23 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Row:
+class FormRow:
     key: str
     labels: tuple[str, ...]
     cells: Mapping[str, Content]
     """By column, with what they hold at first. A column that is not here does not apply to the row."""
-    field: Field | None = None
+    field: FormField | None = None
 
 
 @dataclass(frozen=True)
-class Table:
+class FormSheet:
     """One sheet. In a table of items each row has its field; in a list, each column."""
 
     key: str
     heads: tuple[str, ...]
     """The headings over the rows' labels."""
-    columns: tuple[Field, ...]
-    rows: tuple[Row, ...] = field(repr=False)
+    columns: tuple[FormField, ...]
+    rows: tuple[FormRow, ...] = field(repr=False)
 
     @property
     def sheet(self) -> str:
@@ -76,11 +76,11 @@ class Table:
     def is_list(self) -> bool:
         return self.heads[0] != head("item")
 
-    def slots(self) -> Iterator[tuple[Slot, Row, Field]]:
+    def slots(self) -> Iterator[tuple[FormSlot, FormRow, FormField]]:
         """Each cell that applies, with its row and its column."""
         for row in self.rows:
             for column in (column for column in self.columns if column.key in row.cells):
-                yield Slot(self.key, row.key, column.key), row, column
+                yield FormSlot(self.key, row.key, column.key), row, column
 
 
 @cache
@@ -89,8 +89,8 @@ def labels() -> dict[str, Any]:
 
 
 @cache
-def fields(section: str) -> dict[str, Field]:
-    return {key: Field(key, **content) for key, content in labels()[section].items()}
+def fields(section: str) -> dict[str, FormField]:
+    return {key: FormField(key, **content) for key, content in labels()[section].items()}
 
 
 def head(key: str) -> str:

@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from compliance.application.cells import Application, Cell, Sheet
+from compliance.application.cells import Application, Sheet, WorkbookCell
 from compliance.application.form import fields, labels
 from compliance.table_files import LARGEST_UNPACKED, MOST_COLUMNS, content_of
 from extract.errors import UsageError
@@ -63,15 +63,15 @@ def _excel(data: bytes) -> Iterator[tuple[str, Sheet]]:
         yield computed.title, tuple(_trimmed(list(map(_excel_cell, *pair))) for pair in pairs)
 
 
-def _excel_cell(computed: Any, typed: Any) -> Cell:
+def _excel_cell(computed: Any, typed: Any) -> WorkbookCell:
     value = computed.value
     if value is None:
-        return Cell(is_uncomputed=typed.data_type == "f" and computed.data_type != "str")
+        return WorkbookCell(is_uncomputed=typed.data_type == "f" and computed.data_type != "str")
     if isinstance(value, int | float) and not isinstance(value, bool):
         # A quoted or escaped sign is only printed after the number.
         is_percent = "%" in "".join(computed.number_format.split('"')[::2]).replace("\\%", "")
-        return Cell(_decimal(value), is_percent)
-    return Cell(tidy(str(value)))
+        return WorkbookCell(_decimal(value), is_percent)
+    return WorkbookCell(tidy(str(value)))
 
 
 def _open_document(content: bytes) -> Iterator[tuple[str, Sheet]]:
@@ -81,7 +81,7 @@ def _open_document(content: bytes) -> Iterator[tuple[str, Sheet]]:
         return islice((each for each in elements for _ in range(int(each.get(TABLE + attribute, 1)))), most)
 
     for table in etree.fromstring(content, etree.XMLParser(resolve_entities=False)).iter(f"{TABLE}table"):
-        rows: list[tuple[Cell, ...]] = []
+        rows: list[tuple[WorkbookCell, ...]] = []
         for row in table.iter(f"{TABLE}table-row"):
             cells = repeated(row.iterchildren(), "number-columns-repeated", MOST_COLUMNS)
             count = min(int(row.get(f"{TABLE}number-rows-repeated", 1)), MOST_ROWS - len(rows))
@@ -89,11 +89,11 @@ def _open_document(content: bytes) -> Iterator[tuple[str, Sheet]]:
         yield table.get(f"{TABLE}name"), tuple(rows)
 
 
-def _open_document_cell(cell: Any) -> Cell:
+def _open_document_cell(cell: Any) -> WorkbookCell:
     kind, number = cell.get(f"{OFFICE}value-type"), cell.get(f"{OFFICE}value")
     if number is not None and kind != "string":
-        return Cell(_decimal(float(number)), kind == "percentage")
-    return Cell(tidy(" ".join("".join(each.itertext()) for each in cell.iterchildren(f"{TEXT}p"))))
+        return WorkbookCell(_decimal(float(number)), kind == "percentage")
+    return WorkbookCell(tidy(" ".join("".join(each.itertext()) for each in cell.iterchildren(f"{TEXT}p"))))
 
 
 def _decimal(number: float) -> Decimal:
@@ -101,7 +101,7 @@ def _decimal(number: float) -> Decimal:
     return Decimal(format(Decimal(f"{number:.15g}"), "f"))
 
 
-def _trimmed(cells: list[Cell]) -> tuple[Cell, ...]:
-    while cells and cells[-1] == Cell():
+def _trimmed(cells: list[WorkbookCell]) -> tuple[WorkbookCell, ...]:
+    while cells and cells[-1] == WorkbookCell():
         cells.pop()
     return tuple(cells)

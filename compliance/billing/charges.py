@@ -11,8 +11,8 @@ from compliance.billing.orders import Order
 from compliance.billing.periods import DAY, period_before
 from compliance.billing.pricing import Usage, exact_amount, factors_of, uncertain_limits
 from compliance.billing.rate_doubts import is_borne_out, rate_doubts
-from compliance.billing.results import Charge, Line, Measure
-from compliance.billing.schedules import Run, Schedule
+from compliance.billing.results import BillLine, Charge, Measure
+from compliance.billing.schedules import RateSpell, Schedule
 from compliance.remarks import remark
 from extract.errors import UsageError
 from extract.records.base import Source
@@ -75,7 +75,7 @@ def once_each(items: Iterable[T]) -> tuple[T, ...]:
     return tuple(each for place, each in enumerate(listed) if each not in listed[:place])
 
 
-def _uncertain(schedule: Schedule, lines: Sequence[Line], order: Order) -> tuple[Source, ...]:
+def _uncertain(schedule: Schedule, lines: Sequence[BillLine], order: Order) -> tuple[Source, ...]:
     sources = [] if order.customer.group else [own for each in schedule.lists for own in uncertain_limits(each.offer)]
     sources += (line.rate.source for line in lines)
     if (used := schedule.lists[-1].converter.used) and used.source:
@@ -83,7 +83,7 @@ def _uncertain(schedule: Schedule, lines: Sequence[Line], order: Order) -> tuple
     return once_each(source for source in sources if not source.certain)
 
 
-def _line(run: Run, schedule: Schedule, order: Order, readings: Readings) -> Line:
+def _line(run: RateSpell, schedule: Schedule, order: Order, readings: Readings) -> BillLine:
     """The quantities up to each end are rounded and then subtracted, so that the parts add up to the whole."""
     due, converter, period = run.due, schedule.lists[-1].converter, order.period
 
@@ -95,7 +95,7 @@ def _line(run: Run, schedule: Schedule, order: Order, readings: Readings) -> Lin
         last = Measure(value=last.value - factors_until(run.start)[-1].value, unit=last.unit)
     factors += [last, *([Measure(value=due.factor, unit="")] if due.factor is not None else [])]
     is_part = bool(run.start or run.end)
-    return Line(
+    return BillLine(
         kind=due.kind,
         rate=due.rate,
         variant=due.variant,

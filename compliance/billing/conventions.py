@@ -36,7 +36,7 @@ class Rounding(NamedTuple):
         return amount.quantize(Decimal(1).scaleb(-self.charge), self.direction).quantize(Decimal("0.01"))
 
 
-class Correction(NamedTuple):
+class CalorificCorrection(NamedTuple):
     factor: Decimal | None = None
     notice: Remark | None = None
     doubt: Remark | None = None
@@ -63,7 +63,7 @@ def rounding_of(tariff: Tariff, others: Sequence[Tariff]) -> Rounding:
 
 def corrections_of(
     tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate], order: Order
-) -> Iterator[Correction]:
+) -> Iterator[CalorificCorrection]:
     """What the tariff multiplies a rate by, besides the quantities. A sentence and a formula may say the same."""
     yield (by_formula := _by_formula(tariff, offer, rate, due, order))
     for own in tariff.rate_factors:
@@ -71,48 +71,52 @@ def corrections_of(
         if rate.kind not in own.kinds or (own.groups and offer.group.name not in own.groups):
             continue
         if own.conditional:
-            yield Correction(notice=remark("bill_factor_conditional", **values))
+            yield CalorificCorrection(notice=remark("bill_factor_conditional", **values))
         elif own.factor is None:
-            yield Correction(doubt=remark("bill_factor_not_applied", **values))
+            yield CalorificCorrection(doubt=remark("bill_factor_not_applied", **values))
         elif own.factor != by_formula.factor:
-            yield Correction(own.factor, remark("bill_factor_applied", factor=own.factor, clause=own.source.clause))
+            yield CalorificCorrection(
+                own.factor, remark("bill_factor_applied", factor=own.factor, clause=own.source.clause)
+            )
 
 
-def _by_formula(tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate], order: Order) -> Correction:
+def _by_formula(tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate], order: Order) -> CalorificCorrection:
     if rate.kind.startswith("gas_price") and "m3" in rate.amount.unit:
         by_heat = _for_calorific_value(tariff, offer, order)
         if tariff.price_correction or by_heat.doubt or by_heat.factor:
             return by_heat
     corrections = [_in_term(term, formula, order) for formula, term in _terms(tariff, offer, rate, due)]
     # Where one formula has no factor, the others are for special contracts.
-    return corrections[0] if corrections and Correction() not in corrections else Correction()
+    return corrections[0] if corrections and CalorificCorrection() not in corrections else CalorificCorrection()
 
 
 def _says_how_energy_is_rounded(tariff: Tariff) -> bool:
     return "energy_to_whole_units" in tariff.terms.declarations or "energy_to_hundredths" in tariff.terms.mentions
 
 
-def _for_calorific_value(tariff: Tariff, offer: Offer, order: Order) -> Correction:
+def _for_calorific_value(tariff: Tariff, offer: Offer, order: Order) -> CalorificCorrection:
     rule, stated = tariff.price_correction, stated_calorific_value(tariff, offer.gas)
     nominal = stated.kwh_per_m3 * MJ_PER_KWH if stated else None
     nominal = rule.nominal.value if rule and rule.nominal else nominal
     measured = order.calorific_value * MJ_PER_KWH if order.calorific_value else None
     clause = rule.source.clause if rule else None
     if order.correction is not None:
-        return Correction(order.correction, remark("bill_factor_given", factor=order.correction, clause=clause))
+        return CalorificCorrection(
+            order.correction, remark("bill_factor_given", factor=order.correction, clause=clause)
+        )
     if measured is None:
-        return Correction(notice=remark("bill_price_uncorrected", clause=clause, net=bool(rule and rule.net)))
+        return CalorificCorrection(notice=remark("bill_price_uncorrected", clause=clause, net=bool(rule and rule.net)))
     if nominal and abs(measured - nominal) <= (rule.tolerance.value if rule and rule.tolerance else 0) + SAME_HEAT / 10:
-        return Correction()
+        return CalorificCorrection()
     if not rule or not rule.is_ratio or not nominal:
         differs = rule or (nominal and abs(measured - nominal) > SAME_HEAT)
-        return Correction(doubt=remark("bill_correction_unread", clause=clause) if differs else None)
+        return CalorificCorrection(doubt=remark("bill_correction_unread", clause=clause) if differs else None)
     if rule.downwards_only and measured > nominal:
-        return Correction()
+        return CalorificCorrection()
     values = {"measured": trimmed(measured, 3), "nominal": trimmed(nominal, 3)}
     notice = remark("bill_price_corrected", clause=clause, net=rule.net, **values)
     doubt = None if rule.source.certain else remark("bill_correction_unread", clause=clause)
-    return Correction(trimmed(measured / nominal, rule.places or FACTOR_PLACES), notice, doubt)
+    return CalorificCorrection(trimmed(measured / nominal, rule.places or FACTOR_PLACES), notice, doubt)
 
 
 def _terms(tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate]) -> Iterator[tuple[Formula, Term]]:
@@ -127,7 +131,7 @@ def _terms(tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate]) -> I
         yield from [] if formula.terms else [(formula, Term())]
 
 
-def _in_term(term: Term, formula: Formula, order: Order) -> Correction:
+def _in_term(term: Term, formula: Formula, order: Order) -> CalorificCorrection:
     """Powers of ten only turn grosze into złoty, or kWh into MWh."""
     factor = Decimal(1) if term.factor.normalize().as_tuple().digits == (1,) else term.factor
     clause = formula.source.clause
@@ -138,9 +142,13 @@ def _in_term(term: Term, formula: Formula, order: Order) -> Correction:
         elif order.correction is not None:
             factor *= order.correction ** term.powers[symbol.name]
         else:
-            return Correction(doubt=remark("bill_factor_unknown", symbol=for_quoting(symbol.name), clause=clause))
+            return CalorificCorrection(
+                doubt=remark("bill_factor_unknown", symbol=for_quoting(symbol.name), clause=clause)
+            )
     if factor == 1:
-        return Correction()
+        return CalorificCorrection()
     if not symbols and not (formula.source.certain and Decimal("0.5") <= factor <= 2):
-        return Correction(doubt=remark("bill_formula_departs", formula=for_quoting(formula.text), clause=clause))
-    return Correction(factor, remark("bill_factor_applied", factor=factor, clause=clause))
+        return CalorificCorrection(
+            doubt=remark("bill_formula_departs", formula=for_quoting(formula.text), clause=clause)
+        )
+    return CalorificCorrection(factor, remark("bill_factor_applied", factor=factor, clause=clause))

@@ -17,7 +17,7 @@ from compliance.results import Remark
 from extract.records.base import Quantity
 from extract.records.identity import Activity
 from extract.records.rates import Rate
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.verdicts import Provision
 
 PRICE, SELLER_PRICE = "price_freeze.price", "price_freeze.default_seller_price"
@@ -87,7 +87,7 @@ def freeze_remarks(law: Law, order: Order, activities: Sequence[Activity]) -> It
         yield False, remark("bill_no_freeze")
 
 
-def _capped(rate: Rate, offer: Offer, entry: Entry, prices: PriceList) -> Frozen:
+def _capped(rate: Rate, offer: Offer, entry: LawEntry, prices: PriceList) -> Frozen:
     """The act is silent on excise. Its price is taken to be without it, so the excise in a price stays on top."""
     cap = in_unit_of(
         Quantity(value=entry.number, unit="zł/MWh"), rate.amount.unit, Converter(prices.converter.conversion)

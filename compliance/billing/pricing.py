@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from compliance.billing.measures import HOURS, ZLOTY, Converter, Lacking, rounded, trimmed
 from compliance.billing.offers import KINDS, Offer, is_by_quantity
-from compliance.billing.results import Charge, Excise, Line, LineKind, Measure, Period
+from compliance.billing.results import BillLine, Charge, Excise, LineKind, Measure, Period
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.base import Quantity, Source
@@ -41,7 +41,7 @@ def price(offer: Offer, usage: Usage, converter: Converter, excise: Excise = "no
             missing.append(lack.remark)
             continue
         amount = amount_of(rate.amount, factors)
-        lines.append(Line(kind=rate.kind, rate=rate.amount, variant=rate.variant, factors=factors, amount=amount))
+        lines.append(BillLine(kind=rate.kind, rate=rate.amount, variant=rate.variant, factors=factors, amount=amount))
     sources = [line.rate.source for line in lines]
     if converter.used and converter.used.source:
         sources.append(converter.used.source)

@@ -10,7 +10,7 @@ from compliance.billing.names import plain, split_code
 from compliance.billing.offers import KINDS, RETAIL, Offer, is_by_quantity
 from compliance.billing.orders import Order
 from compliance.billing.price_lists import is_idle
-from compliance.billing.results import Line
+from compliance.billing.results import BillLine
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.base import Quantity, Range, Source
@@ -27,7 +27,7 @@ ON_FORMULAS = "rate-without-formula"
 
 
 def rate_doubts(
-    tariff: Tariff, offer: Offer, lines: Sequence[Line], order: Order, law: Law
+    tariff: Tariff, offer: Offer, lines: Sequence[BillLine], order: Order, law: Law
 ) -> tuple[list[Remark], list[Remark]]:
     """What the tariff lacks, and what is in doubt."""
     lacks, doubts, group = [], list(_unread(tariff, offer, order)), offer.group.name
@@ -110,7 +110,7 @@ def _breaches(tariff: Tariff, law: Law) -> Iterator[tuple[str, Breach]]:
             yield from ((rule.name, each) for each in rule.judge(tariff, law) if isinstance(each, Breach))
 
 
-def _leaves_out(breach: Breach, group: str, lines: Sequence[Line]) -> bool:
+def _leaves_out(breach: Breach, group: str, lines: Sequence[BillLine]) -> bool:
     groups, kinds = breach.values["groups"], breach.values["kinds"]
     assert isinstance(groups, list) and isinstance(kinds, list)
     return breach.severity in (None, "violation") and group in groups and any(line.kind in kinds for line in lines)

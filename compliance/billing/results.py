@@ -81,7 +81,7 @@ class Conversion(Record):
     source: Source | None = None
 
 
-class Line(Record):
+class BillLine(Record):
     kind: LineKind
     rate: Quantity
     variant: str | None = None
@@ -107,7 +107,7 @@ class Charge(Record):
     area: str | None = None
     gas: Gas | None = None
     point: Point | None = None
-    lines: tuple[Line, ...] = ()
+    lines: tuple[BillLine, ...] = ()
     net: Decimal | None = None
     """None when a line could not be worked out."""
     conversion: Conversion | None = None

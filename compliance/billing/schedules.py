@@ -39,7 +39,7 @@ class Due(NamedTuple):
     provision: Provision | None = None
 
 
-class Run(NamedTuple):
+class RateSpell(NamedTuple):
     """From one day up to another, one rate holds."""
 
     due: Due
@@ -53,7 +53,7 @@ class Schedule:
     rounding: Rounding
     lists: list[PriceList] = field(default_factory=list)
     """Of the tariffs in force in the period, in order."""
-    runs: list[Run] = field(default_factory=list)
+    runs: list[RateSpell] = field(default_factory=list)
     missing: list[Remark] = field(default_factory=list)
 
 
@@ -130,7 +130,7 @@ def _estimated_excise(offer: Offer, order: Order, law: Law) -> Quantity | None:
     return Quantity(value=usual.number, unit="gr/kWh") if usual else None
 
 
-def _runs(parts: Sequence[dict[LineKind, Due]], days: Sequence[Day]) -> Iterator[Run]:
+def _runs(parts: Sequence[dict[LineKind, Due]], days: Sequence[Day]) -> Iterator[RateSpell]:
     """A rate that stays as it was makes one line, as on an invoice."""
 
     def value(due: Due | None) -> object:
@@ -141,4 +141,4 @@ def _runs(parts: Sequence[dict[LineKind, Due]], days: Sequence[Day]) -> Iterator
         for _, run in groupby(enumerate(dues), lambda each: value(each[1])):
             places = [place for place, _ in run]
             if due := dues[places[-1]]:
-                yield Run(due, days[places[0]], days[places[-1] + 1])
+                yield RateSpell(due, days[places[0]], days[places[-1] + 1])

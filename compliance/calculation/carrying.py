@@ -5,13 +5,13 @@ from decimal import Decimal
 from pathlib import Path
 
 from compliance.application.cells import Application
-from compliance.application.form import Content, Slot, Table, labels
+from compliance.application.form import Content, FormSheet, FormSlot, labels
 from compliance.application.workbook import load_application
 from compliance.calculation.reading import read_form
 from extract.errors import UsageError
 
 
-def carried_over(tables: Sequence[Table], earlier: Application) -> dict[Slot, Content]:
+def carried_over(tables: Sequence[FormSheet], earlier: Application) -> dict[FormSlot, Content]:
     """Results in place of formulas, in the form's own units. What is not a number stays as it was typed."""
     filled = read_form(tables, earlier)
     return {

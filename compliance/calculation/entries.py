@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from compliance.application.cells import Cell
-from compliance.application.form import Field
+from compliance.application.cells import WorkbookCell
+from compliance.application.form import FormField
 from extract.polish.text import fold
 from rules.application.amounts import Cause
 
@@ -20,13 +20,13 @@ LARGEST = 10**13
 LOWEST_INDEX = 50
 
 
-class Figure(NamedTuple):
+class EnteredFigure(NamedTuple):
     value: Decimal
     scale: Decimal = Decimal(1)
     """What the typed number was multiplied by."""
 
 
-def figure_in(cell: Cell, field: Field, stated_unit: str) -> Figure | Cause:
+def figure_in(cell: WorkbookCell, field: FormField, stated_unit: str) -> EnteredFigure | Cause:
     """In the field's own unit. `stated_unit` is the one that the workbook now gives for the cell."""
     typed = cell.value
     if cell.is_uncomputed:
@@ -54,14 +54,14 @@ def figure_in(cell: Cell, field: Field, stated_unit: str) -> Figure | Cause:
         typed -= 100
     value = typed if scale == 1 else Decimal(format((typed * scale).normalize(), "f"))
     low, high = field.range or (-LARGEST if field.signed else 0, LARGEST)
-    return Figure(value, scale) if low <= value <= high else "out_of_range"
+    return EnteredFigure(value, scale) if low <= value <= high else "out_of_range"
 
 
 def unit_key(unit: str) -> str:
     return re.sub(r"[^a-z0-9%]", "", fold(unit.replace("³", "3"))).replace("pln", "zl").replace("zah", "h")
 
 
-def _number(text: str, field: Field) -> tuple[Decimal, str] | Cause:
+def _number(text: str, field: FormField) -> tuple[Decimal, str] | Cause:
     match = NUMBER.fullmatch(text)
     if not match:
         return "not_a_number"

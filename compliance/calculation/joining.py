@@ -5,25 +5,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from compliance.application.form import Slot, Table, fields
+from compliance.application.form import FormSheet, FormSlot, fields
 from compliance.billing.measures import ZLOTY, Converter, Lacking
 from compliance.billing.pricing import BOOKED, Usage, amount_of, factors_of
 from compliance.billing.results import Measure, Period
 from compliance.calculation import lists
 from compliance.calculation.layout import BAND_RATES, COUNTED, rate_column, service_activity
-from compliance.calculation.lists import PriceList
-from compliance.calculation.reading import Filled
+from compliance.calculation.lists import RateList
+from compliance.calculation.reading import FilledForm
 from extract.records.identity import Activity
 from extract.records.rates import Rate
 from extract.records.tariff import Tariff
-from rules.application.amounts import Amount, Lack, lacking, number, printed, total
+from rules.application.amounts import Lack, Reckoning, lacking, number, printed, total
 from rules.application.figures import HUNDRED, ActivityPlan, Earning, Figures, GroupPlan, ServicePlan
 
 
-def figures_of(tariff: Tariff, tables: Sequence[Table], filled: Filled) -> Figures:
+def figures_of(tariff: Tariff, tables: Sequence[FormSheet], filled: FilledForm) -> Figures:
     by_key = {table.key: table for table in tables}
     return Figures(
-        year=filled.amounts[Slot("about", "year", "value")],
+        year=filled.amounts[FormSlot("about", "year", "value")],
         activities=tuple(_activity(tariff, by_key[each], filled, each) for each in lists.activities_of(tariff)),
         connections=tuple(_connections(tariff, filled)),
         outlays=tuple(_outlays(filled)),
@@ -32,7 +32,7 @@ def figures_of(tariff: Tariff, tables: Sequence[Table], filled: Filled) -> Figur
     )
 
 
-def _activity(tariff: Tariff, table: Table, filled: Filled, activity: Activity) -> ActivityPlan:
+def _activity(tariff: Tariff, table: FormSheet, filled: FilledForm, activity: Activity) -> ActivityPlan:
     given = {
         slot.row: amount
         for slot, amount in filled.amounts.items()
@@ -49,7 +49,7 @@ def _activity(tariff: Tariff, table: Table, filled: Filled, activity: Activity) 
 
 
 class _Group:
-    def __init__(self, name: str, price_list: PriceList, table: Table, filled: Filled) -> None:
+    def __init__(self, name: str, price_list: RateList, table: FormSheet, filled: FilledForm) -> None:
         self.name, self.price_list, self.table, self.filled = name, price_list, table, filled
 
     def plan(self) -> GroupPlan:
@@ -66,21 +66,21 @@ class _Group:
             revenue=self._revenue(earnings, "sum_revenue"),
             fixed_costs=self._cell(fixed),
             variable_costs=self._cell(variable),
-            in_fixed_rate=self.filled.amounts.get(Slot(self.table.key, self.name, "in_fixed_rate"), HUNDRED),
+            in_fixed_rate=self.filled.amounts.get(FormSlot(self.table.key, self.name, "in_fixed_rate"), HUNDRED),
             base_revenue=self._revenue(base, "sum_base_revenue"),
             old_revenue=self._revenue(old, "sum_old_revenue"),
         )
 
-    def _revenue(self, earnings: Sequence[Earning], label: str) -> Amount:
+    def _revenue(self, earnings: Sequence[Earning], label: str) -> Reckoning:
         parts = [earning.revenue for earning in earnings]
         return total(parts if self.price_list.whole else [lacking("no_rate", self.name)]).named(label, self.name)
 
-    def _earning(self, rate: Rate, year: str, price: Amount) -> Earning:
+    def _earning(self, rate: Rate, year: str, price: Reckoning) -> Earning:
         """Priced as a bill is, to the grosz."""
         key = lists.quantity_for(rate)
         asked, hours = (
             self._cell(year + key),
-            self.filled.amounts[Slot("about", f"{year}hours".replace(" ", "_"), "value")],
+            self.filled.amounts[FormSlot("about", f"{year}hours".replace(" ", "_"), "value")],
         )
         unit = "" if key in COUNTED else next(column.unit for column in self.table.columns if column.key == key)
         try:
@@ -99,8 +99,8 @@ class _Group:
         )
         return Earning(rate.kind, rate.amount, quantity, revenue, key != "energy")
 
-    def _cell(self, column: str) -> Amount:
-        return self.filled.amounts[Slot(self.table.key, self.name, column)]
+    def _cell(self, column: str) -> Reckoning:
+        return self.filled.amounts[FormSlot(self.table.key, self.name, column)]
 
 
 def _factors(rate: Rate, measure: Measure, hours: Decimal) -> tuple[Measure, ...]:
@@ -111,11 +111,11 @@ def _factors(rate: Rate, measure: Measure, hours: Decimal) -> tuple[Measure, ...
     return factors_of(rate.kind, rate.amount.unit, usage, Converter(None))
 
 
-def _connections(tariff: Tariff, filled: Filled) -> Iterator[Amount]:
+def _connections(tariff: Tariff, filled: FilledForm) -> Iterator[Reckoning]:
     for names, band in lists.bands(tariff).items():
         name = lists.name_of(names)
         parts = [
-            printed(rate) * filled.amounts[Slot("connections", name, quantity)]
+            printed(rate) * filled.amounts[FormSlot("connections", name, quantity)]
             for key, quantity in BAND_RATES.items()
             if (rate := getattr(band, key))
         ]
@@ -125,18 +125,18 @@ def _connections(tariff: Tariff, filled: Filled) -> Iterator[Amount]:
         yield lacking("no_rate", lists.name_of(next(iter(lists.bands(tariff)))))
 
 
-def _outlays(filled: Filled) -> Iterator[Amount]:
+def _outlays(filled: FilledForm) -> Iterator[Reckoning]:
     """The years that the development plan has."""
     for key, year in fields("limits").items():
-        if year.of == "connections" and (amount := filled.amounts.get(Slot("limits", key, "distribution"))):
+        if year.of == "connections" and (amount := filled.amounts.get(FormSlot("limits", key, "distribution"))):
             beyond_the_plan = ("not_set", "empty", "no_row") if year.optional else ("not_set",)
             if not any(lack.cause in beyond_the_plan for lack in amount.lacks):
                 yield amount
 
 
-def _services(tariff: Tariff, filled: Filled) -> Iterator[ServicePlan]:
+def _services(tariff: Tariff, filled: FilledForm) -> Iterator[ServicePlan]:
     for names, fee in lists.services(tariff).items():
         name = lists.name_of(names)
-        cost, count = (filled.amounts[Slot("services", name, column)] for column in ("cost", "count"))
+        cost, count = (filled.amounts[FormSlot("services", name, column)] for column in ("cost", "count"))
         if fee.amount:
             yield ServicePlan(name, service_activity(tariff, fee.services), fee.amount, cost, count)

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from compliance.application.form import Content, Field, Row, Table, fields, head, labels
+from compliance.application.form import Content, FormField, FormRow, FormSheet, fields, head, labels
 from compliance.calculation import lists
-from compliance.calculation.lists import Labels, PriceList
+from compliance.calculation.lists import Labels, RateList
 from extract.records.base import Quantity
 from extract.records.identity import Activity
 from extract.records.rates import Rate
@@ -28,7 +28,7 @@ BAND_RATES = {"lump_sum": "count", "per_capacity": "extra_capacity", "per_metre"
 USUAL_WAIT_TO_START = datetime.timedelta(days=45)
 
 
-def tables_for(tariff: Tariff, law: Law) -> tuple[Table, ...]:
+def tables_for(tariff: Tariff, law: Law) -> tuple[FormSheet, ...]:
     activities = lists.activities_of(tariff)
     limits = [each for each in fields("limits").values() if tariff.connection or each.of != "connections"]
     tables = (
@@ -52,7 +52,7 @@ def service_activity(tariff: Tariff, services: Sequence[str] = ()) -> Activity:
     return operators[0] if operators and "extra_billing" not in services else "sales"
 
 
-def _about(tariff: Tariff, law: Law) -> Table:
+def _about(tariff: Tariff, law: Law) -> FormSheet:
     decision = tariff.decision
     start = decision.valid_from.value if decision.valid_from else (law.as_of + USUAL_WAIT_TO_START).replace(day=1)
     base_year = (decision.filed.value if decision.filed else law.opened or law.as_of).year - 1
@@ -65,23 +65,23 @@ def _about(tariff: Tariff, law: Law) -> Table:
         "base_year": Decimal(base_year),
         "base_hours": _hours(base_year),
     }
-    rows = (Row(key, (each.label,), {"value": contents[key]}, each) for key, each in fields("about").items())
-    return Table("about", (head("item"),), (Field("value", head("value")),), tuple(rows))
+    rows = (FormRow(key, (each.label,), {"value": contents[key]}, each) for key, each in fields("about").items())
+    return FormSheet("about", (head("item"),), (FormField("value", head("value")),), tuple(rows))
 
 
 def _hours(year_of_february: int) -> Decimal:
     return Decimal(24 * (365 + calendar.isleap(year_of_february)))
 
 
-def _items(key: str, items: Sequence[Field], activities: Sequence[Activity], law: Law) -> Table:
+def _items(key: str, items: Sequence[FormField], activities: Sequence[Activity], law: Law) -> FormSheet:
     """Each activity has a column, and a second for the base year if any item asks for that."""
     with_actuals = any(item.actual for item in items)
     columns = []
     for activity in activities:
         name = labels()["sheets"][activity]["name"]
-        columns.append(Field(activity, f"{name}: {head('plan')}" if with_actuals else name))
+        columns.append(FormField(activity, f"{name}: {head('plan')}" if with_actuals else name))
         if with_actuals:
-            columns.append(Field(f"base {activity}", f"{name}: {head('actual')}", optional=True))
+            columns.append(FormField(f"base {activity}", f"{name}: {head('actual')}", optional=True))
     rows = []
     for item in items:
         own = [activity for activity in activities if activity in HOLDERS[item.of]]
@@ -90,35 +90,35 @@ def _items(key: str, items: Sequence[Field], activities: Sequence[Activity], law
         cells: dict[str, Content] = dict.fromkeys(own, None if default is None else Decimal(default))
         cells |= {f"base {activity}": None for activity in own if item.actual}
         if cells:
-            rows.append(Row(item.key, (item.label,), cells, item))
-    return Table(key, (head("item"),), tuple(columns), tuple(rows))
+            rows.append(FormRow(item.key, (item.label,), cells, item))
+    return FormSheet(key, (head("item"),), tuple(columns), tuple(rows))
 
 
-def _groups(activity: Activity, price_lists: Mapping[Labels, PriceList]) -> Table:
+def _groups(activity: Activity, price_lists: Mapping[Labels, RateList]) -> FormSheet:
     rates = [rate for each in price_lists.values() for rate in each.rates]
     rates.sort(key=lambda rate: list(labels()["rates"]).index(rate.kind))
-    columns: dict[str, Field] = {}
+    columns: dict[str, FormField] = {}
     for column in _group_columns(activity, rates):
         columns.setdefault(column.key, column)
     rows = {names: _group_cells(activity, each) for names, each in price_lists.items()}
     return _list(activity, ("group", "area", "variant"), list(columns.values()), rows)
 
 
-def _group_columns(activity: Activity, rates: Sequence[Rate]) -> Iterator[Field]:
+def _group_columns(activity: Activity, rates: Sequence[Rate]) -> Iterator[FormField]:
     """With repeats. A quantity is asked for in the unit of the first rate that needs it."""
     basis = f"rates_from_costs.{activity}"
 
-    def priced(*, old: bool) -> Iterator[Field]:
+    def priced(*, old: bool) -> Iterator[FormField]:
         for rate in rates:
             label = labels()["rates"][rate.kind]["label"] + (f": {head('old')}" if old else "")
             law, band = ("revenue_cap", "old") if old else (basis, "rates")
-            yield Field(rate_column(rate, old=old), label, rate.amount.unit, law, not old, is_rate=True, band=band)
+            yield FormField(rate_column(rate, old=old), label, rate.amount.unit, law, not old, is_rate=True, band=band)
 
-    def measured(prefix: str, suffix: str, law: str) -> Iterator[Field]:
+    def measured(prefix: str, suffix: str, law: str) -> Iterator[FormField]:
         for rate in rates:
             key = lists.quantity_for(rate)
             unit = "szt." if key in COUNTED else lists.measure_of(rate.amount.unit)
-            yield Field(prefix + key, f"{labels()['quantities'][key]}: {head(suffix)}", unit, law, band=suffix)
+            yield FormField(prefix + key, f"{labels()['quantities'][key]}: {head(suffix)}", unit, law, band=suffix)
 
     yield from priced(old=False)
     yield from measured("", "plan", "planned_quantities")
@@ -128,7 +128,7 @@ def _group_columns(activity: Activity, rates: Sequence[Rate]) -> Iterator[Field]
     yield from priced(old=True)
 
 
-def _group_cells(activity: Activity, price_list: PriceList) -> dict[str, Content]:
+def _group_cells(activity: Activity, price_list: RateList) -> dict[str, Content]:
     quantities = [lists.quantity_for(rate) for rate in price_list.rates]
     has_both_parts = "energy" in quantities and len(quantities) > 1
     asked = [
@@ -141,7 +141,7 @@ def _group_cells(activity: Activity, price_list: PriceList) -> dict[str, Content
     return cells | {rate_column(rate): rate.amount.value for rate in price_list.rates}
 
 
-def _connections(tariff: Tariff) -> Table:
+def _connections(tariff: Tariff) -> FormSheet:
     columns, rows = dict(fields("connections")), {}
     for names, band in lists.bands(tariff).items():
         cells: dict[str, Content] = {}
@@ -156,7 +156,7 @@ def _connections(tariff: Tariff) -> Table:
     return _list("connections", ("band", "schedule"), list(columns.values()), rows)
 
 
-def _services(tariff: Tariff) -> Table:
+def _services(tariff: Tariff) -> FormSheet:
     law = f"fees_from_costs.{service_activity(tariff)}"
     columns = [
         replace(each, unit=each.unit or "zł", law=law, is_rate=each.given) for each in fields("services").values()
@@ -169,12 +169,16 @@ def _services(tariff: Tariff) -> Table:
     return _list("services", ("service", "scope"), columns, rows)
 
 
-def _list(key: str, heads: Labels, columns: Sequence[Field], rows: Mapping[Labels, Mapping[str, Content]]) -> Table:
+def _list(
+    key: str, heads: Labels, columns: Sequence[FormField], rows: Mapping[Labels, Mapping[str, Content]]
+) -> FormSheet:
     """Without the labels and the columns that no row uses."""
     used = [place for place in range(len(heads)) if not place or any(names[place] for names in rows)]
-    return Table(
+    return FormSheet(
         key,
         tuple(head(heads[place]) for place in used),
         tuple(column for column in columns if any(column.key in cells for cells in rows.values())),
-        tuple(Row(lists.name_of(names), tuple(names[place] for place in used), cells) for names, cells in rows.items()),
+        tuple(
+            FormRow(lists.name_of(names), tuple(names[place] for place in used), cells) for names, cells in rows.items()
+        ),
     )

@@ -25,7 +25,7 @@ MEASURE = re.compile(r"[^/]+/(?:\((.+?)\)|([^/]+))")
 
 
 @dataclass(frozen=True)
-class PriceList:
+class RateList:
     """The rates that one set of customers pays for one activity."""
 
     rates: tuple[Rate, ...]
@@ -38,7 +38,7 @@ def activities_of(tariff: Tariff) -> list[Activity]:
     return [activity for activity in get_args(Activity) if any(offer.rates for offer in offers_of(tariff, activity))]
 
 
-def price_lists(tariff: Tariff, activity: Activity) -> dict[Labels, PriceList]:
+def price_lists(tariff: Tariff, activity: Activity) -> dict[Labels, RateList]:
     """By group, area and variant."""
     return _told_apart((_names(offer), _price_list(offer)) for offer in offers_of(tariff, activity) if offer.rates)
 
@@ -86,13 +86,13 @@ def _names(offer: Offer) -> Labels:
     return offer.group.name or head("everybody"), offer.area or "", variant
 
 
-def _price_list(offer: Offer) -> PriceList:
+def _price_list(offer: Offer) -> RateList:
     """Revenue is net of excise, so the prices that include it are left out."""
     counted = [offer.rates[kind] for kind in labels()["rates"] if kind in offer.rates]
     agree = all(len({rate.amount.value for rate in same_kind}) == 1 for same_kind in counted)
     has_needed = offer.activity not in NEEDED or NEEDED[offer.activity] in offer.rates
     source = next(iter(offer.rates.values()))[0].amount.source
-    return PriceList(tuple(same_kind[0] for same_kind in counted), source, agree and has_needed)
+    return RateList(tuple(same_kind[0] for same_kind in counted), source, agree and has_needed)
 
 
 def _restates(fee: Fee, earlier: Fee) -> bool:

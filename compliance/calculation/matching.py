@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from compliance.alignment.operators import operator_key
-from compliance.application.form import Slot, Table
+from compliance.application.form import FormSheet, FormSlot
 from compliance.billing.names import plain
 from compliance.calculation.layout import HOLDERS
-from compliance.calculation.reading import Filled
+from compliance.calculation.reading import FilledForm
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.tariff import Tariff
@@ -17,12 +17,12 @@ from rules.verdicts import Undetermined
 UNREADABLE = ("not_a_number", "not_computed", "ambiguous", "out_of_range", "twice", "unit")
 
 
-def refusal_of(file: str, tariff: Tariff, tables: Sequence[Table], filled: Filled) -> Undetermined | None:
+def refusal_of(file: str, tariff: Tariff, tables: Sequence[FormSheet], filled: FilledForm) -> Undetermined | None:
     groups = [table for table in tables if table.key in HOLDERS["all"]]
     if not groups:
         return Undetermined("application_no_rates", {"file": file}, incomplete=True)
     for key, stated, same in (("operator", tariff.operator, operator_key), ("number", tariff.number, plain)):
-        theirs = filled.texts[Slot("about", key, "value")][:120]
+        theirs = filled.texts[FormSlot("about", key, "value")][:120]
         if theirs and stated and stated.source.certain and same(theirs) != same(stated.value):
             values = {"file": file, "theirs": theirs, "ours": stated.value}
             return Undetermined(f"application_other_{key}", values, incomplete=True)
@@ -31,7 +31,7 @@ def refusal_of(file: str, tariff: Tariff, tables: Sequence[Table], filled: Fille
     return None
 
 
-def gaps_in(file: str, tables: Sequence[Table], filled: Filled) -> Iterator[Remark]:
+def gaps_in(file: str, tables: Sequence[FormSheet], filled: FilledForm) -> Iterator[Remark]:
     """An empty cell is the applicant's choice. One that could not be read leaves the check incomplete."""
     differing = _differing([table for table in tables if table.key in HOLDERS["all"]], filled)
     if any(differing.values()):
@@ -41,7 +41,7 @@ def gaps_in(file: str, tables: Sequence[Table], filled: Filled) -> Iterator[Rema
         yield remark("application_lacks", **lacks_listed(lacks))
 
 
-def notices_on(tables: Sequence[Table], filled: Filled) -> Iterator[Remark]:
+def notices_on(tables: Sequence[FormSheet], filled: FilledForm) -> Iterator[Remark]:
     changed = [
         cell
         for table in tables
@@ -58,7 +58,7 @@ def notices_on(tables: Sequence[Table], filled: Filled) -> Iterator[Remark]:
             yield remark("application_rows_unread", sheet=table.sheet, rows=rows[:MOST_PLACES_NAMED])
 
 
-def _differing(groups: Sequence[Table], filled: Filled) -> dict[str, list[str]]:
+def _differing(groups: Sequence[FormSheet], filled: FilledForm) -> dict[str, list[str]]:
     return {
         side: list(dict.fromkeys(name for table in groups for name in rows[table.key]))[:MOST_PLACES_NAMED]
         for side, rows in (("missing", filled.missing), ("foreign", filled.foreign))

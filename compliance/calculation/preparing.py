@@ -12,7 +12,7 @@ from compliance.calculation.summary import summary_of
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.tariff import Tariff
-from rules.application.amounts import Amount
+from rules.application.amounts import Reckoning
 from rules.application.figures import Figures
 from rules.law import Law
 
@@ -30,7 +30,7 @@ def calculation_of(tariff: Tariff, application: Application, law: Law) -> Calcul
     filled = read_form(tables, application)
     refusal = refusal_of(application.file, tariff, tables, filled)
     if refusal:
-        return Calculation(Figures(Amount(), refusal=refusal), gaps=(remark(refusal.reason, **refusal.values),))
+        return Calculation(Figures(Reckoning(), refusal=refusal), gaps=(remark(refusal.reason, **refusal.values),))
     figures = figures_of(tariff, tables, filled)
     gaps = [*gaps_in(application.file, tables, filled)]
     if not law.has("justified_costs"):

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from compliance.application.cells import Application, Cell, Sheet
-from compliance.application.form import Field, Row, Slot, Table, head
+from compliance.application.cells import Application, Sheet, WorkbookCell
+from compliance.application.form import FormField, FormRow, FormSheet, FormSlot, head
 from compliance.billing.names import plain
-from compliance.calculation.entries import Figure, figure_in, unit_key
-from rules.application.amounts import Amount, Lack, lacking, number, places_of
+from compliance.calculation.entries import EnteredFigure, figure_in, unit_key
+from rules.application.amounts import Lack, Reckoning, lacking, number, places_of
 
 UNIT_IN_LABEL = re.compile(r"\s*(?:\[(.*)\]|[(,]\s*((?:w )?(?:tys|mln)\b[^)]*)\)?)\s*$")
 NOT_A_NEW_ITEM = re.compile(r"wtym|ztego|razem|suma|ogolem|lacznie|kontrol|srednia")
 TITLE_ROWS = 10
 
 
-class Place(NamedTuple):
+class SheetLine(NamedTuple):
     """A row or a column of a sheet, counted from 0, with the unit that it states."""
 
     at: int
@@ -25,11 +25,11 @@ class Place(NamedTuple):
 
 
 @dataclass
-class Filled:
+class FilledForm:
     """What a workbook holds for a form."""
 
-    amounts: dict[Slot, Amount] = field(default_factory=dict)
-    texts: dict[Slot, str] = field(default_factory=dict)
+    amounts: dict[FormSlot, Reckoning] = field(default_factory=dict)
+    texts: dict[FormSlot, str] = field(default_factory=dict)
     missing: dict[str, list[str]] = field(default_factory=dict)
     """By table, the rows that it no longer has."""
     foreign: dict[str, list[str]] = field(default_factory=dict)
@@ -38,9 +38,9 @@ class Filled:
     """By table, the labels of added rows that hold figures."""
 
 
-def read_form(tables: Sequence[Table], application: Application) -> Filled:
-    filled = Filled()
-    money: dict[Slot, Figure] = {}
+def read_form(tables: Sequence[FormSheet], application: Application) -> FilledForm:
+    filled = FilledForm()
+    money: dict[FormSlot, EnteredFigure] = {}
     for table in tables:
         page = _Page(table, application)
         filled.missing[table.key] = [row.key for row in table.rows if not page.rows_of(row)]
@@ -53,7 +53,7 @@ def read_form(tables: Sequence[Table], application: Application) -> Filled:
     return filled
 
 
-def _allow_for_rounding(filled: Filled, money: dict[Slot, Figure]) -> None:
+def _allow_for_rounding(filled: FilledForm, money: dict[FormSlot, EnteredFigure]) -> None:
     """An amount is as exact as the most exact one typed in the same unit: 1500 beside 1550.155 is no rounded figure."""
     for scale in {figure.scale for figure in money.values()}:
         alike = {slot: figure for slot, figure in money.items() if figure.scale == scale}
@@ -65,7 +65,7 @@ def _allow_for_rounding(filled: Filled, money: dict[Slot, Figure]) -> None:
 class _Page:
     """One table on its sheet."""
 
-    def __init__(self, table: Table, application: Application) -> None:
+    def __init__(self, table: FormSheet, application: Application) -> None:
         self.table = table
         self.name, self.grid = _sheet_of(table, application)
         first = plain(table.heads[0])
@@ -79,31 +79,31 @@ class _Page:
             self.rows.setdefault(tuple(self._name(index, column) for column in self.labels), []).append(index)
         self.units_row = next((at[0] for names, at in self.rows.items() if names[0] == plain(head("unit"))), -1)
 
-    def rows_of(self, row: Row) -> list[Place]:
+    def rows_of(self, row: FormRow) -> list[SheetLine]:
         units = self.headings.get(plain(head("unit")), [-1])[0]
         return [
-            Place(index, self._unit((index, self.labels[0]), (index, units)))
+            SheetLine(index, self._unit((index, self.labels[0]), (index, units)))
             for index in self.rows.get(tuple(map(plain, row.labels)), ())
         ]
 
-    def columns_of(self, column: Field) -> list[Place]:
+    def columns_of(self, column: FormField) -> list[SheetLine]:
         """Rates of one kind in two units have one label, and a column each."""
         places = [
-            Place(index, self._unit((self.top, index), (self.units_row, index)))
+            SheetLine(index, self._unit((self.top, index), (self.units_row, index)))
             for index in self.headings.get(plain(column.label), ())
         ]
         return [place for place in places if unit_key(place.unit) == unit_key(column.unit)] or places
 
-    def read(self, row: Row, column: Field) -> tuple[Amount, Figure | None, str]:
+    def read(self, row: FormRow, column: FormField) -> tuple[Reckoning, EnteredFigure | None, str]:
         """A row that was copied must agree with its copy."""
         places = [(across, down) for across in self.rows_of(row) for down in self.columns_of(column)]
         if not places:
             return lacking("no_row", f"{self.name}: {column.label if self.rows_of(row) else row.labels[0]}"), None, ""
-        places = [(a, d) for a, d in places if self._cell(a.at, d.at) != Cell()] or places[:1]
+        places = [(a, d) for a, d in places if self._cell(a.at, d.at) != WorkbookCell()] or places[:1]
         cells = [self._cell(across.at, down.at) for across, down in places]
         addresses = [f"{self.name}!{_letters(down.at)}{across.at + 1}" for across, down in places]
         if len(set(cells)) > 1:
-            return Amount(lacks=tuple(Lack("twice", address) for address in addresses)), None, ""
+            return Reckoning(lacks=tuple(Lack("twice", address) for address in addresses)), None, ""
         across, down = places[0]
         own = row.field or column
         # A unit over the column of an activity is for its amounts, and not for its percentages.
@@ -128,10 +128,10 @@ class _Page:
                 unread.append(label)
         return foreign, unread
 
-    def _columns_with_figures(self, row: int) -> Iterator[Field]:
+    def _columns_with_figures(self, row: int) -> Iterator[FormField]:
         for column in self.table.columns:
             figures = (figure_in(self._cell(row, place.at), column, "") for place in self.columns_of(column))
-            if any(isinstance(figure, Figure) and figure.value for figure in figures):
+            if any(isinstance(figure, EnteredFigure) and figure.value for figure in figures):
                 yield column
 
     def _name(self, row: int, column: int) -> str:
@@ -143,12 +143,12 @@ class _Page:
         match = UNIT_IN_LABEL.search(str(self._cell(*label).value))
         return (match[1] or match[2] or "") if match else str(self._cell(*beside).value)
 
-    def _cell(self, row: int, column: int) -> Cell:
+    def _cell(self, row: int, column: int) -> WorkbookCell:
         inside = 0 <= row < len(self.grid) and 0 <= column < len(self.grid[row])
-        return self.grid[row][column] if inside else Cell()
+        return self.grid[row][column] if inside else WorkbookCell()
 
 
-def _sheet_of(table: Table, application: Application) -> tuple[str, Sheet]:
+def _sheet_of(table: FormSheet, application: Application) -> tuple[str, Sheet]:
     """By its name; if it was renamed, by its title. A copy beside it is somebody's scratch work."""
     sheets, title = application.sheets.items(), plain(table.title)
     named = [(name, grid) for name, grid in sheets if plain(name) == plain(table.sheet)]
@@ -156,7 +156,7 @@ def _sheet_of(table: Table, application: Application) -> tuple[str, Sheet]:
     return next((found[0] for found in (named, titled) if len(found) == 1), (table.sheet, ()))
 
 
-def _label(cell: Cell) -> str:
+def _label(cell: WorkbookCell) -> str:
     return plain(UNIT_IN_LABEL.sub("", str(cell.value)[:200]))
 
 

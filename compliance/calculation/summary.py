@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from compliance.application.form import Slot, Table, fields
+from compliance.application.form import FormSheet, FormSlot, fields
 from compliance.application.results import ApplicationResult, Balance, Deviation
 from compliance.billing.measures import percent_change
 from compliance.calculation.layout import HOLDERS
-from compliance.calculation.reading import Filled
-from rules.application.amounts import Amount, rounded
+from compliance.calculation.reading import FilledForm
+from rules.application.amounts import Reckoning, rounded
 from rules.application.figures import ActivityPlan, Figures
 from rules.application.weighing import Weighing
 
 
-def summary_of(file: str, figures: Figures, tables: Sequence[Table], filled: Filled) -> ApplicationResult:
-    year, base_year = (filled.amounts[Slot("about", key, "value")].known for key in ("year", "base_year"))
+def summary_of(file: str, figures: Figures, tables: Sequence[FormSheet], filled: FilledForm) -> ApplicationResult:
+    year, base_year = (filled.amounts[FormSlot("about", key, "value")].known for key in ("year", "base_year"))
     by_key = {table.key: table for table in tables}
     return ApplicationResult(
         file=file,
@@ -33,7 +33,7 @@ def _groups(plan: ActivityPlan) -> Iterator[Balance]:
         yield _balance(plan, group.name, group.revenue, group.cost).model_copy(update={"fixed_share": share})
 
 
-def _balance(plan: ActivityPlan, group: str | None, revenue: Amount, cost: Amount) -> Balance:
+def _balance(plan: ActivityPlan, group: str | None, revenue: Reckoning, cost: Reckoning) -> Balance:
     weighing = Weighing(revenue, cost)
     return Balance(
         activity=plan.activity,
@@ -46,8 +46,10 @@ def _balance(plan: ActivityPlan, group: str | None, revenue: Amount, cost: Amoun
     )
 
 
-def _deviations(plan: ActivityPlan, table: Table, filled: Filled) -> Iterator[Deviation]:
-    def deviation(item: str, unit: str, planned: Amount, actual: Amount, group: str | None = None) -> list[Deviation]:
+def _deviations(plan: ActivityPlan, table: FormSheet, filled: FilledForm) -> Iterator[Deviation]:
+    def deviation(
+        item: str, unit: str, planned: Reckoning, actual: Reckoning, group: str | None = None
+    ) -> list[Deviation]:
         if planned.lacks or actual.lacks or not (planned.value or actual.value):
             return []
         return [
@@ -63,7 +65,7 @@ def _deviations(plan: ActivityPlan, table: Table, filled: Filled) -> Iterator[De
         ]
 
     for key, item in fields("costs").items():
-        if actual := filled.amounts.get(Slot("costs", key, f"base {plan.activity}")):
+        if actual := filled.amounts.get(FormSlot("costs", key, f"base {plan.activity}")):
             yield from deviation(key, item.unit, plan.given[key], actual)
     yield from deviation("revenue", "zł", plan.over_groups("base_revenue"), plan.over_groups("old_revenue"))
     for slot, row, column in table.slots():

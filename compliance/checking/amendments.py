@@ -8,7 +8,7 @@ from compliance.remarks import remark
 from compliance.results import SEVERITIES, DocumentResult, Finding, Remark, Report
 from compliance.settings import Settings
 from compliance.stored.baseline import against_baseline
-from extract.amendments.consolidation import Step, consolidate
+from extract.amendments.consolidation import AppliedInstruction, consolidate
 from extract.amendments.doubts import with_doubts
 from extract.amendments.wording import body_of, pieces_of
 from extract.facts import flat_facts
@@ -27,7 +27,7 @@ class Consolidated:
     """The tariff with the amendment applied, under the amendment's decision. None if nothing could be applied."""
     gaps: tuple[Remark, ...]
     """Why it is missing, or may not be what the amendment meant."""
-    steps: tuple[Step, ...] = ()
+    steps: tuple[AppliedInstruction, ...] = ()
 
 
 def apply_amendment(amendment: Tariff, tariff: Tariff) -> Consolidated:
@@ -94,7 +94,9 @@ def _undated(settings: Settings, tariff: Tariff) -> Settings:
     return replace(settings, as_of=None, opened=None) if tariff.decision.date else settings
 
 
-def _weighed(findings: tuple[Finding, ...], as_approved: set[str], steps: Sequence[Step]) -> tuple[Finding, ...]:
+def _weighed(
+    findings: tuple[Finding, ...], as_approved: set[str], steps: Sequence[AppliedInstruction]
+) -> tuple[Finding, ...]:
     """Nobody is accused of what was lawful when it was approved, or of what an instruction may have mended."""
     failed = [step for step in steps if step.failure]
     unsure = {clause for step in failed for clause in step.clauses}
@@ -114,7 +116,7 @@ def _weighed(findings: tuple[Finding, ...], as_approved: set[str], steps: Sequen
     return tuple(sorted(map(weighed, findings), key=lambda finding: SEVERITIES.index(finding.severity)))
 
 
-def _gaps(amendment: Tariff, tariff: Tariff, steps: Sequence[Step]) -> Iterator[Remark]:
+def _gaps(amendment: Tariff, tariff: Tariff, steps: Sequence[AppliedInstruction]) -> Iterator[Remark]:
     named, approved = amendment.decision.amends, tariff.decision.date
     if named and approved and named.date.source.certain and approved.source.certain:
         known = {approved.value, *(change.date.value for change in tariff.decision.changes)}
@@ -129,7 +131,7 @@ def _gaps(amendment: Tariff, tariff: Tariff, steps: Sequence[Step]) -> Iterator[
             yield remark("instruction_not_applied", quote=shown, page=step.source.page, cause=step.failure)
 
 
-def _notices(tariff: Tariff, unchanged: Tariff, steps: Sequence[Step]) -> Iterator[Remark]:
+def _notices(tariff: Tariff, unchanged: Tariff, steps: Sequence[AppliedInstruction]) -> Iterator[Remark]:
     applied = [step for step in steps if not step.failure]
     clauses = list(dict.fromkeys(clause for step in applied for clause in step.clauses))
     yield remark("amendment_applied", applied=len(applied), count=len(steps), clauses=clauses, previous=tariff.file)

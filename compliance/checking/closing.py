@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from compliance.account import Account, Unexamined
-from compliance.checking.previous import Change, changes_since
+from compliance.checking.previous import PassageChange, changes_since
 from extract.layout.passage import Passage
 from extract.polish.text import fold
 from extract.records.base import Source
@@ -30,7 +30,7 @@ def account_of(
     """`accused` are the places of the findings. A previous tariff that is not trusted takes nothing off the list."""
     excerpts = _excerpts(tariff)
     states = _states(tariff, excerpts, passes, accused)
-    changes: dict[int, Change] = {}
+    changes: dict[int, PassageChange] = {}
     removed: list[Excerpt] = []
     if previous:
         changes, removed = changes_since(previous, _excerpts(previous), tariff, excerpts)
@@ -42,7 +42,7 @@ def account_of(
     for excerpt, state in zip(excerpts, states, strict=True):
         words[state] += len(excerpt.text.split())
     listed = [(excerpts[place], changes.get(place)) for place, state in enumerate(states) if state == "unexamined"]
-    listed += [(excerpt, Change("removed")) for excerpt in removed]
+    listed += [(excerpt, PassageChange("removed")) for excerpt in removed]
     return Account(**words, previous=previous.file if previous else None), _reading_list(listed)
 
 
@@ -98,7 +98,7 @@ class _Quotes:
         return excerpt.text.rstrip(",.;")[:OPENING] in self._text.get(excerpt.source.clause, "")
 
 
-def _reading_list(listed: list[tuple[Excerpt, Change | None]]) -> tuple[Unexamined, ...]:
+def _reading_list(listed: list[tuple[Excerpt, PassageChange | None]]) -> tuple[Unexamined, ...]:
     seen: Counter[str] = Counter()
     passages = []
     for excerpt, change in listed:

@@ -18,7 +18,7 @@ CASE_YEAR = re.compile(r"(?<=[./])20\d\d(?!\d)")
 
 
 @dataclass(frozen=True)
-class Span:
+class DateSpan:
     first: datetime.date
     last: datetime.date
     likely: datetime.date
@@ -27,7 +27,7 @@ class Span:
         return self.first <= day <= self.last
 
 
-def decision_span(decision: Decision, citations: Iterable[Citation]) -> Span:
+def decision_span(decision: Decision, citations: Iterable[Citation]) -> DateSpan:
     """When the decision may have been taken."""
     today = datetime.date.today()
     begun, over = _begun_by(decision), _over_by(decision)
@@ -37,7 +37,7 @@ def decision_span(decision: Decision, citations: Iterable[Citation]) -> Span:
     cited = None if decision.changes else _latest_citation(citations)
     first = min(max(first, cited or first), last)
     likely = first + USUAL_PROCEEDINGS if not over and (begun or cited) else last
-    return Span(first, last, min(likely, last))
+    return DateSpan(first, last, min(likely, last))
 
 
 def opening_span(decision: Decision, as_of: datetime.date) -> tuple[datetime.date, datetime.date]:

@@ -4,7 +4,14 @@ import datetime
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from compliance.checking.date_evidence import EARLIEST_DECISION, Span, certain, decision_span, is_approved, opening_span
+from compliance.checking.date_evidence import (
+    EARLIEST_DECISION,
+    DateSpan,
+    certain,
+    decision_span,
+    is_approved,
+    opening_span,
+)
 from compliance.remarks import remark
 from compliance.results import DateOrigin, LawApplied, Remark
 from compliance.settings import Settings
@@ -57,7 +64,7 @@ def date_tariff(decision: Decision, settings: Settings, citations: Iterable[Cita
     return Dating(law, origin, _distinct([*rivals, *by_opening], law), later, tuple(notices))
 
 
-def _decision_date(decision: Decision, span: Span, settings: Settings) -> tuple[datetime.date, DateOrigin]:
+def _decision_date(decision: Decision, span: DateSpan, settings: Settings) -> tuple[datetime.date, DateOrigin]:
     if settings.as_of:
         return settings.as_of, "option"
     if day := certain(decision.date):
@@ -77,7 +84,7 @@ def _rivals_by_opening(decision: Decision, law: Law, settings: Settings) -> list
     return [other for other in laws if other.state != law.state]
 
 
-def _days(span: Span) -> list[datetime.date]:
+def _days(span: DateSpan) -> list[datetime.date]:
     first = max(span.first, EARLIEST_DECISION)
     steps = range((span.last - first) // SAMPLING_STEP + 1)
     return [*(first + SAMPLING_STEP * step for step in steps), span.last]

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from compliance.account import Wording
+from compliance.account import ChangedWords
 from extract.records.excerpts import Excerpt
 from extract.records.outline import Clause
 from extract.records.tariff import Tariff
@@ -13,14 +13,14 @@ from extract.records.tariff import Tariff
 _CITED = re.compile(r"(?<![\d.,])\d+(?:\.\d+)+(?![\d,])")
 
 
-class Change(NamedTuple):
+class PassageChange(NamedTuple):
     status: Literal["new", "changed", "removed"]
-    wording: tuple[Wording, ...] = ()
+    wording: tuple[ChangedWords, ...] = ()
 
 
 def changes_since(
     old: Tariff, old_excerpts: Sequence[Excerpt], new: Tariff, new_excerpts: Sequence[Excerpt]
-) -> tuple[dict[int, Change], list[Excerpt]]:
+) -> tuple[dict[int, PassageChange], list[Excerpt]]:
     """The changes by their places among the new excerpts, and the old ones that are gone.
 
     Excerpts are compared within a clause and its successor: the same words under another clause say something else.
@@ -45,10 +45,10 @@ def changes_since(
             if change.status == "removed":
                 removed.append(int(str(change.old_number)))
             elif change.status == "added":
-                changes[int(str(change.new_number))] = Change("new")
+                changes[int(str(change.new_number))] = PassageChange("new")
             elif change.status == "changed":
                 wording = (
-                    Wording(change="kept" if p.change == "same" else p.change, text=p.text) for p in change.pieces
+                    ChangedWords(change="kept" if p.change == "same" else p.change, text=p.text) for p in change.pieces
                 )
-                changes[int(str(change.new_number))] = Change("changed", tuple(wording))
+                changes[int(str(change.new_number))] = PassageChange("changed", tuple(wording))
     return changes, [old_excerpts[place] for place in sorted(removed)]

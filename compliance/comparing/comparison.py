@@ -28,7 +28,7 @@ from rules.registry import Rule
 MOST_PEERS_NAMED = 5
 
 
-class Market:
+class MarketBuilder:
     """Takes checked tariffs in any order, and keeps only what the comparison needs of each."""
 
     def __init__(

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from compliance.comparing.contents import ITEMS, Item
 from compliance.comparing.profiles import Profile, latest_of_each
 from compliance.comparing.results import Matrix, MatrixRow
-from rules.peers.market import Omission
+from rules.peers.market import UsualButAbsent
 from rules.peers.outliers import is_usual
 
 
@@ -27,12 +27,12 @@ def matrices_of(profiles: Sequence[Profile]) -> list[Matrix]:
     ]
 
 
-def omissions(matrices: Sequence[Matrix], by_file: Mapping[str, Profile]) -> Iterator[Omission]:
+def omissions(matrices: Sequence[Matrix], by_file: Mapping[str, Profile]) -> Iterator[UsualButAbsent]:
     for matrix in matrices:
         for row in (row for row in matrix.rows if row.lacking):
             cells = zip(matrix.files, row.cells, strict=True)
             having = [by_file[file] for file, cell in cells if cell and cell.presence == "present"]
-            yield from (Omission(by_file[file], row.subject, row.name, having) for file in row.lacking)
+            yield from (UsualButAbsent(by_file[file], row.subject, row.name, having) for file in row.lacking)
 
 
 def _row(item: Item, cohort: Sequence[Profile]) -> MatrixRow | None:

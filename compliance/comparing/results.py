@@ -75,7 +75,7 @@ class Matrix(Record):
     rows: tuple[MatrixRow, ...]
 
 
-class Step(Record):
+class SeriesStep(Record):
     """From one of an operator's tariffs to the next."""
 
     old: str
@@ -87,7 +87,7 @@ class Series(Record):
     operator: str
     files: tuple[str, ...]
     """The oldest first."""
-    steps: tuple[Step, ...]
+    steps: tuple[SeriesStep, ...]
 
 
 class PeerReport(Report):

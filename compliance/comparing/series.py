@@ -9,7 +9,7 @@ from itertools import groupby, product
 from compliance.billing.names import plain
 from compliance.billing.periods import DAY, months_later
 from compliance.comparing.profiles import Profile
-from compliance.comparing.results import Series, Step
+from compliance.comparing.results import Series, SeriesStep
 from compliance.diffing.diff import customer_changes
 from compliance.diffing.groups import group_changes
 from compliance.diffing.rates import rate_changes
@@ -33,7 +33,8 @@ def series_of(profiles: Sequence[Profile], calorific_value: Decimal | None) -> t
         successions += (_succession(old, new, calorific_value) for old, new in pairs)
         if pairs:
             steps = [
-                Step(old=old.file, new=new.file, bills=customer_changes(old.charges, new.charges)) for old, new in pairs
+                SeriesStep(old=old.file, new=new.file, bills=customer_changes(old.charges, new.charges))
+                for old, new in pairs
             ]
             linked = {profile for pair in pairs for profile in pair}
             files = tuple(profile.file for profile in own if profile in linked)

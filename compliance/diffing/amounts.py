@@ -15,7 +15,7 @@ LONGEST_NAME = 120
 
 
 @dataclass(frozen=True)
-class Amount:
+class ComparedAmount:
     subject: Subject
     names: tuple[str, ...]
     quantity: Quantity | None
@@ -34,28 +34,28 @@ def amount_changes(old: Tariff, new: Tariff) -> tuple[AmountChange, ...]:
     return tuple(sorted(changes, key=lambda change: get_args(Subject).index(change.subject)))
 
 
-def amounts_of(tariff: Tariff) -> Iterator[Amount]:
+def amounts_of(tariff: Tariff) -> Iterator[ComparedAmount]:
     for credit in tariff.credits:
-        yield Amount("credits", (credit.kind or _own_words(credit.source.quote),), credit.amount)
+        yield ComparedAmount("credits", (credit.kind or _own_words(credit.source.quote),), credit.amount)
     for fee in tariff.fees:
         occasion = () if fee.occasion == "ordered" else (fee.occasion,)
         for service in fee.services or (_own_words(fee.source.quote),):
-            yield Amount("fees", tuple(dict.fromkeys((service, *occasion))), fee.amount, fee.scope)
+            yield ComparedAmount("fees", tuple(dict.fromkeys((service, *occasion))), fee.amount, fee.scope)
     for penalty in tariff.penalties:
         if penalty.factor and not penalty.past_technical_limits:
-            yield Amount("penalties", (penalty.kind,), penalty.factor)
+            yield ComparedAmount("penalties", (penalty.kind,), penalty.factor)
     for band in tariff.connection:
         for part in ("lump_sum", "per_capacity", "per_metre"):
             if quantity := getattr(band, part):
-                yield Amount(
+                yield ComparedAmount(
                     "connection", (f"connection_{part}", *filter(None, [band.gas])), quantity, _band(band.capacity)
                 )
     for limit in tariff.quality:
         for bound in filter(None, (limit.maximum, limit.minimum)):
-            yield Amount("quality", (limit.parameter, *filter(None, [limit.gas])), bound)
+            yield ComparedAmount("quality", (limit.parameter, *filter(None, [limit.gas])), bound)
 
 
-def _change(before: Amount | None, after: Amount | None, old: Tariff, new: Tariff) -> AmountChange:
+def _change(before: ComparedAmount | None, after: ComparedAmount | None, old: Tariff, new: Tariff) -> AmountChange:
     amount = after or before
     assert amount
     was, now = (each.quantity if each else None for each in (before, after))

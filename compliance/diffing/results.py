@@ -27,7 +27,7 @@ def one_sided(*, added: bool, old: Tariff, new: Tariff, subject: str) -> Status:
     return "added" if added else "removed"
 
 
-class Change(Record):
+class ValueChange(Record):
     status: Status
     old: Quantity | None = None
     new: Quantity | None = None
@@ -36,7 +36,7 @@ class Change(Record):
     certain: bool = True
 
 
-class RateChange(Change):
+class RateChange(ValueChange):
     group: str
     old_group: str | None = None
     """If the group was renamed."""
@@ -47,7 +47,7 @@ class RateChange(Change):
     conversion: Conversion | None = None
 
 
-class AmountChange(Change):
+class AmountChange(ValueChange):
     subject: Subject
     names: tuple[str, ...]
     """What the amount is for: names from the catalogue, or the tariff's own words."""

@@ -11,10 +11,10 @@ from zipfile import ZipFile
 from compliance.checking.engine import check_tariff
 from compliance.checking.selection import is_selected, rule_topics
 from compliance.fixing.proposing import Proposal, proposals_for, why_not
-from compliance.fixing.results import Change, CorrectedDraft, Correction, Left
+from compliance.fixing.results import AppliedFix, CorrectedDraft, TrackedChange, UnfixedFinding
 from compliance.fixing.verifying import verified
 from compliance.fixing.word.comments import Comment
-from compliance.fixing.word.draft import Draft
+from compliance.fixing.word.draft import WordDraft
 from compliance.fixing.word.locating import Stretch
 from compliance.fixing.word.patches import Patch
 from compliance.intake.paths import shown
@@ -40,7 +40,7 @@ class Commentary(Protocol):
 
     def on_correction(self, finding: Finding) -> Sequence[str]: ...
     def on_same_cause(self, finding: Finding, clause: str | None) -> Sequence[str]: ...
-    def on_left(self, left: Left) -> Sequence[str]: ...
+    def on_left(self, left: UnfixedFinding) -> Sequence[str]: ...
 
 
 def correct_draft(
@@ -52,11 +52,11 @@ def correct_draft(
     every_rule = replace(settings, select=(), ignore=(), application=None, previous=None)
     check = partial(_check, settings=every_rule, path=path)
     first = result = check_tariff(tariff_of(path, settings), every_rule, shown(path))
-    corrections: list[Correction] = []
+    corrections: list[AppliedFix] = []
     for round_number in range(MOST_ROUNDS + 1):
         assert result.tariff and result.law
         tariff, law = result.tariff, law_for(result.law.as_of, result.law.opened, settings.overlays)
-        draft, findings = Draft(content, tariff.clauses), _open_findings(result, first, reviewed, settings)
+        draft, findings = WordDraft(content, tariff.clauses), _open_findings(result, first, reviewed, settings)
         choices = {each.id: list(proposals_for(each, draft, tariff, law)) for each in findings if not why_not(each)}
         kept = verified(list(filter(None, choices.values())), draft, result, check)
         if not kept.proposals or round_number == MOST_ROUNDS:
@@ -66,7 +66,8 @@ def correct_draft(
         corrections += map(_correction, kept.proposals)
         result = kept.result
     left = [
-        Left(finding=each, why=why_not(each) or ("unconfirmed" if choices[each.id] else "no_fix")) for each in findings
+        UnfixedFinding(finding=each, why=why_not(each) or ("unconfirmed" if choices[each.id] else "no_fix"))
+        for each in findings
     ]
     content = draft.marked(notes=[Comment(_anchor(each.finding, draft), commentary.on_left(each)) for each in left])
     return CorrectedDraft(
@@ -117,11 +118,11 @@ def _open_findings(
     return [each for each in findings if each.waived is None]
 
 
-def _anchor(finding: Finding, draft: Draft) -> Stretch:
+def _anchor(finding: Finding, draft: WordDraft) -> Stretch:
     return draft.locator.anchor(Source(clause=finding.clause, quote=finding.quote))
 
 
-def _comments(proposal: Proposal, draft: Draft, commentary: Commentary) -> Iterator[Comment]:
+def _comments(proposal: Proposal, draft: WordDraft, commentary: Commentary) -> Iterator[Comment]:
     """One at the finding, and one in each other clause that is changed for the same cause."""
     finding, told = proposal.finding, {proposal.finding.clause}
     yield Comment(_anchor(finding, draft), commentary.on_correction(finding))
@@ -132,11 +133,11 @@ def _comments(proposal: Proposal, draft: Draft, commentary: Commentary) -> Itera
             yield Comment(Stretch(place, 0, len(draft.locator.texts[place])), commentary.on_same_cause(finding, clause))
 
 
-def _correction(proposal: Proposal) -> Correction:
+def _correction(proposal: Proposal) -> AppliedFix:
     changes = (
-        Change(clause=clause, old=each.old, new=each.new)
+        TrackedChange(clause=clause, old=each.old, new=each.new)
         if isinstance(each, Patch)
-        else Change(clause=clause, new=each.text)
+        else TrackedChange(clause=clause, new=each.text)
         for each, clause in proposal.changes.items()
     )
-    return Correction(finding=proposal.finding, changes=tuple(changes))
+    return AppliedFix(finding=proposal.finding, changes=tuple(changes))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from compliance.checking.breaches import finding_of, with_distinct_ids
 from compliance.checking.selection import registry
 from compliance.fixing.results import Why
-from compliance.fixing.word.draft import Change, Draft
+from compliance.fixing.word.draft import Change, WordDraft
 from compliance.fixing.word.patches import Patch
 from compliance.remarks import error_line
 from compliance.results import Finding
@@ -37,7 +37,7 @@ def why_not(finding: Finding) -> Why | None:
     return None if is_plain and rule and rule.fixers else "no_fix"
 
 
-def proposals_for(finding: Finding, draft: Draft, tariff: Tariff, law: Law) -> Iterator[Proposal]:
+def proposals_for(finding: Finding, draft: WordDraft, tariff: Tariff, law: Law) -> Iterator[Proposal]:
     """The rule's ways to correct it, in their order, less those that do not fit the text."""
     rule = registry()[finding.rule]
     if not (breach := _breach_behind(finding, rule, tariff, law)):

@@ -11,18 +11,18 @@ Why = Literal["no_fix", "uncertain", "unconfirmed"]
 """Why a finding was left: no correction is safe, the finding is in doubt, or the check did not bear the change out."""
 
 
-class Change(Record):
+class TrackedChange(Record):
     clause: str | None = None
     old: str = ""
     new: str = ""
 
 
-class Correction(Record):
+class AppliedFix(Record):
     finding: Finding
-    changes: tuple[Change, ...]
+    changes: tuple[TrackedChange, ...]
 
 
-class Left(Record):
+class UnfixedFinding(Record):
     finding: Finding
     why: Why
 
@@ -32,8 +32,8 @@ class CorrectedDraft(Record):
     program_version: str = ""
     lang: Literal["pl", "en"] = "pl"
     file: str
-    corrections: tuple[Correction, ...] = ()
-    left: tuple[Left, ...] = ()
+    corrections: tuple[AppliedFix, ...] = ()
+    left: tuple[UnfixedFinding, ...] = ()
     """The findings that have a comment only."""
     unchanged: bool = False
     """There was nothing to add, so `content` is the draft itself."""

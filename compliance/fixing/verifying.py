@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from compliance.fixing.proposing import Proposal
-from compliance.fixing.word.draft import Draft
+from compliance.fixing.word.draft import WordDraft
 from compliance.results import DocumentResult, Finding
 from rules.edits import NoSafeFix
 
@@ -18,13 +18,13 @@ class Verified(NamedTuple):
     """Of the text with these made."""
 
 
-def verified(choices: Sequence[Sequence[Proposal]], draft: Draft, before: DocumentResult, check: Check) -> Verified:
+def verified(choices: Sequence[Sequence[Proposal]], draft: WordDraft, before: DocumentResult, check: Check) -> Verified:
     """At most one of each finding's proposals. A check takes a second, so as many as can be are tried at once."""
     return _extended(Verified([], before), [list(choice) for choice in choices], draft, before, check)
 
 
 def _extended(
-    kept: Verified, choices: list[list[Proposal]], draft: Draft, before: DocumentResult, check: Check
+    kept: Verified, choices: list[list[Proposal]], draft: WordDraft, before: DocumentResult, check: Check
 ) -> Verified:
     proposals = list(kept.proposals)
     for first, *_ in filter(None, choices):

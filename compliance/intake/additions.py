@@ -56,7 +56,7 @@ SUBJECTS = {
 }
 
 
-class Slot(NamedTuple):
+class Vacancy(NamedTuple):
     """Where an added value goes."""
 
     subject: str
@@ -66,7 +66,7 @@ class Slot(NamedTuple):
     """For a record that has no name."""
 
 
-def slot_of(subject: str, kind: str, item: str = "", area: str = "") -> Slot:
+def slot_of(subject: str, kind: str, item: str = "", area: str = "") -> Vacancy:
     """`item` is the group, or the number of a connection band."""
     known = SUBJECTS.get(subject)
     if known is None or kind not in known.kinds:
@@ -76,10 +76,10 @@ def slot_of(subject: str, kind: str, item: str = "", area: str = "") -> Slot:
     given = {"kind": kind, "parameter": kind, "services": (kind,), "group": item, "name": item, "area": area or None}
     field = "minimum" if kind == "calorific_value" else known.field or kind
     names = {name: given[name] for name in known.named_by}
-    return Slot(subject, names, field, None if names else int(item) - 1)
+    return Vacancy(subject, names, field, None if names else int(item) - 1)
 
 
-def add(tariff: Tariff, slot: Slot, amount: Quantity) -> Tariff:
+def add(tariff: Tariff, slot: Vacancy, amount: Quantity) -> Tariff:
     """Into the record of that name, or a new one. It settles the unread place that has its quote."""
     records, unread = getattr(tariff, slot.subject), list(tariff.reading.unread)
     named = (place for place, each in enumerate(records) if all(getattr(each, k) == v for k, v in slot.names.items()))
@@ -150,7 +150,7 @@ def _repeated(tariff: Tariff, path: str, change: ReadValue, earlier: Tariff, as_
     record = child_of(getattr(earlier, subject), place)
     names = {name: getattr(record, name) for name in SUBJECTS[subject].named_by}
     amount = Quantity(value=change.value, unit=change.unit, source=change.source)
-    return add(tariff, Slot(subject, names, field, None if names else int(place)), amount)
+    return add(tariff, Vacancy(subject, names, field, None if names else int(place)), amount)
 
 
 def _likeness(read: ReadValue) -> object:

@@ -5,7 +5,7 @@ from typing import get_args
 
 from compliance.billing.results import Customer
 from compliance.results import Remark
-from compliance.spreadsheets.rows import Row, read_table
+from compliance.spreadsheets.rows import SheetRow, read_table
 from extract.records.identity import Gas
 
 GASES: dict[str, Gas] = {gas.lower(): gas for gas in get_args(Gas)}
@@ -25,7 +25,7 @@ def load_customers(path: Path, notices: list[Remark]) -> tuple[Customer, ...]:
     return tuple(customers.values())
 
 
-def _customer(row: Row) -> Customer:
+def _customer(row: SheetRow) -> Customer:
     name, use, gas, readings = row.text("name"), row.measure("use", "kWh"), row.text("gas"), row.number("readings")
     if name is None or use is None:
         raise row.error("table_cell_empty", "use" if name else "name")

@@ -33,7 +33,7 @@ HARMLESS = re.compile(r"\b(?:rok|year|szt)\b")
 
 
 @dataclass(frozen=True)
-class Row:
+class SheetRow:
     path: Path
     line: int
     cells: dict[str, Cell]
@@ -78,7 +78,7 @@ class Row:
 
 def read_table(
     path: Path, required: Sequence[str], optional: Collection[str], cause: str, notices: list[Remark]
-) -> list[Row]:
+) -> list[SheetRow]:
     """The rows under the first heading that has the required columns, of which the first names a row.
 
     `cause` is the error if there is no such heading. Whatever is passed over or assumed is added to `notices`.
@@ -91,7 +91,7 @@ def read_table(
         notices.append(remark("table_sheets_passed", file=path.name, count=others))
     headings, body = _body(path, grid, heading_at, columns, delimiter)
     mark = decimal_mark_of([cell for _, own in body for name, cell in own.items() if name in FIGURES], delimiter)
-    rows, totals, notes = _sorted([Row(path, line, own, headings, mark) for line, own in body], required[0])
+    rows, totals, notes = _sorted([SheetRow(path, line, own, headings, mark) for line, own in body], required[0])
     if not rows:
         raise UsageError("table_empty", path=path)
     for key, passed in (("table_totals_passed", totals), ("table_notes_passed", notes)):
@@ -151,9 +151,9 @@ def _body(
     return headings, body
 
 
-def _sorted(body: Sequence[Row], naming: str) -> tuple[list[Row], list[Row], list[Row]]:
+def _sorted(body: Sequence[SheetRow], naming: str) -> tuple[list[SheetRow], list[SheetRow], list[SheetRow]]:
     """The data, the totals, and the rows with no figure. A customer's name may well begin like a total."""
-    rows, totals, notes = list[Row](), list[Row](), list[Row]()
+    rows, totals, notes = list[SheetRow](), list[SheetRow](), list[SheetRow]()
     words, since = _patterns("words"), 0
     for row in body:
         label = fold(str(row.cells.get(naming) or row.cells["first"]))
@@ -166,8 +166,8 @@ def _sorted(body: Sequence[Row], naming: str) -> tuple[list[Row], list[Row], lis
     return rows, totals, notes
 
 
-def _sums_up(total: Row, *parts: Sequence[Row]) -> bool:
-    def use(row: Row) -> Decimal:
+def _sums_up(total: SheetRow, *parts: Sequence[SheetRow]) -> bool:
+    def use(row: SheetRow) -> Decimal:
         measure = row.measure("use", "kWh")
         return measure.value if measure else Decimal(0)
 

@@ -6,7 +6,7 @@ from typing import cast, get_args
 from compliance.billing.results import Booking
 from compliance.diffing.results import Volume
 from compliance.results import Remark
-from compliance.spreadsheets.rows import Row, read_table
+from compliance.spreadsheets.rows import SheetRow, read_table
 from extract.records.identity import Activity
 from extract.records.rates import Point
 
@@ -17,7 +17,7 @@ def load_volumes(path: Path, notices: list[Remark]) -> tuple[Volume, ...]:
     return tuple(map(_volume, read_table(path, ("group", "use"), OPTIONAL, "volumes_heading_missing", notices)))
 
 
-def _volume(row: Row) -> Volume:
+def _volume(row: SheetRow) -> Volume:
     group, use = row.text("group"), row.measure("use", "kWh")
     if group is None or use is None:
         raise row.error("table_cell_empty", "use" if group else "group")

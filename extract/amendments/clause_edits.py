@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from extract.amendments.draft import (
-    Draft,
-    Place,
+    AmendedPlace,
+    AmendedText,
     Unit,
     find_item,
     item_at,
@@ -26,7 +26,7 @@ STRUCK = "(skreślono)"
 """Keeps the letter of a struck item, so that a reference to it is known to be broken and not misread."""
 
 
-def replace_units(draft: Draft, order: Instruction) -> list[Unit]:
+def replace_units(draft: AmendedText, order: Instruction) -> list[Unit]:
     paths, content = order.address.paths, order.content
     if order.address.annex and paths == ((),):
         return [_replace_annex(draft, order)]
@@ -47,7 +47,7 @@ def replace_units(draft: Draft, order: Instruction) -> list[Unit]:
     return [place.unit for place in places]
 
 
-def strike_units(draft: Draft, order: Instruction) -> list[Unit]:
+def strike_units(draft: AmendedText, order: Instruction) -> list[Unit]:
     places = [place for place in draft.places(order.address) if place]
     if not places or not order.address.exact:
         raise NotAppliedError("not_understood")
@@ -61,7 +61,7 @@ def strike_units(draft: Draft, order: Instruction) -> list[Unit]:
     return [place.unit for place in places]
 
 
-def add_units(draft: Draft, order: Instruction) -> list[Unit]:
+def add_units(draft: AmendedText, order: Instruction) -> list[Unit]:
     address = order.address
     if address.annex and address.paths == ((),):
         draft.units.append(Unit("", order.content, added=True))
@@ -80,7 +80,7 @@ def add_units(draft: Draft, order: Instruction) -> list[Unit]:
     return units
 
 
-def renumber_units(draft: Draft, order: Instruction, latest: Unit | None) -> list[Unit]:
+def renumber_units(draft: AmendedText, order: Instruction, latest: Unit | None) -> list[Unit]:
     if not order.numbers:
         return _number_in_order(draft, order, latest)
     places = [place for place in draft.places(order.address) if place]
@@ -94,17 +94,17 @@ def renumber_units(draft: Draft, order: Instruction, latest: Unit | None) -> lis
     return [place.unit for place in places]
 
 
-def _number_in_order(draft: Draft, order: Instruction, latest: Unit | None) -> list[Unit]:
+def _number_in_order(draft: AmendedText, order: Instruction, latest: Unit | None) -> list[Unit]:
     siblings = [unit for unit in draft.units if latest and unit.parent is latest.parent and unit.label[-1:].isdigit()]
     if not siblings or (latest in draft.units and not latest.added):
         raise NotAppliedError("not_understood")
     for ordinal, unit in enumerate(siblings, 1):
         if (label := re.sub(r"\d+$", str(ordinal), unit.label)) != unit.label:
-            _relabel(draft, Place(unit), label, order)
+            _relabel(draft, AmendedPlace(unit), label, order)
     return siblings
 
 
-def _relabel(draft: Draft, place: Place, label: str, order: Instruction) -> None:
+def _relabel(draft: AmendedText, place: AmendedPlace, label: str, order: Instruction) -> None:
     old = _label(place)
     if ("." in old) != ("." in label):
         raise NotAppliedError("misfit")
@@ -114,7 +114,7 @@ def _relabel(draft: Draft, place: Place, label: str, order: Instruction) -> None
             unit.pieces[index] = rewritten(first, first.text.replace(old, label, 1), order.passage)
 
 
-def _label(place: Place) -> str:
+def _label(place: AmendedPlace) -> str:
     marker = marker_in(place.unit.pieces[place.span[0]])
     return marker.label if marker else ""
 
@@ -145,7 +145,7 @@ def _chunks(content: list[Piece], labels: list[str]) -> list[list[Piece]]:
     return [content[start:end] for start, end in pairwise([*starts, len(content)])]
 
 
-def _numbered(chunk: list[Piece], place: Place, draft: Draft, order: Instruction) -> list[Piece]:
+def _numbered(chunk: list[Piece], place: AmendedPlace, draft: AmendedText, order: Instruction) -> list[Piece]:
     """New wording may leave out the number, or the title above a table or above sub-clauses."""
     old = place.unit.pieces[slice(*place.span)]
     first, marker, label = chunk[0], marker_in(chunk[0]), _label(place)
@@ -167,7 +167,7 @@ def _numbered(chunk: list[Piece], place: Place, draft: Draft, order: Instruction
     return [rewritten(first, parted(old[0])[0] + first.text, first), *chunk[1:]]
 
 
-def _replace_annex(draft: Draft, order: Instruction) -> Unit:
+def _replace_annex(draft: AmendedText, order: Instruction) -> Unit:
     (place,) = filter(None, draft.places(order.address))
     first = order.content[0]
     has_title = isinstance(first, Passage) and first.has("document.annex")
@@ -175,7 +175,7 @@ def _replace_annex(draft: Draft, order: Instruction) -> Unit:
     return place.unit
 
 
-def _add(draft: Draft, path: Path, chunk: list[Piece], anchor: Place | None, before: bool) -> Place:
+def _add(draft: AmendedText, path: Path, chunk: list[Piece], anchor: AmendedPlace | None, before: bool) -> AmendedPlace:
     level, label = path[-1]
     outer = draft.find(path[:-1]) if path[:-1] else None
     marker = marker_in(chunk[0])
@@ -194,12 +194,14 @@ def _add(draft: Draft, path: Path, chunk: list[Piece], anchor: Place | None, bef
         )
     if not is_item:
         return _add_clause(draft, outer.unit if outer else None, label, chunk, anchor.unit if anchor else None, before)
-    if (holder := outer or (anchor and Place(anchor.unit))) is None:
+    if (holder := outer or (anchor and AmendedPlace(anchor.unit))) is None:
         raise NotAppliedError("no_place")
     return _add_item(holder, label, chunk, anchor, before)
 
 
-def _add_item(holder: Place, label: str, chunk: list[Piece], anchor: Place | None, before: bool) -> Place:
+def _add_item(
+    holder: AmendedPlace, label: str, chunk: list[Piece], anchor: AmendedPlace | None, before: bool
+) -> AmendedPlace:
     marker = marker_in(chunk[0])
     earlier = [
         index
@@ -214,12 +216,12 @@ def _add_item(holder: Place, label: str, chunk: list[Piece], anchor: Place | Non
     at = (anchor or item_at(holder, earlier[-1])).span[0 if before else 1]
     start, end = taken.span if taken else (at, at)
     holder.unit.pieces[start:end] = chunk
-    return Place(holder.unit, (start, start + len(chunk)))
+    return AmendedPlace(holder.unit, (start, start + len(chunk)))
 
 
 def _add_clause(
-    draft: Draft, outer: Unit | None, label: str, chunk: list[Piece], anchor: Unit | None, before: bool
-) -> Place:
+    draft: AmendedText, outer: Unit | None, label: str, chunk: list[Piece], anchor: Unit | None, before: bool
+) -> AmendedPlace:
     """Without a word on where, it goes by its number."""
     stem = label[:-1].rstrip(".") if label[-1].islower() else label
     parent = draft.clause(outer, Level.POINT, stem.rpartition(".")[0]) or outer or (anchor and anchor.parent)
@@ -255,4 +257,4 @@ def _add_clause(
     if parent is None and not is_paragraph and isinstance(chunk[0], Passage) and len(chunk) > 1:
         chunk = [replace(chunk[0], heading=True), *chunk[1:]]
     draft.units.insert(at, Unit(number, chunk, parent, added=True))
-    return Place(draft.units[at])
+    return AmendedPlace(draft.units[at])

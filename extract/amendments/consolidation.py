@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from extract.amendments.clause_edits import add_units, renumber_units, replace_units, strike_units
-from extract.amendments.draft import Draft, Key, Unit, key_of, marker_in
+from extract.amendments.draft import AmendedText, Key, Unit, key_of, marker_in
 from extract.amendments.instructions import Address, Cause, Instruction, NotAppliedError
 from extract.amendments.reading import read_instructions
 from extract.amendments.table_edits import edit_tables
@@ -20,7 +20,7 @@ from extract.subjects.links.pointers import Level
 
 
 @dataclass(frozen=True)
-class Step:
+class AppliedInstruction:
     """What became of one instruction."""
 
     source: Source
@@ -29,21 +29,23 @@ class Step:
     failure: Cause | None = None
 
 
-def consolidate(tariff: Body, amendment: Wording) -> tuple[Body, list[Step]]:
+def consolidate(tariff: Body, amendment: Wording) -> tuple[Body, list[AppliedInstruction]]:
     """The tariff's pieces go into the result, so the body given is used up."""
     titles = _titles(tariff.sections)
-    draft = Draft(tariff.text)
-    done: list[tuple[Step, list[Unit]]] = []
+    draft = AmendedText(tariff.text)
+    done: list[tuple[AppliedInstruction, list[Unit]]] = []
     latest = None
     for order in read_instructions(pieces_of(amendment.text)):
         source = order.passage.source()
         try:
             units = _apply(draft, order, latest)
         except NotAppliedError as refusal:
-            done.append((Step(source, _aimed_at(draft, order.address), refusal.cause), []))
+            done.append((AppliedInstruction(source, _aimed_at(draft, order.address), refusal.cause), []))
             continue
         latest = units[-1] if units else latest
-        done.append((Step(source, tuple(dict.fromkeys(unit.number for unit in units if unit.number))), units))
+        done.append(
+            (AppliedInstruction(source, tuple(dict.fromkeys(unit.number for unit in units if unit.number))), units)
+        )
     steps = _without_doubles(draft, done)
     text = draft.text()
     sections = sections_of(text)
@@ -53,7 +55,7 @@ def consolidate(tariff: Body, amendment: Wording) -> tuple[Body, list[Step]]:
     return replace(tariff, contents=contents, text=text, struck=struck, sections=sections), steps
 
 
-def _apply(draft: Draft, order: Instruction, latest: Unit | None) -> list[Unit]:
+def _apply(draft: AmendedText, order: Instruction, latest: Unit | None) -> list[Unit]:
     address = order.address
     if order.action == "none":
         return []
@@ -84,7 +86,7 @@ def _apply(draft: Draft, order: Instruction, latest: Unit | None) -> list[Unit]:
     return _on_units_or_rows(draft, order)
 
 
-def _on_units_or_rows(draft: Draft, order: Instruction) -> list[Unit]:
+def _on_units_or_rows(draft: AmendedText, order: Instruction) -> list[Unit]:
     """The letters of a clause may be the rows of its table."""
     address = order.address
     try:
@@ -100,7 +102,7 @@ def _on_units_or_rows(draft: Draft, order: Instruction) -> list[Unit]:
     )
 
 
-def _aimed_at(draft: Draft, address: Address) -> tuple[str, ...]:
+def _aimed_at(draft: AmendedText, address: Address) -> tuple[str, ...]:
     """As much of the address as can be found."""
     numbers = []
     for path in address.paths:
@@ -113,7 +115,7 @@ def _aimed_at(draft: Draft, address: Address) -> tuple[str, ...]:
     return tuple(numbers)
 
 
-def _without_doubles(draft: Draft, done: list[tuple[Step, list[Unit]]]) -> list[Step]:
+def _without_doubles(draft: AmendedText, done: list[tuple[AppliedInstruction, list[Unit]]]) -> list[AppliedInstruction]:
     """A new clause may take an old one's number only if a later instruction frees it, so this is known last."""
     counts = Counter((unit.parent, key_of(unit.label)) for unit in draft.units)
     doubles = {

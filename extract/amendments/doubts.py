@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar, cast
 
-from extract.amendments.consolidation import Step
+from extract.amendments.consolidation import AppliedInstruction
 from extract.layout.passage import Passage
 from extract.records.base import Record, Source
 from extract.records.tariff import Tariff
@@ -12,7 +12,7 @@ Node = TypeVar("Node")
 _UNTOUCHED = ("decision", "operator", "number", "reading", "wording")
 
 
-def with_doubts(tariff: Tariff, steps: Sequence[Step]) -> Tariff:
+def with_doubts(tariff: Tariff, steps: Sequence[AppliedInstruction]) -> Tariff:
     """An instruction whose place is not known may concern any clause."""
     failed = [step for step in steps if step.failure]
     if not failed:
@@ -27,7 +27,7 @@ def with_doubts(tariff: Tariff, steps: Sequence[Step]) -> Tariff:
     return tariff.model_copy(update={name: _doubted(value, is_unsure) for name, value in fields.items()})
 
 
-def _may_change_something(step: Step) -> bool:
+def _may_change_something(step: AppliedInstruction) -> bool:
     """A paragraph that was not understood may be a mere courtesy: it has no figure, no charge and no verb of change."""
     words = Passage(step.source.quote)
     tells = words.has("links.charge") or bool(words.kinds("amendments.verbs")) or any(map(str.isdigit, words.text))

@@ -44,7 +44,7 @@ class Unit:
 
 
 @dataclass(frozen=True)
-class Place:
+class AmendedPlace:
     """A clause with all that is under it, or else an item: some pieces of the clause."""
 
     unit: Unit
@@ -58,7 +58,7 @@ class Place:
 Slot = tuple[Unit, int]
 
 
-class Draft:
+class AmendedText:
     def __init__(self, text: list[Piece]) -> None:
         pieces, openings = openings_in(text)
         starts = [opening.index for opening in openings]
@@ -79,19 +79,19 @@ class Draft:
     def family(self, head: Unit) -> list[Unit]:
         return [unit for unit in self.units if unit.lies_in(head)]
 
-    def slots(self, place: Place | None) -> Iterator[Slot]:
+    def slots(self, place: AmendedPlace | None) -> Iterator[Slot]:
         """Every piece of a place, or of the whole tariff."""
         if place and place.item:
             return ((place.unit, index) for index in range(*place.item))
         units = self.family(place.unit) if place else self.units
         return ((unit, index) for unit in units for index in range(len(unit.pieces)))
 
-    def places(self, address: Address) -> list[Place | None]:
+    def places(self, address: Address) -> list[AmendedPlace | None]:
         if address.annex and address.paths == ((),):
-            return [Place(self._annex(address.annex))]
+            return [AmendedPlace(self._annex(address.annex))]
         return [self.find(path) if path else None for path in address.paths]
 
-    def find(self, path: Path) -> Place:
+    def find(self, path: Path) -> AmendedPlace:
         place = None
         for level, label in path:
             place = self._step(place, level, label)
@@ -122,17 +122,17 @@ class Draft:
                 return found[0]
         return None
 
-    def _step(self, place: Place | None, level: Level, label: str) -> Place:
+    def _step(self, place: AmendedPlace | None, level: Level, label: str) -> AmendedPlace:
         outer = place.unit if place else None
         may_be_clause = level != Level.LETTER and not (place and place.item)
         if may_be_clause and (unit := self.clause(outer, level, label)):
-            return Place(unit)
+            return AmendedPlace(unit)
         if place and (item := find_item(place, label)):
             return item
         # "pkt 4.2.3" may be the third item of clause 4.2.
         stem, _, last = label.rpartition(".")
         holder = self.clause(outer, level, stem) if may_be_clause else None
-        if holder and (item := find_item(Place(holder), last)):
+        if holder and (item := find_item(AmendedPlace(holder), last)):
             return item
         raise NotAppliedError("no_place")
 
@@ -144,20 +144,20 @@ class Draft:
         raise NotAppliedError("no_place")
 
 
-def items_in(place: Place) -> list[tuple[int, Marker]]:
+def items_in(place: AmendedPlace) -> list[tuple[int, Marker]]:
     start, end = place.span
     marked = ((index, marker_in(place.unit.pieces[index])) for index in range(start + 1, end))
     return [(index, marker) for index, marker in marked if marker and marker.style in (*ITEM_STYLES, "single")]
 
 
-def find_item(place: Place, label: str) -> Place | None:
+def find_item(place: AmendedPlace, label: str) -> AmendedPlace | None:
     found = [index for index, marker in items_in(place) if label and marker.label == label]
     if len(found) > 1:
         raise NotAppliedError("ambiguous")
     return item_at(place, found[0]) if found else None
 
 
-def item_at(place: Place, start: int) -> Place:
+def item_at(place: AmendedPlace, start: int) -> AmendedPlace:
     """An item runs to the next of its list. The last one holds only what is nested in it, and its formula."""
     markers = dict(items_in(place))
     style = markers[start].style
@@ -168,7 +168,7 @@ def item_at(place: Place, start: int) -> Place:
         pieces, end = place.unit.pieces, start + 1
         while end < place.span[1] and (end in markers or _belongs(pieces[end], pieces[end - 1])):
             end += 1
-    return Place(place.unit, (start, end))
+    return AmendedPlace(place.unit, (start, end))
 
 
 def _belongs(piece: Piece, before: Piece) -> bool:

@@ -10,7 +10,7 @@ from extract.amendments.addresses import names_a_place, numbered
 from extract.amendments.comparisons import compared
 from extract.amendments.instructions import Address, Instruction
 from extract.amendments.quotations import opens_quotation, quotation_end, without_marks
-from extract.amendments.sentences import Sentence
+from extract.amendments.sentences import InstructionSentence
 from extract.layout.body import Grid, Piece
 from extract.layout.line_kinds import ends_sentence, is_capitals
 from extract.layout.markers import Marker, marker_of
@@ -34,13 +34,17 @@ def gives_instructions(passage: Passage) -> bool:
 
 
 @lru_cache(maxsize=512)
-def _parsed(passage: Passage) -> tuple[Marker | None, Sentence]:
+def _parsed(passage: Passage) -> tuple[Marker | None, InstructionSentence]:
     if counted := _COUNTED_CHANGE.match(passage.folded):
         passage = passage.part(counted.end())
     marker = marker_of(passage.text)
     # In "§ 5 otrzymuje brzmienie" the number is the place.
     is_own = marker and not (marker.style in ("part", "paragraph") and passage.text[marker.length :][:1].islower())
-    return (marker, Sentence(passage.part(marker.length))) if marker and is_own else (None, Sentence(passage))
+    return (
+        (marker, InstructionSentence(passage.part(marker.length)))
+        if marker and is_own
+        else (None, InstructionSentence(passage))
+    )
 
 
 class _Reading:
@@ -102,7 +106,7 @@ class _Reading:
         if not following.text or following.has("amendments.formal") or (own and _style(marker) == _style(own)):
             self.found.append(Instruction("unknown", passage, scope))
 
-    def _instruct(self, sentence: Sentence, marker: Marker | None, outer: Address) -> None:
+    def _instruct(self, sentence: InstructionSentence, marker: Marker | None, outer: Address) -> None:
         if (
             marker
             and marker.style == "dotted"

@@ -6,9 +6,9 @@ from dataclasses import replace
 from extract.amendments.draft import Unit, rewritten
 from extract.amendments.instructions import Address, Instruction, NotAppliedError
 from extract.amendments.table_places import (
+    AmendedTable,
     Row,
     RowAt,
-    Table,
     best,
     column_named,
     is_data,
@@ -23,7 +23,7 @@ from extract.subjects.labels.group_names import is_group_name
 _TYPED_CELLS = (re.compile(r" ?\| ?"), re.compile(r"; "), re.compile(r" [–—-] (?=\d)"), re.compile(r" (?=[\d–—-])"))
 
 
-def edit_rows(tables: list[Table], order: Instruction) -> list[Unit]:
+def edit_rows(tables: list[AmendedTable], order: Instruction) -> list[Unit]:
     address = order.address
     if order.action == "strike":
         in_each = len(address.tables) > 1 or Passage(address.description).has("amendments.everywhere")
@@ -59,7 +59,7 @@ def _is_one_value(words: Passage, order: Instruction) -> bool:
     return len(order.content) == 1 and len(words.figures) == 1 and words.figures[0].span[0] == 0
 
 
-def _set_cell(tables: list[Table], key: str, words: Passage, address: Address) -> Unit:
+def _set_cell(tables: list[AmendedTable], key: str, words: Passage, address: Address) -> Unit:
     hint = f"{address.description} {words.text[words.figures[0].span[1] :]}"
     table, row = row_named(tables, key, hint)
     column = column_named(table, row, hint)
@@ -101,11 +101,11 @@ def _key(row: Row) -> str:
     return next((cell.text for cell in row if is_group_name(cell.text)), filled_cells(row)[0].text.rstrip(".)"))
 
 
-def _padded(row: Row, table: Table) -> Row:
+def _padded(row: Row, table: AmendedTable) -> Row:
     return [*row, *(Passage("") for _ in table.grid.rows[0][len(row) :])]
 
 
-def _insertion(tables: list[Table], address: Address, hint: str) -> RowAt:
+def _insertion(tables: list[AmendedTable], address: Address, hint: str) -> RowAt:
     """Beside the row that is named, or else at the end of the table, or of its block under a banner."""
     if address.side:
         table, row = row_named(tables, address.rows[0], hint) if address.rows else row_described(tables, address)

@@ -31,7 +31,7 @@ class _Verb:
     span: Span
 
 
-class Sentence:
+class InstructionSentence:
     def __init__(self, passage: Passage) -> None:
         """The passage is without its own number."""
         self.passage = passage

@@ -1,10 +1,10 @@
 """Replacing, adding and striking whole tables and columns."""
 
-from extract.amendments.draft import Draft, Slot, Unit, parted, rewritten
+from extract.amendments.draft import AmendedText, Slot, Unit, parted, rewritten
 from extract.amendments.instructions import Instruction, NotAppliedError
 from extract.amendments.row_edits import edit_rows
 from extract.amendments.table_places import (
-    Table,
+    AmendedTable,
     best,
     column_named,
     header_of,
@@ -14,7 +14,7 @@ from extract.layout.body import Grid, Piece
 from extract.layout.passage import Passage
 
 
-def edit_tables(draft: Draft, order: Instruction) -> list[Unit]:
+def edit_tables(draft: AmendedText, order: Instruction) -> list[Unit]:
     address = order.address
     slots = [slot for place in draft.places(address) for slot in draft.slots(place)]
     grids = [piece for piece in order.content if isinstance(piece, Grid)]
@@ -33,7 +33,7 @@ def edit_tables(draft: Draft, order: Instruction) -> list[Unit]:
     if address.part != "table" or (is_partial and not is_whole):
         return edit_rows(tables, order)
     if order.action == "strike":
-        table = best(tables, hint, Table.labels)
+        table = best(tables, hint, AmendedTable.labels)
         start = table.index - sum(
             caption.folded.startswith("tabela") for caption in table.captions[:1] if table.index > 1
         )
@@ -63,7 +63,7 @@ def put_cell(grid: Grid, old: Passage, new: Passage) -> None:
     grid.rows = [[new if cell is old else cell for cell in row] for row in grid.rows]
 
 
-def _replace_table(table: Table, content: list[Piece]) -> None:
+def _replace_table(table: AmendedTable, content: list[Piece]) -> None:
     """A caption or a footnote that comes with it takes the place of the one that begins alike."""
 
     def opening(piece: Piece) -> list[str]:
@@ -98,7 +98,7 @@ def _replace_table(table: Table, content: list[Piece]) -> None:
 
 def _add_table(slots: list[Slot], order: Instruction) -> Unit:
     if order.address.side:
-        table = best(tables_in(slots, order.address), order.address.description, Table.labels)
+        table = best(tables_in(slots, order.address), order.address.description, AmendedTable.labels)
         unit, at = (
             table.unit,
             table.index + 1 if order.address.side == "after" else table.index - len(table.captions[:1]),
@@ -111,10 +111,10 @@ def _add_table(slots: list[Slot], order: Instruction) -> Unit:
     return unit
 
 
-def _edit_column(tables: list[Table], order: Instruction) -> Unit:
+def _edit_column(tables: list[AmendedTable], order: Instruction) -> Unit:
     if order.action != "strike":
         raise NotAppliedError("not_understood")
-    table = best(tables, order.address.description, Table.labels)
+    table = best(tables, order.address.description, AmendedTable.labels)
     column = column_named(table, 0, order.address.description)
     table.grid.rows = [row[:column] + row[column + 1 :] for row in table.grid.rows]
     return table.unit

@@ -18,7 +18,7 @@ STEM = 6
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class AmendedTable:
     unit: Unit
     index: int
     grid: Grid
@@ -39,11 +39,11 @@ class Table:
         return [*self.captions, *opening, *(cell for above in header_of(self.grid) for cell in above), *banners[-1:]]
 
 
-RowAt = tuple[Table, int]
+RowAt = tuple[AmendedTable, int]
 
 
-def tables_in(slots: list[Slot], address: Address) -> list[Table]:
-    tables = [Table(unit, index, grid) for unit, index in slots if isinstance(grid := unit.pieces[index], Grid)]
+def tables_in(slots: list[Slot], address: Address) -> list[AmendedTable]:
+    tables = [AmendedTable(unit, index, grid) for unit, index in slots if isinstance(grid := unit.pieces[index], Grid)]
     if address.tables:
         numbers = "|".join(map(re.escape, address.tables))
         title = re.compile(rf"\btab[a-z.]* (?:nr\.? )?(?:{numbers})(?!\w|\.\d)")
@@ -85,7 +85,7 @@ def cells_meant(slots: list[Slot], address: Address) -> list[tuple[Slot, Passage
     return list(dict.fromkeys(found))
 
 
-def row_named(tables: list[Table], key: str, hint: str) -> RowAt:
+def row_named(tables: list[AmendedTable], key: str, hint: str) -> RowAt:
     """By its number or group, or else by the words of its label."""
     rows = [
         (table, index)
@@ -106,7 +106,7 @@ def row_named(tables: list[Table], key: str, hint: str) -> RowAt:
     return best(found, hint, lambda place: [*place[0].labels(place[1]), *place[0].grid.rows[place[1]]])
 
 
-def row_described(tables: list[Table], address: Address) -> RowAt:
+def row_described(tables: list[AmendedTable], address: Address) -> RowAt:
     rows = [(table, index) for table in tables for index, row in enumerate(table.grid.rows) if is_data(row)]
     if address.positions == (-1,) and len(tables) == 1:
         return rows[-1]
@@ -122,7 +122,7 @@ def row_described(tables: list[Table], address: Address) -> RowAt:
     return table, row
 
 
-def column_named(table: Table, row: int, hint: str) -> int:
+def column_named(table: AmendedTable, row: int, hint: str) -> int:
     header = header_of(table.grid)
     columns = list(range(1, len(table.grid.rows[0])))
     if number := re.search(r"kolumn\w+ (?:nr )?(\d+)\b", hint):

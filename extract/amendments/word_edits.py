@@ -3,7 +3,17 @@
 import re
 from dataclasses import replace
 
-from extract.amendments.draft import Draft, Place, Slot, Unit, item_at, items_in, marker_in, parted, rewritten
+from extract.amendments.draft import (
+    AmendedPlace,
+    AmendedText,
+    Slot,
+    Unit,
+    item_at,
+    items_in,
+    marker_in,
+    parted,
+    rewritten,
+)
 from extract.amendments.instructions import Address, Instruction, NotAppliedError
 from extract.amendments.table_edits import put_cell
 from extract.amendments.table_places import cells_meant
@@ -15,7 +25,7 @@ from extract.polish.text import fold
 _LOOSE_PUNCTUATION = re.compile(r" (?=[,.;:)])|(?<= ) |,(?= ?[,.;])")
 
 
-def swap_words(draft: Draft, order: Instruction) -> list[Unit]:
+def swap_words(draft: AmendedText, order: Instruction) -> list[Unit]:
     """Nothing is changed unless all the old words are found in every place named."""
     if Passage(order.address.description).has("amendments.inflected"):
         raise NotAppliedError("not_understood")
@@ -33,7 +43,7 @@ def swap_words(draft: Draft, order: Instruction) -> list[Unit]:
     return [unit for (unit, _), _ in texts]
 
 
-def _searched(draft: Draft, place: Place | None, order: Instruction) -> list[tuple[Slot, Passage]]:
+def _searched(draft: AmendedText, place: AmendedPlace | None, order: Instruction) -> list[tuple[Slot, Passage]]:
     address, slots = order.address, list(draft.slots(place))
     if cells := cells_meant(slots, address):
         return cells
@@ -94,7 +104,7 @@ def _put(text: str, spans: list[tuple[int, int]], words: str) -> str:
     return text if words else _LOOSE_PUNCTUATION.sub("", text).strip()
 
 
-def edit_part(draft: Draft, order: Instruction) -> list[Unit]:
+def edit_part(draft: AmendedText, order: Instruction) -> list[Unit]:
     places = draft.places(order.address)
     if order.action != "strike" and len(places) > 1:
         raise NotAppliedError("ambiguous")
@@ -114,7 +124,7 @@ def edit_part(draft: Draft, order: Instruction) -> list[Unit]:
 _Stretch = tuple[Unit, int, int]
 
 
-def _stretches(draft: Draft, place: Place, address: Address) -> list[_Stretch]:
+def _stretches(draft: AmendedText, place: AmendedPlace, address: Address) -> list[_Stretch]:
     unit, (start, end) = place.unit, place.span
     if address.part in ("title", "lead"):
         return [(unit, start, start + 1)]
@@ -137,7 +147,7 @@ def _chosen(positions: tuple[int, ...], count: int, default: range) -> list[int]
     )
 
 
-def _defining(draft: Draft, place: Place | None, address: Address) -> list[_Stretch]:
+def _defining(draft: AmendedText, place: AmendedPlace | None, address: Address) -> list[_Stretch]:
     terms = tuple(f"{Passage(term).words.joined}" for term in address.rows)
     found = [
         (unit, index, index + 1)
@@ -150,7 +160,7 @@ def _defining(draft: Draft, place: Place | None, address: Address) -> list[_Stre
     return found
 
 
-def _entries(draft: Draft, place: Place | None, order: Instruction) -> list[_Stretch]:
+def _entries(draft: AmendedText, place: AmendedPlace | None, order: Instruction) -> list[_Stretch]:
     if order.action == "add" and not order.address.side and place:
         return [(place.unit, place.span[1] - 1, place.span[1])]
     return _defining(draft, place, order.address)
@@ -183,7 +193,7 @@ def _rank(unit: Unit, start: int, order: Instruction) -> int:
     return sum(order.address.part != "dash" or bool(marker and marker.style == "dash") for marker in markers)
 
 
-def _edit_sentences(place: Place, order: Instruction) -> Unit:
+def _edit_sentences(place: AmendedPlace, order: Instruction) -> Unit:
     """Words that are added "na końcu" join the last sentence."""
     unit, address = place.unit, order.address
     paragraphs = {index: piece for index in range(*place.span) if isinstance(piece := unit.pieces[index], Passage)}

@@ -11,7 +11,7 @@ from extract.pages import Box, Line
 from extract.polish.numbers import Figure, figures
 from extract.polish.text import Span, fold, for_quoting
 from extract.records.base import Quantity, Source
-from extract.vocabulary.phrases import Words, words_of
+from extract.vocabulary.phrases import WordIndex, words_of
 
 LONGEST_QUOTE = 600
 TOLERATED_DOUBT = 0.15
@@ -49,7 +49,7 @@ class Passage:
         return fold(self.text)
 
     @cached_property
-    def words(self) -> Words:
+    def words(self) -> WordIndex:
         return words_of(self.folded)
 
     @cached_property

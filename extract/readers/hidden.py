@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from extract.pages import Box, Cause, Omission
+from extract.pages import Box, Cause, PageOmission
 
 Colour = tuple[int, int, int]
 
@@ -21,7 +21,7 @@ def contrast(one: Sequence[int], other: Sequence[int]) -> int:
     return max(abs(a - b) for a, b in zip(one, other, strict=True))
 
 
-def quoted(cause: Cause, text: str, page: int | None, box: Box | None = None) -> list[Omission]:
+def quoted(cause: Cause, text: str, page: int | None, box: Box | None = None) -> list[PageOmission]:
     """Hidden text is worth the reviewer's time only if it carries a figure, which the quote then shows."""
     text = " ".join(text.split())
     places = [place for word in _NUMBER_WORDS if (place := text.lower().find(word)) >= 0]
@@ -30,4 +30,4 @@ def quoted(cause: Cause, text: str, page: int | None, box: Box | None = None) ->
         return []
     start = max(min(first - _LONGEST_QUOTE // 2, len(text) - _LONGEST_QUOTE), 0)
     end = start + _LONGEST_QUOTE
-    return [Omission(cause, "…" * bool(start) + text[start:end] + "…" * (end < len(text)), page, box)]
+    return [PageOmission(cause, "…" * bool(start) + text[start:end] + "…" * (end < len(text)), page, box)]

@@ -21,7 +21,7 @@ _LONGEST_SHEET = 1200
 _SUBFILE_TYPE, _THUMBNAIL = 254, 1
 
 
-class Placed(NamedTuple):
+class PlacedImage(NamedTuple):
     """A picture at its place, in points from the top left corner of a page."""
 
     image: Image.Image
@@ -34,7 +34,7 @@ class Placed(NamedTuple):
 class Collage(NamedTuple):
     width: float
     height: float
-    pictures: Sequence[Placed]
+    pictures: Sequence[PlacedImage]
 
 
 def scan_as_pdf(data: bytes) -> bytes:
@@ -79,7 +79,7 @@ def _scanned_pages(image: Image.Image) -> Iterator[Collage]:
         if not (is_tiff and frame.getexif().get(_SUBFILE_TYPE, 0) & _THUMBNAIL):
             upright = ImageOps.exif_transpose(on_white(frame))
             size = _sheet_size(upright, frame.info.get("dpi", (0, 0)))
-            yield Collage(*size, [Placed(upright, 0, 0, *size)])
+            yield Collage(*size, [PlacedImage(upright, 0, 0, *size)])
 
 
 def _sheet_size(image: Image.Image, dpi: tuple[float, float]) -> tuple[float, float]:

@@ -12,7 +12,7 @@ from extract.records.base import Quantity, with_source
 from extract.records.credits import Credit, CreditKind, Series, Wage
 from extract.records.identity import Unread
 from extract.subjects.credit_kinds import WEEK, Candidate, assign_kinds, senses_of
-from extract.subjects.shapes.entries import Entry, entries_of
+from extract.subjects.shapes.entries import PricedEntry, entries_of
 from extract.subjects.shapes.footnotes import called_footnotes
 from extract.subjects.statements.force import is_example
 
@@ -38,7 +38,7 @@ def read_credits(body: Body, activities: Collection[str], unread: list[Unread]) 
     return tuple(_reconciled(credits))
 
 
-def _reconciled(credits: list[tuple[Entry, Credit]]) -> Iterator[Credit]:
+def _reconciled(credits: list[tuple[PricedEntry, Credit]]) -> Iterator[Credit]:
     listed = Counter(credit.source.clause for _, credit in credits)
     in_lists = {credit.kind for _, credit in credits if listed[credit.source.clause] > 1 and credit.amount}
     has_check = any(credit.kind == "meter_check_delay" for _, credit in credits)
@@ -50,7 +50,7 @@ def _reconciled(credits: list[tuple[Entry, Credit]]) -> Iterator[Credit]:
             yield _named(credit, "meter_check_delay", certain=False)
 
 
-def _in_section(section: Section, unread: list[Unread], *, of_storage: bool) -> Iterator[tuple[Entry, Candidate]]:
+def _in_section(section: Section, unread: list[Unread], *, of_storage: bool) -> Iterator[tuple[PricedEntry, Candidate]]:
     entries = [entry for entry in entries_of(section) if _is_credit(entry) and not is_example(entry.words)]
     leads = tuple({lead.text for entry in entries if entry.itemised for lead in entry.leads[:1]})
     # The opening of a list is no credit, though a row with an amount of its own is.
@@ -69,7 +69,7 @@ def _in_section(section: Section, unread: list[Unread], *, of_storage: bool) -> 
             yield entry, candidate
 
 
-def _is_gloss(entry: Entry, section: Section) -> bool:
+def _is_gloss(entry: PricedEntry, section: Section) -> bool:
     """A footnote that speaks of no credit explains a row, and is not one whose amount was lost."""
     words = entry.words
     return not words.has("topics.credits") and any(note.text in words.text for note in called_footnotes(section))
@@ -80,7 +80,7 @@ def _has_stray_amount(words: Passage) -> bool:
     return any(not figure.unit and _GROSZE.search(words.text[slice(*figure.span)]) for figure in words.figures)
 
 
-def _states_wage(entry: Entry) -> bool:
+def _states_wage(entry: PricedEntry) -> bool:
     return entry.words.has("credits.wage_statement") or any(amount.value >= LEAST_WAGE for amount, _ in entry.amounts)
 
 
@@ -89,11 +89,11 @@ def _may_hold_credits(section: Section) -> bool:
     return any(passage.has("topics.credits") or passage.has("topics.service_standards") for passage in around)
 
 
-def _is_about_service(entry: Entry) -> bool:
+def _is_about_service(entry: PricedEntry) -> bool:
     return any(passage.has("topics.service_standards") for passage in [entry.words, *entry.leads, *entry.context[:1]])
 
 
-def _is_credit(entry: Entry) -> bool:
+def _is_credit(entry: PricedEntry) -> bool:
     """The nearest words that speak of a credit or of a fee decide which of the two this is."""
     for passage in (entry.words, *entry.leads, *entry.context):
         if passage.has("credits.other_credit"):
@@ -105,7 +105,7 @@ def _is_credit(entry: Entry) -> bool:
     return False
 
 
-def _candidate(entry: Entry, *, of_storage: bool) -> Candidate:
+def _candidate(entry: PricedEntry, *, of_storage: bool) -> Candidate:
     """An entry that says too little by itself is read with what it continues."""
     credit, senses = _credit(entry), senses_of(entry.words) | ({"storage"} if of_storage else set())
     own = Candidate(credit, senses)
@@ -127,7 +127,7 @@ def _days(words: Passage) -> Quantity | None:
     return Quantity(value=Decimal(WEEK), unit="dni", source=words.source(week[0])) if week else None
 
 
-def _credit(entry: Entry) -> Credit:
+def _credit(entry: PricedEntry) -> Credit:
     words = entry.words
     amounts = [amount for amount, _ in entry.amounts if amount.value < LEAST_WAGE or not words.has("credits.wage")]
     share = _SHARE.search(words.text)

@@ -6,7 +6,7 @@ from typing import Literal, cast
 
 from extract.layout.body import Body, Grid, Section
 from extract.records.fees import Fee, Service
-from extract.subjects.shapes.entries import Entry, entries_of
+from extract.subjects.shapes.entries import PricedEntry, entries_of
 from extract.subjects.shapes.purposes import purpose_of
 
 Occasion = Literal["ordered", "illegal_consumption", "suspension"]
@@ -55,12 +55,12 @@ def _fees(section: Section) -> Iterator[Fee]:
             )
 
 
-def _is_no_fee(entry: Entry) -> bool:
+def _is_no_fee(entry: PricedEntry) -> bool:
     """A row that mentions a reduction still sets a fee, unless it is the reduction."""
     return entry.words.has("purposes.side.discount" if entry.purpose == "fees" else "fees.not_a_fee")
 
 
-def _services(entry: Entry) -> tuple[tuple[Service, ...], bool]:
+def _services(entry: PricedEntry) -> tuple[tuple[Service, ...], bool]:
     """The services, and whether they come from the entry's lead. A fee is for the work that it names first."""
     for passage in [entry.words, *entry.leads[:1]]:
         named = passage.kinds("fees.services")
@@ -76,7 +76,7 @@ def _services(entry: Entry) -> tuple[tuple[Service, ...], bool]:
     return (), False
 
 
-def _occasion(entry: Entry, services: tuple[Service, ...], *, inherited: bool) -> Occasion | None:
+def _occasion(entry: PricedEntry, services: tuple[Service, ...], *, inherited: bool) -> Occasion | None:
     if {"seal_inspection", "meter_legalisation", "forced_cutoff"} & set(services) and entry.is_about(
         "topics.illegal_consumption"
     ):

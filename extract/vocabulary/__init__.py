@@ -21,7 +21,7 @@ from typing import Any
 import tomli
 
 from extract.polish.text import Span
-from extract.vocabulary.phrases import Phrase, Words
+from extract.vocabulary.phrases import Phrase, WordIndex
 
 _Part = tuple[bool, Phrase | str]
 """Whether it must be present, and a phrase or the name of a concept."""
@@ -64,18 +64,18 @@ def _part(text: str) -> _Part:
     return bare == text, bare[1:] if bare.startswith("@") else Phrase(bare)
 
 
-def _present(part: Phrase | str, words: Words) -> bool:
+def _present(part: Phrase | str, words: WordIndex) -> bool:
     return mentions(words, part) if isinstance(part, str) else part.occurs_in(words)
 
 
-def _holds(parts: list[_Part], words: Words) -> bool:
+def _holds(parts: list[_Part], words: WordIndex) -> bool:
     for wanted, part in parts:  # noqa: SIM110  a generator here doubles the cost of matching
         if _present(part, words) != wanted:
             return False
     return True
 
 
-def mentions(words: Words, concept: str) -> bool:
+def mentions(words: WordIndex, concept: str) -> bool:
     known = words.known.get(concept)
     if known is None:
         keys = _keys(concept)
@@ -84,7 +84,7 @@ def mentions(words: Words, concept: str) -> bool:
     return known
 
 
-def places(words: Words, concept: str) -> Iterator[Span]:
+def places(words: WordIndex, concept: str) -> Iterator[Span]:
     """Where the first part of each matching phrase stands."""
     for parts in _choices(concept) if mentions(words, concept) else ():
         if _holds(parts, words):

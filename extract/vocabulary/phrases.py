@@ -13,7 +13,7 @@ GAP = 6
 SHORT_KEY, LONG_KEY = 3, 6
 
 
-class Words:
+class WordIndex:
     def __init__(self, folded: str) -> None:
         self._folded = folded
         self.words: list[str] = _WORD.findall(folded)
@@ -29,7 +29,7 @@ class Words:
         return [match.span() for match in _WORD.finditer(self._folded)]
 
 
-words_of = remembered(Words)
+words_of = remembered(WordIndex)
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +78,7 @@ class Phrase:
         known = [keys for term in self.terms if (keys := term.keys())]
         return max(known, key=lambda keys: min(map(len, keys)), default=None)
 
-    def occurs_in(self, words: Words) -> bool:
+    def occurs_in(self, words: WordIndex) -> bool:
         joined = words.joined
         for term in self.terms:
             for needle in term.needles:
@@ -88,7 +88,7 @@ class Phrase:
                 return False
         return (len(self.terms) == 1 and not self.anchored) or any(self._matches(words.words))
 
-    def places(self, words: Words) -> Iterator[Span]:
+    def places(self, words: WordIndex) -> Iterator[Span]:
         for first, last in self._matches(words.words):
             yield words.spans[first][0], words.spans[last][1]
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
-from compliance.application.form import Content, Field, Row, Slot, Table, head
+from compliance.application.form import Content, FormField, FormRow, FormSheet, FormSlot, head
 from reports import locale
 from reports.catalogue import Catalogue, catalogue
 from reports.locale import Lang
@@ -28,7 +28,7 @@ CHARACTERS_TO_A_LINE, WIDEST_LABEL = 125, 52
 
 
 def application_workbook(
-    tables: Sequence[Table], law: Law, lang: Lang = "pl", figures: Mapping[Slot, Content] | None = None
+    tables: Sequence[FormSheet], law: Law, lang: Lang = "pl", figures: Mapping[FormSlot, Content] | None = None
 ) -> bytes:
     """`figures` are written into its input cells. Labels are Polish in either language; the hints follow `lang`."""
     import xlsxwriter
@@ -43,7 +43,9 @@ def application_workbook(
 
 
 class _Sheet:
-    def __init__(self, book: Any, table: Table, law: Law, words: Catalogue, figures: Mapping[Slot, Content]) -> None:
+    def __init__(
+        self, book: Any, table: FormSheet, law: Law, words: Catalogue, figures: Mapping[FormSlot, Content]
+    ) -> None:
         self.book, self.table, self.law, self.words, self.figures = book, table, law, words, figures
         self.sheet = book.add_worksheet(table.sheet)
         self.first = len(table.heads) if table.is_list else 2
@@ -111,12 +113,12 @@ class _Sheet:
                 self._text(TOP - 1, at, self._say(f"bands.{band}"), style)
             at += count
 
-    def _row(self, at: int, row: Row) -> None:
+    def _row(self, at: int, row: FormRow) -> None:
         for place, label in enumerate(row.labels):
             self._text(at, place, label, GRID | {"text_wrap": True, "bold": self.table.is_list and not place})
         for place, column in enumerate(self.table.columns, self.first):
             if column.key in row.cells:
-                content = self.figures.get(Slot(self.table.key, row.key, column.key), row.cells[column.key])
+                content = self.figures.get(FormSlot(self.table.key, row.key, column.key), row.cells[column.key])
                 self._figure(at, place, row.field or column, content, optional=column.optional)
             else:
                 self.sheet.write_blank(at, place, None, self._format(GRID))
@@ -128,7 +130,7 @@ class _Sheet:
         lines = 1 + max(map(len, row.labels)) // WIDEST_LABEL
         self.sheet.set_row(at, 27 if row.field else 3 + 15 * lines)
 
-    def _figure(self, at: int, place: int, field: Field, content: Content, *, optional: bool) -> None:
+    def _figure(self, at: int, place: int, field: FormField, content: Content, *, optional: bool) -> None:
         fill = GIVEN if field.given else OPTIONAL if optional or field.optional else INPUT
         style = GRID | {"bg_color": fill, "align": "right", "indent": 1, "num_format": _number_format(field, content)}
         if isinstance(content, Decimal):
@@ -138,7 +140,7 @@ class _Sheet:
         if not field.given:
             self.sheet.data_validation(at, place, at, place, self._validation(field))
 
-    def _validation(self, field: Field) -> dict[str, Any]:
+    def _validation(self, field: FormField) -> dict[str, Any]:
         low, high = field.range or (-(10**12) if field.signed else 0, 10**12)
         error = "range" if field.range else "number" if field.signed else "not_negative"
         return {
@@ -152,7 +154,7 @@ class _Sheet:
             "input_message": self._hint(field)[:255] if self.table.is_list else "",
         }
 
-    def _unit(self, at: int, place: int, field: Field) -> None:
+    def _unit(self, at: int, place: int, field: FormField) -> None:
         unit = locale.unit(field.unit, "pl")
         self._text(at, place, unit, GRID | {"align": "center", "font_color": INK})
         choices = MONEY_UNITS if unit == "zł" else [unit, f"M{unit[1:]}"] if unit.startswith("kWh") else None
@@ -171,11 +173,11 @@ class _Sheet:
         self._text(at, 0, text, {**style, "valign": "top"})
         self.sheet.set_row(at, 16 * (1 + len(text) // min(CHARACTERS_TO_A_LINE, 24 * (last + 1))))
 
-    def _basis(self, field: Field) -> str:
+    def _basis(self, field: FormField) -> str:
         entry = self.law.get(field.law)
         return SHORT_ACTS.get(entry.act.key, "") + entry.place if entry else ""
 
-    def _hint(self, field: Field) -> str:
+    def _hint(self, field: FormField) -> str:
         key = f"application.hints.{field.key.removeprefix('base ').partition(' ')[0]}"
         return self.words.say(key) if self.words.has(key) else ""
 
@@ -196,7 +198,7 @@ class _Sheet:
         return self._formats[key]
 
 
-def _number_format(field: Field, content: Content) -> str:
+def _number_format(field: FormField, content: Content) -> str:
     if field.given and isinstance(content, Decimal):
         return f"0.{'0' * places_of(content)}".rstrip(".")
     if field.is_rate or field.unit in ("", "%"):

@@ -3,7 +3,7 @@
 import io
 
 from reports.formats.stationery import Stationery
-from reports.letter.composing import Letter, Paragraph
+from reports.letter.composing import Letter, LetterParagraph
 from reports.letter.details import LetterDetails
 from reports.options import RenderOptions
 from reports.templating import blaming
@@ -21,7 +21,7 @@ def write(view: ReportView, options: RenderOptions, details: LetterDetails | Non
             paper.mark_every_page(str(letter.wording["draft"]))
         start, numbering = len(paper.document.paragraphs), paper.new_list()
         for block in letter.blocks():
-            if not isinstance(block, Paragraph):
+            if not isinstance(block, LetterParagraph):
                 paper.add_table(block)
             elif block.style == "Point":
                 paper.number(paper.add(block), numbering)

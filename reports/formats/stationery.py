@@ -17,7 +17,7 @@ from docx.text.paragraph import Paragraph
 
 from reports.letter import composing
 from reports.plain import runs
-from reports.views.findings import Table
+from reports.views.findings import FindingValues
 
 OFFICE_PAPER = "letter.docx"
 INDENT_CM = 0.8
@@ -72,7 +72,7 @@ class Stationery:
         # python-docx would search all the styles again for each paragraph.
         self._style_ids = {key: self.document.styles[style.name].style_id for key, style in STYLES.items()}
 
-    def add(self, block: composing.Paragraph) -> Paragraph:
+    def add(self, block: composing.LetterParagraph) -> Paragraph:
         paragraph = self.document.add_paragraph()
         paragraph._p.style = self._style_ids[block.style]
         if block.label:
@@ -104,7 +104,7 @@ class Stationery:
         properties.get_or_add_ilvl().val = 0
         properties.get_or_add_numId().val = list_id
 
-    def add_table(self, values: Table) -> None:
+    def add_table(self, values: FindingValues) -> None:
         rows = (values.header, *values.rows)
         widths = [Cm(width) for width in ((3.2, 6, 6) if values.prose else (9.2, 3, 3))[: len(values.header)]]
         table = self.document.add_table(len(rows), len(widths))

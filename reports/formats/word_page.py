@@ -9,7 +9,7 @@ from docx.shared import Cm, Pt, RGBColor
 
 from reports.formats.stationery import Stationery
 from reports.options import RenderOptions
-from reports.views.page import PageView, Table, Text, cell_of
+from reports.views.page import PageView, ShownTable, ShownText, cell_of
 
 WIDTH_CM = 16
 NARROWEST, WIDEST = 5, 55
@@ -27,9 +27,9 @@ def write(view: PageView, options: RenderOptions) -> bytes:
     for section in page.sections:
         document.add_heading(section.title, 2)
         for block in section.blocks:
-            if isinstance(block, Table):
+            if isinstance(block, ShownTable):
                 _add_table(document, block)
-            elif isinstance(block, Text):
+            elif isinstance(block, ShownText):
                 paragraph = document.add_paragraph(block.text, "List Bullet" if block.style == "item" else None)
                 paragraph.paragraph_format.space_before = paragraph.paragraph_format.space_after = Pt(4)
     output = io.BytesIO()
@@ -37,7 +37,7 @@ def write(view: PageView, options: RenderOptions) -> bytes:
     return output.getvalue()
 
 
-def _add_table(document: Document, block: Table) -> None:
+def _add_table(document: Document, block: ShownTable) -> None:
     rows = [[cell_of(cell).text for cell in row] for row in (block.header, *block.rows)]
     needs = [
         min(WIDEST, max(NARROWEST, *(BOLD * len(word) for word in heading.split()), *map(len, texts))) + 3

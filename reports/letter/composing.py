@@ -12,7 +12,7 @@ from reports.letter.typography import is_row, quoted, typeset
 from reports.plain import capitalised, one_line
 from reports.templating import blaming, environment
 from reports.views.documents import DocumentView
-from reports.views.findings import FindingView, Table
+from reports.views.findings import FindingValues, FindingView
 from reports.views.prose import undetermined_lines
 
 TEMPLATE = "letter.txt.j2"
@@ -22,16 +22,16 @@ SUBHEADING = "# "
 _BLANK = re.compile(r"(\[[^\[\]]*\])")
 
 
-class Span(NamedTuple):
+class LetterSpan(NamedTuple):
     text: str
     blank: bool = False
     """To be filled in or checked before the letter is sent."""
 
 
-class Paragraph(NamedTuple):
+class LetterParagraph(NamedTuple):
     style: str
     """A key of the stationery's styles. A `Point` is numbered."""
-    spans: tuple[Span, ...]
+    spans: tuple[LetterSpan, ...]
     label: str = ""
 
 
@@ -49,7 +49,7 @@ class Letter:
         self._citations = Citations(self._parts([])["act_names"], ["energy_law", *self._acts], day)
         self.wording = self._parts(self._citations.abbreviations)
 
-    def blocks(self) -> Iterator[Paragraph | Table]:
+    def blocks(self) -> Iterator[LetterParagraph | FindingValues]:
         document = self._document
         if document.error:
             yield _paragraph("Body", f"[{document.name}: {document.verdict}. {document.error}]", blank=True)
@@ -90,15 +90,17 @@ class Letter:
                 parts |= vars(self._jinja.get_template(name).make_module(context))
         return parts
 
-    def _part(self, name: str, style: str) -> Iterator[Paragraph]:
+    def _part(self, name: str, style: str) -> Iterator[LetterParagraph]:
         for line in filter(None, map(one_line, str(self.wording[name]).splitlines())):
             if line.startswith(SUBHEADING):
                 yield _paragraph("Section", line.removeprefix(SUBHEADING))
             else:
                 pieces = enumerate(_BLANK.split(line))
-                yield Paragraph(style, tuple(Span(piece, bool(place % 2)) for place, piece in pieces if piece))
+                yield LetterParagraph(
+                    style, tuple(LetterSpan(piece, bool(place % 2)) for place, piece in pieces if piece)
+                )
 
-    def _point(self, finding: FindingView) -> Iterator[Paragraph | Table]:
+    def _point(self, finding: FindingView) -> Iterator[LetterParagraph | FindingValues]:
         record, wording = finding.record, self.wording
         placed = finding.place and (record.clause or record.page or finding.quote)
         repeats = record.own and finding.message.startswith(finding.title.removesuffix("…"))
@@ -135,7 +137,7 @@ class Letter:
             doubts.append(self.wording["own_changed"])
         return [] if record.upheld else doubts
 
-    def _notes(self) -> Iterator[Paragraph]:
+    def _notes(self) -> Iterator[LetterParagraph]:
         """What the operator is not told, but whoever signs the letter must know."""
         document = self._document
         notices = document.notices[: len(document.notices) - len(document.record.stale_waivers)]
@@ -157,5 +159,5 @@ def _asks_something(finding: FindingView) -> bool:
     return record.waived is None and (record.severity != "note" or record.upheld or record.own)
 
 
-def _paragraph(style: str, text: object, label: object = "", *, blank: bool = False) -> Paragraph:
-    return Paragraph(style, (Span(str(text), blank),), str(label))
+def _paragraph(style: str, text: object, label: object = "", *, blank: bool = False) -> LetterParagraph:
+    return LetterParagraph(style, (LetterSpan(str(text), blank),), str(label))

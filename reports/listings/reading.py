@@ -11,7 +11,7 @@ from extract.records.identity import Omission
 from extract.records.outline import ContentsEntry
 
 
-class Paragraph(Record):
+class ListedParagraph(Record):
     type: Literal["paragraph"] = "paragraph"
     text: str
     page: int | None
@@ -27,7 +27,7 @@ class Merge(Record):
     columns: int
 
 
-class Table(Record):
+class ListedTable(Record):
     type: Literal["table"] = "table"
     rows: tuple[tuple[str, ...], ...]
     """A merged cell's text stands at each of its places."""
@@ -36,17 +36,17 @@ class Table(Record):
     doubtful: tuple[str, ...]
 
 
-Block = Paragraph | Table
+Block = ListedParagraph | ListedTable
 
 
-class Clause(Record):
+class ListedClause(Record):
     number: str
     title: str | None
     page: int | None
     blocks: tuple[Block, ...]
 
 
-class Outline(Record):
+class ListedOutline(Record):
     schema_version: Literal[1] = 1
     file: str
     form: Form
@@ -55,15 +55,15 @@ class Outline(Record):
     decision: tuple[Block, ...]
     cover: tuple[Block, ...]
     contents: tuple[ContentsEntry, ...]
-    clauses: tuple[Clause, ...]
+    clauses: tuple[ListedClause, ...]
     omissions: tuple[Omission, ...] = ()
     """Text with a figure that nobody sees on the page, and parts that could not be read."""
 
 
-def outline_of(body: Body, file: str, pages: Collection[int] | None = None) -> Outline:
+def outline_of(body: Body, file: str, pages: Collection[int] | None = None) -> ListedOutline:
     """With `pages`, only what touches them. A paragraph or a table that runs over a page break is kept whole."""
     shown = (section for section in body.sections if pages is None or _blocks(section.pieces, pages))
-    return Outline(
+    return ListedOutline(
         file=file,
         form=body.form,
         pages=body.pages,
@@ -76,9 +76,9 @@ def outline_of(body: Body, file: str, pages: Collection[int] | None = None) -> O
     )
 
 
-def _clause(section: Section, pages: Collection[int] | None) -> Clause:
+def _clause(section: Section, pages: Collection[int] | None) -> ListedClause:
     first = _blocks(section.pieces[:1], None)
-    return Clause(
+    return ListedClause(
         number=section.number,
         title=section.title.text if section.title else None,
         page=first[0].page if first else None,
@@ -96,18 +96,20 @@ def _pages_of(piece: Piece) -> set[int]:
     return {page for each in passages for page in (each.page, *(line.page for line in each.lines)) if page}
 
 
-def _paragraph(passage: Passage) -> Paragraph:
+def _paragraph(passage: Passage) -> ListedParagraph:
     item = None if passage.is_sub_item else passage.item
-    return Paragraph(text=passage.text, page=passage.page, item=item, listed=passage.listed, doubtful=passage.doubtful)
+    return ListedParagraph(
+        text=passage.text, page=passage.page, item=item, listed=passage.listed, doubtful=passage.doubtful
+    )
 
 
-def _table(grid: Grid) -> Table:
+def _table(grid: Grid) -> ListedTable:
     places: dict[Passage, list[tuple[int, int]]] = {}
     for row, cells in enumerate(grid.rows):
         for column, cell in enumerate(cells):
             places.setdefault(cell, []).append((row, column))
     corners = ((covered[0], covered[-1]) for covered in places.values() if len(covered) > 1)
-    return Table(
+    return ListedTable(
         rows=tuple(tuple(cell.text for cell in cells) for cells in grid.rows),
         merged=tuple(
             Merge(row=top, column=left, rows=bottom - top + 1, columns=right - left + 1)

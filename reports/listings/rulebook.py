@@ -12,12 +12,12 @@ from extract.records.identity import Activity
 from reports.catalogue import catalogue, entry
 from reports.locale import Lang
 from reports.wording import citation, rule_title
-from rules.law import Entry, history
+from rules.law import LawEntry, history
 from rules.registry import Rule
 from rules.verdicts import Provision, Severity
 
 
-class Period(Record):
+class RulePeriod(Record):
     """The provisions that a rule applies for one stretch of time."""
 
     since: datetime.date
@@ -39,7 +39,7 @@ class RuleDescription(Record):
     """`taryfa fix` can correct its findings."""
     title: str
     about: str
-    periods: tuple[Period, ...]
+    periods: tuple[RulePeriod, ...]
     bad: str
     good: str
 
@@ -74,8 +74,8 @@ def _description(rule: Rule, lang: Lang) -> RuleDescription:
     )
 
 
-def _periods(parameters: Iterable[str], lang: Lang) -> tuple[Period, ...]:
-    by_dates: dict[tuple[datetime.date, datetime.date], list[Entry]] = {}
+def _periods(parameters: Iterable[str], lang: Lang) -> tuple[RulePeriod, ...]:
+    by_dates: dict[tuple[datetime.date, datetime.date], list[LawEntry]] = {}
     for parameter in parameters:
         for each in history(parameter):
             by_dates.setdefault((each.since, each.until or datetime.date.max), []).append(each)
@@ -85,11 +85,11 @@ def _periods(parameters: Iterable[str], lang: Lang) -> tuple[Period, ...]:
     return periods if one_number else tuple(period.model_copy(update={"value": None}) for period in periods)
 
 
-def _period(entries: list[Entry], lang: Lang) -> Period:
+def _period(entries: list[LawEntry], lang: Lang) -> RulePeriod:
     provisions = tuple(sorted(dict.fromkeys(each.provision for each in entries), key=lambda each: each.journal))
     values = {each.value for each in entries}
     value = values.pop() if len(values) == 1 else None
-    return Period(
+    return RulePeriod(
         since=entries[0].since,
         until=entries[0].until,
         citation=citation(provisions, lang),

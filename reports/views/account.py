@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from compliance.account import Account, Unexamined
 from reports.catalogue import Catalogue
-from reports.plain import Piece, file_name, one_line
+from reports.plain import ChangedRun, file_name, one_line
 from reports.views.findings import place_of
 
 STATES = ("examined", "recorded", "no_norm", "unchanged", "unexamined")
@@ -40,7 +40,7 @@ class PassageView(NamedTuple):
     since_previous: str
     tags: str
     """The two above, as one line."""
-    pieces: tuple[Piece, ...]
+    pieces: tuple[ChangedRun, ...]
     """The text, with what was added and removed since the previous tariff."""
     record: Unexamined
 
@@ -113,9 +113,9 @@ def _passage(passage: Unexamined, number: int, words: Catalogue) -> PassageView:
     )
 
 
-def _pieces(passage: Unexamined) -> tuple[Piece, ...]:
+def _pieces(passage: Unexamined) -> tuple[ChangedRun, ...]:
     """Each piece but the last ends in a space."""
     runs: list[tuple[str, str]] = [(run.change, run.text) for run in passage.wording]
     runs = runs or [(passage.since_previous or "kept", passage.text)]
-    pieces = [Piece(CHANGES.get(change, "same"), f"{one_line(text)} ") for change, text in runs if one_line(text)]
+    pieces = [ChangedRun(CHANGES.get(change, "same"), f"{one_line(text)} ") for change, text in runs if one_line(text)]
     return (*pieces[:-1], *(last._replace(text=last.text.rstrip()) for last in pieces[-1:]))

@@ -6,9 +6,9 @@ from decimal import Decimal
 from compliance.application.results import ApplicationResult, Balance, Deviation
 from reports.locale import Lang
 from reports.plain import file_name, one_line
-from reports.spreadsheet import Sheet
+from reports.spreadsheet import ShownSheet
 from reports.views.charts import Bar, Chart, bar_chart
-from reports.views.page import Block, Cell, Charts, Section, Table, Text
+from reports.views.page import Block, Charts, ShownCell, ShownSection, ShownTable, ShownText
 from reports.views.phrases import Phrases
 
 AMOUNTS = ("revenue", "cost", "difference", "tolerance", "fixed_share")
@@ -20,27 +20,27 @@ class _Phrases(Phrases):
         return one_line(self.words.say(f"report.application.{key}", **values))
 
 
-def application_sections(result: ApplicationResult, lang: Lang) -> tuple[Section, ...]:
+def application_sections(result: ApplicationResult, lang: Lang) -> tuple[ShownSection, ...]:
     say = _Phrases(lang)
-    source = Text(source_of(result, lang), "plain")
+    source = ShownText(source_of(result, lang), "plain")
     balances: list[Block] = []
     for activity, (groups, totals) in _by_activity(result).items():
         header = [say.name(activity), *map(say, AMOUNTS), say("state")]
         rows = [_balance_row(each, say) for each in (*groups, *totals)]
-        balances.append(Table(header, rows, numbers=range(1, len(header) - 1), totals=len(totals)))
+        balances.append(ShownTable(header, rows, numbers=range(1, len(header) - 1), totals=len(totals)))
         if charted := [each for each in groups or totals if each.revenue is not None and each.cost is not None]:
             balances.append(Charts([_chart(charted, say)]))
-    sections = [Section(say("balance"), [source, Text(say("legend")), *balances])] if balances else []
+    sections = [ShownSection(say("balance"), [source, ShownText(say("legend")), *balances])] if balances else []
     if result.deviations:
-        blocks: list[Block] = [Text(say("no_limit"))] if balances else [source, Text(say("no_limit"))]
+        blocks: list[Block] = [ShownText(say("no_limit"))] if balances else [source, ShownText(say("no_limit"))]
         for activity in dict.fromkeys(each.activity for each in result.deviations):
             rows = [_deviation_row(each, say) for each in result.deviations if each.activity == activity]
-            blocks.append(Table([say.name(activity), *_periods(result, say)], rows, numbers=[1, 2, 3]))
-        sections.append(Section(say("deviations"), blocks))
+            blocks.append(ShownTable([say.name(activity), *_periods(result, say)], rows, numbers=[1, 2, 3]))
+        sections.append(ShownSection(say("deviations"), blocks))
     return tuple(sections)
 
 
-def application_sheets(result: ApplicationResult, lang: Lang) -> list[Sheet]:
+def application_sheets(result: ApplicationResult, lang: Lang) -> list[ShownSheet]:
     say = _Phrases(lang)
     group, item, unit = (say.words.say(f"report.{key}") for key in ("group", "position", "unit"))
     balances = [
@@ -53,8 +53,8 @@ def application_sheets(result: ApplicationResult, lang: Lang) -> list[Sheet]:
     ]
     header = [say("activity"), group, *map(say, AMOUNTS), say("state")]
     sheets = [
-        Sheet(say("balance"), header, balances, charted=(1, 2, 3), charted_rows=len(result.groups)),
-        Sheet(say("deviations"), [say("activity"), group, item, unit, *_periods(result, say)], deviations),
+        ShownSheet(say("balance"), header, balances, charted=(1, 2, 3), charted_rows=len(result.groups)),
+        ShownSheet(say("deviations"), [say("activity"), group, item, unit, *_periods(result, say)], deviations),
     ]
     return [sheet for sheet in sheets if sheet.rows]
 
@@ -81,16 +81,16 @@ def _state(balance: Balance, say: Phrases) -> str:
     return say("balanced" if balance.balanced else "surplus" if balance.difference > 0 else "shortfall")
 
 
-def _balance_row(balance: Balance, say: Phrases) -> list[str | Cell]:
+def _balance_row(balance: Balance, say: Phrases) -> list[str | ShownCell]:
     tone = "marked" if balance.balanced is False else ""
     return [
         _group(balance, say),
         say.number(balance.revenue),
         say.number(balance.cost),
-        Cell(say.signed(balance.difference), tone=tone),
+        ShownCell(say.signed(balance.difference), tone=tone),
         say.number(balance.tolerance),
         say.number(balance.fixed_share),
-        Cell(_state(balance, say), tone=tone),
+        ShownCell(_state(balance, say), tone=tone),
     ]
 
 
@@ -118,7 +118,7 @@ def _figures(deviation: Deviation) -> tuple[Decimal, Decimal, Decimal | None]:
     return deviation.actual, deviation.plan, deviation.percent
 
 
-def _deviation_row(deviation: Deviation, say: Phrases) -> list[str | Cell]:
+def _deviation_row(deviation: Deviation, say: Phrases) -> list[str | ShownCell]:
     name = say.joined(say.name(deviation.item), deviation.group)
     places = 2 if deviation.unit == "zł" else 0
     amounts = (say.number(value, places) for value in (deviation.actual, deviation.plan))

@@ -8,10 +8,10 @@ from reports.catalogue import catalogue
 from reports.locale import Lang
 
 if TYPE_CHECKING:
-    from reports.spreadsheet import Sheet
+    from reports.spreadsheet import ShownSheet
 
 
-class Fact(NamedTuple):
+class HeadFact(NamedTuple):
     label: str
     text: str
 
@@ -42,6 +42,6 @@ class View:
         """What a template is given."""
         raise NotImplementedError
 
-    def sheets(self) -> Sequence["Sheet"]:
+    def sheets(self) -> Sequence["ShownSheet"]:
         """For `xlsx` and `csv`."""
         raise NotImplementedError

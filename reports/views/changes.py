@@ -7,7 +7,7 @@ from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge
 from compliance.diffing.results import CustomerChange
 from reports.views.charts import Bar, Chart, bar_chart, most_telling
-from reports.views.page import Block, Cell, Charts, Folded, Table, Text
+from reports.views.page import Block, Charts, Folded, ShownCell, ShownTable, ShownText
 from reports.views.phrases import DOUBT, Phrases, direction
 
 
@@ -20,7 +20,7 @@ def bills_blocks(
     if not priced:
         return []
     blocks: list[Block] = (
-        [say.customers(customers), *_tables(moved, caption, say)] if moved else [Text(say("bills_same"), "plain")]
+        [say.customers(customers), *_tables(moved, caption, say)] if moved else [ShownText(say("bills_same"), "plain")]
     )
     if same:
         blocks.append(Folded(say("bills_unchanged", count=len(same)), _tables(same, caption, say)))
@@ -51,7 +51,7 @@ def _tables(changes: Sequence[CustomerChange], caption: str, say: Phrases) -> li
             say("change_zl"),
             say("change"),
         ]
-        blocks.append(Table(header, [_row(each, say) for each in own], numbers=[2, 3, 4, 5], style="effect"))
+        blocks.append(ShownTable(header, [_row(each, say) for each in own], numbers=[2, 3, 4, 5], style="effect"))
     return blocks
 
 
@@ -85,7 +85,7 @@ def _is_certain(change: CustomerChange) -> bool:
     return all(charge.certain for charge in (change.old, change.new) if charge)
 
 
-def _row(change: CustomerChange, say: Phrases) -> list[str | Cell]:
+def _row(change: CustomerChange, say: Phrases) -> list[str | ShownCell]:
     name, sides = charge_of(change).customer, (change.old, change.new)
     return [
         say.name(name),

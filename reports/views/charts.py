@@ -46,7 +46,7 @@ class DrawnBar:
 
 
 @dataclass(frozen=True)
-class Mark:
+class ChartPoint:
     x: float
     text: str
 
@@ -57,8 +57,8 @@ class Chart:
     notes: Sequence[str]
     """Like the title, line by line."""
     bars: Sequence[DrawnBar]
-    ticks: Sequence[Mark]
-    reference: Mark | None
+    ticks: Sequence[ChartPoint]
+    reference: ChartPoint | None
     zero: float
     left: float
     top: float
@@ -110,8 +110,8 @@ def bar_chart(
     room = LETTER * (len(locale.number(span, lang, 0)) + len(suffix) + 3)
     step = _step(span / max(1, min(5, int((right - left) / room))))
     values = [step * count for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
-    ticks = [Mark(x_of(value), locale.number(value, lang).replace("-", "−") + suffix) for value in values]
-    line = Mark(x_of(reference.value), f"{reference.label} {reference.text}") if reference else None
+    ticks = [ChartPoint(x_of(value), locale.number(value, lang).replace("-", "−") + suffix) for value in values]
+    line = ChartPoint(x_of(reference.value), f"{reference.label} {reference.text}") if reference else None
     return Chart(titles, notes, drawn, ticks, line, zero, left, top, top + row * len(bars))
 
 

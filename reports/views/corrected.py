@@ -3,32 +3,34 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from compliance.fixing.results import Change, CorrectedDraft, Correction, Left
+from compliance.fixing.results import AppliedFix, CorrectedDraft, TrackedChange, UnfixedFinding
 from compliance.results import SEVERITIES, Finding
 from reports.catalogue import catalogue
 from reports.locale import Lang
-from reports.plain import Piece, file_name, flattened, one_line, shortened
+from reports.plain import ChangedRun, file_name, flattened, one_line, shortened
 from reports.views.base import Count
 from reports.views.findings import FindingView, finding_views
-from reports.views.page import Block, Callout, Page, PageView, Redline, Section, Text
+from reports.views.page import Block, Callout, PageView, Redline, ShownPage, ShownSection, ShownText
 from reports.wording import worded_finding
 
 
 class CorrectedDraftView(PageView):
     record: CorrectedDraft
 
-    def page(self) -> Page:
+    def page(self) -> ShownPage:
         draft, say = self.record, self.words.say
         tally = Counter(each.finding.severity for each in draft.left)
         sections = [
-            Section(say("fixing.corrected"), [block for each in draft.corrections for block in self._correction(each)]),
-            Section(say("fixing.left"), [Text(self._left(each), "item") for each in draft.left]),
+            ShownSection(
+                say("fixing.corrected"), [block for each in draft.corrections for block in self._correction(each)]
+            ),
+            ShownSection(say("fixing.left"), [ShownText(self._left(each), "item") for each in draft.left]),
         ]
         gaps = [gap.message for gap in draft.result.gaps]
         notices = [draft.result.law.description] if draft.result.law else []
         notices += [notice.message for notice in draft.result.notices]
         headline = "fixing.unchanged" if draft.unchanged else "fixing.headline"
-        return Page(
+        return ShownPage(
             eyebrow=say("fixing.title"),
             title=file_name(draft.file),
             facts=(),
@@ -40,9 +42,9 @@ class CorrectedDraftView(PageView):
             footer=[say("peers.made_by", version=draft.program_version)],
         )
 
-    def _correction(self, correction: Correction) -> Iterator[Block]:
+    def _correction(self, correction: AppliedFix) -> Iterator[Block]:
         (view,) = finding_views([correction.finding], self.words)
-        pieces = [piece for change in correction.changes for piece in (Piece("same", "; "), *_pieces(change))]
+        pieces = [piece for change in correction.changes for piece in (ChangedRun("same", "; "), *_pieces(change))]
         clauses = list(dict.fromkeys(change.clause for change in correction.changes if change.clause))
         place = (
             self.words.say("fixing.in_clauses", clauses=clauses)
@@ -51,14 +53,14 @@ class CorrectedDraftView(PageView):
         )
         yield Redline(one_line(f"{view.title} ({place})"), pieces[1:])
 
-    def _left(self, left: Left) -> str:
+    def _left(self, left: UnfixedFinding) -> str:
         (view,) = finding_views([left.finding], self.words)
         place = view.place or shortened(view.quote, 60)
         return f"{view.label}: {view.title} ({place}). {flattened(view.remedy or view.message)}"
 
 
-def _pieces(change: Change) -> list[Piece]:
-    pieces = [Piece("removed", one_line(change.old)), Piece("added", one_line(flattened(change.new)))]
+def _pieces(change: TrackedChange) -> list[ChangedRun]:
+    pieces = [ChangedRun("removed", one_line(change.old)), ChangedRun("added", one_line(flattened(change.new)))]
     return [piece for piece in pieces if piece.text]
 
 
@@ -80,7 +82,7 @@ class Comments:
             one_line(f"{view.id} ({clause})"),
         ]
 
-    def on_left(self, left: Left) -> list[str]:
+    def on_left(self, left: UnfixedFinding) -> list[str]:
         view, say = self._view(left.finding), self._words.say
         rows = [f"{label}: {' → '.join(values)}" for label, *values in view.table.rows] if view.table else []
         also = say("fixing.comment.also", places=[each.place for each in view.also]) if view.also else ""

@@ -11,13 +11,13 @@ from reports import locale
 from reports.catalogue import Catalogue
 from reports.plain import capitalised, file_name, one_line
 from reports.views.account import AccountView, PassageView, ReadingGroup, account_view, passage_views, reading_groups
-from reports.views.base import Count, Fact
+from reports.views.base import Count, HeadFact
 from reports.views.findings import TONES, FindingView, finding_views, tone_of
 from reports.views.outcomes import RuleGroup, rule_groups
 from reports.views.rates import RateTable, rate_legend, rate_tables
 
 if TYPE_CHECKING:
-    from reports.views.page import Section
+    from reports.views.page import ShownSection
 
 STANDING_NOTICE = "no_findings_is_not_approval"
 
@@ -52,7 +52,7 @@ class DocumentView:
         return one_line(" · ".join(filter(None, parts)))
 
     @cached_property
-    def facts(self) -> tuple[Fact, ...]:
+    def facts(self) -> tuple[HeadFact, ...]:
         tariff = self.record.tariff
         return self._facts(
             decision=_decision(tariff, self._words) if tariff else "",
@@ -61,7 +61,7 @@ class DocumentView:
         )
 
     @cached_property
-    def provenance(self) -> tuple[Fact, ...]:
+    def provenance(self) -> tuple[HeadFact, ...]:
         law_version = self.record.law.data_version if self.record.law else ""
         return self._facts(sha256=self.record.sha256, program_version=self._program_version, law_version=law_version)
 
@@ -152,7 +152,7 @@ class DocumentView:
         return rate_legend(self.record.tariff.rates, self._words) if self.record.tariff else ""
 
     @cached_property
-    def sections(self) -> tuple["Section", ...]:
+    def sections(self) -> tuple["ShownSection", ...]:
         """What follows the findings, laid out in blocks that every format can show."""
         if self.record.application is None:
             return ()
@@ -160,8 +160,8 @@ class DocumentView:
 
         return application_sections(self.record.application, self._words.lang)
 
-    def _facts(self, **texts: str) -> tuple[Fact, ...]:
-        return tuple(Fact(self._words.say(f"report.{key}"), one_line(text)) for key, text in texts.items() if text)
+    def _facts(self, **texts: str) -> tuple[HeadFact, ...]:
+        return tuple(HeadFact(self._words.say(f"report.{key}"), one_line(text)) for key, text in texts.items() if text)
 
 
 def counts_of(findings: Sequence[Finding], words: Catalogue) -> tuple[Count, ...]:

@@ -17,7 +17,7 @@ TONES = (*SEVERITIES, "waived")
 LONGEST_FIGURE = 24
 
 
-class Table(NamedTuple):
+class FindingValues(NamedTuple):
     """A finding's many values: a label, the value found and, if any row has one, the value due."""
 
     header: tuple[str, ...]
@@ -26,12 +26,12 @@ class Table(NamedTuple):
     """It compares wordings, which want wide columns, and not figures."""
 
 
-class Citation(NamedTuple):
+class CitedProvision(NamedTuple):
     text: str
     url: str
 
 
-class Mark(NamedTuple):
+class Badge(NamedTuple):
     """A remark on a finding: what a reviewer decided, or that it is corrected, uncertain or as in earlier law."""
 
     kind: str
@@ -56,10 +56,10 @@ class FindingView(NamedTuple):
     quote: str
     found: str
     expected: str
-    table: Table | None
-    basis: tuple[Citation, ...]
+    table: FindingValues | None
+    basis: tuple[CitedProvision, ...]
     remedy: str
-    marks: tuple[Mark, ...]
+    marks: tuple[Badge, ...]
     since_baseline: str
     also: tuple[Related, ...]
     files: tuple[str, ...]
@@ -121,14 +121,14 @@ def _view(finding: Finding, number: int, words: Catalogue) -> FindingView:
     )
 
 
-def _table(comparisons: tuple[Comparison, ...], words: Catalogue) -> Table:
+def _table(comparisons: tuple[Comparison, ...], words: Catalogue) -> FindingValues:
     columns = ("found", "expected") if any(row.expected is not None for row in comparisons) else ("found",)
     rows = tuple(
         (_row_label(row.label, words), *(one_line(words.value(getattr(row, column), row.unit)) for column in columns))
         for row in comparisons
     )
     header = tuple(words.say(f"report.{key}") for key in ("position", *columns))
-    return Table(header, rows, prose=any(len(text) > LONGEST_FIGURE for row in rows for text in row[1:]))
+    return FindingValues(header, rows, prose=any(len(text) > LONGEST_FIGURE for row in rows for text in row[1:]))
 
 
 def _row_label(label: str, words: Catalogue) -> str:
@@ -136,22 +136,22 @@ def _row_label(label: str, words: Catalogue) -> str:
     return one_line(label if name == label else capitalised(name))
 
 
-def citations(provisions: Iterable[Provision], words: Catalogue) -> tuple[Citation, ...]:
+def citations(provisions: Iterable[Provision], words: Catalogue) -> tuple[CitedProvision, ...]:
     acts: dict[tuple[str, str, bool], list[Provision]] = {}
     for provision in provisions:
         acts.setdefault((provision.act, provision.journal, provision.verified), []).append(provision)
     return tuple(_citation(same_act, words) for same_act in acts.values())
 
 
-def _citation(provisions: list[Provision], words: Catalogue) -> Citation:
+def _citation(provisions: list[Provision], words: Catalogue) -> CitedProvision:
     first = provisions[0]
     doubt = "" if first.verified else f" – {words.say('report.unverified')}"
     # A law overlay may give any address, and only a web page is safe to link to.
     url = first.url if first.url.startswith(("https://", "http://")) else ""
-    return Citation(one_line(citation(provisions, words.lang) + doubt), one_line(url))
+    return CitedProvision(one_line(citation(provisions, words.lang) + doubt), one_line(url))
 
 
-def _marks(finding: Finding, words: Catalogue) -> tuple[Mark, ...]:
+def _marks(finding: Finding, words: Catalogue) -> tuple[Badge, ...]:
     texts = {}
     if finding.waived is not None:
         texts["waived"] = f"{finding.waived} ({words.say(f'report.severity.{finding.severity}').lower()})"
@@ -176,7 +176,7 @@ def _marks(finding: Finding, words: Catalogue) -> tuple[Mark, ...]:
         changed = until and until + datetime.timedelta(days=1)
         key = "earlier_wording" if changed else "earlier_law"
         texts["earlier_law"] = words.say(f"report.mark_text.{key}", provision=provision, changed=changed)
-    return tuple(Mark(kind, words.say(f"report.mark.{kind}"), one_line(text)) for kind, text in texts.items())
+    return tuple(Badge(kind, words.say(f"report.mark.{kind}"), one_line(text)) for kind, text in texts.items())
 
 
 def _also(finding: Finding, words: Catalogue) -> tuple[Related, ...]:

@@ -8,9 +8,9 @@ from compliance.in_force import CreditDue, LawInForce, ValueInForce
 from reports import locale
 from reports.catalogue.lookup import entry
 from reports.plain import capitalised
-from reports.views.base import Fact
+from reports.views.base import HeadFact
 from reports.views.findings import citations
-from reports.views.page import Block, Callout, Page, PageView, Section, Table, Text
+from reports.views.page import Block, Callout, PageView, ShownPage, ShownSection, ShownTable, ShownText
 from rules.verdicts import Provision
 
 
@@ -19,18 +19,18 @@ class LawView(PageView):
     writers: ClassVar[dict[str, str]] = {"docx": "word_page"}
     record: LawInForce
 
-    def page(self) -> Page:
+    def page(self) -> ShownPage:
         result, gaps = self.record, [gap.message for gap in self.record.gaps]
-        acts = [Text(citation, "item") for citation in result.citations]
+        acts = [ShownText(citation, "item") for citation in result.citations]
         sections = [
-            Section(self._say("credits"), list(self._credits())),
+            ShownSection(self._say("credits"), list(self._credits())),
             *self._values(),
-            Section(self._say("acts"), acts),
+            ShownSection(self._say("acts"), acts),
         ]
-        return Page(
+        return ShownPage(
             eyebrow=self._say("title"),
             title=locale.date(result.law.as_of, self.lang),
-            facts=[Fact(self._say("state"), self.words.name(result.law.state))] if result.law.state else [],
+            facts=[HeadFact(self._say("state"), self.words.name(result.law.state))] if result.law.state else [],
             tone="incomplete" if gaps else "note",
             headline=self._say("partly" if gaps else "headline", wage=result.wage),
             counts=(),
@@ -53,22 +53,24 @@ class LawView(PageView):
         if not wage or not credits:
             return
         notice = wage.notice.journal if wage.notice else ""
-        yield Text(self._say("wage", year=wage.year, series=wage.series, amount=wage.amount, notice=notice), "plain")
+        yield ShownText(
+            self._say("wage", year=wage.year, series=wage.series, amount=wage.amount, notice=notice), "plain"
+        )
         header = [self._say(key) for key in ("number", "failure", "share", "amount")]
         rows = [[f"{number}.", *self._credit(credit)] for number, credit in enumerate(credits, 1)]
-        yield Table(header, rows, numbers=[0, 2, 3])
-        yield Text(self._say("basis", basis=self._cited(*(credit.provision for credit in credits))))
+        yield ShownTable(header, rows, numbers=[0, 2, 3])
+        yield ShownText(self._say("basis", basis=self._cited(*(credit.provision for credit in credits))))
         for activity in (
             () if self.record.activity else dict.fromkeys(name for each in credits for name in each.activities)
         ):
             numbers = [str(number) for number, credit in enumerate(credits, 1) if activity in credit.activities]
-            yield Text(self._say("owed", activity=capitalised(self.words.name(activity)), numbers=numbers))
+            yield ShownText(self._say("owed", activity=capitalised(self.words.name(activity)), numbers=numbers))
 
     def _credit(self, credit: CreditDue) -> list[str]:
         label = capitalised(credit.failure if self.lang == "pl" else self.words.name(credit.kind))
         return [label, f"1/{credit.divisor}", locale.number(credit.amount, self.lang) if credit.amount else "—"]
 
-    def _values(self) -> Iterator[Section]:
+    def _values(self) -> Iterator[ShownSection]:
         """Those that the catalogue lists, in its order. The JSON has all of them."""
         values = {each.parameter: each for each in self.record.values}
         header = [self._say(key) for key in ("subject", "value", "provision")]
@@ -78,7 +80,7 @@ class LawView(PageView):
                 for parameter, line in lines.items()
                 if (value := values.get(parameter))
             ]
-            yield Section(self._say(f"topics.{topic}"), [Table(header, rows)] if rows else [])
+            yield ShownSection(self._say(f"topics.{topic}"), [ShownTable(header, rows)] if rows else [])
 
     def _value(self, value: ValueInForce, unit: str) -> str:
         if not isinstance(value.value, Decimal):

@@ -6,25 +6,25 @@ from reports.views.base import View
 
 if TYPE_CHECKING:
     from extract.records.tariff import Tariff
-    from reports.listings.reading import Outline
+    from reports.listings.reading import ListedOutline
     from reports.listings.rulebook import RuleDescription
-    from reports.spreadsheet import Sheet
+    from reports.spreadsheet import ShownSheet
 
 
 class ReadingView(View):
     formats = ("text", "json")
-    record: "Outline"
+    record: "ListedOutline"
 
 
 class RecordsView(View):
     formats = ("json", "csv")
     record: "Tariff"
 
-    def sheets(self) -> list["Sheet"]:
+    def sheets(self) -> list["ShownSheet"]:
         from extract.facts import COLUMNS, flat_facts
-        from reports.spreadsheet import Sheet
+        from reports.spreadsheet import ShownSheet
 
-        return [Sheet("facts", COLUMNS, [fact.row() for fact in flat_facts(self.record)])]
+        return [ShownSheet("facts", COLUMNS, [fact.row() for fact in flat_facts(self.record)])]
 
 
 class RulebookView(View):

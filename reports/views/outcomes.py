@@ -7,7 +7,7 @@ from typing import NamedTuple
 from compliance.results import Outcome, Status
 from reports.catalogue import Catalogue
 from reports.plain import capitalised, one_line
-from reports.views.findings import Citation, Related, citations, place_of
+from reports.views.findings import CitedProvision, Related, citations, place_of
 
 STATUSES: tuple[Status, ...] = ("undetermined", "failed", "passed", "not_applicable")
 MOST_PLACES, ENOUGH_QUOTED = 3, 200
@@ -23,7 +23,7 @@ class RuleView(NamedTuple):
     """The first few places that satisfied it."""
     more: str
     """Says that others did too, or is empty."""
-    basis: tuple[Citation, ...]
+    basis: tuple[CitedProvision, ...]
 
 
 class RuleGroup(NamedTuple):

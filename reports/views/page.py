@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from reports.plain import Piece
-from reports.views.base import Count, Fact, View
+from reports.plain import ChangedRun
+from reports.views.base import Count, HeadFact, View
 from reports.views.charts import Chart
 from reports.views.findings import FindingView
 
 
 @dataclass(frozen=True)
-class Cell:
+class ShownCell:
     text: str
     note: str = ""
     """In small print under the text."""
@@ -19,10 +19,10 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Table:
+class ShownTable:
     kind: ClassVar[str] = "table"
-    header: Sequence[str | Cell]
-    rows: Sequence[Sequence[str | Cell]]
+    header: Sequence[str | ShownCell]
+    rows: Sequence[Sequence[str | ShownCell]]
     numbers: Sequence[int] = ()
     """The columns that are set to the right."""
     totals: int = 0
@@ -31,7 +31,7 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Text:
+class ShownText:
     kind: ClassVar[str] = "text"
     text: str
     style: str = "note"
@@ -62,7 +62,7 @@ class Findings:
 class Redline:
     kind: ClassVar[str] = "redline"
     heading: str
-    pieces: Sequence[Piece]
+    pieces: Sequence[ChangedRun]
 
 
 @dataclass(frozen=True)
@@ -74,40 +74,40 @@ class Folded:
     blocks: Sequence["Block"]
 
 
-Block = Table | Text | Callout | Charts | Findings | Redline | Folded
+Block = ShownTable | ShownText | Callout | Charts | Findings | Redline | Folded
 
 
 @dataclass(frozen=True)
-class Section:
+class ShownSection:
     title: str
     blocks: Sequence[Block]
 
 
 @dataclass(frozen=True)
-class Page:
+class ShownPage:
     eyebrow: str
     title: str
-    facts: Sequence[Fact]
+    facts: Sequence[HeadFact]
     tone: str
     headline: str
     counts: Sequence[Count]
     callouts: Sequence[Callout]
-    sections: Sequence[Section]
+    sections: Sequence[ShownSection]
     footer: Sequence[str]
 
 
 class PageView(View):
-    """A result that lays itself out as a `Page`, and so needs no template and no code for the terminal of its own."""
+    """A result that lays itself out as a `ShownPage`, and so needs no template or terminal code of its own."""
 
     formats: ClassVar[tuple[str, ...]] = ("text", "json", "html")
     template = "peers/page"
 
-    def page(self) -> Page:
+    def page(self) -> ShownPage:
         raise NotImplementedError
 
     def context(self) -> dict[str, object]:
         return {"page": self.page(), "result": self.record}
 
 
-def cell_of(content: str | Cell) -> Cell:
-    return content if isinstance(content, Cell) else Cell(content)
+def cell_of(content: str | ShownCell) -> ShownCell:
+    return content if isinstance(content, ShownCell) else ShownCell(content)

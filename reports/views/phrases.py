@@ -13,7 +13,7 @@ from reports.catalogue import catalogue
 from reports.locale import Lang
 from reports.plain import capitalised, one_line
 from reports.views.findings import place_of
-from reports.views.page import Cell, Text
+from reports.views.page import ShownCell, ShownText
 
 NOTHING = "—"
 DOUBT = " (?)"
@@ -53,8 +53,8 @@ class Phrases:
     def percent(self, value: Decimal | None) -> str:
         return NOTHING if value is None else f"{self.signed(value, 1)}%"
 
-    def change(self, percent: Decimal | None) -> Cell:
-        return Cell(self.percent(percent), tone=direction(percent))
+    def change(self, percent: Decimal | None) -> ShownCell:
+        return ShownCell(self.percent(percent), tone=direction(percent))
 
     def quantity(self, amount: Quantity | Measure | None, *, unit: bool = True) -> str:
         if amount is None:
@@ -69,9 +69,9 @@ class Phrases:
         use = self("a_year", amount=self.quantity(customer.use))
         return self.joined(use, self.quantity(customer.capacity) if customer.capacity else None)
 
-    def customers(self, customers: Iterable[Customer]) -> Text:
+    def customers(self, customers: Iterable[Customer]) -> ShownText:
         described = [f"{self.words.name(each.name)} ({self.customer(each)})" for each in customers]
-        return Text(f"{self('bills_legend')} {self('customers_legend', customers=described)}")
+        return ShownText(f"{self('bills_legend')} {self('customers_legend', customers=described)}")
 
     def criteria(self, group: Group | None) -> str:
         if group is None:
@@ -81,8 +81,8 @@ class Phrases:
         parts = *ranges, readings, group.prepaid and self("prepaid")
         return "; ".join(part for part in parts if part) or NOTHING
 
-    def conversions(self, conversions: Iterable[Conversion | None]) -> list[Text]:
-        return [Text(text) for text in dict.fromkeys(self.conversion(each) for each in conversions if each)]
+    def conversions(self, conversions: Iterable[Conversion | None]) -> list[ShownText]:
+        return [ShownText(text) for text in dict.fromkeys(self.conversion(each) for each in conversions if each)]
 
     def conversion(self, conversion: Conversion) -> str:
         place = place_of(conversion.source, self.words) if conversion.source else ""

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 
 from reports.catalogue import Catalogue
-from reports.plain import Piece, flattened
+from reports.plain import ChangedRun, flattened
 from reports.views.account import PassageView
 from reports.views.documents import DocumentView
-from reports.views.findings import FindingView, Table
+from reports.views.findings import FindingValues, FindingView
 from reports.views.outcomes import RuleView
 
 CONTEXT_WORDS = 8
@@ -34,7 +34,7 @@ def finding_text(finding: FindingView, words: Catalogue, *, with_quote: bool = T
     return flattened("\n".join([*lines, f"{words.say('report.id')}: {finding.id}"]))
 
 
-def table_lines(table: Table) -> list[str]:
+def table_lines(table: FindingValues) -> list[str]:
     names = [name.lower() for name in table.header[1:]]
     return [f"{label}: " + ", ".join(map(" ".join, zip(names, values, strict=True))) for label, *values in table.rows]
 
@@ -69,7 +69,7 @@ def evidence_lines(rule: RuleView, words: Catalogue) -> list[str]:
     return [flattened(line) for line in (*lines, rule.more) if line]
 
 
-def redline(pieces: Sequence[Piece], *, cut: bool = True) -> str:
+def redline(pieces: Sequence[ChangedRun], *, cut: bool = True) -> str:
     """Marked as `git diff --word-diff` marks it, with long unchanged stretches `cut` short."""
     parts = []
     for place, piece in enumerate(pieces):

@@ -1,7 +1,7 @@
 """The view of `extract` for many tariffs."""
 
 from compliance.batch.rates import RateRow
-from reports.spreadsheet import Cell, Sheet
+from reports.spreadsheet import Cell, ShownSheet
 from reports.views.base import View
 
 
@@ -9,9 +9,9 @@ class RateTableView(View):
     formats = ("csv", "xlsx", "json")
     record: list[RateRow]
 
-    def sheets(self) -> list[Sheet]:
+    def sheets(self) -> list[ShownSheet]:
         rows = [[_cell(value) for _, value in row] for row in self.record]
-        return [Sheet("rates", list(RateRow.model_fields), rows)]
+        return [ShownSheet("rates", list(RateRow.model_fields), rows)]
 
 
 def _cell(value: Cell) -> Cell:

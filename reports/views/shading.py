@@ -16,14 +16,14 @@ class Shade(NamedTuple):
     """The passage begins here."""
 
 
-class Run(NamedTuple):
+class ShadedRun(NamedTuple):
     text: str
     passage: PassageView | None = None
 
 
 class ShadedClause(NamedTuple):
     number: str
-    runs: tuple[Run, ...]
+    runs: tuple[ShadedRun, ...]
     is_heading: bool = False
 
 
@@ -37,7 +37,7 @@ def shades_by_page(passages: Iterable[PassageView]) -> dict[int, list[Shade]]:
     return dict(sorted(shades.items()))
 
 
-def shaded(text: str, passages: Iterable[PassageView]) -> tuple[Run, ...]:
+def shaded(text: str, passages: Iterable[PassageView]) -> tuple[ShadedRun, ...]:
     """The text in runs, each with the passage that it is. Give it the passages of the text's own clause."""
     offsets = [offset for offset, character in enumerate(text) if _is_kept(character)]
     free = "".join(text[offset] for offset in offsets)
@@ -50,9 +50,9 @@ def shaded(text: str, passages: Iterable[PassageView]) -> tuple[Run, ...]:
             spans.append((offsets[start], offsets[start + len(wanted) - 1] + 1, passage))
     runs, done = [], 0
     for start, end, passage in sorted(spans, key=lambda span: span[0]):
-        runs += [Run(text[done:start]), Run(text[start:end], passage)]
+        runs += [ShadedRun(text[done:start]), ShadedRun(text[start:end], passage)]
         done = end
-    return tuple(run for run in (*runs, Run(text[done:])) if run.text)
+    return tuple(run for run in (*runs, ShadedRun(text[done:])) if run.text)
 
 
 def shaded_clauses(clauses: Sequence[Clause], passages: Iterable[PassageView]) -> list[ShadedClause]:
@@ -97,5 +97,5 @@ def _whole_words(wanted: str, free: str, text: str, offsets: Sequence[int]) -> i
     return min(places)[1] if places else None
 
 
-def _on_own_lines(passages: Iterable[PassageView]) -> tuple[Run, ...]:
-    return tuple(run for passage in passages for run in (Run("\n"), Run(passage.text, passage)))
+def _on_own_lines(passages: Iterable[PassageView]) -> tuple[ShadedRun, ...]:
+    return tuple(run for passage in passages for run in (ShadedRun("\n"), ShadedRun(passage.text, passage)))

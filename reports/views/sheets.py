@@ -6,7 +6,7 @@ from compliance.billing.results import Customer, Measure
 from compliance.diffing.results import CustomerChange
 from compliance.results import DocumentResult, Finding
 from extract.records.base import Quantity
-from reports.spreadsheet import Cell, Sheet
+from reports.spreadsheet import Cell, ShownSheet
 from reports.views.changes import charge_of
 from reports.views.documents import DocumentView
 from reports.views.findings import finding_views
@@ -16,11 +16,11 @@ Row = Sequence[Cell]
 BILL_CHANGE = "customer activity gas area old_group new_group before_zl after_zl change_zl percent"
 
 
-def sheet_of(name: str, columns: str, rows: Iterable[Row], say: Phrases) -> Sheet:
-    return Sheet(say(f"sheet.{name}"), [say(column) for column in columns.split()], list(rows))
+def sheet_of(name: str, columns: str, rows: Iterable[Row], say: Phrases) -> ShownSheet:
+    return ShownSheet(say(f"sheet.{name}"), [say(column) for column in columns.split()], list(rows))
 
 
-def findings_sheet(name: str, first: str, findings: Iterable[tuple[str, Finding]], say: Phrases) -> Sheet:
+def findings_sheet(name: str, first: str, findings: Iterable[tuple[str, Finding]], say: Phrases) -> ShownSheet:
     rows: list[Row] = []
     for label, finding in findings:
         (view,) = finding_views([finding], say.words)
@@ -37,7 +37,7 @@ def bill_change_row(change: CustomerChange, say: Phrases) -> Row:
     return [*who, *(each.group if each else None for each in sides), *amounts]
 
 
-def customers_sheet(customers: Sequence[Customer], say: Phrases) -> Sheet:
+def customers_sheet(customers: Sequence[Customer], say: Phrases) -> ShownSheet:
     rows = (
         [say.name(each.name), *measure_cells(each.use, say), *measure_cells(each.capacity, say)] for each in customers
     )
@@ -49,7 +49,7 @@ def gap_notes(documents: Iterable[DocumentResult], say: Phrases) -> list[str]:
     return [f"{view.name}: {text}" for view in views for text in (view.error, *view.gaps) if text]
 
 
-def notes_sheet(notes: Iterable[str], say: Phrases) -> Sheet:
+def notes_sheet(notes: Iterable[str], say: Phrases) -> ShownSheet:
     return sheet_of("notes", "note", ([note] for note in notes), say)
 
 

@@ -27,7 +27,7 @@ class Lack(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Amount:
+class Reckoning:
     value: Decimal = Decimal(0)
     """It means nothing while anything is lacking."""
     slack: Decimal = Decimal(0)
@@ -40,26 +40,26 @@ class Amount:
     sources: tuple[Source, ...] = ()
     """Where the tariff prints the rates in it."""
 
-    def __add__(self, other: "Amount") -> "Amount":
+    def __add__(self, other: "Reckoning") -> "Reckoning":
         return _joined((self, other), self.value + other.value, self.slack + other.slack, "+", other.terms)
 
-    def __sub__(self, other: "Amount") -> "Amount":
+    def __sub__(self, other: "Reckoning") -> "Reckoning":
         terms = _bracketed(other, "+−")
         return _joined((self, other), self.value - other.value, self.slack + other.slack, "−", terms)
 
-    def __mul__(self, other: "Amount") -> "Amount":
+    def __mul__(self, other: "Reckoning") -> "Reckoning":
         slack = self.slack * abs(other.value) + other.slack * abs(self.value)
         left = replace(self, terms=_bracketed(self, "+−"))
         return _joined((left, other), self.value * other.value, slack, "×", _bracketed(other, "+−"))
 
-    def __truediv__(self, other: "Amount") -> "Amount":
+    def __truediv__(self, other: "Reckoning") -> "Reckoning":
         """By nothing it gives nothing: a rule looks at the divisor before it trusts the result."""
         quotient = self.value / other.value if other.value else Decimal(0)
         slack = (self.slack + abs(quotient) * other.slack) / abs(other.value or Decimal(1))
         left = replace(self, terms=_bracketed(self, "+−"))
         return _joined((left, other), quotient, slack, "÷", _bracketed(other, "+−×÷"))
 
-    def named(self, label: str, subject: str = "", unit: str = "zł", places: int = 2) -> "Amount":
+    def named(self, label: str, subject: str = "", unit: str = "zł", places: int = 2) -> "Reckoning":
         """Ends a line of the sum. Later lines show only its result."""
         shown = rounded(self.value, places)
         terms = self.terms if len(self.terms) > 1 else ()
@@ -76,20 +76,20 @@ class Amount:
         return _once((*(cell for step in self.steps for cell in step.cells), *self.cells))
 
 
-def number(value: Decimal | int) -> Amount:
-    return Amount(Decimal(value), terms=(f"{Decimal(value):f}",))
+def number(value: Decimal | int) -> Reckoning:
+    return Reckoning(Decimal(value), terms=(f"{Decimal(value):f}",))
 
 
-def lacking(cause: Cause, place: str) -> Amount:
-    return Amount(lacks=(Lack(cause, place),))
+def lacking(cause: Cause, place: str) -> Reckoning:
+    return Reckoning(lacks=(Lack(cause, place),))
 
 
-def printed(rate: Quantity) -> Amount:
+def printed(rate: Quantity) -> Reckoning:
     """The exact rate lies within half of the last printed digit."""
     return replace(number(rate.value), slack=Decimal(5).scaleb(-places_of(rate.value) - 1), sources=(rate.source,))
 
 
-def total(parts: Sequence[Amount]) -> Amount:
+def total(parts: Sequence[Reckoning]) -> Reckoning:
     """A long sum is shown by its result and its cells alone."""
     whole = _joined(parts, sum((part.value for part in parts), Decimal(0)), sum((p.slack for p in parts), Decimal(0)))
     if not 0 < len(parts) <= MOST_TERMS_SHOWN:
@@ -97,7 +97,7 @@ def total(parts: Sequence[Amount]) -> Amount:
     return replace(whole, terms=tuple(term for part in parts for term in ("+", *part.terms))[1:])
 
 
-def unit_slips(one: Amount, other: Amount) -> tuple[Lack, ...]:
+def unit_slips(one: Reckoning, other: Reckoning) -> tuple[Lack, ...]:
     """Amounts hundreds of times apart were given in different units: one of them in thousands."""
     small, large = sorted((abs(one.value), abs(other.value)))
     if one.lacks or other.lacks or not small or large <= OTHER_UNIT * small:
@@ -138,9 +138,9 @@ def _blocks(columns: Mapping[str, set[int]]) -> Iterator[str]:
 
 
 def _joined(
-    parts: Sequence[Amount], value: Decimal, slack: Decimal, sign: str = "", rest: Sequence[str] = ()
-) -> Amount:
-    return Amount(
+    parts: Sequence[Reckoning], value: Decimal, slack: Decimal, sign: str = "", rest: Sequence[str] = ()
+) -> Reckoning:
+    return Reckoning(
         value,
         slack,
         (*parts[0].terms, sign, *rest) if sign else (),
@@ -151,7 +151,7 @@ def _joined(
     )
 
 
-def _bracketed(amount: Amount, signs: str) -> tuple[str, ...]:
+def _bracketed(amount: Reckoning, signs: str) -> tuple[str, ...]:
     depth = 0
     for term in amount.terms:
         depth += (term == "(") - (term == ")")

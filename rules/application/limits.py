@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extract.records.base import Source
-from rules.application.amounts import Amount, number, rounded, total
+from rules.application.amounts import Reckoning, number, rounded, total
 from rules.application.figures import HUNDRED, Figures
 from rules.application.weighing import Said, Weighing, application_rule, cited, exact
 from rules.law import Law
@@ -73,7 +73,7 @@ def regulatory_account(figures: Figures, law: Law) -> Iterator[Said]:
     if not holders:
         return
 
-    def of_all(key: str) -> Amount:
+    def of_all(key: str) -> Reckoning:
         return total([plan.given[key] for plan in holders])
 
     settled, first_year = of_all("account_settled").named("sum_account_settled"), law["regulatory_account_first_year"]
@@ -88,11 +88,11 @@ def regulatory_account(figures: Figures, law: Law) -> Iterator[Said]:
     yield from _settlement(settled, arisen, of_all("account_brought"), holders[0].source, law)
 
 
-def _settlement(settled: Amount, arisen: Amount, brought: Amount, source: Source, law: Law) -> Iterator[Said]:
+def _settlement(settled: Reckoning, arisen: Reckoning, brought: Reckoning, source: Source, law: Law) -> Iterator[Said]:
     balance = (arisen + brought).named("sum_account_balance")
     basis, weighing = cited(law, "regulatory_account"), Weighing(settled, balance, source=source)
 
-    def lies_within(*ends: Amount) -> bool:
+    def lies_within(*ends: Reckoning) -> bool:
         values = [Decimal(0), *(end.value for end in ends)]
         return min(values) - weighing.tolerance <= settled.value <= max(values) + weighing.tolerance
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from extract.records.base import Quantity
-from rules.application.amounts import Amount, Lack, number, places_of, printed, rounded, total
+from rules.application.amounts import Lack, Reckoning, number, places_of, printed, rounded, total
 from rules.application.figures import HUNDRED, Earning, Figures, GroupPlan
 from rules.application.weighing import Said, Weighing, application_rule, cited
 from rules.law import Law
@@ -43,12 +43,12 @@ def connection_rate_from_outlay(figures: Figures, law: Law) -> Iterator[Said]:
     yield from balance.verdicts(key, [share.provision], severity="review" if balance.is_under else None)
 
 
-def _covered_by(earning: Earning, group: GroupPlan) -> Amount:
+def _covered_by(earning: Earning, group: GroupPlan) -> Reckoning:
     """The variable rate takes the variable costs, and whatever the fixed rate leaves."""
     if len(group.earnings) == 1:
         return replace(group.cost, lacks=(*group.cost.lacks, *group.revenue.lacks))
     if sum(other.fixed == earning.fixed for other in group.earnings) > 1:
-        return Amount(lacks=(Lack("several_fixed", group.name),))
+        return Reckoning(lacks=(Lack("several_fixed", group.name),))
     in_fixed = (group.fixed_costs * group.in_fixed_rate / HUNDRED).named("sum_in_fixed_rate", group.name)
     if earning.fixed:
         return in_fixed
@@ -56,7 +56,12 @@ def _covered_by(earning: Earning, group: GroupPlan) -> Amount:
 
 
 def _quotient(
-    rate: Quantity, cost: Amount, quantity: Amount, basis: Sequence[Provision], subject: str, about: dict[str, Value]
+    rate: Quantity,
+    cost: Reckoning,
+    quantity: Reckoning,
+    basis: Sequence[Provision],
+    subject: str,
+    about: dict[str, Value],
 ) -> Iterator[Said]:
     """With nothing planned, no rate follows."""
     if not (quantity.value or quantity.lacks):

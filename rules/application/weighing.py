@@ -8,7 +8,7 @@ from typing import Any
 
 from extract.records.base import Source
 from extract.records.tariff import Tariff
-from rules.application.amounts import Amount, Lack, in_ranges, rounded, unit_slips
+from rules.application.amounts import Lack, Reckoning, in_ranges, rounded, unit_slips
 from rules.application.figures import Figures
 from rules.law import Law
 from rules.registry import Rule, rule
@@ -22,8 +22,8 @@ MOST_PLACES_NAMED = 12
 
 @dataclass(frozen=True)
 class Weighing:
-    found: Amount
-    due: Amount
+    found: Reckoning
+    due: Reckoning
     unit: str = "zł"
     places: int = 2
     source: Source | None = None
@@ -132,6 +132,6 @@ def cited(law: Law, *parameters: str) -> list[Provision]:
     return [entry.provision for name in parameters if (entry := law.get(name))]
 
 
-def exact(amount: Amount) -> Amount:
+def exact(amount: Reckoning) -> Reckoning:
     """For a limit that holds for the rates as they are printed."""
     return replace(amount, slack=Decimal(0))

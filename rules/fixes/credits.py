@@ -14,7 +14,7 @@ from rules.edits import AddEntries, Edit, Insert, NoSafeFix, Rewrite
 from rules.fixes.breaches import end_of
 from rules.fixes.figures import printed, spliced, with_number
 from rules.fixes.wording import after, failure, wording, written_journal
-from rules.law import AverageWage, Entry, Law
+from rules.law import AverageWage, Law, LawEntry
 from rules.registry import fixes
 from rules.statutory import wages
 from rules.statutory.credit_amounts import service_credit_amount, service_credit_wage
@@ -30,7 +30,7 @@ _LONGEST_TAIL = 90
 
 class Owed(NamedTuple):
     failure: str
-    share: Entry
+    share: LawEntry
     amount: Decimal | None
     """None where the tariff gives fractions alone."""
 
@@ -74,7 +74,7 @@ def missing_sentences(breach: Breach, tariff: Tariff, law: Law) -> Iterator[Edit
     yield Insert(end_of(tariff, tariff.credits[-1].source.clause), sentences)
 
 
-def amount_due(wage: Decimal, share: Entry) -> Decimal:
+def amount_due(wage: Decimal, share: LawEntry) -> Decimal:
     return (wage / share.number).quantize(wages.GROSZ, "ROUND_HALF_UP")
 
 

@@ -75,7 +75,7 @@ class Act:
 
 
 @dataclass(frozen=True)
-class Entry:
+class LawEntry:
     """One value of one parameter, for one stretch of time."""
 
     value: LawValue
@@ -139,6 +139,6 @@ class LawData:
     version: str
     verified_until: datetime.date
     acts: Mapping[str, Act] = field(default_factory=dict)
-    parameters: Mapping[str, tuple[Entry, ...]] = field(default_factory=dict)
+    parameters: Mapping[str, tuple[LawEntry, ...]] = field(default_factory=dict)
     """Where two entries of a parameter are in force at once, the later in the list holds."""
     wages: Mapping[tuple[WageSeries, int], AverageWage] = field(default_factory=dict)

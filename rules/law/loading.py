@@ -9,7 +9,7 @@ from typing import Any
 
 import tomli
 
-from rules.law.entries import ELI, Act, AverageWage, ConsolidatedText, Entry, LawData, LawValue, WageSeries
+from rules.law.entries import ELI, Act, AverageWage, ConsolidatedText, LawData, LawEntry, LawValue, WageSeries
 
 FOLDER = Path(__file__).with_name("data")
 DAY = datetime.timedelta(days=1)
@@ -47,14 +47,14 @@ def flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str,
             yield f"{prefix}{name}", content
 
 
-def entry_of(fields: Mapping[str, Any], acts: Mapping[str, Act]) -> Entry:
+def entry_of(fields: Mapping[str, Any], acts: Mapping[str, Act]) -> LawEntry:
     """An entry lasts as long as its act, unless it names dates or the amendments that bound it."""
     act = acts[fields["act"]]
     added_by, ended_by = (acts[fields[key]] if key in fields else None for key in ("added_by", "ended_by"))
     since = fields.get("since", (added_by or act).since)
     until = fields.get("until", ended_by.since - DAY if ended_by else act.until)
     value = _value(fields.get("value", True))
-    return Entry(value, act, fields["place"], since, until, fields.get("verified", True), added_by, ended_by)
+    return LawEntry(value, act, fields["place"], since, until, fields.get("verified", True), added_by, ended_by)
 
 
 def wage_of(series: WageSeries, year: int, fields: Mapping[str, Any]) -> AverageWage:

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from rules.law.entries import Act, AverageWage, Entry, LawData, LawValue, WageSeries
+from rules.law.entries import Act, AverageWage, LawData, LawEntry, LawValue, WageSeries
 from rules.verdicts import Provision
 
 LONGEST_PROCEEDINGS = datetime.timedelta(days=550)
@@ -18,23 +18,23 @@ class Law:
     """The day the proceedings opened. If unknown, they are taken to fall under the newest text."""
     data: LawData = field(repr=False, compare=False)
 
-    def get(self, parameter: str) -> Entry | None:
+    def get(self, parameter: str) -> LawEntry | None:
         entries = reversed(self.data.parameters.get(parameter, ()))
         entry = next((entry for entry in entries if entry.in_force(self.as_of, self.opened or self.as_of)), None)
         return replace(entry, cited_on=self.as_of) if entry and entry.act.often_amended else entry
 
-    def during(self, parameter: str, first: datetime.date, last: datetime.date) -> list[Entry]:
+    def during(self, parameter: str, first: datetime.date, last: datetime.date) -> list[LawEntry]:
         """For what goes by the days of supply: the entries in force on any of these days, oldest first."""
         entries = self.data.parameters.get(parameter, ())
         overlapping = (entry for entry in entries if entry.since <= last and first <= (entry.until or first))
         return [replace(entry, cited_on=self.as_of) for entry in overlapping]
 
-    def __getitem__(self, parameter: str) -> Entry:
+    def __getitem__(self, parameter: str) -> LawEntry:
         if entry := self.get(parameter):
             return entry
         raise KeyError(f"{parameter} is not in force on {self.as_of}")
 
-    def family(self, name: str) -> dict[str, Entry]:
+    def family(self, name: str) -> dict[str, LawEntry]:
         """The parameters `name.x` that are in force, by x."""
         prefix = f"{name}."
         members = (parameter for parameter in self.data.parameters if parameter.startswith(prefix))

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from extract.errors import UsageError
-from rules.law.entries import Entry, LawData, WageSeries
+from rules.law.entries import LawData, LawEntry, WageSeries
 from rules.law.loading import entry_of, flattened, parse, wage_of
 
 FORMAT_VERSION = 1
@@ -69,7 +69,7 @@ class _Overlay:
         self.table(content, _FILE_KEYS, "")
         return content
 
-    def entry(self, fields: Any, name: str, data: LawData) -> Entry:
+    def entry(self, fields: Any, name: str, data: LawData) -> LawEntry:
         where = f"parameters.{name}"
         shape = _SHAPES[type(data.parameters[name][0].value)]
         self.table(fields, _ENTRY_KEYS | {"value": shape}, where, required=("value", "act", "place", "since"))

@@ -69,7 +69,7 @@ class OutlyingBill(NamedTuple):
     typical: Sequence[Member]
 
 
-class Omission(NamedTuple):
+class UsualButAbsent(NamedTuple):
     """A clause, credit or fee that the tariff lacks, though it is usual."""
 
     tariff: Member
@@ -102,7 +102,7 @@ class Succession(NamedTuple):
 class Market(NamedTuple):
     tariffs: Sequence[Member]
     outlying: Sequence[OutlyingBill]
-    omissions: Sequence[Omission]
+    omissions: Sequence[UsualButAbsent]
     successions: Sequence[Succession]
 
 

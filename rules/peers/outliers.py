@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
 from statistics import median
 
-from rules.peers.market import Market, Member, Omission, OutlyingBill, PeerBreach
+from rules.peers.market import Market, Member, OutlyingBill, PeerBreach, UsualButAbsent
 from rules.registry import rule
 from rules.verdicts import Comparison, Value
 
@@ -59,7 +59,7 @@ def peer_rate_outlier(market: Market) -> Iterator[PeerBreach]:
 
 @rule("peer-clause-missing", "note", reads="peers")
 def peer_clause_missing(market: Market) -> Iterator[PeerBreach]:
-    found: dict[Member, list[Omission]] = defaultdict(list)
+    found: dict[Member, list[UsualButAbsent]] = defaultdict(list)
     for omission in market.omissions:
         found[omission.tariff].append(omission)
     for tariff, own in found.items():

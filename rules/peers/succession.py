@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from rules.law import Entry, history
+from rules.law import LawEntry, history
 from rules.peers.market import Market, PeerBreach, RateMove, Succession
 from rules.registry import rule
 from rules.verdicts import Breach, Comparison, Value
@@ -105,7 +105,7 @@ def late_filing(market: Market) -> Iterator[PeerBreach]:
                 yield _after(step, Breach("late", filed.source, basis=[entry.provision], values=values))
 
 
-def _in_force(parameter: str, day: datetime.date) -> list[Entry]:
+def _in_force(parameter: str, day: datetime.date) -> list[LawEntry]:
     return [replace(entry, cited_on=day) for entry in history(parameter) if entry.in_force(day, day)]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from extract.records.base import Quantity, Source
 from extract.records.identity import Activity
 from extract.records.tariff import Tariff
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.verdicts import NotApplicable, Severity, Undetermined
 
 NETWORKS: tuple[Activity, ...] = ("distribution", "transmission")
@@ -22,7 +22,7 @@ def network_of(tariff: Tariff) -> Activity:
     return "distribution" if tariff.covers("distribution") else "transmission"
 
 
-def entry_for(tariff: Tariff, law: Law, name: str) -> Entry | None:
+def entry_for(tariff: Tariff, law: Law, name: str) -> LawEntry | None:
     """Some parameters have one value for distribution and another for transmission."""
     return law.get(name) or law.get(f"{name}.{network_of(tariff)}")
 

@@ -8,7 +8,7 @@ from extract.records.base import Quantity
 from extract.records.identity import Gas
 from extract.records.statements import Statement
 from extract.records.tariff import Tariff
-from rules.law import Entry, Law, history
+from rules.law import Law, LawEntry, history
 from rules.norms import Norm
 from rules.registry import rule
 from rules.statutory.breaches import NETWORKS, by_value, nothing_found
@@ -203,7 +203,7 @@ def _shares(tariff: Tariff, law: Law, *matters: str) -> Iterator[Verdict]:
 
 
 def _share_breach(
-    clause: Statement, found: Quantity, due: Decimal, entry: Entry, wrong: list[str], is_transmission: bool
+    clause: Statement, found: Quantity, due: Decimal, entry: LawEntry, wrong: list[str], is_transmission: bool
 ) -> Breach:
     work, groups = str(_work(clause)), clause.customers.groups
     # The clause may be meant for group C, or for parts that are not needed but merely wished for.

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from extract.records.credits import Wage
 from extract.records.tariff import Tariff
-from rules.law import AverageWage, Entry, Law, history
+from rules.law import AverageWage, Law, LawEntry, history
 from rules.registry import rule
 from rules.statutory import wages
 from rules.statutory.breaches import nothing_found, surest
@@ -159,7 +159,7 @@ def _merged(causes: dict[Cause, list[Printed]]) -> dict[Cause, list[Printed]]:
     return causes
 
 
-def _old_share(credit: Printed, law: Law) -> Entry | None:
+def _old_share(credit: Printed, law: Law) -> LawEntry | None:
     past = (entry for entry in history(f"credit_share.{credit.kind}") if entry.since < law.as_of)
     return next((entry for entry in past if entry.number != credit.share.number), None)
 

@@ -7,7 +7,7 @@ from extract.records.identity import Activity
 from extract.records.statements import Statement
 from extract.records.tariff import Tariff
 from rules.consistency.caution import if_scanned
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.norms import Norm
 from rules.registry import rule
 from rules.statutory.breaches import opening_of, surest
@@ -171,7 +171,7 @@ def _notices_nobody_is_owed(tariff: Tariff, law: Law) -> set[str]:
     return {kind for size, kind in NOTICE_FOR.items() if size not in sizes}
 
 
-def _missing(tariff: Tariff, key: str, shares: dict[str, Entry], severity: Severity | None) -> Breach:
+def _missing(tariff: Tariff, key: str, shares: dict[str, LawEntry], severity: Severity | None) -> Breach:
     sources = [credit.source for credit in tariff.credits]
     # One doubtful line of the list may be the very credit that seems to be missing.
     source = opening_of(tariff, sources).model_copy(update={"certain": all(source.certain for source in sources)})

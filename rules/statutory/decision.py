@@ -7,7 +7,7 @@ from itertools import combinations
 
 from extract.records.base import Stated
 from extract.records.tariff import Tariff
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.norms import days_norm
 from rules.registry import rule
 from rules.statutory.breaches import nothing_found
@@ -83,7 +83,7 @@ def decision_dates(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     yield Satisfied([stated.source for _, stated in known])
 
 
-def _start(start: Day, published: Day, earliest: Entry, latest: Entry | None) -> Verdict:
+def _start(start: Day, published: Day, earliest: LawEntry, latest: LawEntry | None) -> Verdict:
     """The days have passed when the last of them ends, so a start on that last day is arguable."""
     days = (start.value - published.value).days
     if latest and days > latest.number:

@@ -14,7 +14,7 @@ from rules.consistency.algebra import collected, not_understood, places_of, used
 from rules.consistency.caution import NOTHING_TO_CHECK, if_scanned, unread
 from rules.consistency.services import ROLES
 from rules.consistency.symbols import printed
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.registry import Rule, rule
 from rules.statutory.sizes import range_sizes
 from rules.verdicts import Breach, Satisfied, Severity, Undetermined, Verdict
@@ -85,7 +85,7 @@ def _family(formula: Formula, tariff: Tariff, law: Law) -> str | None:
     return formula.activity if formula.activity in networks else next(iter(networks), "distribution")
 
 
-def _statutory(formula: Formula, parameters: list[str], law: Law) -> list[list[Entry]]:
+def _statutory(formula: Formula, parameters: list[str], law: Law) -> list[list[LawEntry]]:
     """The formulas that it may equal. A comprehensive bill is the sum of one for gas and one for its delivery."""
     entries = [entry for name in parameters if (entry := law.get(f"formula.{name}"))]
     choices = [[entry] for entry in entries]
@@ -98,14 +98,14 @@ def _statutory(formula: Formula, parameters: list[str], law: Law) -> list[list[E
     return choices
 
 
-def _products(entries: list[Entry]) -> set[Product]:
+def _products(entries: list[LawEntry]) -> set[Product]:
     terms = (term for entry in entries for term in str(entry.value).replace("(", "").replace(")", "").split("+"))
     return {
         tuple(sorted(STATUTORY_SYMBOLS[name] for name in term.split() if name in STATUTORY_SYMBOLS)) for term in terms
     }
 
 
-def _compare(formula: Formula, choices: list[list[Entry]], tariff: Tariff, law: Law) -> Verdict:
+def _compare(formula: Formula, choices: list[list[LawEntry]], tariff: Tariff, law: Law) -> Verdict:
     if formula.unread:
         return unread("formulas")
     if unknown := [symbol for symbol in used_symbols(formula) if not symbol.role]:
@@ -263,7 +263,7 @@ def _completes(other: Formula, formula: Formula) -> bool:
     return not are_others and not (other.roles & fixed and formula.roles & fixed)
 
 
-def _breach(key: str, formula: Formula, entries: list[Entry], term: str, severity: Severity | None) -> Breach:
+def _breach(key: str, formula: Formula, entries: list[LawEntry], term: str, severity: Severity | None) -> Breach:
     return Breach(
         key,
         formula.source,

@@ -8,7 +8,7 @@ from decimal import Decimal
 from extract.records.base import Quantity
 from extract.records.rates import activity_of
 from extract.records.tariff import Tariff
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.registry import rule
 from rules.statutory.wages import LONGEST_WAIT_TO_START
 from rules.verdicts import Breach, NotApplicable, Satisfied, Undetermined, Value, Verdict
@@ -58,7 +58,7 @@ def price_freeze_rates(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield Breach("not_printed" if said else "missing", said or rates[0].amount.source, basis=basis, values=values)
 
 
-def _in_its_term(tariff: Tariff, law: Law, parameter: str) -> list[Entry]:
+def _in_its_term(tariff: Tariff, law: Law, parameter: str) -> list[LawEntry]:
     """Where the decision leaves a date open, the term is taken to be as short as it can be."""
     decision = tariff.decision
     first = decision.valid_from.value if decision.valid_from else law.as_of + LONGEST_WAIT_TO_START
@@ -73,7 +73,7 @@ def _per_mwh(price: Quantity) -> Decimal:
     return price.value * IN_ZLOTY_PER_MWH[price.unit]
 
 
-def _above(key: str, price: Quantity, cap: Entry) -> Breach:
+def _above(key: str, price: Quantity, cap: LawEntry) -> Breach:
     return Breach(
         key,
         price.source,

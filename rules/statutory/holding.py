@@ -7,7 +7,7 @@ from decimal import Decimal
 from extract.records.base import Source
 from extract.records.statements import Statement
 from extract.records.tariff import Tariff
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.norms import Difference, Norm, compare
 from rules.statutory.breaches import entry_for, if_side_case, nothing_found, surest
 from rules.verdicts import Breach, NotApplicable, Satisfied, Severity, Undetermined, Verdict
@@ -57,7 +57,7 @@ def verdicts_on(
     return [*breaches, *passes(right, entry)]
 
 
-def passes(statements: Sequence[Statement], *entries: Entry) -> Iterator[Verdict]:
+def passes(statements: Sequence[Statement], *entries: LawEntry) -> Iterator[Verdict]:
     if understood := [statement for statement in statements if is_understood(statement)]:
         yield Satisfied([each.source for each in understood], [entry.provision for entry in entries], understood)
     elif statements:
@@ -78,7 +78,7 @@ def nothing_stated(tariff: Tariff, subject: str | None = None) -> Undetermined |
     return Undetermined("not_found") if subject and raised(tariff, subject) else nothing_found(tariff)
 
 
-def omission(tariff: Tariff, key: str, source: Source, entry: Entry, severity: Severity = "note") -> Verdict:
+def omission(tariff: Tariff, key: str, source: Source, entry: LawEntry, severity: Severity = "note") -> Verdict:
     """Most provisions apply whether or not the tariff repeats them, so silence is only worth a note."""
     if tariff.kind != "tariff":
         return NotApplicable("needs_whole_tariff", {"kind": tariff.kind})
@@ -93,7 +93,7 @@ def has_breach(verdicts: Iterable[Verdict]) -> bool:
 
 def _breach(
     norm: Norm,
-    entry: Entry,
+    entry: LawEntry,
     difference: Difference,
     statements: list[Statement],
     lawful: list[Source],

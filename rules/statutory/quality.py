@@ -8,7 +8,7 @@ from extract.records.base import Quantity
 from extract.records.quality import QualityLimit
 from extract.records.tariff import Tariff
 from extract.records.terms import GasLimit
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.registry import rule
 from rules.statutory.breaches import nothing_found
 from rules.statutory.holding import nothing_stated
@@ -63,7 +63,7 @@ def gas_composition_limit(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             yield from _outside(tariff, law, limit)
 
 
-def _range(tariff: Tariff, law: Law, limit: GasLimit) -> tuple[Entry | None, Entry | None]:
+def _range(tariff: Tariff, law: Law, limit: GasLimit) -> tuple[LawEntry | None, LawEntry | None]:
     """The Wobbe index may be that of any gas that the tariff is for."""
     if limit.property != "wobbe_index":
         return law.get(f"quality_minimum.{limit.property}"), law.get(f"quality_maximum.{limit.property}")
@@ -119,7 +119,7 @@ def _ground_of(tariff: Tariff, found: Quantity) -> str | None:
     return next((each.ground for each in own if found.value in each.figures), None)
 
 
-def _calorific_minimum(tariff: Tariff, law: Law, limit: QualityLimit) -> Entry | None:
+def _calorific_minimum(tariff: Tariff, law: Law, limit: QualityLimit) -> LawEntry | None:
     """Where the gas is in doubt, that of the leanest."""
     minima = law.family("calorific_minimum")
     gases = gases_of(tariff, limit.gas) or list(minima)
@@ -131,7 +131,7 @@ def _calorific_minimum(tariff: Tariff, law: Law, limit: QualityLimit) -> Entry |
 
 
 def _compared(
-    tariff: Tariff, law: Law, key: str, limit: QualityLimit, found: Quantity, entry: Entry
+    tariff: Tariff, law: Law, key: str, limit: QualityLimit, found: Quantity, entry: LawEntry
 ) -> Iterator[Verdict]:
     unit = UNITS.get(limit.parameter, "mg/m3")
     value = _converted(found, unit)

@@ -11,7 +11,7 @@ from extract.records.identity import Activity
 from extract.records.rates import Rate, RateKind, activity_of
 from extract.records.statements import Statement
 from extract.records.tariff import Tariff
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.norms import Norm
 from rules.registry import rule
 from rules.statutory.breaches import nothing_found, surest
@@ -31,7 +31,7 @@ class Misplaced:
 
     group: Group
     bound: Quantity
-    limit: Entry
+    limit: LawEntry
     rate: Rate
 
 
@@ -207,7 +207,7 @@ def _with_rates(tariff: Tariff) -> Iterator[tuple[Group, list[Rate]]]:
     return ((group, _own(by_name[group.name], group)) for group in tariff.groups)
 
 
-def _fixed_only(tariff: Tariff, activity: Activity, entry: Entry) -> Verdict:
+def _fixed_only(tariff: Tariff, activity: Activity, entry: LawEntry) -> Verdict:
     rates = [rate for rate in tariff.rates if activity_of(rate.kind) == activity]
     if variable := [rate for rate in rates if rate.kind.endswith("_variable") and rate.amount.value]:
         return _rate_breach("variable", variable, entry)
@@ -218,7 +218,7 @@ def _readings(tariff: Tariff) -> dict[str, Decimal]:
     return {group.name: group.readings_per_year.value for group in tariff.groups if group.readings_per_year}
 
 
-def _graded(tariff: Tariff, kind: RateKind, grades: Mapping[str, Decimal], entry: Entry) -> Iterator[Verdict]:
+def _graded(tariff: Tariff, kind: RateKind, grades: Mapping[str, Decimal], entry: LawEntry) -> Iterator[Verdict]:
     """Groups of one size that differ in their grade must differ in this rate."""
     alike: defaultdict[object, list[Rate]] = defaultdict(list)
     for group, rates in _with_rates(tariff):
@@ -276,7 +276,7 @@ def _threshold_breach(key: str, misplaced: Sequence[Misplaced], arguable: bool) 
 
 
 def _rate_breach(
-    key: str, rates: Sequence[Rate], entry: Entry, subject: str = "", earlier_law: Provision | None = None
+    key: str, rates: Sequence[Rate], entry: LawEntry, subject: str = "", earlier_law: Provision | None = None
 ) -> Breach:
     source, _ = surest([rate.amount.source for rate in rates])
     first = next(rate for rate in rates if rate.amount.source == source)

@@ -9,7 +9,7 @@ from extract.records.base import Quantity
 from extract.records.fees import Service
 from extract.records.statements import Statement
 from extract.records.tariff import Tariff
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.norms import Norm
 from rules.registry import rule
 from rules.statutory.breaches import NETWORKS, OPERATORS, entry_for, network_of, nothing_found, opening_of, surest
@@ -161,12 +161,12 @@ def _coefficients(tariff: Tariff) -> list[Statement]:
     return [each for each in stated(tariff, "short_term") if each.mode != "must_not"]
 
 
-def _owed(tariff: Tariff, law: Law) -> dict[str, Entry]:
+def _owed(tariff: Tariff, law: Law) -> dict[str, LawEntry]:
     lists = [entry for stated in tariff.activities if (entry := law.get(f"ordered_services.{stated.value}"))]
     return {name: entry for entry in lists for name in entry.names}
 
 
-def _dear_days(tariff: Tariff, law: Law, monthly_limit: Entry) -> Iterator[Breach]:
+def _dear_days(tariff: Tariff, law: Law, monthly_limit: LawEntry) -> Iterator[Breach]:
     """For review, since a daily coefficient is only taken to multiply one day's share of the yearly rate."""
     divisor = entry_for(tariff, law, "short_term_day_divisor")
     factors = [(each.months, each.amount) for each in _coefficients(tariff) if each.amount]
@@ -178,13 +178,13 @@ def _dear_days(tariff: Tariff, law: Law, monthly_limit: Entry) -> Iterator[Breac
             yield Breach("day", dearest.source, dearest.value, ceiling, basis=[divisor.provision], severity="review")
 
 
-def _tier(coefficient: Statement, limits: dict[int, Entry]) -> int:
+def _tier(coefficient: Statement, limits: dict[int, LawEntry]) -> int:
     """With no length stated, the most lenient one."""
     return max((months for months in limits if months <= (coefficient.months or 0)), default=min(limits))
 
 
 def _excess(
-    law: Law, activity: str, excessive: list[tuple[Decimal | None, Quantity]], months: int, limits: dict[int, Entry]
+    law: Law, activity: str, excessive: list[tuple[Decimal | None, Quantity]], months: int, limits: dict[int, LawEntry]
 ) -> Breach:
     limit, loosest = limits[months], limits[min(limits)]
     # Five months may be priced as a quarter and two months, which comes out between the two limits.

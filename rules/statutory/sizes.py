@@ -8,7 +8,7 @@ from extract.records.groups import Group
 from extract.records.identity import Gas
 from extract.records.statements import Customers
 from extract.records.tariff import Tariff
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 
 Size = Literal["small", "large"]
 SIZES: tuple[Size, ...] = ("small", "large")
@@ -20,7 +20,7 @@ def gases_of(tariff: Tariff, gas: Gas | None) -> list[str]:
     return [gas] if gas else [stated.value for stated in tariff.gases]
 
 
-def volume_thresholds(tariff: Tariff, law: Law, family: str, gas: Gas | None) -> list[Entry]:
+def volume_thresholds(tariff: Tariff, law: Law, family: str, gas: Gas | None) -> list[LawEntry]:
     """One for each gas that may be meant, lowest first. The law has none for coke-oven gas."""
     gases = gases_of(tariff, gas) or ["E", "nitrogen_rich"]
     if "coke_oven" in gases or "other" in gases:
@@ -29,7 +29,7 @@ def volume_thresholds(tariff: Tariff, law: Law, family: str, gas: Gas | None) ->
     return [entry for name in names if (entry := law.get(f"{family}.{name}"))]
 
 
-def thresholds(tariff: Tariff, law: Law, capacity: Range, gas: Gas | None = None) -> list[Entry]:
+def thresholds(tariff: Tariff, law: Law, capacity: Range, gas: Gas | None = None) -> list[LawEntry]:
     """The greatest capacity of a small customer, in the unit of the range."""
     if capacity.unit == "m3/h":
         return volume_thresholds(tariff, law, "small_customer_capacity", gas)
@@ -72,6 +72,6 @@ def singles_out(customers: Customers) -> bool:
     return bool(customers.groups or customers.capacity)
 
 
-def _last_small(capacity: Range, limit: Entry) -> Decimal:
+def _last_small(capacity: Range, limit: LawEntry) -> Decimal:
     """Capacity is ordered in whole units, so "below 111" holds no large customer."""
     return limit.number if capacity.includes_upper else limit.number + 1

@@ -13,7 +13,7 @@ from extract.records.tariff import Tariff
 from rules.consistency.algebra import collected, not_understood, places_of, used_symbols, value_of
 from rules.consistency.caution import NOTHING_TO_CHECK, if_scanned, unread
 from rules.consistency.symbols import printed
-from rules.law import Entry, Law
+from rules.law import Law, LawEntry
 from rules.registry import rule
 from rules.verdicts import Breach, Satisfied, Verdict
 
@@ -48,7 +48,7 @@ def penalty_formula(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield _judge(formula, shapes, law[f"{formula.special}_multiplier"], tariff)
 
 
-def _judge(formula: Formula, shapes: list[Shape], entry: Entry, tariff: Tariff) -> Verdict:
+def _judge(formula: Formula, shapes: list[Shape], entry: LawEntry, tariff: Tariff) -> Verdict:
     if formula.unread:
         return unread("formulas")
     fault, symbol = _fault(formula, shapes)

@@ -9,7 +9,7 @@ from typing import cast
 from extract.records.base import Quantity
 from extract.records.credits import Credit
 from extract.records.tariff import Tariff
-from rules.law import AverageWage, Entry, Law
+from rules.law import AverageWage, Law, LawEntry
 from rules.law.entries import WageSeries
 
 GROSZ = Decimal("0.01")
@@ -25,7 +25,7 @@ class Printed:
 
     kind: str
     amount: Quantity
-    share: Entry
+    share: LawEntry
 
     def follows_from(self, wage: Decimal, divisor: Decimal | None = None) -> bool:
         """Rounded either way."""

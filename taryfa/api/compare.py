@@ -7,7 +7,7 @@ from typing import Unpack
 
 from compliance.batch.running import check_each
 from compliance.checking.engine import check_tariff
-from compliance.comparing.comparison import Market
+from compliance.comparing.comparison import MarketBuilder
 from compliance.comparing.results import PeerReport
 from compliance.intake.paths import find_inputs
 from compliance.intake.tariffs import Progress
@@ -50,10 +50,10 @@ def compare(
     return worded(market.compared(), lang)
 
 
-def market_for(settings: Settings, options: CustomerOptions) -> Market:
+def market_for(settings: Settings, options: CustomerOptions) -> MarketBuilder:
     notices: list[Remark] = []
     customers = customers_of(options["customers"], notices)
-    return Market(settings, customers, calorific_value_of(options["calorific_value"]), notices)
+    return MarketBuilder(settings, customers, calorific_value_of(options["calorific_value"]), notices)
 
 
 def _named_apart(tariffs: Sequence[Tariff], files: Sequence[Path]) -> list[Tariff]:

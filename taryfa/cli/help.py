@@ -23,7 +23,7 @@ class Command(TyperCommand):
         return _worded(super().shell_complete(ctx, incomplete), ctx)
 
 
-class Group(TyperGroup):
+class HelpGroup(TyperGroup):
     def format_help(self, ctx: Context, formatter: HelpFormatter) -> None:
         _write_page(self, ctx, formatter)
 
@@ -39,10 +39,10 @@ def choices_of(parameter: Any) -> list[str]:
     return [str(getattr(choice, "value", choice)) for choice in parameter.type_descriptor.choices or ()]
 
 
-def _write_page(command: Command | Group, ctx: Context, formatter: HelpFormatter) -> None:
+def _write_page(command: Command | HelpGroup, ctx: Context, formatter: HelpFormatter) -> None:
     parameters: list[Any] = [each for each in command.get_params(ctx) if not getattr(each, "hidden", False)]
     arguments = [each for each in parameters if isinstance(each, TyperArgument)]
-    commands = command.commands if isinstance(command, Group) else {}
+    commands = command.commands if isinstance(command, HelpGroup) else {}
     operands = [label_of(each) if each.required else f"[{label_of(each)}]" for each in arguments]
     operands += [_say("help.command_placeholder", ctx)] if commands else []
     usage = " ".join([_say("help.options_placeholder", ctx), *operands])

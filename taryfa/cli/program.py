@@ -18,7 +18,7 @@ import typer
 from compliance.version import VERSION
 from extract.errors import InputError, TaryfaError, UsageError
 from taryfa.cli import commands
-from taryfa.cli.help import Command, Group
+from taryfa.cli.help import Command, HelpGroup
 from taryfa.cli.parameters import for_typer
 from taryfa.cli.streams import complain, prepare_streams, tell, write_text
 from taryfa.cli.usage import usage_error
@@ -119,7 +119,7 @@ def _take(arguments: list[str], option: str) -> str | None:
 
 def _application(names: Sequence[str], configuration: Path | None = None) -> typer.Typer:
     application = typer.Typer(
-        cls=Group,
+        cls=HelpGroup,
         help="help.taryfa",
         add_completion=len(names) > 1,
         rich_markup_mode=None,

@@ -13,7 +13,7 @@ from reports.views.documents import counts_of, tally
 from reports.wording import explain
 from taryfa.review.desk import desk
 from taryfa.review.showing import fingerprint, say, without_options, words
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 
 routes = Blueprint("actions", __name__, url_prefix="/documents/<key>")
 
@@ -27,13 +27,13 @@ class Done(NamedTuple):
     message: str = ""
     anchor: str | None = None
     """Where to go on, if not at the form's own place."""
-    document: Document | None = None
+    document: StoredDocument | None = None
     tab: str | None = None
     left: Mapping[str, str] = {}
     """Text that stays in the form's fields, unsaved."""
 
 
-def action(change: Callable[[Document], Done]) -> Callable[[Document], Done]:
+def action(change: Callable[[StoredDocument], Done]) -> Callable[[StoredDocument], Done]:
     """Route a change under its own name. What was typed into a form that is refused is kept."""
 
     @routes.post(f"/{change.__name__}")
@@ -96,7 +96,7 @@ def whole_number(name: str, low: int, high: int, labels: str = "field") -> int |
     return int(text)
 
 
-def checked_again(document: Document) -> str:
+def checked_again(document: StoredDocument) -> str:
     return say("done.checked", tally=tally(counts_of(desk().result(document).findings, words())))
 
 

@@ -8,10 +8,10 @@ from extract.records.base import Source
 from reports.letter.details import Particulars
 from taryfa.review.notes import OwnFinding
 from taryfa.review.placing import placed, rewritten
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 
 
-def carry_facts(earlier: Document, later: Document) -> None:
+def carry_facts(earlier: StoredDocument, later: StoredDocument) -> None:
     """What the check itself depends on: the dates that the reviewer set, and the application."""
     tariff = later.records()
     for name in SETTABLE_DATES:
@@ -24,7 +24,7 @@ def carry_facts(earlier: Document, later: Document) -> None:
         later.update_notes(application=earlier.notes().application)
 
 
-def carry_decisions(earlier: Document, later: Document, progress: Progress) -> None:
+def carry_decisions(earlier: StoredDocument, later: StoredDocument, progress: Progress) -> None:
     """A finding whose text changed keeps only its remark. Its waiver and its wording wait in their fields, unsaved."""
     before, now = earlier.notes(), later.notes()
     decided = {*now.upheld, *(waiver.id for waiver in later.waivers())}
@@ -53,7 +53,9 @@ def carry_decisions(earlier: Document, later: Document, progress: Progress) -> N
     )
 
 
-def _followed(finding: OwnFinding, earlier: Document, later: Document, numbers: dict[str, str]) -> OwnFinding:
+def _followed(
+    finding: OwnFinding, earlier: StoredDocument, later: StoredDocument, numbers: dict[str, str]
+) -> OwnFinding:
     """No rule can tell whether a reviewer's own finding was mended, so any change to its clause is put to them."""
     was = finding.source
     near = Source(clause=numbers.get(was.clause or ""), quote=was.quote)
@@ -65,5 +67,5 @@ def _followed(finding: OwnFinding, earlier: Document, later: Document, numbers: 
     return finding.model_copy(update={"source": source, "carried": "open" if stayed else "changed", "earlier": was})
 
 
-def _wording(document: Document, clause: str | None) -> list[str]:
+def _wording(document: StoredDocument, clause: str | None) -> list[str]:
     return [word for each in document.records().clauses if each.number == clause for word in each.text.split()]

@@ -3,27 +3,27 @@
 import secrets
 
 from extract.errors import UsageError
-from taryfa.review.store import Document, Store
+from taryfa.review.store import Store, StoredDocument
 
 
-def drafts_of(store: Store, document: Document) -> list[Document]:
+def drafts_of(store: Store, document: StoredDocument) -> list[StoredDocument]:
     """The first draft first. A document on its own is a case of one."""
     case = document.notes().case
     drafts = [each for each in store.documents() if each.notes().case == case] if case else [document]
     return sorted(drafts, key=lambda each: each.notes().draft)
 
 
-def draft_before(store: Store, document: Document) -> Document | None:
+def draft_before(store: Store, document: StoredDocument) -> StoredDocument | None:
     place = document.notes().draft
     earlier = [each for each in drafts_of(store, document) if each.notes().draft < place] if place > 1 else []
     return next((each for each in reversed(earlier) if each.is_read), None)
 
 
-def previous_tariff(store: Store, document: Document) -> Document | None:
+def previous_tariff(store: Store, document: StoredDocument) -> StoredDocument | None:
     return store.find(document.notes().previous)
 
 
-def add_draft(store: Store, to: Document, draft: Document) -> None:
+def add_draft(store: Store, to: StoredDocument, draft: StoredDocument) -> None:
     drafts = drafts_of(store, to)
     if draft in drafts or draft is previous_tariff(store, to):
         raise UsageError("review_already_in_case", name=draft.notes().name)
@@ -36,7 +36,7 @@ def add_draft(store: Store, to: Document, draft: Document) -> None:
     draft.update_notes(case=case, draft=last.draft + 1, carried=False, previous=previous)
 
 
-def set_previous(store: Store, of: Document, previous: Document | None) -> None:
+def set_previous(store: Store, of: StoredDocument, previous: StoredDocument | None) -> None:
     drafts = drafts_of(store, of)
     if previous and previous in drafts:
         raise UsageError("review_already_in_case", name=previous.notes().name)
@@ -44,5 +44,5 @@ def set_previous(store: Store, of: Document, previous: Document | None) -> None:
         draft.update_notes(previous=previous.key if previous else None)
 
 
-def leave_case(document: Document) -> None:
+def leave_case(document: StoredDocument) -> None:
     document.update_notes(case=None, draft=1, carried=False)

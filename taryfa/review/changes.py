@@ -4,29 +4,29 @@ from typing import NamedTuple
 
 from compliance.alignment.clauses import clause_changes
 from compliance.alignment.results import ClauseChange
-from reports.plain import Piece
+from reports.plain import ChangedRun
 from reports.views.documents import DocumentView
 from reports.views.findings import FindingView
 
 CONTEXT_WORDS = 14
 
 
-class Redline(NamedTuple):
+class ClauseRedline(NamedTuple):
     old_number: str | None
     new_number: str | None
-    pieces: tuple[Piece, ...]
+    pieces: tuple[ChangedRun, ...]
 
 
-class Item(NamedTuple):
+class ChangeItem(NamedTuple):
     finding: FindingView
-    redlines: tuple[Redline, ...]
+    redlines: tuple[ClauseRedline, ...]
     """Of the clauses that the finding named, whole: an unasked change may hide beside the asked one."""
 
 
 class Changes(NamedTuple):
-    findings: dict[str, list[Item]]
+    findings: dict[str, list[ChangeItem]]
     """By their state: mended, changed, new and open."""
-    unasked: list[Redline]
+    unasked: list[ClauseRedline]
     renumbered: int
 
 
@@ -36,7 +36,7 @@ def changes_since(before: DocumentView, now: DocumentView) -> Changes:
     changes, _ = clause_changes(old.clauses, new.clauses, noisy="scan" in (old.reading.form, new.reading.form))
     left = [_redline(change) for change in changes if change.status != "renumbered"]
     asked = {each.id: each.record for each in before.findings if each.record.waived is None}
-    listed: dict[str, list[Item]] = {state: [] for state in ("mended", "changed", "new", "open")}
+    listed: dict[str, list[ChangeItem]] = {state: [] for state in ("mended", "changed", "new", "open")}
     followed = [("mended", each, each.id) for each in now.mended]
     for each in now.findings:
         followed.append(
@@ -47,17 +47,17 @@ def changes_since(before: DocumentView, now: DocumentView) -> Changes:
         clauses = {was.clause, *(source.clause for source in was.also)} - {None} if was else set()
         own = tuple(redline for redline in left if redline.old_number in clauses)
         left = [redline for redline in left if redline not in own]
-        listed[state].append(Item(finding, own))
+        listed[state].append(ChangeItem(finding, own))
     return Changes(listed, left, sum(change.status == "renumbered" for change in changes))
 
 
-def _redline(change: ClauseChange) -> Redline:
+def _redline(change: ClauseChange) -> ClauseRedline:
     last = len(change.pieces) - 1
     pieces = (
-        Piece(each.change, _cut(each.text, place > 0, place < last) if each.change == "same" else each.text)
+        ChangedRun(each.change, _cut(each.text, place > 0, place < last) if each.change == "same" else each.text)
         for place, each in enumerate(change.pieces)
     )
-    return Redline(change.old_number, change.new_number, tuple(pieces))
+    return ClauseRedline(change.old_number, change.new_number, tuple(pieces))
 
 
 def _cut(text: str, keeps_head: bool, keeps_tail: bool) -> str:

@@ -15,7 +15,7 @@ from taryfa.review.desk import desk
 from taryfa.review.downloads import attachment
 from taryfa.review.guards import framed_policy
 from taryfa.review.showing import say, show
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 
 if TYPE_CHECKING:
     from compliance.comparing.results import PeerReport
@@ -46,20 +46,20 @@ def download(kind: str, format: Format) -> Response:
     return attachment(content, f"{say(f'file_name.{kind}')}.{format}")
 
 
-def _ticked(kind: str) -> list[Document]:
+def _ticked(kind: str) -> list[StoredDocument]:
     documents = [desk().document(key) for key in dict.fromkeys(request.args.getlist("key"))]
     if len(documents) < 2 or (kind == "diff" and len(documents) > 2) or not all(each.is_read for each in documents):
         raise UsageError("review_choose_two")
     return documents
 
 
-def _age(document: Document) -> tuple[datetime.date, datetime.datetime]:
+def _age(document: StoredDocument) -> tuple[datetime.date, datetime.datetime]:
     """A draft has no decision, and is newer than any tariff that has."""
     decided = document.records().decision.date
     return decided.value if decided else datetime.date.max, document.notes().added
 
 
-def _named_apart(documents: list[Document]) -> list[Tariff]:
+def _named_apart(documents: list[StoredDocument]) -> list[Tariff]:
     """Two drafts often share a name, and a waiver finds its tariff by the name."""
     seen: Counter[str] = Counter()
     tariffs = []

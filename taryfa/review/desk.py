@@ -25,7 +25,7 @@ from taryfa.review.cases import draft_before, previous_tariff
 from taryfa.review.office import OfficeFolder
 from taryfa.review.reader import Reader
 from taryfa.review.reviewed import with_notes
-from taryfa.review.store import Document, Store
+from taryfa.review.store import Store, StoredDocument
 
 
 class Desk:
@@ -43,10 +43,10 @@ class Desk:
     def settings(self) -> Settings:
         return replace(self._settings, overlays=(*self._settings.overlays, *self.office.overlays))
 
-    def document(self, key: str) -> Document:
+    def document(self, key: str) -> StoredDocument:
         return self.store.find(key) or abort(404)
 
-    def result(self, document: Document) -> DocumentResult:
+    def result(self, document: StoredDocument) -> DocumentResult:
         """Worked out anew as far as its files have changed, also by a hand other than the page's."""
         notes = document.notes()
         if not document.is_read:
@@ -57,7 +57,7 @@ class Desk:
         except Exception as error:
             return DocumentResult(file=notes.name, error=failure(error))
 
-    def report(self, document: Document, lang: Lang) -> Report:
+    def report(self, document: StoredDocument, lang: Lang) -> Report:
         result = self.result(document)
         report = Report(program_version=VERSION, documents=(result,))
         return document.remembered(f"report.{lang}", result, lambda: worded(report, lang))
@@ -66,12 +66,12 @@ class Desk:
         assert result.law
         return law_for(result.law.as_of, result.law.opened, self.settings.overlays)
 
-    def delete(self, document: Document) -> None:
+    def delete(self, document: StoredDocument) -> None:
         with self.store.lock:
             self.reader.forget(document)
             self.store.delete(document)
 
-    def _reviewed(self, document: Document) -> DocumentResult:
+    def _reviewed(self, document: StoredDocument) -> DocumentResult:
         """The rules run only if the records or the law changed, so a decision costs next to nothing."""
         earlier = draft_before(self.store, document)
         if earlier is None or (before := self.result(earlier)).error:
@@ -92,7 +92,7 @@ class Desk:
             lambda: with_notes(with_waivers(result, waivers, not_run), notes, self.law(result)),
         )
 
-    def _checked(self, document: Document) -> DocumentResult:
+    def _checked(self, document: StoredDocument) -> DocumentResult:
         tariff, approved = document.records(), previous_tariff(self.store, document)
         previous = approved.records() if approved and approved.records_file.load() else None
         application = document.application()
@@ -100,7 +100,7 @@ class Desk:
         state = tariff, previous, application, self.office.law(), datetime.date.today()
         return document.remembered("checked", state, lambda: check_tariff(tariff, settings))
 
-    def _carry(self, earlier: Document, before: DocumentResult, document: Document) -> None:
+    def _carry(self, earlier: StoredDocument, before: DocumentResult, document: StoredDocument) -> None:
         if not are_two_operators(before.operator, self._checked(document).operator):
             carry_facts(earlier, document)
             carry_decisions(earlier, document, follow_findings(before, self._checked(document)))

@@ -20,13 +20,13 @@ from taryfa.review.guards import framed_policy
 from taryfa.review.home import entry_of
 from taryfa.review.marks import marks_by_page
 from taryfa.review.showing import show
-from taryfa.review.store import KNOWN_SUFFIXES, Document
+from taryfa.review.store import KNOWN_SUFFIXES, StoredDocument
 from taryfa.review.tabs import bill, case, findings, law, letter, own, reading, values
 from taryfa.review.transcript import transcript
 
 routes = Blueprint("documents", __name__, url_prefix="/documents/<key>")
 
-TABS: Mapping[str, Callable[[Document, DocumentView], dict[str, object]]] = {
+TABS: Mapping[str, Callable[[StoredDocument, DocumentView], dict[str, object]]] = {
     "findings": findings.context,
     "reading": reading.context,
     "letter": letter.context,
@@ -99,21 +99,21 @@ def framed_bill(key: str) -> Response:
 
 
 @action
-def unlock(document: Document) -> Done:
+def unlock(document: StoredDocument) -> Done:
     desk().reader.passwords[document.key] = request.form["password"]
     desk().reader.submit(document)
     return Done()
 
 
 @action
-def reread(document: Document) -> Done:
+def reread(document: StoredDocument) -> Done:
     """Decisions stay. Corrections go, unless `keep` asks for those whose values are read the same way again."""
     document.forget_reading(keeps_corrections="keep" in request.form)
     desk().reader.submit(document)
     return Done()
 
 
-def _pages(document: Document) -> Pages:
+def _pages(document: StoredDocument) -> Pages:
     """Only a file that the reader took, within its limits, is drawn."""
     password = desk().reader.passwords.get(document.key)
 
@@ -127,7 +127,7 @@ def _pages(document: Document) -> Pages:
     return document.remembered("pages", (password, document.original.exists()), opened) if document.is_read else Pages()
 
 
-def _is_locked(document: Document) -> bool:
+def _is_locked(document: StoredDocument) -> bool:
     """A password is not kept past a restart, so a document that was read may need it again for its pages."""
     if error := document.notes().error:
         return error.key in ("pdf_locked", "pdf_wrong_password")

@@ -14,7 +14,7 @@ from reports.render import FORMATS, render
 from reports.views.check.view import ReportView
 from taryfa.review.desk import desk
 from taryfa.review.showing import say, words
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 from taryfa.review.tabs import bill
 from taryfa.review.tabs.letter import details_of
 
@@ -39,7 +39,7 @@ SUFFIXES = {
 """In the order of the menu."""
 
 
-def offered(document: Document, *, has_pages: bool) -> dict[str, str]:
+def offered(document: StoredDocument, *, has_pages: bool) -> dict[str, str]:
     possible = {
         "fixed": document.original.suffix == ".docx",
         "annotated-pdf": has_pages,
@@ -68,7 +68,7 @@ def attachment(content: bytes, name: str) -> Response:
     return send_file(io.BytesIO(content), "application/octet-stream", as_attachment=True, download_name=safe_name)
 
 
-def _report(document: Document, name: str) -> bytes:
+def _report(document: StoredDocument, name: str) -> bytes:
     report = desk().report(document, g.lang)
     return render(
         report,
@@ -79,13 +79,13 @@ def _report(document: Document, name: str) -> bytes:
     )
 
 
-def _letter(document: Document) -> bytes:
+def _letter(document: StoredDocument) -> bytes:
     from reports.formats.letter import write
 
     return write(ReportView(desk().report(document, "pl")), RenderOptions(desk().template_dir), details_of(document))
 
 
-def _corrected_draft(document: Document) -> bytes:
+def _corrected_draft(document: StoredDocument) -> bytes:
     from taryfa.api.fix import corrected_draft
 
     # The file is read anew, so the dates that the reviewer set are passed on. No trace of it may reach the cache.
@@ -95,7 +95,7 @@ def _corrected_draft(document: Document) -> bytes:
     return corrected_draft(document.original, settings, g.lang, reviewed=desk().result(document)).content
 
 
-def _application(document: Document) -> bytes:
+def _application(document: StoredDocument) -> bytes:
     """With the figures of the workbook that the draft has, if any."""
     from taryfa.api.application import application
 
@@ -103,11 +103,11 @@ def _application(document: Document) -> bytes:
     return application(document.records(), figures=figures, lang=g.lang, law=desk().settings.overlays)
 
 
-def _waivers(document: Document) -> bytes:
+def _waivers(document: StoredDocument) -> bytes:
     return (document.waivers_file.readable or abort(404)).read_bytes()
 
 
-MAKERS: dict[str, Callable[[Document], bytes]] = {
+MAKERS: dict[str, Callable[[StoredDocument], bytes]] = {
     "docx": _letter,
     "fixed": _corrected_draft,
     "application": _application,

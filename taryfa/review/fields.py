@@ -20,7 +20,7 @@ MOST_BEHIND = 30
 
 
 @dataclass(frozen=True)
-class Field:
+class EditableValue:
     read: ReadValue
     label: str
     text: str
@@ -36,7 +36,7 @@ class Field:
     state: object
 
 
-def value_fields(tariff: Tariff, as_read: Tariff, words: Catalogue, among: Iterable[ReadValue]) -> list[Field]:
+def value_fields(tariff: Tariff, as_read: Tariff, words: Catalogue, among: Iterable[ReadValue]) -> list[EditableValue]:
     return [_field(read, tariff, as_read, words) for read in among]
 
 
@@ -59,10 +59,10 @@ def state_of(read: ReadValue | None) -> object:
     return read and (read.value, read.source.corrected, read.source.quote)
 
 
-def _field(read: ReadValue, tariff: Tariff, as_read: Tariff, words: Catalogue) -> Field:
+def _field(read: ReadValue, tariff: Tariff, as_read: Tariff, words: Catalogue) -> EditableValue:
     choices = _choices(read, words)
     earlier = value_at(as_read, read.path) if read.source.corrected else None
-    return Field(
+    return EditableValue(
         read=read,
         label=capitalised(flattened(label_of(read, tariff, words))),
         text=str(read.value) if choices or isinstance(read.value, str) else typed(read, words),

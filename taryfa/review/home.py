@@ -11,7 +11,7 @@ from taryfa.review.acting import led_to
 from taryfa.review.cases import drafts_of, previous_tariff
 from taryfa.review.desk import desk
 from taryfa.review.showing import say, show, view_of
-from taryfa.review.store import KNOWN_SUFFIXES, Document
+from taryfa.review.store import KNOWN_SUFFIXES, StoredDocument
 
 routes = Blueprint("home", __name__)
 
@@ -19,7 +19,7 @@ CACHE_SHELVES = ("scans", "tariffs")
 
 
 @dataclass(frozen=True)
-class Entry:
+class HomeRow:
     key: str
     name: str
     added: str
@@ -34,15 +34,15 @@ class Entry:
         return tally(self.view.counts) if self.view else ""
 
 
-def entry_of(document: Document, role: str = "") -> Entry:
+def entry_of(document: StoredDocument, role: str = "") -> HomeRow:
     progress, notes = dict(desk().reader.progress), document.notes()
     added = notes.added.astimezone().strftime("%d.%m.%Y, %H:%M")
     if document.key in progress:
-        return Entry(document.key, notes.name, added, None, progress[document.key], role)
+        return HomeRow(document.key, notes.name, added, None, progress[document.key], role)
     view = view_of(document)
     if notes.error and notes.error.key == "pdf_locked":
         view.error = say("locked")
-    return Entry(document.key, notes.name, added, view, None, role)
+    return HomeRow(document.key, notes.name, added, view, None, role)
 
 
 @routes.get("/")
@@ -94,7 +94,7 @@ def quit_page() -> str:
     return show("notice.html.j2", heading=say("stopped"), text=say("stopped_hint"), leads_back=False)
 
 
-def _cases() -> list[list[Entry]]:
+def _cases() -> list[list[HomeRow]]:
     """Each document once. A case has its latest draft first, and its previous tariff last."""
     store = desk().store
     cases = {tuple(drafts_of(store, each)): None for each in store.documents()}

@@ -9,7 +9,7 @@ from extract.pages import Box
 from extract.records.base import Record
 
 
-class Stretch(NamedTuple):
+class ShownLine(NamedTuple):
     """A line, or in a file without pages a paragraph or a clause."""
 
     text: str
@@ -21,17 +21,17 @@ class Stretch(NamedTuple):
 
 class PrintedLines(Record):
     version: Literal[1] = 1
-    lines: tuple[Stretch, ...]
+    lines: tuple[ShownLine, ...]
 
 
 def printed_lines(body: Body) -> PrintedLines:
     """In reading order. A line that two passages share goes to the first."""
-    lines: dict[object, Stretch] = {}
+    lines: dict[object, ShownLine] = {}
     for passage in _passages(body):
         for line in passage.lines:
             left, top, right, bottom = (round(side, 1) for side in line.box)
             box = left, top, right, bottom
-            lines.setdefault(line, Stretch(line.text, passage.clause, passage.item, line.page, box))
+            lines.setdefault(line, ShownLine(line.text, passage.clause, passage.item, line.page, box))
     return PrintedLines(lines=tuple(lines.values()))
 
 

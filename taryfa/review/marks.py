@@ -10,7 +10,7 @@ NUMBER_HEIGHT = 15
 
 
 @dataclass(frozen=True)
-class Mark:
+class PageMark:
     finding: FindingView
     box: Box
     main: bool
@@ -19,16 +19,16 @@ class Mark:
     """How many numbers already stand in the margin at this height."""
 
 
-def marks_by_page(findings: Sequence[FindingView]) -> dict[int, list[Mark]]:
+def marks_by_page(findings: Sequence[FindingView]) -> dict[int, list[PageMark]]:
     """The largest first, so that a small mark within a large one lies on top and can be clicked."""
-    marks: dict[int, list[Mark]] = {}
+    marks: dict[int, list[PageMark]] = {}
     for finding in findings:
         record = finding.record
         for page in filter(None, {record.page, *(source.page for source in record.also)}):
             on_page = marks.setdefault(page, [])
             for box in boxes_on(record, page):
                 lane = sum(other.main and abs(other.box[1] - box[1]) < NUMBER_HEIGHT for other in on_page)
-                on_page.append(Mark(finding, box, (page, box) == (record.page, record.box), lane))
+                on_page.append(PageMark(finding, box, (page, box) == (record.page, record.box), lane))
     return {page: sorted(found, key=lambda mark: -_area(mark.box)) for page, found in marks.items()}
 
 

@@ -9,10 +9,10 @@ from rapidfuzz import fuzz
 
 from extract.layout.passage import enclosing
 from extract.records.base import Source
-from reports.listings.reading import Table
+from reports.listings.reading import ListedTable
 from reports.plain import one_line
-from taryfa.review.lines import Stretch
-from taryfa.review.store import Document
+from taryfa.review.lines import ShownLine
+from taryfa.review.store import StoredDocument
 
 ALIKE = 65
 """In per cent, for a passage to be taken for the quote rewritten."""
@@ -21,8 +21,8 @@ _KEPT = re.compile(r"[^\W_]|(?<=\d)[.,](?=\d)|[<>≤≥%]")
 """A decimal mark and a sign of comparison change the sense, and other punctuation does not."""
 
 
-class Text:
-    def __init__(self, stretches: Sequence[Stretch]) -> None:
+class PlacedText:
+    def __init__(self, stretches: Sequence[ShownLine]) -> None:
         self._stretches = stretches
         squeezed = [_squeezed(each.text) for each in stretches]
         self._letters = "".join(squeezed)
@@ -59,7 +59,7 @@ class Text:
         return Source(clause=opening.clause, item=opening.item, page=opening.page, box=box, quote=quote)
 
 
-def placed(document: Document, given: Source) -> Source | None:
+def placed(document: StoredDocument, given: Source) -> Source | None:
     """With the tariff's own spelling, since a selection on a page has the hyphens and none of the subscripts."""
     quote = _CLAUSE_NUMBER.sub("", given.quote)
     spelled = _clauses(document).find(quote, given)
@@ -67,33 +67,35 @@ def placed(document: Document, given: Source) -> Source | None:
     return shown.model_copy(update={"quote": spelled.quote}) if shown and spelled else shown or spelled
 
 
-def rewritten(document: Document, quote: str, clause: str | None) -> Source | None:
+def rewritten(document: StoredDocument, quote: str, clause: str | None) -> Source | None:
     found = _clauses(document).find_rewritten(quote, clause)
     return found and (placed(document, found) or found)
 
 
-def _clauses(document: Document) -> Text:
+def _clauses(document: StoredDocument) -> PlacedText:
     clauses = document.records().clauses
     return document.remembered(
-        "clauses", clauses, lambda: Text([Stretch(each.text, each.number, page=each.source.page) for each in clauses])
+        "clauses",
+        clauses,
+        lambda: PlacedText([ShownLine(each.text, each.number, page=each.source.page) for each in clauses]),
     )
 
 
-def _shown(document: Document) -> Text:
+def _shown(document: StoredDocument) -> PlacedText:
     state = document.lines(), document.outline()
-    return document.remembered("shown", state, lambda: Text(list(_shown_stretches(document))))
+    return document.remembered("shown", state, lambda: PlacedText(list(_shown_stretches(document))))
 
 
-def _shown_stretches(document: Document) -> Iterator[Stretch]:
+def _shown_stretches(document: StoredDocument) -> Iterator[ShownLine]:
     if printed := document.lines():
         yield from printed.lines
     elif outline := document.outline():
         for clause in outline.clauses:
             for block in clause.blocks:
-                if isinstance(block, Table):
-                    yield from (Stretch(" | ".join(dict.fromkeys(row)), clause.number) for row in block.rows)
+                if isinstance(block, ListedTable):
+                    yield from (ShownLine(" | ".join(dict.fromkeys(row)), clause.number) for row in block.rows)
                 else:
-                    yield Stretch(block.text, clause.number, block.item)
+                    yield ShownLine(block.text, clause.number, block.item)
 
 
 def _distance(place: Source, near: Source) -> tuple[bool, bool, float]:

@@ -11,9 +11,9 @@ from compliance.settings import Settings
 from extract.errors import TaryfaError
 from extract.layout.body import Body
 from extract.pipeline import extract_tariff
-from reports.listings.reading import Outline, outline_of
+from reports.listings.reading import ListedOutline, outline_of
 from taryfa.review.lines import PrintedLines, printed_lines
-from taryfa.review.store import Document, Store
+from taryfa.review.store import Store, StoredDocument
 
 
 class Reader:
@@ -21,21 +21,21 @@ class Reader:
         self._store = store
         # Nothing goes to the shared cache, so that deleting a document's folder leaves no trace of it.
         self._settings = replace(settings, cache=False)
-        self._waiting: queue.SimpleQueue[Document] = queue.SimpleQueue()
+        self._waiting: queue.SimpleQueue[StoredDocument] = queue.SimpleQueue()
         self.progress: dict[str, tuple[int, int] | None] = {}
         """Scanned pages done and due, for each document in hand; None while it waits for its turn."""
         self.passwords: dict[str, str] = {}
         """Never written down."""
         threading.Thread(target=self._work, daemon=True).start()
 
-    def submit(self, document: Document) -> None:
+    def submit(self, document: StoredDocument) -> None:
         with self._store.lock:
             if not document.is_read and document.key not in self.progress:
                 document.update_notes(error=None)
                 self.progress[document.key] = None
                 self._waiting.put(document)
 
-    def forget(self, document: Document) -> None:
+    def forget(self, document: StoredDocument) -> None:
         self.progress.pop(document.key, None)
         self.passwords.pop(document.key, None)
 
@@ -47,7 +47,7 @@ class Reader:
             except Exception as error:
                 self._give_up(document, error)
 
-    def _read(self, document: Document) -> None:
+    def _read(self, document: StoredDocument) -> None:
         def advance(done: int, total: int) -> None:
             with self._store.lock:
                 if document.key not in self.progress:
@@ -64,7 +64,7 @@ class Reader:
                 document.save_reading(tariff, text)
                 del self.progress[document.key]
 
-    def _give_up(self, document: Document, error: Exception) -> None:
+    def _give_up(self, document: StoredDocument, error: Exception) -> None:
         with self._store.lock:
             if self.progress.get(document.key) is not None:
                 # On a full disk not even the error can be noted, and the next file must still be read.
@@ -74,5 +74,5 @@ class Reader:
                 del self.progress[document.key]
 
 
-def _text_of(body: Body, name: str) -> Outline | PrintedLines:
+def _text_of(body: Body, name: str) -> ListedOutline | PrintedLines:
     return printed_lines(body) if body.form in ("pdf", "scan") else outline_of(body, name)

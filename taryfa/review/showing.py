@@ -15,7 +15,7 @@ from reports.templating import FOLDER, environment
 from reports.views.check.view import ReportView
 from reports.views.documents import DocumentView
 from taryfa.review.desk import desk
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 
 _OPTION = re.compile(r"( \()?(?<![\w-])--([a-z][a-z-]*)(?(1)\))")
 
@@ -28,7 +28,7 @@ def say(key: str, /, **values: object) -> str:
     return words().say(f"review.{key}", **values)
 
 
-def view_of(document: Document, lang: Lang | None = None) -> DocumentView:
+def view_of(document: StoredDocument, lang: Lang | None = None) -> DocumentView:
     view = ReportView(desk().report(document, lang or g.lang)).documents[0]
     view.gaps, view.notices = tuple(map(without_options, view.gaps)), tuple(map(without_options, view.notices))
     return view

@@ -20,7 +20,7 @@ from extract.errors import UsageError
 from extract.folders import private_folder
 from extract.records.tariff import Tariff
 from extract.saved import load_records
-from reports.listings.reading import Outline
+from reports.listings.reading import ListedOutline
 from reports.plain import one_line
 from taryfa.review.kept import KeptFile, KeptRecord, damaged
 from taryfa.review.lines import PrintedLines
@@ -33,7 +33,7 @@ KNOWN_SUFFIXES = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".txt", ".md", ".json
 _KEY = re.compile(r"[0-9a-f]{16}")
 
 
-class Document:
+class StoredDocument:
     def __init__(self, folder: Path) -> None:
         self.folder, self.key = folder, folder.name
         self.notes_file = KeptRecord(folder / "review.json", Notes)
@@ -43,7 +43,7 @@ class Document:
         self._unsent_file = KeptRecord(folder / "unsent.json", Unsent)
         self._as_read_file = KeptFile(folder / "as-read.json", load_records)
         self._set_aside_file = KeptFile(folder / "records-before.json", load_records)
-        self._outline_file = KeptRecord(folder / "text.json", Outline)
+        self._outline_file = KeptRecord(folder / "text.json", ListedOutline)
         self._lines_file = KeptRecord(folder / "lines.json", PrintedLines)
         self._remembered: dict[str, tuple[object, Any]] = {}
 
@@ -112,9 +112,9 @@ class Document:
             write_atomically(self._set_aside_file.path, readable.read_bytes())
         self.records_file.path.unlink(missing_ok=True)
 
-    def save_reading(self, tariff: Tariff, text: Outline | PrintedLines | None) -> None:
+    def save_reading(self, tariff: Tariff, text: ListedOutline | PrintedLines | None) -> None:
         if text:
-            file = self._outline_file if isinstance(text, Outline) else self._lines_file
+            file = self._outline_file if isinstance(text, ListedOutline) else self._lines_file
             write_atomically(file.path, text.model_dump_json().encode())
         before, as_read = self._set_aside_file.load(), self._as_read_file.load()
         corrected = with_corrections_of(before, as_read, tariff) if before and as_read else tariff
@@ -122,7 +122,7 @@ class Document:
         self.save_records(corrected)
         self._set_aside_file.path.unlink(missing_ok=True)
 
-    def outline(self) -> Outline | None:
+    def outline(self) -> ListedOutline | None:
         return self._outline_file.load()
 
     def lines(self) -> PrintedLines | None:
@@ -148,13 +148,13 @@ class Store:
     def __init__(self, folder: Path) -> None:
         # Held while a document is changed or deleted, since requests and the reader run in threads.
         self.lock = threading.RLock()
-        self._opened: dict[str, Document] = {}
+        self._opened: dict[str, StoredDocument] = {}
         try:
             self.folder = private_folder(folder, "documents")
         except OSError as error:
             raise UsageError("cannot_write", path=folder, detail=error.strerror) from error
 
-    def add(self, name: str, content: bytes) -> Document:
+    def add(self, name: str, content: bytes) -> StoredDocument:
         """The same content given again is the same document, with all that was decided on it."""
         key = hashlib.sha256(content).hexdigest()[:16]
         with self.lock:
@@ -167,16 +167,16 @@ class Store:
                 write_atomically(document.original.with_suffix(suffix if suffix in KNOWN_SUFFIXES else ""), content)
         return document
 
-    def find(self, key: str | None) -> Document | None:
+    def find(self, key: str | None) -> StoredDocument | None:
         return self._open(key) if key and _KEY.fullmatch(key) and (self.folder / key).is_dir() else None
 
-    def documents(self) -> list[Document]:
+    def documents(self) -> list[StoredDocument]:
         """The newest first."""
         with self.lock:
             found = filter(None, (self.find(folder.name) for folder in self.folder.glob("*")))
             return sorted(found, key=lambda document: document.notes().added, reverse=True)
 
-    def delete(self, document: Document) -> None:
+    def delete(self, document: StoredDocument) -> None:
         """A document that cannot be deleted in full stays on the list."""
         with self.lock:
             try:
@@ -185,8 +185,8 @@ class Store:
                 raise UsageError("cannot_delete", path=document.folder, detail=error.strerror) from error
             self._opened.pop(document.key, None)
 
-    def _open(self, key: str) -> Document:
-        return self._opened.get(key) or self._opened.setdefault(key, Document(self.folder / key))
+    def _open(self, key: str) -> StoredDocument:
+        return self._opened.get(key) or self._opened.setdefault(key, StoredDocument(self.folder / key))
 
 
 def read_workbook(path: Path) -> Application:

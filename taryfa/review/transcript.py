@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from extract.polish.text import for_quoting
-from reports.listings.reading import Block, Outline, Table
+from reports.listings.reading import Block, ListedOutline, ListedTable
 from reports.plain import one_line
 from reports.views.account import PassageView
 from reports.views.documents import DocumentView
@@ -19,7 +19,7 @@ _WORD = re.compile(r"(?:\{[^{}]*\}|[^ ])+ ?")
 """With the space after it. A subscript may hold spaces."""
 
 
-class Piece(NamedTuple):
+class TranscriptRun(NamedTuple):
     text: str
     findings: tuple[FindingView, ...] = ()
     """Those that quote it, the longest quote first."""
@@ -27,23 +27,23 @@ class Piece(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Text:
+class TranscriptText:
     label: str
-    pieces: tuple[Piece, ...]
+    pieces: tuple[TranscriptRun, ...]
 
 
 @dataclass(frozen=True)
-class Cell:
-    piece: Piece
+class TranscriptCell:
+    piece: TranscriptRun
     rows: int
     columns: int
 
 
 @dataclass(frozen=True)
-class Part:
+class TranscriptPart:
     number: str
-    title: tuple[Piece, ...]
-    blocks: tuple[Text | list[list[Cell]], ...]
+    title: tuple[TranscriptRun, ...]
+    blocks: tuple[TranscriptText | list[list[TranscriptCell]], ...]
 
 
 class Marked(NamedTuple):
@@ -53,7 +53,7 @@ class Marked(NamedTuple):
     passages: list[PassageView]
 
 
-def transcript(view: DocumentView, outline: Outline | None) -> list[Part]:
+def transcript(view: DocumentView, outline: ListedOutline | None) -> list[TranscriptPart]:
     """Saved records have no outline, only the run-on text of each clause."""
     by_clause: dict[str, Marked] = {}
 
@@ -66,21 +66,24 @@ def transcript(view: DocumentView, outline: Outline | None) -> list[Part]:
         of(passage.record.clause).passages.append(passage)
     if outline is None:
         clauses = view.record.tariff.clauses if view.record.tariff else ()
-        return [Part(each.number, (), (Text("", _pieces(each.text, of(each.number))),)) for each in clauses]
+        return [
+            TranscriptPart(each.number, (), (TranscriptText("", _pieces(each.text, of(each.number))),))
+            for each in clauses
+        ]
     front = [("", None, (*outline.decision, *outline.cover))]
     return [
-        Part(number, _pieces(title or "", of(number)), tuple(_block(block, of(number)) for block in blocks))
+        TranscriptPart(number, _pieces(title or "", of(number)), tuple(_block(block, of(number)) for block in blocks))
         for number, title, blocks in (*front, *((each.number, each.title, each.blocks) for each in outline.clauses))
     ]
 
 
-def _block(block: Block, marked: Marked) -> Text | list[list[Cell]]:
-    if isinstance(block, Table):
+def _block(block: Block, marked: Marked) -> TranscriptText | list[list[TranscriptCell]]:
+    if isinstance(block, ListedTable):
         return _table(block, marked)
-    return Text(f"{block.item})" if block.item else "–" if block.listed else "", _pieces(block.text, marked))
+    return TranscriptText(f"{block.item})" if block.item else "–" if block.listed else "", _pieces(block.text, marked))
 
 
-def _pieces(text: str, marked: Marked) -> tuple[Piece, ...]:
+def _pieces(text: str, marked: Marked) -> tuple[TranscriptRun, ...]:
     """Word by word, since a quote has no braces around its subscripts."""
     words = _WORD.findall(one_line(text))
     plain_words = [for_quoting(word.rstrip()) + " " for word in words]
@@ -88,10 +91,10 @@ def _pieces(text: str, marked: Marked) -> tuple[Piece, ...]:
     quoted = [(span, each) for each in marked.findings if (span := _span(each.quote.strip("… "), plain))]
     quoted.sort(key=lambda each: -len(each[0]))
     shades = [run.passage for run in shaded(plain, marked.passages) for _ in run.text]
-    pieces: list[Piece] = []
+    pieces: list[TranscriptRun] = []
     for word, start in zip(words, accumulate(map(len, plain_words), initial=0), strict=False):
         findings = tuple(finding for span, finding in quoted if start in span)
-        piece = Piece(word, findings, shades[start] if start < len(shades) else None)
+        piece = TranscriptRun(word, findings, shades[start] if start < len(shades) else None)
         if pieces and pieces[-1][1:] == piece[1:]:
             piece = piece._replace(text=pieces.pop().text + word)
         pieces.append(piece)
@@ -104,7 +107,7 @@ def _span(quote: str, text: str) -> range | None:
     return range(len(text)) if len(text) >= SHORTEST_PART_OF_A_QUOTE and text in quote else None
 
 
-def _table(table: Table, marked: Marked) -> list[list[Cell]]:
+def _table(table: ListedTable, marked: Marked) -> list[list[TranscriptCell]]:
     sizes = {(merge.row, merge.column): (merge.rows, merge.columns) for merge in table.merged}
     covered = {
         (merge.row + down, merge.column + across)
@@ -121,11 +124,11 @@ def _table(table: Table, marked: Marked) -> list[list[Cell]]:
         in_row = {*plain}
         passages = {cell: each for own, each in by_cells if own <= in_row for cell in own}
         pieces = [
-            Piece(text, _quoting(cell, plain, by_parts), passages.get(cell))
+            TranscriptRun(text, _quoting(cell, plain, by_parts), passages.get(cell))
             for text, cell in zip(texts, plain, strict=True)
         ]
         shown = ((column, piece) for column, piece in enumerate(pieces) if (row, column) not in covered)
-        rows.append([Cell(piece, *sizes.get((row, column), (1, 1))) for column, piece in shown])
+        rows.append([TranscriptCell(piece, *sizes.get((row, column), (1, 1))) for column, piece in shown])
     return rows
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from extract import vocabulary
 from extract.polish.text import fold
-from extract.vocabulary.phrases import Phrase, Words
+from extract.vocabulary.phrases import Phrase, WordIndex
 
 FILES = sorted(Path(vocabulary.__file__).parent.glob("*.toml"))
 
@@ -23,7 +23,7 @@ FILES = sorted(Path(vocabulary.__file__).parent.glob("*.toml"))
     ],
 )
 def test_phrases(phrase, text, expected):
-    assert Phrase(phrase).occurs_in(Words(fold(text))) is expected
+    assert Phrase(phrase).occurs_in(WordIndex(fold(text))) is expected
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)

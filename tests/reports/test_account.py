@@ -6,7 +6,7 @@ import re
 import pytest
 from PIL import Image
 
-from compliance.account import Account, Unexamined, Wording
+from compliance.account import Account, ChangedWords, Unexamined
 from compliance.remarks import remark
 from compliance.results import Outcome
 from extract.records.base import Source
@@ -31,7 +31,7 @@ CHANGED = Unexamined(
     text="Zwrot następuje w 30 dni.",
     since_previous="changed",
     wording=tuple(
-        Wording(change=change, text=text)
+        ChangedWords(change=change, text=text)
         for change, text in (("kept", "Zwrot następuje w"), ("removed", "14"), ("added", "30"), ("kept", "dni."))
     ),
 )

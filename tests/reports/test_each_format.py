@@ -13,7 +13,7 @@ import pytest
 from compliance.remarks import remark
 from extract.records.base import Source
 from extract.records.identity import Omission
-from reports.listings.reading import Outline
+from reports.listings.reading import ListedOutline
 from reports.render import render
 from reports.spreadsheet import write_csv
 from reports.views.check.view import ReportView
@@ -131,7 +131,7 @@ def test_a_clean_tariff_is_asked_for_nothing():
 def test_what_was_read_names_the_text_that_was_left_out():
     struck = Omission(cause="struck", source=Source(page=2, quote="9,99 zł"))
     parts = dict.fromkeys(("unread_pages", "decision", "cover", "contents", "clauses"), ())
-    outline = Outline(file="t.pdf", form="pdf", pages=2, omissions=(struck,), **parts)
+    outline = ListedOutline(file="t.pdf", form="pdf", pages=2, omissions=(struck,), **parts)
     assert "9,99 zł" in shown(render(ReadingView(outline, "pl"), "text"), "text")
 
 

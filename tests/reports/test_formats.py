@@ -8,7 +8,7 @@ import sys
 import openpyxl
 import pytest
 
-from compliance.account import Account, Unexamined, Wording
+from compliance.account import Account, ChangedWords, Unexamined
 from compliance.application.results import ApplicationResult, Balance
 from compliance.results import Outcome, Report
 from extract.errors import UsageError
@@ -46,7 +46,7 @@ def planted_report(text):
     tariff = Tariff(
         clauses=(Clause(number=text, text=text),), rates=(rate(text, "1.0").model_copy(update={"area": text}),)
     )
-    wording = tuple(Wording(change=change, text=text) for change in ("kept", "removed", "added"))
+    wording = tuple(ChangedWords(change=change, text=text) for change in ("kept", "removed", "added"))
     passage = Unexamined(id="a", clause=text, text=text, since_previous="changed", wording=wording)
     balance = Balance(activity="distribution", group=text.replace(" ", "_"), revenue=2, cost=1)
     planted = {

@@ -9,7 +9,7 @@ from compliance.fixing.word.comments import Comment
 from compliance.fixing.word.file import WordFile
 from compliance.fixing.word.locating import Locator, Stretch
 from compliance.fixing.word.patches import Patch, patches_between
-from compliance.fixing.word.text import Character, Paragraphs
+from compliance.fixing.word.text import Paragraphs, RunCharacter
 from extract.readers.word.drawings import FALLBACK
 from extract.readers.word.package import Element, W
 from extract.records.outline import Clause
@@ -18,7 +18,7 @@ from rules.edits import AddEntries, Edit, Insert, NoSafeFix
 Change = Patch | Addition
 
 
-class Draft:
+class WordDraft:
     def __init__(self, content: bytes, clauses: Sequence[Clause]) -> None:
         self.content = content
         file = WordFile(content)
@@ -74,7 +74,7 @@ class Draft:
         return patch
 
 
-def _cut(stretches: list[Stretch], paragraphs: Paragraphs, file: WordFile) -> dict[int, list[Character]]:
+def _cut(stretches: list[Stretch], paragraphs: Paragraphs, file: WordFile) -> dict[int, list[RunCharacter]]:
     """Make each stretch whole runs. Returns the characters of their paragraphs."""
     texts = {}
     for place in sorted({stretch.paragraph for stretch in stretches}):
@@ -86,11 +86,11 @@ def _cut(stretches: list[Stretch], paragraphs: Paragraphs, file: WordFile) -> di
     return texts
 
 
-def _runs(characters: Sequence[Character]) -> list[Element]:
+def _runs(characters: Sequence[RunCharacter]) -> list[Element]:
     return list(dict.fromkeys(each.run for each in characters if each.element is not None))
 
 
-def _track(patch: Patch, characters: list[Character], file: WordFile) -> None:
+def _track(patch: Patch, characters: list[RunCharacter], file: WordFile) -> None:
     _, start, end = patch.where
     if struck := _runs(characters[start:end]):
         inserted, last = runs.new_run(patch.new, struck[0]), runs.delete(struck, file)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from compliance.fixing.word.text import Paragraphs
 from extract.polish.text import fold
 from extract.readers.word.package import Element, W
-from extract.readers.word.tables import Placed, placed_cells
+from extract.readers.word.tables import PlacedCell, placed_cells
 from extract.records.base import Source
 from extract.records.outline import Clause
 
@@ -46,7 +46,7 @@ class Locator:
         self._clauses: dict[str, list[_Span]] = {}
         for (place, start), end in zip(starts.items(), ends, strict=False):
             self._clauses.setdefault(clauses[place].number, []).append((start, end))
-        self._cells: dict[Element, list[Placed]] = {}
+        self._cells: dict[Element, list[PlacedCell]] = {}
 
     def find(self, source: Source) -> list[Stretch]:
         """Empty if the place is not found, or cannot be told from another."""
@@ -116,7 +116,7 @@ class Locator:
         """A row that a page once cut may go on in the next, so a long label is also known by its opening."""
         return [*self._matches(letters, region)] or [*self._matches(letters[:_OPENING], region, words=False)]
 
-    def _cell_at(self, position: int) -> tuple[Element, Placed] | None:
+    def _cell_at(self, position: int) -> tuple[Element, PlacedCell] | None:
         """With its table."""
         cell = next(self._elements[self._paragraph_at(position)].iterancestors(f"{W}tc"), None)
         if cell is None:

@@ -6,7 +6,7 @@ from copy import deepcopy
 from lxml import etree
 
 from compliance.fixing.word.file import WordFile
-from compliance.fixing.word.text import TEXTS, Character
+from compliance.fixing.word.text import TEXTS, RunCharacter
 from extract.readers.word.package import Element, M, W
 from rules.edits import NoSafeFix
 
@@ -51,7 +51,7 @@ def renumber(element: Element, file: WordFile) -> None:
         each.set(f"{W}id", file.new_id())
 
 
-def cut_before(character: Character, file: WordFile) -> None:
+def cut_before(character: RunCharacter, file: WordFile) -> None:
     """Start a new run at this character. Those before it stay where they were."""
     element, run = character.element, character.run
     if element is None:

@@ -21,7 +21,7 @@ _CLOSED = {f"{M}{name}" for name in ("num", "den", "sub", "sup", "d", "oMath")}
 _LINK = re.compile(r"\s*(?:HYPERLINK|FORMTEXT)\b")
 
 
-class Character(NamedTuple):
+class RunCharacter(NamedTuple):
     text: str
     element: Element = None
     """None for the space that parts two pieces of an equation."""
@@ -42,10 +42,10 @@ class Paragraphs:
         self._sight = Sight(file.package, self._styles)
         self.elements = [each for each in file.body.iter(f"{W}p") if next(each.iterancestors(FALLBACK), None) is None]
 
-    def characters(self, place: int) -> list[Character]:
+    def characters(self, place: int) -> list[RunCharacter]:
         """White space counts once."""
         paragraph = self.elements[place]
-        found: list[Character] = []
+        found: list[RunCharacter] = []
         for each in self._within(paragraph, self._styles.of_paragraph(paragraph)[1:], []):
             if not each.text.isspace():
                 found.append(each)
@@ -56,7 +56,7 @@ class Paragraphs:
     def text(self, place: int) -> str:
         return "".join(each.text for each in self.characters(place))
 
-    def _within(self, parent: Element, styles: list[Element], fields: list[str]) -> Iterator[Character]:
+    def _within(self, parent: Element, styles: list[Element], fields: list[str]) -> Iterator[RunCharacter]:
         for element in parent:
             if element.tag == f"{W}r":
                 yield from self._of_run(element, self._styles.of_run(element, styles), fields)
@@ -66,9 +66,9 @@ class Paragraphs:
                 is_computed = element.tag == f"{W}fldSimple" or child(element, "sdtPr", "dataBinding") is not None
                 yield from self._within(element, styles, [element.get(f"{W}instr", "")] if is_computed else fields)
                 if element.tag in _CLOSED:
-                    yield Character(" ")
+                    yield RunCharacter(" ")
 
-    def _of_run(self, run: Element, properties: list[Element], fields: list[str]) -> Iterator[Character]:
+    def _of_run(self, run: Element, properties: list[Element], fields: list[str]) -> Iterator[RunCharacter]:
         is_seen = not self._sight.concealment(run, properties)
         is_raised = value(nearest(properties, "vertAlign")) == "superscript"
         for element in run:
@@ -82,7 +82,7 @@ class Paragraphs:
                 yield from _letters(element, text, is_raised, not all(map(_LINK.match, fields)))
 
 
-def _letters(element: Element, shown: str, is_raised: bool, is_computed: bool) -> Iterator[Character]:
+def _letters(element: Element, shown: str, is_raised: bool, is_computed: bool) -> Iterator[RunCharacter]:
     stored = (element.text or "") if element.tag in TEXTS else shown
     if len(stored) == len(shown):
         letters = list(enumerate(shown))
@@ -91,5 +91,6 @@ def _letters(element: Element, shown: str, is_raised: bool, is_computed: bool) -
         letters = [(each.start(), mended(unicodedata.normalize("NFC", each[0]))) for each in clusters]
     for offset, text in letters:
         yield from (
-            Character(each, element, offset, is_computed) for each in (text.translate(_RAISED) if is_raised else text)
+            RunCharacter(each, element, offset, is_computed)
+            for each in (text.translate(_RAISED) if is_raised else text)
         )

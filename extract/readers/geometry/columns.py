@@ -30,7 +30,7 @@ _QUANTITY = re.compile(rf"(?:(?:{_BOUND}) {_AMOUNT}\S{{0,12}} ?){{1,2}}(?:włąc
 
 
 @dataclass(slots=True)
-class Piece:
+class LinePart:
     """What one line has in one cell."""
 
     line: TextLine
@@ -169,9 +169,9 @@ def _between_sparse_columns(cuts: list[float], solids: list[Span], places: list[
     return cuts
 
 
-def pieces_of(lines: Sequence[TextLine], cuts: Sequence[float]) -> list[Piece]:
+def pieces_of(lines: Sequence[TextLine], cuts: Sequence[float]) -> list[LinePart]:
     return [
-        Piece(part, range(bisect(cuts, part.left + slack), bisect(cuts, part.right - slack) + 1))
+        LinePart(part, range(bisect(cuts, part.left + slack), bisect(cuts, part.right - slack) + 1))
         for line in lines
         for part in split_line(line, cuts)
         for slack in [min(1.5, (part.right - part.left) / 2)]

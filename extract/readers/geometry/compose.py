@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from extract.pages import Block, Cell, Document, Line, Page, Paragraph, Table
 from extract.readers.geometry import footnotes, openers
-from extract.readers.geometry.grid import Grid, Slot, without
+from extract.readers.geometry.grid import CellGrid, GridCell, without
 from extract.readers.geometry.hyphens import Vocabulary
 from extract.readers.geometry.lines import TextLine, lines_of
 from extract.readers.geometry.margins import marginal_words
-from extract.readers.geometry.paragraphs import Measure, paragraphs_of, usual_pitch
+from extract.readers.geometry.paragraphs import TextWidth, paragraphs_of, usual_pitch
 from extract.readers.geometry.rules import median
 from extract.readers.geometry.sheet import Sheet
 from extract.readers.geometry.spreads import in_reading_order
@@ -58,7 +58,7 @@ class _PageSetter:
         self._style = style
         self._noise = _SCAN_NOISE if sheet.form == "scan" else 0.0
 
-    def page(self, grids: list[Grid], lines: list[TextLine]) -> tuple[Page, list[Paragraph]]:
+    def page(self, grids: list[CellGrid], lines: list[TextLine]) -> tuple[Page, list[Paragraph]]:
         """The page, and its footnotes apart."""
         sheet = self._sheet
         foot = footnotes.footnote_lines(lines, grids, sheet.height, self._style.size)
@@ -67,22 +67,22 @@ class _PageSetter:
         blocks = self._blocks(grids, lines[: len(lines) - len(foot)])
         return Page(sheet.number, sheet.form, tuple(blocks), sheet.unread), notes
 
-    def _blocks(self, grids: list[Grid], lines: list[TextLine]) -> Iterator[Block]:
+    def _blocks(self, grids: list[CellGrid], lines: list[TextLine]) -> Iterator[Block]:
         measure = self._measure(lines)
-        items: list[Grid | TextLine] = [*grids, *lines]
-        items.sort(key=lambda item: item.box[1] if isinstance(item, Grid) else item.baseline)
+        items: list[CellGrid | TextLine] = [*grids, *lines]
+        items.sort(key=lambda item: item.box[1] if isinstance(item, CellGrid) else item.baseline)
         for _, group in groupby(items, type):
             run = list(group)
-            yield from (self._table(item) for item in run if isinstance(item, Grid))
+            yield from (self._table(item) for item in run if isinstance(item, CellGrid))
             text = [item for item in run if isinstance(item, TextLine)]
             yield from map(self._paragraph, paragraphs_of(text, measure))
 
-    def _measure(self, lines: list[TextLine]) -> Measure:
+    def _measure(self, lines: list[TextLine]) -> TextWidth:
         left = min((line.left for line in lines if len(line.words) > 2), default=0.1 * self._sheet.width)
         rights = sorted(line.right for line in lines if len(line.words) > 4)
         right = rights[-1 - len(rights) // 10] if len(rights) > 7 else max([self._sheet.width - left, *rights])
         pitch = usual_pitch([lines]) or self._style.pitch
-        return Measure(left, max(right, left + 50), pitch, _body_size([lines]), self._noise)
+        return TextWidth(left, max(right, left + 50), pitch, _body_size([lines]), self._noise)
 
     def _paragraph(self, lines: list[TextLine]) -> Paragraph:
         text = openers.spaced_out(self._style.vocabulary.join(line.text for line in lines))
@@ -90,15 +90,15 @@ class _PageSetter:
         heading = len(lines) <= 4 and "=" not in text and (larger or all(line.bold for line in lines))
         return Paragraph(text, self._placed(lines), _doubtful(lines, text), heading)
 
-    def _table(self, grid: Grid) -> Table:
+    def _table(self, grid: CellGrid) -> Table:
         slots = sorted(grid.slots, key=lambda slot: (slot.rows.start, slot.columns.start))
         return Table(tuple(self._cell(slot, grid) for slot in slots), grid.merges_known)
 
-    def _cell(self, slot: Slot, grid: Grid) -> Cell:
+    def _cell(self, slot: GridCell, grid: CellGrid) -> Cell:
         lines, vocabulary = lines_of(slot.words), self._style.vocabulary
         left, right = grid.edges[slot.columns.start], grid.edges[slot.columns.stop] - 5
         size = median(line.size for line in lines) if lines else 0
-        paragraphs = paragraphs_of(lines, Measure(left, max(right, left + 5), self._style.pitch, size, self._noise))
+        paragraphs = paragraphs_of(lines, TextWidth(left, max(right, left + 5), self._style.pitch, size, self._noise))
         text = "\n".join(vocabulary.join(line.text for line in own) for own in paragraphs)
         for above, below in pairwise(lines):
             if above.right - above.left > right - left - 1.5 * above.size and vocabulary.is_cut(above.text, below.text):

@@ -3,19 +3,19 @@
 from collections import Counter
 
 from extract.readers.geometry import openers
-from extract.readers.geometry.columns import Piece
-from extract.readers.geometry.grid import Grid, Slot, compacted
+from extract.readers.geometry.columns import LinePart
+from extract.readers.geometry.grid import CellGrid, GridCell, compacted
 from extract.readers.geometry.lines import lines_of
 from extract.readers.geometry.rows import Pair, Spacing, both_values, row_cuts, stacked, starts_anew
-from extract.readers.geometry.spans import Layout
+from extract.readers.geometry.spans import TableLayout
 from extract.readers.geometry.unruled import slots_of
 
 
-def with_rows_parted(grid: Grid, pitch: float | None) -> Grid:
-    rows: dict[int, list[Piece]] = {}
+def with_rows_parted(grid: CellGrid, pitch: float | None) -> CellGrid:
+    rows: dict[int, list[LinePart]] = {}
     for slot in grid.slots:
         if len(slot.rows) == 1:
-            rows.setdefault(slot.rows.start, []).extend(Piece(line, slot.columns) for line in lines_of(slot.words))
+            rows.setdefault(slot.rows.start, []).extend(LinePart(line, slot.columns) for line in lines_of(slot.words))
     lines = {row: len({round(piece.line.baseline / 3) for piece in pieces}) for row, pieces in rows.items()}
     parted = {
         row: _parted(pieces, grid, pitch)
@@ -30,27 +30,27 @@ def with_rows_parted(grid: Grid, pitch: float | None) -> Grid:
         return row + sum(count for above, count in added.items() if above < row)
 
     slots = [
-        Slot(range(moved(slot.rows.start), moved(slot.rows.stop)), slot.columns, slot.words)
+        GridCell(range(moved(slot.rows.start), moved(slot.rows.stop)), slot.columns, slot.words)
         for slot in grid.slots
         if len(slot.rows) > 1 or slot.rows.start not in parted
     ]
     for row, inner in parted.items():
         tall = {column for slot in grid.slots if len(slot.rows) > 1 and row in slot.rows for column in slot.columns}
         slots += [
-            Slot(range(moved(row) + slot.rows.start, moved(row) + slot.rows.stop), slot.columns, slot.words)
+            GridCell(range(moved(row) + slot.rows.start, moved(row) + slot.rows.stop), slot.columns, slot.words)
             for slot in inner
             if slot.columns.start not in tall
         ]
-    return compacted(Grid(grid.box, slots, grid.edges, merges_known=False))
+    return compacted(CellGrid(grid.box, slots, grid.edges, merges_known=False))
 
 
-def _parted(pieces: list[Piece], grid: Grid, pitch: float | None) -> list[Slot]:
+def _parted(pieces: list[LinePart], grid: CellGrid, pitch: float | None) -> list[GridCell]:
     spacing = Spacing(pieces, pitch)
     ys = [grid.box[1], *row_cuts(pieces, spacing, _opens_item), grid.box[3]]
-    return slots_of(Layout(grid.edges, ys, [], pieces, walled=True), spacing)
+    return slots_of(TableLayout(grid.edges, ys, [], pieces, walled=True), spacing)
 
 
-def _is_crowded(pieces: list[Piece], dominant: bool) -> bool:
+def _is_crowded(pieces: list[LinePart], dominant: bool) -> bool:
     """`dominant` says that the row holds most of the table's lines."""
     pairs = list(stacked(pieces))
     lists = Counter(pair[0].columns.start for pair in pairs if both_values(pair))

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from extract.readers.geometry.columns import Piece, gutters, pieces_of, split_line
+from extract.readers.geometry.columns import LinePart, gutters, pieces_of, split_line
 from extract.readers.geometry.lines import TextLine
-from extract.readers.geometry.rules import Rule, median, positions
+from extract.readers.geometry.rules import Ruling, median, positions
 
 
-def column_edges(lines: Sequence[TextLine], rules: list[Rule]) -> list[float]:
+def column_edges(lines: Sequence[TextLine], rules: list[Ruling]) -> list[float]:
     """From the table's left edge to its right one."""
     left = min([line.left - 2 for line in lines] + [rule.start for rule in rules])
     right = max([line.right + 2 for line in lines] + [rule.end for rule in rules])
@@ -55,7 +55,7 @@ def _without_header_columns(cuts: list[float], lines: Sequence[TextLine]) -> lis
     return cuts
 
 
-def _around_centres(pieces: list[Piece], count: int, left: float | None) -> list[float] | None:
+def _around_centres(pieces: list[LinePart], count: int, left: float | None) -> list[float] | None:
     """Where every column is centred, each edge mirrors the one before, and the text leaves the first little play."""
     columns = [[piece.line for piece in pieces if piece.columns == range(index, index + 1)] for index in range(count)]
     if count < 2 or not all(columns):

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from extract.pages import Block, Page, Paragraph
 from extract.readers.geometry import openers
-from extract.readers.geometry.grid import Grid
+from extract.readers.geometry.grid import CellGrid
 from extract.readers.geometry.lines import TextLine
 
 _MARK = re.compile(r"\^\{[^{}]{1,4}\}|\*{1,3}\)?|[¹²³⁴⁵⁶⁷⁸⁹]|\d{1,2}(?=\)? ?[^\W\d])\)?")
 
 
-def footnote_lines(lines: list[TextLine], grids: list[Grid], height: float, body_size: float) -> list[TextLine]:
+def footnote_lines(lines: list[TextLine], grids: list[CellGrid], height: float, body_size: float) -> list[TextLine]:
     """The small lines at the foot of the page, from the first that has a mark and stands clear of the body."""
     start = len(lines)
     while start and lines[start - 1].size < 0.93 * body_size and lines[start - 1].baseline > 0.6 * height:

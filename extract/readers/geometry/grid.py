@@ -8,23 +8,23 @@ from extract.readers.geometry.sheet import Word
 
 
 @dataclass(slots=True)
-class Slot:
+class GridCell:
     """The words of one cell, and the rows and columns that it covers."""
 
     rows: range
     columns: range
     words: list[Word]
 
-    def absorb(self, other: "Slot") -> None:
+    def absorb(self, other: "GridCell") -> None:
         self.rows = range(min(self.rows.start, other.rows.start), max(self.rows.stop, other.rows.stop))
         self.columns = range(min(self.columns.start, other.columns.start), max(self.columns.stop, other.columns.stop))
         self.words = self.words + other.words
 
 
 @dataclass(slots=True)
-class Grid:
+class CellGrid:
     box: Box
-    slots: list[Slot]
+    slots: list[GridCell]
     edges: list[float]
     """Where each column starts, and the last one ends."""
     merges_known: bool = True
@@ -32,14 +32,16 @@ class Grid:
     """It has no vertical rules."""
 
 
-def compacted(grid: Grid) -> Grid:
+def compacted(grid: CellGrid) -> CellGrid:
     """Drop the rows and columns in which no text starts: double rules, spacers and edges that are slightly off."""
     filled = [slot for slot in grid.slots if slot.words]
     rows = sorted({slot.rows.start for slot in filled})
     # A wide empty column is kept, so that the parts of a table on two pages have the same width.
     wide = [slot for slot in grid.slots if grid.edges[slot.columns.start + 1] - grid.edges[slot.columns.start] > 14]
     columns = sorted({slot.columns.start for slot in filled + wide})
-    slots = [Slot(_renumbered(slot.rows, rows), _renumbered(slot.columns, columns), slot.words) for slot in grid.slots]
+    slots = [
+        GridCell(_renumbered(slot.rows, rows), _renumbered(slot.columns, columns), slot.words) for slot in grid.slots
+    ]
     edges = [grid.edges[column] for column in columns] + grid.edges[-1:]
     return replace(grid, slots=[slot for slot in slots if slot.rows and slot.columns], edges=edges)
 

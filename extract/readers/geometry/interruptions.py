@@ -6,13 +6,13 @@ from itertools import groupby
 from extract.readers.geometry import openers
 from extract.readers.geometry.columns import is_figure
 from extract.readers.geometry.lines import TextLine
-from extract.readers.geometry.rules import Rule, median
+from extract.readers.geometry.rules import Ruling, median
 
 _WIDEST_WRAP = 1.6
 
 
 def parted(
-    region: range, lines: Sequence[TextLine], cells: Sequence[list[TextLine]], rules: Sequence[Rule]
+    region: range, lines: Sequence[TextLine], cells: Sequence[list[TextLine]], rules: Sequence[Ruling]
 ) -> Iterator[range]:
     """The region without the footnotes, headings and captions in it."""
     rows = [index for index in region if len(cells[index]) > 1]
@@ -32,7 +32,7 @@ def parted(
 
 
 def _gaps(
-    region: range, lines: Sequence[TextLine], cells: Sequence[list[TextLine]], rules: Sequence[Rule]
+    region: range, lines: Sequence[TextLine], cells: Sequence[list[TextLine]], rules: Sequence[Ruling]
 ) -> Iterator[range]:
     """Runs of undivided lines that open with a clause's number, a footnote's mark or a caption."""
     for is_whole, group in groupby(region, lambda index: len(cells[index]) == 1):
@@ -54,11 +54,11 @@ def _opens(text: str) -> bool:
     return bool(mark and mark.end() < len(text) and not is_figure(text)) or text.startswith(("Tabela", "Uwag"))
 
 
-def _is_ruled_above(lines: Sequence[TextLine], index: int, rules: Sequence[Rule]) -> bool:
+def _is_ruled_above(lines: Sequence[TextLine], index: int, rules: Sequence[Ruling]) -> bool:
     return any(lines[index - 1].middle < rule.at < lines[index].middle for rule in rules)
 
 
-def _stands_apart(lines: Sequence[TextLine], index: int, rules: Sequence[Rule]) -> bool:
+def _stands_apart(lines: Sequence[TextLine], index: int, rules: Sequence[Ruling]) -> bool:
     above, line = lines[index - 1], lines[index]
     return line.baseline - above.baseline > _WIDEST_WRAP * line.size or _is_ruled_above(lines, index, rules)
 

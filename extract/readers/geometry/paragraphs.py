@@ -13,7 +13,7 @@ _ABBREVIATIONS = ("r.", "t.", "j.", "m.", "U.", "S.", "z.", "o.")
 _INLINE_ENTRY = re.compile(f"[;:] {openers.LEGEND.pattern}")
 
 
-class Measure(NamedTuple):
+class TextWidth(NamedTuple):
     """The space that text was set in."""
 
     left: float
@@ -43,7 +43,7 @@ def _plainly_runs_on(above: TextLine, below: TextLine) -> bool:
     return len(above.words) > 5 and (in_series or (last.isalpha() and first.isalpha() and first.islower()))
 
 
-def paragraphs_of(lines: Sequence[TextLine], measure: Measure) -> list[list[TextLine]]:
+def paragraphs_of(lines: Sequence[TextLine], measure: TextWidth) -> list[list[TextLine]]:
     paragraphs: list[list[TextLine]] = []
     for line in lines:
         if paragraphs and _continues(paragraphs[-1], line, measure):
@@ -53,7 +53,7 @@ def paragraphs_of(lines: Sequence[TextLine], measure: Measure) -> list[list[Text
     return paragraphs
 
 
-def _continues(paragraph: list[TextLine], line: TextLine, measure: Measure) -> bool:
+def _continues(paragraph: list[TextLine], line: TextLine, measure: TextWidth) -> bool:
     last = paragraph[-1]
     size = max(last.size, line.size)
     unit = measure.size if abs(size - measure.size) < 2 * measure.noise * size else size
@@ -80,7 +80,7 @@ def _continues(paragraph: list[TextLine], line: TextLine, measure: Measure) -> b
     return _carries_on(paragraph, line, measure, full, runs_on)
 
 
-def _carries_on(paragraph: list[TextLine], line: TextLine, measure: Measure, full: bool, runs_on: bool) -> bool:
+def _carries_on(paragraph: list[TextLine], line: TextLine, measure: TextWidth, full: bool, runs_on: bool) -> bool:
     """For a plain line at the usual spacing."""
     last = paragraph[-1]
     if len(paragraph) == 1 and openers.NUMBER.fullmatch(last.text):
@@ -94,7 +94,7 @@ def _carries_on(paragraph: list[TextLine], line: TextLine, measure: Measure, ful
     return not (openers.closed(last.text, ".:;,") and _is_indented_anew(paragraph, line))
 
 
-def _is_formula(line: TextLine, measure: Measure) -> bool:
+def _is_formula(line: TextLine, measure: TextWidth) -> bool:
     """An equation set on a line of its own."""
     if "=" not in line.text[:40] or line.right - line.left > 0.9 * (measure.right - measure.left):
         return False
@@ -102,7 +102,7 @@ def _is_formula(line: TextLine, measure: Measure) -> bool:
     return prose <= 1 and len(line.text.partition("=")[0].split()) <= 2 and not openers.LEGEND.match(line.text)
 
 
-def _is_full(last: TextLine, line: TextLine, measure: Measure) -> bool:
+def _is_full(last: TextLine, line: TextLine, measure: TextWidth) -> bool:
     """The next line's first word would not have fitted. Short words are often tied to what follows them."""
     first = next((word for word in line.words[:4] if len(word.text) > 3), line.words[0])
     room = measure.right - last.right
@@ -160,7 +160,7 @@ def _opens_legend_entry(paragraph: list[TextLine], line: TextLine, full: bool) -
     return not full or openers.closed(last.text, ".:;" if like_word else ".:;,])")
 
 
-def _broken_by_hand(last: TextLine, line: TextLine, measure: Measure, runs_on: bool) -> bool:
+def _broken_by_hand(last: TextLine, line: TextLine, measure: TextWidth, runs_on: bool) -> bool:
     """Authors break a line early to keep a short word off its end, and to balance a heading."""
     share = (last.right - measure.left) / (measure.right - measure.left)
     if last.bold and line.bold and not openers.closed(last.text):

@@ -11,7 +11,7 @@ from extract.readers.geometry import openers
 from extract.readers.geometry.columns import cells_on, gutters, is_figure, is_value, split_line
 from extract.readers.geometry.interruptions import parted
 from extract.readers.geometry.lines import TextLine
-from extract.readers.geometry.rules import Rule
+from extract.readers.geometry.rules import Ruling
 
 _SHORTEST_RULE = 90
 _WIDEST_STEP = 3.6
@@ -34,7 +34,7 @@ class _Band(NamedTuple):
 
 
 class RegionFinder:
-    def __init__(self, lines: Sequence[TextLine], rules: Sequence[Rule]) -> None:
+    def __init__(self, lines: Sequence[TextLine], rules: Sequence[Ruling]) -> None:
         self._lines = lines
         self._rules = [rule for rule in rules if rule.length > _SHORTEST_RULE]
         self._cells = [cells_on(line) for line in lines]
@@ -92,7 +92,7 @@ class RegionFinder:
         return any(is_value(cell.text) for index in run for cell in split_line(self._lines[index]))
 
     def _between_rules(self) -> Iterator[range]:
-        families: list[list[Rule]] = []
+        families: list[list[Ruling]] = []
         for rule in self._rules:
             kin = (own for own in families if abs(own[0].start - rule.start) < 6 and abs(own[0].end - rule.end) < 6)
             if family := next(kin, None):
@@ -102,7 +102,7 @@ class RegionFinder:
         for family in families:
             yield from self._tables_among([self._band(above, below) for above, below in pairwise(family)])
 
-    def _band(self, above: Rule, below: Rule) -> _Band | None:
+    def _band(self, above: Ruling, below: Ruling) -> _Band | None:
         """None where the rules hold prose between them."""
         run = range(bisect(self._middles, above.at), bisect(self._middles, below.at))
         lines = [self._lines[index] for index in run]

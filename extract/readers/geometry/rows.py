@@ -5,22 +5,22 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from extract.readers.geometry import openers
-from extract.readers.geometry.columns import Piece, is_quantity, is_wrapped_amount
+from extract.readers.geometry.columns import LinePart, is_quantity, is_wrapped_amount
 from extract.readers.geometry.cuts import Span, cuts_through, depth, stretches
 
 _LOOSEST_WRAP = 1.62
 _FOOTNOTED = re.compile(r"\d[\d ]*,\d+ ?(\^\{[^{}]{1,4}\}\)?|\*{1,3}\)?)")
-Pair = tuple[Piece, Piece]
+Pair = tuple[LinePart, LinePart]
 
 
-def stacked(pieces: Sequence[Piece]) -> Iterator[Pair]:
+def stacked(pieces: Sequence[LinePart]) -> Iterator[Pair]:
     """Each piece with the next one under it, column by column."""
     for column in sorted({column for piece in pieces for column in piece.columns}):
         own = sorted((piece for piece in pieces if column in piece.columns), key=lambda piece: piece.line.baseline)
         yield from pairwise(own)
 
 
-def line_pairs(pieces: Sequence[Piece]) -> list[Pair]:
+def line_pairs(pieces: Sequence[LinePart]) -> list[Pair]:
     """The last piece of each line with the first piece of the next."""
     ordered = sorted(pieces, key=lambda piece: piece.line.baseline)
     return [pair for pair in pairwise(ordered) if step(pair) > 0.3]
@@ -57,7 +57,7 @@ def starts_anew(pair: Pair) -> bool:
 class Spacing:
     """What tells a table's wrapped lines from its rows."""
 
-    def __init__(self, pieces: Sequence[Piece], pitch: float | None) -> None:
+    def __init__(self, pieces: Sequence[LinePart], pitch: float | None) -> None:
         """`pitch` is that of the page's prose. A cell's lines are seldom set wider apart."""
         pairs = [pair for pair in stacked(pieces) if step(pair) > 0.8]
         steps = sorted(step(pair) for pair in pairs if not both_values(pair))
@@ -71,7 +71,7 @@ class Spacing:
         for piece in pieces:
             self._widths[piece.columns] = max(self._widths.get(piece.columns, 0), piece.line.right - piece.line.left)
 
-    def breaks(self, pieces: Sequence[Piece]) -> list[Pair]:
+    def breaks(self, pieces: Sequence[LinePart]) -> list[Pair]:
         """Where white space runs across the whole table."""
         return [pair for pair in line_pairs(pieces) if step(pair) > self._wrap]
 
@@ -91,14 +91,16 @@ class Spacing:
         )
 
 
-def holds_rows(pieces: Sequence[Piece]) -> bool:
+def holds_rows(pieces: Sequence[LinePart]) -> bool:
     """Several rows share the space between two rules."""
     pairs = list(stacked(pieces))
     deep = {pair[0].columns.start for pair in pairs}
     return (len(deep) > 1 and any(map(both_values, pairs))) or any(_branches(pair, pieces) for pair in pairs)
 
 
-def row_cuts(pieces: Sequence[Piece], spacing: Spacing, parts: Callable[[Pair], bool] = lambda _: False) -> list[float]:
+def row_cuts(
+    pieces: Sequence[LinePart], spacing: Spacing, parts: Callable[[Pair], bool] = lambda _: False
+) -> list[float]:
     """`parts` names further pairs that cannot share a row."""
     firm, likely, solid = list(map(_gap, spacing.breaks(pieces))), [], [_extent(piece) for piece in pieces]
     lines = line_pairs(pieces)
@@ -123,7 +125,7 @@ def row_cuts(pieces: Sequence[Piece], spacing: Spacing, parts: Callable[[Pair], 
     return cuts_through(firm, {y: (0.5 * hinted(y) - 0.8 * crossing(y), y) for y in places})
 
 
-def _first(pieces: Sequence[Piece]) -> Piece:
+def _first(pieces: Sequence[LinePart]) -> LinePart:
     return min(pieces, key=lambda piece: piece.line.baseline)
 
 
@@ -131,18 +133,18 @@ def _gap(pair: Pair) -> Span:
     return _extent(pair[0])[1], _extent(pair[1])[0]
 
 
-def _extent(piece: Piece) -> Span:
+def _extent(piece: LinePart) -> Span:
     return piece.line.middle - 0.2 * piece.line.size, piece.line.middle + 0.2 * piece.line.size
 
 
-def _beside(piece: Piece, pieces: Sequence[Piece], reach: float) -> list[Piece]:
+def _beside(piece: LinePart, pieces: Sequence[LinePart], reach: float) -> list[LinePart]:
     line = piece.line
     return [
         other for other in pieces if other is not piece and abs(other.line.baseline - line.baseline) < reach * line.size
     ]
 
 
-def _ends_header(pair: Pair, pieces: Sequence[Piece]) -> bool:
+def _ends_header(pair: Pair, pieces: Sequence[LinePart]) -> bool:
     """A value starts a row, unless it is the wrapped end of a text."""
     above, below = pair
     if not below.is_value or openers.hangs(above.line.text):
@@ -150,7 +152,7 @@ def _ends_header(pair: Pair, pieces: Sequence[Piece]) -> bool:
     return above.line.text.endswith(("]", ")")) or any(other.is_value for other in _beside(below, pieces, 0.3))
 
 
-def _opens_row(pair: Pair, pieces: Sequence[Piece]) -> bool:
+def _opens_row(pair: Pair, pieces: Sequence[LinePart]) -> bool:
     """The first column starts afresh with text beside it, or goes on from a value."""
     above, below = pair
     if above.is_value and not are_variants(pair) and not below.line.text.startswith(("[", "(", "+", "zł")):
@@ -158,7 +160,7 @@ def _opens_row(pair: Pair, pieces: Sequence[Piece]) -> bool:
     return below.columns.start == 0 and starts_anew(pair) and bool(_beside(below, pieces, 0.3))
 
 
-def _branches(pair: Pair, pieces: Sequence[Piece]) -> bool:
+def _branches(pair: Pair, pieces: Sequence[LinePart]) -> bool:
     """One piece spans columns that the other shares with a neighbour: a header over its parts, or a banner."""
     narrow, wide = sorted(pair, key=lambda piece: len(piece.columns))
     return len(wide.columns) > len(narrow.columns) and any(

@@ -10,9 +10,9 @@ from itertools import pairwise
 from extract.pages import Box
 from extract.readers import limits
 from extract.readers.geometry import openers
-from extract.readers.geometry.grid import Grid, Slot, centre, compacted, within
+from extract.readers.geometry.grid import CellGrid, GridCell, centre, compacted, within
 from extract.readers.geometry.lines import TextLine, lines_of
-from extract.readers.geometry.rules import Rule, positions
+from extract.readers.geometry.rules import Ruling, positions
 from extract.readers.geometry.sheet import Word
 
 _REACH = 3.5
@@ -25,8 +25,8 @@ _MOST_RULES = 1500
 class Lattice:
     """Rules that touch each other."""
 
-    across: list[Rule]
-    down: list[Rule]
+    across: list[Ruling]
+    down: list[Ruling]
 
     @property
     def box(self) -> Box:
@@ -35,7 +35,7 @@ class Lattice:
         return min(xs), min(ys), max(xs), max(ys)
 
 
-def lattices(across: list[Rule], down: list[Rule]) -> list[Lattice]:
+def lattices(across: list[Ruling], down: list[Ruling]) -> list[Lattice]:
     """The smallest first, so that a table takes its words before a frame around it does."""
     if len(across) + len(down) > _MOST_RULES:
         across, down = (sorted(rules, key=lambda rule: -rule.length)[: _MOST_RULES // 2] for rules in (across, down))
@@ -59,14 +59,14 @@ def lattices(across: list[Rule], down: list[Rule]) -> list[Lattice]:
     return sorted(found, key=lambda lattice: lattice.box[3] - lattice.box[1])
 
 
-def _meet(level: Rule, upright: Rule) -> bool:
+def _meet(level: Ruling, upright: Ruling) -> bool:
     return (
         upright.start - _REACH <= level.at <= upright.end + _REACH
         and level.start - _REACH <= upright.at <= level.end + _REACH
     )
 
 
-def ruled_grid(lattice: Lattice, words: list[Word], exact: bool) -> Grid | None:
+def ruled_grid(lattice: Lattice, words: list[Word], exact: bool) -> CellGrid | None:
     """None where the rules part no columns: a frame, or a table that is ruled only across."""
     box = left, top, right, bottom = lattice.box
     inside = within(words, box)
@@ -84,11 +84,11 @@ def ruled_grid(lattice: Lattice, words: list[Word], exact: bool) -> Grid | None:
         places[bisect(ys, y, 1, len(ys) - 1) - 1, bisect(xs, x, 1, len(xs) - 1) - 1].words.append(word)
     for slot in slots:
         _mend_cut_amount(slot, xs[slot.columns.stop] - xs[slot.columns.start])
-    grid = compacted(Grid(box, [part for slot in slots for part in _by_items(slot, ys)], xs))
+    grid = compacted(CellGrid(box, [part for slot in slots for part in _by_items(slot, ys)], xs))
     return grid if len(grid.edges) > 2 and not any(_is_framed_page(slot, grid) for slot in grid.slots) else None
 
 
-def _mend_cut_amount(slot: Slot, width: float) -> None:
+def _mend_cut_amount(slot: GridCell, width: float) -> None:
     """An amount too long for its cell is cut anywhere, and its last digits drop to the next line."""
     if len(slot.words) != 2:
         return
@@ -99,7 +99,7 @@ def _mend_cut_amount(slot: Slot, width: float) -> None:
         slot.words = [replace(first, text=first.text + rest.text, bottom=rest.bottom, certain=certain)]
 
 
-def _by_items(slot: Slot, ys: list[float]) -> list[Slot]:
+def _by_items(slot: GridCell, ys: list[float]) -> list[GridCell]:
     """A tall cell that lists one item beside each of the rows that it spans is parted as they are."""
     rows: dict[int, list[TextLine]] = {row: [] for row in slot.rows}
     for line in lines_of(slot.words) if len(slot.rows) > 1 else []:
@@ -108,16 +108,17 @@ def _by_items(slot: Slot, ys: list[float]) -> list[Slot]:
     if not later or not all(lines and openers.opener(lines[0].text) for lines in later):
         return [slot]
     return [
-        Slot(range(row, row + 1), slot.columns, [w for own in lines for w in own.words]) for row, lines in rows.items()
+        GridCell(range(row, row + 1), slot.columns, [w for own in lines for w in own.words])
+        for row, lines in rows.items()
     ]
 
 
-def _is_framed_page(slot: Slot, grid: Grid) -> bool:
+def _is_framed_page(slot: GridCell, grid: CellGrid) -> bool:
     """So much text across the whole width is a page, or an open table, with a frame and a ruled head."""
     return len(slot.columns) == len(grid.edges) - 1 and len({round(word.baseline) for word in slot.words}) > 16
 
 
-def _stops(down: list[Rule], words: list[Word], exact: bool) -> list[float]:
+def _stops(down: list[Ruling], words: list[Word], exact: bool) -> list[float]:
     """Where a vertical rule ends to make room for text, a row ends too.
 
     On a scan it may just have faded, so the text must be seen to cross its path.
@@ -134,7 +135,7 @@ def _stops(down: list[Rule], words: list[Word], exact: bool) -> list[float]:
     return stops
 
 
-def _walls(rules: list[Rule], places: list[float], steps: list[float]) -> list[list[bool]]:
+def _walls(rules: list[Ruling], places: list[float], steps: list[float]) -> list[list[bool]]:
     """For each grid line, whether it is drawn along each step."""
     walls = []
     for place in places:
@@ -143,7 +144,7 @@ def _walls(rules: list[Rule], places: list[float], steps: list[float]) -> list[l
     return walls
 
 
-def _slots(sides: list[list[bool]], floors: list[list[bool]]) -> Iterator[Slot]:
+def _slots(sides: list[list[bool]], floors: list[list[bool]]) -> Iterator[GridCell]:
     """Grow each cell to the right and then down until it meets a rule."""
     height, width = len(floors) - 1, len(sides) - 1
     taken: set[tuple[int, int]] = set()
@@ -162,4 +163,4 @@ def _slots(sides: list[list[bool]], floors: list[list[bool]]) -> Iterator[Slot]:
             ):
                 foot += 1
             taken.update((r, c) for r in range(row, foot) for c in range(column, end))
-            yield Slot(range(row, foot), range(column, end), [])
+            yield GridCell(range(row, foot), range(column, end), [])

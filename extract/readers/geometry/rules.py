@@ -10,7 +10,7 @@ _BRIDGED_GAP = 2.6
 
 
 @dataclass(slots=True)
-class Rule:
+class Ruling:
     """A horizontal rule lies `at` a height and runs across; a vertical one the other way about."""
 
     at: float
@@ -27,20 +27,20 @@ class Rule:
         return max(0.0, min(self.end, end) - max(self.start, start))
 
 
-def rules_of(strokes: Iterable[Stroke]) -> tuple[list[Rule], list[Rule]]:
+def rules_of(strokes: Iterable[Stroke]) -> tuple[list[Ruling], list[Ruling]]:
     """The horizontal rules and the vertical ones."""
     across, down = [], []
     for stroke in strokes:
         width, height = stroke.right - stroke.left, stroke.bottom - stroke.top
         if width >= height or height < 2:
-            across.append(Rule((stroke.top + stroke.bottom) / 2, stroke.left, stroke.right))
+            across.append(Ruling((stroke.top + stroke.bottom) / 2, stroke.left, stroke.right))
         if height >= width or width < 2:
-            down.append(Rule((stroke.left + stroke.right) / 2, stroke.top, stroke.bottom))
+            down.append(Ruling((stroke.left + stroke.right) / 2, stroke.top, stroke.bottom))
     return joined(across), joined(down)
 
 
-def joined(pieces: Iterable[Rule]) -> list[Rule]:
-    levels: list[list[Rule]] = []
+def joined(pieces: Iterable[Ruling]) -> list[Ruling]:
+    levels: list[list[Ruling]] = []
     for piece in sorted(pieces, key=lambda piece: piece.at):
         if not levels or piece.at - levels[-1][0].at > _SAME_LINE:
             levels.append([])
@@ -48,12 +48,12 @@ def joined(pieces: Iterable[Rule]) -> list[Rule]:
     return [rule for level in levels for rule in _end_to_end(level) if rule.length > 3.5]
 
 
-def _end_to_end(level: list[Rule]) -> list[Rule]:
-    rules: list[Rule] = []
+def _end_to_end(level: list[Ruling]) -> list[Ruling]:
+    rules: list[Ruling] = []
     for piece in sorted(level, key=lambda piece: piece.start):
         last = rules[-1] if rules else None
         if last is None or piece.start > last.end + _BRIDGED_GAP:
-            rules.append(Rule(piece.at, piece.start, piece.end))
+            rules.append(Ruling(piece.at, piece.start, piece.end))
             continue
         if piece.length > 8 and last.length > 8 and piece.start > last.end - _BRIDGED_GAP:
             last.joints += (piece.start,)

@@ -4,22 +4,22 @@ from bisect import bisect
 from dataclasses import dataclass
 from functools import cached_property
 
-from extract.readers.geometry.columns import Piece, is_quantity, is_value
-from extract.readers.geometry.grid import Slot
+from extract.readers.geometry.columns import LinePart, is_quantity, is_value
+from extract.readers.geometry.grid import GridCell
 from extract.readers.geometry.lines import TextLine, box_around, lines_of
 from extract.readers.geometry.rows import line_pairs, step
-from extract.readers.geometry.rules import Rule, median
+from extract.readers.geometry.rules import Ruling, median
 from extract.readers.geometry.sheet import Word
 
 _DEEPEST_HEADER = 5
 
 
 @dataclass
-class Layout:
+class TableLayout:
     xs: list[float]
     ys: list[float]
-    rules: list[Rule]
-    pieces: list[Piece]
+    rules: list[Ruling]
+    pieces: list[LinePart]
     walled: bool = False
     """The rows lie within one row of a ruled table, so they hold no header and their columns are known."""
 
@@ -53,7 +53,7 @@ class Layout:
         return self.ruled_between(self.ys[row + 1] - 2.6, self.ys[row + 1] + 2.6, column)
 
 
-def with_spans(slots: list[Slot], layout: Layout) -> list[Slot]:
+def with_spans(slots: list[GridCell], layout: TableLayout) -> list[GridCell]:
     table = _Table(slots, layout)
     for slot in [] if layout.walled else table.slots:
         table.widen(slot)
@@ -65,10 +65,10 @@ def with_spans(slots: list[Slot], layout: Layout) -> list[Slot]:
 
 
 class _Table:
-    def __init__(self, slots: list[Slot], layout: Layout) -> None:
+    def __init__(self, slots: list[GridCell], layout: TableLayout) -> None:
         self._layout = layout
         self.height, self.width = len(layout.ys) - 1, len(layout.xs) - 1
-        self._places: dict[tuple[int, int], Slot] = {}
+        self._places: dict[tuple[int, int], GridCell] = {}
         for slot in sorted(slots, key=lambda slot: (slot.rows.start, slot.columns.start)):
             self._claim(slot, slot.rows, slot.columns)
         self._extents = layout.extents
@@ -76,29 +76,29 @@ class _Table:
         self._header = 0 if layout.walled else next(filter(self._is_body, range(min(self.height, _DEEPEST_HEADER))), 1)
 
     @property
-    def slots(self) -> list[Slot]:
+    def slots(self) -> list[GridCell]:
         return list({id(slot): slot for slot in self._places.values()}.values())
 
-    def filled(self) -> list[Slot]:
+    def filled(self) -> list[GridCell]:
         places = ((row, column) for row in range(self.height) for column in range(self.width))
         return self.slots + [
-            Slot(range(r, r + 1), range(c, c + 1), []) for r, c in places if (r, c) not in self._places
+            GridCell(range(r, r + 1), range(c, c + 1), []) for r, c in places if (r, c) not in self._places
         ]
 
-    def _claim(self, slot: Slot, rows: range, columns: range) -> None:
+    def _claim(self, slot: GridCell, rows: range, columns: range) -> None:
         """Give the places to the slot, and with them whatever stood there."""
-        slot.absorb(Slot(rows, columns, []))
+        slot.absorb(GridCell(rows, columns, []))
         while others := [other for other in self._at(slot.rows, slot.columns) if other is not slot]:
             for other in others:
                 slot.absorb(other)
                 self._places.update({(row, column): slot for row in other.rows for column in other.columns})
         self._places.update({(row, column): slot for row in slot.rows for column in slot.columns})
 
-    def _at(self, rows: range, columns: range) -> list[Slot]:
+    def _at(self, rows: range, columns: range) -> list[GridCell]:
         found = (self._places.get((row, column)) for row in rows for column in columns)
         return list({id(slot): slot for slot in found if slot}.values())
 
-    def _is_free(self, slot: Slot, rows: range, columns: range) -> bool:
+    def _is_free(self, slot: GridCell, rows: range, columns: range) -> bool:
         return all(other is slot for other in self._at(rows, columns))
 
     def _is_body(self, row: int) -> bool:
@@ -112,7 +112,7 @@ class _Table:
         follows_header = row > 0 and len(self._at(range(row), range(self.width))) >= self.width
         return (bool(values) and not names) or (row > 0 and row in self._banners) or (alone and follows_header)
 
-    def widen(self, slot: Slot) -> None:
+    def widen(self, slot: GridCell) -> None:
         first, last = slot.columns.start, slot.columns.stop
         while first and self._is_free(slot, slot.rows, range(first - 1, first)):
             first -= 1
@@ -126,7 +126,7 @@ class _Table:
                 slot, slot.rows, self._header_span(slot, options) if heading else self._body_span(slot, options)
             )
 
-    def _header_span(self, slot: Slot, options: list[range]) -> range:
+    def _header_span(self, slot: GridCell, options: list[range]) -> range:
         below = range(slot.rows.stop, self._header)
         parts = self._subheadings(slot, below)
         options = [own for own in options if all(c in parts or c in slot.columns for c in own)]
@@ -140,19 +140,19 @@ class _Table:
             return max((own for own in options if own.start == slot.columns.start), key=len, default=slot.columns)
         return max(centred or underlined or [slot.columns], key=len)
 
-    def _subheadings(self, slot: Slot, below: range) -> set[int]:
+    def _subheadings(self, slot: GridCell, below: range) -> set[int]:
         """The columns whose next heading could be part of this one. A capital among lower case stands alone."""
         under = {column: self._at(below, range(column, column + 1)) for column in range(self.width)}
         capitals = {column: _text(own[0])[0].isupper() for column, own in under.items() if own}
         plain = not any(capitals.get(column) for column in slot.columns)
         return {column for column, capital in capitals.items() if not (capital and plain)}
 
-    def _is_flush_left(self, slot: Slot, below: range) -> bool:
+    def _is_flush_left(self, slot: GridCell, below: range) -> bool:
         left, _, right, _ = box_around(slot.words)
         under = [box_around(other.words) for other in self._at(below, slot.columns[:1]) if other is not slot]
         return any(abs(box[0] - left) < 1 and abs(box[2] - right) > 1 for box in under)
 
-    def _is_ruled_under(self, slot: Slot, columns: range) -> bool:
+    def _is_ruled_under(self, slot: GridCell, columns: range) -> bool:
         """A short rule under the slot covers just these columns."""
         middles = [sum(extent) / 2 for extent in self._extents]
         return any(
@@ -161,7 +161,7 @@ class _Table:
             for rule in self._layout.rules
         )
 
-    def _body_span(self, slot: Slot, options: list[range]) -> range:
+    def _body_span(self, slot: GridCell, options: list[range]) -> range:
         """A value that is out of line with its own column, and centred on several, belongs to them all."""
         left, _, right, _ = box_around(slot.words)
         usual = self._extents[slot.columns.start]
@@ -173,7 +173,7 @@ class _Table:
         best = min(options, key=lambda own: self._off_centre(slot, own))
         return best if self._off_centre(slot, best) < 0.6 * slot.words[0].size else slot.columns
 
-    def _off_centre(self, slot: Slot, columns: range) -> float:
+    def _off_centre(self, slot: GridCell, columns: range) -> float:
         """The true edges are unknown, so the middle of the columns is reckoned in several ways."""
         left, _, right, _ = box_around(slot.words)
         first, last = self._extents[columns.start], self._extents[columns.stop - 1]
@@ -197,7 +197,7 @@ class _Table:
             if all(other.columns == slots[0].columns for other in self._at(pair, slots[0].columns)):
                 self._claim(slots[0], pair, slots[0].columns)
 
-    def _could_be_one(self, upper: Slot, lower: Slot, in_header: bool) -> bool:
+    def _could_be_one(self, upper: GridCell, lower: GridCell, in_header: bool) -> bool:
         close = box_around(lower.words)[1] - box_around(upper.words)[3] < 0.3 * lower.words[0].size
         return (in_header or close) and not is_value(_text(upper)) and not is_value(_text(lower))
 
@@ -219,8 +219,8 @@ class _Table:
                     self._claim(slot, rows, slot.columns)
                 start = row + (row in self._banners)
 
-    def _tiling(self, rows: range, column: int) -> list[tuple[Slot, range]]:
-        tiles: list[tuple[Slot, range]] = []
+    def _tiling(self, rows: range, column: int) -> list[tuple[GridCell, range]]:
+        tiles: list[tuple[GridCell, range]] = []
         if len(self._at(rows, range(column, column + 1))) >= len(rows):
             return tiles
         start, heights = rows.start, self._heights(rows)
@@ -242,7 +242,7 @@ class _Table:
         proven = off_line or self._layout.has_half_steps or all(len(own) > 1 for _, own in tiles)
         return tiles if start == rows.stop and proven else off_line
 
-    def _is_off_line(self, slot: Slot, heights: dict[int, tuple[float, float]]) -> bool:
+    def _is_off_line(self, slot: GridCell, heights: dict[int, tuple[float, float]]) -> bool:
         _, top, _, bottom = box_around(slot.words)
         above, below = heights.get(slot.rows.start, (top, bottom))
         return len(slot.rows) > 1 or not above - 1 < (top + bottom) / 2 < below + 1
@@ -258,5 +258,5 @@ class _Table:
         return {row: box_around(own)[1::2] if own else (ys[row], ys[row + 1]) for row, own in words.items()}
 
 
-def _text(slot: Slot) -> str:
+def _text(slot: GridCell) -> str:
     return " ".join(line.text for line in lines_of(slot.words))

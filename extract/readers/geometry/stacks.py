@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from extract.readers.geometry.grid import without
 from extract.readers.geometry.lines import box_around, lines_of
-from extract.readers.geometry.rules import Rule
+from extract.readers.geometry.rules import Ruling
 from extract.readers.geometry.sheet import Word
 
 _AXIS = 0.28
@@ -19,7 +19,7 @@ _SUMS = frozenset("∑Σ∏")
 _LONGEST_BAR = 380
 
 
-def flattened(words: list[Word], rules: list[Rule]) -> tuple[list[Word], list[Rule]]:
+def flattened(words: list[Word], rules: list[Ruling]) -> tuple[list[Word], list[Ruling]]:
     """The words with each stack made one word, and the rules that were no fraction bars."""
     words = _with_whole_brackets(words)
     for sign in [word for word in words if word.text in _SUMS]:
@@ -78,7 +78,7 @@ def _with_limits(sign: Word, words: list[Word]) -> list[Word]:
     return [*without(words, parts), replace(sign, text=text, baseline=host.baseline, size=host.size, spaced=True)]
 
 
-def _fraction(bar: Rule, near: list[Word]) -> tuple[Word, list[Word]] | None:
+def _fraction(bar: Ruling, near: list[Word]) -> tuple[Word, list[Word]] | None:
     over = [word for word in near if word.left < bar.end - 1 and word.right > bar.start + 1]
     upper = _storey([word for word in over if word.baseline < bar.at], bar)
     lower = _storey([word for word in over if word.baseline > bar.at], bar)
@@ -107,7 +107,7 @@ def _fraction(bar: Rule, near: list[Word]) -> tuple[Word, list[Word]] | None:
     return Word(text, bar.start, top, bar.end, bottom, baseline, size, certain=certain, spaced=False), parts
 
 
-def _storey(words: list[Word], bar: Rule) -> list[Word]:
+def _storey(words: list[Word], bar: Ruling) -> list[Word]:
     """The line that lies against the bar."""
     line = min(lines_of(words), key=lambda line: abs(line.middle - bar.at), default=None)
     if line is None:
@@ -117,12 +117,12 @@ def _storey(words: list[Word], bar: Rule) -> list[Word]:
     return line.words if clearance < 0.75 * line.size and len(line.pieces(1.2)) == 1 else []
 
 
-def _is_centred(words: list[Word], bar: Rule, size: float) -> bool:
+def _is_centred(words: list[Word], bar: Ruling, size: float) -> bool:
     left, _, right, _ = box_around(words)
     return abs(left + right - bar.start - bar.end) < 1.2 * size
 
 
-def _on_axis(bar: Rule, others: list[Word], size: float) -> Word | None:
+def _on_axis(bar: Ruling, others: list[Word], size: float) -> Word | None:
     """The word that the fraction follows or precedes on its line."""
     level = [
         word
@@ -133,7 +133,7 @@ def _on_axis(bar: Rule, others: list[Word], size: float) -> Word | None:
     return max(level, key=lambda word: (word.text not in _BRACKETS, word.size), default=None)
 
 
-def _stands_alone(bar: Rule, upper: list[Word], others: list[Word], size: float) -> bool:
+def _stands_alone(bar: Ruling, upper: list[Word], others: list[Word], size: float) -> bool:
     """With nothing on its line, a fraction differs from underlined words by the room over its bar."""
     lifted = bar.at - max(upper, key=lambda word: word.size).baseline > 0.24 * size
     level = any(abs(word.baseline - upper[0].baseline) < 0.2 * size for word in others)

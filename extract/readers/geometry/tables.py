@@ -5,12 +5,12 @@ from itertools import pairwise
 
 from extract.pages import Box
 from extract.readers.geometry.crowded import with_rows_parted
-from extract.readers.geometry.grid import Grid, within, without
+from extract.readers.geometry.grid import CellGrid, within, without
 from extract.readers.geometry.lines import TextLine, lines_of
 from extract.readers.geometry.paragraphs import usual_pitch
 from extract.readers.geometry.regions import RegionFinder
 from extract.readers.geometry.ruled import lattices, ruled_grid
-from extract.readers.geometry.rules import Rule, joined, rules_of
+from extract.readers.geometry.rules import Ruling, joined, rules_of
 from extract.readers.geometry.sheet import Sheet, Word
 from extract.readers.geometry.stacks import flattened
 from extract.readers.geometry.unruled import unruled_grid
@@ -18,7 +18,7 @@ from extract.readers.geometry.unruled import unruled_grid
 _MOST_SHADES = 1500
 
 
-def tables_and_lines(sheets: Iterable[Sheet]) -> Iterator[tuple[list[Grid], list[TextLine]]]:
+def tables_and_lines(sheets: Iterable[Sheet]) -> Iterator[tuple[list[CellGrid], list[TextLine]]]:
     """For each sheet, its tables and the lines outside them."""
     carried: list[float] | None = None
     for sheet in sheets:
@@ -43,7 +43,7 @@ def tables_and_lines(sheets: Iterable[Sheet]) -> Iterator[tuple[list[Grid], list
         yield grids, lines
 
 
-def _ruled_tables(sheet: Sheet) -> tuple[list[Grid], list[Word], list[Rule]]:
+def _ruled_tables(sheet: Sheet) -> tuple[list[CellGrid], list[Word], list[Ruling]]:
     """With them, the words and the horizontal rules that are left."""
     across, down = rules_of(sheet.strokes)
     found = lattices(across, down)
@@ -61,7 +61,7 @@ def _ruled_tables(sheet: Sheet) -> tuple[list[Grid], list[Word], list[Rule]]:
 
 
 def _regions(
-    lines: list[TextLine], rules: list[Rule], carried: list[float] | None
+    lines: list[TextLine], rules: list[Ruling], carried: list[float] | None
 ) -> tuple[list[range], list[float] | None]:
     """The open tables, and the columns of the first if it goes on from the page before."""
     finder = RegionFinder(lines, rules)
@@ -73,7 +73,7 @@ def _regions(
     return [rest, *(region for region in regions if region.start >= rest.stop)], edges
 
 
-def _shade_edges(sheet: Sheet, rules: list[Rule], taken: list[Box]) -> list[Rule]:
+def _shade_edges(sheet: Sheet, rules: list[Ruling], taken: list[Box]) -> list[Ruling]:
     """The upper and lower edges of shaded cells part rows as rules do."""
     shades = [box for box in set(sheet.shades[:_MOST_SHADES]) if box[3] - box[1] < sheet.height / 2]
     shades = [box for box in shades if not any(_holds(table, box, 4) for table in taken)]
@@ -81,7 +81,7 @@ def _shade_edges(sheet: Sheet, rules: list[Rule], taken: list[Box]) -> list[Rule
     cells = [
         box for box in shades if not any(_holds(other, box, 0.3) and not _holds(box, other, 0.3) for other in shades)
     ]
-    edges = joined(Rule(y, left, right) for left, top, right, bottom in cells for y in (top, bottom))
+    edges = joined(Ruling(y, left, right) for left, top, right, bottom in cells for y in (top, bottom))
     return [edge for edge in edges if not any(abs(r.at - edge.at) < 2 and r.length > edge.length - 4 for r in rules)]
 
 

@@ -4,18 +4,18 @@ from bisect import bisect
 from collections import Counter
 from collections.abc import Sequence
 
-from extract.readers.geometry.columns import Piece, pieces_of
+from extract.readers.geometry.columns import LinePart, pieces_of
 from extract.readers.geometry.edges import column_edges
-from extract.readers.geometry.grid import Grid, Slot, compacted
+from extract.readers.geometry.grid import CellGrid, GridCell, compacted
 from extract.readers.geometry.lines import TextLine, box_around
 from extract.readers.geometry.rows import Spacing, holds_rows, row_cuts, stacked, starts_anew
-from extract.readers.geometry.rules import Rule, positions
-from extract.readers.geometry.spans import Layout, with_spans
+from extract.readers.geometry.rules import Ruling, positions
+from extract.readers.geometry.spans import TableLayout, with_spans
 
 
 def unruled_grid(
-    lines: Sequence[TextLine], rules: Sequence[Rule], pitch: float | None, edges: list[float] | None = None
-) -> Grid | None:
+    lines: Sequence[TextLine], rules: Sequence[Ruling], pitch: float | None, edges: list[float] | None = None
+) -> CellGrid | None:
     """`edges` are given where the columns are known from the page before."""
     left, top, right, bottom = box_around([word for line in lines for word in line.words])
     reach = 1.5 * lines[0].size
@@ -28,12 +28,12 @@ def unruled_grid(
     _widen_banners(pieces, xs)
     spacing = Spacing(pieces, pitch)
     floors = _row_cuts(pieces, own, spacing)
-    layout = Layout(xs, [top - 1, *floors, bottom + 1], own, pieces)
+    layout = TableLayout(xs, [top - 1, *floors, bottom + 1], own, pieces)
     ruled_throughout = all(any(abs(rule.at - y) < 2 for rule in own) for y in floors)
-    return compacted(Grid((xs[0], top, xs[-1], bottom), slots_of(layout, spacing), xs, ruled_throughout, open=True))
+    return compacted(CellGrid((xs[0], top, xs[-1], bottom), slots_of(layout, spacing), xs, ruled_throughout, open=True))
 
 
-def _underlines(rule: Rule, lines: Sequence[TextLine]) -> bool:
+def _underlines(rule: Ruling, lines: Sequence[TextLine]) -> bool:
     return any(
         0 < rule.at - line.baseline < 0.25 * line.size
         and any(abs(word.left - rule.start) < 1 for word in line.words)
@@ -42,7 +42,7 @@ def _underlines(rule: Rule, lines: Sequence[TextLine]) -> bool:
     )
 
 
-def _widen_banners(pieces: list[Piece], xs: list[float]) -> None:
+def _widen_banners(pieces: list[LinePart], xs: list[float]) -> None:
     """Text with a line to itself is a banner if it runs out of its column, or is centred on the table instead."""
     amounts = (own for own in pieces if own.is_value and (own.columns.start == 0 or own.line.text[0].isdigit()))
     first = min((own.line.baseline for own in amounts), default=0.0)
@@ -61,9 +61,9 @@ def _widen_banners(pieces: list[Piece], xs: list[float]) -> None:
             piece.columns = range(len(xs) - 1)
 
 
-def _row_cuts(pieces: list[Piece], rules: list[Rule], spacing: Spacing) -> list[float]:
+def _row_cuts(pieces: list[LinePart], rules: list[Ruling], spacing: Spacing) -> list[float]:
     ruled = positions((rule.at for rule in rules), 2.5)
-    bands: dict[int, list[Piece]] = {}
+    bands: dict[int, list[LinePart]] = {}
     for piece in pieces:
         bands.setdefault(bisect(ruled, piece.line.middle), []).append(piece)
     crowded = {index for index, band in bands.items() if holds_rows(band)}
@@ -72,7 +72,7 @@ def _row_cuts(pieces: list[Piece], rules: list[Rule], spacing: Spacing) -> list[
     return _parting(sorted(ruled + [cut for cuts in found for cut in cuts]), pieces)
 
 
-def _parting(cuts: list[float], pieces: list[Piece]) -> list[float]:
+def _parting(cuts: list[float], pieces: list[LinePart]) -> list[float]:
     """Only the cuts that have text above them, since the one before, and text below."""
     middles = sorted(piece.line.middle for piece in pieces)
     kept: dict[int, float] = {}
@@ -81,9 +81,9 @@ def _parting(cuts: list[float], pieces: list[Piece]) -> list[float]:
     return [cut for above, cut in kept.items() if 0 < above < len(middles)]
 
 
-def slots_of(layout: Layout, spacing: Spacing) -> list[Slot]:
+def slots_of(layout: TableLayout, spacing: Spacing) -> list[GridCell]:
     """Pieces that share a place, or wrap on past a row's edge, are one cell."""
-    slots = {id(own): Slot(layout.rows_at(own.line), own.columns, list(own.line.words)) for own in layout.pieces}
+    slots = {id(own): GridCell(layout.rows_at(own.line), own.columns, list(own.line.words)) for own in layout.pieces}
     for upper, lower in stacked(layout.pieces):
         above, below = slots[id(upper)], slots[id(lower)]
         wraps = (

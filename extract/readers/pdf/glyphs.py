@@ -20,7 +20,7 @@ from extract.readers.glyph_numbers import DISTANT_SCRIPT, RIGHT_TO_LEFT, from_ca
 from extract.readers.hidden import SMALLEST
 from extract.readers.pdf import native
 from extract.readers.pdf.frame import Frame, apply, bounds
-from extract.readers.pdf.layer import Run, TextLayer, close_ranks, without_overprint, without_watermark
+from extract.readers.pdf.layer import GlyphWord, TextLayer, close_ranks, without_overprint, without_watermark
 from extract.readers.pdf.marks import STRUCK, Marks
 
 _RUN = re.compile(r"∑|[^\s∑]+")
@@ -99,7 +99,7 @@ class GlyphReader:
             is_off = word.right < 0 or word.left > width or word.bottom < 0 or word.top > height
             # A font drawn in the file itself may be large at any nominal size.
             is_speck = word.size <= SMALLEST and word.right - word.left <= SMALLEST * (end - start)
-            layer.runs.append(Run(word, start, end, drawn, turns, not (is_off or is_speck)))
+            layer.runs.append(GlyphWord(word, start, end, drawn, turns, not (is_off or is_speck)))
             if not word.text or turns is None or word.size < 1 or is_off or is_speck:
                 continue
             mode = native.text_mode(drawn)
@@ -121,18 +121,18 @@ class GlyphReader:
         """The text object of each glyph."""
         return list(map(native.char_object, repeat(self._handle), range(self._count)))
 
-    def owners_of(self, run: Run) -> Iterator[int]:
+    def owners_of(self, run: GlyphWord) -> Iterator[int]:
         return map(native.char_object, repeat(self._handle), range(run.start, run.end))
 
     def ink_box(self, index: int) -> Box:
         return bounds(self._to_sheet, self._page.get_charbox(index))
 
-    def between(self, runs: list[Run], left: float, right: float) -> list[int]:
+    def between(self, runs: list[GlyphWord], left: float, right: float) -> list[int]:
         """The glyphs of the runs that lie for the most part in a stretch of the line."""
         indices = (index for run in runs for index in range(run.start, run.end))
         return [index for index in indices if 2 * left < self._lefts[index] + self._rights[index] < 2 * right]
 
-    def part(self, run: Run, indices: list[int]) -> Word:
+    def part(self, run: GlyphWord, indices: list[int]) -> Word:
         word = self._word(self.text, indices[0], indices[-1] + 1, run.drawn)[0]
         return replace(word, size=max(word.size, 0.1))
 

@@ -18,7 +18,7 @@ _MISCODED_L = re.compile(r"³(?=[^\W\d])|(?<![mM])³")
 
 
 @dataclass(slots=True)
-class Run:
+class GlyphWord:
     """A word with the glyphs that it was made of."""
 
     word: Word
@@ -34,7 +34,7 @@ class Run:
 
 @dataclass(slots=True)
 class TextLayer:
-    runs: list[Run] = field(default_factory=list)
+    runs: list[GlyphWord] = field(default_factory=list)
     """All that is typeset, whether it shows or not."""
     words: list[Word] = field(default_factory=list)
     hidden: list[Word] = field(default_factory=list)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from extract.pages import Cause
-from extract.readers.pdf.layer import Run
+from extract.readers.pdf.layer import GlyphWord
 
 STRUCK, _UNSEEN = "\u200b", "\n"
 """Stand-ins for glyphs: one that keeps its room within a word, and one that parts words without being a space."""
@@ -31,7 +31,7 @@ class Marks:
                 letters[index] = stand_in
         return "".join(letters)
 
-    def doubt_figures(self, runs: list[Run], owners: list[int]) -> None:
+    def doubt_figures(self, runs: list[GlyphWord], owners: list[int]) -> None:
         """Other ink runs through it, or the rest of it is out of sight, as in too narrow a cell."""
         for run in (run for run in runs if any(map(str.isdigit, run.word.text))):
             ends = () if run.start in self.copied else ((run.start - 1, run.start), (run.end, run.end - 1))

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from extract.readers.geometry.grid import within, without
 from extract.readers.geometry.sheet import Sheet, Word
-from extract.readers.pdf.layer import Run
+from extract.readers.pdf.layer import GlyphWord
 
 _AMOUNT = re.compile(r"\d[\d.,]*\d")
 _BALLOON = re.compile(
@@ -23,7 +23,7 @@ def lies_on(top: Word, under: Word) -> bool:
     return shared > 0.5 * narrower and abs(top.baseline - under.baseline) < 0.35 * top.size
 
 
-def overprinted_figures(runs: list[Run], painted: list[int]) -> Iterator[tuple[Run, list[Run]]]:
+def overprinted_figures(runs: list[GlyphWord], painted: list[int]) -> Iterator[tuple[GlyphWord, list[GlyphWord]]]:
     """Each figure that lies under another, with the runs on top. `painted` are the text objects in their order."""
     figures = [run for run in runs if run.word.text[:1].isdigit() and _AMOUNT.fullmatch(run.word.text)]
     figures.sort(key=lambda run: run.word.baseline)

@@ -9,7 +9,7 @@ from extract.pages import Box
 from extract.readers.geometry.sheet import Stroke
 from extract.readers.pdf.drawings import Drawings
 from extract.readers.pdf.glyphs import GlyphReader
-from extract.readers.pdf.layer import Run
+from extract.readers.pdf.layer import GlyphWord
 from extract.readers.pdf.probe import Probe
 
 _LOWEST, _HIGHEST = 0.12, 0.5
@@ -25,7 +25,9 @@ class Strikes:
     lines: list[Stroke] = field(default_factory=list)
 
 
-def find_strikes(page: Any, glyphs: GlyphReader, runs: list[Run], drawings: Drawings, marked: list[Box]) -> Strikes:
+def find_strikes(
+    page: Any, glyphs: GlyphReader, runs: list[GlyphWord], drawings: Drawings, marked: list[Box]
+) -> Strikes:
     """`marked` are the areas that annotations strike out."""
     strikes = Strikes()
     painted = zip(drawings.strokes, drawings.painters, strict=True)
@@ -59,7 +61,7 @@ def _height(stroke: Stroke) -> float:
     return stroke.bottom - stroke.top
 
 
-def _crossed(stroke: Stroke, runs: list[Run], baselines: list[float]) -> Iterator[Run]:
+def _crossed(stroke: Stroke, runs: list[GlyphWord], baselines: list[float]) -> Iterator[GlyphWord]:
     y = (stroke.top + stroke.bottom) / 2
     for run in runs[bisect_left(baselines, y) : bisect_right(baselines, y + _HIGHEST * _TALLEST_TYPE)]:
         word = run.word
@@ -71,12 +73,12 @@ def _crossed(stroke: Stroke, runs: list[Run], baselines: list[float]) -> Iterato
             yield run
 
 
-def _within_text(stroke: Stroke, hit: list[Run]) -> Box:
+def _within_text(stroke: Stroke, hit: list[GlyphWord]) -> Box:
     left, right = min(run.word.left for run in hit), max(run.word.right for run in hit)
     return max(stroke.left, left), stroke.top, min(stroke.right, right), stroke.bottom
 
 
-def _hugs(stroke: Stroke, hit: list[Run]) -> bool:
+def _hugs(stroke: Stroke, hit: list[GlyphWord]) -> bool:
     """It starts or ends with the text. The other end may run on through a tab."""
     left, _, right, _ = _within_text(stroke, hit)
     return min(left - stroke.left, stroke.right - right) < hit[0].word.size

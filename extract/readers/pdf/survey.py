@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
 
-from extract.pages import Box, Omission
+from extract.pages import Box, PageOmission
 from extract.readers import insets
 from extract.readers.geometry.grid import within
 from extract.readers.geometry.lines import box_around
@@ -21,7 +21,7 @@ from extract.readers.pdf.layer import (
 )
 from extract.readers.pdf.pictured import holds
 from extract.readers.pdf.probe import Probe
-from extract.readers.pdf.view import PAGE_SIZED, Left, View
+from extract.readers.pdf.view import PAGE_SIZED, LeftOut, VisiblePage
 
 _MARGIN = 0.09
 _FEW_WORDS = 25
@@ -54,7 +54,7 @@ class Survey:
     """Small pictures at the start of a line. Word exports some clause numbers so."""
     stamps: list[str] = field(default_factory=list)
     """The texts of annotations that have no place among the page's lines."""
-    left: Left = field(default_factory=Left)
+    left: LeftOut = field(default_factory=LeftOut)
     characters: int = 0
 
     @property
@@ -69,7 +69,7 @@ class Survey:
 
 def survey(page: Any, number: int, annotations: Annotations, layered: bool) -> Survey:
     """`layered` says that the file may have a layer that is switched off."""
-    view = View(page, number)
+    view = VisiblePage(page, number)
     # With its hidden text gone, a page may prove to be a scan after all.
     if _is_scan(view) or _is_mostly_lost(view) or (view.drop_unseen(annotations, layered) and _is_scan(view)):
         return _as_scan(view, annotations)
@@ -91,14 +91,14 @@ def survey(page: Any, number: int, annotations: Annotations, layered: bool) -> S
     return found
 
 
-def _as_scan(view: View, annotations: Annotations) -> Survey:
+def _as_scan(view: VisiblePage, annotations: Annotations) -> Survey:
     sheet = view.sheet
     typeset = [word for word in sheet.words if _in_margin(sheet, word.baseline)]
     stamps = view.annotation_texts(annotations)
     return Survey(view.number, Kind.SCAN, overprint=[sheet.on_page(box_around([w])) for w in typeset], stamps=stamps)
 
 
-def _add_sideways(view: View, sheets: list[Sheet]) -> None:
+def _add_sideways(view: VisiblePage, sheets: list[Sheet]) -> None:
     sheet = view.sheet
     for turn, words in view.layer.sideways.items():
         other = Frame(view.frame.visible, (view.frame.turns + turn) % 4)
@@ -112,7 +112,7 @@ def _in_margin(sheet: Sheet, y: float) -> bool:
     return not _MARGIN < y / sheet.height < 1 - _MARGIN
 
 
-def _is_scan(view: View) -> bool:
+def _is_scan(view: VisiblePage) -> bool:
     """Hidden text is somebody's OCR. Text printed over a page-sized picture is on a letterhead, if it is set evenly."""
     layer, drawings = view.layer, view.drawings
     body = sum(not _in_margin(view.sheet, word.baseline) for word in layer.words)
@@ -125,7 +125,7 @@ def _is_scan(view: View) -> bool:
     return outlined or (pictured > 0.03 and not body)
 
 
-def _is_mostly_lost(view: View) -> bool:
+def _is_mostly_lost(view: VisiblePage) -> bool:
     """The page paints much text and yields few words: it is set at a slant, or its glyphs stand for nothing."""
     layer = view.layer
     words = [*layer.words, *layer.hidden, *(word for turned in layer.sideways.values() for word in turned)]
@@ -141,7 +141,7 @@ def _is_block(words: list[Word], sheet: Sheet) -> bool:
     return len(words) >= 15 and bottom - top > 150 and right - left > 40 and not within(sheet.words, box)
 
 
-def _is_inset(box: Box, view: View) -> bool:
+def _is_inset(box: Box, view: VisiblePage) -> bool:
     left, top, right, bottom = box
     sheet, size = view.sheet, (right - left, bottom - top)
     if not insets.is_sizeable(*size) or _in_margin(sheet, (top + bottom) / 2):
@@ -163,7 +163,7 @@ def _lost_lines(sheet: Sheet) -> list[Box]:
     return [(0, baseline - size, sheet.width, baseline + 0.4 * size) for baseline, size in sorted(lost)]
 
 
-def _is_on_inset(omission: Omission, found: Survey) -> bool:
+def _is_on_inset(omission: PageOmission, found: Survey) -> bool:
     shown = [found.sheets[0].on_page(box) for box in found.insets]
     return omission.cause == "invisible" and omission.box is not None and holds(shown, omission.box, 0)
 

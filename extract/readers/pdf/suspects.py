@@ -12,12 +12,12 @@ from extract.readers.pdf import native
 from extract.readers.pdf.clips import Clips
 from extract.readers.pdf.drawings import Drawings, Paint
 from extract.readers.pdf.glyphs import GlyphReader
-from extract.readers.pdf.layer import Run
+from extract.readers.pdf.layer import GlyphWord
 
 _DIGIT = re.compile(r"\d")
 
 
-def suspects_among(runs: list[Run], drawings: Drawings, glyphs: GlyphReader) -> tuple[set[int], set[int]]:
+def suspects_among(runs: list[GlyphWord], drawings: Drawings, glyphs: GlyphReader) -> tuple[set[int], set[int]]:
     """The suspects, and those of them over which something is painted."""
     openers = {run.drawn for run in runs}
     texts = drawings.texts
@@ -47,7 +47,7 @@ def _blends(ink: tuple[int, ...], ground: tuple[int, ...]) -> bool:
 
 
 def _over_and_under(
-    runs: list[Run], drawings: Drawings, glyphs: GlyphReader
+    runs: list[GlyphWord], drawings: Drawings, glyphs: GlyphReader
 ) -> tuple[set[int], dict[int, set[tuple[int, ...] | None]]]:
     """The objects with paint over them, and the colours under those that have paint anywhere."""
     covered: set[int] = set()
@@ -69,7 +69,7 @@ def _over_and_under(
     return covered, grounds
 
 
-def _painted_at(runs: list[Run], paints: list[Paint]) -> Iterator[tuple[Run, list[Paint]]]:
+def _painted_at(runs: list[GlyphWord], paints: list[Paint]) -> Iterator[tuple[GlyphWord, list[Paint]]]:
     """Each run with the areas that reach its waist, in the order of painting."""
     runs = sorted(runs, key=lambda run: run.word.baseline - 0.3 * run.word.size)
     waists = [run.word.baseline - 0.3 * run.word.size for run in runs]

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from extract.errors import InputError
-from extract.pages import Box, Cause, Omission
+from extract.pages import Box, Cause, PageOmission
 from extract.readers import limits
 from extract.readers.geometry.grid import within, without
 from extract.readers.geometry.lines import lines_of
@@ -17,7 +17,7 @@ from extract.readers.pdf.annotations import Annotations, set_in
 from extract.readers.pdf.drawings import Drawings, read_drawings
 from extract.readers.pdf.frame import Frame, bounds
 from extract.readers.pdf.glyphs import GlyphReader, text_turns
-from extract.readers.pdf.layer import Run
+from extract.readers.pdf.layer import GlyphWord
 from extract.readers.pdf.marks import Marks
 from extract.readers.pdf.probe import Probe
 from extract.readers.pdf.strikes import find_strikes
@@ -29,17 +29,17 @@ _SAMPLES = (0.19, 0.43, 0.71)
 
 
 @dataclass(slots=True)
-class Left:
+class LeftOut:
     """What was left out of a page."""
 
-    omissions: list[Omission] = field(default_factory=list)
+    omissions: list[PageOmission] = field(default_factory=list)
     glyphs: list[tuple[str, Box]] = field(default_factory=list)
     """Each with its place on the page as shown, for another reader to leave out."""
 
 
-class View:
+class VisiblePage:
     def __init__(self, page: Any, number: int) -> None:
-        self.page, self.number, self.left = page, number, Left()
+        self.page, self.number, self.left = page, number, LeftOut()
         self.text = page.get_textpage()
         self.count, self.shown = self.text.count_chars(), page.get_rotation() // 90
         if self.count > limits.PAGE_CHARACTERS:
@@ -105,9 +105,9 @@ class View:
         notes = self._notes(annotations)
         return [" ".join(word.text for word in words) for runs, words in notes if all(run.turns != 0 for run in runs)]
 
-    def _notes(self, annotations: Annotations) -> list[tuple[list[Run], list[Word]]]:
+    def _notes(self, annotations: Annotations) -> list[tuple[list[GlyphWord], list[Word]]]:
         """The words of each annotation, which are taken off the sheet."""
-        notes: list[tuple[list[Run], list[Word]]] = []
+        notes: list[tuple[list[GlyphWord], list[Word]]] = []
         if annotations.own_objects is not None:
             merged = set(read_drawings(self.page, self.frame, annotations.own_objects).texts)
             runs = [run for run in self.layer.runs if run.drawn in merged and run.word.text]

@@ -8,7 +8,7 @@ from typing import Any
 from extract.pages import Box
 from extract.readers.pdf.drawings import Drawings
 from extract.readers.pdf.glyphs import GlyphReader
-from extract.readers.pdf.layer import Run
+from extract.readers.pdf.layer import GlyphWord
 from extract.readers.pdf.marks import Marks
 from extract.readers.pdf.overlays import overprinted_figures
 from extract.readers.pdf.probe import Probe
@@ -18,7 +18,7 @@ _MOST_ROUNDS = 6
 _SHELF, _MOST_SHELVES = 8, 30
 
 
-def hidden_glyphs(page: Any, glyphs: GlyphReader, runs: list[Run], drawings: Drawings, layered: bool) -> Marks:
+def hidden_glyphs(page: Any, glyphs: GlyphReader, runs: list[GlyphWord], drawings: Drawings, layered: bool) -> Marks:
     """`layered` says that the file may have a layer that is switched off, and so any object may be hidden."""
     marks = Marks(dict.fromkeys(_indices(run for run in runs if not run.in_sight), "invisible"))
     runs = [run for run in runs if run.in_sight and run.turns is not None]
@@ -47,7 +47,7 @@ def hidden_glyphs(page: Any, glyphs: GlyphReader, runs: list[Run], drawings: Dra
     return marks
 
 
-def _indices(runs: Iterable[Run]) -> Iterator[int]:
+def _indices(runs: Iterable[GlyphWord]) -> Iterator[int]:
     return (index for run in runs for index in range(run.start, run.end))
 
 

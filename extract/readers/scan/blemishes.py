@@ -5,10 +5,10 @@ import re
 import numpy as np
 
 from extract.readers.scan.arrays import Numbers
-from extract.readers.scan.layout import Layout
+from extract.readers.scan.layout import ScanLayout
 from extract.readers.scan.lines import InkLine
 from extract.readers.scan.strips import ABOVE, Strip
-from extract.readers.scan.tokens import ReadLines, Token
+from extract.readers.scan.tokens import InkWord, ReadLines
 
 _AMOUNT = re.compile(r"\d+[.,]\d")
 _BLACK = 110
@@ -16,7 +16,7 @@ _REACH = 0.7
 """Ems. A figure's next digit would lie within this, beyond a comma."""
 
 
-def doubt_blemished(lines: ReadLines, layout: Layout) -> bool:
+def doubt_blemished(lines: ReadLines, layout: ScanLayout) -> bool:
     """True if the ink may have swallowed something whole, so that the page is not read in full."""
     blobs = layout.blobs
     is_stray = np.append(False, layout.stray)
@@ -53,7 +53,7 @@ def _doubt_labelled(box: Numbers, lines: ReadLines) -> None:
             token.certain = False
 
 
-def _waist(token: Token, line: InkLine) -> tuple[int, int, int, int]:
+def _waist(token: InkWord, line: InkLine) -> tuple[int, int, int, int]:
     """The band that the heads and tails of other lines never enter."""
     left, right = token.left + token.glyphs[0].shift, token.right + token.glyphs[-1].shift
     baseline = float(line.baseline_at((left + right) / 2))
@@ -66,7 +66,7 @@ def _up_to_walls(left: int, right: int, middle: float, y: int, rules: Numbers) -
     return int((walls[walls < middle] + 9).max(initial=left)), int((walls[walls > middle] - 7).min(initial=right))
 
 
-def _is_struck(token: Token, strip: Strip, rules: Numbers) -> bool:
+def _is_struck(token: InkWord, strip: Strip, rules: Numbers) -> bool:
     """A line runs through its waist. A long one was lifted as if it were a rule."""
     em = strip.line.em
     rows = strip.image[round((ABOVE - 0.42) * em) : round((ABOVE - 0.22) * em), token.left : token.right]

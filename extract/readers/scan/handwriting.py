@@ -3,15 +3,15 @@
 import numpy as np
 
 from extract.readers.scan.arrays import Numbers, extent
-from extract.readers.scan.layout import Layout
+from extract.readers.scan.layout import ScanLayout
 from extract.readers.scan.lines import InkLine, body_em
 from extract.readers.scan.network import CAREFUL, Network
 from extract.readers.scan.stamps import touches_pen
-from extract.readers.scan.strips import Level, Strip, cut_strip
-from extract.readers.scan.tokens import ReadLines, Token, tokens_of
+from extract.readers.scan.strips import LineLevel, Strip, cut_strip
+from extract.readers.scan.tokens import InkWord, ReadLines, ink_words_of
 
 
-def reread_handwriting(lines: ReadLines, layout: Layout, network: Network) -> list[InkLine]:
+def reread_handwriting(lines: ReadLines, layout: ScanLayout, network: Network) -> list[InkLine]:
     """Replace the scraps into which handwriting falls with whole, uncertain lines, and return those."""
     em = body_em([strip.line for strip in lines]) if lines else 0.0
     written = []
@@ -25,7 +25,7 @@ def reread_handwriting(lines: ReadLines, layout: Layout, network: Network) -> li
             whole = _as_one_line([scrap.line for scrap in scraps], layout)
             for scrap in scraps:
                 del lines[scrap]
-            lines[whole] = tokens_of(whole, network.read(whole.image, CAREFUL))
+            lines[whole] = ink_words_of(whole, network.read(whole.image, CAREFUL))
             for token in lines[whole]:
                 token.certain = False
             written.append(whole.line)
@@ -39,7 +39,7 @@ def _is_part(scrap: InkLine, line: InkLine, body: float) -> bool:
     return scrap is line or (near and -em < (scrap.top + scrap.bottom) / 2 - line.baseline < 0.1 * em)
 
 
-def _as_one_line(scraps: list[InkLine], layout: Layout) -> Strip:
+def _as_one_line(scraps: list[InkLine], layout: ScanLayout) -> Strip:
     """Joined-up letters were taken for pen strokes, so all the ink among the scraps goes in."""
     blobs = layout.blobs
     left, top, right, bottom = extent(blobs.boxes(np.concatenate([scrap.members for scrap in scraps])))
@@ -51,11 +51,11 @@ def _as_one_line(scraps: list[InkLine], layout: Layout) -> Strip:
     line = InkLine(members, left, top, right, bottom, main.baseline, 0, em)
     strip = cut_strip(line, layout.unruled, blobs)
     for glyph in strip.glyphs:
-        glyph.level = Level.LINE
+        glyph.level = LineLevel.LINE
     return strip
 
 
-def _is_initials(strip: Strip, tokens: list[Token], layout: Layout) -> bool:
+def _is_initials(strip: Strip, tokens: list[InkWord], layout: ScanLayout) -> bool:
     """A scrawl in a bottom corner, where each page is signed off."""
     height, width = layout.unruled.shape
     in_corner = strip.line.top > 0.88 * height and strip.line.left > 0.8 * width
@@ -65,13 +65,15 @@ def _is_initials(strip: Strip, tokens: list[Token], layout: Layout) -> bool:
     )
 
 
-def _is_handwritten(strip: Strip, tokens: list[Token], em: float, pen: Numbers) -> bool:
+def _is_handwritten(strip: Strip, tokens: list[InkWord], em: float, pen: Numbers) -> bool:
     """Type stands on its line and mostly reads well, and a figure on its own is no bigger than the body."""
     text = "".join(token.text for token in tokens)
     doubted = sum(len(token.glyphs) for token in tokens if not token.certain) / len(strip.glyphs)
     if strip.line.em > 1.35 * em and sum(map(str.isalpha, text)) < 3 and (doubted or any(map(str.isdigit, text))):
         return True
-    letters = [glyph for glyph in strip.glyphs if glyph.level is Level.LINE and glyph.foot < 0.15 and glyph.rise > 0.4]
+    letters = [
+        glyph for glyph in strip.glyphs if glyph.level is LineLevel.LINE and glyph.foot < 0.15 and glyph.rise > 0.4
+    ]
     if len(letters) < 5 or "=" in text:
         return False
     astray = sum(-0.13 < glyph.foot < -0.05 or glyph.foot > 0.05 for glyph in letters) / len(letters)

@@ -11,7 +11,7 @@ from extract.readers.scan.fractions import bars_among, end_walls, short_bars, ta
 from extract.readers.scan.lines import InkLine, find_lines, letter_height
 from extract.readers.scan.ruling import lift_rules, rule_crumbs, with_loose_pieces
 from extract.readers.scan.stamps import scrawls
-from extract.readers.scan.straightening import View
+from extract.readers.scan.straightening import Straightened
 from extract.readers.scan.strips import Strip, cut_strip
 
 _MOST_BLOBS = 60_000
@@ -20,8 +20,8 @@ _SMALLEST_EM = 15
 
 
 @dataclass(frozen=True)
-class Layout:
-    view: View
+class ScanLayout:
+    view: Straightened
     unruled: Image
     blobs: Blobs
     rules: Numbers
@@ -35,13 +35,13 @@ class Layout:
     brackets: list[tuple[str, Numbers]] = field(default_factory=list)
 
 
-def layout_of(view: View) -> Layout:
+def layout_of(view: Straightened) -> ScanLayout:
     grey = view.grey.copy()
     rules = lift_rules(grey)
     blobs = Blobs.of(ink_of(grey))
     printed = blobs.area >= _SPECK
     if printed.sum() > _MOST_BLOBS:
-        return Layout(view, grey, blobs, rules[:0], rules[:0], np.zeros_like(printed), obscured=True)
+        return ScanLayout(view, grey, blobs, rules[:0], rules[:0], np.zeros_like(printed), obscured=True)
     letter, boxes = letter_height(blobs), blobs.boxes()
     pen = scrawls(blobs, letter)
     huge = (blobs.height > 9 * letter) | (blobs.width > 0.6 * grey.shape[1])
@@ -55,7 +55,7 @@ def layout_of(view: View) -> Layout:
     printed[[*pieces, *short, *brackets]] = False
     walls = np.vstack([rules, end_walls(bars, letter), boxes[list(brackets)]])
     lines = find_lines(blobs, printed, walls, letter)
-    return Layout(
+    return ScanLayout(
         view,
         grey,
         blobs,

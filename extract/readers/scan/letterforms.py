@@ -8,8 +8,8 @@ import numpy as np
 from extract.readers.scan.arrays import INK_BELOW
 from extract.readers.scan.fractions import bracket_sign
 from extract.readers.scan.spelling import mended
-from extract.readers.scan.strips import Glyph, Level, Strip
-from extract.readers.scan.tokens import Token
+from extract.readers.scan.strips import Glyph, LineLevel, Strip
+from extract.readers.scan.tokens import InkWord
 
 _ALIKE_IN_BOTH_CASES = "cosuvwxzCOSUVWXZ"
 _SMALL_FRACTION = re.compile(r"(\d)/?(\d)")
@@ -17,7 +17,7 @@ _WITH_POINT = re.compile(r"\d+\.\d+")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}\.\d{3}[.,]?")
 _SLASH_BEFORE_TIME = re.compile(r"^[Iil1|]?(?=rok\b|dob|h[\])])")
 _FIGURE = re.compile(r"\d[\d.,]*")
-_SMALL_AND_CAPITAL = {Level.LINE: (0.57, 0.63), Level.SUB: (0.35, 0.41), Level.SUPER: (0.35, 0.41)}
+_SMALL_AND_CAPITAL = {LineLevel.LINE: (0.57, 0.63), LineLevel.SUB: (0.35, 0.41), LineLevel.SUPER: (0.35, 0.41)}
 
 
 def sign_of(glyph: Glyph, strip: Strip) -> str:
@@ -32,7 +32,7 @@ def sign_of(glyph: Glyph, strip: Strip) -> str:
     return "·" if min(width, height) > 0.08 and width < 1.5 * height else ""
 
 
-def mend_signs(tokens: list[Token], strip: Strip) -> None:
+def mend_signs(tokens: list[InkWord], strip: Strip) -> None:
     """A slash or a degree sign that was parted from its unit along with a script, and so lost its context."""
     for token in tokens:
         alone = len(token.glyphs) == 1
@@ -42,7 +42,7 @@ def mend_signs(tokens: list[Token], strip: Strip) -> None:
     for raised, after in pairwise(tokens):
         if raised.glyphs[0].foot > 0.25 and raised.text in ("o", "O", "0", "") and after.text.startswith(("C", "c")):
             raised.text, raised.certain = "°", True
-        elif raised.level is Level.SUPER and raised.text == "3":
+        elif raised.level is LineLevel.SUPER and raised.text == "3":
             after.text = _SLASH_BEFORE_TIME.sub("/", after.text)
 
 
@@ -54,12 +54,12 @@ def _is_slash(glyph: Glyph, strip: Strip) -> bool:
     return bool(np.corrcoef(rows, columns)[0, 1] < -0.87)
 
 
-def respelt(text: str, token: Token, em: float) -> str:
+def respelt(text: str, token: InkWord, em: float) -> str:
     """Mend what a recogniser cannot see in a word alone, but the size and place of its ink show."""
     text = _with_signs(mended(text), token, em)
     heights = [glyph.rise for glyph in token.glyphs]
     capitals = len(text) > 1 and text.isupper() and max(heights) - min(heights) < 0.08
-    short = token.level is not Level.LINE or (sum(map(str.isalnum, text)) <= 2 and not capitals)
+    short = token.level is not LineLevel.LINE or (sum(map(str.isalnum, text)) <= 2 and not capitals)
     if short and len(text) == len(token.glyphs) and not re.search("[1-9]", text):
         letters = zip(text, token.glyphs, strict=True)
         text = "".join(_by_size(letter, glyph, em, alone=len(text) == 1) for letter, glyph in letters)
@@ -69,9 +69,9 @@ def respelt(text: str, token: Token, em: float) -> str:
     return re.sub(r"^0(?=[a-ząćęłńóśźż]{4})", "O", text)
 
 
-def _with_signs(text: str, token: Token, em: float) -> str:
+def _with_signs(text: str, token: InkWord, em: float) -> str:
     """The stroke of a small fraction, a decimal comma that was read as a point, and square brackets."""
-    if token.level is not Level.LINE:
+    if token.level is not LineLevel.LINE:
         return text
     if (fraction := _SMALL_FRACTION.fullmatch(text)) and token.glyphs[0].foot > 0.2:
         return "/".join(fraction.groups())
@@ -106,9 +106,9 @@ def _is_bracket(glyph: Glyph, em: float) -> bool:
 def _by_size(letter: str, glyph: Glyph, em: float, alone: bool) -> str:
     small, capital = _SMALL_AND_CAPITAL[glyph.level]
     height = glyph.rise - glyph.foot
-    if letter in "xX" and alone and glyph.level is Level.LINE and glyph.foot > 0.04:
+    if letter in "xX" and alone and glyph.level is LineLevel.LINE and glyph.foot > 0.04:
         return "×"
-    if letter == "0" and glyph.level is Level.LINE:
+    if letter == "0" and glyph.level is LineLevel.LINE:
         if height < small:
             return "o"
         return "O" if alone and glyph.right - glyph.left > 0.84 * height * em else letter
@@ -117,9 +117,9 @@ def _by_size(letter: str, glyph: Glyph, em: float, alone: bool) -> str:
     return letter.lower() if height < small else letter.upper()
 
 
-def ink_agrees(token: Token, em: float) -> bool:
+def ink_agrees(token: InkWord, em: float) -> bool:
     """A figure is set in type, level and of one height, and shows no comma or digit that the reading lacks."""
-    if token.level is not Level.LINE or not _FIGURE.fullmatch(token.text):
+    if token.level is not LineLevel.LINE or not _FIGURE.fullmatch(token.text):
         return True
     digits = [glyph for glyph in token.glyphs if glyph.rise > 0.4]
     # A comma that has lost its tail would make such a figure a thousand times greater.

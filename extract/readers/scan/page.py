@@ -9,16 +9,16 @@ from extract.readers.scan.arrays import PIXELS_A_POINT, Numbers
 from extract.readers.scan.blemishes import doubt_blemished
 from extract.readers.scan.cleaning import cleaned
 from extract.readers.scan.handwriting import reread_handwriting
-from extract.readers.scan.layout import Layout, layout_of
+from extract.readers.scan.layout import ScanLayout, layout_of
 from extract.readers.scan.lines import InkLine
 from extract.readers.scan.network import CAREFUL, QUICK, WIDE, Network, shared_network
 from extract.readers.scan.perspective import flattened
 from extract.readers.scan.proofreading import proofread
 from extract.readers.scan.rendering import Picture
 from extract.readers.scan.stamps import find_stamps
-from extract.readers.scan.straightening import View, levelled
+from extract.readers.scan.straightening import Straightened, levelled
 from extract.readers.scan.tesseract import read_strips
-from extract.readers.scan.tokens import ReadLines, Token, tokens_of
+from extract.readers.scan.tokens import InkWord, ReadLines, ink_words_of
 from extract.readers.scan.words import page_words
 
 SECONDS_A_PAGE = 180
@@ -30,7 +30,7 @@ def read_page(picture: Picture, tesseract: str | None) -> Sheet:
     deadline = time.monotonic() + SECONDS_A_PAGE
     network = shared_network()
     pixels, to_picture = flattened(picture.pixels)
-    layout = _upright(levelled(View(cleaned(pixels), to_picture)), network)
+    layout = _upright(levelled(Straightened(cleaned(pixels), to_picture)), network)
     images = [strip.image for strip in layout.strips]
     readings = read_strips(tesseract, images, SECONDS_A_PAGE / 2) if tesseract and images else [[] for _ in images]
     lines: ReadLines = {}
@@ -39,7 +39,7 @@ def read_page(picture: Picture, tesseract: str | None) -> Sheet:
             raise InputError("scan_too_slow", page=picture.number, seconds=SECONDS_A_PAGE)
         # The network checks its own reading at the scale least like the first, and Tesseract's at the quicker one.
         scales = (WIDE, CAREFUL) if reading else (CAREFUL, WIDE)
-        tokens = tokens_of(strip, reading or network.read(strip.image, QUICK))
+        tokens = ink_words_of(strip, reading or network.read(strip.image, QUICK))
         lines[strip] = proofread(strip, tokens, network, scales)
     rules = _set_stamps_aside(lines, layout, reread_handwriting(lines, layout, network))
     _doubt_worn_page(lines)
@@ -47,7 +47,7 @@ def read_page(picture: Picture, tesseract: str | None) -> Sheet:
     return _sheet(picture, layout, lines, rules, unread)
 
 
-def _upright(view: View, network: Network) -> Layout:
+def _upright(view: Straightened, network: Network) -> ScanLayout:
     """Print that does not read well is tried the other way up."""
     layout = layout_of(view)
     as_it_is = _legibility(layout, network)
@@ -57,13 +57,13 @@ def _upright(view: View, network: Network) -> Layout:
     return turned if _legibility(turned, network) > as_it_is + 0.03 else layout
 
 
-def _legibility(layout: Layout, network: Network) -> float:
+def _legibility(layout: ScanLayout, network: Network) -> float:
     longest = sorted(layout.strips, key=lambda strip: -len(strip.glyphs))[:2]
     readings = [network.read(strip.image[:, : 6 * len(strip.image)], QUICK) for strip in longest]
     return fmean([character.confidence for reading in readings for character in reading] or [0.0])
 
 
-def _sheet(picture: Picture, layout: Layout, lines: ReadLines, rules: Numbers, unread: bool) -> Sheet:
+def _sheet(picture: Picture, layout: ScanLayout, lines: ReadLines, rules: Numbers, unread: bool) -> Sheet:
     height, width = (side / PIXELS_A_POINT for side in layout.view.grey.shape)
     to_page = layout.view.to_picture[:2] * [PIXELS_A_POINT, PIXELS_A_POINT, 1] * picture.points_a_pixel
     (a, b, c), (d, e, f) = to_page.tolist()
@@ -72,7 +72,7 @@ def _sheet(picture: Picture, layout: Layout, lines: ReadLines, rules: Numbers, u
     return Sheet(picture.number, "scan", width, height, words, strokes, (a, b, c, d, e, f), unread)
 
 
-def _set_stamps_aside(lines: ReadLines, layout: Layout, handwritten: list[InkLine]) -> Numbers:
+def _set_stamps_aside(lines: ReadLines, layout: ScanLayout, handwritten: list[InkLine]) -> Numbers:
     """Drop or doubt the words of each stamp. Returns the rules that are not a stamp's frame."""
     strips = {strip.line: strip for strip in lines}
     texts = {strip.line: " ".join(token.text for token in tokens) for strip, tokens in lines.items()}
@@ -102,6 +102,6 @@ def _much_is_illegible(lines: ReadLines) -> bool:
     return bool(sum(width for width in lost if width > 5) > 25 or sum(lost) > max(12, sum(ems.values()) / 2))
 
 
-def _is_legible(tokens: list[Token]) -> bool:
+def _is_legible(tokens: list[InkWord]) -> bool:
     read = sum(token.right - token.left for token in tokens if token.confidence >= 0.5)
     return read >= 0.4 * sum(token.right - token.left for token in tokens)

@@ -11,8 +11,8 @@ from extract.readers.scan.letterforms import ink_agrees, mend_signs, respelt
 from extract.readers.scan.network import Network, Scale
 from extract.readers.scan.pieces import pieces_of, with_late_subscript
 from extract.readers.scan.spelling import better_spelt, figures_in, same
-from extract.readers.scan.strips import ABOVE, MARGIN, Level, Strip
-from extract.readers.scan.tokens import Token, shares
+from extract.readers.scan.strips import ABOVE, MARGIN, LineLevel, Strip
+from extract.readers.scan.tokens import InkWord, shares
 
 _SMALL, _CAPITAL = "[a-ząćęłńóśźż]", "[A-ZĄĆĘŁŃÓŚŹŻ]"
 _WORD = f"(?:{_SMALL}{{2,}}|{_CAPITAL}{_SMALL}+|{_CAPITAL}{{4,}})"
@@ -31,7 +31,7 @@ _PLAUSIBLE = 0.6
 _SCRIPT_SCALE = 1.45
 
 
-def proofread(strip: Strip, tokens: list[Token], network: Network, scales: tuple[Scale, Scale]) -> list[Token]:
+def proofread(strip: Strip, tokens: list[InkWord], network: Network, scales: tuple[Scale, Scale]) -> list[InkWord]:
     """The line's tokens, with scripts and signs parted from their neighbours. `scales` are tried in turn."""
     formula = len(strip.glyphs) < 25 or any("=" in token.text or "·" in token.text for token in tokens)
     pieces = [piece for token in tokens for piece in pieces_of(token, strip, formula)]
@@ -48,10 +48,10 @@ def proofread(strip: Strip, tokens: list[Token], network: Network, scales: tuple
     return pieces
 
 
-def _worth_reading_again(tokens: list[Token], strip: Strip) -> set[Token]:
+def _worth_reading_again(tokens: list[InkWord], strip: Strip) -> set[InkWord]:
     chosen = {token for token in tokens if _needs_second_reading(token, strip, len(tokens))}
     for before, token in pairwise(tokens):
-        if token.level is not Level.LINE:
+        if token.level is not LineLevel.LINE:
             chosen.add(before)
         elif before.text.isdigit() and _MONTH.match(token.text):
             chosen.add(token)
@@ -61,7 +61,7 @@ def _worth_reading_again(tokens: list[Token], strip: Strip) -> set[Token]:
     return chosen
 
 
-def _doubt_broken_figures(tokens: list[Token], em: float) -> None:
+def _doubt_broken_figures(tokens: list[InkWord], em: float) -> None:
     """Unread ink may be a figure's first digit or its sign, and a space within a figure may be a lost comma."""
     for before, after in pairwise(tokens):
         if after.left + after.glyphs[0].shift - before.right - before.glyphs[-1].shift > 0.6 * em:
@@ -74,10 +74,10 @@ def _doubt_broken_figures(tokens: list[Token], em: float) -> None:
                 token.certain = False
 
 
-def _needs_second_reading(token: Token, strip: Strip, words_in_line: int) -> bool:
+def _needs_second_reading(token: InkWord, strip: Strip, words_in_line: int) -> bool:
     if token.by_shape:
         return False
-    if token.level is not Level.LINE or (len(token.text) <= 2 and words_in_line <= 2):
+    if token.level is not LineLevel.LINE or (len(token.text) <= 2 and words_in_line <= 2):
         return True
     if _MULTIPLIER in token.text or _NAME_OR_FIGURE.fullmatch(token.text) or len(token.glyphs) == 1 < len(token.text):
         return True
@@ -90,7 +90,7 @@ def _needs_second_reading(token: Token, strip: Strip, words_in_line: int) -> boo
     return lost_a_letter or token.confidence < _SURE_OF_PROSE or not _PLAIN_WORD.fullmatch(token.text)
 
 
-def _settle(strip: Strip, run: list[Token], network: Network, scales: tuple[Scale, Scale]) -> None:
+def _settle(strip: Strip, run: list[InkWord], network: Network, scales: tuple[Scale, Scale]) -> None:
     """Two readings must agree. Where the first two differ a third decides, and then both must be sure."""
     second = dict(zip(run, _read_apart(strip, run, network, scales[0]), strict=True))
     disputed = [token for token in run if not _is_settled_by(second[token], token)]
@@ -107,14 +107,14 @@ def _settle(strip: Strip, run: list[Token], network: Network, scales: tuple[Scal
         token.certain &= ink_agrees(token, strip.line.em)
 
 
-def _is_settled_by(second: tuple[str, float], token: Token) -> bool:
+def _is_settled_by(second: tuple[str, float], token: InkWord) -> bool:
     text, confidence = second
     if same(token.text, text):
         return confidence >= _SURE
     return confidence >= _BEYOND_DOUBT and len(text) > 2 and not figures_in(token.text + text)
 
 
-def _vote(token: Token, second: tuple[str, float], third: tuple[str, float]) -> None:
+def _vote(token: InkWord, second: tuple[str, float], third: tuple[str, float]) -> None:
     first = token.text, token.confidence
     if same(second[0], third[0]):
         unanimous = same(first[0], second[0])
@@ -124,7 +124,7 @@ def _vote(token: Token, second: tuple[str, float], third: tuple[str, float]) -> 
             # The doubt was about the `ł`, which spelling has settled.
             token.certain = True
         elif unanimous or not figures_in(first[0] + second[0]):
-            token.certain = token.confidence >= (_PLAUSIBLE if unanimous or token.level is Level.LINE else _SURE)
+            token.certain = token.confidence >= (_PLAUSIBLE if unanimous or token.level is LineLevel.LINE else _SURE)
         else:
             token.certain = min(second[1], third[1]) >= _SURE
         return
@@ -137,7 +137,7 @@ def _vote(token: Token, second: tuple[str, float], third: tuple[str, float]) -> 
     token.certain = bool(seconded) and token.confidence >= _SURE and len(figures) == 1
 
 
-def _read_apart(strip: Strip, run: list[Token], network: Network, scale: Scale) -> list[tuple[str, float]]:
+def _read_apart(strip: Strip, run: list[InkWord], network: Network, scale: Scale) -> list[tuple[str, float]]:
     """Set the tokens anew with clear spaces between them, so that each character falls to the right one."""
     space = np.full((len(strip.image), round(MARGIN * strip.line.em)), 255, np.uint8)
     pieces = [np.hstack([space, _as_full_size(strip, token), space]) for token in run]
@@ -146,7 +146,7 @@ def _read_apart(strip: Strip, run: list[Token], network: Network, scale: Scale) 
     return [(respelt(text, token, strip.line.em), odds) for token, (text, odds) in zip(run, read, strict=True)]
 
 
-def _as_full_size(strip: Strip, token: Token) -> Image:
+def _as_full_size(strip: Strip, token: InkWord) -> Image:
     """The token alone. A script is enlarged and stood on the baseline."""
     em, start = strip.line.em, max(token.left - 1, 0)
     image = strip.deep_image[:, start : token.right + 1].copy()
@@ -154,9 +154,9 @@ def _as_full_size(strip: Strip, token: Token) -> Image:
         if other.level is not token.level and other.right > start and other.left <= token.right:
             rows = slice(max(round((ABOVE - other.rise) * em) - 1, 0), round((ABOVE - other.foot) * em) + 1)
             overlap = min(other.right, token.right) - max(other.left, token.left)
-            if token.level is Level.LINE or overlap < 3:
+            if token.level is LineLevel.LINE or overlap < 3:
                 image[rows, max(other.left - start, 0) : other.right - start] = 255
-    if token.level is Level.LINE:
+    if token.level is LineLevel.LINE:
         return image[: len(strip.image)]
     foot, rise = max(glyph.foot for glyph in token.glyphs), max(glyph.rise for glyph in token.glyphs)
     image[: max(round((ABOVE - rise) * em) - 1, 0)] = 255

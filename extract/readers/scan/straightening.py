@@ -12,18 +12,18 @@ _GREATEST_TILT = 8.0
 
 
 @dataclass(frozen=True)
-class View:
+class Straightened:
     grey: Image
     to_picture: Numbers
     """The 3 by 3 affine map from these pixels back to those of the page as shown."""
 
-    def turned(self) -> "View":
+    def turned(self) -> "Straightened":
         """A quarter turn anticlockwise."""
         back = np.array([[0, -1, self.grey.shape[1]], [1, 0, 0], [0, 0, 1]])
-        return View(cv2.rotate(self.grey, cv2.ROTATE_90_COUNTERCLOCKWISE), self.to_picture @ back)
+        return Straightened(cv2.rotate(self.grey, cv2.ROTATE_90_COUNTERCLOCKWISE), self.to_picture @ back)
 
 
-def levelled(view: View) -> View:
+def levelled(view: Straightened) -> Straightened:
     """The page with its lines level. It may still be upside down, which only reading can tell."""
     letters = _letters(view.grey)
     if _runs_down(letters):
@@ -35,7 +35,7 @@ def levelled(view: View) -> View:
     back = cv2.getRotationMatrix2D((width / 2, height / 2), -tilt, 1)
     flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
     level = cv2.warpAffine(view.grey, back, (width, height), flags=flags, borderValue=(255,))
-    return View(level, view.to_picture @ np.vstack([back, [0, 0, 1]]))
+    return Straightened(level, view.to_picture @ np.vstack([back, [0, 0, 1]]))
 
 
 def _letters(grey: Image) -> Image:

@@ -16,7 +16,7 @@ _WIDEST_GAP = 0.42
 MARGIN = 0.2
 
 
-class Level(Enum):
+class LineLevel(Enum):
     LINE = 0
     SUB = 1
     SUPER = 2
@@ -32,7 +32,7 @@ class Glyph:
     foot: float
     shift: int = 0
     """What to add to a place in the strip to get its place on the page."""
-    level: Level = Level.LINE
+    level: LineLevel = LineLevel.LINE
 
     @property
     def middle(self) -> float:
@@ -46,7 +46,7 @@ class Glyph:
     @property
     def is_stop(self) -> bool:
         """It is shaped like a full stop or a comma."""
-        return self.level is Level.LINE and self.rise < 0.25 and self.foot < 0.06 and self.rise - self.foot > 0.08
+        return self.level is LineLevel.LINE and self.rise < 0.25 and self.foot < 0.06 and self.rise - self.foot > 0.08
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,22 +162,25 @@ def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
         gap = (glyph.left - before.right) / em
         sizeable = width > 0.72 * height or glyph.rise > 0.21 or (glyph.foot < -0.21 and glyph.rise < 0.13)
         sizeable |= height > 0.41 or (
-            before.level is Level.SUB and abs(glyph.foot - before.foot) < 0.03 and glyph.rise > before.rise
+            before.level is LineLevel.SUB and abs(glyph.foot - before.foot) < 0.03 and glyph.rise > before.rise
         )
-        raised = glyph.foot > (0.08 if before.level is Level.SUPER and glyph.rise > 0.75 else 0.22)
+        raised = glyph.foot > (0.08 if before.level is LineLevel.SUPER and glyph.rise > 0.75 else 0.22)
         if raised and glyph.rise > 0.6 and height > 0.34 and gap < 0.45:
-            glyph.level = Level.SUPER
+            glyph.level = LineLevel.SUPER
         elif glyph.is_low and 0.22 < height < 0.56 and sizeable and gap < 0.35:
-            glyph.level = Level.SUB
+            glyph.level = LineLevel.SUB
     # What a small letter follows at once is a piece of a broken letter; what a subscript follows at once is no comma.
     for after, glyph in pairwise(reversed(glyphs)):
         letter_follows = abs(after.foot) < 0.05 and 0.42 < after.rise < 0.58
-        if after.level is Level.LINE and after.left - glyph.right < (0.06 if letter_follows else -0.08) * em:
-            glyph.level = Level.LINE
+        if after.level is LineLevel.LINE and after.left - glyph.right < (0.06 if letter_follows else -0.08) * em:
+            glyph.level = LineLevel.LINE
         elif (
-            after.level is Level.SUB and glyph.is_low and after.left - glyph.right < 0.1 * em and glyph is not glyphs[0]
+            after.level is LineLevel.SUB
+            and glyph.is_low
+            and after.left - glyph.right < 0.1 * em
+            and glyph is not glyphs[0]
         ):
-            glyph.level = Level.SUB
+            glyph.level = LineLevel.SUB
 
 
 def _with_whole_subscripts(glyphs: list[Glyph], em: float) -> list[Glyph]:

@@ -10,11 +10,11 @@ import numpy as np
 
 from extract.readers.scan.arrays import INK_BELOW
 from extract.readers.scan.network import Reading
-from extract.readers.scan.strips import ABOVE, Glyph, Level, Strip
+from extract.readers.scan.strips import ABOVE, Glyph, LineLevel, Strip
 
 
 @dataclass(eq=False)
-class Token:
+class InkWord:
     """Glyphs between two spaces, or one script, and their text, which is empty for ink that was passed over."""
 
     glyphs: list[Glyph]
@@ -33,7 +33,7 @@ class Token:
         return max(glyph.right for glyph in self.glyphs)
 
     @property
-    def level(self) -> Level:
+    def level(self) -> LineLevel:
         return self.glyphs[0].level
 
 
@@ -43,10 +43,10 @@ class _Gap(NamedTuple):
     """Its width on the page."""
 
 
-ReadLines = dict[Strip, list[Token]]
+ReadLines = dict[Strip, list[InkWord]]
 
 
-def tokens_of(strip: Strip, reading: Reading) -> list[Token]:
+def ink_words_of(strip: Strip, reading: Reading) -> list[InkWord]:
     """Words end at the spaces that were read, moved to the gaps in the ink, and at any gap as wide as those."""
     gaps = _gaps(strip)
     read = _read_spaces(strip, reading, gaps)
@@ -56,7 +56,7 @@ def tokens_of(strip: Strip, reading: Reading) -> list[Token]:
     texts = shares(reading, sorted(border for _, border in cuts))
     return [
         # Letters may have fallen on the wrong side of a space that the recogniser did not see.
-        Token(
+        InkWord(
             strip.glyphs[start:end],
             text,
             0.0 if start - 1 in unread or end - 1 in unread else confidence,
@@ -90,7 +90,7 @@ def _read_spaces(strip: Strip, reading: Reading, gaps: list[_Gap]) -> dict[int, 
             continue
         border = (before.x + after.x) / 2
         cut = max(between, key=lambda index: min(gaps[index].ems, 0.4) - 0.3 * abs(places[index] - border) / em)
-        within_script = glyphs[cut].level is glyphs[cut + 1].level is not Level.LINE
+        within_script = glyphs[cut].level is glyphs[cut + 1].level is not LineLevel.LINE
         if glyphs[cut].is_stop and gaps[cut].ems < 0.17 and before.text.isdigit():
             continue
         # A decimal comma has about as much room after it as before it.

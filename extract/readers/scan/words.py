@@ -11,11 +11,11 @@ from extract.readers.geometry.sheet import Word
 from extract.readers.scan.arrays import PIXELS_A_POINT, Numbers
 from extract.readers.scan.lines import body_em
 from extract.readers.scan.spelling import with_spaces
-from extract.readers.scan.strips import Level, Strip
-from extract.readers.scan.tokens import ReadLines, Token
+from extract.readers.scan.strips import LineLevel, Strip
+from extract.readers.scan.tokens import InkWord, ReadLines
 
 _SCRIPT_SIZE = 0.65
-_SHIFT = {Level.LINE: 0.0, Level.SUB: 0.12, Level.SUPER: -0.36}
+_SHIFT = {LineLevel.LINE: 0.0, LineLevel.SUB: 0.12, LineLevel.SUPER: -0.36}
 _LABEL = re.compile(r"\w\)")
 _MISREAD_LABELS = {"D", "D)", ")", "1)", "l)", "I)", "J)"}
 _SLIM_LETTERS = {"f": ("e)", "g)"), "i": ("h)", "j)"), "j": ("i)", "k)"), "l": ("k)", "m)")}
@@ -39,7 +39,7 @@ def page_words(lines: ReadLines, brackets: list[tuple[str, Numbers]]) -> list[Wo
     return words + [_bracket(sign, box, em / PIXELS_A_POINT) for sign, box in brackets]
 
 
-def _words(strip: Strip, tokens: list[Token], bold: bool) -> list[Word]:
+def _words(strip: Strip, tokens: list[InkWord], bold: bool) -> list[Word]:
     """Boxes are those of type, not of ink: as high as the line, and a script touches its base."""
     em = strip.line.em / PIXELS_A_POINT
     words: list[Word] = []
@@ -47,8 +47,8 @@ def _words(strip: Strip, tokens: list[Token], bold: bool) -> list[Word]:
     for token in tokens:
         if not token.text:
             continue
-        level = token.level if any(map(str.isalnum, token.text)) else Level.LINE
-        script = level is not Level.LINE
+        level = token.level if any(map(str.isalnum, token.text)) else LineLevel.LINE
+        script = level is not LineLevel.LINE
         text = unicodedata.normalize("NFKC", token.text) if script else with_spaces(token.text)
         word = _word(strip, text, token.left + token.glyphs[0].shift, token.right + token.glyphs[-1].shift, level)
         word.bold, word.certain = bold, token.certain
@@ -56,12 +56,12 @@ def _words(strip: Strip, tokens: list[Token], bold: bool) -> list[Word]:
             words[-1].right, words[-1].spaced = word.left, False
         words.append(word)
         after_script = script
-    return words + [_word(strip, "....", left, right, Level.LINE) for left, right in strip.leaders]
+    return words + [_word(strip, "....", left, right, LineLevel.LINE) for left, right in strip.leaders]
 
 
-def _word(strip: Strip, text: str, left: int, right: int, level: Level) -> Word:
+def _word(strip: Strip, text: str, left: int, right: int, level: LineLevel) -> Word:
     em = strip.line.em / PIXELS_A_POINT
-    size = em if level is Level.LINE else em * _SCRIPT_SIZE
+    size = em if level is LineLevel.LINE else em * _SCRIPT_SIZE
     baseline = strip.line.baseline / PIXELS_A_POINT + _SHIFT[level] * em
     top, bottom = baseline - 0.8 * size, baseline + 0.2 * size
     return Word(text, left / PIXELS_A_POINT, top, right / PIXELS_A_POINT, bottom, baseline, size)

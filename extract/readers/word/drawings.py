@@ -17,7 +17,7 @@ _NUMBER = re.compile(r"-?(?:\d{1,12}(?:\.\d+)?|\.\d+)")
 
 
 @dataclass(frozen=True, slots=True)
-class Picture:
+class WordPicture:
     source: Element
     """The element that links to the picture's file."""
     width: float
@@ -32,13 +32,13 @@ class Picture:
     def is_line_high(self) -> bool:
         return 6 < self.height < 24 and not self.floating and not is_sizeable(self.width, self.height)
 
-    def continues(self, above: "Picture") -> bool:
+    def continues(self, above: "WordPicture") -> bool:
         """Some programs cut a picture into bands."""
         plain = self.embedded is None and above.embedded is None
         return plain and abs(self.width - above.width) < 1 and max(self.height, above.height) < 300
 
 
-def parts_of(element: Element) -> Iterator[Element | Picture]:
+def parts_of(element: Element) -> Iterator[Element | WordPicture]:
     """The pictures, the contents of text boxes, and the objects that have no picture."""
     name = element.tag.rpartition("}")[2]
     if element.tag == FALLBACK or (name in ("anchor", "inline", "shape", "rect") and _is_hidden(element)):
@@ -79,7 +79,7 @@ def _floats(shape: Element) -> bool:
     return "position:absolute" in shape.get("style", "")
 
 
-def _drawn(blip: Element) -> Picture:
+def _drawn(blip: Element) -> WordPicture:
     frame = next(blip.iterancestors("{*}inline", "{*}anchor"), blip)
     extent, cut = frame.find("{*}extent"), blip.getparent().find("{*}srcRect")
     width, height = (_number(extent, name) / _EMU for name in ("cx", "cy"))
@@ -88,10 +88,10 @@ def _drawn(blip: Element) -> Picture:
         width *= _number(own, "cx") / _number(group, "cx")
         height *= _number(own, "cy") / _number(group, "cy")
     left, top, right, bottom = (_number(cut, name) / 100_000 for name in "ltrb")
-    return Picture(blip, width, height, (left, top, right, bottom), frame.tag.endswith("}anchor"))
+    return WordPicture(blip, width, height, (left, top, right, bottom), frame.tag.endswith("}anchor"))
 
 
-def _legacy(image: Element) -> Picture:
+def _legacy(image: Element) -> WordPicture:
     """A picture in VML, as Word 2003 wrote it and as the previews of objects still are."""
     shape = image.getparent()
     width, height = (_length(shape.get("style", ""), name) for name in ("width", "height"))
@@ -100,7 +100,7 @@ def _legacy(image: Element) -> Picture:
         for name in ("cropleft", "croptop", "cropright", "cropbottom")
     )
     embedded = shape.getparent().find("{*}OLEObject")
-    return Picture(image, width, height, (left, top, right, bottom), _floats(shape), embedded)
+    return WordPicture(image, width, height, (left, top, right, bottom), _floats(shape), embedded)
 
 
 def _number(element: Element, name: str) -> float:

@@ -18,7 +18,7 @@ _EQUATION = re.compile(r"\s*EQ\s", re.IGNORECASE)
 
 
 @dataclass(slots=True)
-class Field:
+class WordField:
     code: str = ""
     shown: bool = False
     has_result: bool = False

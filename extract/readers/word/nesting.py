@@ -8,14 +8,14 @@ from typing import NamedTuple
 from extract.pages import Block, Cell, Paragraph, Table
 
 
-class Filled(NamedTuple):
+class OuterCell(NamedTuple):
     """A cell's place in the outer table, and the blocks in it."""
 
     place: Cell
     blocks: list[Block]
 
 
-def unnested(cells: list[Filled]) -> Iterator[Block]:
+def unnested(cells: list[OuterCell]) -> Iterator[Block]:
     """A table with a head of its own is lifted out, with the text beside it. A smaller one only divides its cell."""
     framing = {cell.place.row for cell in cells if any(map(_stands_alone, cell.blocks))}
     for is_frame, group in groupby(cells, lambda cell: cell.place.row in framing):
@@ -32,7 +32,7 @@ def _stands_alone(block: Block) -> bool:
     return 0 not in has_figures and (bool(has_figures) or block.height > 2)
 
 
-def _divided(cells: list[Filled]) -> Table:
+def _divided(cells: list[OuterCell]) -> Table:
     """Each row and column of the outer table is cut into as many as the tables in it need."""
     inner = [_stacked(cell.blocks) for cell in cells]
     places = [replace(cell.place, row=cell.place.row - cells[0].place.row) for cell in cells]

@@ -7,13 +7,13 @@ from itertools import pairwise
 from PIL import Image
 
 from extract.errors import InputError
-from extract.pages import Block, Document, Omission, Paragraph
+from extract.pages import Block, Document, PageOmission, Paragraph
 from extract.readers import insets
 from extract.readers.headers import with_columns_doubted
-from extract.readers.images import A4, Collage, Placed, as_pdf, on_white, opened_image
+from extract.readers.images import A4, Collage, PlacedImage, as_pdf, on_white, opened_image
 from extract.readers.office import converted, find_libreoffice
 from extract.readers.options import ReadOptions
-from extract.readers.word.drawings import Picture
+from extract.readers.word.drawings import WordPicture
 from extract.readers.word.package import Package
 
 _MARGIN = 0.16
@@ -25,13 +25,13 @@ _AMOUNT = re.compile(r"\d[\d ]*,\d+")
 @dataclass(slots=True)
 class Seen:
     blocks: list[Block] = field(default_factory=list)
-    omissions: list[Omission] = field(default_factory=list)
+    omissions: list[PageOmission] = field(default_factory=list)
     unread: bool = False
     scanned: bool = False
     """It is a whole page of text."""
 
 
-def read_pictures(bands: list[Picture], announced: bool, package: Package, options: ReadOptions) -> Seen:
+def read_pictures(bands: list[WordPicture], announced: bool, package: Package, options: ReadOptions) -> Seen:
     """`bands` stand one under another and make one picture."""
     first = bands[0]
     width, height = first.width, sum(band.height for band in bands)
@@ -75,7 +75,7 @@ def _metafile(data: bytes) -> str:
     return "wmetafile8" if data.startswith((b"\xd7\xcd\xc6\x9a", b"\x01\x00\x09\x00")) else ""
 
 
-def _read_metafiles(files: list[bytes], bands: list[Picture], options: ReadOptions) -> Document:
+def _read_metafiles(files: list[bytes], bands: list[WordPicture], options: ReadOptions) -> Document:
     """They go to LibreOffice within a text, since many installations of it have only the word processor."""
     from extract.readers.pdf.reader import read_pdf
 
@@ -88,11 +88,11 @@ def _read_metafiles(files: list[bytes], bands: list[Picture], options: ReadOptio
     return read_pdf(converted(text.encode(), "rtf", "pdf"), replace(options, screen=None, pages=None))
 
 
-def _sheet_side(bands: list[Picture]) -> float:
+def _sheet_side(bands: list[WordPicture]) -> float:
     return max(bands[0].width + 80, sum(band.height for band in bands) / (1 - 2 * _MARGIN))
 
 
-def _cropped(data: bytes, picture: Picture) -> Image.Image:
+def _cropped(data: bytes, picture: WordPicture) -> Image.Image:
     with opened_image(data) as image:
         left, top, right, bottom = (min(max(share, 0), 1) for share in picture.crop)
         width, height = image.size
@@ -101,7 +101,7 @@ def _cropped(data: bytes, picture: Picture) -> Image.Image:
         return on_white(image).crop((*start, *end))
 
 
-def _shows_print(images: list[Image.Image], bands: list[Picture]) -> bool:
+def _shows_print(images: list[Image.Image], bands: list[WordPicture]) -> bool:
     def pixels(points: float) -> int:
         return max(round(min(points, A4[1]) * insets.SCALE), 1)
 
@@ -110,7 +110,7 @@ def _shows_print(images: list[Image.Image], bands: list[Picture]) -> bool:
     return insets.shows_print(b"".join(image.tobytes() for image in small), width)
 
 
-def _recognised(images: list[Image.Image], bands: list[Picture], options: ReadOptions) -> Document:
+def _recognised(images: list[Image.Image], bands: list[WordPicture], options: ReadOptions) -> Document:
     from extract.readers.geometry.compose import compose
     from extract.readers.scan.reader import read_scanned_pages
 
@@ -118,7 +118,7 @@ def _recognised(images: list[Image.Image], bands: list[Picture], options: ReadOp
     side = _sheet_side(bands)
     top, placed = (side - height) / 2, []
     for image, band in zip(images, bands, strict=True):
-        placed.append(Placed(image, (side - width) / 2, top, width, band.height))
+        placed.append(PlacedImage(image, (side - width) / 2, top, width, band.height))
         top += band.height
     pages = compose(read_scanned_pages(as_pdf([Collage(side, side, placed)]), [1], options)).pages
     return Document(tuple(map(with_columns_doubted, pages)))

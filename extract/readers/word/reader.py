@@ -6,15 +6,15 @@ from dataclasses import replace
 from itertools import groupby
 from zipfile import ZipFile
 
-from extract.pages import Block, Cell, Document, Omission, Page, Paragraph, Table
+from extract.pages import Block, Cell, Document, Page, PageOmission, Paragraph, Table
 from extract.readers.geometry import openers
 from extract.readers.geometry.margins import dates_decision
 from extract.readers.hidden import quoted
 from extract.readers.insets import announces
 from extract.readers.options import ReadOptions
-from extract.readers.word.drawings import Picture
+from extract.readers.word.drawings import WordPicture
 from extract.readers.word.fields import BOOKMARK
-from extract.readers.word.nesting import Filled, unnested
+from extract.readers.word.nesting import OuterCell, unnested
 from extract.readers.word.numbering import Numbering
 from extract.readers.word.package import Element, Package, W
 from extract.readers.word.runs import Content, RunReader, ends_deleted
@@ -43,7 +43,7 @@ class _BodyReader:
         }
         self._labels: dict[str, str] = {}
         self._waiting_notes: list[Block] = []
-        self._omissions: list[Omission] = []
+        self._omissions: list[PageOmission] = []
         self._scanned: set[int] = set()
         self._last_text = ""
         self._page = 1
@@ -78,7 +78,7 @@ class _BodyReader:
     def _blocks(self, parent: Element) -> Iterator[_Paged]:
         content = Content()
         elements = list(children(parent, "p", "tbl", "altChunk"))
-        pictures: list[Picture] = []
+        pictures: list[WordPicture] = []
         for element, following in zip(elements, [*elements[1:], None], strict=False):
             if element.tag == f"{W}p":
                 holders = self._styles.of_paragraph(element)
@@ -124,7 +124,7 @@ class _BodyReader:
         for box in content.boxes:
             yield from self._blocks(box)
 
-    def _pictures(self, waiting: list[Picture]) -> Iterator[_Paged]:
+    def _pictures(self, waiting: list[WordPicture]) -> Iterator[_Paged]:
         """Reads and empties the list."""
         while waiting:
             from extract.readers.word.pictures import read_pictures
@@ -143,7 +143,7 @@ class _BodyReader:
 
     def _note_unread(self) -> None:
         words = _BOOKMARKED.sub("", self._last_text).split()[-_WORDS_BEFORE:]
-        self._omissions.append(Omission("unread", " ".join(words), self._page))
+        self._omissions.append(PageOmission("unread", " ".join(words), self._page))
 
     def _note_concealed(self, content: Content) -> None:
         for cause, group in groupby(content.concealed, key=lambda stretch: stretch[0]):
@@ -162,7 +162,7 @@ class _BodyReader:
             for cell in row:
                 self._page = start
                 place = Cell("", cell.row, cell.column, cell.row_end - cell.row, cell.column_end - cell.column)
-                cells.append(Filled(place, [block for part in cell.parts for _, block in self._blocks(part)]))
+                cells.append(OuterCell(place, [block for part in cell.parts for _, block in self._blocks(part)]))
                 end = max(end, self._page)
             self._page = end
         opens_page = table.find(f"{W}tr[1]//{W}lastRenderedPageBreak") is not None

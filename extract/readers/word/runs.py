@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from extract.pages import Cause
 from extract.readers.characters import mended
-from extract.readers.word.drawings import FALLBACK, Picture, covers, parts_of
+from extract.readers.word.drawings import FALLBACK, WordPicture, covers, parts_of
 from extract.readers.word.equations import linear
-from extract.readers.word.fields import Field, character
+from extract.readers.word.fields import WordField, character
 from extract.readers.word.package import Element, M, W, child, switch, value
 from extract.readers.word.sight import Sight
 from extract.readers.word.styles import Styles, nearest
@@ -24,7 +24,7 @@ _LEAST_RISE = 1.5
 _LONGEST_MARK = 5
 
 
-class Span(NamedTuple):
+class WordSpan(NamedTuple):
     sign: str
     """`_`, `^` or nothing, for its place on the line."""
     text: str
@@ -34,7 +34,7 @@ class Span(NamedTuple):
 
 @dataclass(slots=True)
 class Content:
-    spans: list[Span] = field(default_factory=list)
+    spans: list[WordSpan] = field(default_factory=list)
     concealed: list[tuple[Cause | None, str]] = field(default_factory=list)
     """All the text in order, each stretch with the reason why it is not read."""
     plain_letters: bool = False
@@ -45,7 +45,7 @@ class Content:
     notes: list[tuple[str, str, int]] = field(default_factory=list)
     """The part, the id and the printed number of each note."""
     boxes: list[Element] = field(default_factory=list)
-    pictures: list[Picture] = field(default_factory=list)
+    pictures: list[WordPicture] = field(default_factory=list)
     unread: bool = False
     """It holds something that cannot be read, such as an equation field or a diagram."""
     overlaid: bool = False
@@ -60,7 +60,7 @@ class Content:
             parts.append(marked if sign and text.strip() else text)
         return "".join(parts)
 
-    def _levelled(self) -> Iterator[Span]:
+    def _levelled(self) -> Iterator[WordSpan]:
         """A few characters that were moved off the line are a script. A longer stretch was only aligned."""
         line = min((span.rise for span in self.spans if span.text.strip()), key=abs, default=0)
         for rise, group in groupby(self.spans, key=lambda span: span.rise - line):
@@ -77,7 +77,7 @@ class RunReader:
     def __init__(self, styles: Styles, sight: Sight) -> None:
         self._styles = styles
         self._sight = sight
-        self._fields: list[Field] = []
+        self._fields: list[WordField] = []
         self._notes = 0
 
     def read(self, parent: Element, paragraph_styles: list[Element], content: Content) -> None:
@@ -85,13 +85,13 @@ class RunReader:
             if element.tag == f"{W}r":
                 self._run(element, self._styles.of_run(element, paragraph_styles), content)
             elif element.tag in (f"{M}oMath", f"{M}oMathPara"):
-                content.spans.append(Span("", linear(element)))
+                content.spans.append(WordSpan("", linear(element)))
                 content.plain_letters = True
                 content.breaks_before += element.find(f".//{W}lastRenderedPageBreak") is not None
             elif element.tag == f"{W}bookmarkStart":
                 content.bookmarks.append(element.get(f"{W}name", ""))
             elif element.tag == f"{W}fldSimple":
-                self._fields.append(Field(element.get(f"{W}instr", ""), shown=True))
+                self._fields.append(WordField(element.get(f"{W}instr", ""), shown=True))
                 self.read(element, paragraph_styles, content)
                 self._end_field([], content)
             elif element.tag not in SKIPPED:
@@ -119,7 +119,7 @@ class RunReader:
             self._notes += 1
             if not cause:
                 content.notes.append((_NOTES[element.tag], element.get(f"{W}id", ""), self._notes))
-                content.spans.append(Span("^", str(self._notes)))
+                content.spans.append(WordSpan("^", str(self._notes)))
         else:
             _note_drawing(element, content)
 
@@ -129,16 +129,16 @@ class RunReader:
         content.concealed.append((cause, text))
         if not cause:
             sign = _SCRIPTS.get(value(nearest(properties, "vertAlign")) or "", "")
-            content.spans.append(Span(sign, text, _rise(properties)))
+            content.spans.append(WordSpan(sign, text, _rise(properties)))
             content.plain_letters |= any(map(str.isalpha, text)) and not switch(nearest(properties, "b"))
         elif text != text.strip() and not switch(nearest(properties, "vanish")):
             # A white or struck space still parts two words.
-            content.spans.append(Span("", " "))
+            content.spans.append(WordSpan("", " "))
 
     def _mark_field(self, mark: Element, properties: list[Element], cause: Cause | None, content: Content) -> None:
         kind = mark.get(f"{W}fldCharType")
         if kind == "begin":
-            self._fields.append(Field(form=child(mark, "ffData"), cause=cause))
+            self._fields.append(WordField(form=child(mark, "ffData"), cause=cause))
         elif kind == "separate" and self._fields:
             self._fields[-1].shown = True
         elif kind == "end":
@@ -146,7 +146,7 @@ class RunReader:
 
     def _end_field(self, properties: list[Element], content: Content) -> None:
         """A field reads as Word last showed it. One that stores no result is worked out."""
-        ended = self._fields.pop() if self._fields else Field()
+        ended = self._fields.pop() if self._fields else WordField()
         if not ended.has_result and all(open_field.shown for open_field in self._fields):
             content.unread |= ended.is_equation and not ended.cause
             if text := ended.worked_out(_font(properties)):
@@ -178,7 +178,7 @@ def _rise(properties: list[Element]) -> float:
 def _note_drawing(element: Element, content: Content) -> None:
     content.overlaid |= covers(element)
     for part in parts_of(element):
-        if isinstance(part, Picture):
+        if isinstance(part, WordPicture):
             content.pictures.append(part)
             # A picture of a sign or a figure has its place in a sentence, where no reading of it could be put.
             content.unread |= part.is_line_high and any(span.text.strip() for span in content.spans)

@@ -13,7 +13,7 @@ import openpyxl
 from openpyxl.cell.rich_text import CellRichText
 from openpyxl.utils import range_boundaries
 
-from extract.pages import Cause, Cell, Omission, Table
+from extract.pages import Cause, Cell, PageOmission, Table
 from extract.readers import limits
 from extract.readers.characters import mended
 from extract.readers.hidden import quoted
@@ -25,7 +25,7 @@ _SCRIPTS = {"subscript": "_", "superscript": "^"}
 _MOST_ROWS = 2000
 
 
-def shown_table(data: bytes) -> tuple[Table, list[Omission]] | None:
+def shown_table(data: bytes) -> tuple[Table, list[PageOmission]] | None:
     """None where the cells cannot tell what is shown, so that the preview has to."""
     try:
         with ZipFile(BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
@@ -42,13 +42,13 @@ def shown_table(data: bytes) -> tuple[Table, list[Omission]] | None:
         return None
 
 
-def _table(sheet: Any, left: int, top: int, right: int, bottom: int) -> tuple[Table, list[Omission]] | None:
+def _table(sheet: Any, left: int, top: int, right: int, bottom: int) -> tuple[Table, list[PageOmission]] | None:
     if right - left >= limits.TABLE_COLUMNS or bottom - top >= _MOST_ROWS:
         return None
     folded = [range(own.min, own.max + 1) for own in sheet.column_dimensions.values() if own.hidden]
     merges = {(own.min_row, own.min_col): (own.max_row, own.max_col) for own in sheet.merged_cells.ranges}
     texts: dict[tuple[int, int], str] = {}
-    omissions: list[Omission] = []
+    omissions: list[PageOmission] = []
     for row in sheet.iter_rows(top, bottom, left, right):
         for cell in row:
             is_folded = sheet.row_dimensions[cell.row].hidden or any(cell.column in span for span in folded)

@@ -14,7 +14,7 @@ _SLIVER = 120
 
 
 @dataclass(slots=True)
-class Placed:
+class PlacedCell:
     parts: list[Element]
     """The cell, and those merged into it."""
     row: int
@@ -32,13 +32,13 @@ def children(parent: Element, *names: str) -> Iterator[Element]:
             yield element
 
 
-def placed_cells(table: Element) -> list[Placed]:
-    cells: list[Placed] = []
-    above: dict[int, Placed] = {}
+def placed_cells(table: Element) -> list[PlacedCell]:
+    cells: list[PlacedCell] = []
+    above: dict[int, PlacedCell] = {}
     rows = [row for row in children(table, "tr") if child(row, "trPr", "del") is None]
     for index, row in enumerate(rows):
         column = number(row, "trPr", "gridBefore") or 0
-        current: dict[int, Placed] = {}
+        current: dict[int, PlacedCell] = {}
         for cell in children(row, "tc"):
             if child(cell, "tcPr", "cellDel") is not None:
                 continue
@@ -47,7 +47,7 @@ def placed_cells(table: Element) -> list[Placed]:
                 raise InputError("table_too_wide", limit=limits.TABLE_COLUMNS)
             owner = _merged_into(cell, above.get(column), current, end)
             if owner is None:
-                cells.append(owner := Placed([], index, column, index, end))
+                cells.append(owner := PlacedCell([], index, column, index, end))
             owner.parts.append(cell)
             owner.row_end, owner.column_end = index + 1, max(end, owner.column_end)
             current[owner.column], column = owner, end
@@ -55,7 +55,7 @@ def placed_cells(table: Element) -> list[Placed]:
     return _without_slivers(cells, table)
 
 
-def _merged_into(cell: Element, above: Placed | None, beside: dict[int, Placed], end: int) -> Placed | None:
+def _merged_into(cell: Element, above: PlacedCell | None, beside: dict[int, PlacedCell], end: int) -> PlacedCell | None:
     if value(cell, "tcPr", "hMerge") in ("", "continue") and beside:
         return beside[max(beside)]
     if value(cell, "tcPr", "vMerge") in ("", "continue") and above and above.column_end >= end:
@@ -63,7 +63,7 @@ def _merged_into(cell: Element, above: Placed | None, beside: dict[int, Placed],
     return None
 
 
-def _without_slivers(cells: list[Placed], table: Element) -> list[Placed]:
+def _without_slivers(cells: list[PlacedCell], table: Element) -> list[PlacedCell]:
     widths = [column.get(f"{W}w", "") for column in table.iterfind(f"{W}tblGrid/{W}gridCol")]
     slivers = {index for index, width in enumerate(widths) if width.isdecimal() and 0 < int(width[:9]) < _SLIVER}
     slivers -= {cell.column for cell in cells if set(range(cell.column, cell.column_end)) <= slivers}

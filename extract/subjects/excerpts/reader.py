@@ -10,7 +10,7 @@ from extract.records.excerpts import Claim, Excerpt
 from extract.records.summary import terms_of
 from extract.records.tariff import Tariff
 from extract.subjects.excerpts.claims import claim_of, is_label, stakes_of
-from extract.subjects.excerpts.tables import Row, rows_of
+from extract.subjects.excerpts.tables import ExcerptRow, rows_of
 from extract.subjects.gas_limits import read_gas_limits
 from extract.subjects.statements.reader import Prose, read_statements
 from extract.subjects.statements.recorded import Recorded
@@ -67,7 +67,7 @@ def _of_section(section: Section, start: int, prose: Prose, recorded: Recorded) 
     return excerpts
 
 
-def _of_row(row: Row, prose: Prose) -> Excerpt:
+def _of_row(row: ExcerptRow, prose: Prose) -> Excerpt:
     tokens = prose.tokens(row.passage) if row.claim == "none" else ()
     stakes = ("money",) if row.has_money else stakes_of(tokens)
     return _excerpt(row.passage, row.claim, prose, stakes=stakes, loose_amounts=row.lost, in_table=True)

@@ -22,7 +22,7 @@ _YEAR = re.compile(r"20\d\d")
 _READ_WHOLE: tuple[Purpose, ...] = ("rates", "regasification", "connection", "groups", "quality")
 
 
-class Row(NamedTuple):
+class ExcerptRow(NamedTuple):
     passage: Passage
     claim: Claim
     has_money: bool
@@ -30,7 +30,7 @@ class Row(NamedTuple):
     """The amounts of money in it that no record holds."""
 
 
-def rows_of(section: Section, grid: Grid, prose: Prose, recorded: Recorded) -> Iterator[Row]:
+def rows_of(section: Section, grid: Grid, prose: Prose, recorded: Recorded) -> Iterator[ExcerptRow]:
     purpose, clause = purpose_of(section, grid), section.number or None
     priced = _priced_columns(grid, purpose)
     was_read = any((clause, f.value) in recorded.in_tables for row in grid.rows for cell in row for f in _figures(cell))
@@ -45,7 +45,7 @@ def rows_of(section: Section, grid: Grid, prose: Prose, recorded: Recorded) -> I
             claim = claim_of(passage, section, prose, recorded)
         else:
             claim = _claim(passage, purpose, prose, recorded, bool(amounts)) if was_read else "none"
-        yield Row(passage, claim, bool(amounts), tuple(lost))
+        yield ExcerptRow(passage, claim, bool(amounts), tuple(lost))
 
 
 def _claim(row: Passage, purpose: Purpose, prose: Prose, recorded: Recorded, has_amounts: bool) -> Claim:

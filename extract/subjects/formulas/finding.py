@@ -8,7 +8,7 @@ from itertools import pairwise
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage, joined
 from extract.polish.numbers import figures
-from extract.subjects.formulas.legends import Entry, continued, entries_in, is_fragment
+from extract.subjects.formulas.legends import LegendEntry, continued, entries_in, is_fragment
 from extract.subjects.formulas.parser import SYMBOL, key_of, parse
 from extract.subjects.labels.group_names import mentions
 
@@ -28,13 +28,13 @@ REACH = 400
 
 @dataclass(eq=False)
 class Legend:
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[LegendEntry] = field(default_factory=list)
     damaged: bool = False
     """Some of its lines could not be made out."""
 
 
 @dataclass(eq=False)
-class Place:
+class FormulaText:
     """A formula as it stands in the text."""
 
     section: Section
@@ -52,7 +52,7 @@ class Place:
     """The part of its lead that names its own groups, where the rest may name others'."""
 
 
-def find_formulas(body: Body) -> tuple[list[Place], list[Entry]]:
+def find_formulas(body: Body) -> tuple[list[FormulaText], list[LegendEntry]]:
     """The formulas, and all explanations of symbols, in the order of the document."""
     used = {
         key_of(name)
@@ -90,9 +90,9 @@ def _one_formula_each(passage: Passage) -> list[Passage]:
 class _Walk:
     def __init__(self, used: Container[str]) -> None:
         self.used = used
-        self.places: list[Place] = []
+        self.places: list[FormulaText] = []
         self.legends: list[Legend] = []
-        self.waiting: list[Place] = []
+        self.waiting: list[FormulaText] = []
         """Formulas that no legend has followed yet."""
         self.open: Legend | None = None
 
@@ -107,7 +107,7 @@ class _Walk:
             if not equation and self.waiting and self.waiting[-1].section is section and _is_loose_piece(passage):
                 self.waiting[-1].wrecked = True
             if announced and not equation and _is_stray(passage):
-                self._add(Place(section, announced, announced))
+                self._add(FormulaText(section, announced, announced))
             announced = passage if not equation and _announces(passage) else None
             if equation:
                 self._add(place := _place(section, passage, lead, equation))
@@ -116,7 +116,7 @@ class _Walk:
             elif not self._explain(section, passage, 0) and not passage.has("formulas.legend_opening"):
                 lead = passage
 
-    def _add(self, place: Place) -> None:
+    def _add(self, place: FormulaText) -> None:
         last = self.waiting[-1] if self.waiting else None
         if last and not last.result and last.section is place.section and last.lead.has("formulas.several"):
             # The announcement was of a list, and here is its first formula.
@@ -163,7 +163,7 @@ def _chapter(section: Section) -> Section:
     return _chapter(section.parent) if section.parent else section
 
 
-def _place(section: Section, passage: Passage, lead: Passage, match: re.Match[str]) -> Place:
+def _place(section: Section, passage: Passage, lead: Passage, match: re.Match[str]) -> FormulaText:
     before = passage.part(0, match.start())
     if len(before.text) > 3 and "=" not in before.text:
         lead = before
@@ -175,7 +175,7 @@ def _place(section: Section, passage: Passage, lead: Passage, match: re.Match[st
     if outer := lead.lead:
         lead = joined([outer.sentences[-1], lead], place=lead)
     scope = own if mentions(own.text) else None
-    return Place(section, passage, lead, match["result"], match.start(), match.end(), scope=scope)
+    return FormulaText(section, passage, lead, match["result"], match.start(), match.end(), scope=scope)
 
 
 def _up_to_label(lead: Passage, after: str) -> Passage:

@@ -8,8 +8,8 @@ from functools import cached_property
 from extract.layout.body import Body, Section
 from extract.layout.passage import Passage
 from extract.records.formulas import Symbol
-from extract.subjects.formulas.finding import Legend, Place
-from extract.subjects.formulas.legends import Entry
+from extract.subjects.formulas.finding import FormulaText, Legend
+from extract.subjects.formulas.legends import LegendEntry
 from extract.subjects.formulas.parser import SYMBOL, Expression, key_of, parse
 
 _STANDING_ALONE = re.compile(rf"(?<![^ (\[„\"])({SYMBOL})(?![\w-])")
@@ -19,22 +19,22 @@ LONGEST_LEGEND = 60
 
 
 class Glossary:
-    def __init__(self, body: Body, places: list[Place], entries: list[Entry]) -> None:
+    def __init__(self, body: Body, places: list[FormulaText], entries: list[LegendEntry]) -> None:
         self._body = body
-        self._by_key: dict[str, list[Entry]] = {}
+        self._by_key: dict[str, list[LegendEntry]] = {}
         for entry in entries:
             self._by_key.setdefault(entry.key, []).append(entry)
-        self._sharing: dict[Legend, list[Place]] = {}
+        self._sharing: dict[Legend, list[FormulaText]] = {}
         for place in places:
             self._sharing.setdefault(place.legend, []).append(place)
         self._results = {key_of(place.result): place.passage for place in places}
         self._formulas = {place.passage.text for place in places}
         self._borrowed: dict[str, Symbol] = {}
-        self._unused: dict[Legend, list[Entry]] = {}
+        self._unused: dict[Legend, list[LegendEntry]] = {}
         self._prose: dict[Section, dict[str, Passage]] = {}
         self.expressions = {place: self._expression(place) for place in places}
 
-    def symbol(self, name: str, place: Place) -> Symbol:
+    def symbol(self, name: str, place: FormulaText) -> Symbol:
         if own := self._own(name, place):
             symbol = self._from_elsewhere(own.key) if own.defers else own.symbol
             return symbol.model_copy(update={"name": name, "borrowed": False})
@@ -45,7 +45,7 @@ class Glossary:
             return Symbol(name=name, meaning=source.quote, borrowed=True, source=source)
         return Symbol(name=name)
 
-    def unused(self, legend: Legend) -> list[Entry]:
+    def unused(self, legend: Legend) -> list[LegendEntry]:
         if legend not in self._unused:
             sharing = self._sharing[legend]
             keys = {own.key for place in sharing for name in self._names(place) if (own := self._own(name, place))}
@@ -55,7 +55,7 @@ class Glossary:
             self._unused[legend] = list(spare) if whole else []
         return self._unused[legend]
 
-    def _expression(self, place: Place) -> Expression:
+    def _expression(self, place: FormulaText) -> Expression:
         """An unexplained letter that merely stands beside another is a subscript that came loose."""
         if not place.result:
             return Expression()
@@ -63,10 +63,10 @@ class Glossary:
         loose = any(key_of(name) not in self._by_key for name in expression.side_by_side)
         return replace(expression, terms=()) if loose or place.wrecked else expression
 
-    def _names(self, place: Place) -> tuple[str, ...]:
+    def _names(self, place: FormulaText) -> tuple[str, ...]:
         return place.result, *self.expressions[place].symbols
 
-    def _own(self, name: str, place: Place) -> Entry | None:
+    def _own(self, name: str, place: FormulaText) -> LegendEntry | None:
         """Typesetting changes the case and the order of small letters, and a scan misreads them."""
         key, legend = key_of(name), place.legend.entries[:LONGEST_LEGEND]
         if exact := next((entry for entry in legend if entry.key == key), None):
@@ -88,7 +88,7 @@ class Glossary:
             self._borrowed[key] = best.model_copy(update={"borrowed": True, **doubt})
         return self._borrowed[key]
 
-    def _mention(self, name: str, place: Place) -> Passage | None:
+    def _mention(self, name: str, place: FormulaText) -> Passage | None:
         """Prose that names the symbol: in its own clause, or anywhere in brackets or as the result of a formula."""
         key, section = key_of(name), place.section
         if section not in self._prose:

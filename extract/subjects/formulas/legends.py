@@ -28,7 +28,7 @@ LONGEST_MEANING = 400
 
 
 @dataclass(frozen=True, eq=False)
-class Entry:
+class LegendEntry:
     name: str
     meaning: Passage
     line: Passage
@@ -65,7 +65,7 @@ class Entry:
         return cast(tuple[Trait, ...], (*own, *(name for name in named if name not in _SIDES)))
 
 
-def entries_in(passage: Passage, used: Container[str], start: int = 0) -> list[Entry]:
+def entries_in(passage: Passage, used: Container[str], start: int = 0) -> list[LegendEntry]:
     """`used` holds the keys of the symbols that the document's formulas use."""
     text, position = passage.text, start
     openings = []
@@ -75,7 +75,9 @@ def entries_in(passage: Passage, used: Container[str], start: int = 0) -> list[E
         openings += [match] * opens
     ends = [*(match.start() for match in openings[1:]), len(text)]
     return [
-        Entry(name, replace(passage, text=text[match.end() : end] + (match["unit"] or "")), line, (place, len(names)))
+        LegendEntry(
+            name, replace(passage, text=text[match.end() : end] + (match["unit"] or "")), line, (place, len(names))
+        )
         for match, end in zip(openings, ends, strict=False)
         for line in [passage.part(match.start(), end) if len(openings) > 1 else passage]
         for names in [re.split(r", | i | oraz ", match["names"])]
@@ -83,12 +85,12 @@ def entries_in(passage: Passage, used: Container[str], start: int = 0) -> list[E
     ]
 
 
-def continued(entry: Entry, passage: Passage) -> Entry | None:
+def continued(entry: LegendEntry, passage: Passage) -> LegendEntry | None:
     """The entry with the next line, if that is the rest of it."""
     if entry.meaning.text.endswith((",", ";", ".", "]")) or passage.listed:
         return None
     if passage.text[:1].islower() or passage.text.startswith(("[", "(")):
-        return Entry(entry.name, joined([entry.meaning, passage]), entry.line, entry.among)
+        return LegendEntry(entry.name, joined([entry.meaning, passage]), entry.line, entry.among)
     return None
 
 

@@ -9,9 +9,9 @@ from extract.polish.text import for_quoting
 from extract.records.base import Stated
 from extract.records.formulas import Charge, Formula, Operation, Role, Special, Symbol, Term, Trait
 from extract.records.groups import Group
-from extract.subjects.formulas.finding import Place, find_formulas
+from extract.subjects.formulas.finding import FormulaText, find_formulas
 from extract.subjects.formulas.glossary import LONGEST_LEGEND, Glossary
-from extract.subjects.formulas.legends import Entry
+from extract.subjects.formulas.legends import LegendEntry
 from extract.subjects.labels.group_names import groups_named, runs
 from extract.subjects.shapes.ranges import ranges_in
 
@@ -33,7 +33,7 @@ def read_formulas(body: Body, groups: Sequence[Group] = ()) -> tuple[Formula, ..
     return (*(_formula(place, glossary, names) for place in places), *_in_words(body, entries, names))
 
 
-def _formula(place: Place, glossary: Glossary, names: list[str]) -> Formula:
+def _formula(place: FormulaText, glossary: Glossary, names: list[str]) -> Formula:
     expression, passage = glossary.expressions[place], place.passage
     result = glossary.symbol(place.result, place) if place.result else None
     if expression.terms:
@@ -73,7 +73,7 @@ def _settled(symbol: Symbol, symbols: list[Symbol], terms: tuple[Term, ...]) -> 
     return symbol.model_copy(update={"role": role})
 
 
-def _is_aside(place: Place, result: Symbol | None) -> bool:
+def _is_aside(place: FormulaText, result: Symbol | None) -> bool:
     """An example, or an amount that is taken off a charge or paid back, whatever rates it is made of."""
     gives = Passage(result.meaning) if result and result.meaning and not result.borrowed else place.lead
     is_example = any(label.has("purposes.example_opening") for label in (place.lead, *place.section.titles))
@@ -82,7 +82,7 @@ def _is_aside(place: Place, result: Symbol | None) -> bool:
     return is_example or (gives.has("formulas.reduction") and not is_credit)
 
 
-def _charge(place: Place, subject: Passage, result: Symbol | None, symbols: list[Symbol]) -> Charge:
+def _charge(place: FormulaText, subject: Passage, result: Symbol | None, symbols: list[Symbol]) -> Charge:
     roles = {symbol.role for symbol in symbols}
     gives = result.role if result else None
     title = place.section.title
@@ -102,7 +102,7 @@ def _charge(place: Place, subject: Passage, result: Symbol | None, symbols: list
     )
 
 
-def _special(place: Place, result: Symbol | None, symbols: list[Symbol]) -> Special | None:
+def _special(place: FormulaText, result: Symbol | None, symbols: list[Symbol]) -> Special | None:
     """The nearest words that name a charge decide."""
     roles = {symbol.role for symbol in symbols}
     if result and result.role == "factor":
@@ -138,7 +138,7 @@ def _customers(lead: Passage, title: Passage | None, names: list[str]) -> dict[s
     return {"groups": tuple(groups), "prepaid": prepaid}
 
 
-def _in_words(body: Body, entries: list[Entry], names: list[str]) -> Iterator[Formula]:
+def _in_words(body: Body, entries: list[LegendEntry], names: list[str]) -> Iterator[Formula]:
     legends: dict[str | None, list[str]] = {}
     for entry in entries:
         legends.setdefault(entry.line.clause, []).append(entry.meaning.text[:40])

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from extract.layout.body import Body
 from extract.layout.passage import Passage
 from extract.records.groups import Group, Restatement
-from extract.subjects.groups.definitions import Definition
+from extract.subjects.groups.definitions import GroupDefinition
 from extract.subjects.groups.measures import pressure_in
 from extract.subjects.groups.prose import stretches_in
 from extract.subjects.labels.areas import Areas
@@ -40,7 +40,7 @@ class _Comment:
     """It says who belongs to these groups, and does not only speak of them."""
 
 
-def with_commentary(groups: list[Group], definitions: list[Definition], body: Body, areas: Areas) -> list[Group]:
+def with_commentary(groups: list[Group], definitions: list[GroupDefinition], body: Body, areas: Areas) -> list[Group]:
     known = list(dict.fromkeys(group.name for group in groups))
     comments = [comment for each in definitions for comment in _comments(each, known)]
     said: dict[str, list[_Comment]] = defaultdict(list)
@@ -55,7 +55,7 @@ def with_commentary(groups: list[Group], definitions: list[Definition], body: Bo
     return [_with_comments(group, said[group.name], areas, marks_prepaid) for group in groups]
 
 
-def _comments(definition: Definition, known: list[str]) -> Iterator[_Comment]:
+def _comments(definition: GroupDefinition, known: list[str]) -> Iterator[_Comment]:
     """On the groups that a sentence names outright, or by a sign in their names."""
     sentence, leads = definition.words, definition.leads
     if any(words.has("groups.exception") for words in (sentence, *leads)):

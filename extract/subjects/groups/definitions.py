@@ -11,14 +11,14 @@ from extract.subjects.shapes.ranges import ranges_in
 
 
 @dataclass
-class Definition:
+class GroupDefinition:
     section: Section
     words: Passage
     leads: list[Passage]
     """What introduces it, nearest first."""
 
 
-def definitions(body: Body, known: list[str]) -> Iterator[Definition]:
+def definitions(body: Body, known: list[str]) -> Iterator[GroupDefinition]:
     """Outside the chapter on groups, a sentence must say that customers belong to a group."""
     for section in body.sections:
         in_chapter = section.is_under("topics.groups") or section.is_under("groups.chapter")
@@ -30,8 +30,8 @@ def definitions(body: Body, known: list[str]) -> Iterator[Definition]:
                 yield each
 
 
-def _in_section(section: Section, known: list[str]) -> list[Definition]:
-    found: list[Definition] = []
+def _in_section(section: Section, known: list[str]) -> list[GroupDefinition]:
+    found: list[GroupDefinition] = []
     division: list[Passage] = []
     for paragraph in section.paragraphs:
         leads = leads_of(paragraph)
@@ -45,7 +45,7 @@ def _in_section(section: Section, known: list[str]) -> list[Definition]:
             else:
                 if division and set(ranges_in(sentence, [], [])) != {"annual"}:
                     division = []
-                found.append(Definition(section, sentence, [*leads, *division]))
+                found.append(GroupDefinition(section, sentence, [*leads, *division]))
     return found
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from extract.layout.passage import Passage
 from extract.polish.bounds import bounds
 from extract.records.groups import Group
-from extract.subjects.groups.definitions import Definition
+from extract.subjects.groups.definitions import GroupDefinition
 from extract.subjects.groups.measures import pressure_in, unevenness_in
 from extract.subjects.labels.areas import Areas
 from extract.subjects.labels.gases import gas_among
@@ -16,7 +16,7 @@ from extract.subjects.shapes.pairing import territories
 from extract.subjects.shapes.ranges import Ranges, ranges_in
 
 
-def groups_in_prose(definitions: list[Definition], areas: Areas, tabled: list[str]) -> list[Group]:
+def groups_in_prose(definitions: list[GroupDefinition], areas: Areas, tabled: list[str]) -> list[Group]:
     """A name without criteria is a group only in a tariff that has no others, or if it is for everybody else."""
     named = [(group, each.words) for each in definitions for group in _defined(each, areas, tabled)]
     if not any(group.capacity or group.annual or group.prepaid for group, _ in named):
@@ -52,7 +52,7 @@ def stretches_in(sentence: Passage, known: list[str]) -> list[tuple[list[str], P
     return [(names, sentence.part(*stretch)) for (names, _), stretch in zip(named, stretches, strict=True)]
 
 
-def _defined(definition: Definition, areas: Areas, tabled: list[str]) -> Iterator[Group]:
+def _defined(definition: GroupDefinition, areas: Areas, tabled: list[str]) -> Iterator[Group]:
     sentence, leads, section = definition.words, definition.leads, definition.section
     parts = stretches_in(sentence, tabled)
     if not parts and leads and len(above := runs(leads[0].text, tabled)) == 1:

@@ -11,8 +11,8 @@ from extract.layout.body import Body, Section
 from extract.layout.passage import Passage, joined
 from extract.records.links import Expectation, Proviso, Reference
 from extract.subjects.links.pointers import Level, Pointer, path_of, pointers
-from extract.subjects.links.targets import Outline, Target, lineage
-from extract.vocabulary.phrases import Words
+from extract.subjects.links.targets import ClauseIndex, Target, lineage
+from extract.vocabulary.phrases import WordIndex
 
 Likeness = Literal["related", "slight", "none", "self"]
 
@@ -36,7 +36,7 @@ CHARGED = ("credit", "overrun", "restriction", "illegal_consumption", "connectio
 
 
 def read_references(body: Body) -> Iterator[Reference]:
-    outline = Outline(body)
+    outline = ClauseIndex(body)
     for section in body.sections:
         for passage in section.passages if section.number else ():
             cited: list[Target] | None = []
@@ -75,7 +75,7 @@ def _names_a_clause(whole: Passage, span: tuple[int, int]) -> bool:
     return any(pointers(Passage(whole.text[max(0, span[0] - 20) : span[1] + 16])))
 
 
-def _points_outside(pointer: Pointer, passage: Passage, outline: Outline) -> bool:
+def _points_outside(pointer: Pointer, passage: Passage, outline: ClauseIndex) -> bool:
     if Level.ARTICLE in pointer.labels or (Level.PARAGRAPH in pointer.labels and not outline.has_paragraphs):
         return True
     after = Passage(passage.text[pointer.span[1] : pointer.span[1] + 48].partition(",")[0])
@@ -103,7 +103,7 @@ def _subjects(passage: Passage) -> set[str]:
 
 @lru_cache(maxsize=4096)
 def _is_common(word: str) -> bool:
-    return vocabulary.mentions(Words(word), "links.common_words")
+    return vocabulary.mentions(WordIndex(word), "links.common_words")
 
 
 @dataclass
@@ -112,7 +112,7 @@ class _Pointing:
     passage: Passage
     origin: Section
 
-    def reference(self, targets: list[Target], outline: Outline) -> Reference | None:
+    def reference(self, targets: list[Target], outline: ClauseIndex) -> Reference | None:
         pointer = self.pointer
         if not targets and self._may_point_elsewhere():
             return None
@@ -258,7 +258,7 @@ class _Pointing:
     def _sentence_clues(self) -> set[str]:
         return _clues(self.sentence) - {FEE}
 
-    def _likely(self, outline: Outline, wrong: Target | None) -> str | None:
+    def _likely(self, outline: ClauseIndex, wrong: Target | None) -> str | None:
         path = path_of(wrong.section.number) if wrong else self.pointer.path
         others = (
             outline.target(each, self.pointer.letter) for each in outline.neighbours(path) if each is not self.origin

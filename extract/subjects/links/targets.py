@@ -101,7 +101,7 @@ class Target:
         }
 
 
-class Outline:
+class ClauseIndex:
     def __init__(self, body: Body) -> None:
         self.by_path: dict[Path, list[Section]] = defaultdict(list)
         self._family: dict[Section, list[Section]] = defaultdict(list)

@@ -12,7 +12,7 @@ from extract.records.rates import activity_of
 from extract.subjects.labels.group_names import runs
 from extract.subjects.rates.kinds import Service, point_among, rate_kind, rate_unit
 from extract.subjects.rates.payers import point_name
-from extract.subjects.rates.readings import Reading
+from extract.subjects.rates.readings import RateFigure
 from extract.subjects.shapes.entries import leads_of
 from extract.subjects.shapes.pairing import stretches
 from extract.subjects.shapes.tables import is_gross, is_with_vat
@@ -20,7 +20,7 @@ from extract.subjects.shapes.tables import is_gross, is_with_vat
 
 def rates_in_prose(
     section: Section, known: list[str], services: tuple[Service, ...], unread: list[Unread]
-) -> Iterator[Reading]:
+) -> Iterator[RateFigure]:
     if any(title.has("rates.other_chapter") for title in section.titles[:1]):
         return
     for paragraph in section.paragraphs:
@@ -32,7 +32,7 @@ def rates_in_prose(
 
 def _in_sentence(
     sentence: Passage, context: list[Passage], known: list[str], services: tuple[Service, ...], unread: list[Unread]
-) -> Iterator[Reading]:
+) -> Iterator[RateFigure]:
     if any(label.has("rates.not_a_rate") or label.has("rates.side_prose") for label in [sentence, *context[:1]]):
         return
     is_periodic = any(label.has("rates.periodic") for label in [sentence, *context[:1]])
@@ -58,7 +58,7 @@ def _in_sentence(
         certain = bool(groups) or len(known) == 1 or any(label.has("groups.every_group") for label in labels)
         amount = sentence.quantity(figure, unit, certain=certain)
         gross = _is_gross(figure, figures, sentence, [own, *context])
-        yield from (Reading(group, kind, amount, gross, labels, point=point) for group in groups or known)
+        yield from (RateFigure(group, kind, amount, gross, labels, point=point) for group in groups or known)
 
 
 def _is_gross(figure: Figure, figures: list[Figure], sentence: Passage, labels: list[Passage]) -> bool:

@@ -11,7 +11,7 @@ from extract.subjects.identity import title
 from extract.subjects.labels.areas import Areas
 from extract.subjects.rates.kinds import Service
 from extract.subjects.rates.prose import rates_in_prose
-from extract.subjects.rates.readings import Reading, rates_of
+from extract.subjects.rates.readings import RateFigure, rates_of
 from extract.subjects.rates.tables import rates_in_table
 from extract.subjects.shapes.purposes import purpose_of
 from extract.subjects.shapes.tables import is_with_vat
@@ -29,7 +29,7 @@ def read_rates(body: Body, groups: tuple[Group, ...], areas: Areas, unread: list
     homes: dict[str, set[str | None]] = defaultdict(set)
     for group in groups:
         homes[group.name].add(group.area)
-    by_key: dict[_Key, list[Reading]] = defaultdict(list)
+    by_key: dict[_Key, list[RateFigure]] = defaultdict(list)
     for reading in _readings(body, list(homes), unread):
         area = _area(reading, homes.get(reading.group, set()), areas)
         by_key[reading.group, reading.kind, reading.point, area].append(reading)
@@ -39,9 +39,9 @@ def read_rates(body: Body, groups: tuple[Group, ...], areas: Areas, unread: list
     return tuple(rate if rate.group in homes else _in_its_group(rate, homes) for rate in rates)
 
 
-def _readings(body: Body, known: list[str], unread: list[Unread]) -> list[Reading]:
+def _readings(body: Body, known: list[str], unread: list[Unread]) -> list[RateFigure]:
     services = _services(body)
-    readings: list[Reading] = []
+    readings: list[RateFigure] = []
     for section, grid in body.grids():
         if (purpose := purpose_of(section, grid)) == "rates":
             readings += rates_in_table(section, grid, known, services, unread)
@@ -57,7 +57,7 @@ def _readings(body: Body, known: list[str], unread: list[Unread]) -> list[Readin
     ]
 
 
-def _is_optional(reading: Reading) -> bool:
+def _is_optional(reading: RateFigure) -> bool:
     return reading.labels[0].has("rates.optional")
 
 
@@ -69,7 +69,7 @@ def _services(body: Body) -> tuple[Service, ...]:
     return own if own and "distribution" not in own else tuple(_SERVICES.values())
 
 
-def _join_repetitions(by_key: dict[_Key, list[Reading]]) -> None:
+def _join_repetitions(by_key: dict[_Key, list[RateFigure]]) -> None:
     """A sentence that recalls a rate need not name its area or its point, and is then held against none of them."""
     for key in [key for key, alike in by_key.items() if all(reading.repeats for reading in alike)]:
         for reading in by_key.pop(key):
@@ -78,7 +78,7 @@ def _join_repetitions(by_key: dict[_Key, list[Reading]]) -> None:
             next(same, []).append(reading)
 
 
-def _join_gross(by_key: dict[_Key, list[Reading]]) -> None:
+def _join_gross(by_key: dict[_Key, list[RateFigure]]) -> None:
     """A gross amount whose area is not named, or was lost at a page break, is known by the net one that gives it."""
     for key in [key for key, alike in by_key.items() if alike and all(reading.gross for reading in alike)]:
         nets = [alike for other, alike in by_key.items() if other[:3] == key[:3] and None in (key[3], other[3])]
@@ -98,7 +98,7 @@ def _in_its_group(rate: Rate, homes: dict[str, set[str | None]]) -> Rate:
     return rate.model_copy(update={"group": stem, "area": rate.area or suffix, "printed_name": rate.group})
 
 
-def _area(reading: Reading, homes: set[str | None], areas: Areas) -> str | None:
+def _area(reading: RateFigure, homes: set[str | None], areas: Areas) -> str | None:
     if len(homes) == 1 and None not in homes:
         return next(iter(homes))
     if reading.area:

@@ -24,7 +24,7 @@ _PLAIN_STEMS = (
 
 
 @dataclass(eq=False)
-class Reading:
+class RateFigure:
     """One figure of a table or a sentence."""
 
     group: str
@@ -39,9 +39,9 @@ class Reading:
     """It stands in prose, and a table has given this rate already."""
 
 
-def rates_of(alike: list[Reading], area: str | None, unread: list[Unread]) -> list[Rate]:
+def rates_of(alike: list[RateFigure], area: str | None, unread: list[Unread]) -> list[Rate]:
     """`alike` are of one group, kind, point and area."""
-    columns: dict[tuple[bool, str], list[Reading]] = defaultdict(list)
+    columns: dict[tuple[bool, str], list[RateFigure]] = defaultdict(list)
     for reading in (reading for reading in alike if not reading.repeats):
         is_gross = reading.gross or _is_taxed_twin(reading, alike)
         columns[is_gross, reading.amount.unit].append(replace(reading, gross=is_gross))
@@ -52,9 +52,9 @@ def rates_of(alike: list[Reading], area: str | None, unread: list[Unread]) -> li
     net = columns.pop(main)
     is_partial = any(gap.subject == "rates" and net[0].group in (gap.groups or [net[0].group]) for gap in unread)
     variants = {reading: _variant(reading, net) or (_option(reading) if is_partial else None) for reading in net}
-    firsts: dict[object, Reading] = {}
+    firsts: dict[object, RateFigure] = {}
     leaders = [firsts.setdefault((variants[reading], reading.amount.value), reading) for reading in net]
-    twins: dict[Reading, list[Reading]] = {leader: [] for leader in leaders}
+    twins: dict[RateFigure, list[RateFigure]] = {leader: [] for leader in leaders}
     for column in [net, *columns.values()]:
         owners = next((each for each in (leaders, list(twins)) if len(each) == len(column)), None)
         is_apart = len({reading.amount.source.clause for reading in (*net, *column)}) > 1
@@ -72,23 +72,23 @@ def rates_of(alike: list[Reading], area: str | None, unread: list[Unread]) -> li
     return [_rate(leader, others, area, variants[leader]) for leader, others in twins.items()]
 
 
-def _unread(reading: Reading, area: str | None) -> Unread:
+def _unread(reading: RateFigure, area: str | None) -> Unread:
     return Unread(subject="rates", source=reading.amount.source, groups=(reading.group,), area=area, kind=reading.kind)
 
 
-def _is_taxed_twin(reading: Reading, alike: list[Reading]) -> bool:
+def _is_taxed_twin(reading: RateFigure, alike: list[RateFigure]) -> bool:
     """Whatever the wording: its labels speak of a tax, and it is another reading with VAT to the last digit."""
     fits = any(is_with_vat(reading.amount.value, other.amount.value, VAT_FACTORS[:2]) for other in alike)
     return fits and any(label.has("tables.taxed") for label in reading.labels)
 
 
-def _misfit(gross: Reading, net: Reading) -> tuple[list[bool], Decimal]:
+def _misfit(gross: RateFigure, net: RateFigure) -> tuple[list[bool], Decimal]:
     """The usual tax comes first, since a lower one on a higher rate may fit by chance."""
     taxed, bare = gross.amount.value, net.amount.value
     return [not is_with_vat(taxed, bare, [each]) for each in VAT_FACTORS], abs(bare * VAT_FACTORS[0] - taxed)
 
 
-def _rate(reading: Reading, twins: list[Reading], area: str | None, variant: str | None) -> Rate:
+def _rate(reading: RateFigure, twins: list[RateFigure], area: str | None, variant: str | None) -> Rate:
     gross = [twin.amount for twin in twins if twin.gross]
     return Rate(
         group=reading.group,
@@ -102,7 +102,7 @@ def _rate(reading: Reading, twins: list[Reading], area: str | None, variant: str
     )
 
 
-def _variant(reading: Reading, alike: list[Reading]) -> str | None:
+def _variant(reading: RateFigure, alike: list[RateFigure]) -> str | None:
     """The nearest label that no rate of another amount has, or else all those that one of them lacks."""
     rivals = (other for other in alike if other.amount.value != reading.amount.value)
     others = [{label.text for label in other.labels} for other in rivals if not _is_offer_on(other, reading)]
@@ -113,16 +113,16 @@ def _variant(reading: Reading, alike: list[Reading]) -> str | None:
     return for_quoting(", ".join(own[:1] or reversed(telling[:3])))[:LONGEST_VARIANT].rstrip(",; ") or None
 
 
-def _option(reading: Reading) -> str | None:
+def _option(reading: RateFigure) -> str | None:
     """A rate to opt for does not become the general one because that one could not be read."""
     named = (label for label in reading.labels[:3] if label.has("rates.optional") and label.has("purposes.rate"))
     return next((for_quoting(label.text)[:LONGEST_VARIANT] for label in named), None)
 
 
-def _is_offer_on(offer: Reading, ordinary: Reading) -> bool:
+def _is_offer_on(offer: RateFigure, ordinary: RateFigure) -> bool:
     """A rate that customers may opt for leaves the ordinary one the general rate, in need of no caption."""
 
-    def own(one: Reading, other: Reading) -> list[Passage]:
+    def own(one: RateFigure, other: RateFigure) -> list[Passage]:
         shared = {label.text for label in other.labels}
         return [label for label in one.labels if label.text not in shared]
 

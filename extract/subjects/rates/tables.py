@@ -17,7 +17,7 @@ from extract.records.rates import RateKind, activity_of
 from extract.subjects.labels.group_names import is_group_name
 from extract.subjects.rates.kinds import Service, point_among, rate_kind, rate_unit
 from extract.subjects.rates.payers import Payers, describes, name_without_group
-from extract.subjects.rates.readings import Reading
+from extract.subjects.rates.readings import RateFigure
 from extract.subjects.shapes.headers import has_cut_unit, price_units
 from extract.subjects.shapes.lost_merges import with_prices_carried_down
 from extract.subjects.shapes.places import Place, footnotes_of, places_in
@@ -51,7 +51,7 @@ class _Table:
 
 def rates_in_table(
     section: Section, grid: Grid, known: list[str], services: tuple[Service, ...], unread: list[Unread]
-) -> Iterator[Reading]:
+) -> Iterator[RateFigure]:
     """Each figure of money becomes a reading, is known as a side amount, or is reported as unread."""
     context = context_of(section, grid)
     rows = data_rows(grid, _is_value)
@@ -113,7 +113,7 @@ def _is_garbled(place: Place, valued: set[int]) -> bool:
     return bool(is_rate_column)
 
 
-def _readings(place: Place, table: _Table) -> Iterator[Reading]:
+def _readings(place: Place, table: _Table) -> Iterator[RateFigure]:
     cell, amounts = place.cell, whole_amounts(place.cell.text)
     stated, is_sure = _unit(place, amounts[0])
     unit = rate_unit(stated, place.near)
@@ -143,7 +143,7 @@ def _readings(place: Place, table: _Table) -> Iterator[Reading]:
         for group in groups:
             words = [group, *(label.text for label in reversed(place.near) if label.text != group), cell.text]
             quote = Passage(" | ".join(filter(None, words))).source().quote
-            yield Reading(group, kind, with_source(quantity, quote=quote), with_tax, labels, area, point)
+            yield RateFigure(group, kind, with_source(quantity, quote=quote), with_tax, labels, area, point)
 
 
 def _unit(place: Place, amount: Amount) -> tuple[str, bool]:

@@ -21,7 +21,7 @@ _LISTS: tuple[Purpose, ...] = ("credits", "fees", "side_fees", "rates", "regasif
 
 
 @dataclass
-class Entry:
+class PricedEntry:
     words: Passage
     """Its own text, amounts included."""
     leads: list[Passage]
@@ -42,7 +42,7 @@ def leads_of(paragraph: Passage) -> list[Passage]:
     return [paragraph.lead.sentences[-1], *leads_of(paragraph.lead)] if paragraph.lead else []
 
 
-def entries_of(section: Section) -> Iterator[Entry]:
+def entries_of(section: Section) -> Iterator[PricedEntry]:
     above = [
         parent.paragraphs[-1]
         for parent in [section.parent]
@@ -78,7 +78,7 @@ def _sums(passage: Passage) -> list[Figure]:
 
 def _in_paragraph(
     paragraph: Passage, leads: list[Passage], context: list[Passage], *, itemised: bool
-) -> Iterator[Entry]:
+) -> Iterator[PricedEntry]:
     whole = itemised and len(_sums(paragraph)) < 2
     for sentence in [paragraph] if whole else paragraph.sentences:
         figures = _sums(sentence)
@@ -91,10 +91,10 @@ def _in_paragraph(
                 for f in _sums(lead)
                 if not lead.has("credits.wage")
             ]
-            yield Entry(sentence, leads, context, shared if len(shared) == 1 else [], itemised)
+            yield PricedEntry(sentence, leads, context, shared if len(shared) == 1 else [], itemised)
         earlier: list[Passage] = []
         for figure, words in zip(figures, stretches(sentence, figures), strict=True):
-            yield Entry(
+            yield PricedEntry(
                 words,
                 [*earlier[:1], *leads],
                 context,
@@ -106,7 +106,7 @@ def _in_paragraph(
             leads = [sentence]
 
 
-def _in_table(grid: Grid, context: list[Passage], purpose: Purpose) -> Iterator[Entry]:
+def _in_table(grid: Grid, context: list[Passage], purpose: Purpose) -> Iterator[PricedEntry]:
     parent: list[Passage] = []
     for row in data_rows(
         grid, lambda cell: amounts_in(cell) or _sums(cell) or len(cell.text) > 70 or cell.has("fees.at_cost")
@@ -120,7 +120,7 @@ def _in_table(grid: Grid, context: list[Passage], purpose: Purpose) -> Iterator[
         # A table with a row for each group is of the one thing that its caption names.
         is_for_group = purpose == "fees" and any(start == 0 for _, (start, _) in mentions(words.text))
         leads = [*(parent if is_part else []), *row.banners[:1], *(context[:1] if is_for_group else [])]
-        yield Entry(words, leads, [*row.banners, *headers, *context], amounts, itemised=True, purpose=purpose)
+        yield PricedEntry(words, leads, [*row.banners, *headers, *context], amounts, itemised=True, purpose=purpose)
         if not is_part:
             parent = [words]
 

@@ -5,7 +5,7 @@ from itertools import pairwise, takewhile
 from typing import Literal
 
 from extract.records.statements import Force, Mode, Side
-from extract.subjects.statements.drafts import Draft
+from extract.subjects.statements.drafts import StatementDraft
 from extract.subjects.statements.matters import Matter
 from extract.subjects.statements.patterns import Match
 from extract.subjects.statements.propositions import Proposition
@@ -54,7 +54,7 @@ def _is_carried(head: Token, tokens: list[Token]) -> bool:
     return True
 
 
-def read_mode(draft: Draft, voice: Voice, head: Token | None) -> None:
+def read_mode(draft: StatementDraft, voice: Voice, head: Token | None) -> None:
     proposition, claims = draft.proposition, draft.claims
     verbs = [verb for verb in proposition.verbs if verb.form != "adverb" or verb is head]
     modals = [verb for verb in verbs if verb.sense in ("may", "must")]
@@ -76,7 +76,7 @@ def read_mode(draft: Draft, voice: Voice, head: Token | None) -> None:
     draft.mode = mode
 
 
-def read_party(draft: Draft, voice: Voice, head: Token | None, inherited: Token | None) -> None:
+def read_party(draft: StatementDraft, voice: Voice, head: Token | None, inherited: Token | None) -> None:
     main, matter = draft.proposition.main.tokens, draft.matter
     subject = next((token for token in main if token.sense in OTHER), None)
     opening = takewhile(lambda token: not token.is_finite, main)

@@ -35,7 +35,7 @@ _CUTS = PUNCTUATION | {"while", "but", "and", "or", "except"}
 
 
 @dataclass(frozen=True)
-class Mark:
+class AmountSite:
     """An amount, or a base that stands where one would."""
 
     token: Token
@@ -96,33 +96,35 @@ def value_of(token: Token, unit: str, tokens: Sequence[Token]) -> Decimal | None
     return value if sense in fitting and not is_too_short else None
 
 
-def marks_in(proposition: Proposition, matter: Matter, taken: set[Token]) -> list[Mark]:
-    found: dict[Token, Mark] = {}
+def marks_in(proposition: Proposition, matter: Matter, taken: set[Token]) -> list[AmountSite]:
+    found: dict[Token, AmountSite] = {}
     for name, pattern in matter.marks.items():
         for match in pattern.matches(proposition.tokens, proposition.senses):
             is_repeated = any(mark.base == name and not _is_parted(mark, match, proposition) for mark in found.values())
             if proposition.part_of(match.tokens[0]).role in ("main", "who") and not is_repeated:
-                found.setdefault(match.tokens[0], Mark(match.tokens[0], match, base=name))
+                found.setdefault(match.tokens[0], AmountSite(match.tokens[0], match, base=name))
     for part in (proposition.parts if matter.anywhere else [proposition.main]) if matter.unit else ():
         tokens = part.tokens
         matches = matter.amount.matches(tokens) if matter.amount else (Match((token,), ()) for token in tokens)
         for match in matches:
             for token in match.tokens:
                 if token not in taken and (value := value_of(token, matter.unit, tokens)) is not None:
-                    found.setdefault(token, Mark(token, match, value))
+                    found.setdefault(token, AmountSite(token, match, value))
                     break
     if matter.whole:
-        found |= {t: Mark(t, Match((t,), ()), Decimal(1)) for t in _bare(proposition, matter, found) if t not in taken}
+        found |= {
+            t: AmountSite(t, Match((t,), ()), Decimal(1)) for t in _bare(proposition, matter, found) if t not in taken
+        }
     return [found[token] for token in proposition.tokens if token in found]
 
 
-def _is_parted(mark: Mark, match: Match, proposition: Proposition) -> bool:
+def _is_parted(mark: AmountSite, match: Match, proposition: Proposition) -> bool:
     tokens = proposition.tokens
     between = tokens[tokens.index(mark.token) : tokens.index(match.tokens[0])]
     return any(token.sense in ("while", ";", "but") for token in between)
 
 
-def _bare(proposition: Proposition, matter: Matter, shares: dict[Token, Mark]) -> Iterator[Token]:
+def _bare(proposition: Proposition, matter: Matter, shares: dict[Token, AmountSite]) -> Iterator[Token]:
     """ "The outlay" is all of it, unless a share stands beside it."""
     runs: list[list[Token]] = [[]]
     tokens = proposition.main.tokens
@@ -138,7 +140,7 @@ def _bare(proposition: Proposition, matter: Matter, shares: dict[Token, Mark]) -
             yield from [token for token in run if token.sense == matter.whole][:1]
 
 
-def bound_of(mark: Mark, tokens: Sequence[Token]) -> tuple[Bound | None, list[Token]]:
+def bound_of(mark: AmountSite, tokens: Sequence[Token]) -> tuple[Bound | None, list[Token]]:
     """The bound, and the words that set it. Of "nie później niż w terminie" the first decides."""
     words = []
     for token in reversed(tokens[: tokens.index(mark.token)]):
@@ -150,8 +152,8 @@ def bound_of(mark: Mark, tokens: Sequence[Token]) -> tuple[Bound | None, list[To
 
 
 def stretches(
-    tokens: list[Token], marks: Sequence[Mark], is_label: Callable[[Token], bool]
-) -> Iterator[tuple[Mark, list[Token]]]:
+    tokens: list[Token], marks: Sequence[AmountSite], is_label: Callable[[Token], bool]
+) -> Iterator[tuple[AmountSite, list[Token]]]:
     """Each mark with its own words: "a month in A, a year in B" or, label first, "in A a month, in B a year"."""
     places = [tokens.index(mark.token) for mark in marks]
     labels = {place: token for place, token in enumerate(tokens) if is_label(token)}

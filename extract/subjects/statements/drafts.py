@@ -92,7 +92,7 @@ class Claims:
 
 
 @dataclass(eq=False)
-class Draft:
+class StatementDraft:
     matter: Matter
     sentence: Sentence
     proposition: Proposition

@@ -11,7 +11,7 @@ from extract.layout.passage import Passage, filled_cells
 from extract.records.statements import Statement
 from extract.subjects.statements import slots
 from extract.subjects.statements.acts import OTHER, force_of
-from extract.subjects.statements.drafts import Claims, Draft, Sentence, share_endings
+from extract.subjects.statements.drafts import Claims, Sentence, StatementDraft, share_endings
 from extract.subjects.statements.matters import Matter, matters, subjects
 from extract.subjects.statements.parties import with_odd_parties
 from extract.subjects.statements.propositions import Proposition
@@ -81,7 +81,7 @@ class _Thread:
     """What a proposition may go on from."""
 
     tokens: list[Token] = field(default_factory=list)
-    drafts: list[Draft] = field(default_factory=list)
+    drafts: list[StatementDraft] = field(default_factory=list)
 
 
 def numbers_in(reference: Token) -> list[str]:
@@ -91,7 +91,7 @@ def numbers_in(reference: Token) -> list[str]:
 def read_statements(body: Body, group_names: Sequence[str], recorded: Recorded) -> Prose:
     prose = Prose(group_names)
     numbered = {section.number: section for section in body.sections}
-    drafts: list[Draft] = []
+    drafts: list[StatementDraft] = []
     places, thread = [], _Thread()
     before_list: dict[Passage, _Thread] = {}
     drafts += _of_the_decision(body, prose)
@@ -136,7 +136,7 @@ def read_statements(body: Body, group_names: Sequence[str], recorded: Recorded) 
     return prose
 
 
-def _of_the_decision(body: Body, prose: Prose) -> Iterator[Draft]:
+def _of_the_decision(body: Body, prose: Prose) -> Iterator[StatementDraft]:
     """It says when the tariff may start."""
     decision = Section("", pieces=body.decision)
     for passage in (passage for passage in decision.statements if "publik" in passage.folded):
@@ -178,7 +178,7 @@ def _printed(token: Token) -> tuple[Decimal, ...]:
     return (value * 7 if token.unit == "weeks" else value,)
 
 
-def _read(sentence: Sentence, place: _Place, thread: _Thread, drafts: list[Draft]) -> _Thread:
+def _read(sentence: Sentence, place: _Place, thread: _Thread, drafts: list[StatementDraft]) -> _Thread:
     taken = {token for token in sentence.tokens if token in place.prose.claims.words and token.sense != "period"}
     subject: Token | None = None
     is_a_formula = is_formula(sentence.passage.text)
@@ -186,7 +186,7 @@ def _read(sentence: Sentence, place: _Place, thread: _Thread, drafts: list[Draft
         context = [*thread.tokens, *proposition.tokens]
         senses = frozenset(token.sense for token in context)
         fitting = [matter for matter in place.matters if matter.formulas] if is_a_formula else place.matters
-        found: list[Draft] = []
+        found: list[StatementDraft] = []
         for matter in fitting:
             if _may_be_asserted(matter, proposition) and _is_about(matter, context, senses):
                 own = drafts_of(matter, sentence, proposition, _taken_for(matter, proposition, taken, found), subject)
@@ -210,7 +210,9 @@ def _is_about(matter: Matter, tokens: list[Token], senses: frozenset[str]) -> bo
     return matter.about.first(tokens, senses) is not None or not matter.about
 
 
-def _taken_for(matter: Matter, proposition: Proposition, recorded: set[Token], found: list[Draft]) -> set[Token]:
+def _taken_for(
+    matter: Matter, proposition: Proposition, recorded: set[Token], found: list[StatementDraft]
+) -> set[Token]:
     """An amount serves one matter. A fallback also leaves alone an act whose amount is in the records."""
     taken = {draft.mark for draft in found if draft.mark and draft.matter.unit != "any"}
     taken |= {token for draft in found for token in draft.tokens if token.sense == draft.matter.whole}
@@ -222,8 +224,8 @@ def _taken_for(matter: Matter, proposition: Proposition, recorded: set[Token], f
 
 
 def _with_sequels(
-    sentence: Sentence, proposition: Proposition, thread: _Thread, raised: list[Matter], found: list[Draft]
-) -> list[Draft]:
+    sentence: Sentence, proposition: Proposition, thread: _Thread, raised: list[Matter], found: list[StatementDraft]
+) -> list[StatementDraft]:
     """A proposition with no act of its own completes the statement before it, or gives that act its amount."""
     earlier = {draft.matter: draft for draft in thread.drafts}
     named = frozenset(token.sense for token in thread.tokens)
@@ -256,7 +258,7 @@ def _with_sequels(
     return found
 
 
-def _merge(draft: Draft, sequel: Draft) -> None:
+def _merge(draft: StatementDraft, sequel: StatementDraft) -> None:
     draft.tokens = [*draft.tokens, *sequel.tokens]
     draft.sequels.append(sequel.sentence)
     if sequel.mode == "must_not":
@@ -273,7 +275,7 @@ def _merge(draft: Draft, sequel: Draft) -> None:
     draft.cases = sequel.cases | draft.cases
 
 
-def _complete(draft: Draft, place: _Place, thread: _Thread) -> None:
+def _complete(draft: StatementDraft, place: _Place, thread: _Thread) -> None:
     """What the sentence leaves unsaid, the words around it may say."""
     rings = [(draft.proposition.tokens, draft.proposition.senses), *place.rings]
     for tokens, senses in rings if draft.matter.kinds else ():
@@ -302,7 +304,7 @@ def _complete(draft: Draft, place: _Place, thread: _Thread) -> None:
             return
 
 
-def _narrow_by_references(places: list[_Place], drafts: list[Draft]) -> None:
+def _narrow_by_references(places: list[_Place], drafts: list[StatementDraft]) -> None:
     """ "Punktu 4.1 nie stosuje się do…" takes the certainty from what that clause lays down."""
     set_aside = {
         number

@@ -6,8 +6,8 @@ from itertools import dropwhile, pairwise, takewhile
 
 from extract.subjects.statements import slots
 from extract.subjects.statements.acts import acts_in, force_of, read_mode, read_party
-from extract.subjects.statements.amounts import Mark, bound_of, marks_in, stretches
-from extract.subjects.statements.drafts import Draft, Sentence
+from extract.subjects.statements.amounts import AmountSite, bound_of, marks_in, stretches
+from extract.subjects.statements.drafts import Sentence, StatementDraft
 from extract.subjects.statements.matters import Matter
 from extract.subjects.statements.propositions import Proposition
 from extract.subjects.statements.tokens import UNKNOWN, Token
@@ -17,11 +17,13 @@ _CONDITIONS = ("if", "unless", "even")
 
 def drafts_of(
     matter: Matter, sentence: Sentence, proposition: Proposition, taken: set[Token], subject: Token | None
-) -> list[Draft]:
+) -> list[StatementDraft]:
     """`taken` is the amounts and acts that other matters have, and `subject` the party of the proposition before."""
     if proposition.is_relative and (matter.needs != "amount" or matter.anywhere or not matter.act):
         return []
-    draft = Draft(matter, sentence, proposition, proposition.tokens, force=force_of(proposition, sentence.senses))
+    draft = StatementDraft(
+        matter, sentence, proposition, proposition.tokens, force=force_of(proposition, sentence.senses)
+    )
     for match in matter.about.matches(proposition.tokens, proposition.senses):
         if not matter.fallback or match.tokens[0] not in taken:
             draft.claims.negations.update(match.negations)
@@ -45,9 +47,11 @@ def drafts_of(
     return [each for each in _filled(draft, taken) if _has_what_it_needs(each)]
 
 
-def sequels_of(matter: Matter, sentence: Sentence, proposition: Proposition, taken: set[Token]) -> list[Draft]:
+def sequels_of(matter: Matter, sentence: Sentence, proposition: Proposition, taken: set[Token]) -> list[StatementDraft]:
     """For a proposition that goes on about an act named before it: "Termin ten wynosi 30 dni"."""
-    draft = Draft(matter, sentence, proposition, proposition.tokens, force=force_of(proposition, sentence.senses))
+    draft = StatementDraft(
+        matter, sentence, proposition, proposition.tokens, force=force_of(proposition, sentence.senses)
+    )
     opening = takewhile(lambda token: not token.is_finite, proposition.main.tokens)
     if proposition.is_relative or any(
         t.kind in ("nouns", "subjects") and t.sense not in matter.words | {"deadline", "span"} for t in opening
@@ -58,7 +62,7 @@ def sequels_of(matter: Matter, sentence: Sentence, proposition: Proposition, tak
     return list(_filled(draft, taken))
 
 
-def _filled(draft: Draft, taken: set[Token]) -> Iterator[Draft]:
+def _filled(draft: StatementDraft, taken: set[Token]) -> Iterator[StatementDraft]:
     matter, proposition = draft.matter, draft.proposition
     marks = marks_in(proposition, matter, taken)
     for each in _by_mark(draft, marks) if marks else [draft]:
@@ -80,7 +84,7 @@ def _filled(draft: Draft, taken: set[Token]) -> Iterator[Draft]:
             yield each
 
 
-def _by_mark(draft: Draft, marks: Sequence[Mark]) -> Iterator[Draft]:
+def _by_mark(draft: StatementDraft, marks: Sequence[AmountSite]) -> Iterator[StatementDraft]:
     """A later amount counts only if it has a label, such as a group: otherwise it is of something else."""
     matter, tokens = draft.matter, draft.proposition.tokens
     cased = frozenset(sense for case in matter.cases.values() for sense in case.yes.heads)
@@ -122,7 +126,7 @@ def _by_mark(draft: Draft, marks: Sequence[Mark]) -> Iterator[Draft]:
         yield each
 
 
-def _claim_own_words(draft: Draft) -> None:
+def _claim_own_words(draft: StatementDraft) -> None:
     """A condition is claimed once a slot has drawn on it, or all its words are the matter's own."""
     claims, words = draft.claims, draft.matter.words
     claims.take(*(token for token in draft.tokens if token.sense in words and token.sense != UNKNOWN))
@@ -137,7 +141,7 @@ def _claim_own_words(draft: Draft) -> None:
             claims.take(*openers)
 
 
-def _only_adds(token: Token, draft: Draft) -> bool:
+def _only_adds(token: Token, draft: StatementDraft) -> bool:
     """Whether "except" or "besides" before it leaves the statement whole: the exception has a statement of its own."""
     return token.sense == "credit" or (token.sense == "ref" and bool(draft.matter.marks))
 
@@ -146,7 +150,7 @@ def _cites(token: Token, tokens: list[Token]) -> bool:
     return any(each.sense in ("ref", "lawref") for each in tokens[tokens.index(token) :][:5])
 
 
-def _turn_to_customer(draft: Draft) -> None:
+def _turn_to_customer(draft: StatementDraft) -> None:
     draft.party = "customer"
     draft.is_guess |= any(token.sense in (UNKNOWN, "ofcustomer") for token in _before_the_act(draft))
     if draft.value is not None and draft.matter.unit == "share":
@@ -155,13 +159,13 @@ def _turn_to_customer(draft: Draft) -> None:
         draft.mode = "must_not" if draft.mode == "must" else "must"
 
 
-def _before_the_act(draft: Draft) -> list[Token]:
+def _before_the_act(draft: StatementDraft) -> list[Token]:
     """Between the party and its verb, where the real subject may stand."""
     opening = list(takewhile(lambda token: token is not draft.head, draft.proposition.main.tokens))
     return list(dropwhile(lambda token: token.sense != "company", opening))
 
 
-def _is_about_something_else(draft: Draft) -> bool:
+def _is_about_something_else(draft: StatementDraft) -> bool:
     own = [token for token in draft.proposition.main.tokens if token in draft.tokens or not draft.matter.unit]
     is_free = draft.matter.open or draft.matter.favour
     left = draft.claims.left_over(own)
@@ -171,7 +175,7 @@ def _is_about_something_else(draft: Draft) -> bool:
     return not is_free and (is_other or has_other_act or any(token.kind == "subjects" for token in left))
 
 
-def _has_what_it_needs(draft: Draft) -> bool:
+def _has_what_it_needs(draft: StatementDraft) -> bool:
     return {
         "amount": draft.mark is not None,
         "base": bool(draft.base),

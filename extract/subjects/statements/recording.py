@@ -4,7 +4,7 @@ from extract.polish.text import Span
 from extract.records.base import Quantity
 from extract.records.statements import Statement
 from extract.subjects.statements.amounts import value_of
-from extract.subjects.statements.drafts import Claims, Draft, Sentence
+from extract.subjects.statements.drafts import Claims, Sentence, StatementDraft
 from extract.subjects.statements.slots import LABELS
 from extract.subjects.statements.tokens import Token
 
@@ -16,7 +16,7 @@ _PRICES = ("money", "share", "times")
 _SLIGHT = ("bycompany", "bycustomer", "additional", "before", "despite", "respectively")
 
 
-def statement_of(draft: Draft, claims: Claims) -> Statement:
+def statement_of(draft: StatementDraft, claims: Claims) -> Statement:
     left = claims.left_over(draft.tokens)
     turning = [token for token in left if _may_turn(token, draft)]
     is_certain = not turning and not draft.is_guess
@@ -51,14 +51,14 @@ def touch_of(matter: str, sentence: Sentence) -> Statement:
     return Statement(matter=matter, source=sentence.passage.source())
 
 
-def _narrows(token: Token, draft: Draft) -> bool:
+def _narrows(token: Token, draft: StatementDraft) -> bool:
     """A restriction, or a group in a condition. An "only" in a relative clause just describes."""
     role = next((part.role for part in draft.proposition.others if token in part.tokens), "main")
     is_restriction = token.sense in _RESTRICTIONS and (token.sense, role) != ("only", "who")
     return is_restriction or (token.sense, role) == ("groups", "if")
 
 
-def _may_turn(token: Token, draft: Draft) -> bool:
+def _may_turn(token: Token, draft: StatementDraft) -> bool:
     """A relative clause only describes, and a figure of another kind is no rival of the amount."""
     proposition = draft.proposition
     part = next((part for part in proposition.parts if token in part.tokens), proposition.main)

@@ -27,7 +27,7 @@ _FINITE_UNKNOWN = re.compile(r"(?:uje|ują|ają)$")
 
 
 @dataclass(eq=False, slots=True)
-class Entry:
+class SenseEntry:
     words: tuple[tuple[str, ...], ...]
     """For each word its choices. A whole word ends with a space, and a stem does not."""
     senses: tuple[str, ...]
@@ -36,9 +36,9 @@ class Entry:
 
 
 @cache
-def _entries() -> dict[str, list[Entry]]:
+def _entries() -> dict[str, list[SenseEntry]]:
     """By the first letters of the first word, the longest first."""
-    found: defaultdict[str, list[Entry]] = defaultdict(list)
+    found: defaultdict[str, list[SenseEntry]] = defaultdict(list)
     for kind, table in vocabulary.load("statements/senses").items():
         for key, text in table.items():
             senses, value = key.split(), None
@@ -48,7 +48,7 @@ def _entries() -> dict[str, list[Entry]]:
                 first, *others = (f"{word} ".replace("|", " |").replace("* ", "").split("|") for word in entry.split())
                 for choice in first:
                     words = ((choice,), *map(tuple, others))
-                    found[choice[:KEY]].append(Entry(words, tuple(senses), cast(Kind, kind), value))
+                    found[choice[:KEY]].append(SenseEntry(words, tuple(senses), cast(Kind, kind), value))
     for entries in found.values():
         entries.sort(key=lambda entry: (-len(entry.words), -len(entry.words[0][0])))
     return found
@@ -62,12 +62,12 @@ def kinds() -> dict[str, Kind]:
 
 
 @cache
-def _starting(word: str) -> list[Entry]:
+def _starting(word: str) -> list[SenseEntry]:
     padded = f"{word} "
     return [entry for entry in _entries().get(padded[:KEY], ()) if padded.startswith(entry.words[0])]
 
 
-def entry_at(words: Sequence[str], place: int) -> tuple[Entry | None, bool]:
+def entry_at(words: Sequence[str], place: int) -> tuple[SenseEntry | None, bool]:
     """The longest entry that starts at this folded word, and whether "nie" was glued to it."""
     word = words[place]
     second = f"{words[place + 1]} " if place + 1 < len(words) else ""
@@ -78,7 +78,7 @@ def entry_at(words: Sequence[str], place: int) -> tuple[Entry | None, bool]:
     return None, False
 
 
-def _goes_on(entry: Entry, words: Sequence[str], place: int) -> bool:
+def _goes_on(entry: SenseEntry, words: Sequence[str], place: int) -> bool:
     following = words[place + 1 : place + len(entry.words)]
     return len(following) == len(entry.words) - 1 and all(
         f"{word} ".startswith(choices) for word, choices in zip(following, entry.words[1:], strict=True)
@@ -86,7 +86,7 @@ def _goes_on(entry: Entry, words: Sequence[str], place: int) -> bool:
 
 
 @cache
-def form_of(word: str, entry: Entry | None) -> Form:
+def form_of(word: str, entry: SenseEntry | None) -> Form:
     """`word` has its diacritics. One letter after the stem is never a gerund's ending: "zmienia", but "zmienianie"."""
     if entry is None:
         return "finite" if _FINITE_UNKNOWN.search(word) else "noun"

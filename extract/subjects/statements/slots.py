@@ -9,7 +9,7 @@ from extract.records.base import Range
 from extract.records.statements import Customers
 from extract.subjects.statements.acts import OTHER
 from extract.subjects.statements.amounts import period_of
-from extract.subjects.statements.drafts import Draft
+from extract.subjects.statements.drafts import StatementDraft
 from extract.subjects.statements.matters import Case, events
 from extract.subjects.statements.patterns import Match
 from extract.subjects.statements.propositions import Part
@@ -32,7 +32,7 @@ _LENGTHS = {
 }
 
 
-def read_customers(draft: Draft, tokens: Sequence[Token]) -> None:
+def read_customers(draft: StatementDraft, tokens: Sequence[Token]) -> None:
     """Those named after "except" are not the ones meant, and so leave it open who is."""
     end = next((place for place, token in enumerate(tokens) if place and token.sense in ("except", "other")), None)
     named = [token for token in tokens[:end] if token.sense in LABELS]
@@ -82,7 +82,7 @@ def length_of(token: Token, tokens: Sequence[Token]) -> Decimal | None:
     return period[0] * months if period and months is not None and period[0] < 12 else None
 
 
-def read_length(draft: Draft, tokens: Sequence[Token]) -> None:
+def read_length(draft: StatementDraft, tokens: Sequence[Token]) -> None:
     """The shortest contract that the words name."""
     found = {token: months for token in tokens if (months := length_of(token, tokens)) is not None}
     for token, months in found.items():
@@ -94,7 +94,7 @@ def read_length(draft: Draft, tokens: Sequence[Token]) -> None:
     draft.months = min(found.values(), default=None)
 
 
-def read_base(draft: Draft, tokens: Sequence[Token]) -> None:
+def read_base(draft: StatementDraft, tokens: Sequence[Token]) -> None:
     """A word serves the first base that names it, and a base that is negated or left out is not there."""
     used: set[Token] = set()
     conditions = {token for part in draft.proposition.others if part.role != "who" for token in part.tokens}
@@ -108,7 +108,7 @@ def read_base(draft: Draft, tokens: Sequence[Token]) -> None:
                 draft.base += [] if name in draft.base else [name]
 
 
-def read_since(draft: Draft) -> None:
+def read_since(draft: StatementDraft) -> None:
     if not draft.mark:
         tokens = draft.proposition.main.tokens
     else:
@@ -125,7 +125,7 @@ def read_since(draft: Draft) -> None:
         draft.claims.take(*(t for t in tokens[start : end + 1] if t.kind != "operators" and t.sense != "unknown"))
 
 
-def read_cases(draft: Draft, tokens: Sequence[Token]) -> None:
+def read_cases(draft: StatementDraft, tokens: Sequence[Token]) -> None:
     own = set(tokens)
     for part in draft.proposition.parts:
         words = [token for token in part.tokens if token in own]
@@ -134,7 +134,9 @@ def read_cases(draft: Draft, tokens: Sequence[Token]) -> None:
             _read_case(draft, name, case, part, words, senses)
 
 
-def _read_case(draft: Draft, name: str, case: Case, part: Part, words: list[Token], senses: frozenset[str]) -> None:
+def _read_case(
+    draft: StatementDraft, name: str, case: Case, part: Part, words: list[Token], senses: frozenset[str]
+) -> None:
     seen: set[Token] = set()
     for holds, pattern in ((True, case.yes), (False, case.no)):
         for match in pattern.matches(words, senses):

@@ -3,7 +3,7 @@
 from reports.catalogue import Catalogue
 from reports.plain import flattened, shortened
 from reports.terminal import Lines
-from reports.views.findings import FindingView, Table
+from reports.views.findings import FindingValues, FindingView
 from reports.views.prose import table_lines
 
 INDENT = 3
@@ -49,7 +49,7 @@ def add_finding(lines: Lines, finding: FindingView, words: Catalogue) -> None:
     lines.add(finding.id, "dim", indent=INDENT)
 
 
-def _table(lines: Lines, table: Table, words: Catalogue) -> None:
+def _table(lines: Lines, table: FindingValues, words: Catalogue) -> None:
     shown = len(table.rows) if len(table.rows) <= MOST_ROWS + 1 else MOST_ROWS
     if table.prose:
         for line in table_lines(table)[:shown]:

@@ -5,7 +5,19 @@ from reports.formats.text.findings import add_finding
 from reports.plain import one_line
 from reports.terminal import STYLES, Lines, draw
 from reports.views.documents import tally
-from reports.views.page import Block, Callout, Cell, Findings, Folded, Page, Redline, Section, Table, Text, cell_of
+from reports.views.page import (
+    Block,
+    Callout,
+    Findings,
+    Folded,
+    Redline,
+    ShownCell,
+    ShownPage,
+    ShownSection,
+    ShownTable,
+    ShownText,
+    cell_of,
+)
 from reports.views.prose import redline
 
 TONES = STYLES | {"marked": "bold yellow", "rise": "red", "fall": "green"}
@@ -13,7 +25,7 @@ MOST_NUMBER_COLUMNS = 5
 LONGEST_WORD = 14
 
 
-def add_page(lines: Lines, page: Page, words: Catalogue) -> None:
+def add_page(lines: Lines, page: ShownPage, words: Catalogue) -> None:
     lines.add(f"{page.eyebrow}: {page.title}", "bold")
     label_width = max((len(fact.label) for fact in page.facts), default=0) + 2
     for fact in page.facts:
@@ -29,7 +41,7 @@ def add_page(lines: Lines, page: Page, words: Catalogue) -> None:
         lines.add(f"{counts}.")
 
 
-def add_section(lines: Lines, section: Section, words: Catalogue) -> None:
+def add_section(lines: Lines, section: ShownSection, words: Catalogue) -> None:
     lines.gap()
     lines.add(section.title.upper(), "bold")
     for block in section.blocks:
@@ -37,13 +49,13 @@ def add_section(lines: Lines, section: Section, words: Catalogue) -> None:
 
 
 def _block(lines: Lines, block: Block, words: Catalogue) -> None:
-    if isinstance(block, Table):
+    if isinstance(block, ShownTable):
         for part in _parts(block, lines.width):
             lines.gap()
             for line in _table(part, lines.width if lines.terminal_width else None).splitlines():
                 lines.add_as_is(line)
         lines.gap()
-    elif isinstance(block, Text):
+    elif isinstance(block, ShownText):
         if block.style == "heading":
             lines.gap()
         style = {"heading": "bold", "note": "dim"}.get(block.style, "")
@@ -61,7 +73,7 @@ def _block(lines: Lines, block: Block, words: Catalogue) -> None:
         lines.add(words.say("peers.see_html", summary=block.summary), "dim")
 
 
-def _parts(table: Table, room: int) -> list[Table]:
+def _parts(table: ShownTable, room: int) -> list[ShownTable]:
     """A table too wide for whole words and numbers is cut into several, each with the first column."""
     widths = [_least_width(table, place) + 2 for place in range(len(table.header))]
     most = MOST_NUMBER_COLUMNS if table.style == "wide" else len(widths)
@@ -75,23 +87,23 @@ def _parts(table: Table, room: int) -> list[Table]:
     for group in groups:
         header, *rows = ([row[place] for place in group] for row in (table.header, *table.rows))
         numbers = [column for column, place in enumerate(group) if place in table.numbers]
-        parts.append(Table(header, rows, numbers, table.totals, table.style))
+        parts.append(ShownTable(header, rows, numbers, table.totals, table.style))
     return parts
 
 
-def _least_width(table: Table, place: int) -> int:
+def _least_width(table: ShownTable, place: int) -> int:
     heading, *texts = (one_line(cell_of(row[place]).text) for row in (table.header, *table.rows))
     if place in table.numbers:
         return max(map(len, [*heading.split(" "), *texts]))
     return min(LONGEST_WORD, max(len(word) for text in (heading, *texts) for word in text.split(" ")))
 
 
-def _table(table: Table, width: int | None) -> str:
+def _table(table: ShownTable, width: int | None) -> str:
     from rich import box
     from rich.table import Table as Grid
     from rich.text import Text as Styled
 
-    def styled(content: str | Cell, place: int) -> Styled:
+    def styled(content: str | ShownCell, place: int) -> Styled:
         cell = cell_of(content)
         text = Styled(one_line(cell.text), TONES.get(cell.tone, ""))
         # A terminal has no small print, so the notes that only repeat the user's own figures are left out.

@@ -8,7 +8,7 @@ from rich.text import Text
 
 from compliance.checking.completeness import omitted
 from reports.catalogue import Catalogue
-from reports.listings.reading import Block, Clause, Outline, Paragraph, Table
+from reports.listings.reading import Block, ListedClause, ListedOutline, ListedParagraph, ListedTable
 from reports.plain import flattened, one_line, shortened
 from reports.terminal import Lines, draw
 
@@ -17,7 +17,7 @@ FILE_WIDTH = 160
 """A table in a file or a pipe may be this wide before its cells wrap."""
 
 
-def add_outline(lines: Lines, outline: Outline, words: Catalogue) -> None:
+def add_outline(lines: Lines, outline: ListedOutline, words: Catalogue) -> None:
     page = _Page(lines, words)
     page.add_summary(outline)
     for name, blocks in (("decision", outline.decision), ("cover", outline.cover)):
@@ -45,7 +45,7 @@ class _Page:
         self._room = (lines.terminal_width or FILE_WIDTH) - INDENT
         self._page: int | None = None
 
-    def add_summary(self, outline: Outline) -> None:
+    def add_summary(self, outline: ListedOutline) -> None:
         pages = [self.words.say("report.pages", count=outline.pages)] if outline.pages else []
         self.lines.add(" · ".join([outline.file, self.words.say(f"listings.form.{outline.form}"), *pages]), "bold")
         if outline.unread_pages:
@@ -59,11 +59,11 @@ class _Page:
         self.lines.gap()
         self.lines.add(self.words.say(f"listings.{name}"), "bold underline")
 
-    def add_clause(self, clause: Clause) -> None:
+    def add_clause(self, clause: ListedClause) -> None:
         self.lines.gap()
         label, blocks = f"{one_line(clause.number)} ".lstrip(), list(clause.blocks)
         opening = blocks[0] if blocks and clause.title is None else None
-        if isinstance(opening, Paragraph) and not opening.listed:
+        if isinstance(opening, ListedParagraph) and not opening.listed:
             self._mark_page(opening.page)
             self.lines.add(flattened(opening.text), label=label, label_style="bold")
             self._add_doubts(blocks.pop(0))
@@ -75,7 +75,7 @@ class _Page:
     def add_blocks(self, blocks: Iterable[Block]) -> None:
         for block in blocks:
             self._mark_page(block.page)
-            if isinstance(block, Table):
+            if isinstance(block, ListedTable):
                 self._add_table(block)
             else:
                 label = f"{one_line(block.item)}) " if block.item else "– " if block.listed else ""
@@ -92,7 +92,7 @@ class _Page:
             text = shortened(self.words.say("listings.doubtful", words=block.doubtful), 200)
             self.lines.add(f"({text})", "yellow", indent=INDENT * 2)
 
-    def _add_table(self, table: Table) -> None:
+    def _add_table(self, table: ListedTable) -> None:
         rows = _with_merge_marks(table)
         self.has_merges |= bool(table.merged)
         columns = list(zip(*rows, strict=False))
@@ -115,7 +115,7 @@ class _Page:
             self.lines.add(" | ".join(row), label=f"{label}: ", label_style="dim", indent=INDENT)
 
 
-def _with_merge_marks(table: Table) -> list[list[str]]:
+def _with_merge_marks(table: ListedTable) -> list[list[str]]:
     rows = [[one_line(flattened(text)) for text in row] for row in table.rows]
     for merge in table.merged:
         for row in range(merge.row, merge.row + merge.rows):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from reports.catalogue import Catalogue
-from reports.listings.rulebook import Period, RuleDescription
+from reports.listings.rulebook import RuleDescription, RulePeriod
 from reports.plain import one_line
 from reports.terminal import Lines
 
@@ -54,7 +54,7 @@ def _explain(rule: RuleDescription, lines: Lines, words: Catalogue) -> None:
                 lines.add(line, indent=2)
 
 
-def _requirement(period: Period, words: Catalogue) -> str:
+def _requirement(period: RulePeriod, words: Catalogue) -> str:
     parts = [period.citation]
     if period.value is not None:
         parts.append(f"{words.say('listings.value').lower()}: {words.value(period.value)}")

@@ -6,7 +6,7 @@ from decimal import Decimal
 from reports import locale
 from reports.catalogue import Catalogue
 from reports.plain import flattened
-from reports.spreadsheet import Cell, Sheet
+from reports.spreadsheet import Cell, ShownSheet
 from reports.views.application import application_sheets, source_of
 from reports.views.documents import DocumentView, tally
 from reports.views.findings import FindingView
@@ -25,7 +25,9 @@ COLUMNS = {
 }
 
 
-def check_sheets(documents: Sequence[DocumentView], across: Sequence[FindingView], words: Catalogue) -> list[Sheet]:
+def check_sheets(
+    documents: Sequence[DocumentView], across: Sequence[FindingView], words: Catalogue
+) -> list[ShownSheet]:
     tables: dict[str, list[list[Cell]]] = {name: [] for name in COLUMNS}
     for document in documents:
         parts = {
@@ -44,7 +46,7 @@ def check_sheets(documents: Sequence[DocumentView], across: Sequence[FindingView
     # A report on one tariff names its file once, in the summary.
     skipped = 1 if len(documents) == 1 else 0
     sheets = [
-        Sheet(
+        ShownSheet(
             words.say(f"report.{name}_sheet" if name == "rates" else f"report.{name}"),
             [words.say(f"report.{column}") for column in ("file", *COLUMNS[name].split())][skipped:],
             [row[skipped:] for row in rows],

@@ -14,7 +14,7 @@ from reports.views.documents import DocumentView, counts_of
 from reports.views.findings import finding_views
 
 if TYPE_CHECKING:
-    from reports.spreadsheet import Sheet
+    from reports.spreadsheet import ShownSheet
 
 GRAVEST_FIRST = ("error", "violation", "incomplete", "warning", "review", "clean")
 
@@ -39,7 +39,7 @@ class ReportView(View):
     def context(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in ("title", "documents", "cross_findings", "counts")}
 
-    def sheets(self) -> list["Sheet"]:
+    def sheets(self) -> list["ShownSheet"]:
         from reports.views.check.sheets import check_sheets
 
         return check_sheets(self.documents, self.cross_findings, self.words)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from compliance.billing.results import Customer
 from compliance.comparing.results import Benchmark, PeerBill, PeerReport
 from reports.views.charts import Bar, Chart, bar_chart, most_telling
-from reports.views.page import Block, Cell, Charts, Folded, Table, Text
+from reports.views.page import Block, Charts, Folded, ShownCell, ShownTable, ShownText
 from reports.views.phrases import DOUBT, NOTHING, Phrases
 from rules.peers.outliers import FEWEST_OPERATORS
 
@@ -20,7 +20,7 @@ def benchmark_blocks(report: PeerReport, labels: dict[str, str], say: Phrases) -
     alone: list[Block] = []
     none_tested = not any(benchmark.enough_peers for benchmark in report.benchmarks)
     if none_tested:
-        blocks.append(Text(say("too_few", needed=FEWEST_OPERATORS, customers=[])))
+        blocks.append(ShownText(say("too_few", needed=FEWEST_OPERATORS, customers=[])))
     opening = len(blocks)
     for title, cohort in cohorts.items():
         has_peers = len({bill.file for benchmark in cohort for bill in benchmark.bills}) > 1
@@ -45,29 +45,30 @@ def _cohort(
     say: Phrases,
     none_tested: bool,
 ) -> Iterator[Block]:
-    yield Text(title, "heading")
+    yield ShownText(title, "heading")
     bills = [bill for benchmark in cohort for bill in benchmark.bills]
     if priced := [benchmark for benchmark in cohort if benchmark.operators]:
         yield _table(priced, labels, say)
     if few := [each.customer for each in priced if not each.enough_peers and not none_tested]:
-        yield Text(say("too_few", needed=FEWEST_OPERATORS, customers=few if len(few) < len(priced) else []))
+        yield ShownText(say("too_few", needed=FEWEST_OPERATORS, customers=few if len(few) < len(priced) else []))
     if any(bill.outlier for bill in bills):
-        yield Text(say("outlier_legend"))
+        yield ShownText(say("outlier_legend"))
     converted: dict[str, dict[str, None]] = {}
     for bill in bills:
         if bill.conversion:
             text = say.conversion(bill.conversion.model_copy(update={"source": None}))
             converted.setdefault(text, {})[labels[bill.file]] = None
     for text, names in converted.items():
-        yield Text(text if len(converted) == 1 else f"{say.some(list(names))}: {text}")
+        yield ShownText(text if len(converted) == 1 else f"{say.some(list(names))}: {text}")
     lacks = [
         [_label(bill, labels, say), say.name(bill.customer), bill.missing.message] for bill in bills if bill.missing
     ]
     if not priced:
-        yield from (Text(text, "plain") for text in dict.fromkeys(lack[-1] for lack in lacks))
+        yield from (ShownText(text, "plain") for text in dict.fromkeys(lack[-1] for lack in lacks))
     elif lacks:
         yield Folded(
-            say("bills_missing", count=len(lacks)), [Table([say("tariff"), say("customer"), say("missing")], lacks)]
+            say("bills_missing", count=len(lacks)),
+            [ShownTable([say("tariff"), say("customer"), say("missing")], lacks)],
         )
     described = {customer.name: say.customer(customer) for customer in customers}
     charted = [each for each in priced if sum(bill.net is not None for bill in each.bills) > 1]
@@ -78,23 +79,23 @@ def _label(bill: PeerBill, labels: dict[str, str], say: Phrases) -> str:
     return say.joined(labels[bill.file], bill.area)
 
 
-def _table(cohort: Sequence[Benchmark], labels: dict[str, str], say: Phrases) -> Table:
-    lines: dict[tuple[str, str | None], dict[str, Cell]] = {}
+def _table(cohort: Sequence[Benchmark], labels: dict[str, str], say: Phrases) -> ShownTable:
+    lines: dict[tuple[str, str | None], dict[str, ShownCell]] = {}
     for benchmark in cohort:
         for bill in (bill for bill in benchmark.bills if bill.net is not None):
             text = ("! " if bill.outlier else "") + say.number(bill.net, 0, certain=bill.certain)
-            cell = Cell(text, say.joined(bill.group), "marked" if bill.outlier else "")
+            cell = ShownCell(text, say.joined(bill.group), "marked" if bill.outlier else "")
             lines.setdefault((bill.file, bill.area), {})[bill.customer] = cell
     order = {file: place for place, file in enumerate(labels)}
-    rows: list[list[str | Cell]] = [
-        [Cell(labels[file], say.joined(area)), *(cells.get(each.customer, NOTHING) for each in cohort)]
+    rows: list[list[str | ShownCell]] = [
+        [ShownCell(labels[file], say.joined(area)), *(cells.get(each.customer, NOTHING) for each in cohort)]
         for (file, area), cells in sorted(lines.items(), key=lambda line: (order[line[0][0]], line[0][1] or ""))
     ]
     has_median = any(each.median for each in cohort)
     if has_median:
         rows.append([say("median"), *(say.number(each.median, 0) for each in cohort)])
     header = [say("zloty_a_year"), *(say.name(each.customer) for each in cohort)]
-    return Table(header, rows, numbers=range(1, len(header)), totals=int(has_median), style="wide")
+    return ShownTable(header, rows, numbers=range(1, len(header)), totals=int(has_median), style="wide")
 
 
 def _chart(market: str, benchmark: Benchmark, customer: str, labels: dict[str, str], say: Phrases) -> Chart:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from compliance.comparing.results import Matrix, MatrixCell, MatrixRow
 from reports import locale
-from reports.views.page import Block, Cell, Folded, Table, Text
+from reports.views.page import Block, Folded, ShownCell, ShownTable, ShownText
 from reports.views.phrases import Phrases
 
 COLUMNS = 12
@@ -15,18 +15,18 @@ def matrix_blocks(
     matrix: Matrix, labels: dict[str, str], out: Collection[tuple[str, str]], say: Phrases
 ) -> Iterator[Block]:
     """`out` holds the file and the item of each value that a finding is about."""
-    yield Text(say.name(matrix.state) or say("no_law"), "heading")
+    yield ShownText(say.name(matrix.state) or say("no_law"), "heading")
     if uneven := [row for row in matrix.rows if any(cell and cell.presence == "absent" for cell in row.cells)]:
         rows = [_summary(row, matrix, labels, say) for row in uneven]
-        yield Table([say("item"), say("have_it"), say("lack_it")], rows, numbers=[1], style="summary")
+        yield ShownTable([say("item"), say("have_it"), say("lack_it")], rows, numbers=[1], style="summary")
     else:
-        yield Text(say("matrix_even"), "plain")
+        yield ShownText(say("matrix_even"), "plain")
     lines = [_line(row, matrix, out, say) for row in matrix.rows]
-    tables: list[Block] = [Text(say("matrix_legend"))]
+    tables: list[Block] = [ShownText(say("matrix_legend"))]
     for start in range(0, len(matrix.files), COLUMNS):
         header = [say("item"), *(labels[file] for file in matrix.files[start : start + COLUMNS])]
         part = [[item, *cells[start : start + COLUMNS]] for item, *cells in lines]
-        tables.append(Table(header, part, numbers=range(1, len(header)), style="matrix"))
+        tables.append(ShownTable(header, part, numbers=range(1, len(header)), style="matrix"))
     yield Folded(say("whole_matrix", count=len(matrix.rows)), tables)
 
 
@@ -34,23 +34,29 @@ def row_name(row: MatrixRow, say: Phrases) -> str:
     return say.name(f"clause_on_{row.name}" if row.subject == "clauses" else row.name)
 
 
-def _summary(row: MatrixRow, matrix: Matrix, labels: dict[str, str], say: Phrases) -> list[str | Cell]:
+def _summary(row: MatrixRow, matrix: Matrix, labels: dict[str, str], say: Phrases) -> list[str | ShownCell]:
     presences = {file: cell.presence for file, cell in zip(matrix.files, row.cells, strict=True) if cell}
     without = [labels[file] for file, presence in presences.items() if presence == "absent"]
     having = sum(presence == "present" for presence in presences.values())
-    item = Cell(row_name(row, say), say(f"one.{row.subject}"))
-    return [item, f"{having} / {having + len(without)}", Cell(say.some(without), tone="marked" if row.lacking else "")]
+    item = ShownCell(row_name(row, say), say(f"one.{row.subject}"))
+    return [
+        item,
+        f"{having} / {having + len(without)}",
+        ShownCell(say.some(without), tone="marked" if row.lacking else ""),
+    ]
 
 
-def _line(row: MatrixRow, matrix: Matrix, out: Collection[tuple[str, str]], say: Phrases) -> list[Cell]:
+def _line(row: MatrixRow, matrix: Matrix, out: Collection[tuple[str, str]], say: Phrases) -> list[ShownCell]:
     units = dict.fromkeys(say.unit(cell.unit) for cell in row.cells if cell and cell.unit)
     lacking = set(row.lacking)
     cells = [
-        Cell(_text(cell, say, with_unit=len(units) > 1), tone="marked" * (file in lacking or (file, row.name) in out))
+        ShownCell(
+            _text(cell, say, with_unit=len(units) > 1), tone="marked" * (file in lacking or (file, row.name) in out)
+        )
         for file, cell in zip(matrix.files, row.cells, strict=True)
     ]
     return [
-        Cell(row_name(row, say), say.joined(say(f"one.{row.subject}"), *(units if len(units) == 1 else ()))),
+        ShownCell(row_name(row, say), say.joined(say(f"one.{row.subject}"), *(units if len(units) == 1 else ()))),
         *cells,
     ]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from compliance.comparing.results import Matrix, PeerReport
 from reports.plain import file_name
-from reports.spreadsheet import Sheet
+from reports.spreadsheet import ShownSheet
 from reports.views.compare.labels import labels_of
 from reports.views.compare.matrix import SIGNS, row_name
 from reports.views.phrases import Phrases, messages
@@ -21,7 +21,7 @@ from reports.views.sheets import (
 )
 
 
-def comparison_sheets(report: PeerReport) -> list[Sheet]:
+def comparison_sheets(report: PeerReport) -> list[ShownSheet]:
     say, labels = Phrases(report.lang), labels_of(report.tariffs)
     cross = [(labels[each.files[0]], each) for each in report.cross_findings]
     own = [
@@ -64,7 +64,7 @@ def _bills(report: PeerReport, labels: dict[str, str], say: Phrases) -> Iterator
             yield [*who, bill.net, *verdict, *basis, bill.missing.message if bill.missing else None]
 
 
-def _matrix(matrix: Matrix, number: int, labels: dict[str, str], say: Phrases) -> Sheet:
+def _matrix(matrix: Matrix, number: int, labels: dict[str, str], say: Phrases) -> ShownSheet:
     rows: list[Row] = [
         [
             say(f"subject.{row.subject}"),
@@ -78,4 +78,4 @@ def _matrix(matrix: Matrix, number: int, labels: dict[str, str], say: Phrases) -
         for row in matrix.rows
     ]
     header = [say("subject_heading"), say("item"), say("unit"), *(labels[file] for file in matrix.files)]
-    return Sheet(say("sheet.matrix") + (f" {number}" if number > 1 else ""), header, rows)
+    return ShownSheet(say("sheet.matrix") + (f" {number}" if number > 1 else ""), header, rows)

@@ -2,7 +2,7 @@
 
 from compliance.comparing.results import PeerReport
 from reports.plain import file_name
-from reports.spreadsheet import Sheet
+from reports.spreadsheet import ShownSheet
 from reports.views.compare.benchmarks import benchmark_blocks
 from reports.views.compare.labels import labels_of
 from reports.views.compare.matrix import matrix_blocks
@@ -10,7 +10,7 @@ from reports.views.compare.series import series_blocks
 from reports.views.compare.sheets import comparison_sheets
 from reports.views.documents import DocumentView, counts_of, tally
 from reports.views.findings import FindingView, finding_views
-from reports.views.page import Callout, Cell, Findings, Page, PageView, Section, Table, Text
+from reports.views.page import Callout, Findings, PageView, ShownCell, ShownPage, ShownSection, ShownTable, ShownText
 from reports.views.phrases import NOTHING, Phrases, messages
 
 
@@ -18,14 +18,14 @@ class ComparisonView(PageView):
     formats = (*PageView.formats, "xlsx")
     record: PeerReport
 
-    def page(self) -> Page:
+    def page(self) -> ShownPage:
         return _page(self.record)
 
-    def sheets(self) -> list[Sheet]:
+    def sheets(self) -> list[ShownSheet]:
         return comparison_sheets(self.record)
 
 
-def _page(report: PeerReport) -> Page:
+def _page(report: PeerReport) -> ShownPage:
     say, labels = Phrases(report.lang), labels_of(report.tariffs)
     counts = counts_of(report.cross_findings, say.words)
     documents = {each.file: DocumentView(each, say.words) for each in report.documents}
@@ -37,13 +37,15 @@ def _page(report: PeerReport) -> Page:
     breaking = [documents[peer.file].name for peer in report.tariffs if documents[peer.file].record.count("violation")]
     out = {(each.files[0], row.label) for each in report.cross_findings if each.severity != "note" for row in each.rows}
     sections = [
-        Section(say.words.say("report.cross_findings"), [Findings(findings)] if findings else []),
-        Section(say("bills"), benchmark_blocks(report, labels, say)),
-        Section(say("series"), list(series_blocks(report, say))),
-        Section(say("matrix"), [block for each in report.matrices for block in matrix_blocks(each, labels, out, say)]),
-        Section(say("tariffs"), [_tariffs(report, documents, labels, say), Text(say("own_findings_legend"))]),
+        ShownSection(say.words.say("report.cross_findings"), [Findings(findings)] if findings else []),
+        ShownSection(say("bills"), benchmark_blocks(report, labels, say)),
+        ShownSection(say("series"), list(series_blocks(report, say))),
+        ShownSection(
+            say("matrix"), [block for each in report.matrices for block in matrix_blocks(each, labels, out, say)]
+        ),
+        ShownSection(say("tariffs"), [_tariffs(report, documents, labels, say), ShownText(say("own_findings_legend"))]),
     ]
-    return Page(
+    return ShownPage(
         eyebrow=say("compare_title"),
         title=say("compared", count=len(report.tariffs)),
         facts=(),
@@ -69,15 +71,17 @@ def _finding(view: FindingView) -> FindingView:
     return view if is_due else view._replace(table=None, found="", expected="")
 
 
-def _tariffs(report: PeerReport, documents: dict[str, DocumentView], labels: dict[str, str], say: Phrases) -> Table:
+def _tariffs(
+    report: PeerReport, documents: dict[str, DocumentView], labels: dict[str, str], say: Phrases
+) -> ShownTable:
     header = [say("tariff"), say.words.say("report.decision"), say("scope"), say("own")]
-    rows: list[list[str | Cell]] = []
+    rows: list[list[str | ShownCell]] = []
     for peer in report.tariffs:
         view = documents[peer.file]
         rows.append([
-            Cell(labels[peer.file], "" if view.name in labels[peer.file] else view.name),
+            ShownCell(labels[peer.file], "" if view.name in labels[peer.file] else view.name),
             peer.date.isoformat() if peer.date else NOTHING,
-            Cell(say.joined(*map(say.words.name, peer.activities)), say.joined(*map(say.words.name, peer.gases))),
-            Cell(tally(view.counts) or view.verdict, tone=view.tone),
+            ShownCell(say.joined(*map(say.words.name, peer.activities)), say.joined(*map(say.words.name, peer.gases))),
+            ShownCell(tally(view.counts) or view.verdict, tone=view.tone),
         ])  # fmt: skip
-    return Table(header, rows, style="tariffs")
+    return ShownTable(header, rows, style="tariffs")

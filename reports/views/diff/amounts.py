@@ -5,11 +5,11 @@ from decimal import Decimal
 from itertools import groupby
 
 from compliance.billing.names import names_point
-from compliance.diffing.results import AmountChange, Change, Diff, RateChange
+from compliance.diffing.results import AmountChange, Diff, RateChange, ValueChange
 from reports.plain import one_line
 from reports.views.changes import change_chart
 from reports.views.charts import MOST_BARS
-from reports.views.page import Block, Cell, Charts, Folded, Table
+from reports.views.page import Block, Charts, Folded, ShownCell, ShownTable
 from reports.views.phrases import NOTHING, Phrases
 
 
@@ -19,17 +19,17 @@ def amount_name(change: AmountChange, say: Phrases) -> str:
 
 
 def rate_blocks(changes: Sequence[RateChange], caption: str, say: Phrases) -> list[Block]:
-    def table(own: Sequence[RateChange]) -> Table:
+    def table(own: Sequence[RateChange]) -> ShownTable:
         header = [say.words.say("report.group"), say("rate"), say("before"), say("after"), say("change")]
         rows = [
             [
-                Cell(_group(each, say), say.joined(each.area, each.variant)),
+                ShownCell(_group(each, say), say.joined(each.area, each.variant)),
                 _named(say.name(each.kind), each, say),
                 *_values(each, say),
             ]
             for each in own
         ]
-        return Table(header, rows, numbers=[2, 3, 4])
+        return ShownTable(header, rows, numbers=[2, 3, 4])
 
     changed = [each for each in changes if each.status != "unchanged"]
     blocks: list[Block] = [_rate_charts(changes, caption, say), table(changed)] if changed else []
@@ -54,31 +54,31 @@ def _group(change: RateChange, say: Phrases) -> str:
     return say.joined(name, say(f"point.{change.point}") if change.point and not names_point(name) else None) or NOTHING
 
 
-def _values(change: Change, say: Phrases) -> list[str | Cell]:
+def _values(change: ValueChange, say: Phrases) -> list[str | ShownCell]:
     verdict = say.change(change.percent) if change.percent is not None else say(f"status.{change.status}")
     return [*(say.quantity(each, unit=len(_units(change)) > 1) for each in (change.old, change.new)), verdict]
 
 
-def _named(name: str, change: Change, say: Phrases) -> str:
+def _named(name: str, change: ValueChange, say: Phrases) -> str:
     """A unit that both values share is said once."""
     units = _units(change)
     return f"{name} [{say.unit(*units)}]" if len(units) == 1 and any(units) else name
 
 
-def _units(change: Change) -> set[str]:
+def _units(change: ValueChange) -> set[str]:
     return {each.unit for each in (change.old, change.new) if each}
 
 
-def _unchanged(table: Table, say: Phrases) -> list[Block]:
+def _unchanged(table: ShownTable, say: Phrases) -> list[Block]:
     return [Folded(say("unchanged", count=len(table.rows)), [table])] if table.rows else []
 
 
 def group_blocks(diff: Diff, say: Phrases) -> list[Block]:
-    tables: dict[bool, list[list[str | Cell]]] = {True: [], False: []}
+    tables: dict[bool, list[list[str | ShownCell]]] = {True: [], False: []}
     for change in diff.groups:
         groups = list(filter(None, (change.old, change.new)))
-        name = Cell(one_line(" → ".join(dict.fromkeys(each.name for each in groups))), say.joined(groups[-1].area))
-        row: list[str | Cell] = [
+        name = ShownCell(one_line(" → ".join(dict.fromkeys(each.name for each in groups))), say.joined(groups[-1].area))
+        row: list[str | ShownCell] = [
             name,
             say.criteria(change.old),
             say.criteria(change.new),
@@ -86,17 +86,17 @@ def group_blocks(diff: Diff, say: Phrases) -> list[Block]:
         ]
         tables[change.status == "unchanged"].append(row)
     header = [say.words.say("report.group"), say("before"), say("after"), say("change")]
-    changed = [Table(header, tables[False])] if tables[False] else []
-    return [*changed, *_unchanged(Table(header, tables[True]), say)]
+    changed = [ShownTable(header, tables[False])] if tables[False] else []
+    return [*changed, *_unchanged(ShownTable(header, tables[True]), say)]
 
 
 def amount_blocks(changes: Sequence[AmountChange], say: Phrases) -> list[Block]:
-    def table(title: str, own: Iterator[AmountChange]) -> Table:
+    def table(title: str, own: Iterator[AmountChange]) -> ShownTable:
         rows = [
-            [Cell(_named(amount_name(each, say), each, say), say.joined(each.scope)), *_values(each, say)]
+            [ShownCell(_named(amount_name(each, say), each, say), say.joined(each.scope)), *_values(each, say)]
             for each in own
         ]
-        return Table([title, say("before"), say("after"), say("change")], rows, numbers=[1, 2, 3], style="amounts")
+        return ShownTable([title, say("before"), say("after"), say("change")], rows, numbers=[1, 2, 3], style="amounts")
 
     changed = groupby((each for each in changes if each.status != "unchanged"), lambda each: each.subject)
     same = table(say("item"), (each for each in changes if each.status == "unchanged"))

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from compliance.diffing.results import Change, Diff, Revenue
-from reports.spreadsheet import Sheet
+from compliance.diffing.results import Diff, Revenue, ValueChange
+from reports.spreadsheet import ShownSheet
 from reports.views.diff.amounts import amount_name
 from reports.views.diff.revenue import lack_in_words, revenue_legend
 from reports.views.phrases import Phrases, messages
@@ -23,7 +23,7 @@ from reports.views.sheets import (
 AMOUNT_CHANGE = "state before old_unit after new_unit percent certain"
 
 
-def diff_sheets(diff: Diff) -> list[Sheet]:
+def diff_sheets(diff: Diff) -> list[ShownSheet]:
     say = Phrases(diff.lang)
     rates = [
         [each.group, each.old_group, each.area, each.variant, say.name(each.kind), *_change(each, say)]
@@ -67,7 +67,7 @@ def diff_sheets(diff: Diff) -> list[Sheet]:
     return [sheet for sheet in sheets if sheet.rows]
 
 
-def _change(change: Change, say: Phrases) -> Row:
+def _change(change: ValueChange, say: Phrases) -> Row:
     values = [*measure_cells(change.old, say), *measure_cells(change.new, say)]
     return [say(f"status.{change.status}"), *values, change.percent, yes_or_no(change.certain, say)]
 

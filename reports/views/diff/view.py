@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from compliance.alignment.results import ClauseChange
 from compliance.diffing.results import Diff
 from compliance.results import Finding
-from reports.plain import Piece, file_name, one_line
-from reports.spreadsheet import Sheet
-from reports.views.base import Count, Fact
+from reports.plain import ChangedRun, file_name, one_line
+from reports.spreadsheet import ShownSheet
+from reports.views.base import Count, HeadFact
 from reports.views.changes import bills_blocks
 from reports.views.diff.amounts import amount_blocks, group_blocks, rate_blocks
 from reports.views.diff.revenue import revenue_section
@@ -18,15 +18,15 @@ from reports.views.findings import finding_views
 from reports.views.page import (
     Block,
     Callout,
-    Cell,
     Findings,
     Folded,
-    Page,
     PageView,
     Redline,
-    Section,
-    Table,
-    Text,
+    ShownCell,
+    ShownPage,
+    ShownSection,
+    ShownTable,
+    ShownText,
 )
 from reports.views.phrases import NOTHING, Phrases, messages
 
@@ -38,41 +38,44 @@ class DiffView(PageView):
     formats = (*PageView.formats, "xlsx")
     record: Diff
 
-    def page(self) -> Page:
+    def page(self) -> ShownPage:
         return _page(self.record)
 
-    def sheets(self) -> list[Sheet]:
+    def sheets(self) -> list[ShownSheet]:
         return diff_sheets(self.record)
 
 
-def _page(diff: Diff) -> Page:
+def _page(diff: Diff) -> ShownPage:
     say = Phrases(diff.lang)
     namesakes = file_name(diff.old.file) == file_name(diff.new.file)
     old, new = (DocumentView(each, say.words, name=one_line(each.file) * namesakes) for each in (diff.old, diff.new))
     counts = _counts(diff, say)
     caption = _caption(diff, new.title, say)
     gaps = [f"{view.name}: {gap}" for view in (old, new) for gap in view.gaps]
-    findings: list[Section | None] = [
-        Section(say("new_findings"), _findings(diff.new_findings, say)),
-        Section(say("changed_findings"), _findings(diff.changed_findings, say)),
-        Section(say("mended_findings"), _listed(diff.mended_findings, say("old_place"), say)),
-        Section(say("open_findings"), _listed(diff.open_findings, say.words.say("report.place"), say)),
+    findings: list[ShownSection | None] = [
+        ShownSection(say("new_findings"), _findings(diff.new_findings, say)),
+        ShownSection(say("changed_findings"), _findings(diff.changed_findings, say)),
+        ShownSection(say("mended_findings"), _listed(diff.mended_findings, say("old_place"), say)),
+        ShownSection(say("open_findings"), _listed(diff.open_findings, say.words.say("report.place"), say)),
     ]
     money = [
         revenue_section(diff.revenue, caption, say) if diff.revenue else None,
-        Section(say("effect"), bills_blocks(diff.bills, diff.customers, caption, say)),
-        Section(say.name("rates"), rate_blocks(diff.rates, caption, say)),
-        Section(say.name("groups"), group_blocks(diff, say)),
-        Section(say("other_amounts"), amount_blocks(diff.amounts, say)),
+        ShownSection(say("effect"), bills_blocks(diff.bills, diff.customers, caption, say)),
+        ShownSection(say.name("rates"), rate_blocks(diff.rates, caption, say)),
+        ShownSection(say.name("groups"), group_blocks(diff, say)),
+        ShownSection(say("other_amounts"), amount_blocks(diff.amounts, say)),
     ]
     # Between two tariffs the news is in the rates; between two drafts of one, in the findings.
     rates_first = any(each.status != "unchanged" for each in diff.rates)
-    sections = [*(money + findings if rates_first else findings + money), Section(say("clauses"), _clauses(diff, say))]
+    sections = [
+        *(money + findings if rates_first else findings + money),
+        ShownSection(say("clauses"), _clauses(diff, say)),
+    ]
     differs = bool(counts)
-    return Page(
+    return ShownPage(
         eyebrow=say("diff_title"),
         title=new.title,
-        facts=[Fact(say("old_tariff"), _described(old)), Fact(say("new_tariff"), _described(new))],
+        facts=[HeadFact(say("old_tariff"), _described(old)), HeadFact(say("new_tariff"), _described(new))],
         tone="incomplete" if gaps else "note",
         headline=say("differ" if differs else "no_differences"),
         counts=[*counts, *_counted({"open": len(diff.open_findings)}, say)],
@@ -122,30 +125,30 @@ def _findings(findings: Sequence[Finding], say: Phrases) -> list[Block]:
 
 
 def _listed(findings: Sequence[Finding], place: str, say: Phrases) -> list[Block]:
-    rows: list[list[str | Cell]] = [
-        [Cell(each.title, each.message), each.place, each.label] for each in finding_views(findings, say.words)
+    rows: list[list[str | ShownCell]] = [
+        [ShownCell(each.title, each.message), each.place, each.label] for each in finding_views(findings, say.words)
     ]
     header = [say.words.say("report.finding"), place, say.words.say("report.weight")]
-    return [Table(header, rows)] if rows else []
+    return [ShownTable(header, rows)] if rows else []
 
 
 def _clauses(diff: Diff, say: Phrases) -> list[Block]:
     if not diff.clauses:
-        return [Text(say("clauses_same"), "plain")] if diff.unchanged_clauses else []
+        return [ShownText(say("clauses_same"), "plain")] if diff.unchanged_clauses else []
     tally = Counter(each.status for each in diff.clauses)
     counts = {status: tally[status] for status in ("changed", "added", "removed", "renumbered")}
-    blocks: list[Block] = [Text(say("clause_counts", unchanged=diff.unchanged_clauses, **counts), "plain")]
+    blocks: list[Block] = [ShownText(say("clause_counts", unchanged=diff.unchanged_clauses, **counts), "plain")]
     blocks += [Redline(_heading(each, say), _pieces(each)) for each in diff.clauses if each.pieces]
     moved = [f"{each.old_number} → {each.new_number}" for each in diff.clauses if each.status == "renumbered"]
     if len(moved) > MOST_RENUMBERINGS:
-        blocks.append(Folded(say("renumbered", moves=len(moved)), [Text(one_line("; ".join(moved)))]))
+        blocks.append(Folded(say("renumbered", moves=len(moved)), [ShownText(one_line("; ".join(moved)))]))
     elif moved:
-        blocks.append(Text(say("renumbered", moves="; ".join(moved))))
+        blocks.append(ShownText(say("renumbered", moves="; ".join(moved))))
     return blocks
 
 
-def _pieces(change: ClauseChange) -> list[Piece]:
-    return [Piece(piece.change, piece.text) for piece in change.pieces]
+def _pieces(change: ClauseChange) -> list[ChangedRun]:
+    return [ChangedRun(piece.change, piece.text) for piece in change.pieces]
 
 
 def _heading(change: ClauseChange, say: Phrases) -> str:

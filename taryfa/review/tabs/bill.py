@@ -10,7 +10,7 @@ from reports.views.documents import DocumentView
 from taryfa.review.acting import Done, action, line, refuse_if_stale, whole_number
 from taryfa.review.desk import desk
 from taryfa.review.showing import without_options
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 
 # The fields are named as the options of `taryfa.bill` are.
 USUAL = ("use", "capacity", "month", "yearly_use", "vat", "group", "area", "variant")
@@ -23,7 +23,7 @@ CHOICES = {"excise": ("none", "heating", "engine"), "point": ("entry", "exit")}
 SECOND_TARIFF = "second"
 
 
-def context(document: Document, view: DocumentView) -> dict[str, object]:
+def context(document: StoredDocument, view: DocumentView) -> dict[str, object]:
     tariff = document.records()
     named = {name: [getattr(rate, name) for rate in tariff.rates] for name in ("group", "area", "variant", "point")}
     return {
@@ -37,7 +37,7 @@ def context(document: Document, view: DocumentView) -> dict[str, object]:
 
 
 @action
-def bill(document: Document) -> Done:
+def bill(document: StoredDocument) -> Done:
     refuse_if_stale(document.notes().bill)
     if any(line(name) not in ("", *allowed) for name, allowed in CHOICES.items()):
         abort(400)
@@ -51,7 +51,7 @@ def bill(document: Document) -> Done:
     return Done()
 
 
-def as_html(document: Document, order: Mapping[str, str]) -> bytes:
+def as_html(document: StoredDocument, order: Mapping[str, str]) -> bytes:
     from taryfa.api.bill import bill
 
     options: dict[str, Any] = dict(order)

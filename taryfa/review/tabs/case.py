@@ -14,12 +14,12 @@ from taryfa.review.acting import Done, action, checked_again
 from taryfa.review.changes import changes_since
 from taryfa.review.desk import desk
 from taryfa.review.showing import say, view_of
-from taryfa.review.store import Document, read_workbook, shown_name
+from taryfa.review.store import StoredDocument, read_workbook, shown_name
 
 WORKBOOK_SUFFIXES = (".xlsx", ".ods")
 
 
-def context(document: Document, view: DocumentView) -> dict[str, object]:
+def context(document: StoredDocument, view: DocumentView) -> dict[str, object]:
     store = desk().store
     earlier, drafts = cases.draft_before(store, document), cases.drafts_of(store, document)
     before = view_of(earlier) if earlier else None
@@ -32,7 +32,7 @@ def context(document: Document, view: DocumentView) -> dict[str, object]:
     }
 
 
-def likely_case(document: Document, view: DocumentView) -> Document | None:
+def likely_case(document: StoredDocument, view: DocumentView) -> StoredDocument | None:
     """For a document on its own, the operator's latest one before it that is no case's previous tariff."""
     store, notes = desk().store, document.notes()
     if not view.record.operator or notes.previous or len(cases.drafts_of(store, document)) > 1:
@@ -49,7 +49,7 @@ def likely_case(document: Document, view: DocumentView) -> Document | None:
 
 
 @action
-def next_draft(document: Document) -> Done:
+def next_draft(document: StoredDocument) -> Done:
     """Whatever is dropped on a document's screen comes here, and a workbook can only be its application."""
     if (upload := _upload()) and (upload.filename or "").lower().endswith(WORKBOOK_SUFFIXES):
         return application(document)
@@ -59,20 +59,20 @@ def next_draft(document: Document) -> Done:
 
 
 @action
-def previous(document: Document) -> Done:
+def previous(document: StoredDocument) -> Done:
     approved = None if "remove" in request.form else _given()
     cases.set_previous(desk().store, document, approved)
     return Done(say("done.previous" if approved else "done.saved"))
 
 
 @action
-def leave_case(document: Document) -> Done:
+def leave_case(document: StoredDocument) -> Done:
     cases.leave_case(document)
     return Done(say("done.saved"))
 
 
 @action
-def application(document: Document) -> Done:
+def application(document: StoredDocument) -> Done:
     if "remove" in request.form:
         document.application_file.delete()
         document.update_notes(application=None)
@@ -103,7 +103,7 @@ def _upload() -> FileStorage | None:
     return upload if upload and upload.filename else None
 
 
-def _given() -> Document:
+def _given() -> StoredDocument:
     """An uploaded file, or with `other` a document that is here already."""
     if upload := _upload():
         document = desk().store.add(upload.filename or "", upload.read())

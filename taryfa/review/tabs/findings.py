@@ -13,13 +13,13 @@ from taryfa.review.desk import desk
 from taryfa.review.fields import correctable, value_fields, values_behind
 from taryfa.review.notes import WORDED
 from taryfa.review.showing import say, words
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 
 FORMS = ("decide", "wording", "own")
 """Those of a finding. Each is known by its kind and the finding's id."""
 
 
-def context(document: Document, view: DocumentView) -> dict[str, object]:
+def context(document: StoredDocument, view: DocumentView) -> dict[str, object]:
     tariff, by_clause = document.records(), dict[str | None, list[ReadValue]]()
     for read in correctable(tariff):
         by_clause.setdefault(read.source.clause, []).append(read)
@@ -42,7 +42,7 @@ def is_decided(finding: Finding) -> bool:
 
 
 @action
-def decide(document: Document) -> Done:
+def decide(document: StoredDocument) -> Done:
     """Uphold a finding, waive it, or take either back."""
     identifier, decision, reason = request.form["finding"], request.form["decision"], line("reason")
     if decision not in ("uphold", "waive", "reopen"):
@@ -70,7 +70,7 @@ def decide(document: Document) -> Done:
 
 
 @action
-def wording(document: Document) -> Done:
+def wording(document: StoredDocument) -> Done:
     """Only what differs from the program's words is stored, so that the rest still follows the records."""
     identifier, wordings = request.form["finding"], dict(document.notes().wordings)
     refuse_if_stale(wordings.pop(identifier, None))
@@ -88,7 +88,7 @@ def wording(document: Document) -> Done:
 
 
 @action
-def discard(document: Document) -> Done:
+def discard(document: StoredDocument) -> Done:
     """Forget all that was written on a finding that is gone."""
     identifier, notes = request.form["finding"], document.notes()
     if _find(document, identifier):
@@ -103,18 +103,18 @@ def discard(document: Document) -> Done:
     return Done(say("done.dropped"))
 
 
-def next_undecided(document: Document, after: str) -> str | None:
+def next_undecided(document: StoredDocument, after: str) -> str | None:
     findings = [each.record for each in finding_views(desk().result(document).findings, words())]
     place = next((place for place, each in enumerate(findings) if each.id == after), -1)
     waiting = (each for each in (*findings[place + 1 :], *findings[: place + 1]) if not is_decided(each))
     return next((f"f-{each.id}" for each in waiting), None)
 
 
-def _find(document: Document, identifier: str) -> Finding | None:
+def _find(document: StoredDocument, identifier: str) -> Finding | None:
     return next((each for each in desk().result(document).findings if each.id == identifier), None)
 
 
-def _decision(document: Document, identifier: str) -> tuple[str | None, str]:
+def _decision(document: StoredDocument, identifier: str) -> tuple[str | None, str]:
     """The decision taken on this page, with its reason or remark."""
     if waiver := next((each for each in document.waivers() if each.id == identifier), None):
         return "waive", waiver.reason
@@ -122,7 +122,7 @@ def _decision(document: Document, identifier: str) -> tuple[str | None, str]:
     return (None, "") if remark is None else ("uphold", remark)
 
 
-def _left_behind(document: Document, view: DocumentView) -> dict[str, list[str]]:
+def _left_behind(document: StoredDocument, view: DocumentView) -> dict[str, list[str]]:
     """What was written on findings that a correction, a date or a new reading has since removed."""
     notes, stale = document.notes(), {waiver.id for waiver in view.record.stale_waivers}
     unsent = ((form.partition(":")[2], fields) for form, fields in document.unsent().items())

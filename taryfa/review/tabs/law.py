@@ -14,12 +14,12 @@ from taryfa.options.values import as_date
 from taryfa.review.acting import Done, action, checked_again, line, refuse_if_stale, whole_number
 from taryfa.review.desk import desk
 from taryfa.review.showing import say
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 
 PLAUSIBLE_WAGES = (1000, 100_000)
 
 
-def context(document: Document, view: DocumentView) -> dict[str, object]:
+def context(document: StoredDocument, view: DocumentView) -> dict[str, object]:
     law, entered = desk().law(view.record), desk().office.wages()
     return {
         "dates": _dates(document.records()),
@@ -31,7 +31,7 @@ def context(document: Document, view: DocumentView) -> dict[str, object]:
 
 
 @action
-def dates(document: Document) -> Done:
+def dates(document: StoredDocument) -> Done:
     """The dates are corrections like any other, so the command line finds them in the records."""
     tariff = document.records()
     refuse_if_stale(_dates(tariff))
@@ -50,7 +50,7 @@ def dates(document: Document) -> Done:
 
 
 @action
-def wage(document: Document) -> Done:
+def wage(document: StoredDocument) -> Done:
     """It holds for every document."""
     office = desk().office
     refuse_if_stale(office.wages())

@@ -13,13 +13,13 @@ from taryfa.review.acting import Done, action, line, lines, refuse_if_stale, who
 from taryfa.review.cases import draft_before
 from taryfa.review.desk import desk
 from taryfa.review.showing import say, view_of
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 from taryfa.review.tabs.findings import FORMS
 
 REWORDABLE = ("basis", "demand", "instruction")
 
 
-def context(document: Document, view: DocumentView) -> dict[str, object]:
+def context(document: StoredDocument, view: DocumentView) -> dict[str, object]:
     written, details = _letter(document), details_of(document)
     return {
         "blocks": list(written.blocks()),
@@ -31,7 +31,7 @@ def context(document: Document, view: DocumentView) -> dict[str, object]:
     }
 
 
-def details_of(document: Document) -> LetterDetails:
+def details_of(document: StoredDocument) -> LetterDetails:
     earlier = draft_before(desk().store, document) if document.notes().carried else None
     return LetterDetails(
         office=desk().office.details(),
@@ -41,7 +41,7 @@ def details_of(document: Document) -> LetterDetails:
 
 
 @action
-def letter(document: Document) -> Done:
+def letter(document: StoredDocument) -> Done:
     refuse_if_stale(document.notes().letter)
     purpose = request.form.get("purpose", "explanations")
     if purpose not in get_args(Purpose):
@@ -67,12 +67,12 @@ def letter(document: Document) -> Done:
 
 
 @action
-def office(document: Document) -> Done:
+def office(document: StoredDocument) -> Done:
     refuse_if_stale(desk().office.details())
     fields = {name: lines(name) for name in Office.model_fields if name != "version"}
     desk().office.save_details(Office.model_validate(fields))
     return Done(say("done.office"))
 
 
-def _letter(document: Document) -> Letter:
+def _letter(document: StoredDocument) -> Letter:
     return Letter(view_of(document, "pl"), details_of(document), desk().template_dir)

@@ -15,7 +15,7 @@ from taryfa.review.notes import OwnFinding
 from taryfa.review.placing import placed
 from taryfa.review.reviewed import OWN_RULE
 from taryfa.review.showing import say, words
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 from taryfa.review.tabs.findings import next_undecided
 
 
@@ -26,7 +26,7 @@ def acts_in_force(view: DocumentView) -> dict[str, str]:
     return {act.key: words().name(act.key) for act in acts}
 
 
-def typed_source(document: Document) -> Source:
+def typed_source(document: StoredDocument) -> Source:
     """The form's quote, where it stands in the document. One that is not found there stays as it was typed."""
     page, _, top = line("at").partition(" ")
     height = float(top) if top.replace(".", "", 1).isdecimal() else None
@@ -44,7 +44,7 @@ def typed_source(document: Document) -> Source:
 
 
 @action
-def own(document: Document) -> Done:
+def own(document: StoredDocument) -> Done:
     """Raise a finding, or with `finding` change one."""
     notes = document.notes()
     was = _find(document) if "finding" in request.form else None
@@ -78,21 +78,21 @@ def own(document: Document) -> Done:
 
 
 @action
-def drop_own(document: Document) -> Done:
+def drop_own(document: StoredDocument) -> Done:
     finding = _find(document)
     document.update_notes(own=tuple(each for each in document.notes().own if each is not finding))
     return Done(say("done.dropped"))
 
 
 @action
-def mended(document: Document) -> Done:
+def mended(document: StoredDocument) -> Done:
     """Say that the operator has mended an own finding, or with `undo` that it has not."""
     finding, is_mended = _find(document), "undo" not in request.form
     document.update_notes(own=_replaced(document.notes().own, finding.model_copy(update={"mended": is_mended})))
     return Done(say("done.mended" if is_mended else "done.reopen"), next_undecided(document, finding.id))
 
 
-def _find(document: Document) -> OwnFinding:
+def _find(document: StoredDocument) -> OwnFinding:
     finding = next((each for each in document.notes().own if each.id == request.form["finding"]), None)
     if finding is None:
         raise UsageError("review_finding_gone")

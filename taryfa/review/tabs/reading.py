@@ -6,15 +6,15 @@ from reports.views.account import PassageView, passage_views
 from reports.views.documents import DocumentView
 from taryfa.review.acting import Done, action
 from taryfa.review.showing import view_of, words
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 
 
-def context(document: Document, view: DocumentView) -> dict[str, object]:
+def context(document: StoredDocument, view: DocumentView) -> dict[str, object]:
     return {"done": passage_views(view.record.read_passages, words())}
 
 
 @action
-def read(document: Document) -> Done:
+def read(document: StoredDocument) -> Done:
     """Mark each `passage` as read, and each `unread` as not. Several ids may share a field, parted by spaces."""
     marked, unmarked = (" ".join(request.form.getlist(name)).split() for name in ("passage", "unread"))
     before = view_of(document).passages

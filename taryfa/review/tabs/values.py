@@ -17,7 +17,7 @@ from taryfa.review.acting import Done, action, checked_again, line, refuse_if_st
 from taryfa.review.desk import desk
 from taryfa.review.fields import correctable, state_of, value_fields
 from taryfa.review.showing import words
-from taryfa.review.store import Document
+from taryfa.review.store import StoredDocument
 from taryfa.review.tabs.findings import FORMS
 from taryfa.review.tabs.own import typed_source
 
@@ -26,7 +26,7 @@ SIGNS = ("%", "°C")
 """Units that are no words."""
 
 
-def context(document: Document, view: DocumentView) -> dict[str, object]:
+def context(document: StoredDocument, view: DocumentView) -> dict[str, object]:
     """A subject with more values than a screen takes shows them a part at a time."""
     tariff, as_read = document.records(), document.as_read()
     values = correctable(tariff)
@@ -54,7 +54,7 @@ def context(document: Document, view: DocumentView) -> dict[str, object]:
 
 
 @action
-def value(document: Document) -> Done:
+def value(document: StoredDocument) -> Done:
     path, tariff = request.form["path"], document.records()
     refuse_if_stale(state_of(value_at(tariff, path)))
     before = desk().result(document).findings
@@ -66,7 +66,7 @@ def value(document: Document) -> Done:
 
 
 @action
-def add_value(document: Document) -> Done:
+def add_value(document: StoredDocument) -> Done:
     subject, _, kind = line("kind").partition(":")
     slot = slot_of(subject, kind, line("item"), line("area"))
     unit = _unit(line("unit")) if line("unit") else SUBJECTS[subject].unit
@@ -93,7 +93,7 @@ def _unit(text: str) -> str | None:
     return text if text in SIGNS else next((unit for unit, _ in units(text)), None)
 
 
-def _same_finding(document: Document, before: tuple[Finding, ...]) -> str | None:
+def _same_finding(document: StoredDocument, before: tuple[Finding, ...]) -> str | None:
     """The finding at which the value was corrected may have a new id. Its unsaved text goes along."""
     was = next((each for each in before if f"f-{each.id}" == request.form.get("anchor")), None)
     after = desk().result(document).findings

@@ -8,7 +8,7 @@ import pytest
 
 import taryfa
 from compliance.fixing.word.comments import Comment
-from compliance.fixing.word.draft import Draft
+from compliance.fixing.word.draft import WordDraft
 from extract.records.base import Source
 from support.revisions import M, W, accepted, comments, fixed, from_markdown, from_xml, ours, part
 from support.word_files import cell, docx, paragraph, run, table
@@ -165,6 +165,6 @@ def test_a_new_row_follows_merged_cells_and_the_numbering(tmp_path):
 
 
 def test_a_draft_without_text_still_takes_a_comment():
-    draft = Draft(docx("<w:p/>"), ())
+    draft = WordDraft(docx("<w:p/>"), ())
     note = Comment(draft.locator.anchor(Source(clause="1.1", quote="ze skanu")), ["Uwaga", "id"])
     assert [text for text, _ in comments(draft.marked(notes=[note]))] == ["Uwaga\nid"]

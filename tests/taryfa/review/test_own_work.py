@@ -8,8 +8,8 @@ from extract.records.base import Source
 from reports.render import FORMATS
 from support.drafts import ACCESS, DEPOSIT, first_draft
 from support.report_text import shown
-from taryfa.review.lines import Stretch
-from taryfa.review.placing import Text
+from taryfa.review.lines import ShownLine
+from taryfa.review.placing import PlacedText
 
 OWN = {"message": "Kaucja nie ma podstawy.", "severity": "violation", "act": "energy_law", "place": "art. 45 ust. 1"}
 
@@ -67,7 +67,7 @@ def test_a_quote_that_is_not_in_the_tariff_stays_as_it_was_typed(reviewer):
 )
 def test_a_quote_is_found_by_whole_words_and_figures_nearest_its_clause(quote, near, clause):
     texts = {"1": "Ta opłata 1,5 zł.", "2": "Inna opłata 15 zł.", "3": "Znów opłata 1,5 zł."}
-    found = Text([Stretch(text, number) for number, text in texts.items()]).find(quote, Source(clause=near))
+    found = PlacedText([ShownLine(text, number) for number, text in texts.items()]).find(quote, Source(clause=near))
     assert (found and found.clause) == clause
 
 

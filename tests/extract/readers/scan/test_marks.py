@@ -8,7 +8,7 @@ from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
 from extract.readers.scan.letterforms import ink_agrees
 from extract.readers.scan.strips import Glyph
-from extract.readers.scan.tokens import Token
+from extract.readers.scan.tokens import InkWord
 from support.scans import certain_text, picture, rows, sheet_of, tilted
 
 PROSE = "Opłata za wznowienie dostarczania gazu wynosi 84,20 zł i jest płatna w terminie podanym na fakturze."
@@ -90,9 +90,9 @@ def test_a_blot_makes_the_page_unread():
 
 def test_a_figure_whose_ink_shows_a_comma_that_was_not_read_is_doubted():
     glyphs = [Glyph(0, 22, 0.7, 0), Glyph(26, 33, 0.1, -0.13), Glyph(38, 60, 0.7, 0), Glyph(63, 85, 0.7, 0)]
-    assert ink_agrees(Token(glyphs, "4,25"), em=50)
-    assert not ink_agrees(Token(glyphs, "425"), em=50)
-    assert not ink_agrees(Token(glyphs, "4,"), em=50)
+    assert ink_agrees(InkWord(glyphs, "4,25"), em=50)
+    assert not ink_agrees(InkWord(glyphs, "425"), em=50)
+    assert not ink_agrees(InkWord(glyphs, "4,"), em=50)
 
 
 def test_a_figure_that_may_have_lost_its_comma_is_doubted():
