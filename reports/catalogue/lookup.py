@@ -30,6 +30,16 @@ def _load(folder: str, stem: str = "") -> dict[str, Any]:
 
 
 @cache
+def _rule(name: str) -> dict[str, Any]:
+    """What a rule does not word itself is that of the rule that it is `like`. Its `remedy` serves every message."""
+    own = _load("rules", name)
+    model = _load("rules", own["like"]) if "like" in own else {}
+    usual = {"remedy": remedy} if (remedy := own.get("remedy") or model.get("remedy")) else {}
+    says = {key: usual | said for key, said in (model.get("says", {}) | own.get("says", {})).items()}
+    return own | {"says": says} if says else own
+
+
+@cache
 def _title(rule: str) -> Any:
     """Every report names every rule, so a title that fills the first line of its file is read alone."""
     try:
@@ -44,7 +54,7 @@ def entry(key: str) -> Any:
     folder, *path = key.split(".")
     if folder == "rules" and path[1:] == ["title"] and (title := _title(path[0])):
         return title
-    node: Any = _load(folder, path.pop(0)) if folder == "rules" else _load(folder)
+    node: Any = _rule(path.pop(0)) if folder == "rules" else _load(folder)
     for part in path:
         node = node.get(part) if isinstance(node, dict) else None
     return node
