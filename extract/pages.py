@@ -16,7 +16,7 @@ Form = Literal["text", "word", "pdf", "scan"]
 Cause = Literal["struck", "invisible", "covered", "unread"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Line:
     """One printed line, kept so that a quote can be found on its page."""
 
@@ -25,7 +25,7 @@ class Line:
     box: Box
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Paragraph:
     text: str
     lines: tuple[Line, ...] = ()
@@ -35,7 +35,7 @@ class Paragraph:
     """Bold throughout, larger than the body, or styled as a heading."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Cell:
     """A cell at its top left place in the grid. Paragraphs within it are parted by a line feed."""
 
@@ -48,7 +48,7 @@ class Cell:
     doubtful: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Table:
     cells: tuple[Cell, ...]
     merges_known: bool = True
@@ -75,7 +75,7 @@ class Table:
 Block = Paragraph | Table
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Page:
     number: int | None
     """The place in the file from 1, or None for a form that has no pages."""
@@ -86,7 +86,7 @@ class Page:
     """The page holds content that could not be made out."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class PageOmission:
     """Something that the file holds and the blocks do not: text with a figure that nobody sees, or an unread part."""
 
@@ -97,7 +97,7 @@ class PageOmission:
     box: Box | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Document:
     pages: tuple[Page, ...] = field(default=())
     omissions: tuple[PageOmission, ...] = ()

@@ -10,6 +10,7 @@ from extract.amendments.wording import read_wording
 from extract.layout.body import Body
 from extract.layout.build import build_body
 from extract.layout.withdrawn import without_withdrawn_wording
+from extract.pages import Document
 from extract.readers.opening import open_document
 from extract.readers.options import ReadOptions
 from extract.readers.text import read_text
@@ -45,6 +46,10 @@ def extract_tariff(
     if is_saved_records(path):
         return load_records(path)
     document = open_document(path, replace(options or ReadOptions(), screen=refuse_other_sectors))
+    return tariff_from_document(document, path, on_body)
+
+
+def tariff_from_document(document: Document, path: Path, on_body: Callable[[Body], None] | None = None) -> Tariff:
     refuse_other_sectors(document, whole=True)
     body = build_body(document)
     with path.open("rb") as file:

@@ -1,41 +1,34 @@
 """A file's records, from the cache when the same content was read before by the same code."""
 
-import hashlib
 import os
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 
-import extract
 from compliance.intake.paths import shown
 from compliance.settings import Settings
-from extract.cache import Cache, cache_key
+from extract.ahead import taken_over
+from extract.cache import Cache
 from extract.errors import InputError
+from extract.kept import SHELF, records_key
 from extract.readers.options import ReadOptions
-from extract.readers.scan.programs import tesseract_path
 from extract.records.tariff import Tariff
 
 Progress = Callable[[int, int], None]
 """Told how many pieces of work are done, and how many there are."""
 
-LARGEST_CACHED_FILE = 512 * 2**20
-
 
 def load_tariff(path: Path, settings: Settings, progress: Progress | None = None) -> Tariff:
     """`progress` counts scanned pages."""
-    key = _key(path, settings)
-    if key and (stored := Cache("tariffs").get(key)):
+    key = records_key(path) if settings.cache and not settings.password else None
+    if key and (stored := Cache(SHELF).get(key)):
         with suppress(ValueError):
             return Tariff.model_validate_json(stored).model_copy(update={"file": shown(path.name)})
-
-    from extract.pipeline import extract_tariff
-
-    tariff = extract_tariff(path, read_options(settings, progress))
+    tariff = _read(path, settings, progress)
     tariff = tariff.model_copy(update={"file": shown(tariff.file)})
     # A page may have gone unread for want of time or memory, so the next run tries again.
     if key and not tariff.reading.unread_pages:
-        Cache("tariffs").put(key, tariff.model_dump_json().encode())
+        Cache(SHELF).put(key, tariff.model_dump_json().encode())
     return tariff
 
 
@@ -56,22 +49,10 @@ def read_options(settings: Settings, progress: Progress | None = None) -> ReadOp
     )
 
 
-def _key(path: Path, settings: Settings) -> str | None:
-    """None for a locked file or saved records. A file that cannot be opened is left to the reader, which says why."""
-    if not settings.cache or settings.password or path.suffix.lower() == ".json":
-        return None
-    try:
-        if not path.is_file() or path.stat().st_size > LARGEST_CACHED_FILE:
-            return None
-        with path.open("rb") as file:
-            return cache_key(hashlib.file_digest(file, "sha256").digest(), _reader_fingerprint())
-    except OSError:
-        return None
+def _read(path: Path, settings: Settings, progress: Progress | None) -> Tariff:
+    if not settings.password and (records := taken_over(path)):
+        return Tariff.model_validate_json(records)
 
+    from extract.pipeline import extract_tariff
 
-@cache
-def _reader_fingerprint() -> str:
-    """Changes with the code and data of `extract`, and with the OCR engine at hand."""
-    folder = Path(extract.__file__).parent
-    files = sorted(path for path in folder.rglob("*.*") if "__pycache__" not in path.parts and path.is_file())
-    return cache_key(*(path.read_bytes() for path in files), tesseract_path() or "")
+    return extract_tariff(path, read_options(settings, progress))

@@ -7,7 +7,6 @@ from pathlib import Path
 from extract.errors import InputError
 from extract.pages import Document
 from extract.readers import limits
-from extract.readers.ahead import taken_over
 from extract.readers.options import ReadOptions
 from extract.readers.wrappers import is_pdf, unwrapped
 
@@ -20,10 +19,6 @@ _BINARY_NAMES = (".pdf", ".docx", ".doc", ".odt")
 
 def open_document(path: Path | str, options: ReadOptions = _DEFAULTS) -> Document:
     path = Path(path)
-    if not options.password and (documents := taken_over(path)):
-        if options.screen and documents[1:]:
-            options.screen(documents[0])
-        return documents[-1]
     document = _read(unwrapped(load_bytes(path), options.password), path.suffix.lower(), options)
     is_blank = not (document.omissions or any(page.blocks or page.unread for page in document.pages))
     if is_blank and options.pages is None:

@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import importlib
 import os
 import pkgutil
 import sys
@@ -11,17 +10,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Any
 
-import typer
-
-from compliance.version import VERSION
 from extract.errors import InputError, TaryfaError, UsageError
 from taryfa.cli import commands
-from taryfa.cli.help import Command, HelpGroup
-from taryfa.cli.parameters import for_typer
-from taryfa.cli.streams import complain, prepare_streams, tell, write_text
-from taryfa.cli.usage import usage_error
+from taryfa.cli.streams import complain, prepare_streams, tell
 from taryfa.cli.warming import start_reading
 from taryfa.options.configuration import find_configuration, load_configuration
 
@@ -52,15 +45,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: tell(f"taryfa: {message}")
             return _run(call)
-    except (KeyboardInterrupt, typer.Abort):
+    except KeyboardInterrupt:
         complain(TaryfaError("interrupted"), call.lang)
         return INTERRUPTED
     except Exception as error:
         if os.environ.get("TARYFA_DEBUG"):
             sys.excepthook(type(error), error, error.__traceback__)
-        cause = usage_error(error) if isinstance(error, typer.TyperException) else error
-        complain(cause, call.lang, cause.values.get("source") if isinstance(cause, InputError) else None)
-        return cause.exit_code if isinstance(cause, TaryfaError) else 5
+        complain(error, call.lang, error.values.get("source") if isinstance(error, InputError) else None)
+        return error.exit_code if isinstance(error, TaryfaError) else 5
 
 
 def _run(call: Invocation) -> int:
@@ -71,18 +63,13 @@ def _run(call: Invocation) -> int:
     if first not in COMMANDS and not first.startswith("-"):
         raise _unknown_command(first)
     names = [first] if first in COMMANDS else [] if first == "--version" else COMMANDS
-    program = typer.main.get_command(_application(names, call.configuration))
-    code = program.main(
-        call.arguments or ["--help"],
-        prog_name="taryfa",
-        standalone_mode=False,
-        obj=call.lang,
-        default_map=dict.fromkeys(COMMANDS, defaults),
-        help_option_names=["-h", "--help"],
-    )
+    # Only now, so that a helper does not wait for Typer to load.
+    from taryfa.cli.dispatch import dispatch
+
+    code = dispatch(call.arguments, names, call.configuration, defaults)
     if code == INTERRUPTED:
         raise KeyboardInterrupt
-    return code or 0
+    return code
 
 
 def _defaults(call: Invocation) -> dict[str, Any]:
@@ -115,36 +102,6 @@ def _take(arguments: list[str], option: str) -> str | None:
             raise UsageError("option_misused", name=option, command="taryfa")
         value = given if joined else arguments.pop(place)
     return value
-
-
-def _application(names: Sequence[str], configuration: Path | None = None) -> typer.Typer:
-    application = typer.Typer(
-        cls=HelpGroup,
-        help="help.taryfa",
-        add_completion=len(names) > 1,
-        rich_markup_mode=None,
-        pretty_exceptions_enable=False,
-    )
-    application.callback()(_root)
-    for name in names:
-        command = getattr(importlib.import_module(f"taryfa.cli.commands.{name}"), name)
-        application.command(name, cls=Command, help=f"help.{name}")(for_typer(command, configuration))
-    return application
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        write_text(f"taryfa {VERSION}\n")
-        raise typer.Exit
-
-
-def _root(
-    lang: Annotated[Literal["pl", "en"], typer.Option("--lang", help="help.lang")] = "pl",
-    config: Annotated[Path | None, typer.Option("--config", metavar="FILE", help="help.config")] = None,
-    no_config: Annotated[bool, typer.Option("--no-config", help="help.no_config")] = False,
-    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="help.version")] = False,
-) -> None:
-    """Declares the options of the whole program, for help and completion."""
 
 
 def _unknown_command(word: str) -> UsageError:

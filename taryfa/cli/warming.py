@@ -1,34 +1,49 @@
 """Loading the program and reading a file at the same time."""
 
+import os
 from collections.abc import Mapping, Sequence
 from importlib import import_module
 from itertools import pairwise
 from pathlib import Path
 
-from extract.readers.ahead import read_ahead
+from extract.ahead import read_ahead
+from extract.readers.cores import cores
 
 _OUTPUT = ("-o", "--output")
+_NOT_AHEAD = ("-j", "--jobs", "-h", "--help")
 
 
 def start_reading(arguments: Sequence[str], defaults: Mapping[str, object]) -> None:
-    """Parsing the arguments is part of the loading, so the file is guessed. Pages that nobody asks for are dropped."""
-    limits_jobs = "jobs" in defaults or any(argument.startswith(("-j", "--jobs")) for argument in arguments)
+    """Parsing the arguments is part of the loading, so the file is guessed. Unwanted records are dropped."""
+    if cores() == 1 or "jobs" in defaults or any(argument.startswith(_NOT_AHEAD) for argument in arguments):
+        return
     named = [word for before, word in pairwise(arguments) if word.lower().endswith(".pdf") and before not in _OUTPUT]
-    if named and arguments[0] == "check" and not limits_jobs and len(named) <= 1 + ("--previous" in arguments):
-        read_ahead(Path(named[0]), _warm_up)
+    if named and arguments[0] == "check" and len(named) <= 1 + ("--previous" in arguments):
+        path = Path(named[0])
+        if os.path.isfile(path) and ("--no-cache" in arguments or not _is_cached(path)):  # noqa: PTH113
+            read_ahead(path, _warm_up)
+
+
+def _is_cached(path: Path) -> bool:
+    from extract.cache import Cache
+    from extract.kept import SHELF, records_key
+
+    key = records_key(path)
+    return bool(key and Cache(SHELF).get(key))
 
 
 def _warm_up() -> None:
     """Load now what a check would load when it first needed it."""
+    from compliance.checking.selection import registry
     from compliance.results import DocumentResult, Finding, Outcome, Report
-    from extract.layout.build import build_body
-    from extract.pages import Document, Page, Paragraph
-    from extract.pipeline import tariff_from_body
+    from extract.records.tariff import Tariff
+    from reports.catalogue.lookup import entry
     from rules.law.loading import bundled
 
-    # Any text makes the readers load their vocabularies and build their records' models.
-    tariff_from_body(build_body(Document((Page(1, "pdf", (Paragraph("1. Taryfa"),)),))), "", "")
     bundled()
-    for model in (Finding, Outcome, DocumentResult, Report):
+    for model in (Tariff, Finding, Outcome, DocumentResult, Report):
         model.model_rebuild()
-    import_module("reports.formats.text.writer")
+    for key in ("names", "report", *(f"rules.{name}.title" for name in registry())):
+        entry(key)
+    for module in ("jinja2", "reports.render", "reports.formats.text.writer"):
+        import_module(module)

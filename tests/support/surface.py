@@ -11,7 +11,7 @@ from pydantic import BaseModel
 
 import taryfa
 from compliance.settings import Settings
-from taryfa.cli import program
+from taryfa.cli import dispatch, program
 from taryfa.cli.help import choices_of
 from taryfa.review.app import create_app
 
@@ -66,7 +66,7 @@ def _keys(path, schema, definitions, within):
 
 
 def _commands():
-    root = typer.main.get_command(program._application(program.COMMANDS))
+    root = typer.main.get_command(dispatch.application(program.COMMANDS))
     for name, command in {"": root, **root.commands}.items():
         for parameter in command.params:
             for flag in (each for each in parameter.opts if each.startswith("-")):

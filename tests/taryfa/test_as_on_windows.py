@@ -57,7 +57,7 @@ def test_a_missing_runtime_is_named_with_its_mend(monkeypatch):
         except ImportError as error:
             raise RuntimeError("no engine") from error
 
-    monkeypatch.setattr(tariffs, "_key", unloadable)
+    monkeypatch.setattr(tariffs, "records_key", unloadable)
     for command in ("check", "extract"):
         assert "Visual C++ Redistributable" in taryfa(command, "taryfa.pdf").errors
     assert "Visual C++" not in explain(ImportError("No module named x"), "en")

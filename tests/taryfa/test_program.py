@@ -39,7 +39,7 @@ def test_a_check_of_one_text_pdf_loads_only_what_it_needs():
 def test_the_pdf_of_a_check_is_read_on_another_core():
     modules = imported("check", "taryfa.pdf", "--no-cache")
     assert "reports.formats.text.check" in modules
-    assert not modules & (READERS | {"rapidfuzz", "reports.views.charts"})
+    assert not modules & {"extract.subjects", "rapidfuzz", "reports.views.charts"}
 
 
 @pytest.mark.parametrize("command", ["", *COMMANDS])

@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 from compliance.batch import running, workers
-from compliance.intake import tariffs
 from compliance.intake.paths import find_inputs
 from compliance.settings import Settings
 from compliance.stored.files import write_atomically
@@ -95,7 +94,7 @@ def test_a_second_run_reads_only_what_changed(folder, monkeypatch):
     assert names_read() == []
     (folder / "c.md").write_bytes(DEMO.read_bytes() + b"\n")
     assert names_read() == ["c.md"]
-    monkeypatch.setattr(tariffs, "_reader_fingerprint", lambda: "another release")
+    monkeypatch.setattr("extract.kept._reader_fingerprint", lambda: "another release")
     assert names_read() == ["a.md", "c.md"]
 
 
