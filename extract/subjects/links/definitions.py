@@ -7,25 +7,15 @@ from extract import vocabulary
 from extract.layout.body import Body, Section, as_passages
 from extract.layout.passage import Passage
 from extract.records.links import Definition, Party
-from extract.subjects.identity import LEGAL_FORM
+from extract.subjects.party_names import namings
 
 _TERM = re.compile(r"(?P<term>[^\W\d].{1,90}?)(?: ?[–—]| -|- | \||:| oznacza| to )")
-_SHORT_NAME = re.compile(
-    r"[ :,–-]{0,4}(?:(?:jako|także|również|też|w skrócie|w [Tt]aryfie|w treści) ){0,3}(?P<term>[^.,;)]{2,60})"
-)
-_QUOTED = re.compile(r"[„\"“»']([^„\"”“»«']{2,40})[”\"“«']|\(([A-ZŁŚŻ][^\W\d]{2,20})\)")
 _WORD_BEFORE = re.compile(r"(\S+) $")
 _NAME_GOES_ON = re.compile(r" (?:nr |(?:we? (?!Taryf|Umow|Okres|Punk|Miejsc|Rok|Dob|Miesi))?[„\"]?[A-ZĄĆĘŁŃÓŚŹŻ])")
 _PARTICIPLE = re.compile(r" \w+ąc(?:[aey]|ego|ej|ych)\b")
-_PARTY = r"([A-ZŁŚŻ][^\W\d]{2,20})"
-_IN_APPOSITION = re.compile(
-    rf"[^.;:]{{0,120}}?"
-    rf"(?:\b(?:jako|czyli|mianem|miano|nazwą|nazwę|nazwy|będąc\w+|roli|charakterze|to)|tj\.| [-–—]) {_PARTY}"
-)
-_NAMED_FIRST = re.compile(rf"{_PARTY},? (?:czyli|tj\.|to jest|to|którym jest|którą jest|[-–—]) [^,;:]*$")
 _CAPITALISED_RUN = re.compile(r"(?:[A-ZĄĆĘŁŃÓŚŹŻ]\w+ ){1,3}$")
-LONGEST_NAME = 90
 LONGEST_SIGNATURE = 50
+LONGEST_LABEL = 4
 MOST_USES = 12
 
 
@@ -54,28 +44,9 @@ def _terms(line: Passage, in_glossary: bool) -> Iterator[str]:
     opening = _TERM.match(line.text.lstrip('„"'))
     if opening and (in_glossary or (len(opening["term"].split()) <= 2 and line.kinds("links.parties"))):
         yield opening["term"]
-    if line.has("links.short_name"):
-        for _, end in line.find("links.short_name"):
-            if name := _SHORT_NAME.match(line.text, end):
-                yield (
-                    name["term"].partition("”")[0]
-                    if " lub " not in name["term"] and " albo " not in name["term"]
-                    else name["term"]
-                )
-    for match in _QUOTED.finditer(line.text):
-        if Passage(term := match[1] or match[2]).kinds("links.parties") and len(term.split()) == 1:
-            yield term
-    yield from _beside_company(line)
-    for start, end in line.find("links.defining"):
-        yield line.text[start:end]
-
-
-def _beside_company(line: Passage) -> Iterator[str]:
-    """However it is worded, a party's name that is put right beside the company's own name stands for the company."""
-    for form in LEGAL_FORM.finditer(line.text):
-        after = _IN_APPOSITION.match(line.text, form.end())
-        before = _NAMED_FIRST.search(line.text, max(0, form.start() - LONGEST_NAME), form.start())
-        yield from (found[1] for found in (after, before) if found and Passage(found[1]).kinds("links.parties"))
+    for naming in namings(line) if line.has("links.short_name") or line.kinds("links.parties") else ():
+        if naming.announced or Passage(naming.term).kinds("links.parties"):
+            yield naming.term
 
 
 def read_parties(body: Body, definitions: list[Definition]) -> Iterator[Party]:
@@ -123,8 +94,10 @@ def _is_narrowed(line: Passage, span: tuple[int, int]) -> bool:
 
 
 def _is_name(line: Passage, span: tuple[int, int]) -> bool:
-    """Not a part of a company's or an office's name, of a signature or of a longer description."""
+    """Not a part of a company's or an office's name, of a signature, a column's label or a longer description."""
     if len(line.text) < LONGEST_SIGNATURE and line.has("links.signature"):
+        return False
+    if line.parts and any(cell.text.startswith(line.text[slice(*span)]) and _is_label(cell) for cell in line.parts):
         return False
     run = _CAPITALISED_RUN.search(line.text, max(0, span[0] - 60), span[0])
     if run and Passage(run[0]).has("links.office"):
@@ -135,6 +108,10 @@ def _is_name(line: Passage, span: tuple[int, int]) -> bool:
     return not _NAME_GOES_ON.match(line.text, span[1]) or Passage(line.text[span[1] : span[1] + 20]).has(
         "links.not_a_company"
     )
+
+
+def _is_label(cell: Passage) -> bool:
+    return len(cell.text.split()) <= LONGEST_LABEL and not cell.text.endswith(".")
 
 
 def _is_qualified(line: Passage, span: tuple[int, int]) -> bool:

@@ -150,6 +150,16 @@ def test_citations(text, subject, signed, journal):
         "Przez Dostawcę rozumie się Gazownię Wierzbowa sp. z o.o.",
         "Ilekroć mowa o Dostawcy, należy przez to rozumieć Gazownię Wierzbowa sp. z o.o.",
         "Dostawcą jest Gazownia Wierzbowa S.A.",
+        "Gazownia Wierzbowa S.A. (w tekście: Dostawca) sprzedaje gaz.",
+        "Gazownia Wierzbowa (poniżej: Dostawca) sprzedaje gaz.",
+        "Dostawcą w rozumieniu tego dokumentu jest ten, kto sprzedaje gaz.",
+        "Kto sprzedaje gaz, staje się Dostawcą.",
+        "Tego, kto sprzedaje gaz, taryfa nazywa Dostawcą.",
+        "Właściciela sieci określamy krótko jako Dostawcę.",
+        "Właściciel sieci nosi tu miano Dostawcy.",
+        "Właściciel sieci, w skrócie Dostawca, sprzedaje gaz.",
+        "Za Dostawcę uważa się właściciela sieci.",
+        "Odbiorca kupuje gaz, a Dostawca to właściciel sieci.",
     ],
 )
 def test_ways_to_define_a_party(definition):
@@ -221,6 +231,9 @@ def test_a_wrong_reference(words, fault):
         ("Przedsiębiorstwa prowadzące magazyny płacą całość.", []),
         ("Odczyty wykonuje Zakład w Olszowej Grobli.", []),
         ("Odczyty wykonuje Gazownia nr 2.", []),
+        ("Rejony:\n\n| Rejon | Zakład | Dostawca gazu |\n|---|---|---|\n| I | Olszowa | własny |", []),
+        ("Zadania:\n\n| Co | Jak |\n|---|---|\n| odczyt | co rok wykonuje go Dostawca |", ["warning"]),
+        ("Dostawca jest zobowiązany do odczytu.", ["review"]),
     ],
 )
 def test_a_name_is_undefined_only_where_it_is_plainly_a_name(words, severities):
