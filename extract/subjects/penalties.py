@@ -15,7 +15,7 @@ from extract.records.base import Quantity, Stated
 from extract.records.identity import Unread
 from extract.records.penalties import Penalty, PenaltyKind
 from extract.subjects.statements.force import is_past, set_aside
-from extract.subjects.statements.tokens import LONGEST_SENTENCE, tokens_of
+from extract.subjects.statements.tokens import tokens_of
 
 _KINDS: tuple[PenaltyKind, ...] = get_args(PenaltyKind)
 _NAMED_FACTOR = re.compile(
@@ -83,7 +83,7 @@ def _names(passage: Passage, kind: PenaltyKind) -> bool:
 
 def _defies_restriction(passage: Passage) -> bool:
     """It speaks of a restriction and, in whatever order, of not keeping to it or of taking more than it allows."""
-    if "ogranicz" not in passage.folded or len(passage.text) > LONGEST_SENTENCE:
+    if "ogranicz" not in passage.folded:
         return False
     tokens = tokens_of(passage, ())
     for index, token in enumerate(tokens):

@@ -1,5 +1,14 @@
 """A small tariff of an invented operator, and amendments of it."""
 
+from difflib import ndiff
+
+from extract.amendments.consolidation import consolidate
+from extract.amendments.wording import body_of
+from extract.layout.body import as_passages
+from extract.pipeline import tariff_from_text
+from extract.records.wording import Wording
+from support.conformance import tariff_of
+
 TARIFF = """Załącznik do decyzji Prezesa URE z dnia 9 lutego 2026 r.
 Gaz Jaworzyna sp. z o.o.
 TARYFA DLA USŁUG DYSTRYBUCJI GAZU ZIEMNEGO WYSOKOMETANOWEGO
@@ -54,3 +63,23 @@ W taryfie zatwierdzonej decyzją Prezesa URE z dnia {approved} r. wprowadza się
 
 Pozostałe postanowienia taryfy pozostają bez zmian.
 """
+
+
+def applied(text, base=TARIFF):
+    """The lines that go and come, and why instructions failed."""
+    tariff = tariff_of(base)
+    body, steps = consolidate(body_of(tariff), tariff_from_text(text).wording)
+    same, _ = consolidate(body_of(tariff), Wording())
+    old, new = ([line.text for line in as_passages(each.text)] for each in (same, body))
+    lines = sorted(line for line in ndiff(old, new) if line[0] in "+-")
+    return (
+        [line[2:] for line in lines if line[0] == "+"],
+        [line[2:] for line in lines if line[0] == "-"],
+        [step.failure for step in steps if step.failure],
+    )
+
+
+def changed(instructions, base=TARIFF):
+    added, removed, failures = applied(amendment(instructions), base)
+    assert not failures
+    return added, [line.split()[0] for line in removed]

@@ -1,14 +1,6 @@
-from difflib import ndiff
-
 import pytest
 
-from extract.amendments.consolidation import consolidate
-from extract.amendments.wording import body_of
-from extract.layout.body import as_passages
-from extract.pipeline import tariff_from_text
-from extract.records.wording import Wording
-from support.amendments import HEADER, TARIFF, amendment
-from support.conformance import tariff_of
+from support.amendments import HEADER, amendment, applied, changed
 
 PARAGRAPHS = """TARYFA DLA GAZU ZIEMNEGO
 Rozdział I. Wstęp
@@ -26,26 +18,6 @@ a) odczyt\t40,00
 b) plomba\t55,00
 """
 CHAPTERS = "TARYFA DLA GAZU\nI. WSTĘP\n1. Raz.\n2. Dwa.\nII. OPŁATY\n1. Trzy.\n2. Cztery.\n"
-
-
-def applied(text, base=TARIFF):
-    """The lines that go and come, and why instructions failed."""
-    tariff = tariff_of(base)
-    body, steps = consolidate(body_of(tariff), tariff_from_text(text).wording)
-    same, _ = consolidate(body_of(tariff), Wording())
-    old, new = ([line.text for line in as_passages(each.text)] for each in (same, body))
-    lines = sorted(line for line in ndiff(old, new) if line[0] in "+-")
-    return (
-        [line[2:] for line in lines if line[0] == "+"],
-        [line[2:] for line in lines if line[0] == "-"],
-        [step.failure for step in steps if step.failure],
-    )
-
-
-def changed(instructions, base=TARIFF):
-    added, removed, failures = applied(amendment(instructions), base)
-    assert not failures
-    return added, [line.split()[0] for line in removed]
 
 
 @pytest.mark.parametrize(
