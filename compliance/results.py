@@ -56,6 +56,8 @@ class Earlier(Record):
 class Finding(Record):
     id: str
     """Survives repagination."""
+    former_ids: tuple[str, ...] = Field(default=(), exclude=True, repr=False)
+    """What earlier versions may have called it."""
     rule: str
     severity: Severity
     clause: str | None = None
@@ -105,6 +107,11 @@ class Finding(Record):
     """For a finding across tariffs: the one that is out, then its peers."""
     key: str = ""
     values: dict[str, JsonValue] = Field(default_factory=dict)
+
+    @property
+    def ids(self) -> tuple[str, ...]:
+        """A stored waiver or decision names it by one of these."""
+        return self.id, *self.former_ids
 
     def fails(self, fail_on: FailOn) -> bool:
         is_grave = fail_on != "never" and SEVERITIES.index(self.severity) <= SEVERITIES.index(fail_on)

@@ -15,6 +15,8 @@ class Settings:
     """Stands in for the date of the decision."""
     opened: datetime.date | None = None
     """Stands in for the start of the proceedings."""
+    draft: bool = False
+    """A document without a date of approval is today's draft, whatever else it suggests."""
     overlays: tuple[Path, ...] = ()
     """Files that add to the law data."""
     select: tuple[str, ...] = ()

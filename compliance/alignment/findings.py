@@ -66,11 +66,18 @@ class _Trace:
 def follow_findings(before: DocumentResult, now: DocumentResult) -> Progress:
     """Surest when both results have their records. A stored report has none, and its quotes must do."""
     followed = {finding.id: Followed("new") for finding in now.findings}
-    if are_two_operators(before.operator, now.operator) and not (now.sha256 and before.sha256 == now.sha256):
+    is_same_file = bool(now.sha256) and before.sha256 == now.sha256
+    if are_two_operators(before.operator, now.operator) and not is_same_file:
         return Progress(followed, other_operator=True)
+    # In the same file, a finding that a later version of the program tells otherwise has not changed.
+    left = {finding.id: finding for finding in before.findings}
+    for finding in now.findings if is_same_file else ():
+        if name := next((name for name in finding.ids if name in left), None):
+            followed[finding.id] = Followed("open", left.pop(name))
     numbers = new_numbers(before.tariff.clauses, now.tariff.clauses) if before.tariff and now.tariff else None
-    olds = [_trace(finding, numbers) for finding in before.findings]
-    pairs = dict(_pairs(olds, [_trace(finding, None) for finding in now.findings], aligned=numbers is not None))
+    olds = [_trace(finding, numbers) for finding in left.values()]
+    news = [_trace(finding, None) for finding in now.findings if followed[finding.id].earlier is None]
+    pairs = dict(_pairs(olds, news, aligned=numbers is not None))
     for old, new in pairs.items():
         followed[new.finding.id] = Followed("changed" if _differs(old, new) else "open", old.finding)
     gone = [old.finding for old in olds if old not in pairs]

@@ -58,7 +58,8 @@ def report_of(results: dict[int, DocumentResult], waivers: Iterable[Waiver] = ()
     Of the run's `waivers`, one whose path leads nowhere is stale for every tariff, since any may be the one meant.
     """
     documents = [results[place] for place in sorted(results)]
-    needed = {finding.id for document in documents for finding in document.findings if finding.waived is not None}
+    waived = (finding for document in documents for finding in document.findings if finding.waived is not None)
+    needed = {name for finding in waived for name in finding.ids}
     needed |= {waiver.id for document in documents for waiver in document.expired_waivers}
     lost = [waiver for waiver in waivers if has_path(waiver) and not names_something(waiver)]
     for place, document in enumerate(documents):

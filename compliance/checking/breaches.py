@@ -1,18 +1,14 @@
 """From what a rule says to a finding."""
 
-import hashlib
-import re
 from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 
+from compliance.checking.ids import identifier, numbered
 from compliance.remarks import plain_values
 from compliance.results import Finding, Lowering
 from extract.records.base import Source
 from rules.verdicts import Breach, Severity
-
-_INSERTED = re.compile(r"(?<=\d)\.?[a-z]$")
-"""Stored ids name "3.2.a" and "3.2a" by the clause before them, "3.2"."""
 
 
 def finding_of(rule: str, severity: Severity, breach: Breach, *, date_in_doubt: bool = False) -> Finding:
@@ -22,7 +18,7 @@ def finding_of(rule: str, severity: Severity, breach: Breach, *, date_in_doubt: 
     sources = (source, *breach.also)
     lowered = _doubt(breach, sources, date_in_doubt) if severity in ("violation", "warning") else None
     return Finding(
-        id=_identifier(rule, breach, source),
+        id=identifier(rule, breach),
         rule=rule,
         severity="review" if lowered else severity,
         clause=source.clause,
@@ -50,12 +46,7 @@ def finding_of(rule: str, severity: Severity, breach: Breach, *, date_in_doubt: 
 def with_distinct_ids(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Number the findings that nothing else tells apart, so that a waiver accepts only one."""
     seen: Counter[str] = Counter()
-    distinct = []
-    for finding in findings:
-        seen[finding.id] += 1
-        count = seen[finding.id]
-        distinct.append(finding.model_copy(update={"id": f"{finding.id}.{count}"}) if count > 1 else finding)
-    return tuple(distinct)
+    return tuple(each.model_copy(update={"id": numbered(each.id, seen)}) for each in findings)
 
 
 def _doubt(breach: Breach, sources: tuple[Source, ...], date_in_doubt: bool) -> Lowering | None:
@@ -64,13 +55,6 @@ def _doubt(breach: Breach, sources: tuple[Source, ...], date_in_doubt: bool) -> 
     if not all(provision.verified for provision in breach.basis):
         return "unverified_law"
     return "uncertain_date" if date_in_doubt else None
-
-
-def _identifier(rule: str, breach: Breach, source: Source) -> str:
-    """Waivers store this. Pages, boxes and quotes change with the typesetting, so they are left out."""
-    amount = format(Decimal(breach.found).normalize(), "f") if isinstance(breach.found, Decimal | int) else ""
-    parts = "\n".join((rule, breach.key, breach.subject, _INSERTED.sub("", source.clause or ""), amount))
-    return f"{rule}-{hashlib.sha256(parts.encode(errors='replace')).hexdigest()[:8]}"
 
 
 def _amount_or_text(value: Decimal | int | str | None) -> Decimal | str | None:

@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from compliance.checking.date_evidence import (
     EARLIEST_DECISION,
@@ -12,11 +12,13 @@ from compliance.checking.date_evidence import (
     is_approved,
     opening_span,
 )
+from compliance.checking.older import OlderFit, older_fit
 from compliance.remarks import remark
 from compliance.results import DateOrigin, LawApplied, Remark
 from compliance.settings import Settings
 from extract.records.identity import Decision
 from extract.records.links import Citation
+from extract.records.tariff import Tariff
 from rules.law import Law, law_for
 
 SAMPLING_STEP = datetime.timedelta(days=30)
@@ -31,6 +33,9 @@ class Dating:
     later: tuple[Law, ...]
     """The laws of the later changes of the tariff, which its text may rightly follow."""
     notices: tuple[Remark, ...]
+    older: OlderFit | None = None
+    earlier: tuple[Law, ...] = ()
+    """The laws of the days that `older` gives, which it may rightly follow too."""
 
     def applied(self, settings: Settings) -> LawApplied:
         return LawApplied(
@@ -55,13 +60,26 @@ def date_tariff(decision: Decision, settings: Settings, citations: Iterable[Cita
     if origin == "uncertain":
         key = "decision_date_uncertain" if decision.date and decision.date.value == as_of else "decision_date_unread"
         notices.append(remark(key, as_of=as_of, first=span.first, last=span.last))
-        rivals += [law_for(day, opened, settings.overlays) for day in _days(span)]
+        rivals += [law_for(day, opened, settings.overlays) for day in _days(span.first, span.last)]
     if by_opening := _rivals_by_opening(decision, law, settings):
         notices.append(remark("opened_in_doubt", other=by_opening[0].state))
     changes = [change.date.value for change in decision.changes if change.date.value > as_of and origin != "option"]
     if later := _distinct((law_for(day, day, settings.overlays) for day in changes), law):
         notices.append(remark("changed_under_later_law", changed=max(changes)))
     return Dating(law, origin, _distinct([*rivals, *by_opening], law), later, tuple(notices))
+
+
+def with_older_laws(dating: Dating, tariff: Tariff, settings: Settings) -> Dating:
+    """Today's law still judges it, so that a draft is told all. Only a draft comes with what goes before approval."""
+    is_draft = settings.draft or settings.previous or settings.application
+    if dating.origin != "today" or is_draft or not (older := older_fit(tariff, dating.law)):
+        return dating
+    laws = (
+        law_for(day, opened, settings.overlays)
+        for day in _days(older.first, older.last)
+        for opened in ([dating.law.opened] if dating.law.opened else opening_span(tariff.decision, day))
+    )
+    return replace(dating, earlier=_distinct((law for law in laws if law.state), dating.law), older=older)
 
 
 def _decision_date(decision: Decision, span: DateSpan, settings: Settings) -> tuple[datetime.date, DateOrigin]:
@@ -71,7 +89,7 @@ def _decision_date(decision: Decision, span: DateSpan, settings: Settings) -> tu
         return day, "decision"
     if decision.date and decision.date.value in span:
         return decision.date.value, "uncertain"
-    if decision.date or is_approved(decision):
+    if decision.date or (is_approved(decision) and not settings.draft):
         return span.likely, "uncertain"
     return datetime.date.today(), "today"
 
@@ -84,10 +102,9 @@ def _rivals_by_opening(decision: Decision, law: Law, settings: Settings) -> list
     return [other for other in laws if other.state != law.state]
 
 
-def _days(span: DateSpan) -> list[datetime.date]:
-    first = max(span.first, EARLIEST_DECISION)
-    steps = range((span.last - first) // SAMPLING_STEP + 1)
-    return [*(first + SAMPLING_STEP * step for step in steps), span.last]
+def _days(first: datetime.date, last: datetime.date) -> list[datetime.date]:
+    first = max(first, EARLIEST_DECISION)
+    return [*(first + SAMPLING_STEP * step for step in range((last - first) // SAMPLING_STEP + 1)), last]
 
 
 def _distinct(others: Iterable[Law], law: Law) -> tuple[Law, ...]:

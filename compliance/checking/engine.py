@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from compliance.alignment.operators import are_two_operators
 from compliance.checking.closing import account_of
 from compliance.checking.completeness import gaps_in, notices_on
-from compliance.checking.dating import date_tariff
+from compliance.checking.dating import date_tariff, with_older_laws
 from compliance.checking.judging import judge
 from compliance.checking.selection import all_rules, is_selected, registry
 from compliance.remarks import remark
@@ -33,7 +33,7 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS, file: str = "") 
 
         return check_amendment(tariff, settings.previous, settings, file, check_tariff)
     tariff = with_terms_applied(tariff)
-    dating = date_tariff(tariff.decision, settings, tariff.links.citations)
+    dating = with_older_laws(date_tariff(tariff.decision, settings, tariff.links.citations), tariff, settings)
     calculation = _calculation(tariff, settings, dating.law)
     rules, idle = _selected("tariff", settings), _selected("application", settings)
     if calculation:
@@ -54,6 +54,10 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS, file: str = "") 
     notices.append(remark("no_findings_is_not_approval" + ("_with_application" if application else "")))
 
     findings = _in_order((finding for judgement in judgements for finding in judgement.findings), tariff)
+    if (older := dating.older) and (excused := sum(finding.lowered == "uncertain_date" for finding in findings)):
+        gaps.append(
+            remark("may_be_older", count=excused, first=older.first.year, last=older.last.year, signs=older.signs)
+        )
     previous = settings.previous
     is_strange = previous is not None and are_two_operators(_operator(previous), _operator(tariff))
     if previous and is_strange:

@@ -1,13 +1,13 @@
 """Running one rule on one tariff."""
 
-from dataclasses import replace
-from itertools import islice
+from itertools import compress, islice
 from typing import NamedTuple
 
 from compliance.checking.breaches import finding_of, with_distinct_ids
 from compliance.checking.completeness import omitted
 from compliance.checking.dating import Dating
 from compliance.checking.floods import without_floods
+from compliance.checking.ids import with_area_codes, with_former_ids
 from compliance.remarks import error_line, remark
 from compliance.results import Finding, Outcome, Remark
 from extract.records.tariff import Tariff
@@ -37,21 +37,32 @@ def judge(rule: Rule, tariff: Tariff, dating: Dating) -> Judgement:
         return Judgement(Outcome(rule=rule.name, status="undetermined", reason=reason, crashed=True))
 
 
+def breach_behind(finding: Finding, rule: Rule, tariff: Tariff, law: Law) -> Breach | None:
+    """None for a finding that rests on a reviewer's values, and not on the text."""
+    breaches = _breaches(rule, tariff, law)
+    findings = with_distinct_ids(finding_of(rule.name, rule.severity, breach) for breach in breaches)
+    same = (own.id == finding.id and own.expected == finding.expected for own in findings)
+    return next(compress(breaches, same), None)
+
+
 def _judge(rule: Rule, tariff: Tariff, dating: Dating) -> Judgement:
     verdicts = _verdicts(rule, tariff, dating.law)
     breaches = [verdict for verdict in verdicts if isinstance(verdict, Breach)]
     cites_law = rule.law or any(breach.basis for breach in breaches)
-    rivals = [_signatures(_verdicts(rule, tariff, law)) for law in dating.rivals] if cites_law else []
-    turns_on_date = any(rival != _signatures(verdicts) for rival in rivals)
-    later = [_faults(_verdicts(rule, tariff, law)) for law in dating.later] if cites_law and breaches else []
+    rivals = [{*map(_signature, _breaches(rule, tariff, law))} for law in dating.rivals] if cites_law else []
+    turns_on_date = any(rival != {*map(_signature, breaches)} for rival in rivals)
+    excusing = (*dating.later, *dating.earlier) if cites_law and breaches else ()
+    others = [{*map(_fault, _breaches(rule, tariff, law))} for law in excusing]
 
     def in_doubt(breach: Breach) -> bool:
-        cleared_later = any((breach.subject, breach.source) not in faults for faults in later)
-        return cleared_later or any(_signature(breach) not in rival for rival in rivals)
+        return any(_fault(breach) not in each for each in others) or any(
+            _signature(breach) not in rival for rival in rivals
+        )
 
     findings = with_distinct_ids(
         finding_of(rule.name, rule.severity, breach, date_in_doubt=in_doubt(breach)) for breach in breaches
     )
+    findings = tuple(with_former_ids(findings, breaches, tariff, lambda other: _breaches(rule, other, dating.law)))
     gaps = tuple(
         remark(each.reason, **each.values) for each in verdicts if isinstance(each, Undetermined) and each.incomplete
     )
@@ -82,6 +93,10 @@ def _outcome(name: str, verdicts: list[Verdict]) -> Outcome:
     )
 
 
+def _breaches(rule: Rule, tariff: Tariff, law: Law) -> list[Breach]:
+    return [verdict for verdict in _verdicts(rule, tariff, law) if isinstance(verdict, Breach)]
+
+
 def _verdicts(rule: Rule, tariff: Tariff, law: Law) -> list[Verdict]:
     if excuse := _excuse(rule, tariff, law):
         return [excuse]
@@ -92,16 +107,7 @@ def _verdicts(rule: Rule, tariff: Tariff, law: Law) -> list[Verdict]:
                 f"a rule yields Breach, Satisfied, Undetermined or NotApplicable, not {type(verdict).__name__}"
             )
     verdicts = without_floods(rule.name, verdicts)
-    codes = {group.area: group.area_code for group in tariff.groups if group.area and group.area_code}
-    return [_with_codes(each, codes) if codes and isinstance(each, Breach) else each for each in verdicts]
-
-
-def _with_codes(breach: Breach, codes: dict[str, str]) -> Breach:
-    """Stored ids name an area by the letters that end its groups' names."""
-    subject = breach.subject
-    for name, code in codes.items():
-        subject = subject.replace(f" {name}", f" {code}")
-    return replace(breach, subject=subject)
+    return [with_area_codes(each, tariff) if isinstance(each, Breach) else each for each in verdicts]
 
 
 def _excuse(rule: Rule, tariff: Tariff, law: Law) -> Undetermined | NotApplicable | None:
@@ -126,9 +132,5 @@ def _signature(breach: Breach) -> tuple[object, ...]:
     return breach.key, breach.subject, breach.source, breach.severity, breach.found, breach.expected, tuple(breach.rows)
 
 
-def _signatures(verdicts: list[Verdict]) -> set[tuple[object, ...]]:
-    return {_signature(verdict) for verdict in verdicts if isinstance(verdict, Breach)}
-
-
-def _faults(verdicts: list[Verdict]) -> set[tuple[object, ...]]:
-    return {(verdict.subject, verdict.source) for verdict in verdicts if isinstance(verdict, Breach)}
+def _fault(breach: Breach) -> tuple[object, ...]:
+    return breach.subject, breach.source, breach.severity

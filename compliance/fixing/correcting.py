@@ -49,7 +49,7 @@ def correct_draft(
     """`reviewed` is a check of the same file that a reviewer has worked on. Its findings then stand in for ours."""
     original = content = _word_file(path, settings)
     # Every rule runs, so that a correction cannot break one that was not selected.
-    every_rule = replace(settings, select=(), ignore=(), application=None, previous=None)
+    every_rule = replace(settings, select=(), ignore=(), application=None, previous=None, draft=True)
     check = partial(_check, settings=every_rule, path=path)
     first = result = check_tariff(tariff_of(path, settings), every_rule, shown(path))
     corrections: list[AppliedFix] = []

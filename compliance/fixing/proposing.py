@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from compliance.checking.breaches import finding_of, with_distinct_ids
+from compliance.checking.judging import breach_behind
 from compliance.checking.selection import registry
 from compliance.fixing.results import Why
 from compliance.fixing.word.draft import Change, WordDraft
@@ -14,8 +14,6 @@ from compliance.results import Finding
 from extract.records.tariff import Tariff
 from rules.edits import NoSafeFix
 from rules.law import Law
-from rules.registry import Rule
-from rules.verdicts import Breach
 
 
 class Proposal(NamedTuple):
@@ -40,7 +38,8 @@ def why_not(finding: Finding) -> Why | None:
 def proposals_for(finding: Finding, draft: WordDraft, tariff: Tariff, law: Law) -> Iterator[Proposal]:
     """The rule's ways to correct it, in their order, less those that do not fit the text."""
     rule = registry()[finding.rule]
-    if not (breach := _breach_behind(finding, rule, tariff, law)):
+    breach = breach_behind(finding, rule, tariff, law)
+    if breach is None:
         return
     for fixer in rule.fixers:
         try:
@@ -55,11 +54,3 @@ def proposals_for(finding: Finding, draft: WordDraft, tariff: Tariff, law: Law) 
         proposal = Proposal(finding, changes)
         if changes and all(edit.source.certain for edit in edits) and not proposal.clashes_with(proposal):
             yield proposal
-
-
-def _breach_behind(finding: Finding, rule: Rule, tariff: Tariff, law: Law) -> Breach | None:
-    """None for a finding that rests on a reviewer's values, and not on the text."""
-    breaches = [each for each in rule.judge(tariff, law) if isinstance(each, Breach)]
-    findings = with_distinct_ids(finding_of(rule.name, rule.severity, breach) for breach in breaches)
-    same = (own.id == finding.id and own.expected == finding.expected for own in findings)
-    return next((breach for breach, is_same in zip(breaches, same, strict=True) if is_same), None)

@@ -1,12 +1,13 @@
 """Values that a person adds because they were never read, and undoing or keeping any change to the records."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any, NamedTuple, get_args
 
+from compliance.alignment.pairing import paired
 from compliance.intake.corrections import (
     CERTAIN,
     SETTABLE_DATES,
@@ -64,6 +65,15 @@ class Vacancy(NamedTuple):
     field: str
     place: int | None = None
     """For a record that has no name."""
+
+
+class NextDraft(NamedTuple):
+    """How to find in another file what was changed in the reading of this one."""
+
+    numbers: Mapping[str, str]
+    """The number that each clause has there."""
+    place_of: Callable[[ReadValue], Source | None]
+    """Where an added value is shown to stand there too."""
 
 
 def slot_of(subject: str, kind: str, item: str = "", area: str = "") -> Vacancy:
@@ -124,20 +134,42 @@ def reverted(tariff: Tariff, as_read: Tariff, path: str) -> Tariff:
     return bare
 
 
-def with_corrections_of(earlier: Tariff, as_read: Tariff, fresh: Tariff) -> Tariff:
-    """A new reading of a file, with each change to the earlier reading whose value was read the same way again."""
-    paths: dict[object, list[str]] = {}
-    for read in values_of(fresh):
-        paths.setdefault(_likeness(read), []).append(read.path)
-    for read in (each for each in values_of(earlier) if each.source.corrected):
-        first = value_at(as_read, read.path)
-        alike = paths.get(_likeness(first), []) if first else []
-        is_date = read.path.removeprefix("decision.") in SETTABLE_DATES
-        path = read.path if is_date or not first or read.path in alike else alike[0] if len(alike) == 1 else None
+def with_corrections_of(earlier: Tariff, as_read: Tariff, fresh: Tariff, draft: NextDraft | None = None) -> Tariff:
+    """With each change to an earlier reading whose value was read the same way again, in that file or its `draft`."""
+    again = _read_again(as_read, fresh, draft.numbers if draft else {})
+    for change in (each for each in values_of(earlier) if each.source.corrected):
+        first, now = value_at(as_read, change.path), again.get(change.path)
+        path = now.path if first and now else None
+        if change.path.removeprefix("decision.") in SETTABLE_DATES:
+            path = path if draft and getattr(fresh.decision, change.path.partition(".")[2]) else change.path
+        elif first is None:
+            source = draft.place_of(change) if draft else change.source
+            if source:
+                path, change = change.path, replace(change, source=source.model_copy(update=CERTAIN))
+        elif draft and now and now.source.certain and not first.source.certain:
+            # The operator may have written there what was only misread before.
+            path = None
         if path:
             with suppress(UsageError):
-                fresh = _repeated(fresh, path, read, earlier, as_read)
+                fresh = _repeated(fresh, path, change, earlier, as_read)
     return fresh
+
+
+def _read_again(as_read: Tariff, fresh: Tariff, numbers: Mapping[str, str]) -> dict[str, ReadValue]:
+    """By its earlier path, each value that has the same words and has not been corrected since."""
+    olds = [
+        replace(each, source=each.source.model_copy(update={"clause": numbers[clause]}))
+        if (clause := each.source.clause or "") in numbers
+        else each
+        for each in values_of(as_read)
+    ]
+    pairs = paired(
+        olds,
+        values_of(fresh),
+        [lambda each: (_likeness(each), each.source.clause, each.path)],
+        [lambda each: (_likeness(each), each.source.clause), _likeness],
+    )
+    return {old.path: new for old, new in pairs if old and new and not new.source.corrected}
 
 
 def _repeated(tariff: Tariff, path: str, change: ReadValue, earlier: Tariff, as_read: Tariff) -> Tariff:
@@ -154,7 +186,8 @@ def _repeated(tariff: Tariff, path: str, change: ReadValue, earlier: Tariff, as_
 
 
 def _likeness(read: ReadValue) -> object:
-    return re.sub(r"\.\d+", "", read.path), str(read.value), read.source.clause, read.source.quote
+    group = getattr(read.owner, "group", None)
+    return re.sub(r"\.\d+", "", read.path), group, str(read.value), tuple(read.source.quote.split())
 
 
 def _is_at(one: Source, other: Source) -> bool:

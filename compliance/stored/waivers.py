@@ -48,7 +48,8 @@ def with_waivers(result: DocumentResult, waivers: Sequence[Waiver], not_run: Ite
     read_from = result.tariff.file if result.tariff else ""
     mine = [waiver for waiver in waivers if is_for(waiver, result.file, read_from)]
     findings = _marked(result.findings, mine)
-    raised, counted = {each.id for each in findings}, {each.id for each in findings if each.waived is None}
+    raised = {name for each in findings for name in each.ids}
+    counted = {name for each in findings if each.waived is None for name in each.ids}
     silent = {*not_run, *(outcome.rule for outcome in result.outcomes if outcome.status == "undetermined")}
     stale = tuple(waiver for waiver in mine if waiver.id not in raised and _rule_of(waiver) not in silent)
     expired = tuple(waiver for waiver in mine if waiver.id in counted)
@@ -69,7 +70,7 @@ def waived(findings: Iterable[Finding], waivers: Sequence[Waiver]) -> tuple[Find
 
 
 def _concerns(waiver: Waiver, finding: Finding) -> bool:
-    if waiver.id != finding.id:
+    if waiver.id not in finding.ids:
         return False
     return not has_path(waiver) or any(is_for(waiver, file) for file in finding.files)
 
@@ -77,9 +78,8 @@ def _concerns(waiver: Waiver, finding: Finding) -> bool:
 def _marked(findings: Iterable[Finding], waivers: Iterable[Waiver]) -> tuple[Finding, ...]:
     today = datetime.date.today()
     reasons = {waiver.id: waiver.reason for waiver in waivers if (waiver.expires or today) >= today}
-    return tuple(
-        each.model_copy(update={"waived": reasons[each.id]}) if each.id in reasons else each for each in findings
-    )
+    given = ((each, next((reasons[name] for name in each.ids if name in reasons), None)) for each in findings)
+    return tuple(each.model_copy(update={"waived": reason}) if reason is not None else each for each, reason in given)
 
 
 def _waiver(table: dict[str, object], number: int, path: Path) -> Waiver:

@@ -41,6 +41,10 @@ class Decision(Record):
     """The decision itself is in the file, and not only a note of it."""
     undated: Source | None = None
     """The place where an approval shows but its date could not be read."""
+    draft: bool = False
+    """The document calls itself a draft, or leaves the date of its approval blank."""
+    cover_year: int | None = None
+    """The earliest year in which it can have been written, by the years on its cover."""
 
 
 class Unread(Record):

@@ -18,6 +18,8 @@ _CASE_NUMBER = re.compile(
 )
 _Dated = Stated[datetime.date]
 _GARBLED = re.compile(r"dnia .{0,20}\d")
+_IMPRINT = re.compile(r"(?!.*\b(?:na|od|do|z|ul|nr)\b)\D{0,40}(?:\d\d?\W\w+\W)?(20\d\d)(?: ?r\.?| roku?)?")
+_YEAR_AHEAD = re.compile(r"\bna (?:rok |lata )?(20\d\d)\b")
 CHANGES = ("change", "past_change")
 RULING_LINES = 4
 NOTE_REACH = 220
@@ -40,6 +42,8 @@ def read_decision(body: Body, kind: DocumentKind) -> Decision:
     sentences = [sentence for passage in [*decision, *cover, *notes] for sentence in passage.sentences]
     numbered = [*decision[: ruling + 1], *([approval.words] if approval else []), *_undated_notes(notes, kind)]
     validity = [*(each for each in ruled if each.subject in subjects), *own]
+    signs = [*decision, *notes]
+    is_draft = date is None and _is_draft(body, signs, cover)
     return Decision(
         date=date,
         case_number=next(filter(None, map(_case_number, numbered)), None),
@@ -53,7 +57,9 @@ def read_decision(body: Body, kind: DocumentKind) -> Decision:
         changes=tuple(_changes(noted, date)) if kind != "amendment" else (),
         amends=_amended([*noted, *ruled]) if kind == "amendment" else None,
         attached=bool(decision),
-        undated=None if date else _undated(body, [*decision, *notes], cover, [e for e in noted if e not in own], kind),
+        undated=None if date or is_draft else _undated(body, signs, cover, [e for e in noted if e not in own], kind),
+        draft=is_draft,
+        cover_year=None if date else _cover_year(cover),
     )
 
 
@@ -169,16 +175,25 @@ def _amended(noted: list[Dated]) -> Change | None:
     return next((Change(date=each.date, case_number=_case_number(each.words)) for each in named), None)
 
 
+def _cover_year(cover: list[Passage]) -> int | None:
+    """A tariff for a year may be written in the year before."""
+    printed = [int(found[1]) for passage in cover if (found := _IMPRINT.fullmatch(passage.folded))]
+    ahead = [int(year) - 1 for passage in cover for year in _YEAR_AHEAD.findall(passage.folded)]
+    return max([*printed, *ahead], default=None)
+
+
+def _is_draft(body: Body, signs: list[Passage], cover: list[Passage]) -> bool:
+    """A typed draft leaves the date blank on purpose. On a scan, the dots may be under a handwritten date."""
+    is_blank = body.form != "scan" and any(mark in passage.text for passage in signs for mark in ("....", "…", "___"))
+    return is_blank or any(passage.has("decision.draft") for passage in [*cover, *signs])
+
+
 def _undated(
     body: Body, signs: list[Passage], cover: list[Passage], others: list[Dated], kind: DocumentKind
 ) -> Source | None:
-    """A typed draft leaves the date blank on purpose. On a scan, or in a decision, a missing date is an unread one."""
-    if any(passage.has("decision.draft") for passage in [*cover, *signs]):
-        return None
+    """On a scan, or in a decision, a missing date is an unread one."""
     if body.form == "scan":
         return next((passage.source(certain=False) for passage in [*signs, *cover]), Source(certain=False))
-    if any(mark in passage.text for passage in signs for mark in ("....", "…", "___")):
-        return None
     # Only an approved tariff can have been changed.
     changed = [each.words for each in others if each.subject in CHANGES and kind != "amendment"]
     garbled = [passage for passage in signs if _GARBLED.search(passage.folded) and not any(dates(passage.text))]

@@ -67,6 +67,7 @@ class RuleOptions(LawOptions, total=False):
 
 
 class CheckOptions(DateOptions, RuleOptions, BatchOptions, total=False):
+    draft: Annotated[bool, Option(default=False, help="is_draft", toml="draft = true")]
     baseline: Annotated[
         "PathLike | Report | None",
         FileOption(toml='baseline = "report.json"', load="compliance.stored.baseline:load_baseline"),

@@ -1,8 +1,11 @@
 """Taking over the work done on one draft to the next. What is already decided on the later one stays."""
 
+from rapidfuzz import fuzz
+
 from compliance.alignment.clauses import new_numbers
 from compliance.alignment.findings import Progress
-from compliance.intake.corrections import SETTABLE_DATES, correct
+from compliance.intake.additions import NextDraft, with_corrections_of
+from compliance.intake.corrections import ReadValue
 from compliance.results import Waiver
 from extract.records.base import Source
 from reports.letter.details import Particulars
@@ -10,15 +13,25 @@ from taryfa.review.notes import OwnFinding
 from taryfa.review.placing import placed, rewritten
 from taryfa.review.store import StoredDocument
 
+BLOTTED = 75
+"""In per cent, how much of a figure must be legible for it to be taken for the same."""
+
 
 def carry_facts(earlier: StoredDocument, later: StoredDocument) -> None:
-    """What the check itself depends on: the dates that the reviewer set, and the application."""
-    tariff = later.records()
-    for name in SETTABLE_DATES:
-        given = getattr(earlier.records().decision, name)
-        if given and given.source.corrected and getattr(tariff.decision, name) is None:
-            tariff = correct(tariff, f"decision.{name}", given.value.isoformat())
-            later.save_records(tariff)
+    """What the check itself depends on: the corrected values, the dates that the reviewer set, and the application."""
+    numbers = new_numbers(earlier.records().clauses, later.records().clauses)
+
+    def place_of(added: ReadValue) -> Source | None:
+        """Words without the figure prove nothing: it may stand in a picture that has changed."""
+        near = Source(clause=numbers.get(added.source.clause or ""), quote=added.source.quote)
+        if fuzz.partial_ratio(f"{added.value:f}", near.quote.replace(",", ".")) < BLOTTED:
+            return None
+        places = (*(gap.source for gap in later.records().reading.unread), placed(later, near))
+        return next((each for each in places if each and (each.clause, each.quote) == (near.clause, near.quote)), None)
+
+    later.save_records(
+        with_corrections_of(earlier.records(), earlier.as_read(), later.records(), NextDraft(numbers, place_of))
+    )
     if (workbook := earlier.application_file.readable) and not later.notes().application:
         later.application_file.write(workbook.read_bytes())
         later.update_notes(application=earlier.notes().application)

@@ -96,9 +96,13 @@ class Desk:
         tariff, approved = document.records(), previous_tariff(self.store, document)
         previous = approved.records() if approved and approved.records_file.load() else None
         application = document.application()
-        settings = replace(self.settings, waivers=(), previous=previous, application=application)
-        state = tariff, previous, application, self.office.law(), datetime.date.today()
-        return document.remembered("checked", state, lambda: check_tariff(tariff, settings))
+        # Only a draft has other drafts.
+        is_draft = document.notes().is_draft or document.notes().case is not None
+        settings = replace(self.settings, waivers=(), previous=previous, application=application, draft=is_draft)
+        state = tariff, previous, application, is_draft, self.office.law(), datetime.date.today()
+        result = document.remembered("checked", state, lambda: check_tariff(tariff, settings))
+        document.rename_findings({former: each.id for each in result.findings for former in each.former_ids})
+        return result
 
     def _carry(self, earlier: StoredDocument, before: DocumentResult, document: StoredDocument) -> None:
         if not are_two_operators(before.operator, self._checked(document).operator):

@@ -49,6 +49,8 @@ class Notes(Record):
     letter: Particulars = Particulars()
     bill: dict[str, str] = {}
 
+    is_draft: bool = False
+    """The reviewer says so, of a document without a date of approval."""
     case: str | None = None
     """The drafts of one case share it."""
     draft: int = 1

@@ -5,7 +5,7 @@ import hashlib
 import re
 import shutil
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
@@ -88,7 +88,9 @@ class StoredDocument:
 
     def keep_unsent(self, form: str, fields: dict[str, str]) -> None:
         """No fields leave nothing of that form."""
-        forms = {name: texts for name, texts in (self.unsent() | {form: fields}).items() if texts}
+        self._save_unsent({name: texts for name, texts in (self.unsent() | {form: fields}).items() if texts})
+
+    def _save_unsent(self, forms: dict[str, dict[str, str]]) -> None:
         if forms != self.unsent():
             self._unsent_file.save(Unsent(forms=forms))
 
@@ -137,6 +139,19 @@ class StoredDocument:
 
     def waivers(self) -> tuple[Waiver, ...]:
         return self.waivers_file.load() or ()
+
+    def rename_findings(self, names: Mapping[str, str]) -> None:
+        """Move all that was written on them to their new ids, where it does not displace anything."""
+        notes, waivers = self.notes(), self.waivers()
+        free = {old: new for old, new in names.items() if all(each.id != new for each in waivers)}
+        self.save_waivers(each.model_copy(update={"id": free.get(each.id, each.id)}) for each in waivers)
+        upheld, wordings = _renamed(notes.upheld, names), _renamed(notes.wordings, names)
+        if (upheld, wordings) != (notes.upheld, notes.wordings):
+            self.update_notes(upheld=upheld, wordings=wordings)
+        self.rename_forms(names)
+
+    def rename_forms(self, names: Mapping[str, str]) -> None:
+        self._save_unsent(_renamed(self.unsent(), names))
 
     def save_waivers(self, waivers: Iterable[Waiver]) -> None:
         if (wanted := tuple(waivers)) != self.waivers():
@@ -187,6 +202,16 @@ class Store:
 
     def _open(self, key: str) -> StoredDocument:
         return self._opened.get(key) or self._opened.setdefault(key, StoredDocument(self.folder / key))
+
+
+def _renamed(written: Mapping[str, T], names: Mapping[str, str]) -> dict[str, T]:
+    """A key is a finding's id, or the name of a form that ends with one."""
+    renamed = dict(written)
+    for key in written:
+        form, colon, old = key.rpartition(":")
+        if (new := form + colon + names.get(old, old)) not in renamed:
+            renamed[new] = renamed.pop(key)
+    return renamed
 
 
 def read_workbook(path: Path) -> Application:

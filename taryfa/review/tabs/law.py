@@ -46,6 +46,7 @@ def dates(document: StoredDocument) -> Done:
         elif day and (day != read.value or not read.source.certain):
             tariff = correct(tariff, read.path, day.isoformat())
     document.save_records(tariff)
+    document.update_notes(is_draft="is_draft" in request.form)
     return Done(checked_again(document))
 
 

@@ -18,7 +18,6 @@ from taryfa.review.desk import desk
 from taryfa.review.fields import correctable, state_of, value_fields
 from taryfa.review.showing import words
 from taryfa.review.store import StoredDocument
-from taryfa.review.tabs.findings import FORMS
 from taryfa.review.tabs.own import typed_source
 
 PER_SCREEN = 100
@@ -100,8 +99,5 @@ def _same_finding(document: StoredDocument, before: tuple[Finding, ...]) -> str 
     alike = [each.id for each in after if was and (each.rule, each.clause) == (was.rule, was.clause)]
     if not (was and alike) or was.id in alike:
         return None
-    for form in FORMS:
-        if fields := document.unsent().get(f"{form}:{was.id}"):
-            document.keep_unsent(f"{form}:{alike[0]}", fields)
-            document.keep_unsent(f"{form}:{was.id}", {})
+    document.rename_forms({was.id: alike[0]})
     return f"f-{alike[0]}"

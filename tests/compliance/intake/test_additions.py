@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from compliance.intake.additions import SUBJECTS, add, reverted, slot_of, with_corrections_of
+from compliance.intake.additions import SUBJECTS, NextDraft, add, reverted, slot_of, with_corrections_of
 from compliance.intake.corrections import correct, value_at, values_of
 from extract.errors import UsageError
 from extract.records.base import Quantity, Range, Source
@@ -80,3 +80,10 @@ def test_a_new_reading_keeps_each_change_whose_value_is_read_as_before():
     kept = with_corrections_of(earlier, AS_READ, AS_READ.model_copy(update=reread))
     assert [(each.group, each.amount.value) for each in kept.rates] == [("W-0", 1), ("W-1", 9), ("W-2", 5)]
     assert value_at(kept, "penalties.0.factor").value == 3 and kept.decision.opened == earlier.decision.opened
+
+
+def test_a_correction_does_not_pass_to_a_draft_that_plainly_says_what_was_misread():
+    earlier, draft = correct(AS_READ, "penalties.0.factor", "6"), NextDraft({}, lambda added: None)
+    plain = AS_READ.model_copy(update={"penalties": (Penalty(kind="overrun", factor=amount(8)),)})
+    factors = [with_corrections_of(earlier, AS_READ, each, draft).penalties[0].factor for each in (AS_READ, plain)]
+    assert [each.value for each in factors] == [6, 8]

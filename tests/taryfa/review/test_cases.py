@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from compliance.intake.corrections import values_of
 from fixtures.application import TARIFF, filled_workbook, worked_tariff
 from fixtures.build import source
 from support.drafts import ACCESS, DEPOSIT, first_draft, second_draft
@@ -55,6 +56,41 @@ def test_a_waiver_follows_a_finding_that_was_only_renumbered(first):
     first.add_to_case("next_draft", second_draft().replace("czterokrotności", "trzykrotności"), "drugi.md")
     now = first.findings()["overrun-multiplier"]
     assert now["id"] != was and now["waived"] == "Dawna umowa" and first.result()["stale_waivers"] == []
+
+
+def corrected_values(reviewer):
+    reviewer.result()
+    changed = (each for each in values_of(reviewer.document.records()) if each.source.corrected)
+    return {each.path: str(each.value) for each in changed}
+
+
+def test_a_correction_passes_only_where_the_same_words_are_read_the_same_way(first):
+    paths = {str(each.value): each.path for each in values_of(first.document.records())}
+    first.do("value", path=paths["7.215"], text="7,216")
+    first.do("value", path=paths["39.00"], text="38")
+    first.do("value", path="penalties.0.factor", text="6")
+    renumbered = second_draft().replace("czterokrotności", "trzykrotności")
+    first.add_to_case("next_draft", renumbered, "drugi.md")
+    assert corrected_values(first) == {paths["7.215"]: "7.216", "penalties.0.factor": "6"}
+    assert "overrun-multiplier" not in first.findings()
+
+    first.add_to_case("next_draft", second_draft(), "trzeci.md")
+    assert corrected_values(first) == {paths["7.215"]: "7.216"}
+    first.do("value", path=paths["7.215"], revert="")
+    assert corrected_values(first) == {}
+
+
+@pytest.mark.parametrize(("cell", "passes"), [("5,8#0", True), ("5,9#0", False), ("5,900", False)])
+def test_an_added_value_passes_while_its_figure_is_blotted_as_before(empty, cell, passes):
+    reviewer = empty.add(first_draft().replace("5,830", "5,8#0"), "pierwszy.md")
+    (gap,) = reviewer.document.records().reading.unread
+    place = {"clause": gap.source.clause, "quote": gap.source.quote}
+    reviewer.do("add_value", kind="rates:distribution_variable", item="G-2", amount="5,830", unit="gr/kWh", **place)
+    reviewer.do("add_value", kind="rates:subscription", item="G-2", amount="4,44", unit="zł/m-c", quote=DEPOSIT)
+    assert len(corrected_values(reviewer)) == 2
+    reviewer.add_to_case("next_draft", second_draft().replace("5,830", cell), "drugi.md")
+    assert list(corrected_values(reviewer).values()) == ["5.830"] * passes
+    assert bool(reviewer.document.records().reading.unread) == (cell == "5,9#0")
 
 
 def test_own_findings_follow_their_passages_and_the_reviewer_says_which_are_mended(first):
