@@ -64,14 +64,8 @@ def shaded_source(document: DocumentView, options: RenderOptions, *, with_pages:
 
         pictures = light_pages(pdf, shades, options.password)
         if pages := [ShadedPage(number, picture, shades[number]) for number, picture in pictures.items()]:
-            return ShadedSource(
-                pages, [], {each.passage.number for page in pages for each in page.shades if each.first}
-            )
+            shown = {each.passage.number for page in pages for each in page.shades if each.first}
+            return ShadedSource(pages, [], shown)
     tariff = document.record.tariff
     clauses = shaded_clauses(tariff.clauses, document.passages) if tariff and document.passages else []
     return ShadedSource([], clauses, {run.passage.number for each in clauses for run in each.runs if run.passage})
-
-
-def is_pdf(path: Path) -> bool:
-    with path.open("rb") as file:
-        return wrappers.is_pdf(file.read(1024))

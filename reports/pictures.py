@@ -1,10 +1,11 @@
-"""Pictures of a PDF's pages, whole or cropped to a finding."""
+"""Pictures of a PDF's pages, whole or cropped to a finding and set upright."""
 
 import io
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
 
 import pypdfium2 as pdfium
@@ -15,7 +16,6 @@ from extract.pages import Box
 from extract.readers.lock import PDFIUM
 from extract.readers.pdf.glyphs import text_turns
 from extract.records.outline import Clause
-from reports.orientation import turned, turns_by_clauses
 from reports.views.findings import boxes_on
 
 SCALE = 2.2
@@ -83,7 +83,7 @@ def crops_of(
             turns = turns_by_clauses(clauses, number) if turns is None else turns
             upright, size = image.rotate(-90 * turns, expand=True), (image.width / scale, image.height / scale)
             for finding in on_page:
-                if crop := _crop(upright, scale, [turned(box, turns, size) for box in boxes_on(finding, number)]):
+                if crop := _crop(upright, scale, [_turned(box, turns, size) for box in boxes_on(finding, number)]):
                     crops[finding.id] = crop
     return crops
 
@@ -157,3 +157,22 @@ def _jpeg(image: Image.Image) -> bytes:
     output = io.BytesIO()
     image.save(output, "JPEG", quality=75, optimize=True)
     return output.getvalue()
+
+
+def turns_by_clauses(clauses: Iterable[Clause], page: int) -> int:
+    """The clockwise quarter turns after which the page's clauses follow one another downwards."""
+    boxes = [each.source.box for each in clauses if each.source.box and each.source.page == page]
+    votes: Counter[int] = Counter()
+    for (left, top, right, bottom), after in pairwise(boxes):
+        gaps = (after[1] - bottom, after[0] - right, top - after[3], left - after[2])
+        if len(ways := [turns for turns, gap in enumerate(gaps) if gap > 0]) == 1:
+            votes.update(ways)
+    return votes.most_common(1)[0][0] if votes else 0
+
+
+def _turned(box: Box, turns: int, size: tuple[float, float]) -> Box:
+    """The box's place once a page of this size is turned clockwise."""
+    (left, top, right, bottom), (width, height) = box, size
+    for _ in range(turns):
+        left, top, right, bottom, width, height = height - bottom, left, height - top, right, height, width
+    return left, top, right, bottom

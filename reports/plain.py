@@ -2,7 +2,7 @@
 
 import re
 from pathlib import PureWindowsPath
-from typing import Literal, NamedTuple
+from typing import Literal
 
 Script = Literal["", "sub", "sup"]
 
@@ -10,14 +10,6 @@ Script = Literal["", "sub", "sup"]
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SPACES = re.compile("[ \t\n\u2028\u2029]+")
 _SCRIPT = re.compile(r"([_^])\{([^{}]{1,40})\}")
-
-
-class ChangedRun(NamedTuple):
-    """A run of words in a text that was changed."""
-
-    change: str
-    """`same`, `added` or `removed`."""
-    text: str
 
 
 def printable(text: str) -> str:

@@ -1,8 +1,8 @@
 """Any result in any of its formats. A view or a writer, with its libraries, loads only when it is asked for."""
 
 from collections.abc import Mapping
-from importlib import import_module
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Literal, Protocol
 
 from compliance.results import FailOn
@@ -22,28 +22,28 @@ class Result(Protocol):
 
 
 VIEWS = {
-    "Report": ("check.view", "ReportView"),
-    "PeerReport": ("compare.view", "ComparisonView"),
-    "Diff": ("diff.view", "DiffView"),
-    "Bill": ("bill", "BillView"),
-    "CorrectedDraft": ("corrected", "CorrectedDraftView"),
-    "LawInForce": ("law", "LawView"),
+    "Report": "check.view:ReportView",
+    "PeerReport": "compare.view:ComparisonView",
+    "Diff": "diff.view:DiffView",
+    "Bill": "bill:BillView",
+    "CorrectedDraft": "corrected:CorrectedDraftView",
+    "LawInForce": "law:LawView",
 }
 """For each class of result, a module of `reports.views` and the view in it."""
 
 WRITERS: dict[Format, str] = {
-    "text": "text.writer",
-    "json": "json",
-    "html": "html",
-    "md": "markdown",
-    "pdf": "pdf",
-    "docx": "letter",
-    "xlsx": "workbook",
-    "junit": "junit",
-    "annotated-pdf": "annotated",
-    "csv": "csv",
+    "text": "text.writer:write",
+    "json": "json:write",
+    "html": "html:write",
+    "md": "markdown:write",
+    "pdf": "pdf:write",
+    "docx": "letter:write",
+    "xlsx": "spreadsheet:write_xlsx",
+    "junit": "junit:write",
+    "annotated-pdf": "annotated:write",
+    "csv": "spreadsheet:write_csv",
 }
-"""For each format, the module of `reports.formats` whose `write(view, options)` makes it."""
+"""For each format, a module of `reports.formats` and the function in it that takes a view and the options."""
 FORMATS = tuple(format for format in WRITERS if format != "csv")
 """Those of a check's report."""
 
@@ -68,14 +68,13 @@ def render(
         warn_of_unused(template_dir, view.words)
     options = RenderOptions(template_dir, width, password, originals or {}, fail_on)
     writer = view.writers.get(format) or WRITERS[format]
-    content: bytes = import_module(f"reports.formats.{writer}").write(view, options)
+    content: bytes = resolve_name(f"reports.formats.{writer}")(view, options)
     return content
 
 
 def _view_of(result: Result) -> View:
     for kind in type(result).__mro__:
         if kind.__name__ in VIEWS:
-            module, name = VIEWS[kind.__name__]
-            view: View = getattr(import_module(f"reports.views.{module}"), name)(result, result.lang)
+            view: View = resolve_name(f"reports.views.{VIEWS[kind.__name__]}")(result, result.lang)
             return view
     raise TypeError(f"{type(result).__name__} is not a result that can be rendered")

@@ -13,9 +13,11 @@ from compliance.remarks import error_line, remark_of
 from compliance.results import Finding, LawApplied, Outcome, Remark
 from extract.records.base import Quantity, Record, Source
 from extract.records.tariff import Tariff
-from reports.application.steps import worded_steps
+from reports import locale
 from reports.catalogue import Catalogue, catalogue
 from reports.locale import Lang
+from reports.plain import capitalised
+from rules.steps import Step
 from rules.verdicts import Provision
 
 R = TypeVar("R", bound=Record)
@@ -46,7 +48,7 @@ def worded_finding(finding: Finding, lang: Lang) -> Finding:
         "message": _say(words, says, blanks) or finding.message or _bare_message(finding, title, words),
         "remedy": _say(words, f"{says}.remedy", blanks) or finding.remedy,
         "legal_basis": citation(finding.provisions, lang) or None,
-        "steps": worded_steps(finding.steps, words),
+        "steps": tuple(_step(step, words) for step in finding.steps),
     }
     return finding.model_copy(update={name: text for name, text in texts.items() if name not in finding.edited})
 
@@ -148,3 +150,19 @@ def _say(words: Catalogue, key: str, blanks: Mapping[str, object]) -> str:
     except Exception as error:
         warnings.warn(f"{key}: {error_line(error)}", WordingWarning, stacklevel=2)
         return ""
+
+
+def _step(step: Step, words: Catalogue) -> Step:
+    label = ", ".join(words.name(part) for part in (step.label, step.subject) if part)
+    terms = " ".join(_term(term, words) for term in step.terms).replace("( ", "(").replace(" )", ")")
+    equation = " = ".join(filter(None, (terms, locale.amount(step.value, step.unit, words.lang))))
+    cells = f" [{', '.join(step.cells)}]" if step.cells else ""
+    return step.model_copy(update={"text": f"{capitalised(label)}: {equation}{cells}"})
+
+
+def _term(term: str, words: Catalogue) -> str:
+    number = locale.as_decimal(term)
+    if number is None:
+        return term
+    written = locale.number(number, words.lang)
+    return f"({written})" if number < 0 else written

@@ -66,6 +66,12 @@ class CustomerChange(Record):
     difference: Decimal | None = None
     percent: Decimal | None = None
 
+    @property
+    def charge(self) -> YearlyCharge:
+        charge = self.new or self.old
+        assert charge
+        return charge
+
 
 class Volume(Booking):
     """One group's sales in the year before the tariff was filed."""

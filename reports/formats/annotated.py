@@ -70,10 +70,9 @@ def write(view: ReportView, options: RenderOptions) -> bytes:
 def on_page(box: Box, page: PageObject) -> Box:
     """From a box on the page as it is shown to the PDF's own left, bottom, right and top."""
     left, bottom, right, top = _visible(page)
+    turns = page.rotation // 90 % 4
     corners = [
-        ((left + x, top - y), (left + y, bottom + x), (right - x, bottom + y), (right - y, top - x))[
-            page.rotation // 90 % 4
-        ]
+        ((left + x, top - y), (left + y, bottom + x), (right - x, bottom + y), (right - y, top - x))[turns]
         for x, y in (box[:2], box[2:])
     ]
     (x0, x1), (y0, y1) = (sorted(axis) for axis in zip(*corners, strict=True))

@@ -13,6 +13,7 @@ from typing import Any
 
 import typst
 
+from compliance.alignment.results import AlignedWords
 from extract.errors import UsageError
 from reports.options import RenderOptions
 from reports.originals import crops_for
@@ -86,7 +87,7 @@ def _plain(view: Any, filed: Callable[[Chart], str]) -> Any:
         return filed(view)
     if hasattr(view, "_asdict"):
         view = view._asdict()
-    elif is_dataclass(view):
+    elif is_dataclass(view) or isinstance(view, AlignedWords):
         view = vars(view) | ({"kind": view.kind} if hasattr(view, "kind") else {})
     if isinstance(view, dict):
         return {name: _plain(part, filed) for name, part in view.items() if name != "record"}

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from extract.collecting import grouped
 from reports.catalogue import catalogue
 from reports.locale import NO_BREAK
 from reports.wording import joined_places
@@ -33,10 +34,7 @@ class Citations:
         return [Abbreviation(self._names[key]["short"], self._in_full(key)) for key in self._abbreviated]
 
     def cite(self, provisions: Sequence[Provision]) -> str:
-        by_act: dict[str, list[Provision]] = {}
-        for provision in provisions:
-            by_act.setdefault(provision.act, []).append(provision)
-        return " oraz ".join(map(self._cite_one_act, by_act.values()))
+        return " oraz ".join(map(self._cite_one_act, grouped(provisions, lambda each: each.act).values()))
 
     def _cite_one_act(self, provisions: list[Provision]) -> str:
         key, places = provisions[0].act, joined_places([each.place for each in provisions if each.place])

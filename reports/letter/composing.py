@@ -95,10 +95,8 @@ class Letter:
             if line.startswith(SUBHEADING):
                 yield _paragraph("Section", line.removeprefix(SUBHEADING))
             else:
-                pieces = enumerate(_BLANK.split(line))
-                yield LetterParagraph(
-                    style, tuple(LetterSpan(piece, bool(place % 2)) for place, piece in pieces if piece)
-                )
+                spans = (LetterSpan(piece, bool(place % 2)) for place, piece in enumerate(_BLANK.split(line)) if piece)
+                yield LetterParagraph(style, tuple(spans))
 
     def _point(self, finding: FindingView) -> Iterator[LetterParagraph | FindingValues]:
         record, wording = finding.record, self.wording

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from typing import Literal
 
+from extract.collecting import gathered
 from extract.layout.body import Body, Grid, Piece, Section
 from extract.layout.passage import Passage
 from extract.pages import Form
@@ -104,10 +105,7 @@ def _paragraph(passage: Passage) -> ListedParagraph:
 
 
 def _table(grid: Grid) -> ListedTable:
-    places: dict[Passage, list[tuple[int, int]]] = {}
-    for row, cells in enumerate(grid.rows):
-        for column, cell in enumerate(cells):
-            places.setdefault(cell, []).append((row, column))
+    places = gathered((cell, (row, column)) for row, cells in enumerate(grid.rows) for column, cell in enumerate(cells))
     corners = ((covered[0], covered[-1]) for covered in places.values() if len(covered) > 1)
     return ListedTable(
         rows=tuple(tuple(cell.text for cell in cells) for cells in grid.rows),

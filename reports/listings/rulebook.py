@@ -7,6 +7,7 @@ from decimal import Decimal
 from fnmatch import fnmatchcase
 
 from compliance.checking.selection import refuse_unknown, registry, rule_topics
+from extract.collecting import grouped
 from extract.records.base import Record
 from extract.records.identity import Activity
 from reports.catalogue import catalogue, entry
@@ -75,10 +76,8 @@ def _description(rule: Rule, lang: Lang) -> RuleDescription:
 
 
 def _periods(parameters: Iterable[str], lang: Lang) -> tuple[RulePeriod, ...]:
-    by_dates: dict[tuple[datetime.date, datetime.date], list[LawEntry]] = {}
-    for parameter in parameters:
-        for each in history(parameter):
-            by_dates.setdefault((each.since, each.until or datetime.date.max), []).append(each)
+    values = (each for parameter in parameters for each in history(parameter))
+    by_dates = grouped(values, lambda each: (each.since, each.until or datetime.date.max))
     periods = tuple(_period(entries, lang) for _, entries in sorted(by_dates.items()))
     # Among several values or none, a lone number would be taken for the whole requirement.
     one_number = all(period.value is not None for period in periods)

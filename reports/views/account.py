@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from compliance.account import Account, Unexamined
+from compliance.alignment.results import AlignedWords
 from reports.catalogue import Catalogue
-from reports.plain import ChangedRun, file_name, one_line
+from reports.plain import file_name, one_line
 from reports.views.findings import place_of
 
 STATES = ("examined", "recorded", "no_norm", "unchanged", "unexamined")
@@ -40,7 +41,7 @@ class PassageView(NamedTuple):
     since_previous: str
     tags: str
     """The two above, as one line."""
-    pieces: tuple[ChangedRun, ...]
+    pieces: tuple[AlignedWords, ...]
     """The text, with what was added and removed since the previous tariff."""
     record: Unexamined
 
@@ -113,9 +114,11 @@ def _passage(passage: Unexamined, number: int, words: Catalogue) -> PassageView:
     )
 
 
-def _pieces(passage: Unexamined) -> tuple[ChangedRun, ...]:
+def _pieces(passage: Unexamined) -> tuple[AlignedWords, ...]:
     """Each piece but the last ends in a space."""
     runs: list[tuple[str, str]] = [(run.change, run.text) for run in passage.wording]
     runs = runs or [(passage.since_previous or "kept", passage.text)]
-    pieces = [ChangedRun(CHANGES.get(change, "same"), f"{one_line(text)} ") for change, text in runs if one_line(text)]
-    return (*pieces[:-1], *(last._replace(text=last.text.rstrip()) for last in pieces[-1:]))
+    texts = [(CHANGES.get(change, "same"), one_line(text)) for change, text in runs if one_line(text)]
+    return tuple(
+        AlignedWords(change=change, text=text + " " * (n < len(texts))) for n, (change, text) in enumerate(texts, 1)
+    )

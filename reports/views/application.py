@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from compliance.application.results import ApplicationResult, Balance, Deviation
+from extract.collecting import grouped
 from reports.locale import Lang
 from reports.plain import file_name, one_line
-from reports.spreadsheet import ShownSheet
+from reports.views.base import ShownSheet
 from reports.views.charts import Bar, Chart, bar_chart
 from reports.views.page import Block, Charts, ShownCell, ShownSection, ShownTable, ShownText
 from reports.views.phrases import Phrases
@@ -24,17 +25,18 @@ def application_sections(result: ApplicationResult, lang: Lang) -> tuple[ShownSe
     say = _Phrases(lang)
     source = ShownText(source_of(result, lang), "plain")
     balances: list[Block] = []
-    for activity, (groups, totals) in _by_activity(result).items():
+    for activity, own in grouped((*result.groups, *result.totals), lambda each: each.activity).items():
+        groups = [each for each in own if each.group is not None]
         header = [say.name(activity), *map(say, AMOUNTS), say("state")]
-        rows = [_balance_row(each, say) for each in (*groups, *totals)]
-        balances.append(ShownTable(header, rows, numbers=range(1, len(header) - 1), totals=len(totals)))
-        if charted := [each for each in groups or totals if each.revenue is not None and each.cost is not None]:
+        rows = [_balance_row(each, say) for each in own]
+        balances.append(ShownTable(header, rows, numbers=range(1, len(header) - 1), totals=len(own) - len(groups)))
+        if charted := [each for each in groups or own if each.revenue is not None and each.cost is not None]:
             balances.append(Charts([_chart(charted, say)]))
     sections = [ShownSection(say("balance"), [source, ShownText(say("legend")), *balances])] if balances else []
     if result.deviations:
         blocks: list[Block] = [ShownText(say("no_limit"))] if balances else [source, ShownText(say("no_limit"))]
-        for activity in dict.fromkeys(each.activity for each in result.deviations):
-            rows = [_deviation_row(each, say) for each in result.deviations if each.activity == activity]
+        for activity, deviations in grouped(result.deviations, lambda each: each.activity).items():
+            rows = [_deviation_row(each, say) for each in deviations]
             blocks.append(ShownTable([say.name(activity), *_periods(result, say)], rows, numbers=[1, 2, 3]))
         sections.append(ShownSection(say("deviations"), blocks))
     return tuple(sections)
@@ -42,7 +44,7 @@ def application_sections(result: ApplicationResult, lang: Lang) -> tuple[ShownSe
 
 def application_sheets(result: ApplicationResult, lang: Lang) -> list[ShownSheet]:
     say = _Phrases(lang)
-    group, item, unit = (say.words.say(f"report.{key}") for key in ("group", "position", "unit"))
+    group, item, unit = (say.report(f"{key}") for key in ("group", "position", "unit"))
     balances = [
         [say.name(each.activity), _group(each, say), *(getattr(each, name) for name in AMOUNTS), _state(each, say)]
         for each in (*result.groups, *result.totals)
@@ -61,14 +63,6 @@ def application_sheets(result: ApplicationResult, lang: Lang) -> list[ShownSheet
 
 def source_of(result: ApplicationResult, lang: Lang) -> str:
     return _Phrases(lang)("source", file=file_name(result.file), year=result.year)
-
-
-def _by_activity(result: ApplicationResult) -> dict[str, tuple[list[Balance], list[Balance]]]:
-    """Its groups, and its total."""
-    balances: dict[str, tuple[list[Balance], list[Balance]]] = {}
-    for each in (*result.groups, *result.totals):
-        balances.setdefault(each.activity, ([], []))[each.group is None].append(each)
-    return balances
 
 
 def _group(balance: Balance, say: Phrases) -> str:
@@ -95,9 +89,8 @@ def _balance_row(balance: Balance, say: Phrases) -> list[str | ShownCell]:
 
 
 def _chart(balances: Sequence[Balance], say: Phrases) -> Chart:
-    furthest = sorted(balances, key=lambda each: (each.balanced is not False, -abs(each.difference or Decimal(0))))[
-        :MOST_GROUPS
-    ]
+    ranked = sorted(balances, key=lambda each: (each.balanced is not False, -abs(each.difference or Decimal(0))))
+    furthest = ranked[:MOST_GROUPS]
     bars = []
     for each in (each for each in balances if each in furthest):
         group, revenue, cost = _group(each, say), each.revenue or Decimal(0), each.cost or Decimal(0)
@@ -122,8 +115,5 @@ def _deviation_row(deviation: Deviation, say: Phrases) -> list[str | ShownCell]:
     name = say.joined(say.name(deviation.item), deviation.group)
     places = 2 if deviation.unit == "zł" else 0
     amounts = (say.number(value, places) for value in (deviation.actual, deviation.plan))
-    return [
-        f"{name} [{say.unit(deviation.unit)}]" if deviation.unit else name,
-        *amounts,
-        say.signed(deviation.percent, 1),
-    ]
+    label = f"{name} [{say.unit(deviation.unit)}]" if deviation.unit else name
+    return [label, *amounts, say.signed(deviation.percent, 1)]

@@ -8,7 +8,7 @@ from reports import locale
 from reports.plain import file_name, one_line, shortened
 from reports.views.base import HeadFact
 from reports.views.findings import place_of
-from reports.views.page import Block, Callout, PageView, ShownCell, ShownPage, ShownSection, ShownTable, ShownText
+from reports.views.page import Callout, PageView, ShownCell, ShownPage, ShownSection, ShownTable, ShownText
 from reports.views.phrases import NOTHING, Phrases, messages
 from reports.wording import citation
 
@@ -17,41 +17,35 @@ class BillView(PageView):
     record: Bill
 
     def page(self) -> ShownPage:
-        return _page(self.record)
-
-
-def _page(bill: Bill) -> ShownPage:
-    say = Phrases(bill.lang)
-    missing = messages([*bill.missing, *(lack for charge in bill.charges for lack in charge.missing)])
-    doubts = messages([*bill.doubts, *(doubt for charge in bill.charges for doubt in charge.doubts)])
-    uncertain = [
-        say.joined(place_of(source, say.words), say.words.say("report.quoted", text=shortened(source.quote, 120)))
-        for charge in bill.charges
-        for source in charge.uncertain
-    ]
-    notices = messages([*(notice for charge in bill.charges for notice in charge.notices), *bill.notices])
-    notices += [each.text for each in say.conversions(charge.conversion for charge in bill.charges)]
-    sections = [_charge(charge, len(bill.files) > 1, say) for charge in bill.charges if charge.lines]
-    if bill.net is not None and (len(bill.charges) > 1 or bill.vat is not None):
-        sections.append(ShownSection(say("total"), [_totals(bill, say)]))
-    if notices:
+        bill, say = self.record, Phrases(self.lang)
+        missing = messages([*bill.missing, *(lack for charge in bill.charges for lack in charge.missing)])
+        doubts = messages([*bill.doubts, *(doubt for charge in bill.charges for doubt in charge.doubts)])
+        uncertain = [
+            say.joined(place_of(source, say.words), say.report("quoted", text=shortened(source.quote, 120)))
+            for charge in bill.charges
+            for source in charge.uncertain
+        ]
+        notices = messages([*(notice for charge in bill.charges for notice in charge.notices), *bill.notices])
+        notices += [each.text for each in say.conversions(charge.conversion for charge in bill.charges)]
+        sections = [_charge(charge, len(bill.files) > 1, say) for charge in bill.charges if charge.lines]
+        if bill.net is not None and (len(bill.charges) > 1 or bill.vat is not None):
+            sections.append(ShownSection(say("total"), [_totals(bill, say)]))
         sections.append(ShownSection(say("assumptions"), [ShownText(notice, "item") for notice in notices]))
-    operators = [charge.operator for charge in bill.charges if charge.operator]
-    return ShownPage(
-        eyebrow=say("bill_title"),
-        title=one_line(" · ".join(dict.fromkeys(operators)) or bill.operator or file_name(bill.file)),
-        facts=list(_facts(bill, say)),
-        tone="incomplete" if missing else "review" if doubts or uncertain else "note",
-        headline=_headline(bill, say),
-        counts=(),
-        callouts=[
-            Callout("incomplete", say("missing"), missing),
-            Callout("review", say("bill_doubts"), doubts),
-            Callout("review", say("uncertain_values"), list(dict.fromkeys(uncertain))),
-        ],
-        sections=sections,
-        footer=[say("bill_footer"), say("made_by", version=bill.program_version)],
-    )
+        operators = [charge.operator for charge in bill.charges if charge.operator]
+        return ShownPage(
+            eyebrow=say("bill_title"),
+            title=one_line(" · ".join(dict.fromkeys(operators)) or bill.operator or file_name(bill.file)),
+            facts=list(_facts(bill, say)),
+            tone="incomplete" if missing else "review" if doubts or uncertain else "note",
+            headline=_headline(bill, say),
+            callouts=[
+                Callout("incomplete", say("missing"), missing),
+                Callout("review", say("bill_doubts"), doubts),
+                Callout("review", say("uncertain_values"), list(dict.fromkeys(uncertain))),
+            ],
+            sections=sections,
+            footer=[say("bill_footer"), say("made_by", version=bill.program_version)],
+        )
 
 
 def _headline(bill: Bill, say: Phrases) -> str:
@@ -65,7 +59,7 @@ def _facts(bill: Bill, say: Phrases) -> Iterator[HeadFact]:
     period, customer = bill.period, bill.customer
     days = [locale.date(day, bill.lang) for day in (period.first_day, period.last_day) if day]
     length = say("months", count=period.months), period.hours and locale.amount(period.hours, "h", bill.lang)
-    yield HeadFact(say.words.say("report.file"), say.joined(*map(file_name, bill.files or [bill.file])))
+    yield HeadFact(say.report("file"), say.joined(*map(file_name, bill.files or [bill.file])))
     yield HeadFact(say("period"), say.joined(" – ".join(days), *(part for part in length if part)))
     for key in ("use", "yearly_use", "capacity", "working_volume", "injection", "withdrawal"):
         measure = getattr(customer, key)
@@ -80,29 +74,24 @@ def _facts(bill: Bill, say: Phrases) -> Iterator[HeadFact]:
 
 
 def _charge(charge: Charge, names_files: bool, say: Phrases) -> ShownSection:
-    header = [say("item"), say("calculation"), say.words.say("report.place"), say("amount")]
+    header = [say("item"), say("calculation"), say.report("place"), say("amount")]
     rows: list[list[str | ShownCell]] = [_line(line, names_files, say) for line in charge.lines]
     rows.append([say("net"), "", "", say.number(charge.net)])
     place = place_of(charge.group_source, say.words) if charge.group_source else ""
     group = say("in_group", group=charge.group, place=place) if charge.group else None
-    about = say.joined(
-        group, charge.point and say(f"point.{charge.point}"), charge.area, say.words.name(charge.gas or "")
-    )
-    blocks: list[Block] = [ShownText(about, "plain")] if about else []
-    return ShownSection(
-        say.name(charge.activity), [*blocks, ShownTable(header, rows, numbers=[3], totals=1, style="bill")]
-    )
+    point = charge.point and say(f"point.{charge.point}")
+    about = say.joined(group, point, charge.area, say.words.name(charge.gas or ""))
+    table = ShownTable(header, rows, numbers=[3], totals=1, style="bill")
+    return ShownSection(say.name(charge.activity), [ShownText(about, "plain"), table] if about else [table])
 
 
 def _line(line: BillLine, names_files: bool, say: Phrases) -> list[str | ShownCell]:
     calculation = " × ".join([say.quantity(line.rate), *(_factor(each, say) for each in line.factors)])
     days = " – ".join(dict.fromkeys(locale.date(day, say.lang) for day in (line.first_day, line.last_day) if day))
-    basis = citation([line.provision], say.lang) if line.provision else None
+    basis = citation([line.provision], say.lang) if line.provision else ""
     place = ShownCell(place_of(line.rate.source, say.words) or NOTHING, file_name(line.file) if names_files else "")
-    name = ShownCell(
-        say(f"line.{line.kind}"), one_line("; ".join(filter(None, (days, (line.variant or "").rstrip(": ")))))
-    )
-    return [name, ShownCell(calculation, basis or ""), place, say.number(line.amount)]
+    note = one_line("; ".join(filter(None, (days, (line.variant or "").rstrip(": ")))))
+    return [ShownCell(say(f"line.{line.kind}"), note), ShownCell(calculation, basis), place, say.number(line.amount)]
 
 
 def _factor(factor: Measure, say: Phrases) -> str:

@@ -1,16 +1,16 @@
 """What was done to a draft, and the comments that are put into it."""
 
 from collections import Counter
-from collections.abc import Iterator
 
+from compliance.alignment.results import AlignedWords
 from compliance.fixing.results import AppliedFix, CorrectedDraft, TrackedChange, UnfixedFinding
 from compliance.results import SEVERITIES, Finding
 from reports.catalogue import catalogue
 from reports.locale import Lang
-from reports.plain import ChangedRun, file_name, flattened, one_line, shortened
+from reports.plain import file_name, flattened, one_line, shortened
 from reports.views.base import Count
 from reports.views.findings import FindingView, finding_views
-from reports.views.page import Block, Callout, PageView, Redline, ShownPage, ShownSection, ShownText
+from reports.views.page import Callout, PageView, Redline, ShownPage, ShownSection, ShownText
 from reports.wording import worded_finding
 
 
@@ -21,9 +21,7 @@ class CorrectedDraftView(PageView):
         draft, say = self.record, self.words.say
         tally = Counter(each.finding.severity for each in draft.left)
         sections = [
-            ShownSection(
-                say("fixing.corrected"), [block for each in draft.corrections for block in self._correction(each)]
-            ),
+            ShownSection(say("fixing.corrected"), [self._correction(each) for each in draft.corrections]),
             ShownSection(say("fixing.left"), [ShownText(self._left(each), "item") for each in draft.left]),
         ]
         gaps = [gap.message for gap in draft.result.gaps]
@@ -33,25 +31,21 @@ class CorrectedDraftView(PageView):
         return ShownPage(
             eyebrow=say("fixing.title"),
             title=file_name(draft.file),
-            facts=(),
             tone=draft.result.verdict,
             headline=say(headline, corrected=len(draft.corrections), left=len(draft.left)),
             counts=[Count(tone, tally[tone], say(f"report.counted.{tone}", count=tally[tone])) for tone in SEVERITIES],
             callouts=[Callout("incomplete", say("fixing.gaps"), gaps), Callout("note", say("fixing.notices"), notices)],
-            sections=[section for section in sections if section.blocks],
+            sections=sections,
             footer=[say("peers.made_by", version=draft.program_version)],
         )
 
-    def _correction(self, correction: AppliedFix) -> Iterator[Block]:
+    def _correction(self, correction: AppliedFix) -> Redline:
         (view,) = finding_views([correction.finding], self.words)
-        pieces = [piece for change in correction.changes for piece in (ChangedRun("same", "; "), *_pieces(change))]
+        pieces = [piece for change in correction.changes for piece in _pieces(change)]
         clauses = list(dict.fromkeys(change.clause for change in correction.changes if change.clause))
-        place = (
-            self.words.say("fixing.in_clauses", clauses=clauses)
-            if clauses not in ([], [view.record.clause])
-            else view.place
-        )
-        yield Redline(one_line(f"{view.title} ({place})"), pieces[1:])
+        is_elsewhere = clauses not in ([], [view.record.clause])
+        place = self.words.say("fixing.in_clauses", clauses=clauses) if is_elsewhere else view.place
+        return Redline(one_line(f"{view.title} ({place})"), pieces[1:])
 
     def _left(self, left: UnfixedFinding) -> str:
         (view,) = finding_views([left.finding], self.words)
@@ -59,9 +53,9 @@ class CorrectedDraftView(PageView):
         return f"{view.label}: {view.title} ({place}). {flattened(view.remedy or view.message)}"
 
 
-def _pieces(change: TrackedChange) -> list[ChangedRun]:
-    pieces = [ChangedRun("removed", one_line(change.old)), ChangedRun("added", one_line(flattened(change.new)))]
-    return [piece for piece in pieces if piece.text]
+def _pieces(change: TrackedChange) -> list[AlignedWords]:
+    texts = {"same": "; ", "removed": one_line(change.old), "added": one_line(flattened(change.new))}
+    return [AlignedWords(change=kind, text=text) for kind, text in texts.items() if text]
 
 
 class Comments:
@@ -76,11 +70,8 @@ class Comments:
 
     def on_same_cause(self, finding: Finding, clause: str | None) -> list[str]:
         view = self._view(finding)
-        return [
-            view.title,
-            self._words.say("fixing.comment.same_cause", place=view.place),
-            one_line(f"{view.id} ({clause})"),
-        ]
+        cause = self._words.say("fixing.comment.same_cause", place=view.place)
+        return [view.title, cause, one_line(f"{view.id} ({clause})")]
 
     def on_left(self, left: UnfixedFinding) -> list[str]:
         view, say = self._view(left.finding), self._words.say

@@ -23,13 +23,12 @@ STANDING_NOTICE = "no_findings_is_not_approval"
 
 
 class DocumentView:
-    """Each part is worked out when a format first asks for it."""
+    """The larger parts are worked out when a format first asks for them."""
 
     def __init__(self, record: DocumentResult, words: Catalogue, program_version: str = "", name: str = "") -> None:
         """`name` tells it from other documents, where that of its file does not."""
         self.record = record
         self._words = words
-        self._program_version = program_version
         self.file = one_line(record.file)
         self.name = name or file_name(record.file)
         self.tone: str = record.verdict
@@ -38,6 +37,26 @@ class DocumentView:
         self.law = one_line(record.law.description) if record.law else ""
         standing = (notice.key for notice in record.notices if notice.key.startswith(STANDING_NOTICE))
         self.limits = words.say(f"reasons.{next(standing, STANDING_NOTICE)}")
+        law_version = record.law.data_version if record.law else ""
+        self.provenance = self._facts(sha256=record.sha256, program_version=program_version, law_version=law_version)
+        self.counts = counts_of(record.findings, words)
+
+        excused = any(each.severity == "violation" and each.waived is not None for each in record.findings)
+        verdict = "waived" if excused and self.tone in ("warning", "review", "clean") else self.tone
+        self.verdict = words.say(f"report.verdict.{verdict}", count=record.count("violation"))
+        states = Counter(finding.since_baseline for finding in record.findings)
+        since = {state: states[state] for state in ("new", "changed", "open")} | {"mended": len(record.mended)}
+        self.baseline = words.say("report.baseline_counts", **since) if any(since.values()) else ""
+        compared = any(passage.since_previous for passage in record.unexamined)
+        self.reading_intro = words.say("report.account.intro_changes" if compared else "report.account.intro")
+
+        crashes = [f"{each.rule}: {each.reason.message}" for each in record.outcomes if each.crashed and each.reason]
+        self.gaps = tuple(map(one_line, [*(gap.message for gap in record.gaps), *crashes]))
+        """Why the check is incomplete, crashed rules included."""
+        notices = [notice.message for notice in record.notices if not notice.key.startswith(STANDING_NOTICE)]
+        notices += [words.say("report.stale_waiver", **dict(waiver)) for waiver in record.stale_waivers]
+        self.notices = tuple(map(one_line, notices))
+        """With the stale waivers, and without the notice that holds for every report, which is `limits`."""
 
     @cached_property
     def subtitle(self) -> str:
@@ -61,49 +80,12 @@ class DocumentView:
         )
 
     @cached_property
-    def provenance(self) -> tuple[HeadFact, ...]:
-        law_version = self.record.law.data_version if self.record.law else ""
-        return self._facts(sha256=self.record.sha256, program_version=self._program_version, law_version=law_version)
-
-    @cached_property
-    def verdict(self) -> str:
-        excused = any(each.severity == "violation" and each.waived is not None for each in self.record.findings)
-        key = "waived" if excused and self.tone in ("warning", "review", "clean") else self.tone
-        return self._words.say(f"report.verdict.{key}", count=self.record.count("violation"))
-
-    @cached_property
-    def counts(self) -> tuple[Count, ...]:
-        return counts_of(self.record.findings, self._words)
-
-    @cached_property
     def findings(self) -> tuple[FindingView, ...]:
         return finding_views(self.record.findings, self._words)
 
     @cached_property
     def mended(self) -> tuple[FindingView, ...]:
         return finding_views(self.record.mended, self._words)
-
-    @cached_property
-    def baseline(self) -> str:
-        states = Counter(finding.since_baseline for finding in self.record.findings)
-        counts = {state: states[state] for state in ("new", "changed", "open")} | {"mended": len(self.record.mended)}
-        return self._words.say("report.baseline_counts", **counts) if any(counts.values()) else ""
-
-    @cached_property
-    def gaps(self) -> tuple[str, ...]:
-        """Why the check is incomplete, crashed rules included."""
-        crashes = [
-            f"{each.rule}: {each.reason.message}" for each in self.record.outcomes if each.crashed and each.reason
-        ]
-        return tuple(map(one_line, [*(gap.message for gap in self.record.gaps), *crashes]))
-
-    @cached_property
-    def notices(self) -> tuple[str, ...]:
-        """With the stale waivers, and without the notice that holds for every report, which is `limits`."""
-        notices = [notice.message for notice in self.record.notices if not notice.key.startswith(STANDING_NOTICE)]
-        for waiver in self.record.stale_waivers:
-            notices.append(self._words.say("report.stale_waiver", id=waiver.id, reason=waiver.reason, file=waiver.file))
-        return tuple(map(one_line, notices))
 
     @cached_property
     def corrections(self) -> tuple[str, ...]:
@@ -120,10 +102,8 @@ class DocumentView:
 
     @cached_property
     def account(self) -> AccountView | None:
-        account = self.record.account
-        return (
-            account_view(account, self.record.unexamined, self._words, self.record.read_passages) if account else None
-        )
+        record = self.record
+        return record.account and account_view(record.account, record.unexamined, self._words, record.read_passages)
 
     @cached_property
     def passages(self) -> tuple[PassageView, ...]:
@@ -132,11 +112,6 @@ class DocumentView:
     @cached_property
     def reading(self) -> tuple[ReadingGroup, ...]:
         return reading_groups(self.passages, self._words)
-
-    @cached_property
-    def reading_intro(self) -> str:
-        compared = any(passage.since_previous for passage in self.record.unexamined)
-        return self._words.say("report.account.intro_changes" if compared else "report.account.intro")
 
     @cached_property
     def coverage(self) -> str:
@@ -177,9 +152,7 @@ def tally(counts: Sequence[Count]) -> str:
 
 def _decision(tariff: Tariff, words: Catalogue) -> str:
     number, date = tariff.decision.case_number, tariff.decision.date
-    return ", ".join(
-        filter(None, (number.value if number else "", locale.date(date.value, words.lang) if date else ""))
-    )
+    return ", ".join(filter(None, (number and number.value, date and locale.date(date.value, words.lang))))
 
 
 def _form(tariff: Tariff, words: Catalogue) -> list[str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from compliance.account import Unexamined
 from compliance.results import SEVERITIES, Finding
+from extract.collecting import grouped
 from extract.pages import Box
 from extract.records.base import Source
 from reports.catalogue import Catalogue
@@ -137,9 +138,7 @@ def _row_label(label: str, words: Catalogue) -> str:
 
 
 def citations(provisions: Iterable[Provision], words: Catalogue) -> tuple[CitedProvision, ...]:
-    acts: dict[tuple[str, str, bool], list[Provision]] = {}
-    for provision in provisions:
-        acts.setdefault((provision.act, provision.journal, provision.verified), []).append(provision)
+    acts = grouped(provisions, lambda provision: (provision.act, provision.journal, provision.verified))
     return tuple(_citation(same_act, words) for same_act in acts.values())
 
 
@@ -165,11 +164,8 @@ def _marks(finding: Finding, words: Catalogue) -> tuple[Badge, ...]:
         texts[finding.lowered] = words.say(f"report.mark_text.{finding.lowered}")
     if finding.corrected:
         texts["corrected"] = words.say("report.mark_text.corrected")
-    if (
-        finding.since_baseline == "changed"
-        and (earlier := finding.earlier)
-        and earlier.found not in (None, finding.found)
-    ):
+    earlier = finding.earlier if finding.since_baseline == "changed" else None
+    if earlier and earlier.found not in (None, finding.found):
         texts["earlier"] = words.value(earlier.found, finding.unit)
     if finding.earlier_law:
         provision, until = citation([finding.earlier_law], words.lang), finding.earlier_law.until

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import ClassVar
 
 from compliance.in_force import CreditDue, LawInForce, ValueInForce
+from extract.collecting import gathered
 from reports import locale
 from reports.catalogue.lookup import entry
 from reports.plain import capitalised
@@ -16,11 +17,12 @@ from rules.verdicts import Provision
 
 class LawView(PageView):
     formats = (*PageView.formats, "docx")
-    writers: ClassVar[dict[str, str]] = {"docx": "word_page"}
+    writers: ClassVar[dict[str, str]] = {"docx": "word_page:write"}
     record: LawInForce
 
     def page(self) -> ShownPage:
         result, gaps = self.record, [gap.message for gap in self.record.gaps]
+        notices = [*(each.message for each in result.notices), result.law.description]
         acts = [ShownText(citation, "item") for citation in result.citations]
         sections = [
             ShownSection(self._say("credits"), list(self._credits())),
@@ -33,14 +35,8 @@ class LawView(PageView):
             facts=[HeadFact(self._say("state"), self.words.name(result.law.state))] if result.law.state else [],
             tone="incomplete" if gaps else "note",
             headline=self._say("partly" if gaps else "headline", wage=result.wage),
-            counts=(),
-            callouts=[
-                Callout("incomplete", self._say("gaps"), gaps),
-                Callout(
-                    "note", self._say("notices"), [*(each.message for each in result.notices), result.law.description]
-                ),
-            ],
-            sections=[section for section in sections if section.blocks],
+            callouts=[Callout("incomplete", self._say("gaps"), gaps), Callout("note", self._say("notices"), notices)],
+            sections=sections,
             footer=[self.words.say("peers.made_by", version=result.program_version)],
         )
 
@@ -53,17 +49,14 @@ class LawView(PageView):
         if not wage or not credits:
             return
         notice = wage.notice.journal if wage.notice else ""
-        yield ShownText(
-            self._say("wage", year=wage.year, series=wage.series, amount=wage.amount, notice=notice), "plain"
-        )
+        told = self._say("wage", year=wage.year, series=wage.series, amount=wage.amount, notice=notice)
+        yield ShownText(told, "plain")
         header = [self._say(key) for key in ("number", "failure", "share", "amount")]
         rows = [[f"{number}.", *self._credit(credit)] for number, credit in enumerate(credits, 1)]
         yield ShownTable(header, rows, numbers=[0, 2, 3])
         yield ShownText(self._say("basis", basis=self._cited(*(credit.provision for credit in credits))))
-        for activity in (
-            () if self.record.activity else dict.fromkeys(name for each in credits for name in each.activities)
-        ):
-            numbers = [str(number) for number, credit in enumerate(credits, 1) if activity in credit.activities]
+        owed = gathered((name, str(number)) for number, each in enumerate(credits, 1) for name in each.activities)
+        for activity, numbers in () if self.record.activity else owed.items():
             yield ShownText(self._say("owed", activity=capitalised(self.words.name(activity)), numbers=numbers))
 
     def _credit(self, credit: CreditDue) -> list[str]:

@@ -2,17 +2,17 @@
 
 from typing import TYPE_CHECKING
 
-from reports.views.base import View
+from reports.views.base import ShownSheet, View
 
 if TYPE_CHECKING:
     from extract.records.tariff import Tariff
     from reports.listings.reading import ListedOutline
     from reports.listings.rulebook import RuleDescription
-    from reports.spreadsheet import ShownSheet
 
 
 class ReadingView(View):
     formats = ("text", "json")
+    layout = "reading"
     record: "ListedOutline"
 
 
@@ -20,16 +20,15 @@ class RecordsView(View):
     formats = ("json", "csv")
     record: "Tariff"
 
-    def sheets(self) -> list["ShownSheet"]:
+    def sheets(self) -> list[ShownSheet]:
         from extract.facts import COLUMNS, flat_facts
-        from reports.spreadsheet import ShownSheet
 
         return [ShownSheet("facts", COLUMNS, [fact.row() for fact in flat_facts(self.record)])]
 
 
 class RulebookView(View):
     formats = ("text", "json", "md")
-    template = "rules"
+    template, layout = "rules", "rulebook"
     record: list["RuleDescription"]
 
     def context(self) -> dict[str, object]:

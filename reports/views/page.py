@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from reports.plain import ChangedRun
+from compliance.alignment.results import AlignedWords
 from reports.views.base import Count, HeadFact, View
 from reports.views.charts import Chart
 from reports.views.findings import FindingView
@@ -62,7 +62,7 @@ class Findings:
 class Redline:
     kind: ClassVar[str] = "redline"
     heading: str
-    pieces: Sequence[ChangedRun]
+    pieces: Sequence[AlignedWords]
 
 
 @dataclass(frozen=True)
@@ -83,24 +83,28 @@ class ShownSection:
     blocks: Sequence[Block]
 
 
-@dataclass(frozen=True)
+@dataclass
 class ShownPage:
     eyebrow: str
     title: str
-    facts: Sequence[HeadFact]
     tone: str
     headline: str
-    counts: Sequence[Count]
     callouts: Sequence[Callout]
     sections: Sequence[ShownSection]
+    """Those with no blocks are left out."""
     footer: Sequence[str]
+    facts: Sequence[HeadFact] = ()
+    counts: Sequence[Count] = ()
+
+    def __post_init__(self) -> None:
+        self.sections = [section for section in self.sections if section.blocks]
 
 
 class PageView(View):
     """A result that lays itself out as a `ShownPage`, and so needs no template or terminal code of its own."""
 
     formats: ClassVar[tuple[str, ...]] = ("text", "json", "html")
-    template = "peers/page"
+    template, layout = "peers/page", "page"
 
     def page(self) -> ShownPage:
         raise NotImplementedError

@@ -28,6 +28,9 @@ class Phrases:
     def __call__(self, key: str, /, **values: object) -> str:
         return one_line(self.words.say(f"peers.{key}", **values))
 
+    def report(self, key: str, /, **values: object) -> str:
+        return self.words.say(f"report.{key}", **values)
+
     def name(self, key: str | None) -> str:
         """A name from the catalogue, to open a cell or a heading with. Any other text stays as it is."""
         name = self.words.name(key or "")
@@ -44,8 +47,8 @@ class Phrases:
             return NOTHING
         return locale.number(rounded(value, places), self.lang).replace("-", "−") + ("" if certain else DOUBT)
 
-    def money(self, value: Decimal | None, places: int = 2) -> str:
-        return NOTHING if value is None else f"{self.number(value, places)}{locale.NO_BREAK}zł"
+    def money(self, value: Decimal) -> str:
+        return f"{self.number(value)}{locale.NO_BREAK}zł"
 
     def signed(self, value: Decimal | None, places: int = 2) -> str:
         return ("+" if value and value > 0 else "") + self.number(value, places)
@@ -91,15 +94,9 @@ class Phrases:
     def _range(self, limits: Range | None) -> str:
         if limits is None or not (limits.above or limits.up_to):
             return ""
-        parts = []
-        if limits.above:
-            parts.append(
-                self("from" if limits.includes_lower else "above", value=self.quantity(limits.above, unit=False))
-            )
-        if limits.up_to:
-            parts.append(
-                self("up_to" if limits.includes_upper else "below", value=self.quantity(limits.up_to, unit=False))
-            )
+        low, high = "from" if limits.includes_lower else "above", "up_to" if limits.includes_upper else "below"
+        bounds = {low: limits.above, high: limits.up_to}
+        parts = (self(key, value=self.quantity(bound, unit=False)) for key, bound in bounds.items() if bound)
         return " ".join(parts) + locale.NO_BREAK + self.unit(limits.unit)
 
 

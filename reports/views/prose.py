@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from compliance.alignment.results import AlignedWords
 from reports.catalogue import Catalogue
-from reports.plain import ChangedRun, flattened
+from reports.plain import flattened
 from reports.views.account import PassageView
 from reports.views.documents import DocumentView
 from reports.views.findings import FindingValues, FindingView
@@ -69,15 +70,14 @@ def evidence_lines(rule: RuleView, words: Catalogue) -> list[str]:
     return [flattened(line) for line in (*lines, rule.more) if line]
 
 
-def redline(pieces: Sequence[ChangedRun], *, cut: bool = True) -> str:
+def redline(pieces: Sequence[AlignedWords], *, cut: bool = True) -> str:
     """Marked as `git diff --word-diff` marks it, with long unchanged stretches `cut` short."""
     parts = []
     for place, piece in enumerate(pieces):
         if piece.change != "same":
             joins_next = piece.change == "removed" and place + 1 < len(pieces) and pieces[place + 1].change == "added"
-            parts.append(
-                MARKS[piece.change].format(piece.text.strip()) + " " * (piece.text[-1:].isspace() and not joins_next)
-            )
+            gap = " " if piece.text[-1:].isspace() and not joins_next else ""
+            parts.append(MARKS[piece.change].format(piece.text.strip()) + gap)
             continue
         words = re.split(r"\s", piece.text)
         head, tail = CONTEXT_WORDS * (place > 0), CONTEXT_WORDS * (place + 1 < len(pieces))

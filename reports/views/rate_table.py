@@ -1,8 +1,7 @@
 """The view of `extract` for many tariffs."""
 
 from compliance.batch.rates import RateRow
-from reports.spreadsheet import Cell, ShownSheet
-from reports.views.base import View
+from reports.views.base import Cell, ShownSheet, View
 
 
 class RateTableView(View):

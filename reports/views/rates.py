@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple, get_args
 
+from extract.collecting import grouped
 from extract.records.base import Source
 from extract.records.rates import Rate, RateKind
 from reports import locale
@@ -34,9 +35,7 @@ def certainty(source: Source) -> Certainty:
 
 
 def rate_tables(rates: tuple[Rate, ...], words: Catalogue) -> tuple[RateTable, ...]:
-    by_caption: dict[str, list[Rate]] = {}
-    for rate in rates:
-        by_caption.setdefault(one_line(" · ".join(filter(None, (rate.area, rate.variant)))), []).append(rate)
+    by_caption = grouped(rates, lambda rate: one_line(" · ".join(filter(None, (rate.area, rate.variant)))))
     return tuple(_table(caption, same, words) for caption, same in by_caption.items())
 
 
@@ -52,10 +51,6 @@ def _table(caption: str, rates: list[Rate], words: Catalogue) -> RateTable:
     for rate in rates:
         text = locale.number(rate.amount.value, words.lang) + SIGNS[certainty(rate.amount.source)]
         cells.setdefault(one_line(rate.group), {}).setdefault((rate.kind, rate.amount.unit), []).append(text)
-    return RateTable(
-        caption,
-        tuple(Column(capitalised(words.name(kind)), one_line(locale.unit(unit, words.lang))) for kind, unit in kinds),
-        tuple(
-            GroupRow(group, tuple(" / ".join(row.get(kind, ["–"])) for kind in kinds)) for group, row in cells.items()
-        ),
-    )
+    columns = (Column(capitalised(words.name(kind)), one_line(locale.unit(unit, words.lang))) for kind, unit in kinds)
+    rows = (GroupRow(group, tuple(" / ".join(row.get(kind, ["–"])) for kind in kinds)) for group, row in cells.items())
+    return RateTable(caption, tuple(columns), tuple(rows))

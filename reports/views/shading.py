@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from extract.collecting import grouped
 from extract.pages import Box
 from extract.records.outline import Clause
 from reports.plain import one_line
@@ -57,9 +58,7 @@ def shaded(text: str, passages: Iterable[PassageView]) -> tuple[ShadedRun, ...]:
 
 def shaded_clauses(clauses: Sequence[Clause], passages: Iterable[PassageView]) -> list[ShadedClause]:
     """The whole text. A passage that is not found in it is set after its clause, or before them all."""
-    left: dict[str, list[PassageView]] = {}
-    for passage in _present(passages):
-        left.setdefault(passage.record.clause or "", []).append(passage)
+    left = grouped(_present(passages), lambda passage: passage.record.clause or "")
     last = {clause.number: clause for clause in clauses}
     parts = []
     for clause in clauses:

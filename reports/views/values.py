@@ -10,19 +10,7 @@ from reports.catalogue import Catalogue
 from reports.plain import capitalised, one_line, shortened
 from reports.views.findings import place_of
 
-NAMING_FIELDS = (
-    "name",
-    "group",
-    "area",
-    "variant",
-    "kind",
-    "parameter",
-    "services",
-    "work",
-    "direction",
-    "gas",
-    "scope",
-)
+NAMING_FIELDS = "name group area variant kind parameter services work direction gas scope"
 """The fields that tell a record from the others of its kind."""
 
 
@@ -76,7 +64,7 @@ def typed(read: ReadValue, words: Catalogue) -> str:
 
 def _names(record: object, words: Catalogue) -> list[str]:
     names = []
-    for field in NAMING_FIELDS:
+    for field in NAMING_FIELDS.split():
         value = getattr(record, field, None)
         for each in value if isinstance(value, tuple) else (value,):
             if isinstance(each, str) and each:

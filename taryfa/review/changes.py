@@ -3,30 +3,23 @@
 from typing import NamedTuple
 
 from compliance.alignment.clauses import clause_changes
-from compliance.alignment.results import ClauseChange
-from reports.plain import ChangedRun
+from compliance.alignment.results import AlignedWords, ClauseChange
 from reports.views.documents import DocumentView
 from reports.views.findings import FindingView
 
 CONTEXT_WORDS = 14
 
 
-class ClauseRedline(NamedTuple):
-    old_number: str | None
-    new_number: str | None
-    pieces: tuple[ChangedRun, ...]
-
-
 class ChangeItem(NamedTuple):
     finding: FindingView
-    redlines: tuple[ClauseRedline, ...]
+    redlines: tuple[ClauseChange, ...]
     """Of the clauses that the finding named, whole: an unasked change may hide beside the asked one."""
 
 
 class Changes(NamedTuple):
     findings: dict[str, list[ChangeItem]]
     """By their state: mended, changed, new and open."""
-    unasked: list[ClauseRedline]
+    unasked: list[ClauseChange]
     renumbered: int
 
 
@@ -51,13 +44,13 @@ def changes_since(before: DocumentView, now: DocumentView) -> Changes:
     return Changes(listed, left, sum(change.status == "renumbered" for change in changes))
 
 
-def _redline(change: ClauseChange) -> ClauseRedline:
+def _redline(change: ClauseChange) -> ClauseChange:
     last = len(change.pieces) - 1
     pieces = (
-        ChangedRun(each.change, _cut(each.text, place > 0, place < last) if each.change == "same" else each.text)
+        AlignedWords(change="same", text=_cut(each.text, place > 0, place < last)) if each.change == "same" else each
         for place, each in enumerate(change.pieces)
     )
-    return ClauseRedline(change.old_number, change.new_number, tuple(pieces))
+    return change.model_copy(update={"pieces": tuple(pieces)})
 
 
 def _cut(text: str, keeps_head: bool, keeps_tail: bool) -> str:

@@ -13,9 +13,9 @@ import pytest
 from compliance.remarks import remark
 from extract.records.base import Source
 from extract.records.identity import Omission
+from reports.formats.spreadsheet import csv_of
 from reports.listings.reading import ListedOutline
 from reports.render import render
-from reports.spreadsheet import write_csv
 from reports.views.check.view import ReportView
 from reports.views.listings import ReadingView
 from rules.verdicts import Comparison
@@ -73,7 +73,7 @@ def test_the_workbook_holds_real_numbers_with_their_printed_places():
 
 def test_no_csv_cell_starts_a_formula():
     cells = ["=1+1", " +A1", "-A1", "@SUM(A1)", "\t=1", "\r=1", "-5.5", Decimal("-1E+2"), None]
-    read = next(csv.reader(io.StringIO(write_csv([cells]).decode())))
+    read = next(csv.reader(io.StringIO(csv_of([cells]).decode())))
     assert [cell.startswith("'") for cell in read] == [True] * 6 + [False] * 3
     assert read[6:] == ["-5.5", "-100", ""]
 
@@ -81,13 +81,13 @@ def test_no_csv_cell_starts_a_formula():
 @pytest.mark.parametrize("text", ["x;=1+1", "x; +1;y", 'x;"=1+1"', "x, y;@A1", "x\n=1", "x\t-1+1", "x;;＝1", "-1"])
 @pytest.mark.parametrize("delimiter", ",;\t")
 def test_text_stays_text_wherever_excel_parts_the_cells(text, delimiter):
-    written = write_csv([[text, "a"], ["a", text + "."]]).decode()
+    written = csv_of([[text, "a"], ["a", text + "."]]).decode()
     cells = [cell for row in csv.reader(io.StringIO(written), delimiter=delimiter) for cell in row]
     assert not [cell for cell in cells if cell.lstrip(' "').startswith(tuple("=+-@＝"))]
 
 
 def test_a_semicolon_that_starts_no_formula_is_left_alone():
-    assert write_csv([["a; b", "W-1;W-2"]]) == b"a; b,W-1;W-2\n"
+    assert csv_of([["a; b", "W-1;W-2"]]) == b"a; b,W-1;W-2\n"
 
 
 def test_every_row_of_the_workbook_prints_across_one_page():

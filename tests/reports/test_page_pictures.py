@@ -9,8 +9,7 @@ import pytest
 from PIL import Image, ImageChops, ImageDraw
 
 from extract.errors import UsageError
-from reports.orientation import turns_by_clauses
-from reports.pictures import crops_of
+from reports.pictures import crops_of, turns_by_clauses
 from reports.render import render
 from support.report_text import Page, annotations
 from support.sample_reports import DEMO, finding, report, result

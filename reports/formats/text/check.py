@@ -13,7 +13,7 @@ MOST_CHANGES = 100
 LONGEST_PASSAGE = 150
 
 
-def add_report(lines: Lines, view: ReportView) -> None:
+def lay_out(lines: Lines, view: ReportView) -> None:
     words = view.words
     for place, document in enumerate(view.documents):
         if place:
@@ -39,9 +39,7 @@ def _document(lines: Lines, document: DocumentView, words: Catalogue) -> None:
         lines.add(f"{document.verdict}. {document.error}", "error")
         return
     lines.add(document.title, "bold")
-    for line in filter(
-        None, (document.subtitle, document.file if document.file != document.title else "", document.law)
-    ):
+    for line in filter(None, (document.subtitle, document.file != document.title and document.file, document.law)):
         lines.add(line, "dim")
     if document.account:
         lines.add(document.account.summary)
@@ -77,16 +75,13 @@ def _reading_list(lines: Lines, document: DocumentView, words: Catalogue) -> Non
     shown = sorted([*changes, *others], key=lambda each: each.number)
     lines.gap()
     lines.add(words.say("report.account.reading"), "bold")
-    lines.add(
-        " ".join([document.reading_intro, *([words.say("report.account.marks_legend")] if changes else [])]), "dim"
-    )
+    lines.add(f"{document.reading_intro} {words.say('report.account.marks_legend') if changes else ''}", "dim")
     for passage in shown:
         label = f"{passage.number}. ".rjust(len(f"{shown[-1].number}. "))
         text = redline(passage.pieces, cut=False)
+        text = text if passage.since_previous else shortened(text, LONGEST_PASSAGE)
         lines.add(passage_heading(passage), "dim", label=label, indent=1)
-        lines.add(
-            flattened(text if passage.since_previous else shortened(text, LONGEST_PASSAGE)), indent=1 + len(label)
-        )
+        lines.add(flattened(text), indent=1 + len(label))
     if left := len(document.passages) - len(shown):
         lines.add("… " + words.say("report.more_rows", count=left), "dim", indent=1)
 

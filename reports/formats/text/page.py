@@ -10,9 +10,9 @@ from reports.views.page import (
     Callout,
     Findings,
     Folded,
+    PageView,
     Redline,
     ShownCell,
-    ShownPage,
     ShownSection,
     ShownTable,
     ShownText,
@@ -25,7 +25,8 @@ MOST_NUMBER_COLUMNS = 5
 LONGEST_WORD = 14
 
 
-def add_page(lines: Lines, page: ShownPage, words: Catalogue) -> None:
+def lay_out(lines: Lines, view: PageView) -> None:
+    page, words = view.page(), view.words
     lines.add(f"{page.eyebrow}: {page.title}", "bold")
     label_width = max((len(fact.label) for fact in page.facts), default=0) + 2
     for fact in page.facts:
@@ -107,12 +108,9 @@ def _table(table: ShownTable, width: int | None) -> str:
         cell = cell_of(content)
         text = Styled(one_line(cell.text), TONES.get(cell.tone, ""))
         # A terminal has no small print, so the notes that only repeat the user's own figures are left out.
-        shown = cell.note and place not in table.numbers and table.style != "effect"
-        return (
+        if cell.note and place not in table.numbers and table.style != "effect":
             text.append(f" ({one_line(cell.note)})" if table.style == "summary" else f"\n{one_line(cell.note)}", "dim")
-            if shown
-            else text
-        )
+        return text
 
     grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, header_style="dim")
     for place, heading in enumerate(table.header):

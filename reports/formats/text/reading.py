@@ -11,14 +11,15 @@ from reports.catalogue import Catalogue
 from reports.listings.reading import Block, ListedClause, ListedOutline, ListedParagraph, ListedTable
 from reports.plain import flattened, one_line, shortened
 from reports.terminal import Lines, draw
+from reports.views.listings import ReadingView
 
 INDENT = 2
 FILE_WIDTH = 160
 """A table in a file or a pipe may be this wide before its cells wrap."""
 
 
-def add_outline(lines: Lines, outline: ListedOutline, words: Catalogue) -> None:
-    page = _Page(lines, words)
+def lay_out(lines: Lines, view: ReadingView) -> None:
+    outline, page = view.record, _Page(lines, view.words)
     page.add_summary(outline)
     for name, blocks in (("decision", outline.decision), ("cover", outline.cover)):
         if blocks:

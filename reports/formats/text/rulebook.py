@@ -7,13 +7,14 @@ from reports.catalogue import Catalogue
 from reports.listings.rulebook import RuleDescription, RulePeriod
 from reports.plain import one_line
 from reports.terminal import Lines
+from reports.views.listings import RulebookView
 
 
-def add_rulebook(lines: Lines, rules: Sequence[RuleDescription], words: Catalogue) -> None:
-    if len(rules) == 1:
-        _explain(rules[0], lines, words)
+def lay_out(lines: Lines, view: RulebookView) -> None:
+    if len(view.record) == 1:
+        _explain(view.record[0], lines, view.words)
     else:
-        _list(rules, lines, words)
+        _list(view.record, lines, view.words)
 
 
 def _list(rules: Sequence[RuleDescription], lines: Lines, words: Catalogue) -> None:

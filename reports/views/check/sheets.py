@@ -6,8 +6,8 @@ from decimal import Decimal
 from reports import locale
 from reports.catalogue import Catalogue
 from reports.plain import flattened
-from reports.spreadsheet import Cell, ShownSheet
 from reports.views.application import application_sheets, source_of
+from reports.views.base import Cell, ShownSheet
 from reports.views.documents import DocumentView, tally
 from reports.views.findings import FindingView
 from reports.views.prose import evidence_lines, redline
@@ -135,16 +135,8 @@ def _reading(document: DocumentView) -> Rows:
         record = passage.record
         before = "".join(piece.text for piece in passage.pieces if piece.change != "added") if record.wording else ""
         text = flattened(redline(passage.pieces, cut=False) if record.wording else passage.text)
-        stakes = ", ".join(passage.stakes)
-        yield [
-            passage.number,
-            record.clause,
-            record.page,
-            stakes,
-            passage.since_previous,
-            text,
-            flattened(before).strip(),
-        ]
+        about = passage.number, record.clause, record.page, ", ".join(passage.stakes), passage.since_previous
+        yield [*about, text, flattened(before).strip()]
 
 
 def _rules(document: DocumentView, words: Catalogue) -> Rows:

@@ -4,24 +4,20 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import PureWindowsPath
-from typing import TYPE_CHECKING
 
 from compliance.results import Report
 from reports.locale import Lang
 from reports.plain import one_line
-from reports.views.base import View
+from reports.views.base import ShownSheet, View
 from reports.views.documents import DocumentView, counts_of
 from reports.views.findings import finding_views
-
-if TYPE_CHECKING:
-    from reports.spreadsheet import ShownSheet
 
 GRAVEST_FIRST = ("error", "violation", "incomplete", "warning", "review", "clean")
 
 
 class ReportView(View):
     formats = ("text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf")
-    template = "report"
+    template, layout = "report", "check"
     record: Report
 
     def __init__(self, report: Report, lang: Lang | None = None) -> None:
@@ -39,7 +35,7 @@ class ReportView(View):
     def context(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in ("title", "documents", "cross_findings", "counts")}
 
-    def sheets(self) -> list["ShownSheet"]:
+    def sheets(self) -> list[ShownSheet]:
         from reports.views.check.sheets import check_sheets
 
         return check_sheets(self.documents, self.cross_findings, self.words)

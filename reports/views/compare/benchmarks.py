@@ -2,29 +2,26 @@
 
 from collections.abc import Iterator, Sequence
 
-from compliance.billing.results import Customer
 from compliance.comparing.results import Benchmark, PeerBill, PeerReport
+from extract.collecting import grouped
 from reports.views.charts import Bar, Chart, bar_chart, most_telling
 from reports.views.page import Block, Charts, Folded, ShownCell, ShownTable, ShownText
-from reports.views.phrases import DOUBT, NOTHING, Phrases
+from reports.views.phrases import NOTHING, Phrases
 from rules.peers.outliers import FEWEST_OPERATORS
 
 
 def benchmark_blocks(report: PeerReport, labels: dict[str, str], say: Phrases) -> list[Block]:
-    cohorts: dict[str, list[Benchmark]] = {}
-    for benchmark in report.benchmarks:
-        cohorts.setdefault(_title(benchmark, say), []).append(benchmark)
+    cohorts = grouped(report.benchmarks, lambda benchmark: _title(benchmark, say))
     if not cohorts:
         return []
     blocks: list[Block] = [say.customers(report.customers)]
     alone: list[Block] = []
-    none_tested = not any(benchmark.enough_peers for benchmark in report.benchmarks)
-    if none_tested:
+    if not any(benchmark.enough_peers for benchmark in report.benchmarks):
         blocks.append(ShownText(say("too_few", needed=FEWEST_OPERATORS, customers=[])))
     opening = len(blocks)
     for title, cohort in cohorts.items():
         has_peers = len({bill.file for benchmark in cohort for bill in benchmark.bills}) > 1
-        (blocks if has_peers else alone).extend(_cohort(title, cohort, report.customers, labels, say, none_tested))
+        (blocks if has_peers else alone).extend(_cohort(title, cohort, report, labels, say))
     # Beside real comparisons, a tariff with no peer is only a detail.
     if alone and len(blocks) > opening:
         return [*blocks, Folded(say("without_peers"), alone)]
@@ -38,18 +35,14 @@ def _title(benchmark: Benchmark, say: Phrases) -> str:
 
 
 def _cohort(
-    title: str,
-    cohort: Sequence[Benchmark],
-    customers: Sequence[Customer],
-    labels: dict[str, str],
-    say: Phrases,
-    none_tested: bool,
+    title: str, cohort: Sequence[Benchmark], report: PeerReport, labels: dict[str, str], say: Phrases
 ) -> Iterator[Block]:
     yield ShownText(title, "heading")
     bills = [bill for benchmark in cohort for bill in benchmark.bills]
     if priced := [benchmark for benchmark in cohort if benchmark.operators]:
         yield _table(priced, labels, say)
-    if few := [each.customer for each in priced if not each.enough_peers and not none_tested]:
+    few = [each.customer for each in priced if not each.enough_peers]
+    if few and any(benchmark.enough_peers for benchmark in report.benchmarks):
         yield ShownText(say("too_few", needed=FEWEST_OPERATORS, customers=few if len(few) < len(priced) else []))
     if any(bill.outlier for bill in bills):
         yield ShownText(say("outlier_legend"))
@@ -66,11 +59,9 @@ def _cohort(
     if not priced:
         yield from (ShownText(text, "plain") for text in dict.fromkeys(lack[-1] for lack in lacks))
     elif lacks:
-        yield Folded(
-            say("bills_missing", count=len(lacks)),
-            [ShownTable([say("tariff"), say("customer"), say("missing")], lacks)],
-        )
-    described = {customer.name: say.customer(customer) for customer in customers}
+        table = ShownTable([say("tariff"), say("customer"), say("missing")], lacks)
+        yield Folded(say("bills_missing", count=len(lacks)), [table])
+    described = {customer.name: say.customer(customer) for customer in report.customers}
     charted = [each for each in priced if sum(bill.net is not None for bill in each.bills) > 1]
     yield Charts([_chart(title, each, described[each.customer], labels, say) for each in charted])
 
@@ -99,16 +90,11 @@ def _table(cohort: Sequence[Benchmark], labels: dict[str, str], say: Phrases) ->
 
 
 def _chart(market: str, benchmark: Benchmark, customer: str, labels: dict[str, str], say: Phrases) -> Chart:
-    bars = [
-        Bar(
-            _label(bill, labels, say),
-            bill.net,
-            say.number(bill.net, 0) + ("" if bill.certain else DOUBT),
-            "marked" if bill.outlier else "plain",
-        )
-        for bill in benchmark.bills
-        if bill.net is not None
-    ]
+    bars = []
+    for bill in benchmark.bills:
+        if bill.net is not None:
+            text = say.number(bill.net, 0, certain=bill.certain)
+            bars.append(Bar(_label(bill, labels, say), bill.net, text, "marked" if bill.outlier else "plain"))
     shown = most_telling(bars)
     notes = [say("chart_note", market=market, customer=customer)]
     if any(bar.tone == "marked" for bar in shown):
@@ -117,6 +103,5 @@ def _chart(market: str, benchmark: Benchmark, customer: str, labels: dict[str, s
         notes.append(say("bars_shown", shown=len(shown), count=len(bars)))
     median = benchmark.median if benchmark.operators > 2 else None
     line = Bar(say("median").lower(), median, say.number(median, 0)) if median else None
-    return bar_chart(
-        say("chart_title", customer=say.name(benchmark.customer)), " ".join(notes), shown, say.lang, reference=line
-    )
+    title = say("chart_title", customer=say.name(benchmark.customer))
+    return bar_chart(title, " ".join(notes), shown, say.lang, reference=line)

@@ -38,27 +38,17 @@ def _summary(row: MatrixRow, matrix: Matrix, labels: dict[str, str], say: Phrase
     presences = {file: cell.presence for file, cell in zip(matrix.files, row.cells, strict=True) if cell}
     without = [labels[file] for file, presence in presences.items() if presence == "absent"]
     having = sum(presence == "present" for presence in presences.values())
-    item = ShownCell(row_name(row, say), say(f"one.{row.subject}"))
-    return [
-        item,
-        f"{having} / {having + len(without)}",
-        ShownCell(say.some(without), tone="marked" if row.lacking else ""),
-    ]
+    lacking = ShownCell(say.some(without), tone="marked" if row.lacking else "")
+    return [ShownCell(row_name(row, say), say(f"one.{row.subject}")), f"{having} / {having + len(without)}", lacking]
 
 
 def _line(row: MatrixRow, matrix: Matrix, out: Collection[tuple[str, str]], say: Phrases) -> list[ShownCell]:
     units = dict.fromkeys(say.unit(cell.unit) for cell in row.cells if cell and cell.unit)
-    lacking = set(row.lacking)
-    cells = [
-        ShownCell(
-            _text(cell, say, with_unit=len(units) > 1), tone="marked" * (file in lacking or (file, row.name) in out)
-        )
-        for file, cell in zip(matrix.files, row.cells, strict=True)
-    ]
-    return [
-        ShownCell(row_name(row, say), say.joined(say(f"one.{row.subject}"), *(units if len(units) == 1 else ()))),
-        *cells,
-    ]
+    cells = [ShownCell(row_name(row, say), say.joined(say(f"one.{row.subject}"), *(units if len(units) == 1 else ())))]
+    for file, cell in zip(matrix.files, row.cells, strict=True):
+        is_marked = file in row.lacking or (file, row.name) in out
+        cells.append(ShownCell(_text(cell, say, with_unit=len(units) > 1), tone="marked" * is_marked))
+    return cells
 
 
 def _text(cell: MatrixCell | None, say: Phrases, *, with_unit: bool) -> str:

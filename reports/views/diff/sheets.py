@@ -3,28 +3,15 @@
 from collections.abc import Iterator
 
 from compliance.diffing.results import Diff, Revenue, ValueChange
-from reports.spreadsheet import ShownSheet
-from reports.views.diff.amounts import amount_name
-from reports.views.diff.revenue import lack_in_words, revenue_legend
-from reports.views.phrases import Phrases, messages
-from reports.views.sheets import (
-    BILL_CHANGE,
-    Row,
-    bill_change_row,
-    customers_sheet,
-    findings_sheet,
-    gap_notes,
-    measure_cells,
-    notes_sheet,
-    sheet_of,
-    yes_or_no,
-)
+from reports.views.base import ShownSheet
+from reports.views.diff.amounts import amount_name, lack_in_words, revenue_legend
+from reports.views.phrases import messages
+from reports.views.sheets import BILL_CHANGE, Row, SheetPhrases
 
 AMOUNT_CHANGE = "state before old_unit after new_unit percent certain"
 
 
-def diff_sheets(diff: Diff) -> list[ShownSheet]:
-    say = Phrases(diff.lang)
+def diff_sheets(diff: Diff, say: SheetPhrases) -> list[ShownSheet]:
     rates = [
         [each.group, each.old_group, each.area, each.variant, say.name(each.kind), *_change(each, say)]
         for each in diff.rates
@@ -33,18 +20,10 @@ def diff_sheets(diff: Diff) -> list[ShownSheet]:
         [say(f"subject.{each.subject}"), amount_name(each, say), each.scope, *_change(each, say)]
         for each in diff.amounts
     ]
-    groups = [
-        [
-            *(group.name if group else None for group in (each.old, each.new)),
-            say(f"status.{each.status}"),
-            *map(say.criteria, (each.old, each.new)),
-        ]
-        for each in diff.groups
-    ]
     states = ("new", "changed", "mended", "open")
     findings = [(say(f"is_{state}"), each) for state in states for each in getattr(diff, f"{state}_findings")]
     notes = [f"{say('old_tariff')}: {diff.old.file}", f"{say('new_tariff')}: {diff.new.file}", *messages(diff.notices)]
-    notes += gap_notes((diff.old, diff.new), say)
+    notes += say.gap_notes((diff.old, diff.new))
     used = [charge.conversion for each in diff.bills for charge in (each.old, each.new) if charge]
     used += [*(each.conversion for each in diff.rates), *(diff.revenue.conversions if diff.revenue else ())]
     notes += [each.text for each in say.conversions(used)]
@@ -54,42 +33,45 @@ def diff_sheets(diff: Diff) -> list[ShownSheet]:
     revenue = "activity group new_group area meter_count use unit capacity unit "
     revenue += "revenue_old revenue_new change_zl percent certain"
     sheets = [
-        sheet_of("rates", f"group old_group area variant rate {AMOUNT_CHANGE}", rates, say),
-        sheet_of("revenue", revenue, _revenue(diff.revenue, say) if diff.revenue else (), say),
-        sheet_of("bills", BILL_CHANGE, (bill_change_row(each, say) for each in diff.bills), say),
-        sheet_of("groups", "old_group new_group state before after", groups, say),
-        sheet_of("amounts", f"subject_heading item scope {AMOUNT_CHANGE}", amounts, say),
-        sheet_of("clauses", "old_clause new_clause state before after", _clauses(diff, say), say),
-        findings_sheet("findings", "state", findings, say),
-        customers_sheet(diff.customers, say),
-        notes_sheet(notes, say),
+        say.sheet("rates", f"group old_group area variant rate {AMOUNT_CHANGE}", rates),
+        say.sheet("revenue", revenue, _revenue(diff.revenue, say) if diff.revenue else ()),
+        say.sheet("bills", BILL_CHANGE, (say.bill_change_row(each) for each in diff.bills)),
+        say.sheet("groups", "old_group new_group state before after", _groups(diff, say)),
+        say.sheet("amounts", f"subject_heading item scope {AMOUNT_CHANGE}", amounts),
+        say.sheet("clauses", "old_clause new_clause state before after", _clauses(diff, say)),
+        say.findings_sheet("findings", "state", findings),
+        say.customers_sheet(diff.customers),
+        say.notes_sheet(notes),
     ]
     return [sheet for sheet in sheets if sheet.rows]
 
 
-def _change(change: ValueChange, say: Phrases) -> Row:
-    values = [*measure_cells(change.old, say), *measure_cells(change.new, say)]
-    return [say(f"status.{change.status}"), *values, change.percent, yes_or_no(change.certain, say)]
+def _change(change: ValueChange, say: SheetPhrases) -> Row:
+    values = [*say.measure_cells(change.old), *say.measure_cells(change.new)]
+    return [say(f"status.{change.status}"), *values, change.percent, say.yes_or_no(change.certain)]
 
 
-def _revenue(revenue: Revenue, say: Phrases) -> Iterator[Row]:
+def _revenue(revenue: Revenue, say: SheetPhrases) -> Iterator[Row]:
     for line in (*revenue.lines, *revenue.totals):
         basis: Row = [say("total"), *[None] * 7]
         if volume := line.volume:
-            sizes = [volume.meters, *measure_cells(volume.use, say), *measure_cells(volume.capacity, say)]
+            sizes = [volume.meters, *say.measure_cells(volume.use), *say.measure_cells(volume.capacity)]
             basis = [volume.group, volume.new_group, volume.area, *sizes]
-        yield [
-            say.name(line.activity),
-            *basis,
-            line.old,
-            line.new,
-            line.difference,
-            line.percent,
-            yes_or_no(line.certain, say),
-        ]
+        amounts = line.old, line.new, line.difference, line.percent
+        yield [say.name(line.activity), *basis, *amounts, say.yes_or_no(line.certain)]
 
 
-def _clauses(diff: Diff, say: Phrases) -> Iterator[Row]:
+def _clauses(diff: Diff, say: SheetPhrases) -> Iterator[Row]:
     for change in diff.clauses:
         texts = ("".join(each.text for each in change.pieces if each.change != other) for other in ("added", "removed"))
         yield [change.old_number, change.new_number, say(f"clause_status.{change.status}"), *map(str.strip, texts)]
+
+
+def _groups(diff: Diff, say: SheetPhrases) -> Iterator[Row]:
+    for change in diff.groups:
+        sides = change.old, change.new
+        yield [
+            *(each.name if each else None for each in sides),
+            say(f"status.{change.status}"),
+            *map(say.criteria, sides),
+        ]

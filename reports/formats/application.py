@@ -1,7 +1,5 @@
 """The workbook that an applicant fills in."""
 
-import datetime
-import io
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import groupby
@@ -10,6 +8,7 @@ from typing import Any
 from compliance.application.form import Content, FormField, FormRow, FormSheet, FormSlot, head
 from reports import locale
 from reports.catalogue import Catalogue, catalogue
+from reports.formats.spreadsheet import StyledBook
 from reports.locale import Lang
 from rules.application.amounts import places_of
 from rules.law import Law
@@ -31,27 +30,21 @@ def application_workbook(
     tables: Sequence[FormSheet], law: Law, lang: Lang = "pl", figures: Mapping[FormSlot, Content] | None = None
 ) -> bytes:
     """`figures` are written into its input cells. Labels are Polish in either language; the hints follow `lang`."""
-    import xlsxwriter
-
-    output = io.BytesIO()
-    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
-        # A fixed date, so that the same tariff gives the same file.
-        book.set_properties({"created": datetime.datetime(2000, 1, 1)})
-        for table in tables:
-            _Sheet(book, table, law, catalogue(lang), figures or {}).write()
-    return output.getvalue()
+    book = StyledBook()
+    for table in tables:
+        _Sheet(book, table, law, catalogue(lang), figures or {}).write()
+    return book.saved()
 
 
 class _Sheet:
     def __init__(
-        self, book: Any, table: FormSheet, law: Law, words: Catalogue, figures: Mapping[FormSlot, Content]
+        self, book: StyledBook, table: FormSheet, law: Law, words: Catalogue, figures: Mapping[FormSlot, Content]
     ) -> None:
         self.book, self.table, self.law, self.words, self.figures = book, table, law, words, figures
-        self.sheet = book.add_worksheet(table.sheet)
+        self.sheet = book.file.add_worksheet(table.sheet)
         self.first = len(table.heads) if table.is_list else 2
         """The first column of figures."""
         self.body = TOP + (3 if table.is_list else 1)
-        self._formats: dict[str, Any] = {}
 
     def write(self) -> None:
         table, sheet = self.table, self.sheet
@@ -108,7 +101,7 @@ class _Sheet:
         for band, columns in groupby(self.table.columns, lambda column: column.band):
             count = len(list(columns))
             if band and count > 1:
-                self.sheet.merge_range(TOP - 1, at, TOP - 1, at + count - 1, "", self._format(style))
+                self.sheet.merge_range(TOP - 1, at, TOP - 1, at + count - 1, "", self.book.format(style))
             if band:
                 self._text(TOP - 1, at, self._say(f"bands.{band}"), style)
             at += count
@@ -121,7 +114,7 @@ class _Sheet:
                 content = self.figures.get(FormSlot(self.table.key, row.key, column.key), row.cells[column.key])
                 self._figure(at, place, row.field or column, content, optional=column.optional)
             else:
-                self.sheet.write_blank(at, place, None, self._format(GRID))
+                self.sheet.write_blank(at, place, None, self.book.format(GRID))
         if row.field:
             end = self.first + len(self.table.columns)
             self._unit(at, 1, row.field)
@@ -134,7 +127,7 @@ class _Sheet:
         fill = GIVEN if field.given else OPTIONAL if optional or field.optional else INPUT
         style = GRID | {"bg_color": fill, "align": "right", "indent": 1, "num_format": _number_format(field, content)}
         if isinstance(content, Decimal):
-            self.sheet.write_number(at, place, float(content), self._format(style))
+            self.sheet.write_number(at, place, float(content), self.book.format(style))
         else:
             self._text(at, place, content or "", style | ({"text_wrap": True} if field.given else {}))
         if not field.given:
@@ -169,7 +162,7 @@ class _Sheet:
             self._paragraph(line, last, text, {"text_wrap": True})
 
     def _paragraph(self, at: int, last: int, text: str, style: Mapping[str, object]) -> None:
-        self.sheet.merge_range(at, 0, at, last, "", self._format({**style, "valign": "top"}))
+        self.sheet.merge_range(at, 0, at, last, "", self.book.format({**style, "valign": "top"}))
         self._text(at, 0, text, {**style, "valign": "top"})
         self.sheet.set_row(at, 16 * (1 + len(text) // min(CHARACTERS_TO_A_LINE, 24 * (last + 1))))
 
@@ -187,15 +180,9 @@ class _Sheet:
     def _text(self, at: int, place: int, text: str, style: Mapping[str, object]) -> None:
         """Always as text: a group's name may start with an equals sign."""
         if text:
-            self.sheet.write_string(at, place, text, self._format(style))
+            self.sheet.write_string(at, place, text, self.book.format(style))
         else:
-            self.sheet.write_blank(at, place, None, self._format(style))
-
-    def _format(self, style: Mapping[str, object]) -> Any:
-        key = repr(style)
-        if key not in self._formats:
-            self._formats[key] = self.book.add_format(dict(style))
-        return self._formats[key]
+            self.sheet.write_blank(at, place, None, self.book.format(style))
 
 
 def _number_format(field: FormField, content: Content) -> str:

@@ -1,1 +1,0 @@
-"""The workbook of a tariff application as it is handed out, and its sums in words."""
