@@ -125,12 +125,8 @@ def _is_inside(inner: Path, outer: Path) -> bool:
 def _up_to(first: Path, last: Path) -> list[Path]:
     level, label = last[-1]
     low, high = _LAST.search(first[-1][1]), _LAST.search(label)
-    if (
-        not low
-        or not high
-        or low[1].isdigit() != high[1].isdigit()
-        or first[-1][1][: low.start()] != label[: high.start()]
-    ):
+    is_alike = low and high and low[1].isdigit() == high[1].isdigit()
+    if not (low and high and is_alike) or first[-1][1][: low.start()] != label[: high.start()]:
         # An empty label is in no tariff, so a range that cannot be spelled out is reported and not halved.
         return [((level, ""),)]
     if low[1].isdigit():
@@ -187,12 +183,8 @@ def _is_exact(words: Passage, verb: Span, chains: list[_Chain], outer: Address) 
         return (is_bare and outer.exact) or bool(_ANNEX.search(words.folded))
     opening = min(verb[0], chains[0][2][0])
     start = max((found.end() for found in _OTHER_CLAUSE.finditer(words.folded, 0, opening)), default=0)
-    spans = [
-        (0, start),
-        verb,
-        *(span for _, _, span in chains),
-        *(found.span() for found in _ASIDE.finditer(words.text)),
-    ]
+    spans = [(0, start), verb, *(span for _, _, span in chains)]
+    spans += [found.span() for found in _ASIDE.finditer(words.text)]
     spans += [(at, verb[0] if at < verb[0] else len(words.text)) for at, _ in words.find("amendments.describes")]
     spans += [title.span() for _, end in named if (title := _TITLE.match(words.text, end))]
     is_partial = words.has("amendments.partial")

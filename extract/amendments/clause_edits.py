@@ -125,13 +125,10 @@ def _same(one: str, other: str) -> bool:
 
 def _own_labels(content: list[Piece]) -> list[str]:
     """The numbers in new wording that are of the same rank as its first."""
-    first = marker_in(content[0])
-    markers = filter(None, map(marker_in, content)) if first and first.label else ()
-    return [
-        marker.label
-        for marker in markers
-        if first and (marker.style, len(marker.parts)) == (first.style, len(first.parts))
-    ]
+    if not (first := marker_in(content[0])) or not first.label:
+        return []
+    markers = filter(None, map(marker_in, content))
+    return [marker.label for marker in markers if (marker.style, len(marker.parts)) == (first.style, len(first.parts))]
 
 
 def _chunks(content: list[Piece], labels: list[str]) -> list[list[Piece]]:
@@ -181,17 +178,13 @@ def _add(draft: AmendedText, path: Path, chunk: list[Piece], anchor: AmendedPlac
     marker = marker_in(chunk[0])
     if marker and not _same(marker.label, label):
         raise NotAppliedError("misfit")
-    is_item = (
-        anchor.item is not None if anchor else level == Level.LETTER or bool(marker and marker.style in ITEM_STYLES)
-    )
+    is_item = bool(anchor.item if anchor else level == Level.LETTER or (marker and marker.style in ITEM_STYLES))
     if not marker:
         prefix = {Level.PARAGRAPH: f"§ {label}."}.get(level, f"{label})" if is_item else f"{label}.")
-        first = chunk[0]
-        chunk = (
-            [rewritten(first, f"{prefix} {first.text}", first), *chunk[1:]]
-            if isinstance(first, Passage)
-            else [Passage(prefix), *chunk]
-        )
+        if isinstance(first := chunk[0], Passage):
+            chunk = [rewritten(first, f"{prefix} {first.text}", first), *chunk[1:]]
+        else:
+            chunk = [Passage(prefix), *chunk]
     if not is_item:
         return _add_clause(draft, outer.unit if outer else None, label, chunk, anchor.unit if anchor else None, before)
     if (holder := outer or (anchor and AmendedPlace(anchor.unit))) is None:
@@ -203,11 +196,8 @@ def _add_item(
     holder: AmendedPlace, label: str, chunk: list[Piece], anchor: AmendedPlace | None, before: bool
 ) -> AmendedPlace:
     marker = marker_in(chunk[0])
-    earlier = [
-        index
-        for index, other in items_in(holder)
-        if marker and other.style == marker.style and other.parts <= marker.parts
-    ]
+    alike = ((index, other) for index, other in items_in(holder) if marker and other.style == marker.style)
+    earlier = [index for index, other in alike if marker and other.parts <= marker.parts]
     taken = find_item(holder, label)
     if taken and isinstance(old := holder.unit.pieces[taken.span[0]], Passage) and not old.text.endswith(STRUCK):
         raise NotAppliedError("number_taken")
@@ -224,32 +214,23 @@ def _add_clause(
 ) -> AmendedPlace:
     """Without a word on where, it goes by its number."""
     stem = label[:-1].rstrip(".") if label[-1].islower() else label
-    parent = draft.clause(outer, Level.POINT, stem.rpartition(".")[0]) or outer or (anchor and anchor.parent)
-    if (
-        "." in stem
-        and parent is None
-        and not any(unit.label.startswith(stem.rpartition(".")[0] + ".") for unit in draft.units)
-    ):
+    above, dot, _ = stem.rpartition(".")
+    parent = draft.clause(outer, Level.POINT, above) or outer or (anchor and anchor.parent)
+    if dot and parent is None and not any(unit.label.startswith(f"{above}.") for unit in draft.units):
         raise NotAppliedError("no_place")
     marker = marker_in(chunk[0])
     is_paragraph = marker is not None and marker.style == "paragraph"
+    siblings = [unit for unit in draft.units if unit.parent is parent and unit.number]
     if anchor is None:
-        peers = [
-            unit
-            for unit in draft.units
-            if (
-                unit.number.startswith("§") and " ust" not in unit.number
-                if is_paragraph
-                else unit.parent is parent and unit.number
-            )
-        ]
+        paragraphs = [unit for unit in draft.units if unit.number.startswith("§") and " ust" not in unit.number]
+        peers = paragraphs if is_paragraph else siblings
         anchor = next((unit for unit in reversed(peers) if key_of(unit.label) < key_of(label)), None)
     if anchor:
         family = draft.family(anchor)
         at = draft.units.index(family[0]) if before else draft.units.index(family[-1]) + 1
     else:
         at = draft.units.index(parent) + 1 if parent else 0
-    model = anchor or next((unit for unit in draft.units if unit.parent is parent and unit.number), None)
+    model = anchor or next(iter(siblings), None)
     if model and model.number.endswith(model.label) and model.parent is parent:
         number = model.number.removesuffix(model.label) + label
     else:

@@ -1,6 +1,7 @@
 """Applying the instructions of an amendment, one by one, to the wording of a tariff."""
 
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from extract.amendments.clause_edits import add_units, renumber_units, replace_units, strike_units
@@ -43,9 +44,8 @@ def consolidate(tariff: Body, amendment: Wording) -> tuple[Body, list[AppliedIns
             done.append((AppliedInstruction(source, _aimed_at(draft, order.address), refusal.cause), []))
             continue
         latest = units[-1] if units else latest
-        done.append(
-            (AppliedInstruction(source, tuple(dict.fromkeys(unit.number for unit in units if unit.number))), units)
-        )
+        clauses = tuple(dict.fromkeys(unit.number for unit in units if unit.number))
+        done.append((AppliedInstruction(source, clauses), units))
     steps = _without_doubles(draft, done)
     text = draft.text()
     sections = sections_of(text)
@@ -69,20 +69,16 @@ def _apply(draft: AmendedText, order: Instruction, latest: Unit | None) -> list[
         raise NotAppliedError("no_text")
     marker = marker_in(order.content[0]) if order.content else None
     opens_clause = marker is not None and marker.style not in ITEM_STYLES
-    if address.part in ("row", "column", "table") or (
-        address.rows and not address.part and not address.exact and not opens_clause
-    ):
+    names_rows = address.rows and not (address.part or address.exact or opens_clause)
+    if address.part in ("row", "column", "table") or names_rows:
         return edit_tables(draft, order)
     names_new = address.paths != address.scope or address.annex or marker is not None
     if order.action == "add" and names_new and address.part in (None, "entry") and (marker or not address.part):
         return _on_units_or_rows(draft, order)
+    if order.action == "add" and not address.part and any(isinstance(piece, Grid) for piece in order.content):
+        return edit_tables(draft, replace(order, address=replace(address, part="row")))
     if address.part or order.action == "add":
-        has_table = any(isinstance(piece, Grid) for piece in order.content)
-        return (
-            edit_tables(draft, replace(order, address=replace(address, part="row")))
-            if has_table and not address.part
-            else edit_part(draft, order)
-        )
+        return edit_part(draft, order)
     return _on_units_or_rows(draft, order)
 
 
@@ -92,14 +88,12 @@ def _on_units_or_rows(draft: AmendedText, order: Instruction) -> list[Unit]:
     try:
         return {"replace": replace_units, "strike": strike_units, "add": add_units}[order.action](draft, order)
     except NotAppliedError as refusal:
-        if refusal.cause != "no_place" or not all(
-            len(path) > 1 and path[-1][0] == Level.LETTER for path in address.paths
-        ):
+        are_letters = all(len(path) > 1 and path[-1][0] == Level.LETTER for path in address.paths)
+        if refusal.cause != "no_place" or not are_letters:
             raise
     rows = tuple(path[-1][1] for path in address.anchors or address.paths)
-    return edit_tables(
-        draft, replace(order, address=replace(address, paths=(address.paths[0][:-1],), part="row", rows=rows))
-    )
+    in_table = replace(address, paths=(address.paths[0][:-1],), part="row", rows=rows)
+    return edit_tables(draft, replace(order, address=in_table))
 
 
 def _aimed_at(draft: AmendedText, address: Address) -> tuple[str, ...]:
@@ -107,20 +101,17 @@ def _aimed_at(draft: AmendedText, address: Address) -> tuple[str, ...]:
     numbers = []
     for path in address.paths:
         for length in range(len(path), 0, -1):
-            try:
+            with suppress(NotAppliedError):
                 numbers += [unit.number for unit in draft.family(draft.find(path[:length]).unit)]
                 break
-            except NotAppliedError:
-                continue
     return tuple(numbers)
 
 
 def _without_doubles(draft: AmendedText, done: list[tuple[AppliedInstruction, list[Unit]]]) -> list[AppliedInstruction]:
     """A new clause may take an old one's number only if a later instruction frees it, so this is known last."""
     counts = Counter((unit.parent, key_of(unit.label)) for unit in draft.units)
-    doubles = {
-        unit for unit in draft.units if unit.added and unit.number and counts[unit.parent, key_of(unit.label)] > 1
-    }
+    added = (unit for unit in draft.units if unit.added and unit.number)
+    doubles = {unit for unit in added if counts[unit.parent, key_of(unit.label)] > 1}
     draft.units = [unit for unit in draft.units if unit not in doubles]
     return [replace(step, failure="number_taken") if doubles.intersection(units) else step for step, units in done]
 

@@ -182,8 +182,8 @@ def rewritten(old: Passage, text: str, by: Passage) -> Passage:
     return replace(old, text=text, page=by.page, lines=by.lines, doubtful=(*old.doubtful, *by.doubtful))
 
 
-def parted(passage: Passage, *, marked: bool = True) -> tuple[str, str]:
+def parted(passage: Passage) -> tuple[str, str]:
     """Its number or letter with the space after it, and its words."""
-    marker = marker_of(passage.text) if marked else None
+    marker = marker_of(passage.text)
     length = marker.length if marker else 0
     return (f"{passage.text[:length].rstrip()} " if length else ""), passage.text[length:]

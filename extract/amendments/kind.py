@@ -17,9 +17,8 @@ def read_kind(body: Body) -> DocumentKind:
     pieces = [*body.cover, *body.text] or body.decision
     lines = (piece for piece in pieces if isinstance(piece, Passage))
     rewrites = any(line.has("identity.new_wording") for line in lines) or _is_list_of_instructions(body)
-    announced = (heading is not None and heading.has("identity.amendment")) or any(
-        p.has("identity.approved_amendment") for p in ruling
-    )
+    announced = heading is not None and heading.has("identity.amendment")
+    announced = announced or any(passage.has("identity.approved_amendment") for passage in ruling)
     is_consolidated = any(passage.has("identity.consolidated") for passage in opening(body))
     rewrites = rewrites and not (is_consolidated and len(body.sections) > OPENING_CLAUSES)
     return "amendment" if rewrites or (announced and not is_consolidated) else "tariff"

@@ -39,12 +39,9 @@ def _parsed(passage: Passage) -> tuple[Marker | None, InstructionSentence]:
         passage = passage.part(counted.end())
     marker = marker_of(passage.text)
     # In "§ 5 otrzymuje brzmienie" the number is the place.
-    is_own = marker and not (marker.style in ("part", "paragraph") and passage.text[marker.length :][:1].islower())
-    return (
-        (marker, InstructionSentence(passage.part(marker.length)))
-        if marker and is_own
-        else (None, InstructionSentence(passage))
-    )
+    if not marker or (marker.style in ("part", "paragraph") and passage.text[marker.length :][:1].islower()):
+        return None, InstructionSentence(passage)
+    return marker, InstructionSentence(passage.part(marker.length))
 
 
 class _Reading:
@@ -107,12 +104,8 @@ class _Reading:
             self.found.append(Instruction("unknown", passage, scope))
 
     def _instruct(self, sentence: InstructionSentence, marker: Marker | None, outer: Address) -> None:
-        if (
-            marker
-            and marker.style == "dotted"
-            and sentence.passage.text[:1].islower()
-            and not any(pointers(sentence.head))
-        ):
+        runs_on = sentence.passage.text[:1].islower()
+        if marker and marker.style == "dotted" and runs_on and not any(pointers(sentence.head)):
             outer = numbered(marker.label, outer)
         self.begun = True
         instructions = sentence.instructions(outer)

@@ -65,26 +65,14 @@ class InstructionSentence:
         """A tariff's own sentences also add and replace things, but not clauses, rows or quoted words."""
         if not self._own_verbs or (self.is_lead and not self._rewords):
             return False
-        is_renumbering = any(verb.action == "renumber" for verb in self._own_verbs) and self.head.has(
-            "amendments.numbers"
-        )
+        renumbers = any(verb.action == "renumber" for verb in self._own_verbs)
+        is_renumbering = renumbers and self.head.has("amendments.numbers")
         if self._rewords or is_renumbering or self.head.has("amendments.no_change") or BLANK in self.head.text:
             return True
-        if self._gives_wording and names_a_place(self.head):
-            return (
-                bool(self._operands)
-                or self.head.folded.startswith(("w ", "po ", "przed ", "do ", "na koncu"))
-                or self._names_object
-            )
-        return self._names_object
-
-    @property
-    def _names_object(self) -> bool:
+        opens_with_where = self.head.folded.startswith(("w ", "po ", "przed ", "do ", "na koncu"))
+        if (self._operands or (self.wording_at is not None and opens_with_where)) and names_a_place(self.head):
+            return True
         return any(map(_opens_with_a_place, (self.head, *(self.head.part(verb.span[1]) for verb in self._own_verbs))))
-
-    @property
-    def _gives_wording(self) -> bool:
-        return self.wording_at is not None or bool(self._operands)
 
     @cached_property
     def _rewords(self) -> bool:
@@ -99,11 +87,8 @@ class InstructionSentence:
     def scope(self, outer: Address) -> Address | None:
         """The place of the instructions under it, if it only names one: "w pkt 4.2:"."""
         words = self._words
-        if (
-            self.is_instruction
-            or words.text.startswith(BLANK)
-            or not (words.text.endswith(":") or len(words.words.words) < 6)
-        ):
+        is_label = words.text.endswith(":") or len(words.words.words) < 6
+        if self.is_instruction or words.text.startswith(BLANK) or not is_label:
             return None
         opening = re.match(r"(?:we?|ad\.?|dotyczy|zmiana)? ?", words.folded)
         if not (self.is_lead or _opens_with_a_place(words.part(opening.end() if opening else 0))):
@@ -141,16 +126,11 @@ class InstructionSentence:
         cuts = [0]
         for verb in self._own_verbs[1:]:
             last = verbs[-1]
-            joints = list(_JOINT.finditer(text, last.span[1], verb.span[0] + 1))
             chains = [pointer.span for pointer in pointers(self.head)]
-            joints = [
-                joint for joint in joints if not any(start < joint.start() + 1 < end - 1 for start, end in chains)
-            ]
-            repeats = (
-                last.action == "replace"
-                and verb.action != "strike"
-                and _REPEATS.search(text, last.span[1], verb.span[0])
-            )
+            between = _JOINT.finditer(text, last.span[1], verb.span[0] + 1)
+            joints = [each for each in between if not any(start < each.start() + 1 < end - 1 for start, end in chains)]
+            may_repeat = last.action == "replace" and verb.action != "strike"
+            repeats = may_repeat and _REPEATS.search(text, last.span[1], verb.span[0])
             if repeats or not joints:
                 verbs[-1] = _Verb(last.action if repeats else verb.action, (last.span[0], verb.span[1]))
             else:
@@ -183,16 +163,10 @@ class InstructionSentence:
             return self._is_operand(earlier[-1]) if earlier else not word.text
         if _NAMES_A_PLACE.search(" ".join(self._words.folded[:at].split()[-2:])) and not word.has("amendments.value"):
             return word.has("amendments.words") and not word.folded.startswith(("symbol", "nazw"))
-        before_verb = any(
-            0 < verb.span[0] - end <= 2 for verb in self._verbs for start, end in self._quoted if start == at
-        )
-        is_passage = word.has("amendments.passage") and before_verb
-        return (
-            is_passage
-            or word.folded.strip(":") in _CHANGE
-            or word.has("amendments.words")
-            or word.has("amendments.value")
-        )
+        ends = [end for start, end in self._quoted if start == at]
+        if word.has("amendments.passage") and any(0 < verb.span[0] - end <= 2 for verb in self._verbs for end in ends):
+            return True
+        return word.folded.strip(":") in _CHANGE or word.has("amendments.words") or word.has("amendments.value")
 
     def _fill_words(self, instruction: Instruction, verb: _Verb, operands: list[Span]) -> None:
         texts = [unquoted(self.passage.text[start:end]).strip() for start, end in operands]

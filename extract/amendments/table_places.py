@@ -47,11 +47,8 @@ def tables_in(slots: list[Slot], address: Address) -> list[AmendedTable]:
     if address.tables:
         numbers = "|".join(map(re.escape, address.tables))
         title = re.compile(rf"\btab[a-z.]* (?:nr\.? )?(?:{numbers})(?!\w|\.\d)")
-        titled = [
-            table
-            for table in tables
-            if any(title.search(line.folded) for line in [*table.captions[:2], table.grid.rows[0][0]])
-        ]
+        heads = ((table, [*table.captions[:2], table.grid.rows[0][0]]) for table in tables)
+        titled = [table for table, lines in heads if any(title.search(line.folded) for line in lines)]
         tables = titled or [table for table in tables if table.unit.number in address.tables]
     elif position := address.table_position:
         tables = [tables[position - (position > 0)]] if abs(position) <= len(tables) else []
@@ -65,45 +62,32 @@ def cells_meant(slots: list[Slot], address: Address) -> list[tuple[Slot, Passage
     is_tabular = address.part in ("table", "row", "column")
     try:
         tables = tables_in(slots, address) if is_tabular or address.rows else []
-        rows = [
-            row_named(tables, key, address.description) for key in address.rows if tables and address.part != "entry"
-        ]
+        keys = address.rows if tables and address.part != "entry" else ()
+        rows = [row_named(tables, key, address.description) for key in keys]
     except NotAppliedError:
         if is_tabular:
             raise
         return []
     rows = rows or [(table, row) for table in tables if is_tabular for row in range(len(table.grid.rows))]
-    found = []
+    found, in_column = [], address.part == "column" or "kolumn" in address.description
     for table, row in rows:
         cells = table.grid.rows[row]
-        columns = (
-            [column_named(table, row, address.description)]
-            if address.part == "column" or "kolumn" in address.description
-            else None
-        )
-        found += [((table.unit, table.index), cells[column]) for column in columns or range(len(cells))]
+        meant = [cells[column_named(table, row, address.description)]] if in_column else cells
+        found += [((table.unit, table.index), cell) for cell in meant]
     return list(dict.fromkeys(found))
 
 
 def row_named(tables: list[AmendedTable], key: str, hint: str) -> RowAt:
     """By its number or group, or else by the words of its label."""
-    rows = [
-        (table, index)
-        for table in tables
-        for index, row in enumerate(table.grid.rows)
-        if is_data(row) or not header_of(table.grid)
-    ]
+    cells = {(table, at): row for table in tables for at, row in enumerate(table.grid.rows)}
+    rows = {place: row for place, row in cells.items() if is_data(row) or not header_of(place[0].grid)}
     wanted, reach = _bare(key), 1 if len(key) < 3 and not key.isupper() else None
-    found = [
-        (table, at) for table, at in rows if any(_bare(cell.text) == wanted for cell in table.grid.rows[at][:reach])
-    ]
-    if not found and reach:
-        found = [(table, at) for table, at in rows if table.grid.rows[at][0].text.startswith(f"{key}) ")]
-    elif not found and is_group_name(key):
-        found = [(table, at) for table, at in rows if table.grid.rows[at][0].text.startswith(f"{key}_")]
+    found = [place for place, row in rows.items() if any(_bare(cell.text) == wanted for cell in row[:reach])]
+    if not found and (reach or is_group_name(key)):
+        found = [place for place, row in rows.items() if row[0].text.startswith(f"{key}) " if reach else f"{key}_")]
     elif not found:
-        found = [(table, at) for table, at in rows if any(wanted in _bare(cell.text) for cell in table.grid.rows[at])]
-    return best(found, hint, lambda place: [*place[0].labels(place[1]), *place[0].grid.rows[place[1]]])
+        found = [place for place, row in rows.items() if any(wanted in _bare(cell.text) for cell in row)]
+    return best(found, hint, lambda place: [*place[0].labels(place[1]), *rows[place]])
 
 
 def row_described(tables: list[AmendedTable], address: Address) -> RowAt:
@@ -115,9 +99,8 @@ def row_described(tables: list[AmendedTable], address: Address) -> RowAt:
     if not starts:
         raise NotAppliedError("no_place")
     table, row = best(rows, words.text[starts[0] :], lambda place: place[0].grid.rows[place[1]])
-    if not _stems(" ".join(words.text[starts[0] :].split()[:2])) & _stems(
-        " ".join(cell.text for cell in table.grid.rows[row])
-    ):
+    opening = " ".join(words.text[starts[0] :].split()[:2])
+    if not _stems(opening) & _stems(" ".join(cell.text for cell in table.grid.rows[row])):
         raise NotAppliedError("no_place")
     return table, row
 

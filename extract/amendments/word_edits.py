@@ -63,10 +63,8 @@ def _swapped(
     figures = [Passage(text).figures for text in (old, new)]
     bare = [text[slice(*found[0].span)] for text, found in zip((old, new), figures, strict=True) if len(found) == 1]
     is_amount = len(bare) == 2 and old.startswith(bare[0]) and figures[0][0].end >= len(old) - 1
-    for wanted, given in [
-        (old, new),
-        *([(bare[0], bare[1])] if is_amount and figures[0][0].unit == figures[1][0].unit else []),
-    ]:
+    in_one_unit = is_amount and figures[0][0].unit == figures[1][0].unit
+    for wanted, given in [(old, new), (bare[0], bare[1])] if in_one_unit else [(old, new)]:
         pattern = _pattern(wanted)
         found = {key: spans for key, text in texts.items() if (spans := _spans(pattern, key[1], text, order.address))}
         if not found:
@@ -142,9 +140,8 @@ def _stretches(draft: AmendedText, place: AmendedPlace, address: Address) -> lis
 def _chosen(positions: tuple[int, ...], count: int, default: range) -> list[int]:
     if any(abs(position) > count + 1 for position in positions) or not count:
         raise NotAppliedError("no_place")
-    return sorted({min(position, count) - 1 if position > 0 else count + position for position in positions}) or list(
-        default
-    )
+    indices = {min(position, count) - 1 if position > 0 else count + position for position in positions}
+    return sorted(indices or default)
 
 
 def _defining(draft: AmendedText, place: AmendedPlace | None, address: Address) -> list[_Stretch]:
@@ -171,9 +168,8 @@ def _edit_stretches(stretches: list[_Stretch], order: Instruction) -> list[Unit]
     if order.action == "add":
         unit, start, end = stretches[-1]
         # "dodaje się akapit drugi" names the new one, and "po akapicie drugim" an old one.
-        is_before = address.side == "before" or (
-            not address.side and 0 < max(address.positions, default=0) <= _rank(unit, start, order)
-        )
+        names_new = not address.side and 0 < max(address.positions, default=0) <= _rank(unit, start, order)
+        is_before = address.side == "before" or names_new
         unit.pieces[(at := start if is_before else end) : at] = order.content
         return [unit]
     if len(stretches) > max(1, len(address.positions)):
@@ -200,9 +196,8 @@ def _edit_sentences(place: AmendedPlace, order: Instruction) -> Unit:
     if len(paragraphs) > 1 and address.positions and items_in(place):
         # A list makes one sentence of many paragraphs, so counting is a matter of opinion.
         first, last = min(paragraphs), max(paragraphs)
-        is_plain = (
-            max(address.positions) < len(Passage(parted(paragraphs[first])[1]).sentences) and min(address.positions) > 0
-        )
+        opening = Passage(parted(paragraphs[first])[1]).sentences
+        is_plain = all(0 < position < len(opening) for position in address.positions)
         if not is_plain and not (address.positions == (-1,) and last not in dict(items_in(place))):
             raise NotAppliedError("ambiguous")
     texts = {index: [part.text for part in Passage(parted(piece)[1]).sentences] for index, piece in paragraphs.items()}
@@ -225,7 +220,6 @@ def _edit_sentences(place: AmendedPlace, order: Instruction) -> Unit:
     for index in sorted({index for index, _ in chosen}, reverse=True):
         text = (parted(paragraphs[index])[0] + " ".join(texts[index])).strip()
         by = next((piece for piece in order.content if isinstance(piece, Passage)), order.passage)
-        unit.pieces[index : index + 1] = (
-            [replace(rewritten(paragraphs[index], text, by), heading=False)] if text else []
-        )
+        changed = replace(rewritten(paragraphs[index], text, by), heading=False)
+        unit.pieces[index : index + 1] = [changed] if text else []
     return unit
