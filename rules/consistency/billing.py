@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from extract.collecting import grouped
 from extract.polish.text import for_quoting
 from extract.records.formulas import Formula, Role
 from extract.records.rates import Rate
@@ -20,9 +21,7 @@ def rate_without_formula(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not rates or any(formula.unread and not formula.roles for formula in formulas):
         yield unread("formulas" if rates else "rates")
         return
-    by_role: dict[Role, list[Rate]] = {}
-    for rate in rates:
-        by_role.setdefault(ROLES[rate.kind], []).append(rate)
+    by_role = grouped(rates, lambda rate: ROLES[rate.kind])
     users = {role: [formula for formula in formulas if _uses(formula, role)] for role in by_role}
     unused = [rate for role, each in by_role.items() if not users[role] for rate in each]
     unexplained = [symbol.name for formula in formulas for symbol in formula.symbols if not symbol.meaning]

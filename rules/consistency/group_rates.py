@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 
+from extract.collecting import grouped
 from extract.records.groups import Group
 from extract.records.identity import Gas
 from extract.records.rates import RateKind, activity_of
@@ -103,9 +104,7 @@ class _Priced:
         self.kinds: dict[str, dict[str | None, set[RateKind]]] = defaultdict(lambda: defaultdict(set))
         for rate in tariff.rates:
             self.kinds[rate.group][rate.area].add(rate.kind)
-        self.by_clause: dict[str | None, list[Group]] = defaultdict(list)
-        for group in tariff.groups:
-            self.by_clause[group.source.clause].append(group)
+        self.by_clause = grouped(tariff.groups, lambda group: group.source.clause)
         self._shared = cache(self._shared_areas)
         self._held = cache(self._held_by)
 

@@ -6,12 +6,13 @@ from dataclasses import replace
 from operator import attrgetter
 from typing import Literal
 
+from extract.collecting import grouped
 from extract.records.base import Range
 from extract.records.groups import Group, Restatement
 from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, if_scanned, is_by_points, unread
 from rules.consistency.intervals import END, START, Interval, crossing
-from rules.consistency.ladders import Box, has_one_unit, holes_in, ladders, parted
+from rules.consistency.ladders import Box, has_one_unit, holes_in, ladders
 from rules.law import Law
 from rules.registry import rule
 from rules.verdicts import Breach, Satisfied, Severity, Undetermined, Value, Verdict
@@ -98,7 +99,7 @@ def _scope(tariff: Tariff) -> Iterator[Verdict]:
 
 def _sharing_customers(ladder: list[Box]) -> Iterator[tuple[Box, Box]]:
     """Groups of one capacity are compared as a band, since hundreds of them may differ only in yearly use."""
-    bands = list(parted(ladder, attrgetter("capacity")).values())
+    bands = list(grouped(ladder, attrgetter("capacity")).values())
     alone = ((band, band) for band in bands)
     for first, second in (*alone, *crossing(bands, lambda band: band[0].capacity)):
         for one, other in crossing(dict.fromkeys((*first, *second)), attrgetter("annual")):

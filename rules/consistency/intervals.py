@@ -1,12 +1,12 @@
 """Stretches of capacity or volume, to be cut and compared."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 from typing import TypeVar
 
+from extract.collecting import grouped
 from extract.records.base import Range
 
 T = TypeVar("T")
@@ -78,9 +78,7 @@ def hull(intervals: Sequence[Interval]) -> Interval:
 
 def sweep(items: Sequence[T], extent: Callable[[T], Interval]) -> Iterator[tuple[Interval, list[T]]]:
     """Each slice of the line, with the items that hold it."""
-    starting: dict[Cut, list[T]] = defaultdict(list)
-    for item in items:
-        starting[extent(item).low].append(item)
+    starting = grouped(items, lambda item: extent(item).low)
     present: list[T] = []
     for piece in slices(map(extent, items)):
         present = [item for item in (*present, *starting.get(piece.low, ())) if extent(item).high > piece.low]

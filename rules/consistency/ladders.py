@@ -1,11 +1,12 @@
 """The groups among which one customer chooses, and the customers whom none of them takes."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from operator import attrgetter
 
+from extract.collecting import grouped
 from extract.records.base import Source
 from extract.records.groups import Group
 from extract.records.rates import activity_of
@@ -70,19 +71,12 @@ def ladders(tariff: Tariff) -> list[list[Box]]:
         is_apart = apart or own <= {"lng", "storage"}
         return box.group.area, box.group.gas, frozenset(own if is_apart else ())
 
-    return [part for ladder in parted(boxes, market).values() for part in _by_own_ladders(ladder)]
-
-
-def parted(boxes: Iterable[Box], key: Callable[[Box], Hashable]) -> dict[Hashable, list[Box]]:
-    parts: dict[Hashable, list[Box]] = defaultdict(list)
-    for box in boxes:
-        parts[key(box)].append(box)
-    return dict(parts)
+    return [part for ladder in grouped(boxes, market).values() for part in _by_own_ladders(ladder)]
 
 
 def _by_own_ladders(ladder: list[Box]) -> list[list[Box]]:
     """A column of words may only describe the groups. It parts them if each of its values has a ladder of its own."""
-    parts = parted(ladder, attrgetter("labels"))
+    parts = grouped(ladder, attrgetter("labels"))
     shared = parts.pop(frozenset(), [])
     if len(parts) > 1 and all(any(box.is_open for box in part) for part in parts.values()):
         return [sorted(shared + part, key=attrgetter("place")) for part in parts.values()]
@@ -127,7 +121,7 @@ def _mixes(ladder: list[Box]) -> Iterator[tuple[list[Box], bool]]:
     mixes = {frozenset(mix): mix for part in by_pressure for _, mix in sweep(part, attrgetter("unevenness")) if mix}
     yield from ((mix, False) for mix in mixes.values() if len(mix) < len(ladder))
     for part in by_pressure:
-        choices = parted(part, lambda box: (box.readings, box.labels))
+        choices = grouped(part, lambda box: (box.readings, box.labels))
         has_twins = len({(box.capacity, box.annual, box.unevenness) for box in part}) < len(part)
         yield from ((choice, True) for choice in choices.values() if has_twins and 1 < len(choice) < len(part))
 
@@ -144,7 +138,7 @@ def _is_whole_groups(hole: Hole, others: list[Box]) -> bool:
 
 def _between_indices(ladder: list[Box]) -> Iterator[Hole]:
     """Groups of one size that differ in unevenness must meet there too."""
-    for band in parted(ladder, lambda box: (box.capacity, box.annual, box.pressure)).values():
+    for band in grouped(ladder, lambda box: (box.capacity, box.annual, box.pressure)).values():
         indices = [box.unevenness for box in band]
         for hole in holes(indices, hull(indices)):
             beside = tuple(box for box in band if hole.low == box.unevenness.high or hole.high == box.unevenness.low)

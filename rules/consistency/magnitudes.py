@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from statistics import median
 
+from extract.collecting import grouped
 from extract.records.groups import Group
 from extract.records.rates import Rate, activity_of
 from extract.records.tariff import Tariff
@@ -26,19 +27,14 @@ def slipped_commas(tariff: Tariff) -> Iterator[tuple[Rate, Decimal | None]]:
     with its neighbours in the table and with the groups next to it in size.
     """
     rates = [rate for rate in tariff.rates if rate.amount.value > 0]
-    twins: defaultdict[object, list[Rate]] = defaultdict(list)
-    for rate in rates:
-        twins[_twin_key(rate)].append(rate)
+    twins = grouped(rates, _twin_key)
     by_column = {id(rate): shifted for column in _columns(tariff, rates) for rate, shifted in column}
     for rate in rates:
         value = rate.amount.value
         others = [twin.amount.value for twin in twins[_twin_key(rate)] if twin is not rate]
         is_confirmed = any(value / ALIKE <= other <= value * ALIKE for other in others)
-        if (
-            len(others) > 1
-            and max(others) <= ALIKE * min(others)
-            and activity_of(rate.kind) in ("sales", "distribution")
-        ):
+        is_retail = activity_of(rate.kind) in ("sales", "distribution")
+        if is_retail and len(others) > 1 and max(others) <= ALIKE * min(others):
             yield rate, _moved(value, others, OUT_OF_COLUMN)
         elif id(rate) in by_column:
             yield rate, None if is_confirmed else by_column[id(rate)]
@@ -57,9 +53,7 @@ def _columns(tariff: Tariff, rates: list[Rate]) -> Iterator[list[tuple[Rate, Dec
         if activity_of(rate.kind) not in ("transmission", "storage"):
             columns[rate.kind, rate.amount.unit, rate.area, rate.variant, group.gas].append((rate, group))
     for column in columns.values():
-        families: defaultdict[object, list[tuple[Rate, Group]]] = defaultdict(list)
-        for rate, group in column:
-            families[_FAMILY.findall(group.name)[0]].append((rate, group))
+        families = grouped(column, lambda pair: _FAMILY.findall(pair[1].name)[0])
         # Names such as A, B, C are one ladder and not three.
         for ladder in [column] if len(families) == len(column) else families.values():
             if len(ladder) > 2:

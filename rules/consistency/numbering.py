@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import pairwise
 
+from extract.collecting import gathered
 from extract.polish.numbers import roman
 from extract.polish.text import fold
 from extract.records.outline import Clause, ContentsEntry
@@ -58,15 +59,8 @@ def skipped_number(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             continue
         for before, after in pairwise(siblings):
             # A clause that an amendment struck out leaves its number unused.
-            unused = {
-                *taken,
-                *(
-                    last
-                    for number in struck
-                    if _stem(number) == _stem(before.number)
-                    for last in _ordinals(number)[-1:]
-                ),
-            }
+            beside = (number for number in struck if _stem(number) == _stem(before.number))
+            unused = {*taken, *(last for number in beside for last in _ordinals(number)[-1:])}
             missing = [ordinal for ordinal in range(before.ordinal + 1, after.ordinal) if ordinal not in unused]
             if not missing:
                 continue
@@ -128,14 +122,9 @@ def _stem(number: str) -> str:
 
 def _families(tariff: Tariff) -> list[list[Clause]]:
     """Clauses that are numbered in one run. One like 2.3a was put in between them."""
-    families: dict[tuple[str | None, str], list[Clause]] = {}
-    for clause in tariff.clauses:
-        if clause.number[-1].islower():
-            continue
-        stem = _stem(clause.number)
-        # § and chapter numbers run through the whole document, whatever stands above them.
-        families.setdefault((None if "." not in stem else clause.parent, stem), []).append(clause)
-    return list(families.values())
+    stems = ((_stem(clause.number), clause) for clause in tariff.clauses if not clause.number[-1].islower())
+    # § and chapter numbers run through the whole document, whatever stands above them.
+    return list(gathered(((clause.parent if "." in stem else None, stem), clause) for stem, clause in stems).values())
 
 
 def _may_be_hidden(ordinal: int, before: Clause, after: Clause, tariff: Tariff) -> bool:
