@@ -8,7 +8,7 @@ from rules.application.amounts import Reckoning, number, rounded, total
 from rules.application.figures import HUNDRED, Figures
 from rules.application.weighing import Said, Weighing, application_rule, cited, exact
 from rules.law import Law
-from rules.verdicts import Satisfied
+from rules.verdicts import Satisfied, Severity
 
 ONE = number(1)
 ACCOUNT_HOLDERS = ("distribution", "storage", "lng")
@@ -24,7 +24,7 @@ def fixed_charge_share(figures: Figures, law: Law) -> Iterator[Said]:
             if fixed := next((earning for earning in group.earnings if earning.fixed), None):
                 share = Weighing(group.fixed_share, limit, "%", source=fixed.rate.source)
                 about = {"subject": f"{plan.activity} {group.name}", "group": group.name}
-                yield from share.verdicts("above" if share.is_over else None, basis, **about)
+                yield from share.verdicts(basis, over="above", **about)
 
 
 @application_rule("cost-cap", "violation", "cost_cap", "cost_cap_growth")
@@ -34,8 +34,7 @@ def cost_cap(figures: Figures, law: Law) -> Iterator[Said]:
         growth = given["inflation"] + given["growth"] if law.has("cost_cap_growth") else given["inflation"]
         cap = given["own_costs_before"] * (ONE + (growth - given["efficiency"]) / HUNDRED)
         costs = Weighing(plan.own_costs, cap.named("sum_cost_cap", plan.activity), source=plan.source)
-        key = "above" if costs.is_over else None
-        yield from costs.verdicts(key, cited(law, "cost_cap"), subject=plan.activity, activity=plan.activity)
+        yield from costs.verdicts(cited(law, "cost_cap"), over="above", subject=plan.activity, activity=plan.activity)
 
 
 @application_rule("revenue-change", "violation", "revenue_cap")
@@ -47,14 +46,9 @@ def revenue_change(figures: Figures, law: Law) -> Iterator[Said]:
         cap = (old * (ONE + allowed / HUNDRED)).named("sum_revenue_cap", plan.activity)
         change = Weighing(new, cap, source=plan.source)
         if old.value or change.lacks:
-            yield from change.verdicts(
-                "above" if change.is_over else None,
-                cited(law, "revenue_cap"),
-                subject=plan.activity,
-                activity=plan.activity,
-                change=rounded(((new - old) / old).value * 100, 2),
-                allowed=allowed.value,
-            )
+            percent, basis = rounded(((new - old) / old).value * 100, 2), cited(law, "revenue_cap")
+            about = {"subject": plan.activity, "activity": plan.activity}
+            yield from change.verdicts(basis, over="above", change=percent, allowed=allowed.value, **about)
 
 
 @application_rule("storage-return", "violation", "storage_return")
@@ -63,7 +57,7 @@ def storage_return(figures: Figures, law: Law) -> Iterator[Said]:
     for plan in (plan for plan in figures.activities if plan.activity == "storage"):
         stated = plan.given["return_rate"].named("sum_return_rate", "", "%")
         rate = Weighing(stated, number(least.number), "%", source=plan.source)
-        yield from rate.verdicts("below" if rate.is_under else None, [least.provision])
+        yield from rate.verdicts([least.provision], under="below")
 
 
 @application_rule("regulatory-account", "violation", "regulatory_account", "regulatory_account_first_year")
@@ -101,7 +95,8 @@ def _settlement(settled: Reckoning, arisen: Reckoning, brought: Reckoning, sourc
     elif not lies_within(balance):
         key = "wrong_sign" if settled.value * balance.value < 0 else "above"
         # An old balance and a new one of the other sign may be settled at different speeds.
-        yield from weighing.verdicts(key, basis, severity="review" if lies_within(arisen, brought) else None)
+        severity: Severity | None = "review" if lies_within(arisen, brought) else None
+        yield from weighing.lacks or [weighing.breach(key, basis, severity=severity)]
     elif not settled.value and abs(balance.value) > weighing.tolerance:
         yield weighing.breach("unsettled", basis, severity="review")
     else:

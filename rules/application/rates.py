@@ -39,8 +39,8 @@ def connection_rate_from_outlay(figures: Figures, law: Law) -> Iterator[Said]:
     average = (total(figures.outlays) / number(len(figures.outlays))).named("sum_average_outlay")
     due = (average * number(share.number)).named("sum_outlay_share")
     balance = Weighing(total(figures.connections).named("sum_connection_revenue"), due)
-    key = "excess" if balance.is_over else "shortfall" if balance.is_under else None
-    yield from balance.verdicts(key, [share.provision], severity="review" if balance.is_under else None)
+    severity = "review" if balance.is_under else None
+    yield from balance.verdicts([share.provision], "excess", "shortfall", severity=severity)
 
 
 def _covered_by(earning: Earning, group: GroupPlan) -> Reckoning:

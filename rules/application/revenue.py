@@ -13,9 +13,8 @@ def revenue_balance(figures: Figures, law: Law) -> Iterator[Said]:
     basis = cited(law, "justified_costs", "counted_revenue")
     for plan in figures.activities:
         balance = Weighing(plan.revenue, plan.required, source=plan.source)
-        key = "excess" if balance.is_over else "shortfall" if balance.is_under else None
         severity = "review" if balance.is_under or figures.has_unread_costs else None
-        yield from balance.verdicts(key, basis, subject=plan.activity, severity=severity, activity=plan.activity)
+        yield from balance.verdicts(basis, "excess", "shortfall", severity=severity, **_about(plan.activity))
 
 
 @application_rule("cost-allocation", "warning", "cost_allocation")
@@ -23,13 +22,9 @@ def cost_allocation(figures: Figures, law: Law) -> Iterator[Said]:
     basis = cited(law, "cost_allocation")
     severity = "review" if figures.has_unread_costs else None
     for plan in figures.activities:
-        about = {"subject": plan.activity, "activity": plan.activity}
-        parts = Weighing(
-            plan.over_groups("cost").named("sum_allocated", plan.activity), plan.required, source=plan.source
-        )
-        yield from parts.verdicts(
-            "parts" if parts.is_over or parts.is_under else None, basis, severity=severity, **about
-        )
+        costs = plan.over_groups("cost").named("sum_allocated", plan.activity)
+        parts = Weighing(costs, plan.required, source=plan.source)
+        yield from parts.verdicts(basis, "parts", "parts", severity=severity, **_about(plan.activity))
         if plan.activity == "distribution" and not (parts.lacks or parts.is_over or parts.is_under):
             allocated = plan.over_groups("variable_costs").named("sum_variable_allocated", plan.activity)
             variable = Weighing(allocated, plan.variable_costs, source=plan.source)
@@ -46,12 +41,9 @@ def cross_subsidy(figures: Figures, law: Law) -> Iterator[Said]:
         balances = [(group, Weighing(group.revenue, group.cost)) for group in plan.groups]
         somebody_pays = any(balance.is_over for _, balance in balances)
         for group, balance in balances:
-            key = "overpays" if balance.is_over else "underpays" if balance.is_under else None
             severity = "review" if balance.is_under and not somebody_pays else None
-            subject = f"{plan.activity} {group.name}"
-            yield from balance.verdicts(
-                key, basis, subject=subject, severity=severity, group=group.name, activity=plan.activity
-            )
+            about = {"subject": f"{plan.activity} {group.name}", "group": group.name, "activity": plan.activity}
+            yield from balance.verdicts(basis, "overpays", "underpays", severity=severity, **about)
     if len(figures.activities) > 1:
         yield from _between_activities(figures, law)
 
@@ -60,12 +52,10 @@ def _between_activities(figures: Figures, law: Law) -> Iterator[Said]:
     balances = {plan.activity: Weighing(plan.revenue, plan.required, source=plan.source) for plan in figures.activities}
     short = [activity for activity, balance in balances.items() if balance.is_under]
     severity = "review" if figures.has_unread_costs else None
+    basis, key = cited(law, "no_cross_subsidy"), "activities" if short else ""
     for activity, balance in balances.items():
-        yield from balance.verdicts(
-            "activities" if balance.is_over and short else None,
-            cited(law, "no_cross_subsidy"),
-            subject=activity,
-            severity=severity,
-            activity=activity,
-            others=short,
-        )
+        yield from balance.verdicts(basis, key, severity=severity, **_about(activity), others=short)
+
+
+def _about(activity: str) -> dict[str, str]:
+    return {"subject": activity, "activity": activity}

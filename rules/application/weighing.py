@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from extract.collecting import gathered
 from extract.records.base import Source
 from extract.records.tariff import Tariff
 from rules.application.amounts import Lack, Reckoning, in_ranges, rounded, unit_slips
@@ -51,16 +52,14 @@ class Weighing:
     def is_under(self) -> bool:
         return not self.lacks and -self.difference > self.tolerance
 
-    def verdicts(self, key: str | None, basis: Sequence[Provision], **about: Any) -> Iterator[Said]:
-        """What is lacking; or else the breach of this key, or with no key a pass."""
+    def verdicts(self, basis: Sequence[Provision], over: str = "", under: str = "", **about: Any) -> Iterator[Said]:
+        """What is lacking; or else a breach, under the key for the side that it is out on; or else a pass."""
         if self.lacks:
             yield from self.lacks
+        elif key := over if self.is_over else under if self.is_under else "":
+            yield self.breach(key, basis, **about)
         else:
-            yield (
-                self.breach(key, basis, **about)
-                if key
-                else Satisfied(self._sources[:1] if self.source else self._sources, basis)
-            )
+            yield Satisfied(self._sources[:1] if self.source else self._sources, basis)
 
     def breach(
         self,
@@ -116,9 +115,7 @@ def application_rule(name: str, severity: Severity, *parameters: str) -> Callabl
 
 
 def lacks_listed(lacks: Iterable[Lack]) -> dict[str, Value]:
-    causes: dict[str, list[str]] = {}
-    for lack in lacks:
-        causes.setdefault(lack.cause, []).append(lack.place)
+    causes = gathered(lacks)
     named = {cause: in_ranges(places) for cause, places in causes.items()}
     return {
         "lacks": [

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from typing import Literal
 
 from extract.polish.numbers import Figure, counts, figures, parse_number
 from extract.polish.text import Span, fold
 from rules.edits import NoSafeFix
-from rules.fixes.numerals import form_of, in_words, spelt
 
 DAYS_IN = {"days": 1, "weeks": 7, "months": 30}
 _COUNTED = r"(?i)(.*?)([- ]*)((?:dni|dzie[nń]|dob|tygod|tydzie|miesi|m-c|krotn|raz)\w*)"
@@ -16,6 +16,23 @@ _LONE_PERIODS = {7: r"(?i)\b(?:tygodni(?:a|u|ow\w+)|tydzień)\b", 30: r"(?i)\b(?
 _DOUBLED = {2: "podwójn|podwojon", 3: "potrójn|potrojon", 4: "poczwórn"}
 _OF_A_RATE = r"(?! przekrocz| wezwa| upomni)[^,;.\n]{0,40}\b(?:stawk|cen|oplat)"
 _POINTER = r"\b(?:pkt|ust|art|punk\w+|tabel\w+|nr|poz)\.? ?$|§ ?$"
+Form = Literal["nominative", "oblique", "prefix"]
+"""Czternaście dni, czternastu dni, czternastodniowy."""
+
+_FORMS: tuple[Form, ...] = ("nominative", "oblique", "prefix")
+_WORDS = {
+    1: "jeden jeden jedno", 2: "dwa dwóch dwu", 3: "trzy trzech trzy", 4: "cztery czterech cztero",
+    5: "pięć pięciu pięcio", 6: "sześć sześciu sześcio", 7: "siedem siedmiu siedmio", 8: "osiem ośmiu ośmio",
+    9: "dziewięć dziewięciu dziewięcio", 10: "dziesięć dziesięciu dziesięcio", 11: "jedenaście jedenastu jedenasto",
+    12: "dwanaście dwunastu dwunasto", 13: "trzynaście trzynastu trzynasto", 14: "czternaście czternastu czternasto",
+    15: "piętnaście piętnastu piętnasto", 16: "szesnaście szesnastu szesnasto",
+    17: "siedemnaście siedemnastu siedemnasto", 18: "osiemnaście osiemnastu osiemnasto",
+    19: "dziewiętnaście dziewiętnastu dziewiętnasto", 20: "dwadzieścia dwudziestu dwudziesto",
+    30: "trzydzieści trzydziestu trzydziesto", 40: "czterdzieści czterdziestu czterdziesto",
+    50: "pięćdziesiąt pięćdziesięciu pięćdziesięcio", 60: "sześćdziesiąt sześćdziesięciu sześćdziesięcio",
+    70: "siedemdziesiąt siedemdziesięciu siedemdziesięcio", 80: "osiemdziesiąt osiemdziesięciu osiemdziesięcio",
+    90: "dziewięćdziesiąt dziewięćdziesięciu dziewięćdziesięcio",
+}  # fmt: skip
 
 
 def spliced(text: str, changes: Iterable[tuple[Span, str]]) -> str:
@@ -108,13 +125,8 @@ def _restated(text: str, old: Decimal, new: Decimal) -> str:
     if old != int(old) or new != int(new):
         return text
     brackets = re.finditer(rf"(?i)\((?:słownie:? )?({spelt(int(old))}|{int(old)})(?: dni| ?x)?\)", text)
-    return spliced(
-        text,
-        [
-            (each.span(1), str(int(new)) if each[1].isdigit() else in_words(int(new), form_of(each[1])))
-            for each in brackets
-        ],
-    )
+    forms = ((each.span(1), None if each[1].isdigit() else form_of(each[1])) for each in brackets)
+    return spliced(text, [(span, in_words(int(new), form) if form else str(int(new))) for span, form in forms])
 
 
 def _recounted(phrase: str, new: int) -> str:
@@ -139,3 +151,24 @@ def _whole(value: Decimal) -> int:
     if value != int(value):
         raise NoSafeFix
     return int(value)
+
+
+def in_words(number: int, form: Form) -> str:
+    if not 1 < number < 100:
+        raise NoSafeFix
+    parts = [number] if number in _WORDS else [number - number % 10, number % 10]
+    return ("" if form == "prefix" else " ").join(_WORDS[part].split()[_FORMS.index(form)] for part in parts)
+
+
+def spelt(number: int) -> str:
+    """A pattern for the number as separate words, in either case."""
+    if not 1 < number < 100:
+        return "(?!)"
+    return rf"\b(?:{in_words(number, 'nominative')}|{in_words(number, 'oblique')})\b"
+
+
+def form_of(words: str) -> Form:
+    """The case of a number in separate words, which its first word shows."""
+    first = words.lower().split()[0]
+    is_nominative = first == "dwie" or any(first == forms.split()[0] for forms in _WORDS.values())
+    return "nominative" if is_nominative else "oblique"

@@ -33,12 +33,9 @@ def reference(breach: Breach, tariff: Tariff, law: Law) -> Iterator[Edit]:
     if not breach.expected or not breach.source or ("§" in str(breach.found)) != ("§" in str(breach.expected)):
         return
     old, new = (re.findall(_NUMBER, str(text)) for text in (breach.found, breach.expected))
+    meant = breach.source.clause, breach.found, breach.values["likely"]
     for each in tariff.links.references:
-        if (each.source.clause, each.text, each.likely) == (
-            breach.source.clause,
-            breach.found,
-            breach.values["likely"],
-        ):
+        if (each.source.clause, each.text, each.likely) == meant:
             yield Rewrite(each.source, partial(_redirected, old=old, new=new))
 
 

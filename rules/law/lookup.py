@@ -1,10 +1,13 @@
 """The law as it stands for one case."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from rules.law.entries import Act, AverageWage, LawData, LawEntry, LawValue, WageSeries
+from rules.law.loading import bundled
+from rules.law.overlay import overlaid
 from rules.verdicts import Provision
 
 LONGEST_PROCEEDINGS = datetime.timedelta(days=550)
@@ -82,3 +85,17 @@ class Law:
     @property
     def data_version(self) -> str:
         return self.data.version
+
+
+def law_for(as_of: datetime.date, opened: datetime.date | None = None, overlays: Sequence[Path] = ()) -> Law:
+    data = bundled()
+    for path in overlays:
+        data = overlaid(data, Path(path))
+    return Law(as_of, opened, data)
+
+
+def history(parameter: str) -> list[LawEntry]:
+    """Every value that a parameter, or the family of this name, has had, oldest first."""
+    named = bundled().parameters.items()
+    entries = [entry for name, entries in named if f"{name}.".startswith(f"{parameter}.") for entry in entries]
+    return sorted(entries, key=lambda entry: entry.since)

@@ -1,12 +1,12 @@
 """What the law fixes must agree among tariffs under the same legal state and wage year."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from statistics import median_low
 from typing import Literal
 
+from extract.collecting import gathered
 from rules.peers.market import FixedValue, Market, Member, PeerBreach, Topic
 from rules.registry import rule
 from rules.verdicts import Comparison
@@ -50,14 +50,11 @@ def peer_excise_mismatch(market: Market) -> Iterator[PeerBreach]:
 
 
 def _mismatches(market: Market, topic: Topic) -> Iterator[PeerBreach]:
-    cohorts: dict[tuple[object, ...], list[Entry]] = defaultdict(list)
-    for tariff in market.tariffs:
-        for each in (each for each in tariff.fixed if each.topic == topic):
-            cohorts[tariff.state, tariff.wage_year, each.name, each.due].append((tariff, each))
-    departures: dict[tuple[Member, Ground], list[Departure]] = defaultdict(list)
-    for entries in cohorts.values():
-        for tariff, ground, departure in _departures(entries):
-            departures[tariff, ground].append(departure)
+    entries = ((tariff, each) for tariff in market.tariffs for each in tariff.fixed if each.topic == topic)
+    cohorts = gathered(((own.state, own.wage_year, each.name, each.due), (own, each)) for own, each in entries)
+    departures = gathered(
+        ((own, ground), each) for cohort in cohorts.values() for own, ground, each in _departures(cohort)
+    )
     return (_breach(tariff, ground, own) for (tariff, ground), own in departures.items())
 
 

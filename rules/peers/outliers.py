@@ -1,12 +1,12 @@
 """Tariffs that stand out from the rest: by their bills, or by what they lack."""
 
 import math
-from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from statistics import median
 
-from rules.peers.market import Market, Member, OutlyingBill, PeerBreach, UsualButAbsent
+from extract.collecting import grouped
+from rules.peers.market import Market, PeerBreach
 from rules.registry import rule
 from rules.verdicts import Comparison, Value
 
@@ -36,9 +36,7 @@ def is_usual(having: int, lacking: int) -> bool:
 @rule("peer-rate-outlier", "review", reads="peers")
 def peer_rate_outlier(market: Market) -> Iterator[PeerBreach]:
     """One finding for each tariff, activity, gas and direction."""
-    found: dict[Hashable, list[OutlyingBill]] = defaultdict(list)
-    for bill in market.outlying:
-        found[bill.tariff, bill.activity, bill.gas, bill.percent > 0].append(bill)
+    found = grouped(market.outlying, lambda bill: (bill.tariff, bill.activity, bill.gas, bill.percent > 0))
     for bills in found.values():
         top = max(bills, key=lambda bill: (bill.certain, abs(bill.percent)))
         named = ("activity", "gas", "customer", "group", "area", "certain", "operators")
@@ -59,10 +57,7 @@ def peer_rate_outlier(market: Market) -> Iterator[PeerBreach]:
 
 @rule("peer-clause-missing", "note", reads="peers")
 def peer_clause_missing(market: Market) -> Iterator[PeerBreach]:
-    found: dict[Member, list[UsualButAbsent]] = defaultdict(list)
-    for omission in market.omissions:
-        found[omission.tariff].append(omission)
-    for tariff, own in found.items():
+    for tariff, own in grouped(market.omissions, lambda omission: omission.tariff).items():
         lacks: list[Value] = [{"subject": each.subject, "name": each.name, "having": len(each.having)} for each in own]
         subject = " ".join(each.name for each in own)
         yield PeerBreach("missing", values={"lacks": lacks}, subject=subject, tariff=tariff, peers=own[0].having)
