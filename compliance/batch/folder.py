@@ -1,7 +1,7 @@
 """A folder of reports over several runs: what is out of date goes, and what a person put there or edited stays."""
 
 import os
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from itertools import count, takewhile
 from pathlib import Path
@@ -11,6 +11,7 @@ from compliance.results import DocumentResult
 from compliance.stored.files import DRAFTS, remove
 from compliance.stored.outputs import COMPARISON, INDEXES, LEDGER, Written, read_ledger, save_ledger, sha256_of
 from extract.cache import cache_key
+from extract.collecting import gathered, grouped
 from extract.errors import UsageError
 
 LONGEST_NAME = 240
@@ -25,8 +26,9 @@ class ReportFolder:
         folder = Path(os.path.realpath(folder))
         self._folder, self._sources = folder, [_path_from(folder, file) for file in files]
         earlier = read_ledger(folder)
-        if not (earlier or os.path.lexists(folder / LEDGER)):
-            _refuse_inputs_in(folder, files)
+        is_new = not (earlier or os.path.lexists(folder / LEDGER))
+        if is_new and any(file.resolve().is_relative_to(folder) for file in files):
+            raise UsageError("output_dir_not_ours", path=folder)
         present = {name: written for name, written in earlier.items() if os.path.lexists(folder / name)}
         ours = {name: written for name, written in present.items() if written.is_intact(folder / name)}
         self.edited = sorted(present.keys() - ours.keys())
@@ -48,9 +50,7 @@ class ReportFolder:
             self._ledger[name] = Written(source=source, source_sha256=sha256_of(file))
         save_ledger(folder, self._ledger | dict.fromkeys(summaries, Written()))
         self._summaries = summaries
-        self._reports_of: dict[str, list[str]] = {}
-        for name, written in self._ledger.items():
-            self._reports_of.setdefault(written.source, []).append(name)
+        self._reports_of = gathered((written.source, name) for name, written in self._ledger.items())
 
     def note(self, place: int, result: DocumentResult) -> None:
         """A report of this file in another format stays only if the check came out as it did then."""
@@ -78,11 +78,6 @@ class ReportFolder:
         return bool(written.result) and not is_redone and written.source_sha256 == sha256_of(source) != ""
 
 
-def _refuse_inputs_in(folder: Path, files: Sequence[Path]) -> None:
-    if any(file.resolve().is_relative_to(folder) for file in files):
-        raise UsageError("output_dir_not_ours", path=folder)
-
-
 def _path_from(folder: Path, file: Path) -> str:
     """Relative where it can be, so that tariffs and reports may move together."""
     with suppress(ValueError):
@@ -97,15 +92,14 @@ def _hash_of(result: DocumentResult) -> str:
 
 def _report_names(files: Sequence[Path], suffix: str, taken: set[str]) -> list[str]:
     """The file's whole name and the format's extension. Files of one name are told apart by their folders."""
-    namesakes: dict[str, list[Path]] = {}
-    for file in files:
-        namesakes.setdefault(file.name.casefold(), []).append(file)
+    namesakes = grouped(files, lambda file: file.name.casefold())
     common = {name: _common_depth(alike) for name, alike in namesakes.items()}
     names = []
     for file in files:
         stem = shown("_".join(_parts(file)[common[file.name.casefold()] :])).replace("?", "_")
         stem = stem.encode()[-LONGEST_NAME:].decode(errors="ignore")
-        name = next(each for each in _numbered(stem, suffix) if each.casefold() not in taken)
+        numbered = (f"{stem}-{number}{suffix}" if number > 1 else stem + suffix for number in count(1))
+        name = next(each for each in numbered if each.casefold() not in taken)
         taken.add(name.casefold())
         names.append(name)
     return names
@@ -119,8 +113,3 @@ def _common_depth(files: Sequence[Path]) -> int:
 
 def _parts(file: Path) -> tuple[str, ...]:
     return Path(os.path.abspath(file)).parts[1:]  # noqa: PTH100
-
-
-def _numbered(stem: str, suffix: str) -> Iterator[str]:
-    yield f"{stem}{suffix}"
-    yield from (f"{stem}-{number}{suffix}" for number in count(2))

@@ -1,24 +1,34 @@
 """One customer's itemised bill, under one tariff or several."""
 
 import datetime
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
-from compliance.billing.charges import charge_of, readings_for
 from compliance.billing.choosing import in_area, of_group
 from compliance.billing.freeze import freeze_remarks
 from compliance.billing.measures import Lacking, rounded
 from compliance.billing.names import captions_meant, closest
-from compliance.billing.offers import KINDS, RETAIL, Offer, charged_activities, main_activities, offers_of
+from compliance.billing.offers import (
+    KINDS,
+    RETAIL,
+    Offer,
+    charged_activities,
+    is_by_quantity,
+    main_activities,
+    offers_of,
+)
 from compliance.billing.orders import Order, several
+from compliance.billing.pricing import PER_CAPACITY
 from compliance.billing.results import Bill, Charge, Customer
-from compliance.billing.schedules import Schedule, schedule_of
+from compliance.billing.schedules import Schedule, charge_of, readings_for, schedule_of
 from compliance.remarks import remark
 from compliance.results import Remark
 from compliance.settings import Settings
 from compliance.version import VERSION
 from extract.errors import UsageError
 from extract.records.identity import Activity
+from extract.records.rates import activity_of
 from extract.records.tariff import Tariff
 from rules.law import law_for
 
@@ -95,47 +105,37 @@ def _on_days(schedules: Mapping[Activity, Schedule], order: Order, *, whole: boo
         if start and start is oldest.decision.valid_from and first < start.value <= last:
             yield True, remark("bill_starts_within", file=oldest.file, day=start.value)
         elif (start and first < start.value) or (end and last > end.value):
-            yield (
-                False,
-                remark("bill_outside_validity", file=(oldest if start and first < start.value else newest).file),
-            )
+            outside = oldest if start and first < start.value else newest
+            yield False, remark("bill_outside_validity", file=outside.file)
 
 
 def _notices(
     tariffs: Sequence[Tariff], offers: Sequence[Offer], order: Order, charges: Sequence[Charge]
 ) -> Iterator[Remark]:
     activities, customer = {charge.activity for charge in charges}, order.customer
-    by_hours = any(factor.unit == "h" for charge in charges for line in charge.lines for factor in line.factors)
+    lines = [line for charge in charges for line in charge.lines]
+    by_hours = any(factor.unit == "h" for line in lines for factor in line.factors)
     if by_hours and order.period.first_day is None and order.period.months % 12 == 0:
         yield remark("bill_hours_counted", hours=order.period.hours)
     if order.excise != "none" and "sales" not in activities:
         yield remark("bill_excise_without_sales")
-    if (
-        customer.area
-        and len(in_area(offers, customer.area)) == len(offers)
-        and not any(each.area or closest(customer.area, [each.variant]) for each in offers)
-    ):
+    has_areas = any(each.area or closest(customer.area or "", [each.variant]) for each in offers)
+    if customer.area and not has_areas and len(in_area(offers, customer.area)) == len(offers):
         yield remark("bill_option_idle", option="--area")
     if customer.variant and not any(offer.variant for offer in offers):
         yield remark("bill_option_idle", option="--variant")
-    if order.correction not in (None, 1) and not any(
-        line.factors[-1].unit == "" for each in charges for line in each.lines
-    ):
+    if order.correction not in (None, 1) and not any(line.factors[-1].unit == "" for line in lines):
         yield remark("bill_option_idle", option="--correction")
     if order.activity:
         return
-    used = {charge.file for charge in charges} | {line.file for charge in charges for line in charge.lines}
-    if (
-        charges
-        and all(charge.lines for charge in charges)
-        and (idle := [each.file for each in tariffs if each.file not in used])
-    ):
+    used = {charge.file for charge in charges} | {line.file for line in lines}
+    idle = [each.file for each in tariffs if each.file not in used]
+    if idle and charges and all(charge.lines for charge in charges):
         yield remark("bill_files_unused", files=idle)
     if len(activities) == 1 and activities <= set(RETAIL):
         yield remark(f"bill_only_{charges[0].activity}")
-    if others := [
-        each for each in KINDS if each not in activities and any(each in charged_activities(own) for own in tariffs)
-    ]:
+    charged = {activity for tariff in tariffs for activity in charged_activities(tariff)}
+    if others := [each for each in KINDS if each in charged - activities]:
         yield remark("bill_other_activities", activities=others)
 
 
@@ -155,3 +155,31 @@ def _refuse_unknown_names(customer: Customer, offers: Sequence[Offer]) -> None:
     for variant in several(customer.variant):
         if variants and not captions_meant(variant, variants):
             raise refusal("variant", variant, variants)
+
+
+class Units(NamedTuple):
+    amount: str
+    capacity: str
+
+
+def own_units(tariffs: Sequence[Tariff], activities: Collection[Activity]) -> Units:
+    """A household counts in kWh even where gas is priced by the MWh. A terminal's or a store's customer does not."""
+    rates = [rate for tariff in tariffs for rate in tariff.rates if activity_of(rate.kind) in activities]
+    units = [rate.amount.unit for rate in rates if "m3" in rate.amount.unit or "Wh" in rate.amount.unit]
+    retail = bool(set(activities) & set(RETAIL))
+    carriers = ("m3",) if retail else ("m3", "MWh")
+    amount = next((each for each in carriers if units and all(each in unit for unit in units)), "kWh")
+    capacities = {match[1] for unit in units if (match := PER_CAPACITY.search(unit))}
+    capacity = capacities.pop() if len(capacities) == 1 and not retail else f"{amount}/h"
+    return Units(amount, capacity)
+
+
+def needs_use(
+    tariffs: Sequence[Tariff], activities: Collection[Activity], group: str | None, point: str | None
+) -> bool:
+    """Not so at a point, or for a service, that is paid for by capacity alone."""
+    if set(activities) & set(RETAIL):
+        return True
+    offers = [offer for tariff in tariffs for activity in activities for offer in offers_of(tariff, activity)]
+    offers = [offer for offer in offers if point is None or offer.point in (None, point)]
+    return any(is_by_quantity(kind) for offer in (of_group(offers, group) if group else offers) for kind in offer.rates)

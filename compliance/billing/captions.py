@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from compliance.billing.periods import DAY
+from compliance.billing.orders import DAY
 from extract.polish.dates import MONTHS, dates
 from extract.polish.text import fold
 

@@ -36,7 +36,7 @@ class Rounding(NamedTuple):
         return amount.quantize(Decimal(1).scaleb(-self.charge), self.direction).quantize(Decimal("0.01"))
 
 
-class CalorificCorrection(NamedTuple):
+class RateCorrection(NamedTuple):
     factor: Decimal | None = None
     notice: Remark | None = None
     doubt: Remark | None = None
@@ -63,7 +63,7 @@ def rounding_of(tariff: Tariff, others: Sequence[Tariff]) -> Rounding:
 
 def corrections_of(
     tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate], order: Order
-) -> Iterator[CalorificCorrection]:
+) -> Iterator[RateCorrection]:
     """What the tariff multiplies a rate by, besides the quantities. A sentence and a formula may say the same."""
     yield (by_formula := _by_formula(tariff, offer, rate, due, order))
     for own in tariff.rate_factors:
@@ -71,52 +71,48 @@ def corrections_of(
         if rate.kind not in own.kinds or (own.groups and offer.group.name not in own.groups):
             continue
         if own.conditional:
-            yield CalorificCorrection(notice=remark("bill_factor_conditional", **values))
+            yield RateCorrection(notice=remark("bill_factor_conditional", **values))
         elif own.factor is None:
-            yield CalorificCorrection(doubt=remark("bill_factor_not_applied", **values))
+            yield RateCorrection(doubt=remark("bill_factor_not_applied", **values))
         elif own.factor != by_formula.factor:
-            yield CalorificCorrection(
-                own.factor, remark("bill_factor_applied", factor=own.factor, clause=own.source.clause)
-            )
+            yield RateCorrection(own.factor, remark("bill_factor_applied", factor=own.factor, clause=own.source.clause))
 
 
-def _by_formula(tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate], order: Order) -> CalorificCorrection:
+def _by_formula(tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate], order: Order) -> RateCorrection:
     if rate.kind.startswith("gas_price") and "m3" in rate.amount.unit:
         by_heat = _for_calorific_value(tariff, offer, order)
         if tariff.price_correction or by_heat.doubt or by_heat.factor:
             return by_heat
     corrections = [_in_term(term, formula, order) for formula, term in _terms(tariff, offer, rate, due)]
     # Where one formula has no factor, the others are for special contracts.
-    return corrections[0] if corrections and CalorificCorrection() not in corrections else CalorificCorrection()
+    return corrections[0] if corrections and RateCorrection() not in corrections else RateCorrection()
 
 
 def _says_how_energy_is_rounded(tariff: Tariff) -> bool:
     return "energy_to_whole_units" in tariff.terms.declarations or "energy_to_hundredths" in tariff.terms.mentions
 
 
-def _for_calorific_value(tariff: Tariff, offer: Offer, order: Order) -> CalorificCorrection:
+def _for_calorific_value(tariff: Tariff, offer: Offer, order: Order) -> RateCorrection:
     rule, stated = tariff.price_correction, stated_calorific_value(tariff, offer.gas)
     nominal = stated.kwh_per_m3 * MJ_PER_KWH if stated else None
     nominal = rule.nominal.value if rule and rule.nominal else nominal
     measured = order.calorific_value * MJ_PER_KWH if order.calorific_value else None
     clause = rule.source.clause if rule else None
     if order.correction is not None:
-        return CalorificCorrection(
-            order.correction, remark("bill_factor_given", factor=order.correction, clause=clause)
-        )
+        return RateCorrection(order.correction, remark("bill_factor_given", factor=order.correction, clause=clause))
     if measured is None:
-        return CalorificCorrection(notice=remark("bill_price_uncorrected", clause=clause, net=bool(rule and rule.net)))
+        return RateCorrection(notice=remark("bill_price_uncorrected", clause=clause, net=bool(rule and rule.net)))
     if nominal and abs(measured - nominal) <= (rule.tolerance.value if rule and rule.tolerance else 0) + SAME_HEAT / 10:
-        return CalorificCorrection()
+        return RateCorrection()
     if not rule or not rule.is_ratio or not nominal:
         differs = rule or (nominal and abs(measured - nominal) > SAME_HEAT)
-        return CalorificCorrection(doubt=remark("bill_correction_unread", clause=clause) if differs else None)
+        return RateCorrection(doubt=remark("bill_correction_unread", clause=clause) if differs else None)
     if rule.downwards_only and measured > nominal:
-        return CalorificCorrection()
+        return RateCorrection()
     values = {"measured": trimmed(measured, 3), "nominal": trimmed(nominal, 3)}
     notice = remark("bill_price_corrected", clause=clause, net=rule.net, **values)
     doubt = None if rule.source.certain else remark("bill_correction_unread", clause=clause)
-    return CalorificCorrection(trimmed(measured / nominal, rule.places or FACTOR_PLACES), notice, doubt)
+    return RateCorrection(trimmed(measured / nominal, rule.places or FACTOR_PLACES), notice, doubt)
 
 
 def _terms(tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate]) -> Iterator[tuple[Formula, Term]]:
@@ -131,7 +127,7 @@ def _terms(tariff: Tariff, offer: Offer, rate: Rate, due: Collection[Rate]) -> I
         yield from [] if formula.terms else [(formula, Term())]
 
 
-def _in_term(term: Term, formula: Formula, order: Order) -> CalorificCorrection:
+def _in_term(term: Term, formula: Formula, order: Order) -> RateCorrection:
     """Powers of ten only turn grosze into złoty, or kWh into MWh."""
     factor = Decimal(1) if term.factor.normalize().as_tuple().digits == (1,) else term.factor
     clause = formula.source.clause
@@ -142,13 +138,9 @@ def _in_term(term: Term, formula: Formula, order: Order) -> CalorificCorrection:
         elif order.correction is not None:
             factor *= order.correction ** term.powers[symbol.name]
         else:
-            return CalorificCorrection(
-                doubt=remark("bill_factor_unknown", symbol=for_quoting(symbol.name), clause=clause)
-            )
+            return RateCorrection(doubt=remark("bill_factor_unknown", symbol=for_quoting(symbol.name), clause=clause))
     if factor == 1:
-        return CalorificCorrection()
+        return RateCorrection()
     if not symbols and not (formula.source.certain and Decimal("0.5") <= factor <= 2):
-        return CalorificCorrection(
-            doubt=remark("bill_formula_departs", formula=for_quoting(formula.text), clause=clause)
-        )
-    return CalorificCorrection(factor, remark("bill_factor_applied", factor=factor, clause=clause))
+        return RateCorrection(doubt=remark("bill_formula_departs", formula=for_quoting(formula.text), clause=clause))
+    return RateCorrection(factor, remark("bill_factor_applied", factor=factor, clause=clause))

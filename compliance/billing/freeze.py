@@ -9,8 +9,7 @@ from compliance.billing.captions import caption_of
 from compliance.billing.editions import LATEST_START
 from compliance.billing.measures import Converter, Lacking, in_unit_of, trimmed
 from compliance.billing.offers import RETAIL, Offer
-from compliance.billing.orders import Order
-from compliance.billing.periods import DAY
+from compliance.billing.orders import DAY, Order
 from compliance.billing.price_lists import PriceList
 from compliance.remarks import remark
 from compliance.results import Remark
@@ -89,9 +88,8 @@ def freeze_remarks(law: Law, order: Order, activities: Sequence[Activity]) -> It
 
 def _capped(rate: Rate, offer: Offer, entry: LawEntry, prices: PriceList) -> Frozen:
     """The act is silent on excise. Its price is taken to be without it, so the excise in a price stays on top."""
-    cap = in_unit_of(
-        Quantity(value=entry.number, unit="zł/MWh"), rate.amount.unit, Converter(prices.converter.conversion)
-    )
+    ceiling = Quantity(value=entry.number, unit="zł/MWh")
+    cap = in_unit_of(ceiling, rate.amount.unit, Converter(prices.converter.conversion))
     bare = offer.rates.get("gas_price")
     if cap is None or not bare:
         raise Lacking("bill_no_rate", group=offer.group.name, kinds=["gas_price"])

@@ -43,10 +43,8 @@ def closest(wanted: str, names: Iterable[str | None]) -> list[str]:
 
 def captions_meant(wanted: str, captions: Iterable[str | None]) -> list[str]:
     """One store's rates may be captioned by the facility for one kind, and by the service for another."""
-    known = list(filter(None, captions))
-    return closest(wanted, known) or [
-        each for each in dict.fromkeys(known) if frozenset() < _stems(each) < _stems(wanted)
-    ]
+    known = list(dict.fromkeys(filter(None, captions)))
+    return closest(wanted, known) or [each for each in known if frozenset() < _stems(each) < _stems(wanted)]
 
 
 @lru_cache(maxsize=4096)

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import get_args
 
 from compliance.billing.measures import gases_of
 from compliance.billing.names import closest, plain
+from extract.collecting import grouped
 from extract.records.groups import Group
 from extract.records.identity import Activity, Gas
 from extract.records.rates import Point, Rate, RateKind, activity_of
@@ -56,9 +58,7 @@ def offers_of(tariff: Tariff, activity: Activity) -> list[Offer]:
     """In the order printed. A group with no rates for the activity has an empty offer."""
     kinds = _kinds(tariff, activity)
     rates: dict[str, dict[str | None, list[Rate]]] = defaultdict(lambda: defaultdict(list))
-    groups: dict[str, list[Group]] = defaultdict(list)
-    for group in tariff.groups:
-        groups[plain(group.name)].append(group)
+    groups = grouped(tariff.groups, lambda group: plain(group.name))
     for rate in (rate for rate in tariff.rates if rate.kind in kinds):
         name = plain(rate.group)
         rates[name][rate.area].append(rate)
@@ -140,10 +140,5 @@ def _by_variant(rates: Iterable[Rate]) -> Iterator[tuple[str | None, dict[RateKi
     kinds = by_kind(rates)
     variants = dict.fromkeys(variant for sets in kinds.values() if len(sets) > 1 for variant in sets)
     for variant in variants or [next((variant for sets in kinds.values() for variant in sets if variant), None)]:
-        yield (
-            variant,
-            {
-                kind: sets.get(variant) or sets.get(None) or [rate for own in sets.values() for rate in own]
-                for kind, sets in kinds.items()
-            },
-        )
+        chosen = {kind: sets.get(variant) or sets.get(None) or [*chain(*sets.values())] for kind, sets in kinds.items()}
+        yield variant, chosen

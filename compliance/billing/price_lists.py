@@ -5,9 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from compliance.billing.captions import caption_of
-from compliance.billing.choosing import fitting, the_only
+from compliance.billing.choosing import fitting, group_assumptions, group_doubts, the_only
 from compliance.billing.conventions import Rounding
-from compliance.billing.group_doubts import group_assumptions, group_doubts
 from compliance.billing.measures import Converter, Lacking, conversion_for
 from compliance.billing.names import captions_meant
 from compliance.billing.offers import RETAIL, Offer, by_kind, offers_of

@@ -11,6 +11,7 @@ from compliance.billing.offers import KINDS, Offer, is_by_quantity
 from compliance.billing.results import BillLine, Charge, Excise, LineKind, Measure, Period
 from compliance.remarks import remark
 from compliance.results import Remark
+from extract.collecting import once_each
 from extract.records.base import Quantity, Source
 from extract.records.rates import Rate, RateKind
 
@@ -54,7 +55,7 @@ def price(offer: Offer, usage: Usage, converter: Converter, excise: Excise = "no
         lines=tuple(lines),
         net=None if missing else sum((line.amount for line in lines), Decimal(0)),
         conversion=converter.used,
-        missing=tuple(each for place, each in enumerate(missing) if each not in missing[:place]),
+        missing=once_each(missing),
         uncertain=tuple(source for source in sources if not source.certain),
     )
 
@@ -121,11 +122,10 @@ def _due(offer: Offer, excise: Excise, booked: Collection[RateKind]) -> Iterator
     """The lines that the bill must have, each as the kinds of rate that can fill it."""
     kinds = KINDS[offer.activity]
     fixed = [kind for kind in kinds if not is_by_quantity(kind)]
+    charged = offer.usual_kinds if offer.activity == "lng" else offer.rates
     if offer.activity == "sales":
         yield (PRICES[excise],)
-    elif offer.activity == "distribution" or kinds[-1] in (
-        offer.usual_kinds if offer.activity == "lng" else offer.rates
-    ):
+    elif offer.activity == "distribution" or kinds[-1] in charged:
         yield (kinds[-1],)
     if offer.activity == "storage":
         yield from ((kind,) for kind in booked)
@@ -146,9 +146,8 @@ def _quantity(use: Measure, unit: str, converter: Converter) -> Measure:
 def _in_unit(measure: Measure, unit: str, converter: Converter) -> Measure:
     if measure.unit == unit:
         return measure
-    return Measure(
-        value=trimmed(converter.convert(measure, unit), 2 if unit.startswith(("kWh", "m3")) else 5), unit=unit
-    )
+    places = 2 if unit.startswith(("kWh", "m3")) else 5
+    return Measure(value=trimmed(converter.convert(measure, unit), places), unit=unit)
 
 
 def _time(per: str, period: Period, unit: str, *, started_months: bool = False) -> Measure:

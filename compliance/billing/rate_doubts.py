@@ -85,9 +85,8 @@ def _unread(tariff: Tariff, offer: Offer, order: Order) -> Iterator[Remark]:
         yield remark("bill_partly_read", file=tariff.file, clauses=clauses, pages=tariff.reading.unread_pages)
     if tariff.kind == "amendment":
         yield remark("bill_amendment_alone", file=tariff.file)
-    own = {
-        activity_of(rate.kind) for rate in tariff.rates if rate.group and plain(rate.group) == plain(offer.group.name)
-    }
+    name = plain(offer.group.name)
+    own = {activity_of(rate.kind) for rate in tariff.rates if rate.group and plain(rate.group) == name}
     if not order.activity and (further := [each for each in KINDS if each in own - {offer.activity, *RETAIL}]):
         yield remark("bill_further_service", group=offer.group.name, activity=further[0])
 

@@ -1,6 +1,5 @@
 """Customers' yearly charges under a tariff, for each activity, gas and area."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
@@ -8,15 +7,27 @@ from compliance.billing.choosing import fitting, has_limits, is_small
 from compliance.billing.measures import Converter, Lacking, conversion_for
 from compliance.billing.names import names_point
 from compliance.billing.offers import RETAIL, Offer, charged_activities, offers_of
-from compliance.billing.periods import period_of
+from compliance.billing.orders import period_of
 from compliance.billing.pricing import Usage, price, uncertain_limits
 from compliance.billing.results import Conversion, Customer, Measure
 from compliance.results import Remark
+from extract.collecting import grouped
 from extract.records.base import Record, Source
 from extract.records.identity import Activity, Gas
 from extract.records.tariff import Tariff
 
 POINTS = {"entry": "wejście", "exit": "wyjście"}
+# Each lies well inside the bands that tariffs commonly draw, so that the calorific value does not decide the group.
+STANDARD_CUSTOMERS = tuple(
+    Customer(name=name, use=Measure(value=use, unit="kWh"), capacity=Measure(value=capacity, unit="kWh/h"))
+    for name, use, capacity in (
+        ("cooking", 1_200, 10),
+        ("water_heating", 7_000, 25),
+        ("house_heating", 22_000, 40),
+        ("small_business", 500_000, 300),
+        ("industry", 12_000_000, 3_000),
+    )
+)
 
 
 class YearlyCharge(Record):
@@ -41,9 +52,7 @@ def yearly_charges(
     tariff: Tariff, customers: Sequence[Customer], calorific_value: Decimal | None = None
 ) -> Iterator[YearlyCharge]:
     for activity in charged_activities(tariff):
-        markets: dict[tuple[Gas | None, str | None], list[Offer]] = defaultdict(list)
-        for offer in offers_of(tariff, activity):
-            markets[offer.gas, _market(offer)].append(offer)
+        markets = grouped(offers_of(tariff, activity), lambda offer: (offer.gas, _market(offer)))
         for (gas, area), offers in markets.items():
             if not any(offer.rates for offer in offers):
                 continue

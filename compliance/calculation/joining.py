@@ -57,15 +57,13 @@ class _Group:
         earnings = [self._earning(rate, "", printed(rate.amount)) for rate in rates]
         base = [self._earning(rate, "base ", printed(rate.amount)) for rate in rates]
         old = [self._earning(rate, "base ", self._cell(rate_column(rate, old=True))) for rate in rates]
-        fixed, variable = (
-            ("billing_costs", "price_costs") if self.table.key == "sales" else ("fixed_costs", "variable_costs")
-        )
+        sells = self.table.key == "sales"
         return GroupPlan(
             name=self.name,
             earnings=tuple(earnings),
             revenue=self._revenue(earnings, "sum_revenue"),
-            fixed_costs=self._cell(fixed),
-            variable_costs=self._cell(variable),
+            fixed_costs=self._cell("billing_costs" if sells else "fixed_costs"),
+            variable_costs=self._cell("price_costs" if sells else "variable_costs"),
             in_fixed_rate=self.filled.amounts.get(FormSlot(self.table.key, self.name, "in_fixed_rate"), HUNDRED),
             base_revenue=self._revenue(base, "sum_base_revenue"),
             old_revenue=self._revenue(old, "sum_old_revenue"),
@@ -78,10 +76,8 @@ class _Group:
     def _earning(self, rate: Rate, year: str, price: Reckoning) -> Earning:
         """Priced as a bill is, to the grosz."""
         key = lists.quantity_for(rate)
-        asked, hours = (
-            self._cell(year + key),
-            self.filled.amounts[FormSlot("about", f"{year}hours".replace(" ", "_"), "value")],
-        )
+        asked = self._cell(year + key)
+        hours = self.filled.amounts[FormSlot("about", f"{year}hours".replace(" ", "_"), "value")]
         unit = "" if key in COUNTED else next(column.unit for column in self.table.columns if column.key == key)
         try:
             factors = _factors(rate, Measure(value=asked.value, unit=unit), hours.value)
@@ -94,10 +90,8 @@ class _Group:
             quantity /= number(round(1 / money))
         by_time = hours.lacks if "/" in unit else ()
         quantity = replace(quantity, cells=asked.cells, lacks=(*asked.lacks, *by_time))
-        revenue = replace(
-            price * quantity, value=amount_of(rate.amount.model_copy(update={"value": price.value}), factors)
-        )
-        return Earning(rate.kind, rate.amount, quantity, revenue, key != "energy")
+        exact = amount_of(rate.amount.model_copy(update={"value": price.value}), factors)
+        return Earning(rate.kind, rate.amount, quantity, replace(price * quantity, value=exact), key != "energy")
 
     def _cell(self, column: str) -> Reckoning:
         return self.filled.amounts[FormSlot(self.table.key, self.name, column)]
@@ -105,9 +99,8 @@ class _Group:
 
 def _factors(rate: Rate, measure: Measure, hours: Decimal) -> tuple[Measure, ...]:
     booked = {rate.kind: measure} if rate.kind in BOOKED else {}
-    usage = Usage(
-        Period(months=Decimal(12), hours=hours), measure, measure, None if measure.unit else measure.value, booked
-    )
+    year = Period(months=Decimal(12), hours=hours)
+    usage = Usage(year, measure, measure, None if measure.unit else measure.value, booked)
     return factors_of(rate.kind, rate.amount.unit, usage, Converter(None))
 
 

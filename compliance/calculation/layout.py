@@ -174,11 +174,6 @@ def _list(
 ) -> FormSheet:
     """Without the labels and the columns that no row uses."""
     used = [place for place in range(len(heads)) if not place or any(names[place] for names in rows)]
-    return FormSheet(
-        key,
-        tuple(head(heads[place]) for place in used),
-        tuple(column for column in columns if any(column.key in cells for cells in rows.values())),
-        tuple(
-            FormRow(lists.name_of(names), tuple(names[place] for place in used), cells) for names, cells in rows.items()
-        ),
-    )
+    filled = (column for column in columns if any(column.key in cells for cells in rows.values()))
+    lines = (FormRow(lists.name_of(names), tuple(names[at] for at in used), cells) for names, cells in rows.items())
+    return FormSheet(key, tuple(head(heads[place]) for place in used), tuple(filled), tuple(lines))

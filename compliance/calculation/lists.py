@@ -45,9 +45,8 @@ def price_lists(tariff: Tariff, activity: Activity) -> dict[Labels, RateList]:
 
 def bands(tariff: Tariff) -> dict[Labels, ConnectionBand]:
     several = len({band.schedule for band in tariff.connection}) > 1
-    return _told_apart(
-        ((_range(band.capacity), str(band.schedule) if several else ""), band) for band in tariff.connection
-    )
+    labelled = (((_range(band.capacity), str(band.schedule) if several else ""), band) for band in tariff.connection)
+    return _told_apart(labelled)
 
 
 def services(tariff: Tariff) -> dict[Labels, Fee]:
@@ -96,10 +95,8 @@ def _price_list(offer: Offer) -> RateList:
 
 
 def _restates(fee: Fee, earlier: Fee) -> bool:
-    same_price = (
-        fee.amount and earlier.amount and (fee.amount.value, fee.scope) == (earlier.amount.value, earlier.scope)
-    )
-    return bool(same_price and fee.services and set(fee.services) <= set(earlier.services))
+    same_price = fee.amount and earlier.amount and fee.amount.value == earlier.amount.value
+    return bool(same_price and fee.scope == earlier.scope and fee.services and {*fee.services} <= {*earlier.services})
 
 
 def _range(limits: Range | None) -> str:

@@ -1,20 +1,27 @@
-"""An application, made ready for the check of one tariff."""
+"""An application, made ready for the check of one tariff, with what its reader should know of how it was filled in."""
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from compliance.alignment.operators import operator_key
 from compliance.application.cells import Application
+from compliance.application.form import FormSheet, FormSlot
 from compliance.application.results import ApplicationResult
+from compliance.billing.names import plain
 from compliance.calculation.joining import figures_of
-from compliance.calculation.layout import tables_for
-from compliance.calculation.matching import gaps_in, notices_on, refusal_of
-from compliance.calculation.reading import read_form
+from compliance.calculation.layout import HOLDERS, tables_for
+from compliance.calculation.reading import FilledForm, read_form
 from compliance.calculation.summary import summary_of
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.records.tariff import Tariff
-from rules.application.amounts import Reckoning
+from rules.application.amounts import Reckoning, in_ranges
 from rules.application.figures import Figures
+from rules.application.weighing import MOST_PLACES_NAMED, lacks_listed
 from rules.law import Law
+from rules.verdicts import Undetermined
+
+UNREADABLE = ("not_a_number", "not_computed", "ambiguous", "out_of_range", "twice", "unit")
 
 
 class Calculation(NamedTuple):
@@ -28,13 +35,60 @@ class Calculation(NamedTuple):
 def calculation_of(tariff: Tariff, application: Application, law: Law) -> Calculation:
     tables = tables_for(tariff, law)
     filled = read_form(tables, application)
-    refusal = refusal_of(application.file, tariff, tables, filled)
+    refusal = _refusal(application.file, tariff, tables, filled)
     if refusal:
         return Calculation(Figures(Reckoning(), refusal=refusal), gaps=(remark(refusal.reason, **refusal.values),))
     figures = figures_of(tariff, tables, filled)
-    gaps = [*gaps_in(application.file, tables, filled)]
+    gaps = [*_gaps(application.file, tables, filled)]
     if not law.has("justified_costs"):
         gaps.append(remark("application_no_law"))
-    return Calculation(
-        figures, summary_of(application.file, figures, tables, filled), tuple(gaps), tuple(notices_on(tables, filled))
-    )
+    summary = summary_of(application.file, figures, tables, filled)
+    return Calculation(figures, summary, tuple(gaps), tuple(_notices(tables, filled)))
+
+
+def _refusal(file: str, tariff: Tariff, tables: Sequence[FormSheet], filled: FilledForm) -> Undetermined | None:
+    groups = [table for table in tables if table.key in HOLDERS["all"]]
+    if not groups:
+        return Undetermined("application_no_rates", {"file": file}, incomplete=True)
+    for key, stated, same in (("operator", tariff.operator, operator_key), ("number", tariff.number, plain)):
+        theirs = filled.texts[FormSlot("about", key, "value")][:120]
+        if theirs and stated and stated.source.certain and same(theirs) != same(stated.value):
+            values = {"file": file, "theirs": theirs, "ours": stated.value}
+            return Undetermined(f"application_other_{key}", values, incomplete=True)
+    if all(len(filled.missing[table.key]) == len(table.rows) for table in groups):
+        return Undetermined("application_other_groups", {"file": file, **_differing(groups, filled)}, incomplete=True)
+    return None
+
+
+def _gaps(file: str, tables: Sequence[FormSheet], filled: FilledForm) -> Iterator[Remark]:
+    """An empty cell is the applicant's choice. One that could not be read leaves the check incomplete."""
+    differing = _differing([table for table in tables if table.key in HOLDERS["all"]], filled)
+    if any(differing.values()):
+        yield remark("application_other_groups", file=file, **differing)
+    asked = (slot for table in tables for slot, row, column in table.slots() if not (row.field or column).given)
+    if lacks := [lack for slot in asked for lack in filled.amounts[slot].lacks if lack.cause in UNREADABLE]:
+        yield remark("application_lacks", **lacks_listed(lacks))
+
+
+def _notices(tables: Sequence[FormSheet], filled: FilledForm) -> Iterator[Remark]:
+    changed = [
+        cell
+        for table in tables
+        for slot, row, column in table.slots()
+        if column.given and filled.amounts[slot].value != row.cells[column.key]
+        for cell in filled.amounts[slot].cells
+    ]
+    if changed:
+        yield remark("application_other_rates", cells=in_ranges(changed)[:MOST_PLACES_NAMED])
+    for table in tables:
+        # Another tariff's groups are told of among the gaps.
+        rows = filled.unread[table.key] + ([] if table.key in HOLDERS["all"] else filled.foreign[table.key])
+        if rows:
+            yield remark("application_rows_unread", sheet=table.sheet, rows=rows[:MOST_PLACES_NAMED])
+
+
+def _differing(groups: Sequence[FormSheet], filled: FilledForm) -> dict[str, list[str]]:
+    return {
+        side: list(dict.fromkeys(name for table in groups for name in rows[table.key]))[:MOST_PLACES_NAMED]
+        for side, rows in (("missing", filled.missing), ("foreign", filled.foreign))
+    }

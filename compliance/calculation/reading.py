@@ -4,12 +4,16 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from pathlib import Path
 from typing import NamedTuple
 
 from compliance.application.cells import Application, Sheet, WorkbookCell
-from compliance.application.form import FormField, FormRow, FormSheet, FormSlot, head
+from compliance.application.form import Content, FormField, FormRow, FormSheet, FormSlot, head, labels
+from compliance.application.workbook import load_application
 from compliance.billing.names import plain
 from compliance.calculation.entries import EnteredFigure, figure_in, unit_key
+from extract.collecting import gathered, grouped
+from extract.errors import UsageError
 from rules.application.amounts import Lack, Reckoning, lacking, number, places_of
 
 UNIT_IN_LABEL = re.compile(r"\s*(?:\[(.*)\]|[(,]\s*((?:w )?(?:tys|mln)\b[^)]*)\)?)\s*$")
@@ -70,13 +74,11 @@ class _Page:
         self.name, self.grid = _sheet_of(table, application)
         first = plain(table.heads[0])
         self.top = next((at for at, row in enumerate(self.grid) if first in map(_label, row)), len(self.grid))
-        self.headings: dict[str, list[int]] = {}
-        for index, cell in enumerate(self.grid[self.top] if self.top < len(self.grid) else ()):
-            self.headings.setdefault(_label(cell), []).append(index)
+        headings = self.grid[self.top] if self.top < len(self.grid) else ()
+        self.headings = gathered((_label(cell), index) for index, cell in enumerate(headings))
         self.labels = [self.headings.get(plain(each), [-1])[0] for each in table.heads]
-        self.rows: dict[tuple[str, ...], list[int]] = {}
-        for index in range(self.top + 1, len(self.grid)):
-            self.rows.setdefault(tuple(self._name(index, column) for column in self.labels), []).append(index)
+        body = range(self.top + 1, len(self.grid))
+        self.rows = grouped(body, lambda index: tuple(self._name(index, column) for column in self.labels))
         self.units_row = next((at[0] for names, at in self.rows.items() if names[0] == plain(head("unit"))), -1)
 
     def rows_of(self, row: FormRow) -> list[SheetLine]:
@@ -158,6 +160,26 @@ def _sheet_of(table: FormSheet, application: Application) -> tuple[str, Sheet]:
 
 def _label(cell: WorkbookCell) -> str:
     return plain(UNIT_IN_LABEL.sub("", str(cell.value)[:200]))
+
+
+def carried_over(tables: Sequence[FormSheet], earlier: Application) -> dict[FormSlot, Content]:
+    """Results in place of formulas, in the form's own units. What is not a number stays as it was typed."""
+    filled = read_form(tables, earlier)
+    return {
+        slot: filled.texts[slot] if filled.amounts[slot].lacks else filled.amounts[slot].value
+        for table in tables
+        for slot, row, column in table.slots()
+        if filled.texts[slot] and not (row.field or column).given
+    }
+
+
+def is_filled_in(path: Path) -> bool:
+    """As handed out, a workbook has its sheet of costs, and no figure there but nil."""
+    try:
+        costs = load_application(path).sheets.get(labels()["sheets"]["costs"]["name"])
+    except UsageError:
+        return False
+    return costs is None or any(isinstance(cell.value, Decimal) and cell.value for row in costs for cell in row)
 
 
 def _letters(column: int) -> str:

@@ -47,27 +47,20 @@ def _balance(plan: ActivityPlan, group: str | None, revenue: Reckoning, cost: Re
 
 
 def _deviations(plan: ActivityPlan, table: FormSheet, filled: FilledForm) -> Iterator[Deviation]:
-    def deviation(
-        item: str, unit: str, planned: Reckoning, actual: Reckoning, group: str | None = None
-    ) -> list[Deviation]:
-        if planned.lacks or actual.lacks or not (planned.value or actual.value):
-            return []
-        return [
-            Deviation(
-                activity=plan.activity,
-                group=group,
-                item=f"item_{item}",
-                unit=unit,
-                plan=planned.value,
-                actual=actual.value,
-                percent=percent_change(actual.value, planned.value),
-            )
-        ]
+    for item, unit, planned, actual, group in _both_years(plan, table, filled):
+        if not (planned.lacks or actual.lacks) and (planned.value or actual.value):
+            now, before = planned.value, actual.value
+            figures = {"plan": now, "actual": before, "percent": percent_change(before, now)}
+            yield Deviation(activity=plan.activity, group=group, item=f"item_{item}", unit=unit, **figures)
 
+
+def _both_years(
+    plan: ActivityPlan, table: FormSheet, filled: FilledForm
+) -> Iterator[tuple[str, str, Reckoning, Reckoning, str | None]]:
     for key, item in fields("costs").items():
         if actual := filled.amounts.get(FormSlot("costs", key, f"base {plan.activity}")):
-            yield from deviation(key, item.unit, plan.given[key], actual)
-    yield from deviation("revenue", "zł", plan.over_groups("base_revenue"), plan.over_groups("old_revenue"))
+            yield key, item.unit, plan.given[key], actual, None
+    yield "revenue", "zł", plan.over_groups("base_revenue"), plan.over_groups("old_revenue"), None
     for slot, row, column in table.slots():
         if actual := filled.amounts.get(slot._replace(column=f"base {column.key}")):
-            yield from deviation(column.key, column.unit, filled.amounts[slot], actual, row.key)
+            yield column.key, column.unit, filled.amounts[slot], actual, row.key

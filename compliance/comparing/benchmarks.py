@@ -12,6 +12,7 @@ from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge
 from compliance.comparing.profiles import Profile
 from compliance.comparing.results import Benchmark, PeerBill
+from extract.collecting import gathered
 from extract.records.identity import Activity, Gas
 from rules.peers.market import OutlyingBill
 from rules.peers.outliers import FEWEST_OPERATORS, fences
@@ -82,9 +83,8 @@ def _benchmark(entries: list[Entry], first_day: datetime.date, last_day: datetim
         # If the customer may choose among groups, every choice must be out.
         nets = [] if charge.net is None else [charge.net, *charge.alternatives]
         out = bool(nets) and profile.date_is_certain and (min(nets) > high or max(nets) < low)
-        bills.append(
-            PeerBill(**dict(charge), file=profile.file, from_median=percent_change(middle, charge.net), outlier=out)
-        )
+        from_median = percent_change(middle, charge.net)
+        bills.append(PeerBill(**dict(charge), file=profile.file, from_median=from_median, outlier=out))
     return Benchmark(
         customer=sample.customer,
         activity=sample.activity,
@@ -100,8 +100,5 @@ def _benchmark(entries: list[Entry], first_day: datetime.date, last_day: datetim
 
 def _votes(entries: list[Entry]) -> list[Decimal]:
     """One amount for each operator, however many areas it has."""
-    nets: dict[str, list[Decimal]] = defaultdict(list)
-    for profile, charge in entries:
-        if charge.net and charge.net > 0:
-            nets[profile.operator].append(charge.net)
+    nets = gathered((profile.operator, charge.net) for profile, charge in entries if charge.net and charge.net > 0)
     return [median(own) for own in nets.values()]

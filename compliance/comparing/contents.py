@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 from compliance.comparing.fixed import UNREGULATED_GASES
 from compliance.comparing.results import MatrixCell
-from compliance.diffing.amounts import amounts_of
+from compliance.diffing.changes import amounts_of
 from extract.records.credits import CreditKind
 from extract.records.fees import Service
 from extract.records.penalties import PenaltyKind
@@ -44,12 +44,9 @@ def contents_of(tariff: Tariff) -> dict[Item, MatrixCell]:
 
 def _present(tariff: Tariff) -> Iterator[tuple[tuple[str, str], MatrixCell]]:
     for amount in amounts_of(tariff):
-        cell = MatrixCell(presence="present")
-        if quantity := amount.quantity:
-            cell = MatrixCell(
-                presence="present", value=quantity.value, unit=quantity.unit, clause=quantity.source.clause
-            )
-        yield (amount.subject, amount.names[0]), cell
+        figure = amount.quantity
+        stated = {"value": figure.value, "unit": figure.unit, "clause": figure.source.clause} if figure else {}
+        yield (amount.subject, amount.names[0]), MatrixCell(presence="present", **stated)
     for penalty in tariff.penalties:
         yield ("penalties", penalty.kind), MatrixCell(presence="present", clause=penalty.source.clause)
     for clause in tariff.clauses:

@@ -62,9 +62,8 @@ def _multipliers(tariff: Tariff, dating: Dating) -> Iterator[FixedValue]:
         if entry and factor and not penalty.past_technical_limits:
             rule = f"{penalty.kind.replace('_', '-')}-multiplier"
             standing = "open" if factor.value == entry.number else _standing(rule, tariff, dating)
-            yield FixedValue(
-                "multiplier", penalty.kind, factor.value, "", factor.source, entry.number, (entry.provision,), standing
-            )
+            due, basis = entry.number, (entry.provision,)
+            yield FixedValue("multiplier", penalty.kind, factor.value, "", factor.source, due, basis, standing)
 
 
 def _quality(tariff: Tariff, law: Law) -> Iterator[FixedValue]:
@@ -74,16 +73,8 @@ def _quality(tariff: Tariff, law: Law) -> Iterator[FixedValue]:
         entry, most = maxima.get(limit.parameter), limit.maximum
         if entry and most and most.unit == QUALITY_UNITS.get(limit.parameter) and limit.gas not in UNREGULATED_GASES:
             standing: Standing = "lawful" if most.value <= entry.number else "open"
-            yield FixedValue(
-                "quality",
-                limit.parameter,
-                most.value,
-                most.unit,
-                most.source,
-                entry.number,
-                (entry.provision,),
-                standing,
-            )
+            due, basis = entry.number, (entry.provision,)
+            yield FixedValue("quality", limit.parameter, most.value, most.unit, most.source, due, basis, standing)
 
 
 def _excise(tariff: Tariff, law: Law) -> Iterator[FixedValue]:

@@ -1,19 +1,17 @@
 """What most peers have and one lacks."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from compliance.comparing.contents import ITEMS, Item
 from compliance.comparing.profiles import Profile, latest_of_each
 from compliance.comparing.results import Matrix, MatrixRow
+from extract.collecting import grouped
 from rules.peers.market import UsualButAbsent
 from rules.peers.outliers import is_usual
 
 
 def matrices_of(profiles: Sequence[Profile]) -> list[Matrix]:
-    states: dict[str | None, list[Profile]] = defaultdict(list)
-    for profile in sorted(profiles, key=lambda each: each.day, reverse=True):
-        states[profile.peer.state].append(profile)
+    states = grouped(sorted(profiles, key=lambda each: each.day, reverse=True), lambda each: each.peer.state)
     order = {profile: place for place, profile in enumerate(profiles)}
     cohorts = {state: sorted(latest_of_each(own), key=order.__getitem__) for state, own in states.items()}
     return [

@@ -7,12 +7,12 @@ from decimal import Decimal
 from itertools import groupby, product
 
 from compliance.billing.names import plain
-from compliance.billing.periods import DAY, months_later
+from compliance.billing.orders import DAY, months_later
 from compliance.comparing.profiles import Profile
 from compliance.comparing.results import Series, SeriesStep
+from compliance.diffing.changes import group_changes, rate_changes
 from compliance.diffing.diff import customer_changes
-from compliance.diffing.groups import group_changes
-from compliance.diffing.rates import rate_changes
+from extract.collecting import grouped
 from extract.records.base import Source, Stated
 from extract.records.identity import Decision
 from extract.records.rates import Rate
@@ -22,13 +22,10 @@ LONGEST_LOOK_BACK = 30
 
 
 def series_of(profiles: Sequence[Profile], calorific_value: Decimal | None) -> tuple[list[Series], list[Succession]]:
-    operators: dict[str, list[Profile]] = defaultdict(list)
     # A tariff whose date was not read has no place in the order.
-    for profile in sorted(profiles, key=lambda each: each.day):
-        if profile.date_is_certain or profile.peer.date:
-            operators[profile.operator].append(profile)
+    dated = sorted((each for each in profiles if each.date_is_certain or each.peer.date), key=lambda each: each.day)
     series, successions = [], list[Succession]()
-    for own in operators.values():
+    for own in grouped(dated, lambda each: each.operator).values():
         pairs = list(_pairs(own))
         successions += (_succession(old, new, calorific_value) for old, new in pairs)
         if pairs:

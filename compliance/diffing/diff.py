@@ -7,14 +7,11 @@ from decimal import Decimal
 from compliance.alignment.clauses import clause_changes
 from compliance.alignment.operators import are_two_operators
 from compliance.alignment.pairing import paired
-from compliance.billing.measures import percent_change
 from compliance.billing.names import plain
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge, yearly_charges
 from compliance.checking.engine import check_tariff
-from compliance.diffing.amounts import amount_changes
-from compliance.diffing.groups import group_changes
-from compliance.diffing.rates import rate_changes
+from compliance.diffing.changes import amount_changes, group_changes, growth, rate_changes
 from compliance.diffing.results import CustomerChange, Diff, Volume
 from compliance.diffing.revenue import revenue_of
 from compliance.remarks import remark
@@ -86,9 +83,7 @@ def _findings(result: DocumentResult, state: str) -> tuple[Finding, ...]:
 
 
 def _customer_change(old: YearlyCharge | None, new: YearlyCharge | None) -> CustomerChange:
-    was, now = old.net if old else None, new.net if new else None
-    difference = None if was is None or now is None else now - was
-    return CustomerChange(old=old, new=new, difference=difference, percent=percent_change(was, now))
+    return CustomerChange(old=old, new=new, **growth(old.net if old else None, new.net if new else None))
 
 
 def _notices(old: Tariff, new: Tariff, noisy: bool) -> Iterator[Remark]:

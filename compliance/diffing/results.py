@@ -11,20 +11,11 @@ from extract.records.base import Quantity, Record
 from extract.records.groups import Group
 from extract.records.identity import Activity
 from extract.records.rates import Point, RateKind
-from extract.records.tariff import Tariff
 from rules.verdicts import Provision
 
 Status = Literal["unchanged", "changed", "added", "removed", "unread"]
 """`unread` stands for added or removed where the other tariff was not wholly read, so that it may be neither."""
 Subject = Literal["credits", "fees", "penalties", "connection", "quality"]
-
-
-def one_sided(*, added: bool, old: Tariff, new: Tariff, subject: str) -> Status:
-    """The status of something that only one tariff shows."""
-    silent = old if added else new
-    if silent.kind != "tariff" or not silent.was_read(subject):
-        return "unread"
-    return "added" if added else "removed"
 
 
 class ValueChange(Record):

@@ -11,17 +11,17 @@ from decimal import Decimal
 from operator import attrgetter
 
 from compliance.billing.choosing import in_area, named
-from compliance.billing.measures import Converter, Lacking, conversion_for, percent_change
+from compliance.billing.measures import Converter, Lacking, conversion_for
 from compliance.billing.names import plain
 from compliance.billing.offers import KINDS, Offer, charged_activities, offers_of
 from compliance.billing.pricing import Usage, price
 from compliance.billing.results import Charge, Period
+from compliance.diffing.changes import growth
 from compliance.diffing.results import GroupChange, Revenue, RevenueLine, Volume
 from compliance.remarks import remark
 from compliance.results import Remark
 from extract.errors import UsageError
 from extract.records.identity import Activity
-from extract.records.rates import Rate
 from extract.records.tariff import Tariff
 from rules.law import Law
 
@@ -101,7 +101,7 @@ def revenue_of(
         provisions=(basis.provision,) if basis else (),
         conversions=tuple(dict.fromkeys(conversions)),
         missing=tuple(missing),
-        notices=(*_left_out(old, names), *_redrawn(groups)),
+        notices=tuple(_notices(old, names, groups)),
     )
 
 
@@ -131,9 +131,8 @@ def _group_names(tariff: Tariff) -> Iterator[str]:
 
 def _missing(volume: Volume, charges: tuple[Charge, Charge]) -> list[Remark]:
     old, new = (charge.missing for charge in charges)
-    sides = [("both" if lack in new else "old", lack) for lack in old] + [
-        ("new", lack) for lack in new if lack not in old
-    ]
+    sides = [("both" if lack in new else "old", lack) for lack in old]
+    sides += [("new", lack) for lack in new if lack not in old]
     context = {"row": ", ".join(filter(None, (volume.group, volume.area))), "activity": charges[0].activity}
     return [
         Remark(key=lack.key.replace("bill_needs_", "revenue_needs_"), values={**lack.values, **context, "side": side})
@@ -141,19 +140,13 @@ def _missing(volume: Volume, charges: tuple[Charge, Charge]) -> list[Remark]:
     ]
 
 
-def _left_out(old: Tariff, names: Sequence[tuple[str, str]]) -> tuple[Remark, ...]:
+def _notices(old: Tariff, names: Sequence[tuple[str, str]], groups: Sequence[GroupChange]) -> Iterator[Remark]:
     given = {"", *(plain(was) for was, _ in names)}
-    absent = list(dict.fromkeys(rate.group for rate in old.rates if given.isdisjoint(_spellings(rate))))
-    return (remark("revenue_groups_left_out", groups=absent),) if absent else ()
-
-
-def _spellings(rate: Rate) -> set[str]:
-    return {plain(rate.group), plain(rate.printed_name or rate.group)}
-
-
-def _redrawn(groups: Sequence[GroupChange]) -> tuple[Remark, ...]:
-    names = list(dict.fromkeys(each.old.name for each in groups if each.status == "changed" and each.old))
-    return (remark("revenue_groups_redrawn", groups=names),) if names else ()
+    absent = (rate for rate in old.rates if given.isdisjoint(map(plain, (rate.group, rate.printed_name or rate.group))))
+    if left_out := list(dict.fromkeys(rate.group for rate in absent)):
+        yield remark("revenue_groups_left_out", groups=left_out)
+    if redrawn := list(dict.fromkeys(each.old.name for each in groups if each.status == "changed" and each.old)):
+        yield remark("revenue_groups_redrawn", groups=redrawn)
 
 
 def _total(lines: Sequence[RevenueLine]) -> RevenueLine:
@@ -168,12 +161,4 @@ def _sum(amounts: Sequence[Decimal | None]) -> Decimal | None:
 def _line(
     activity: Activity, old: Decimal | None, new: Decimal | None, certain: bool, volume: Volume | None = None
 ) -> RevenueLine:
-    return RevenueLine(
-        activity=activity,
-        volume=volume,
-        old=old,
-        new=new,
-        difference=None if old is None or new is None else new - old,
-        percent=percent_change(old, new),
-        certain=certain,
-    )
+    return RevenueLine(activity=activity, volume=volume, old=old, new=new, certain=certain, **growth(old, new))

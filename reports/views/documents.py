@@ -102,8 +102,8 @@ class DocumentView:
 
     @cached_property
     def account(self) -> AccountView | None:
-        record = self.record
-        return record.account and account_view(record.account, record.unexamined, self._words, record.read_passages)
+        own = self.record
+        return account_view(own.account, own.unexamined, self._words, own.read_passages) if own.account else None
 
     @cached_property
     def passages(self) -> tuple[PassageView, ...]:
@@ -152,7 +152,8 @@ def tally(counts: Sequence[Count]) -> str:
 
 def _decision(tariff: Tariff, words: Catalogue) -> str:
     number, date = tariff.decision.case_number, tariff.decision.date
-    return ", ".join(filter(None, (number and number.value, date and locale.date(date.value, words.lang))))
+    parts = number.value if number else "", locale.date(date.value, words.lang) if date else ""
+    return ", ".join(filter(None, parts))
 
 
 def _form(tariff: Tariff, words: Catalogue) -> list[str]:

@@ -4,9 +4,9 @@ from pathlib import Path
 from typing import Unpack
 
 from compliance.application.workbook import load_application
-from compliance.calculation.carrying import carried_over
 from compliance.calculation.layout import tables_for
 from compliance.calculation.lists import activities_of
+from compliance.calculation.reading import carried_over
 from compliance.checking.dating import date_tariff
 from compliance.intake.tariffs import Progress, tariff_of
 from extract.errors import InputError

@@ -6,14 +6,13 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any, Unpack
 
-from compliance.billing.bills import activities_billed, bill_for
-from compliance.billing.charges import once_each
+from compliance.billing.bills import activities_billed, bill_for, needs_use, own_units
 from compliance.billing.editions import are_rivals, decided_on
 from compliance.billing.orders import Order
 from compliance.billing.results import Bill, Customer, Measure, Period
-from compliance.billing.units import needs_use, own_units
 from compliance.intake.tariffs import Progress, tariff_of
 from compliance.results import Remark
+from extract.collecting import once_each
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.wording import worded

@@ -8,7 +8,7 @@ from compliance.diffing.diff import diff_tariffs
 from compliance.diffing.results import Diff
 from compliance.intake.tariffs import Progress, tariff_of
 from compliance.results import Remark
-from compliance.spreadsheets.volumes import load_volumes
+from compliance.spreadsheets.tables import load_volumes
 from extract.records.tariff import Tariff
 from reports.wording import worded
 from taryfa.options.amounts import calorific_value_of, customers_of

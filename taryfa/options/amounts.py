@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from decimal import Decimal
 from pathlib import Path
 
-from compliance.billing.customers import STANDARD_CUSTOMERS
 from compliance.billing.measures import PLAUSIBLE_KWH_PER_M3, trimmed
-from compliance.billing.periods import period_of
+from compliance.billing.orders import period_of
 from compliance.billing.results import Customer, Measure, Period
+from compliance.billing.yearly import STANDARD_CUSTOMERS
 from compliance.results import Remark
 from compliance.spreadsheets.amounts import AmbiguousNumber, parse_measure
-from compliance.spreadsheets.customers import load_customers
+from compliance.spreadsheets.tables import load_customers
 from extract.errors import UsageError
 from taryfa.options.market import Amount
 from taryfa.options.values import DateLike, PathLike, as_date

@@ -108,15 +108,13 @@ def _next_label(label: re.Match[str] | None, step: int) -> str:
 
 def _new_row(model: Element, texts: Sequence[str], paragraphs: Paragraphs, file: WordFile) -> Element:
     row = etree.Element(f"{W}tr")
-    row.extend(
-        _inherited(model, name) for name in ("tblPrEx", "trPr") if name == "trPr" or child(model, name) is not None
-    )
+    names = ("trPr",) if child(model, "tblPrEx") is None else ("tblPrEx", "trPr")
+    row.extend(_inherited(model, name) for name in names)
     row[-1].append(file.signed("ins"))
     for cell, text in zip(children(model, "tc"), texts, strict=True):
         place = max(_places_in(cell, paragraphs), key=lambda each: len(paragraphs.text(each)))
-        etree.SubElement(row, f"{W}tc").extend(
-            [_inherited(cell, "tcPr"), _new_paragraph(text, place, paragraphs, file)]
-        )
+        parts = _inherited(cell, "tcPr"), _new_paragraph(text, place, paragraphs, file)
+        etree.SubElement(row, f"{W}tc").extend(parts)
     return row
 
 

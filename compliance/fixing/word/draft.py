@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 
-from compliance.fixing.word import comments, runs
+from compliance.fixing.word import runs
 from compliance.fixing.word.additions import Addition, add, entries_after
-from compliance.fixing.word.comments import Comment
 from compliance.fixing.word.file import WordFile
 from compliance.fixing.word.locating import Locator, Stretch
 from compliance.fixing.word.patches import Patch, patches_between
+from compliance.fixing.word.runs import Comment
 from compliance.fixing.word.text import Paragraphs, RunCharacter
 from extract.readers.word.drawings import FALLBACK
 from extract.readers.word.package import Element, W
@@ -23,7 +23,7 @@ class WordDraft:
         self.content = content
         file = WordFile(content)
         self._paragraphs = Paragraphs(file)
-        self._signatures = comments.signatures(file)
+        self._signatures = runs.signatures(file)
         self.locator = Locator(self._paragraphs, clauses)
 
     def changes(self, edit: Edit) -> Iterator[Change]:
@@ -59,7 +59,7 @@ class WordDraft:
             covered = _runs(texts[note.where.paragraph][note.where.start : note.where.end])
             if not covered:
                 paragraphs.elements[note.where.paragraph].extend(covered := [runs.new_run("", None)])
-            comments.write(note.lines, covered[0], covered[-1], file)
+            runs.write_comment(note.lines, covered[0], covered[-1], file)
         for patch in patches:
             _track(patch, texts[patch.where.paragraph], file)
         places = {each.after if isinstance(each, Addition) else each.where.paragraph for each in changes}

@@ -166,12 +166,9 @@ class Locator:
             offsets = [each.start() for each in _SPELT.finditer(text)][max(span[0] - first, 0) : span[1] - first]
             if offsets:
                 opening = re.search(r"[(\[„\"]*$", text[: offsets[0]])
-                closing = re.match(r"[^\w ]*|$", text[offsets[-1] + 1 :])
-                end = (
-                    len(text)
-                    if span[1] >= self._starts[place + 1]
-                    else offsets[-1] + 1 + (closing.end() if closing else 0)
-                )
+                closing = re.match(r"[^\w ]*", text[offsets[-1] + 1 :])
+                runs_on = span[1] >= self._starts[place + 1]
+                end = len(text) if runs_on else offsets[-1] + 1 + (closing.end() if closing else 0)
                 stretches.append(Stretch(place, opening.start() if opening else offsets[0], end))
         return stretches
 

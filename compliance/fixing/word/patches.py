@@ -36,6 +36,5 @@ def patches_between(old: str, new: str, where: Stretch) -> Iterator[Patch]:
         else:
             hunks.append([starts[first], starts[last], new_starts[new_first], new_starts[new_last]])
     for start, end, new_start, new_end in hunks:
-        yield Patch(
-            Stretch(where.paragraph, where.start + start, where.start + end), old[start:end], new[new_start:new_end]
-        )
+        stretch = Stretch(where.paragraph, where.start + start, where.start + end)
+        yield Patch(stretch, old[start:end], new[new_start:new_end])

@@ -90,7 +90,5 @@ def _letters(element: Element, shown: str, is_raised: bool, is_computed: bool) -
         clusters = _LETTER.finditer(stored)
         letters = [(each.start(), mended(unicodedata.normalize("NFC", each[0]))) for each in clusters]
     for offset, text in letters:
-        yield from (
-            RunCharacter(each, element, offset, is_computed)
-            for each in (text.translate(_RAISED) if is_raised else text)
-        )
+        shown = text.translate(_RAISED) if is_raised else text
+        yield from (RunCharacter(each, element, offset, is_computed) for each in shown)

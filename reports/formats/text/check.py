@@ -39,7 +39,8 @@ def _document(lines: Lines, document: DocumentView, words: Catalogue) -> None:
         lines.add(f"{document.verdict}. {document.error}", "error")
         return
     lines.add(document.title, "bold")
-    for line in filter(None, (document.subtitle, document.file != document.title and document.file, document.law)):
+    file = document.file if document.file != document.title else ""
+    for line in filter(None, (document.subtitle, file, document.law)):
         lines.add(line, "dim")
     if document.account:
         lines.add(document.account.summary)

@@ -18,7 +18,7 @@ def application(
     lang: LangOption = "pl",
     **options: Unpack[ApplicationOptions],
 ) -> None:
-    from compliance.calculation.carrying import is_filled_in
+    from compliance.calculation.reading import is_filled_in
     from taryfa.api.application import application
 
     if output is None or output.suffix.lower() != ".xlsx":

@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 import taryfa
-from compliance.billing.periods import period_of
+from compliance.billing.orders import period_of
 from support.peers import fixture, tariff, with_doubt
 from support.sweep import swept
 

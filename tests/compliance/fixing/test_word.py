@@ -7,8 +7,8 @@ import docx as python_docx
 import pytest
 
 import taryfa
-from compliance.fixing.word.comments import Comment
 from compliance.fixing.word.draft import WordDraft
+from compliance.fixing.word.runs import Comment
 from extract.records.base import Source
 from support.revisions import M, W, accepted, comments, fixed, from_markdown, from_xml, ours, part
 from support.word_files import cell, docx, paragraph, run, table

@@ -3,8 +3,7 @@ from decimal import Decimal
 import openpyxl
 import pytest
 
-from compliance.spreadsheets.customers import load_customers
-from compliance.spreadsheets.volumes import load_volumes
+from compliance.spreadsheets.tables import load_customers, load_volumes
 from extract.errors import UsageError
 from reports.wording import explain
 
