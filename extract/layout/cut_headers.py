@@ -71,10 +71,11 @@ def _has_values(row: Row) -> bool:
 
 
 def _is_entry(row: Row, rest: list[Row]) -> bool:
-    """A row of the body that has no amounts: it opens with a symbol or a number that the next page does not repeat."""
-    label = row[0].text
-    is_repeated = any(other[0].text.startswith(label) for other in rest)
-    return len(filled_cells(row)) > 1 and any(map(str.isdigit, label)) and not is_repeated
+    """A row of the body that has no amounts: it has a symbol or a number that the next page does not repeat."""
+    return len(filled_cells(row)) > 1 and any(
+        any(map(str.isdigit, cell.text)) and not any(other.text.startswith(cell.text) for other in column)
+        for cell, column in zip(row, zip(*rest, strict=True), strict=False)
+    )
 
 
 def _starts_again(header: list[Row], rest: list[Row]) -> bool:

@@ -20,7 +20,7 @@ _PATTERNS: list[tuple[Style, re.Pattern[str]]] = [
     ),
     ("paragraph", re.compile(rf"(?:§|Art\.) ?(\d{{1,3}}[a-z]?)(?:\. ?|$| (?=[\[{_CAPITAL}]|[-–—] |1\. ))(?:[-–—] )?")),
     ("dotted", re.compile(rf"({_FIRST}(?:\.[1-9]\d?){{1,4}}\.?[a-z])(?:[.)] |\.$| (?=[{_CAPITAL}]))")),
-    ("dotted", re.compile(rf"({_FIRST}(?:\.[1-9]\d?){{1,4}})(?:\.? |\.?$|\.(?=[^\W\d])|\) )")),
+    ("dotted", re.compile(rf"({_FIRST}(?:\.[1-9]\d?){{1,4}})(?:\.? |\.?$|\.(?=[^\W\d]|\d+,\d\d ?zł)|\) )")),
     # With a space inside, "3. 1 Opłaty" is a clause, and "3. 1 miesiąc" an item that starts with a figure.
     ("dotted", re.compile(rf"({_FIRST}(?:\. ?[1-9]\d?){{1,4}})(?:\.?$|\) |\.? ?(?=[„{_CAPITAL}])(?![MG][WJP]))")),
     ("part", re.compile(rf"([IVX]{{1,6}}[a-d]?)(?:\. ?(?=[^\W\d]|$)| (?=[{_CAPITAL}]{{4}}))")),

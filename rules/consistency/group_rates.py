@@ -27,6 +27,8 @@ PARTS: dict[str, tuple[RateKind, ...]] = {
 SALES = {"gas_price", "subscription"}
 LNG = {"regasification_capacity", "regasification_variable"}
 FIXED = {"subscription", "fixed_rate"}
+MEDIUM_PRESSURE = 0.5
+"""Its upper end, in MPa."""
 
 
 @rule("group-without-rate", "warning", needs_whole=True)
@@ -133,7 +135,7 @@ class _Priced:
             due = due & LNG if own <= LNG else due - LNG
         if group.prepaid:
             due -= FIXED
-        if _is_large(group, law) and (law.has("unregulated_price") or due - SALES):
+        if (_is_large(group, law) or _is_high_pressure(group)) and (law.has("unregulated_price") or due - SALES):
             due -= SALES
         return [part for part in PARTS if part in due - own]
 
@@ -152,6 +154,11 @@ class _Priced:
     def _parts(self, name: str, area: str | None) -> frozenset[str]:
         kinds = self._kinds(name, area)
         return frozenset(part for part, members in PARTS.items() if kinds.intersection(members))
+
+
+def _is_high_pressure(group: Group) -> bool:
+    """No household takes gas above medium pressure, whatever its capacity."""
+    return Interval.of(group.pressure).low[0] >= MEDIUM_PRESSURE
 
 
 def _is_large(group: Group, law: Law) -> bool:
