@@ -11,10 +11,11 @@ from extract.readers.scan.cleaning import cleaned
 from extract.readers.scan.handwriting import reread_handwriting
 from extract.readers.scan.layout import ScanLayout, layout_of
 from extract.readers.scan.lines import InkLine
-from extract.readers.scan.network import CAREFUL, QUICK, WIDE, Network, shared_network
+from extract.readers.scan.network import CAREFUL, QUICK, WIDE, shared_network
 from extract.readers.scan.perspective import flattened
 from extract.readers.scan.proofreading import proofread
 from extract.readers.scan.rendering import Picture
+from extract.readers.scan.sessions import Tesseract
 from extract.readers.scan.stamps import find_stamps
 from extract.readers.scan.straightening import Straightened, levelled
 from extract.readers.scan.tesseract import read_strips
@@ -25,12 +26,12 @@ SECONDS_A_PAGE = 180
 _PLAINLY_UPRIGHT = 0.93
 
 
-def read_page(picture: Picture, tesseract: str | None) -> Sheet:
-    """`tesseract` is the program that reads the prose; without it the embedded network does."""
+def read_page(picture: Picture, tesseract: Tesseract | None) -> Sheet:
+    """`tesseract` reads the prose; without it the embedded network does."""
     deadline = time.monotonic() + SECONDS_A_PAGE
-    network = shared_network()
     pixels, to_picture = flattened(picture.pixels)
-    layout = _upright(levelled(Straightened(cleaned(pixels), to_picture)), network)
+    layout = _upright(levelled(Straightened(cleaned(pixels), to_picture)))
+    network = shared_network()
     images = [strip.image for strip in layout.strips]
     readings = read_strips(tesseract, images, SECONDS_A_PAGE / 2) if tesseract and images else [[] for _ in images]
     lines: ReadLines = {}
@@ -47,19 +48,19 @@ def read_page(picture: Picture, tesseract: str | None) -> Sheet:
     return _sheet(picture, layout, lines, rules, unread)
 
 
-def _upright(view: Straightened, network: Network) -> ScanLayout:
+def _upright(view: Straightened) -> ScanLayout:
     """Print that does not read well is tried the other way up."""
     layout = layout_of(view)
-    as_it_is = _legibility(layout, network)
+    as_it_is = _legibility(layout)
     if not layout.strips or as_it_is > _PLAINLY_UPRIGHT:
         return layout
     turned = layout_of(view.turned().turned())
-    return turned if _legibility(turned, network) > as_it_is + 0.03 else layout
+    return turned if _legibility(turned) > as_it_is + 0.03 else layout
 
 
-def _legibility(layout: ScanLayout, network: Network) -> float:
+def _legibility(layout: ScanLayout) -> float:
     longest = sorted(layout.strips, key=lambda strip: -len(strip.glyphs))[:2]
-    readings = [network.read(strip.image[:, : 6 * len(strip.image)], QUICK) for strip in longest]
+    readings = [shared_network().read(strip.image[:, : 6 * len(strip.image)], QUICK) for strip in longest]
     return fmean([character.confidence for reading in readings for character in reading] or [0.0])
 
 

@@ -11,6 +11,7 @@ from extract.readers.options import ReadOptions
 from extract.readers.scan.page import read_page
 from extract.readers.scan.programs import reads_polish, tesseract_path
 from extract.readers.scan.rendering import Picture, rendered
+from extract.readers.scan.sessions import Tesseract
 from extract.readers.scan.store import Regions, SheetStore
 
 _MOST_THREADS = 16
@@ -21,11 +22,14 @@ def read_pages(
 ) -> Generator[Sheet]:
     """In the order in which they are finished."""
     program = tesseract_path()
-    tesseract = program if program and reads_polish(program) else None
-    threads = min(options.workers or cores(), _MOST_THREADS)
+    tesseract = Tesseract(program) if program and reads_polish(program) else None
+    # One more than cores, so that none rests while a thread waits for the interpreter, or over the last pages.
+    threads = min(options.workers or cores() + 1, _MOST_THREADS)
     cv2.setNumThreads(1)
 
     def read(picture: Picture) -> Sheet:
+        if not options.cache:
+            return read_page(picture, tesseract)
         digest = picture.digest()
         sheet = store.by_picture(digest, picture.number) or read_page(picture, tesseract)
         store.keep(sheet, digest)
@@ -44,3 +48,5 @@ def read_pages(
         yield from (future.result() for future in as_completed(running))
     finally:
         pool.shutdown(cancel_futures=True)
+        if tesseract:
+            tesseract.close()

@@ -1,4 +1,4 @@
-"""Finds and runs Tesseract."""
+"""Finds Tesseract."""
 
 import os
 import subprocess
@@ -15,23 +15,11 @@ def tesseract_path() -> str | None:
 
 @cache
 def reads_polish(tesseract: str) -> bool:
-    return "pol" in (output_of([tesseract, "--list-langs"], b"", 20) or "").split()
-
-
-def output_of(command: list[str], given: bytes, seconds: float) -> str | None:
-    """None if the program fails or takes too long."""
-    # Pages are read side by side already, and its own threads only get in each other's way.
-    environment = os.environ | {"OMP_THREAD_LIMIT": "1"}
+    command, quiet = [tesseract, "--list-langs"], subprocess.DEVNULL
     try:
-        done = subprocess.run(
-            command,
-            input=given,
-            capture_output=True,
-            env=environment,
-            timeout=seconds,
-            check=True,
-            creationflags=NO_WINDOW,
+        return (
+            b"pol"
+            in subprocess.check_output(command, stdin=quiet, stderr=quiet, timeout=20, creationflags=NO_WINDOW).split()
         )
     except (OSError, subprocess.SubprocessError):
-        return None
-    return done.stdout.decode(errors="replace")
+        return False

@@ -43,14 +43,14 @@ def rendered(data: bytes, number: int, password: str | None = None) -> Picture:
             page = document[number - 1]
             _check_size(page, number)
             scale = _scale(*page.get_size())
-            bitmap = page.render(scale, draw_annots=False, may_draw_forms=False)
+            bitmap = page.render(scale, grayscale=_is_grey(page), draw_annots=False, may_draw_forms=False)
         except pdfium.PdfiumError:
             raise InputError("pdf_damaged") from None
         pixels = bitmap.to_numpy().copy()
         bitmap.close()
     if min(pixels.shape[:2]) < _THINNEST:
         lack = [(0, max(_THINNEST - side, 0)) for side in pixels.shape[:2]]
-        pixels = np.pad(pixels, [*lack, (0, 0)], constant_values=255)
+        pixels = np.pad(pixels, [*lack, (0, 0)][: pixels.ndim], constant_values=255)
     return Picture(number, pixels, 1 / scale)
 
 
@@ -58,6 +58,15 @@ def _scale(width: float, height: float) -> float:
     """Some scanners write one point for each pixel, which makes a sheet of A4 a metre high."""
     longer = max(width, height)
     return PIXELS_A_POINT * (1 if longer <= _A3_HEIGHT else _A4_HEIGHT / longer)
+
+
+def _is_grey(page: pdfium.PdfPage) -> bool:
+    """A page of grey pictures alone is rendered and cleaned in one channel, which saves a tenth of a second."""
+    return all(isinstance(own, pdfium.PdfImage) and _has_one_channel(own) for own in page.get_objects())
+
+
+def _has_one_channel(image: pdfium.PdfImage) -> bool:
+    return bool(image.get_metadata().colorspace == pdfium.raw.FPDF_COLORSPACE_DEVICEGRAY)
 
 
 def _check_size(page: pdfium.PdfPage, number: int) -> None:

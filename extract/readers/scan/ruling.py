@@ -65,7 +65,8 @@ def _runs(ink: Image, length: int) -> tuple[Numbers, Image]:
     """Thin level runs of ink with paper on both sides, unlike the feet of letters that have run together."""
     long = cv2.morphologyEx(ink, cv2.MORPH_OPEN, block(length, 1))
     # A blot on a rule is no part of it, and must not be lifted with it.
-    long = cv2.subtract(long, cv2.morphologyEx(long, cv2.MORPH_OPEN, block(length, _THICKEST + 5)))
+    if cv2.hasNonZero(blots := cv2.erode(long, block(1, _THICKEST + 5))):
+        long = cv2.subtract(long, cv2.dilate(cv2.erode(blots, block(length, 1)), block(length, _THICKEST + 5)))
     boxes = []
     for outline in cv2.findContours(long, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, width, height = cv2.boundingRect(outline)

@@ -98,7 +98,7 @@ def _levelled_line(line: InkLine, grey: Image, blobs: Blobs, start: int, width: 
     labels = blobs.labels[window]
     is_foreign = np.ones(len(blobs.left) + 1, np.uint8)
     is_foreign[0] = is_foreign[line.members + 1] = 0
-    foreign = cv2.dilate(is_foreign[labels], block(3, 3))
+    foreign = cv2.dilate(is_foreign.take(labels), block(3, 3))
     # A letter that touches a signature or the next line is part of a foreign blob, so the line's own band is spared.
     middle = line.baseline - top
     foreign[max(round(middle - 0.6 * line.em), 0) : max(round(middle), 0), line.left - left : line.right - left] = 0

@@ -5,19 +5,17 @@ import numpy as np
 
 from extract.readers.scan.arrays import Image
 from extract.readers.scan.network import Character, Reading
-from extract.readers.scan.programs import output_of
+from extract.readers.scan.sessions import Tesseract
 
 _HEIGHT = 30
 _STRETCH = 0.68
 """Its time goes with a line's width, and it reads condensed print as well as any."""
 _PITCH = 38
 _MARGIN = 8
-# The lines are level and light already, so its own searches for inverted print and fixed pitch only cost time.
-_SETTINGS = ("tessedit_create_tsv=1", "tessedit_do_invert=0", "textord_all_prop=1", "textord_disable_pitch_test=1")
 
 
-def read_strips(program: str, strips: list[Image], seconds: float) -> list[Reading]:
-    """All empty if the program fails. The strips go in as one picture, since each start costs a load of the model."""
+def read_strips(tesseract: Tesseract, strips: list[Image], seconds: float) -> list[Reading]:
+    """All empty if the program fails. The strips go in as one picture, since it reads a lone line worse."""
     widths = [max(round(strip.shape[1] * _HEIGHT / len(strip) * _STRETCH), 1) for strip in strips]
     page = np.full((_PITCH * len(strips), max(widths) + 2 * _MARGIN), 255, np.uint8)
     for row, (strip, width) in enumerate(zip(strips, widths, strict=True)):
@@ -25,10 +23,9 @@ def read_strips(program: str, strips: list[Image], seconds: float) -> list[Readi
         page[top : top + _HEIGHT, _MARGIN : _MARGIN + width] = cv2.resize(
             strip, (width, _HEIGHT), interpolation=cv2.INTER_AREA
         )
-    settings = ["-l", "pol", "--psm", "6", "--dpi", "200", *(part for own in _SETTINGS for part in ("-c", own))]
-    table = output_of([program, "stdin", "stdout", *settings], cv2.imencode(".pgm", page)[1].tobytes(), seconds)
+    table = tesseract.table_of(cv2.imencode(".pgm", page)[1].tobytes(), seconds)
     readings: list[Reading] = [[] for _ in strips]
-    for fields in (row.split("\t") for row in (table or "").splitlines()):
+    for fields in (row.split("\t") for row in table):
         if len(fields) == 12 and fields[0] == "5" and fields[11].strip():
             left, top, width, height = map(int, fields[6:10])
             row = min((top + height // 2) // _PITCH, len(strips) - 1)

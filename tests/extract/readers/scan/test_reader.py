@@ -11,6 +11,7 @@ from extract.readers import limits
 from extract.readers.options import ReadOptions
 from extract.readers.scan import page, pool, rendering
 from extract.readers.scan.reader import read_scanned_pages
+from extract.readers.scan.sessions import Tesseract
 from reports.catalogue import catalogue
 from support.scans import as_pdf, certain_text, picture
 
@@ -61,7 +62,7 @@ print(sheet.words[2].text, sorted({"numpy", "cv2", "onnxruntime", "pypdfium2"} &
 
 
 def test_a_failing_tesseract_leaves_the_reading_to_the_embedded_network(tmp_path):
-    sheet = page.read_page(rendering.rendered(numbered(11), 1), str(tmp_path / "missing"))
+    sheet = page.read_page(rendering.rendered(numbered(11), 1), Tesseract(str(tmp_path / "missing")))
     assert "wynosi 11,50" in certain_text(sheet)
 
 
