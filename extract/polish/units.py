@@ -7,7 +7,8 @@ from functools import lru_cache
 from extract.polish.text import Span, fold
 
 _PARTS = {
-    "zł": r"zl(?:ot(?:y(?:ch|mi)?|e(?:go)?))?|pln",
+    # A scanner may take "ł" for "t".
+    "zł": r"zl(?:ot(?:y(?:ch|mi)?|e(?:go)?))?|pln|zt(?= ?/)",
     "gr": r"gr(?:osz(?:y|e|a|ach)?)?",
     "kWh": r"kwh|kilowatogodzin[aye]?",
     "MWh": r"mwh|megawatogodzin[aye]?",

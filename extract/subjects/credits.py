@@ -12,12 +12,11 @@ from extract.records.base import Quantity, with_source
 from extract.records.credits import Credit, CreditKind, Series, Wage
 from extract.records.identity import Unread
 from extract.subjects.credit_kinds import WEEK, Candidate, assign_kinds, senses_of
-from extract.subjects.shapes.entries import PricedEntry, entries_of
+from extract.subjects.shapes.entries import PricedEntry, entries_of, sums_without_unit
 from extract.subjects.shapes.footnotes import called_footnotes
 from extract.subjects.statements.force import is_example
 
 _SHARE = re.compile(r"(?<![\d/,])\(?1\)? ?[/⁄] ?\(?(\d{2,3})(?![\d/,])")
-_GROSZE = re.compile(r"(?<!^0),\d\d$")
 _YEAR = re.compile(r"\b(?:w|za|z|roku|rok) ((?:19|20)\d\d)\b(?! r\.?,? (?:poz|nr))")
 LEAST_WAGE = 1500
 SHORT_SENTENCE = 120
@@ -58,7 +57,8 @@ def _in_section(section: Section, unread: list[Unread], *, of_storage: bool) -> 
     read = [(entry, _candidate(entry, of_storage=of_storage)) for entry in entries]
     among_credits = any(candidate.is_plain and entry.amounts for entry, candidate in read)
     for entry, candidate in read:
-        if not entry.amounts and _has_stray_amount(entry.words) and (candidate.is_plain or _is_about_service(entry)):
+        # Sums without a unit are the remains of a table that was not made out.
+        if not entry.amounts and sums_without_unit(entry.words) and (candidate.is_plain or _is_about_service(entry)):
             unread.append(Unread(subject="credits", source=entry.words.source()))
         elif not candidate.has_value:
             if candidate.is_plain and entry.itemised:
@@ -73,11 +73,6 @@ def _is_gloss(entry: PricedEntry, section: Section) -> bool:
     """A footnote that speaks of no credit explains a row, and is not one whose amount was lost."""
     words = entry.words
     return not words.has("topics.credits") and any(note.text in words.text for note in called_footnotes(section))
-
-
-def _has_stray_amount(words: Passage) -> bool:
-    """Złote and grosze without a unit are the remains of a table that was not made out."""
-    return any(not figure.unit and _GROSZE.search(words.text[slice(*figure.span)]) for figure in words.figures)
 
 
 def _states_wage(entry: PricedEntry) -> bool:

@@ -106,9 +106,7 @@ def _holds_criteria(section: Section, grid: Grid, rows: list[DataRow], names: li
 def _group(
     name: str, row: DataRow, name_cell: Passage, context: list[Passage], areas: Areas, unread: list[Unread]
 ) -> Group:
-    ranges: Ranges = {}
-    for banner in reversed(row.banners):
-        ranges = ranges_in(banner, [], context, ranges)
+    ranges = _from_banners(row, context)
     criteria: dict[str, str] = {}
     described: list[Passage] = []
     readings: Quantity | None = None
@@ -154,6 +152,23 @@ def _group(
         remainder=remainder_of([*described, *context[:1]]),
         source=joined(list(dict.fromkeys(row.cells)), name_cell, " | ").source(certain=name_cell.is_certain()),
     )
+
+
+def _from_banners(row: DataRow, context: list[Passage]) -> Ranges:
+    """A band that the row's own bounds lie outside is only one of several cases that the banner tells apart."""
+    ranges: Ranges = {}
+    for banner in reversed(row.banners):
+        ranges = ranges_in(banner, [], context, ranges)
+    own = (
+        [each for cell, headers in row.places() for each in ranges_in(cell, headers, context).items()] if ranges else []
+    )
+    outside = {measure for measure, band in own if measure in ranges and _are_apart(band, ranges[measure])}
+    return {measure: band for measure, band in ranges.items() if measure not in outside}
+
+
+def _are_apart(one: Range, other: Range) -> bool:
+    pairs = ((one.up_to, other.above), (other.up_to, one.above))
+    return any(top and bottom and top.value <= bottom.value for top, bottom in pairs)
 
 
 def _is_criterion(banner: Passage, areas: Areas) -> bool:

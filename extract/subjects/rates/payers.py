@@ -13,6 +13,7 @@ from extract.subjects.shapes.tables import DataRow, amounts_in, is_blank
 LONGEST_NAME, LONGEST_MISREAD = 80, 12
 _MISREAD_MARK = "\"'”’*)"
 _SIDES = ("wejście", "wyjście", "wejścia", "wyjścia")
+_SUBSCRIPT = re.compile(r"_\{?")
 _WHERE = re.compile(r" (?:ze?|do|na)(?: (?!wynos|oraz|i )[^\W\d]+){1,3}")
 
 
@@ -92,11 +93,16 @@ def name_without_group(place: Place, *, by_points: bool) -> str:
     """The point, the form of service or the facility, as printed. Empty if the rate is for everybody."""
     plain = [label for label in place.stubs if not (label.has("rates.component") or states_price_unit(label))]
     # "wejście" alone says which side a named point is on.
-    named = [label for label in plain if label.has("rates.payer") and label.text.lower() not in _SIDES]
+    named = [label for label in plain if _is_payer(label) and label.text.lower() not in _SIDES]
     plain.sort(key=lambda label: label.text.lower() in _SIDES)
     if label := next(iter(named or plain), None):
         return for_quoting(without_footnote_marks(label.text)).strip(" :,")[:LONGEST_NAME]
     return point_name(place.labels) if by_points else ""
+
+
+def _is_payer(label: Passage) -> bool:
+    """The symbol of a point may be printed with a subscript: E_{WY}."""
+    return Passage(_SUBSCRIPT.sub("", label.text)).has("rates.payer") or label.has("rates.payer")
 
 
 def point_name(labels: list[Passage]) -> str:

@@ -1,5 +1,6 @@
 """Things with a price in złoty, whether a table, a list or a sentence gives them: the stuff of credits and fees."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -18,6 +19,7 @@ from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, gross
 
 _LISTS: tuple[Purpose, ...] = ("credits", "fees", "side_fees", "rates", "regasification", "quality", "unknown")
 """The tables that may hold credits or fees."""
+_GROSZE = re.compile(r"(?<!^0),\d\d$")
 
 
 @dataclass
@@ -74,6 +76,11 @@ def _sums(passage: Passage) -> list[Figure]:
         if not is_gross([passage.part(f.end, f.end + 8), passage.part(max(0, f.span[0] - 9), f.span[0])])
     ]
     return net or found
+
+
+def sums_without_unit(words: Passage) -> list[Figure]:
+    """Figures that have the shape of złote and grosze."""
+    return [each for each in words.figures if not each.unit and _GROSZE.search(words.text[slice(*each.span)])]
 
 
 def _in_paragraph(
@@ -149,7 +156,8 @@ def _in_cell(place: Place, purpose: Purpose) -> list[Figure]:
     cell, unit = place.cell, place.unit
     figures = amounts_in(cell)
     if not figures:
-        figures = _sums(cell)
+        # "rachunek laboratorium oraz 140,00 za demontaż" takes its unit from the column.
+        figures = _sums(cell) or (sums_without_unit(cell) if purpose == "fees" and unit == "zł" else [])
     elif unit:
         is_service = purpose in ("fees", "side_fees") or any(stub.has("fees.by_unit") for stub in place.stubs)
         figures = figures if _is_lump(unit) or (is_money(unit) and is_service) else []

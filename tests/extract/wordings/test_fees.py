@@ -63,6 +63,38 @@ def test_whether_it_is_a_fee(words, expected):
 
 
 @wordings("""
+    Na zlecenie badamy skład gazu. Kosztuje to 900,00 zł. → quality_test=900.00
+    Na zlecenie Operator plombuje kurek. Płaci się 50,00 zł, a w święto 90,00 zł. → sealing=50.00 sealing=90.00
+    Na zlecenie Operator montuje gazomierz przedpłatowy za 200,00 zł. → prepaid_meter=200.00
+    Na zlecenie Operator przywraca dostawy za 80,00 zł. → resumption=80.00
+    Odbiorca zwraca koszt wymiany gazomierza, a za nowe plomby płaci 60,00 zł. → sealing=60.00
+    Opłaty:¶Usługa⇥Opłata [zł]¶Nowa plomba⇥50,00¶Ekspertyza⇥rachunek rzeczoznawcy → sealing=50.00 meter_expert_opinion=
+    Opłaty:¶Usługa⇥Opłata [zł]¶Nowa plomba⇥50,00¶Ekspertyza⇥wycena indywidualna → sealing=50.00 meter_expert_opinion=
+    Opłaty:¶Usługa⇥Opłata [zł]¶Ekspertyza⇥faktura wykonawcy i 120,00 za transport → meter_expert_opinion=120.00
+""")
+def test_a_service_and_its_amount(words, expected):
+    fees = tariff_from_text(ORDERED + words).fees
+    assert shown(f"{'+'.join(fee.services)}={fee.amount.value if fee.amount else ''}" for fee in fees) == expected
+
+
+@wordings("""
+    wstrzymanych na podstawie art. 6 ust. 3a ustawy → suspension
+    wstrzymanych z powodu zaległości → suspension
+    wstrzymanych z winy odbiorcy → suspension
+    na zlecenie odbiorcy, który spłacił zaległości → ordered
+    przerwanych na czas remontu → ordered
+""")
+def test_the_occasion_of_a_resumption(words, expected):
+    (fee,) = tariff_from_text(f"{ORDERED}Wznowienie dostaw {words} kosztuje 90,00 zł.").fees
+    assert fee.occasion == expected
+
+
+def test_a_party_called_zleceniodawca_orders_nothing():
+    row = "odmowa zabezpieczenia prac Zleceniodawcy\t240,00"
+    assert tariff_from_text(f"6.1. Przysługują bonifikaty:\nTytuł\tKwota [zł]\n{row}\n").fees == ()
+
+
+@wordings("""
     O_{R} [zł]⇥S_{P} [zł] → lump_sum per_metre
     Ryczałt [zł]⇥Stawka metrażowa [zł] → lump_sum per_metre
     Ryczałt [zł]⇥Za kWh/h [zł] → lump_sum per_capacity

@@ -81,6 +81,19 @@ def test_a_pressure_by_its_name(words, expected):
     assert shown(bound and bound.value for bound in (pressure.above, pressure.up_to)) == expected
 
 
+@wordings("""
+    Moc do 110 kWh/h – każde ciśnienie; wyższa – do 0,5 MPa¶W-8⇥b > 900⇥– → 900
+    Moc ponad 710 kWh/h – gaz E; niższa – każdy gaz¶W-1⇥b ≤ 110⇥– → 110
+    Moc do 110 kWh/h¶W-2⇥b > 20⇥– → 20 110
+    Moc do 110 kWh/h¶W-2⇥–⇥a ≤ 300 → 110
+""")
+def test_a_banner_bounds_only_the_rows_that_lie_within_it(words, expected):
+    (group,) = groups(
+        f"Ustala się grupy:\nGrupa\tMoc umowna b [kWh/h]\tZużycie a [m³/rok]\n{words}".replace("\nW", "\t\t\nW")
+    )
+    assert shown(bound and bound.value for bound in (group.capacity.above, group.capacity.up_to)) == expected
+
+
 def test_other_columns():
     assert str(with_column("Wskaźnik c", "do 0,571").unevenness.up_to.value) == "0.571"
     assert with_column("Miejsce odbioru", "Brzezinka").area == "Brzezinka"

@@ -21,6 +21,7 @@ def rates(text, *fields):
     Cena z akcyzą [gr/kWh] → gas_price_heating
     Cena z podatkiem akcyzowym [gr/kWh] → gas_price_heating
     Cena zawierająca akcyzę [gr/kWh] → gas_price_heating
+    Stawka stała [zt/m-c] → distribution_monthly
     Stawka stała miesięczna [zł] → distribution_monthly
 """)
 def test_the_kind_of_a_column(words, expected):
@@ -88,6 +89,12 @@ def test_a_short_label_under_the_header_of_groups_is_no_group(words):
 def test_a_rate_of_storage(words, expected):
     (rate,) = tariff_from_text(f"Taryfa dla usług magazynowania\n1. Stawki opłat za magazynowanie\n{words}\n").rates
     assert f"{rate.group} {rate.kind}" == expected
+
+
+def test_a_point_whose_symbol_has_a_subscript():
+    table = "Rodzaj\tSymbol\tStawka stała [gr/(kWh/h) za h]\nPunkty wyjścia\tE_{WY} PMG\t0,040"
+    (rate,) = tariff_from_text(f"Taryfa przesyłowa\n1. Stawki opłat przesyłowych\n{table}\n").rates
+    assert (rate.group, rate.point) == ("E_WY PMG", "exit")
 
 
 def test_a_caption_that_names_both_sides_gives_a_rate_neither():
