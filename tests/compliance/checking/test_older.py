@@ -59,7 +59,7 @@ def test_what_fits_an_earlier_year_is_told_but_not_as_a_violation(note, more):
     assert (finding.key, finding.severity, finding.lowered) == ("stale", "review", "uncertain_date")
     report = Report(documents=(result,))
     assert report.exit_code() == 4
-    for lang, said in (("pl", "zatwierdzoną w 2023 r. wskazują w nim: kwoty bonifikat"), ("en", "approved in 2023.")):
+    for lang, said in (("pl", "zatwierdzoną w 2023 r. wskazują kwoty bonifikat"), ("en", "approved in 2023.")):
         assert said in worded(report, lang).documents[0].gaps[-1].message
 
 
