@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from compliance.account import Account, Unexamined
+from compliance.checking.ids import numbered
 from compliance.checking.previous import PassageChange, changes_since
 from extract.layout.passage import Passage
 from extract.polish.text import fold
@@ -67,10 +68,9 @@ def _states(
     def state(excerpt: Excerpt) -> State:
         if excerpt.claim in ("none", "no_norm"):
             return "unexamined" if excerpt.claim == "none" else "no_norm"
-        if excerpt.claim == "records":
-            return "examined" if excerpt in lawful or excerpt in faulty else "recorded"
-        if excerpt.claim == "formula":
-            return "examined" if excerpt in lawful or excerpt in faulty else "unexamined"
+        if excerpt.claim in ("records", "formula"):
+            unjudged: State = "recorded" if excerpt.claim == "records" else "unexamined"
+            return "examined" if excerpt in lawful or excerpt in faulty else unjudged
         is_judged = judged.issuperset(excerpt.statements) or excerpt in faulty
         if excerpt.claim == "formula_lead":
             return "examined" if is_judged and excerpt.source.clause not in unjudged_formulas else "unexamined"
@@ -104,12 +104,11 @@ def _reading_list(listed: list[tuple[Excerpt, PassageChange | None]]) -> tuple[U
     for excerpt, change in listed:
         is_gone = change is not None and change.status == "removed"
         digest = hashlib.sha256(f"{is_gone}{fold(excerpt.text)}".encode(errors="replace")).hexdigest()[:10]
-        seen[digest] += 1
         source = Source(clause=excerpt.source.clause) if is_gone else excerpt.source
         lines = [(source.page, source.box), *excerpt.overleaf] if source.page and source.box else []
         passages.append(
             Unexamined(
-                id=digest if seen[digest] == 1 else f"{digest}.{seen[digest]}",
+                id=numbered(digest, seen),
                 clause=source.clause,
                 item=source.item,
                 page=source.page,

@@ -39,7 +39,8 @@ def with_former_ids(
 ) -> Iterator[Finding]:
     """The findings of one rule, the breach of each, and the rule. An id that one of them has now is no other's."""
     taken, seen = {finding.id for finding in findings}, Counter[str]()
-    areas = {area for each in (*tariff.groups, *tariff.rates) if (area := each.area)} if findings else set()
+    named = [*(each.area for each in tariff.groups), *(each.area for each in tariff.rates)] if findings else []
+    areas = set(filter(None, named))
     unparted = judge(_without_areas(tariff)) if areas and findings[0].rule == "group-gap" else []
     for finding, breach in zip(findings, breaches, strict=True):
         keys = alike if breach.key in (alike := ONE_FAULT.get(finding.rule, ())) else (breach.key,)

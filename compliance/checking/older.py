@@ -49,7 +49,8 @@ def _signs(tariff: Tariff, law: Law) -> Iterator[_Sign]:
     for citation in (each for each in tariff.links.citations if each.source.certain and not each.historical):
         printed = citation.journal and (citation.journal.year, citation.journal.position)
         for act in (act for act in law.acts.values() if act.subject == citation.subject and not act.amends):
-            if citation.signed == act.signed or printed in [(t.year, t.position) for t in (act, *act.consolidated)]:
+            texts = [(act.year, act.position), *((text.year, text.position) for text in act.consolidated)]
+            if citation.signed == act.signed or printed in texts:
                 yield _Sign("acts", act.signed, act.until or law.as_of)
     if (year := tariff.decision.cover_year) and year <= law.as_of.year:
         # It may have been approved in the year after it was written, but this year's law is today's.

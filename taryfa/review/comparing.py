@@ -2,7 +2,7 @@
 
 import datetime
 from collections import Counter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from flask import Blueprint, Response, g, request
 
@@ -13,13 +13,9 @@ from taryfa.api.compare import compare
 from taryfa.api.diff import diff
 from taryfa.review.desk import desk
 from taryfa.review.downloads import attachment
-from taryfa.review.guards import framed_policy
+from taryfa.review.guards import framed_report
 from taryfa.review.showing import say, show
 from taryfa.review.store import StoredDocument
-
-if TYPE_CHECKING:
-    from compliance.comparing.results import PeerReport
-    from compliance.diffing.results import Diff
 
 routes = Blueprint("comparing", __name__, url_prefix="/<any(compare, diff):kind>")
 
@@ -36,14 +32,12 @@ def screen(kind: str) -> str:
 
 @routes.get("/report")
 def framed(kind: str) -> Response:
-    content = render(_compared(kind), "html", template_dir=desk().template_dir)
-    return Response(content, mimetype="text/html", headers={"Content-Security-Policy": framed_policy(content)})
+    return framed_report(_compared(kind, "html"))
 
 
 @routes.get(f"/download/<any({', '.join(DOWNLOADS)}):format>")
 def download(kind: str, format: Format) -> Response:
-    content = render(_compared(kind), format, template_dir=desk().template_dir)
-    return attachment(content, f"{say(f'file_name.{kind}')}.{format}")
+    return attachment(_compared(kind, format), f"{say(f'file_name.{kind}')}.{format}")
 
 
 def _ticked(kind: str) -> list[StoredDocument]:
@@ -70,7 +64,7 @@ def _named_apart(documents: list[StoredDocument]) -> list[Tariff]:
     return tariffs
 
 
-def _compared(kind: str) -> "PeerReport | Diff":
+def _compared(kind: str, format: Format) -> bytes:
     documents, settings = _ticked(kind), desk().settings
     tariffs = _named_apart(documents)
     own = [
@@ -85,4 +79,5 @@ def _compared(kind: str) -> "PeerReport | Diff":
         "ignore": settings.ignore,
         "waivers": (*settings.waivers, *own),
     }
-    return diff(*tariffs, **options) if kind == "diff" else compare(tariffs, **options)
+    result = diff(*tariffs, **options) if kind == "diff" else compare(tariffs, **options)
+    return render(result, format, template_dir=desk().template_dir)

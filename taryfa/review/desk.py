@@ -96,8 +96,7 @@ class Desk:
         tariff, approved = document.records(), previous_tariff(self.store, document)
         previous = approved.records() if approved and approved.records_file.load() else None
         application = document.application()
-        # Only a draft has other drafts.
-        is_draft = document.notes().is_draft or document.notes().case is not None
+        is_draft = document.is_draft
         settings = replace(self.settings, waivers=(), previous=previous, application=application, draft=is_draft)
         state = tariff, previous, application, is_draft, self.office.law(), datetime.date.today()
         result = document.remembered("checked", state, lambda: check_tariff(tariff, settings))

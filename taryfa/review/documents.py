@@ -15,8 +15,8 @@ from reports.views.shading import shades_by_page
 from taryfa.review.acting import Done, action
 from taryfa.review.cases import drafts_of
 from taryfa.review.desk import desk
-from taryfa.review.downloads import offered
-from taryfa.review.guards import framed_policy
+from taryfa.review.downloads import MAKERS, offered
+from taryfa.review.guards import framed_report
 from taryfa.review.home import entry_of
 from taryfa.review.marks import marks_by_page
 from taryfa.review.showing import show
@@ -93,9 +93,7 @@ def lines(key: str) -> Response:
 
 @routes.get("/bill")
 def framed_bill(key: str) -> Response:
-    document = desk().document(key)
-    content = bill.as_html(document, document.notes().bill)
-    return Response(content, mimetype="text/html", headers={"Content-Security-Policy": framed_policy(content)})
+    return framed_report(MAKERS["bill"](desk().document(key)))
 
 
 @action

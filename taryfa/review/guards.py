@@ -40,11 +40,12 @@ def add_headers(response: Response) -> Response:
     return response
 
 
-def framed_policy(report: bytes) -> str:
+def framed_report(report: bytes) -> Response:
     """A report carries its styles within it, and one script at its end. No other script may run."""
     script = report.rpartition(b"<script>")[2].partition(b"</script>")[0]
     digest = base64.b64encode(hashlib.sha256(script).digest()).decode()
-    return (
+    policy = (
         f"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{digest}'; "
         "form-action 'none'; frame-ancestors 'self'; base-uri 'none'"
     )
+    return Response(report, mimetype="text/html", headers={"Content-Security-Policy": policy})

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from compliance.stored.files import json_bytes, write_atomically
 from extract.errors import TaryfaError
@@ -76,7 +76,3 @@ class KeptRecord(KeptFile[R]):
 
     def save(self, record: R) -> None:
         self.write(json_bytes(record), record)
-
-
-def damaged(*files: KeptFile[Any]) -> list[KeptFile[Any]]:
-    return [file for file in files if file.is_damaged]

@@ -1,7 +1,5 @@
 """What a reviewer enters once for all cases: the office's details, and wages that the program does not know yet."""
 
-import datetime
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +9,7 @@ from extract.folders import private_folder
 from reports.letter.details import Office
 from rules.law.loading import bundled, parse
 from rules.law.overlay import FORMAT_VERSION, overlaid
-from taryfa.review.kept import KeptFile, KeptRecord, damaged
+from taryfa.review.kept import KeptFile, KeptRecord
 
 Wages = dict[str, dict[str, Any]]
 """By the year, as a law overlay gives them."""
@@ -25,7 +23,7 @@ class OfficeFolder:
 
     @property
     def damaged(self) -> list[KeptFile[Any]]:
-        return damaged(self._details_file, self._law_file)
+        return [file for file in (self._details_file, self._law_file) if file.is_damaged]
 
     @property
     def overlays(self) -> tuple[Path, ...]:
@@ -45,15 +43,8 @@ class OfficeFolder:
         wages: Wages = self.law().get("wages", {}).get("national", {})
         return wages
 
-    def save_wage(self, year: int, amount: Decimal, published: datetime.date | None, position: int | None) -> None:
-        fields = {"amount": float(amount), "published": published, "position": position}
-        self._edit(str(year), {name: value for name, value in fields.items() if value is not None})
-
-    def drop_wage(self, year: str) -> None:
-        self._edit(year, None)
-
-    def _edit(self, year: str, fields: dict[str, Any] | None) -> None:
-        """Whatever else was written in the file stays."""
+    def save_wage(self, year: str, **fields: object) -> None:
+        """With no fields, it is taken out. Whatever else was written in the file stays."""
         private_folder(self._root, "office")
         readable = self._law_file.readable
         text = readable.read_text(encoding="utf-8-sig") if readable else f"format_version = {FORMAT_VERSION}\n"
@@ -61,7 +52,7 @@ class OfficeFolder:
         wages = content.setdefault("wages", {}).setdefault("national", {})
         wages.pop(year, None)
         if fields:
-            wages[year] = fields
+            wages[year] = {name: value for name, value in fields.items() if value is not None}
         self._law_file.write(tomlkit.dumps(content).encode())
 
 

@@ -22,7 +22,7 @@ from extract.records.tariff import Tariff
 from extract.saved import load_records
 from reports.listings.reading import ListedOutline
 from reports.plain import one_line
-from taryfa.review.kept import KeptFile, KeptRecord, damaged
+from taryfa.review.kept import KeptFile, KeptRecord
 from taryfa.review.lines import PrintedLines
 from taryfa.review.notes import Notes, Unsent, salvaged
 
@@ -57,8 +57,14 @@ class StoredDocument:
         return self.records_file.path.is_file()
 
     @property
+    def is_draft(self) -> bool:
+        """Only a draft has other drafts."""
+        return self.notes().is_draft or self.notes().case is not None
+
+    @property
     def damaged(self) -> list[KeptFile[Any]]:
-        return damaged(self.notes_file, self.records_file, self.waivers_file, self.application_file, self._unsent_file)
+        files = self.notes_file, self.records_file, self.waivers_file, self.application_file, self._unsent_file
+        return [file for file in files if file.is_damaged]
 
     def remembered(self, name: str, state: object, make: Callable[[], T]) -> T:
         """What `make` gave when the state was last the same."""

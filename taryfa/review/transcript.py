@@ -1,6 +1,7 @@
 """A file that has no pages to show, as its clauses and tables, with findings marked and the reading list shaded."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
@@ -55,25 +56,21 @@ class Marked(NamedTuple):
 
 def transcript(view: DocumentView, outline: ListedOutline | None) -> list[TranscriptPart]:
     """Saved records have no outline, only the run-on text of each clause."""
-    by_clause: dict[str, Marked] = {}
-
-    def of(clause: str | None) -> Marked:
-        return by_clause.setdefault(clause or "", Marked([], []))
-
+    marked: defaultdict[str, Marked] = defaultdict(lambda: Marked([], []))
     for finding in view.findings:
-        of(finding.record.clause).findings.append(finding)
+        marked[finding.record.clause or ""].findings.append(finding)
     for passage in view.passages:
-        of(passage.record.clause).passages.append(passage)
+        marked[passage.record.clause or ""].passages.append(passage)
     if outline is None:
         clauses = view.record.tariff.clauses if view.record.tariff else ()
         return [
-            TranscriptPart(each.number, (), (TranscriptText("", _pieces(each.text, of(each.number))),))
+            TranscriptPart(each.number, (), (TranscriptText("", _pieces(each.text, marked[each.number])),))
             for each in clauses
         ]
     front = [("", None, (*outline.decision, *outline.cover))]
     return [
-        TranscriptPart(number, _pieces(title or "", of(number)), tuple(_block(block, of(number)) for block in blocks))
-        for number, title, blocks in (*front, *((each.number, each.title, each.blocks) for each in outline.clauses))
+        TranscriptPart(name, _pieces(title or "", marked[name]), tuple(_block(each, marked[name]) for each in blocks))
+        for name, title, blocks in (*front, *((each.number, each.title, each.blocks) for each in outline.clauses))
     ]
 
 

@@ -50,18 +50,11 @@ def decide(document: StoredDocument) -> Done:
     was, remark = _decision(document, identifier)
     refuse_if_stale((was, remark))
     finding = _find(document, identifier)
-    waivers = [waiver for waiver in document.waivers() if waiver.id != identifier]
-    upheld = {key: text for key, text in document.notes().upheld.items() if key != identifier}
     if finding is None and decision != "reopen":
         raise UsageError("review_finding_gone")
-    if finding and decision == "waive":
-        if not reason:
-            raise UsageError("review_reason_missing")
-        waivers.append(Waiver(id=identifier, rule=finding.rule, reason=reason))
-    if decision == "uphold":
-        upheld[identifier] = reason
-    document.save_waivers(waivers)
-    document.update_notes(upheld=upheld)
+    if decision == "waive" and not reason:
+        raise UsageError("review_reason_missing")
+    _save_decision(document, identifier, decision, reason)
     if decision == "reopen":
         return Done(say("done.reopen"), left={"reason": reason or remark} if finding and (reason or remark) else {})
     if decision == was:
@@ -93,11 +86,8 @@ def discard(document: StoredDocument) -> Done:
     identifier, notes = request.form["finding"], document.notes()
     if _find(document, identifier):
         raise UsageError(STALE)
-    document.save_waivers(waiver for waiver in document.waivers() if waiver.id != identifier)
-    document.update_notes(
-        upheld={key: text for key, text in notes.upheld.items() if key != identifier},
-        wordings={key: texts for key, texts in notes.wordings.items() if key != identifier},
-    )
+    _save_decision(document, identifier, "reopen", "")
+    document.update_notes(wordings={key: texts for key, texts in notes.wordings.items() if key != identifier})
     for form in FORMS:
         document.keep_unsent(f"{form}:{identifier}", {})
     return Done(say("done.dropped"))
@@ -120,6 +110,13 @@ def _decision(document: StoredDocument, identifier: str) -> tuple[str | None, st
         return "waive", waiver.reason
     remark = document.notes().upheld.get(identifier)
     return (None, "") if remark is None else ("uphold", remark)
+
+
+def _save_decision(document: StoredDocument, identifier: str, decision: str, reason: str) -> None:
+    new = [Waiver(id=identifier, rule=identifier.rpartition("-")[0], reason=reason)] if decision == "waive" else []
+    document.save_waivers([*(each for each in document.waivers() if each.id != identifier), *new])
+    others = {key: text for key, text in document.notes().upheld.items() if key != identifier}
+    document.update_notes(upheld=others | ({identifier: reason} if decision == "uphold" else {}))
 
 
 def _left_behind(document: StoredDocument, view: DocumentView) -> dict[str, list[str]]:

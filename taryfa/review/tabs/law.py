@@ -56,7 +56,7 @@ def wage(document: StoredDocument) -> Done:
     office = desk().office
     refuse_if_stale(office.wages())
     if "remove" in request.form:
-        office.drop_wage(line("remove"))
+        office.save_wage(line("remove"))
         return Done(checked_again(document))
     first = _last_known_year() + 1
     year, amount = whole_number("year", first, first + 50) or first, amount_of(line("amount").removesuffix("zł"))
@@ -66,7 +66,7 @@ def wage(document: StoredDocument) -> Done:
     published = as_date(line("published") or None, say("field.published"))
     if published and published.year <= year:
         raise UsageError("review_wage_too_early", year=year)
-    office.save_wage(year, amount, published, whole_number("position", 1, 9999))
+    office.save_wage(str(year), amount=float(amount), published=published, position=whole_number("position", 1, 9999))
     return Done(checked_again(document))
 
 
