@@ -3,6 +3,7 @@
 import re
 
 from extract.layout.passage import Passage
+from extract.polish.remembering import remembered
 from extract.polish.text import without_footnote_marks
 
 _NAME_END = re.compile(r"[,;(\[]| [-–—] |\.(?: |$)|:")
@@ -51,6 +52,7 @@ def _site(label: Passage) -> str | None:
     return name if name and name[0].isupper() else None
 
 
+@remembered
 def _name(label: Passage, concept: str) -> str | None:
     if len(label.text) > LONGEST_LABEL or not label.has(concept) or label.has("groups.all_areas"):
         return None

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from extract.layout.passage import Passage
+from extract.polish.remembering import remembered
 from extract.polish.text import Span, fold, without_footnote_marks
 
 _NAME = re.compile(
@@ -29,6 +30,7 @@ _MISREAD = str.maketrans("oil|s", "01115", " -_.")
 LISTS_KEPT = 8
 
 
+@remembered
 def is_group_name(text: str) -> bool:
     return len(text) < 24 and bool(_NAME.fullmatch(without_footnote_marks(text)))
 

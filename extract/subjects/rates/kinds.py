@@ -3,6 +3,7 @@
 from typing import Literal, cast
 
 from extract.layout.passage import Passage
+from extract.polish.remembering import remembered
 from extract.records.rates import Point, RateKind
 from extract.subjects.shapes.headers import states_price_unit
 
@@ -59,12 +60,15 @@ def point_among(labels: list[Passage]) -> Point | None:
 
 
 def _nearest(labels: list[Passage], *concepts: str) -> str | None:
-    for label in labels:
-        present = [concept for concept in concepts if label.has(f"rates.{concept}")]
-        # A "variable distribution rate" names two concepts and one thing.
-        if len(present) == 1 or "not_a_rate" in present or ("variable" in present and "price" not in present):
-            return present[0]
-    return None
+    return next(filter(None, (_named(label, concepts) for label in labels)), None)
+
+
+@remembered
+def _named(label: Passage, concepts: tuple[str, ...]) -> str | None:
+    present = [concept for concept in concepts if label.has(f"rates.{concept}")]
+    # A "variable distribution rate" names two concepts and one thing.
+    is_clear = len(present) == 1 or "not_a_rate" in present or ("variable" in present and "price" not in present)
+    return present[0] if is_clear else None
 
 
 def _storage_kind(per: str, labels: list[Passage]) -> RateKind | None:

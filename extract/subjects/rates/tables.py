@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import groupby
 
 from extract.layout.body import Grid, Section
@@ -185,6 +186,7 @@ def _quantity(cell: Passage, amount: Amount, unit: str) -> Quantity:
     return cell.quantity(figure, unit, certain=bool(unit) and amount.certain and figure.value >= 0)
 
 
+@lru_cache(maxsize=1)
 def _area_cell(row: DataRow) -> Passage | None:
     """An area may also head columns of rates, whose cells then name nothing."""
     worded = ((cell, headers) for cell, headers in row.places() if not unit_among(headers, is_money))

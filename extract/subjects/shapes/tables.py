@@ -10,6 +10,7 @@ from extract.layout.body import Grid
 from extract.layout.passage import Passage, filled_cells
 from extract.polish.amounts import whole_amounts
 from extract.polish.numbers import Figure
+from extract.polish.remembering import remembered
 from extract.polish.text import without_footnote_marks
 from extract.polish.units import units_of
 from extract.subjects.labels.group_names import is_group_name
@@ -62,9 +63,14 @@ def amounts_in(cell: Passage) -> list[Figure]:
 def unit_among(labels: list[Passage], fits: Callable[[str], bool]) -> str:
     """The first fitting unit that a label states. Of several in one label, the last is the one in brackets."""
     for label in labels:
-        if stated := [unit for unit in units_of(label.text) if fits(unit)]:
-            return max(reversed(stated), key=lambda unit: unit.count("/") > 0)
+        if unit := _unit_in(label.text, fits):
+            return unit
     return ""
+
+
+@remembered
+def _unit_in(text: str, fits: Callable[[str], bool]) -> str:
+    return max(filter(fits, reversed(units_of(text))), key=lambda unit: "/" in unit, default="")
 
 
 def is_gross(labels: list[Passage]) -> bool:
