@@ -2,11 +2,10 @@
 
 import datetime
 from decimal import Decimal
-from typing import Literal
 
 from compliance.checking.dating import date_tariff
 from compliance.remarks import remark
-from compliance.results import LawApplied, Remark
+from compliance.results import LawApplied, Remark, Result
 from compliance.settings import Settings
 from compliance.version import VERSION
 from extract.records.base import Record
@@ -49,10 +48,7 @@ class ValueInForce(Record):
     provision: Provision
 
 
-class LawInForce(Record):
-    schema_version: Literal[1] = 1
-    program_version: str = ""
-    lang: Literal["pl", "en"] = "pl"
+class LawInForce(Result):
     law: LawApplied
     activity: str | None = None
     """The one to which the credits are narrowed."""
@@ -88,11 +84,9 @@ def law_in_force(settings: Settings, activity: str | None = None) -> LawInForce:
         wage=WageDue(series=series, year=year, amount=amount, notice=wage and wage.provision),
         credits=tuple(each for each in _credits(law, amount) if activity in (None, *each.activities)),
         values=tuple(
-            ValueInForce(
-                parameter=name, value=entry.value, since=entry.since, until=entry.until, provision=entry.provision
-            )
+            ValueInForce(parameter=name, value=each.value, since=each.since, until=each.until, provision=each.provision)
             for name in law.data.parameters
-            if (entry := law.get(name))
+            if (each := law.get(name))
         ),
         citations=tuple(cited_in_full(act, latest_journal(act, law), law) for act in acts),
         gaps=() if wage else (remark("law_wage_unknown", year=year),),

@@ -3,22 +3,14 @@
 from collections.abc import Mapping
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import Literal, Protocol
+from typing import Literal
 
-from compliance.results import FailOn
+from compliance.results import FailOn, Result
 from extract.errors import UsageError
-from reports.locale import Lang
 from reports.options import RenderOptions
 from reports.views.base import View
 
 Format = Literal["text", "json", "html", "md", "pdf", "docx", "xlsx", "junit", "annotated-pdf", "csv"]
-
-
-class Result(Protocol):
-    """Anything worded that `VIEWS` names."""
-
-    @property
-    def lang(self) -> Lang: ...
 
 
 VIEWS = {
@@ -63,7 +55,7 @@ def render(
     if format not in view.formats:
         raise UsageError("bad_choice", name="--format", choices=", ".join(view.formats))
     if template_dir:
-        from reports.own_templates import warn_of_unused
+        from reports.templating import warn_of_unused
 
         warn_of_unused(template_dir, view.words)
     options = RenderOptions(template_dir, width, password, originals or {}, fail_on)

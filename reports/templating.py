@@ -3,8 +3,10 @@
 import base64
 import mimetypes
 import traceback
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from difflib import get_close_matches
 from functools import cache, partial
 from pathlib import Path
 
@@ -14,12 +16,16 @@ from markupsafe import Markup, escape
 
 from compliance.remarks import error_line
 from extract.errors import TaryfaError, UsageError
-from reports.catalogue import catalogue
+from reports.catalogue import Catalogue, catalogue
 from reports.locale import Lang
-from reports.plain import capitalised, printable, runs, shortened
+from reports.plain import capitalised, one_line, printable, runs, shortened
 from reports.views.page import cell_of
 
 FOLDER = Path(__file__).parent / "templates"
+PAPER = "letter.docx"
+"""An office may give it, though there is no built-in one."""
+SOURCES = (".j2", ".typ", ".css", ".js")
+NEVER_TEMPLATES = (".pdf", ".json", ".xlsx", ".xml", ".png", ".jpg", ".svg")
 
 
 def environment(lang: Lang, template_dir: Path | None = None) -> Environment:
@@ -128,3 +134,33 @@ def data_uri(content: bytes, media_type: str) -> str:
 
 def _embed(folders: list[Path], name: str) -> str:
     return data_uri((folders[0] / name).read_bytes(), mimetypes.guess_type(name)[0] or "application/octet-stream")
+
+
+class TemplateWarning(UserWarning):
+    """A file of the template folder looks like a template, and is not used."""
+
+
+def warn_of_unused(folder: Path, words: Catalogue) -> None:
+    """No error, since a folder may hold anything else besides."""
+    for path, meant in unused_templates(folder):
+        message = words.say("errors.template_misspelt" if meant else "errors.template_unused", path=path, meant=meant)
+        warnings.warn(one_line(message), TemplateWarning, stacklevel=3)
+
+
+def unused_templates(folder: Path) -> Iterator[tuple[Path, str]]:
+    """Each with the name that was probably meant, if there is one."""
+    known = {path.name: path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.*")} | {PAPER: PAPER}
+    files = [path for pattern in ("*", "peers/*") for path in sorted(folder.glob(pattern)) if path.is_file()]
+    sources = b"".join(path.read_bytes() for path in files if path.suffix in SOURCES)
+    for path in files:
+        name = path.name
+        is_named = any(f"{start}{name}{end}".encode() in sources for start, end in ('""', "''", '/"', "/'"))
+        if is_named or path.suffix.lower() in NEVER_TEMPLATES or name.startswith((".", "~$")):
+            continue
+        near = get_close_matches(name.lower(), known, n=1, cutoff=0.8)
+        meant = known[near[0]] if near else ""
+        # Beside the template itself, a like name is a spare copy.
+        if meant and not (folder / meant).is_file():
+            yield path, meant
+        elif not meant and path.suffix in (".j2", ".typ"):
+            yield path, ""

@@ -8,9 +8,8 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
-from compliance.account import Unexamined
 from compliance.remarks import error_line, remark_of
-from compliance.results import Finding, LawApplied, Outcome, Remark
+from compliance.results import Finding, LawApplied, Outcome, Remark, Unexamined
 from extract.records.base import Quantity, Record, Source
 from extract.records.tariff import Tariff
 from reports import locale

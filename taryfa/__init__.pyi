@@ -1,6 +1,4 @@
 # The public names. taryfa/exports.py reads this file too, and imports each when it is first used.
-from compliance.account import Account as Account
-from compliance.account import Unexamined as Unexamined
 from compliance.application.results import ApplicationResult as ApplicationResult
 from compliance.billing.results import Bill as Bill
 from compliance.billing.results import Customer as Customer
@@ -12,10 +10,12 @@ from compliance.fixing.results import CorrectedDraft as CorrectedDraft
 from compliance.in_force import LawInForce as LawInForce
 from compliance.intake.corrections import correct as correct
 from compliance.intake.corrections import values_of as values_of
+from compliance.results import Account as Account
 from compliance.results import DocumentResult as DocumentResult
 from compliance.results import Finding as Finding
 from compliance.results import Outcome as Outcome
 from compliance.results import Report as Report
+from compliance.results import Unexamined as Unexamined
 from compliance.results import Waiver as Waiver
 from extract.errors import InputError as InputError
 from extract.errors import TaryfaError as TaryfaError

@@ -51,24 +51,10 @@ def read_rates(files: Sequence[Path], settings: Settings, progress: Progress | N
 
 def _rows(file: str, tariff: Tariff, *, complete: bool) -> Iterator[RateRow]:
     decision = tariff.decision
+    stated = {"operator": tariff.operator, "tariff_number": tariff.number, "decision_date": decision.date}
+    stated |= {"valid_from": decision.valid_from, "valid_until": decision.valid_until}
+    whose = {name: said.value if said else None for name, said in stated.items()}
     for rate in tariff.rates:
-        amount = rate.amount
-        yield RateRow(
-            file=file,
-            operator=tariff.operator.value if tariff.operator else None,
-            tariff_number=tariff.number.value if tariff.number else None,
-            decision_date=decision.date.value if decision.date else None,
-            valid_from=decision.valid_from.value if decision.valid_from else None,
-            valid_until=decision.valid_until.value if decision.valid_until else None,
-            group=rate.group,
-            area=rate.area,
-            variant=rate.variant,
-            point=rate.point,
-            kind=rate.kind,
-            value=amount.value,
-            unit=amount.unit,
-            certain=amount.source.certain,
-            clause=amount.source.clause,
-            page=amount.source.page,
-            complete=complete,
-        )
+        # The other columns are named as the fields of a rate, its amount and the amount's source are.
+        fields = {**dict(rate), **dict(rate.amount), **dict(rate.amount.source)}
+        yield RateRow.model_validate({"file": file, "complete": complete, **whose, **fields}, extra="ignore")

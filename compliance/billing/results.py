@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import computed_field
 
-from compliance.results import Remark
+from compliance.results import Remark, Result
 from extract.records.base import Quantity, Record, Source
 from extract.records.identity import Activity, Gas
 from extract.records.rates import Point, RateKind
@@ -120,10 +120,7 @@ class Charge(Record):
     """The values used whose reading is not certain."""
 
 
-class Bill(Record):
-    schema_version: Literal[1] = 1
-    program_version: str = ""
-    lang: Literal["pl", "en"] = "pl"
+class Bill(Result):
     file: str = ""
     """The first of `files`, whose hash and operator follow."""
     files: tuple[str, ...] = ()

@@ -16,9 +16,8 @@ from compliance.billing.measures import Converter, Lacking
 from compliance.billing.names import closest
 from compliance.billing.offers import Offer
 from compliance.billing.orders import DAY, Order, period_before
-from compliance.billing.price_lists import PriceList, price_list_of
+from compliance.billing.price_lists import PriceList, is_borne_out, price_list_of, rate_doubts
 from compliance.billing.pricing import PRICES, Usage, exact_amount, factors_of, rates_due, uncertain_limits
-from compliance.billing.rate_doubts import is_borne_out, rate_doubts
 from compliance.billing.results import BillLine, Charge, LineKind, Measure
 from compliance.remarks import remark
 from compliance.results import Remark

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
-from compliance.account import Account, Unexamined
 from compliance.checking.ids import numbered
 from compliance.checking.previous import PassageChange, changes_since
+from compliance.results import Account, Unexamined
 from extract.layout.passage import Passage
 from extract.polish.text import fold
 from extract.records.base import Source

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from compliance.account import ChangedWords
+from compliance.results import ChangedWords
 from extract.records.excerpts import Excerpt
 from extract.records.outline import Clause
 from extract.records.tariff import Tariff

@@ -1,4 +1,4 @@
-"""Customers' yearly bills across operators, and the bills that lie far from the rest."""
+"""Tariffs against their peers: yearly bills and those far from the rest, and what most have and one lacks."""
 
 import datetime
 import math
@@ -10,12 +10,13 @@ from statistics import median
 from compliance.billing.measures import percent_change, rounded
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge
-from compliance.comparing.profiles import Profile
-from compliance.comparing.results import Benchmark, PeerBill
-from extract.collecting import gathered
+from compliance.comparing.contents import ITEMS, Item
+from compliance.comparing.profiles import Profile, latest_of_each
+from compliance.comparing.results import Benchmark, Matrix, MatrixRow, PeerBill
+from extract.collecting import gathered, grouped
 from extract.records.identity import Activity, Gas
-from rules.peers.market import OutlyingBill
-from rules.peers.outliers import FEWEST_OPERATORS, fences
+from rules.peers.market import OutlyingBill, UsualButAbsent
+from rules.peers.outliers import FEWEST_OPERATORS, fences, is_usual
 
 LIKE_PERIOD = datetime.timedelta(days=365)
 
@@ -102,3 +103,37 @@ def _votes(entries: list[Entry]) -> list[Decimal]:
     """One amount for each operator, however many areas it has."""
     nets = gathered((profile.operator, charge.net) for profile, charge in entries if charge.net and charge.net > 0)
     return [median(own) for own in nets.values()]
+
+
+def matrices_of(profiles: Sequence[Profile]) -> list[Matrix]:
+    states = grouped(sorted(profiles, key=lambda each: each.day, reverse=True), lambda each: each.peer.state)
+    order = {profile: place for place, profile in enumerate(profiles)}
+    cohorts = {state: sorted(latest_of_each(own), key=order.__getitem__) for state, own in states.items()}
+    return [
+        Matrix(
+            state=state,
+            files=tuple(profile.file for profile in cohort),
+            rows=tuple(filter(None, (_row(item, cohort) for item in ITEMS))),
+        )
+        for state, cohort in cohorts.items()
+        if len(cohort) > 1
+    ]
+
+
+def omissions(matrices: Sequence[Matrix], by_file: Mapping[str, Profile]) -> Iterator[UsualButAbsent]:
+    for matrix in matrices:
+        for row in (row for row in matrix.rows if row.lacking):
+            cells = zip(matrix.files, row.cells, strict=True)
+            having = [by_file[file] for file, cell in cells if cell and cell.presence == "present"]
+            yield from (UsualButAbsent(by_file[file], row.subject, row.name, having) for file in row.lacking)
+
+
+def _row(item: Item, cohort: Sequence[Profile]) -> MatrixRow | None:
+    cells = {profile: profile.contents.get(item) for profile in cohort}
+    having = {profile.operator for profile, cell in cells.items() if cell and cell.presence == "present"}
+    without = [profile for profile, cell in cells.items() if cell and cell.presence == "absent"]
+    if not having:
+        return None
+    usual = is_usual(len(having), len({profile.operator for profile in without}))
+    lacking = tuple(profile.file for profile in without) if usual else ()
+    return MatrixRow(subject=item[0], name=item[1], cells=tuple(cells.values()), lacking=lacking)

@@ -10,8 +10,7 @@ from compliance.batch.running import failure, report_of, without_records
 from compliance.billing.results import Customer
 from compliance.checking.breaches import finding_of, with_distinct_ids
 from compliance.checking.selection import all_rules, is_selected
-from compliance.comparing.benchmarks import benchmarks_of, outlying
-from compliance.comparing.matrix import matrices_of, omissions
+from compliance.comparing.benchmarks import benchmarks_of, matrices_of, omissions, outlying
 from compliance.comparing.profiles import Profile, profile_of, same_tariffs
 from compliance.comparing.results import Benchmark, PeerReport
 from compliance.comparing.series import series_of

@@ -6,7 +6,7 @@ from typing import Literal
 from compliance.alignment.results import ClauseChange
 from compliance.billing.results import Booking, Conversion, Customer, Measure
 from compliance.billing.yearly import YearlyCharge
-from compliance.results import DocumentResult, FailOn, Finding, Remark, Report
+from compliance.results import DocumentResult, FailOn, Finding, Remark, Report, Result
 from extract.records.base import Quantity, Record
 from extract.records.groups import Group
 from extract.records.identity import Activity
@@ -105,10 +105,7 @@ class Revenue(Record):
     notices: tuple[Remark, ...] = ()
 
 
-class Diff(Record):
-    schema_version: Literal[1] = 1
-    program_version: str = ""
-    lang: Literal["pl", "en"] = "pl"
+class Diff(Result):
     old: DocumentResult
     new: DocumentResult
     rates: tuple[RateChange, ...] = ()

@@ -10,12 +10,11 @@ from zipfile import ZipFile
 
 from compliance.checking.engine import check_tariff
 from compliance.checking.selection import is_selected, rule_topics
-from compliance.fixing.proposing import Proposal, proposals_for, why_not
+from compliance.fixing.proposing import Proposal, proposals_for, verified, why_not
 from compliance.fixing.results import AppliedFix, CorrectedDraft, TrackedChange, UnfixedFinding
-from compliance.fixing.verifying import verified
+from compliance.fixing.word.changes import Patch
 from compliance.fixing.word.draft import WordDraft
 from compliance.fixing.word.locating import Stretch
-from compliance.fixing.word.patches import Patch
 from compliance.fixing.word.runs import Comment
 from compliance.intake.paths import shown
 from compliance.intake.tariffs import read_options, tariff_of

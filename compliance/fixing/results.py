@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from compliance.results import DocumentResult, FailOn, Finding, Report
+from compliance.results import DocumentResult, FailOn, Finding, Report, Result
 from extract.records.base import Record
 
 Why = Literal["no_fix", "uncertain", "unconfirmed"]
@@ -27,10 +27,7 @@ class UnfixedFinding(Record):
     why: Why
 
 
-class CorrectedDraft(Record):
-    schema_version: Literal[1] = 1
-    program_version: str = ""
-    lang: Literal["pl", "en"] = "pl"
+class CorrectedDraft(Result):
     file: str
     corrections: tuple[AppliedFix, ...] = ()
     left: tuple[UnfixedFinding, ...] = ()

@@ -8,8 +8,7 @@ from reports.options import RenderOptions
 from reports.plain import one_line
 from reports.views.check.view import ReportView
 from reports.views.documents import DocumentView
-from reports.views.findings import FindingView
-from reports.views.outcomes import RuleView, rule_view
+from reports.views.findings import FindingView, RuleView, rule_view
 from reports.views.prose import evidence_lines, finding_text, reading_lines
 
 TOTALS = {

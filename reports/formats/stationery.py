@@ -17,9 +17,9 @@ from docx.text.paragraph import Paragraph
 
 from reports.letter import composing
 from reports.plain import runs
+from reports.templating import PAPER
 from reports.views.findings import FindingValues
 
-OFFICE_PAPER = "letter.docx"
 INDENT_CM = 0.8
 W = nsdecls("w")
 
@@ -60,7 +60,7 @@ class Stationery:
     """An office's letter.docx keeps its page, header and footer, and any of the styles that it defines."""
 
     def __init__(self, template_dir: Path | None) -> None:
-        own = template_dir / OFFICE_PAPER if template_dir else None
+        own = template_dir / PAPER if template_dir else None
         if own and own.is_file():
             self.document = docx.Document(str(own))
         else:

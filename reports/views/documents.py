@@ -12,8 +12,7 @@ from reports.catalogue import Catalogue
 from reports.plain import capitalised, file_name, one_line
 from reports.views.account import AccountView, PassageView, ReadingGroup, account_view, passage_views, reading_groups
 from reports.views.base import Count, HeadFact
-from reports.views.findings import TONES, FindingView, finding_views, tone_of
-from reports.views.outcomes import RuleGroup, rule_groups
+from reports.views.findings import TONES, FindingView, RuleGroup, finding_views, rule_groups, tone_of
 from reports.views.rates import RateTable, rate_legend, rate_tables
 
 if TYPE_CHECKING:

@@ -1,11 +1,11 @@
-"""A finding as its reader sees it."""
+"""A finding, and how each rule ended, as a reader sees them."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
-from compliance.account import Unexamined
-from compliance.results import SEVERITIES, Finding
+from compliance.results import SEVERITIES, Finding, Outcome, Status, Unexamined
 from extract.collecting import grouped
 from extract.pages import Box
 from extract.records.base import Source
@@ -16,6 +16,10 @@ from rules.verdicts import Comparison, Provision
 
 TONES = (*SEVERITIES, "waived")
 LONGEST_FIGURE = 24
+STATUSES: tuple[Status, ...] = ("undetermined", "failed", "passed", "not_applicable")
+MOST_PLACES, ENOUGH_QUOTED = 3, 200
+NOT_ASKED = "no_application"
+"""The reason of a rule whose input nobody gave. To list it would tell the reader nothing about the tariff."""
 
 
 class FindingValues(NamedTuple):
@@ -183,3 +187,45 @@ def _also(finding: Finding, words: Catalogue) -> tuple[Related, ...]:
         if place and (source.clause or source.page) != (finding.clause or finding.page):
             others.setdefault(place, Related(place, one_line(source.quote)))
     return tuple(others.values())
+
+
+class RuleView(NamedTuple):
+    name: str
+    title: str
+    reason: str
+    evidence: tuple[Related, ...]
+    """The first few places that satisfied it."""
+    more: str
+    """Says that others did too, or is empty."""
+    basis: tuple[CitedProvision, ...]
+
+
+class RuleGroup(NamedTuple):
+    status: Status
+    label: str
+    rules: tuple[RuleView, ...]
+
+
+def rule_groups(outcomes: Sequence[Outcome], words: Catalogue) -> tuple[RuleGroup, ...]:
+    asked = [outcome for outcome in outcomes if not (outcome.reason and outcome.reason.key == NOT_ASKED)]
+    return tuple(
+        RuleGroup(status, capitalised(words.say(f"report.status.{status}")), rules)
+        for status in STATUSES
+        if (rules := tuple(rule_view(outcome, words) for outcome in asked if outcome.status == status))
+    )
+
+
+def rule_view(outcome: Outcome, words: Catalogue) -> RuleView:
+    # Many titles name a fault, so under a rule that passed they need a word on what happened.
+    unsaid = words.say("report.nothing_found") if outcome.status == "passed" else ""
+    places = list({(each.clause, each.quote): each for each in outcome.evidence if each.clause or each.quote}.values())
+    quoted_before = accumulate((len(each.quote) for each in places), initial=0)
+    shown = [each for each, length in zip(places[:MOST_PLACES], quoted_before, strict=False) if length < ENOUGH_QUOTED]
+    return RuleView(
+        name=outcome.rule,
+        title=one_line(outcome.title or outcome.rule),
+        reason=one_line(outcome.reason.message if outcome.reason else unsaid),
+        evidence=tuple(Related(place_of(each, words), one_line(each.quote)) for each in shown),
+        more=words.say("report.more_places") if len(shown) < len(places) else "",
+        basis=citations(outcome.provisions, words),
+    )

@@ -2,9 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from reports.views.base import ShownSheet, View
+from reports.views.base import Cell, ShownSheet, View
 
 if TYPE_CHECKING:
+    from compliance.batch.rates import RateRow
     from extract.records.tariff import Tariff
     from reports.listings.reading import ListedOutline
     from reports.listings.rulebook import RuleDescription
@@ -33,3 +34,19 @@ class RulebookView(View):
 
     def context(self) -> dict[str, object]:
         return {"rules": self.record}
+
+
+class RateTableView(View):
+    formats = ("csv", "xlsx", "json")
+    record: list["RateRow"]
+
+    def sheets(self) -> list[ShownSheet]:
+        from compliance.batch.rates import RateRow
+
+        rows = [[_cell(value) for _, value in row] for row in self.record]
+        return [ShownSheet("rates", list(RateRow.model_fields), rows)]
+
+
+def _cell(value: Cell) -> Cell:
+    """As the flat facts of one tariff spell it."""
+    return ("yes" if value else "no") if isinstance(value, bool) else value

@@ -8,8 +8,7 @@ from reports.catalogue import Catalogue
 from reports.plain import flattened
 from reports.views.account import PassageView
 from reports.views.documents import DocumentView
-from reports.views.findings import FindingValues, FindingView
-from reports.views.outcomes import RuleView
+from reports.views.findings import FindingValues, FindingView, RuleView
 
 CONTEXT_WORDS = 8
 MARKS = {"removed": "[-{}-]", "added": "{{+{}+}}"}

@@ -12,7 +12,7 @@ from compliance.intake.tariffs import Progress, tariff_of
 from extract.errors import InputError
 from extract.records.tariff import Tariff
 from reports.formats.application import application_workbook
-from taryfa.options.application import ApplicationOptions
+from taryfa.options.commands import ApplicationOptions
 from taryfa.options.declaring import takes_options
 from taryfa.options.settings import settings_of
 from taryfa.options.shared import LangOption

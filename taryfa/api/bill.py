@@ -17,11 +17,13 @@ from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.wording import worded
 from taryfa.options.amounts import calorific_value_of, measure_of, number_of, percent_of, period_from
+from taryfa.options.commands import Amount, BillOptions
 from taryfa.options.declaring import takes_options
-from taryfa.options.market import Amount, BillOptions
 from taryfa.options.settings import settings_of
 from taryfa.options.shared import LangOption
 from taryfa.options.values import PathLike, as_date
+
+AS_GIVEN = ("area", "gas", "prepaid", "readings", "group", "variant", "protected", "point")
 
 
 @takes_options
@@ -60,25 +62,18 @@ def _amended(given: Sequence[Tariff], period: Period) -> tuple[list[Tariff], lis
     tariffs, doubts = [each for each in given if each.kind != "amendment"], list[Remark]()
     amendments = (each for each in given if each.kind == "amendment")
     for amendment in sorted(amendments, key=decided_on):
-        own = [
-            each for each in tariffs if not are_rivals(each, amendment) and decided_on(each) <= decided_on(amendment)
-        ]
-        if not own:
+        from compliance.checking.amendments import apply_amendment
+
+        earlier = (each for each in tariffs if decided_on(each) <= decided_on(amendment))
+        if not (own := [each for each in earlier if not are_rivals(each, amendment)]):
             tariffs.append(amendment)
             continue
         base = max(reversed(own), key=decided_on)
-        amended, gaps = _applied(amendment, base)
-        doubts += gaps
-        if amended:
+        consolidated = apply_amendment(amendment, base)
+        doubts += consolidated.gaps
+        if amended := consolidated.tariff:
             tariffs = [*(each for each in tariffs if period.first_day or each is not base), amended]
     return tariffs, doubts
-
-
-def _applied(amendment: Tariff, tariff: Tariff) -> tuple[Tariff | None, Sequence[Remark]]:
-    from compliance.checking.amendments import apply_amendment
-
-    consolidated = apply_amendment(amendment, tariff)
-    return consolidated.tariff, consolidated.gaps
 
 
 def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:
@@ -93,18 +88,11 @@ def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:
     use = use or Measure(value=Decimal(0), unit=units.amount)
     pressure = None if options["pressure"] is None else str(options["pressure"]).lower().removesuffix("mpa")
     return Customer(
+        **{name: given for name, given in options.items() if name in AS_GIVEN},
         use=use,
         capacity=measure(options["capacity"], units.capacity, "--capacity"),
         yearly_use=measure(options["yearly_use"], use.unit if use.unit in ("m3", "MWh") else "kWh", "--yearly-use"),
-        area=options["area"],
-        gas=options["gas"],
-        prepaid=options["prepaid"],
-        readings=options["readings"],
-        group=options["group"],
-        variant=options["variant"],
-        protected=options["protected"],
         pressure=None if pressure is None else number_of(pressure, "--pressure", Decimal(0), Decimal(30)),
-        point=options["point"],
         packages=None if options["packages"] is None else measure_of(options["packages"], "", "--packages").value,
         working_volume=measure(options["working_volume"], units.amount, "--working-volume"),
         injection=measure(options["injection"], units.capacity, "--injection"),

@@ -17,8 +17,8 @@ from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.wording import worded
 from taryfa.options.amounts import calorific_value_of, customers_of
+from taryfa.options.commands import CompareOptions, CustomerOptions
 from taryfa.options.declaring import takes_options
-from taryfa.options.market import CompareOptions, CustomerOptions
 from taryfa.options.settings import settings_of
 from taryfa.options.shared import LangOption
 from taryfa.options.values import PathLike

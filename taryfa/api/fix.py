@@ -10,8 +10,8 @@ from compliance.settings import Settings
 from reports.locale import Lang
 from reports.views.corrected import Comments
 from reports.wording import worded
+from taryfa.options.commands import FixOptions
 from taryfa.options.declaring import takes_options
-from taryfa.options.fixing import FixOptions
 from taryfa.options.settings import refuse_idle_check, settings_of
 from taryfa.options.shared import LangOption
 from taryfa.options.values import PathLike

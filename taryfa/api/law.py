@@ -4,8 +4,8 @@ from typing import Unpack
 
 from compliance.in_force import LawInForce, law_in_force
 from reports.wording import worded
+from taryfa.options.commands import ActivityOption, InForceOptions
 from taryfa.options.declaring import takes_options
-from taryfa.options.fixing import ActivityOption, InForceOptions
 from taryfa.options.settings import settings_of
 from taryfa.options.shared import LangOption
 

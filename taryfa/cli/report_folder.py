@@ -16,8 +16,8 @@ from compliance.stored.files import write_atomically
 from compliance.stored.outputs import COMPARISON, INDEXES
 from compliance.stored.scopes import is_only_for
 from reports.locale import Lang
-from reports.own_templates import TemplateWarning
 from reports.render import Format, render
+from reports.templating import TemplateWarning
 from reports.views.check.view import IndexView
 from reports.wording import worded
 from taryfa.cli.output import SUFFIXES, write_result

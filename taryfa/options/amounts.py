@@ -14,7 +14,7 @@ from compliance.results import Remark
 from compliance.spreadsheets.amounts import AmbiguousNumber, parse_measure
 from compliance.spreadsheets.tables import load_customers
 from extract.errors import UsageError
-from taryfa.options.market import Amount
+from taryfa.options.commands import Amount
 from taryfa.options.values import DateLike, PathLike, as_date
 
 MONTH = re.compile(r"(?P<year>\d{4})[-.](?P<month>\d\d?)|(?P<polish_month>\d\d?)[-./](?P<polish_year>\d{4})")

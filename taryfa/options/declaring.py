@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from functools import wraps
 from inspect import Parameter
-from typing import Annotated, Any, ForwardRef, Literal, ParamSpec, Required, TypeVar, get_args, get_origin
+from typing import Annotated, Any, ForwardRef, Literal, ParamSpec, TypeVar, get_args, get_origin
 
 from extract.errors import UsageError
 
@@ -72,9 +72,8 @@ class Declared:
 def options_in(option_set: type) -> Iterator[Declared]:
     hints: dict[str, Any] = option_set.__annotations__
     for name, hint in hints.items():
-        is_required = get_origin(hint) in (Required,)
-        annotation, option = get_args(get_args(hint)[0] if is_required else hint)
-        yield Declared(name, annotation, option, Parameter.empty if is_required else option.default)
+        annotation, option = get_args(hint)
+        yield Declared(name, annotation, option, option.default)
 
 
 def options_of(function: Callable[..., Any]) -> Iterator[Declared]:

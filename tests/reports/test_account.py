@@ -6,9 +6,8 @@ import re
 import pytest
 from PIL import Image
 
-from compliance.account import Account, ChangedWords, Unexamined
 from compliance.remarks import remark
-from compliance.results import Outcome
+from compliance.results import Account, ChangedWords, Outcome, Unexamined
 from extract.records.base import Source
 from extract.records.outline import Clause
 from extract.records.tariff import Tariff

@@ -8,9 +8,8 @@ import sys
 import openpyxl
 import pytest
 
-from compliance.account import Account, ChangedWords, Unexamined
 from compliance.application.results import ApplicationResult, Balance
-from compliance.results import Outcome, Report
+from compliance.results import Account, ChangedWords, Outcome, Report, Unexamined
 from extract.errors import UsageError
 from extract.records.base import Source
 from extract.records.outline import Clause

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from compliance.account import Account, Unexamined
+from compliance.results import Account, Unexamined
 from reports.render import render
 from support.browser import axe_violations, browsing, needs_chromium
 from support.sample_reports import full_result, report, unreadable_result

@@ -9,9 +9,8 @@ import pytest
 
 from reports.formats.letter import write
 from reports.letter.citations import Citations
-from reports.letter.composing import Letter
+from reports.letter.composing import Letter, quoted, typeset
 from reports.letter.details import LetterDetails, Particulars, Purpose
-from reports.letter.typography import quoted, typeset
 from reports.options import RenderOptions
 from reports.views.check.view import ReportView
 from rules.law import law_for

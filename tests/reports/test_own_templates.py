@@ -10,8 +10,8 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from PIL import Image
 
 from extract.errors import UsageError
-from reports.own_templates import TemplateWarning, unused_templates
 from reports.render import render
+from reports.templating import TemplateWarning, unused_templates
 from reports.wording import explain
 from support.report_text import shown
 from support.sample_reports import full_result, report

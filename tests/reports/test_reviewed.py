@@ -5,8 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from compliance.account import Account, Unexamined
-from compliance.results import Earlier
+from compliance.results import Account, Earlier, Unexamined
 from reports.render import render
 from reports.views.check.view import ReportView
 from support.report_text import shown

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 
 from compliance.fixing.word import runs
-from compliance.fixing.word.additions import Addition, add, entries_after
+from compliance.fixing.word.changes import Addition, Patch, add, entries_after, patches_between
 from compliance.fixing.word.file import WordFile
 from compliance.fixing.word.locating import Locator, Stretch
-from compliance.fixing.word.patches import Patch, patches_between
 from compliance.fixing.word.runs import Comment
 from compliance.fixing.word.text import Paragraphs, RunCharacter
 from extract.readers.word.drawings import FALLBACK

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from compliance.comparing.results import Matrix, PeerReport
 from reports.plain import file_name
 from reports.views.base import ShownSheet
-from reports.views.compare.matrix import SIGNS, row_name
+from reports.views.compare.sections import SIGNS, row_name
 from reports.views.phrases import messages
 from reports.views.sheets import BILL_CHANGE, Row, SheetPhrases
 

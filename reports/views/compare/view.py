@@ -8,8 +8,7 @@ from compliance.comparing.results import Peer, PeerReport
 from reports.plain import file_name, one_line
 from reports.views.base import ShownSheet
 from reports.views.changes import series_blocks
-from reports.views.compare.benchmarks import benchmark_blocks
-from reports.views.compare.matrix import matrix_blocks
+from reports.views.compare.sections import benchmark_blocks, matrix_blocks
 from reports.views.compare.sheets import comparison_sheets
 from reports.views.documents import DocumentView, counts_of, tally
 from reports.views.findings import FindingView, finding_views

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from compliance.diffing.results import Diff, Revenue, ValueChange
 from reports.views.base import ShownSheet
-from reports.views.diff.amounts import amount_name, lack_in_words, revenue_legend
+from reports.views.diff.sections import amount_name, lack_in_words, revenue_legend
 from reports.views.phrases import messages
 from reports.views.sheets import BILL_CHANGE, Row, SheetPhrases
 

@@ -9,7 +9,7 @@ from compliance.results import Finding
 from reports.plain import file_name, one_line
 from reports.views.base import Count, HeadFact, ShownSheet
 from reports.views.changes import bills_blocks
-from reports.views.diff.amounts import amount_blocks, group_blocks, rate_blocks, revenue_blocks
+from reports.views.diff.sections import amount_blocks, group_blocks, rate_blocks, revenue_blocks
 from reports.views.diff.sheets import diff_sheets
 from reports.views.documents import DocumentView
 from reports.views.findings import finding_views

@@ -6,7 +6,7 @@ from typing import Annotated, Unpack
 from extract.errors import UsageError
 from taryfa.cli.output import deliver
 from taryfa.cli.streams import progress_bar
-from taryfa.options.application import ApplicationOptions
+from taryfa.options.commands import ApplicationOptions
 from taryfa.options.declaring import Option
 from taryfa.options.shared import FileArgument, LangOption, OutputOption
 

@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Unpack, get_args
 
 from taryfa.cli.output import SUFFIXES, choose_format, write_result
 from taryfa.cli.streams import complain_of_unread, progress_bar
+from taryfa.options.commands import CompareOptions
 from taryfa.options.declaring import Option
-from taryfa.options.market import CompareOptions
 from taryfa.options.shared import FORMAT, FailOnOption, LangOption, OutputOption, PathsArgument, TemplateDirOption
 
 Format = Literal["text", "json", "html", "xlsx"]

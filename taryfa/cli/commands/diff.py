@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Unpack, get_args
 
 from taryfa.cli.output import choose_format, write_result
 from taryfa.cli.streams import progress_bar
+from taryfa.options.commands import DiffOptions
 from taryfa.options.declaring import Argument
-from taryfa.options.market import DiffOptions
 from taryfa.options.shared import FORMAT, FailOnOption, LangOption, OutputOption, TemplateDirOption
 
 Format = Literal["text", "json", "html", "xlsx"]

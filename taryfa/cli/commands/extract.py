@@ -53,7 +53,7 @@ def extract(
 def _table_of_rates(paths: list[Path], settings: "Settings", format: str, output: Path | None, lang: LangOption) -> int:
     from compliance.batch.rates import read_rates
     from compliance.intake.paths import find_inputs
-    from reports.views.rate_table import RateTableView
+    from reports.views.listings import RateTableView
     from reports.wording import worded
 
     files = find_inputs(paths)

@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Unpack
 
 from extract.errors import UsageError
 from taryfa.cli.output import deliver, write_result
+from taryfa.options.commands import FixOptions
 from taryfa.options.declaring import Argument, Option
-from taryfa.options.fixing import FixOptions
 from taryfa.options.shared import FailOnOption, LangOption
 
 

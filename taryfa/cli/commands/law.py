@@ -3,7 +3,7 @@
 from typing import Annotated, Literal, Unpack, get_args
 
 from taryfa.cli.output import choose_format, write_result
-from taryfa.options.fixing import ActivityOption, InForceOptions
+from taryfa.options.commands import ActivityOption, InForceOptions
 from taryfa.options.shared import FORMAT, LangOption, OutputOption, TemplateDirOption
 
 Format = Literal["text", "json", "html", "docx"]

@@ -1,4 +1,4 @@
-"""The options of compare, diff and bill."""
+"""The options of each command but `check`."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 Amount = Decimal | int | float | str
 # Spelled out, since importing the records would slow down --help.
 Gas = Literal["E", "Lw", "Ls", "Ln", "Lm", "nitrogen_rich", "coke_oven", "propane_butane", "other"]
+Activity = Literal["sales", "distribution", "transmission", "storage", "lng"]
+ActivityOption = Annotated[Activity | None, Option(help="law_activity")]
 
 
 class PricingOptions(TypedDict, total=False):
@@ -48,9 +50,7 @@ class OrderOptions(TypedDict, total=False):
     readings: Annotated[int | None, Option("N", least=1, help="bill_readings")]
     group: Annotated[str | None, Option("NAME", help="bill_group")]
     variant: Annotated[str | None, Option("TEXT", help="bill_variant")]
-    activity: Annotated[
-        Literal["sales", "distribution", "transmission", "storage", "lng"] | None, Option(help="bill_activity")
-    ]
+    activity: Annotated[Activity | None, Option(help="bill_activity")]
     excise: Annotated[Literal["none", "heating", "engine"], Option(default="none", help="bill_excise")]
     vat: Annotated[Amount | None, Option("PERCENT", str | None, help="bill_vat")]
     pressure: Annotated[Amount | None, Option("MPA", str | None, help="bill_pressure")]
@@ -66,4 +66,16 @@ class OrderOptions(TypedDict, total=False):
 
 
 class BillOptions(OrderOptions, PricingOptions, DateOptions, LawOptions, ReadingOptions, total=False):
+    pass
+
+
+class FixOptions(DateOptions, RuleOptions, total=False):
+    cache: Annotated[bool, Option(default=True, help="no_cache")]
+
+
+class InForceOptions(DateOptions, LawOptions, total=False):
+    pass
+
+
+class ApplicationOptions(ReadingOptions, DateOptions, LawOptions, total=False):
     pass
