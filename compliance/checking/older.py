@@ -1,6 +1,7 @@
 """A document with no date, and no sign of being either approved or a draft, may be a tariff of an earlier year."""
 
 import datetime
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from rules.law import Law, history
 from rules.law.lookup import LONGEST_PROCEEDINGS
 from rules.statutory.wages import printed_credits
 
-DRAFT_NAMES = ("projekt", "draft")
+DRAFT_NAME = re.compile(r"(?<![a-z])(?:projekt|draft)")
 
 
 class _Sign(NamedTuple):
@@ -32,7 +33,7 @@ class OlderFit:
 
 def older_fit(tariff: Tariff, law: Law) -> OlderFit | None:
     """When it would have been approved. `law` is today's. What the text knows of later days rules a sign out."""
-    if tariff.decision.draft or any(word in fold(tariff.file) for word in DRAFT_NAMES):
+    if tariff.decision.draft or DRAFT_NAME.search(fold(tariff.file)):
         return None
     signs = list(_signs(tariff, law))
     known = decision_span(tariff.decision, tariff.links.citations).first

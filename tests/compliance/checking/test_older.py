@@ -54,7 +54,7 @@ def severities(result):
     ],
 )
 def test_what_fits_an_earlier_year_is_told_but_not_as_a_violation(note, more):
-    result = check(text(note, more))
+    result = check(text(note, more), "Gazoprojekt.md")
     (finding,) = result.findings
     assert (finding.key, finding.severity, finding.lowered) == ("stale", "review", "uncertain_date")
     report = Report(documents=(result,))
