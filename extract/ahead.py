@@ -47,14 +47,10 @@ def taken_over(path: Path) -> bytes:
 
 
 def _pickled_pages(path: Path) -> bytes:
-    """The opening pages that were set aside for screening, if any, and then the whole."""
-    from extract.pages import Document
     from extract.readers.opening import open_document
     from extract.readers.options import ReadOptions
 
-    openings: list[Document] = []
-    whole = open_document(path, ReadOptions(cache=False, screen=openings.append, only_if_quick=True))
-    return pickle.dumps([*openings, whole])
+    return pickle.dumps(open_document(path, ReadOptions(cache=False, only_if_quick=True)))
 
 
 def _stop(helper: "subprocess.Popen[bytes]") -> None:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from extract.pages import Document
 
+OPENING_PAGES = 6
+
 
 @dataclass(frozen=True)
 class ReadOptions:

@@ -52,7 +52,8 @@ def _parted(pieces: list[LinePart], grid: CellGrid, pitch: float | None) -> list
 
 def _is_crowded(pieces: list[LinePart], dominant: bool) -> bool:
     """`dominant` says that the row holds most of the table's lines."""
-    pairs = list(stacked(pieces))
+    if not (pairs := list(stacked(pieces))):
+        return False
     lists = Counter(pair[0].columns.start for pair in pairs if both_values(pair))
     items = Counter(pair[1].columns.start for pair in pairs if _opens_item(pair))
     values = max((count for column, count in lists.items() if column), default=0)

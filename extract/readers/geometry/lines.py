@@ -75,6 +75,8 @@ class TextLine:
 
 
 def box_around(words: Sequence[Word]) -> Box:
+    if len(words) == 1:
+        return words[0].left, words[0].top, words[0].right, words[0].bottom
     return (
         min([word.left for word in words]),
         min([word.top for word in words]),
@@ -86,6 +88,8 @@ def box_around(words: Sequence[Word]) -> Box:
 def lines_of(words: Iterable[Word]) -> list[TextLine]:
     """Lines from top to bottom. Runs on one baseline come first; the lesser then join the greater beside them."""
     runs = _baseline_runs(words)
+    if len(runs) < 2:
+        return runs
     lines: list[TextLine] = []
     shelves: dict[int, list[TextLine]] = {}
     for run in sorted(runs, key=_rank, reverse=True):
@@ -127,6 +131,8 @@ def _baseline_runs(words: Iterable[Word]) -> list[TextLine]:
 
 
 def _usual_size(words: list[Word]) -> float:
+    if len(words) == 1:
+        return words[0].size
     sizes = sorted([word.size for word in words if word.text[0].isalnum()] or [word.size for word in words])
     return sizes[len(sizes) * 2 // 3]
 

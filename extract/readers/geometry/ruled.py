@@ -123,13 +123,13 @@ def _stops(down: list[Ruling], words: list[Word], exact: bool) -> list[float]:
 
     On a scan it may just have faded, so the text must be seen to cross its path.
     """
-    stops = []
+    stops, heights = [], [(centre(word)[1], word) for word in words]
     for rule in down:
         for end, way in ((rule.start, -1), (rule.end, 1)):
             walls = [other.at for other in down if other.start < end + 5 * way < other.end] if exact else []
             left = max((x for x in walls if x < rule.at), default=0 if exact else rule.at - 1)
             right = min((x for x in walls if x > rule.at), default=math.inf if exact else rule.at + 1)
-            beyond = (word for word in words if 0 < way * (centre(word)[1] - end) < 2.5 * word.size)
+            beyond = (word for y, word in heights if 0 < way * (y - end) < 2.5 * word.size)
             if any(word.left < right and word.right > left for word in beyond):
                 stops.append(end)
     return stops

@@ -138,17 +138,14 @@ class GlyphReader:
 
     def _characters(self) -> str:
         """One character for each glyph. PDFium's own text leaves some out, and so drifts from its boxes."""
-        codes = list(map(native.char_code, repeat(self._handle), range(self._count)))
+        codes = native.char_codes(self._handle, self._count)
         try:
             return "".join(map(chr, codes))
         except (ValueError, OverflowError):
             return "".join(chr(code) if code <= sys.maxunicode else "\ufffd" for code in codes)
 
     def _boxes(self) -> tuple[list[float], ...]:
-        buffer = (c_float * (4 * self._count))()
-        start = addressof(buffer)
-        sum(map(native.char_box, repeat(self._handle), range(self._count), range(start, start + 16 * self._count, 16)))
-        flat: list[float] = memoryview(buffer).cast("B").cast("f").tolist()  # type: ignore[assignment]
+        flat = native.char_boxes(self._handle, self._count)
         turns = self.frame.turns
         # PDFium's order is left, top, right, bottom; each quarter turn moves them round by one.
         lefts, tops, rights, bottoms = (flat[(side - turns) % 4 :: 4] for side in range(4))

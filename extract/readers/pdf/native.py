@@ -4,7 +4,8 @@ pypdfium2's typed wrappers cost more than the calls themselves. These can be dri
 """
 
 from collections.abc import Iterator
-from ctypes import PYFUNCTYPE, addressof, c_double, c_int, c_uint, c_void_p, cast
+from ctypes import PYFUNCTYPE, addressof, byref, c_double, c_float, c_int, c_uint, c_void_p, cast
+from itertools import repeat
 from typing import Any
 
 import pypdfium2.raw as raw
@@ -18,8 +19,9 @@ def address(handle: Any) -> int:
     return cast(handle, c_void_p).value or 0
 
 
-char_code = _plain(raw.FPDFText_GetUnicode, c_uint, c_void_p, c_int)
-char_box = _plain(raw.FPDFText_GetLooseCharBox, c_int, c_void_p, c_int, c_void_p)
+# These two run for every glyph, and declaring their arguments would double their cost.
+_char_code = _plain(raw.FPDFText_GetUnicode, c_uint)
+_char_box = _plain(raw.FPDFText_GetLooseCharBox, c_int)
 char_origin = _plain(raw.FPDFText_GetCharOrigin, c_int, c_void_p, c_int, c_void_p, c_void_p)
 char_matrix = _plain(raw.FPDFText_GetMatrix, c_int, c_void_p, c_int, c_void_p)
 char_size = _plain(raw.FPDFText_GetFontSize, c_double, c_void_p, c_int)
@@ -44,6 +46,17 @@ segment_point = _plain(raw.FPDFPathSegment_GetPoint, c_int, c_void_p, c_void_p, 
 
 MOVE = raw.FPDF_SEGMENT_MOVETO
 _FILLED = {raw.FPDF_TEXTRENDERMODE_FILL, raw.FPDF_TEXTRENDERMODE_FILL_STROKE}
+
+
+def char_codes(text_page: int, count: int) -> list[int]:
+    return list(map(_char_code, repeat(c_void_p(text_page)), range(count)))
+
+
+def char_boxes(text_page: int, count: int) -> list[float]:
+    """Left, top, right and bottom of each glyph in turn."""
+    buffer = (c_float * (4 * count))()
+    sum(map(_char_box, repeat(c_void_p(text_page)), range(count), map(byref, repeat(buffer), range(0, 16 * count, 16))))
+    return memoryview(buffer).cast("B").cast("f").tolist()  # type: ignore[return-value]
 
 
 def fill_colours(objects: list[int]) -> Iterator[tuple[int, ...]]:

@@ -14,7 +14,7 @@ from extract.readers.geometry.sheet import Sheet
 from extract.readers.geometry.spreads import single_pages
 from extract.readers.headers import with_columns_doubted
 from extract.readers.lock import PDFIUM
-from extract.readers.options import NotQuickError, ReadOptions
+from extract.readers.options import OPENING_PAGES, NotQuickError, ReadOptions
 from extract.readers.pdf import pictured
 from extract.readers.pdf.annotations import Annotations, merge_annotations
 from extract.readers.pdf.damage import damaged_pages
@@ -23,7 +23,7 @@ from extract.readers.pdf.survey import Kind, Survey, survey
 
 _LONG = 24
 """A shorter text is read through in less time than it takes to screen it."""
-_SCREENED_AFTER = (2, 6)
+_SCREENED_AFTER = (2, OPENING_PAGES)
 _VERY_LONG = 100
 
 
@@ -39,7 +39,7 @@ def read_pdf(data: bytes, options: ReadOptions) -> Document:
             characters += surveys[-1].characters
             if characters > limits.PDF_CHARACTERS:
                 raise InputError("pdf_too_long", limit=limits.PDF_CHARACTERS)
-            if number == _SCREENED_AFTER[-1] and count > _LONG and not any(own.needs_pixels for own in surveys):
+            if number == OPENING_PAGES and count > _LONG and not any(own.needs_pixels for own in surveys):
                 _screen(surveys, options)
         # The other readers are to see the annotations too.
         shown = copy_of(document) if surveyor.has_merged and any(own.needs_pixels for own in surveys) else data
