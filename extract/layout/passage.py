@@ -70,12 +70,11 @@ class Passage:
         return True
 
     def find(self, concept: str) -> list[Span]:
-        return sorted(set(vocabulary.places(self.words, concept)))
+        return list(vocabulary.places(self.words, concept))
 
     def kinds(self, group: str) -> list[str]:
         """The short names of the concepts of a vocabulary file or table that it mentions, in their order there."""
-        words = self.words
-        return [name.rpartition(".")[2] for name in vocabulary.concepts(group) if vocabulary.mentions(words, name)]
+        return list(vocabulary.kinds(self.words, group))
 
     def part(self, start: int, end: int | None = None) -> "Passage":
         end = len(self.text) if end is None else end

@@ -13,7 +13,6 @@ Case, diacritics and punctuation are ignored. "nie" is glued to the next word on
 `pobiera*` does not match "nie pobiera", and `niedostosow*` matches however it is spelled.
 """
 
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -59,6 +58,12 @@ def _keys(concept: str) -> frozenset[str] | None:
     return frozenset(keys)
 
 
+@cache
+def _keys_of_group(group: str) -> frozenset[str] | None:
+    each = [_keys(concept) for concept in concepts(group)]
+    return None if None in each else frozenset(key for keys in each for key in keys or ())
+
+
 def _part(text: str) -> _Part:
     bare = text.removeprefix("!")
     return bare == text, bare[1:] if bare.startswith("@") else Phrase(bare)
@@ -84,9 +89,21 @@ def mentions(words: WordIndex, concept: str) -> bool:
     return known
 
 
-def places(words: WordIndex, concept: str) -> Iterator[Span]:
-    """Where the first part of each matching phrase stands."""
-    for parts in _choices(concept) if mentions(words, concept) else ():
-        if _holds(parts, words):
-            first = parts[0][1]
-            yield from places(words, first) if isinstance(first, str) else first.places(words)
+def kinds(words: WordIndex, group: str) -> tuple[str, ...]:
+    """The short names of the concepts of a group that are mentioned."""
+    if group not in words.kinds:
+        keys = _keys_of_group(group)
+        names = () if keys is not None and keys.isdisjoint(words.keys) else concepts(group)
+        words.kinds[group] = tuple([name.rpartition(".")[2] for name in names if mentions(words, name)])
+    return words.kinds[group]
+
+
+def places(words: WordIndex, concept: str) -> tuple[Span, ...]:
+    """Where the first part of each matching phrase stands, in order."""
+    if concept not in words.places:
+        firsts = (
+            [parts[0][1] for parts in _choices(concept) if _holds(parts, words)] if mentions(words, concept) else []
+        )
+        found = (places(words, first) if isinstance(first, str) else first.places(words) for first in firsts)
+        words.places[concept] = tuple(sorted({span for spans in found for span in spans}))
+    return words.places[concept]

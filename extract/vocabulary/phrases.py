@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from extract.polish.remembering import remembered
 from extract.polish.text import Span, fold
@@ -22,7 +22,14 @@ class WordIndex:
         self.joined = f" {' '.join(self.words)} "
         self.keys = {word[:SHORT_KEY] for word in self.words} | {word[:LONG_KEY] for word in self.words}
         """The beginnings of its words, by which most phrases are ruled out at a glance."""
+        # What the vocabulary has been asked about these words.
         self.known: dict[str, bool] = {}
+        self.kinds: dict[str, tuple[str, ...]] = {}
+        self.places: dict[str, tuple[Span, ...]] = {}
+
+    @cached_property
+    def padded(self) -> list[str]:
+        return [f" {word} " for word in self.words]
 
     @cached_property
     def spans(self) -> list[Span]:
@@ -32,14 +39,10 @@ class WordIndex:
 words_of = remembered(WordIndex)
 
 
-@dataclass(frozen=True, slots=True)
-class _Term:
+class _Term(NamedTuple):
     needles: tuple[str, ...]
     """A space, the word, and another space unless it is a stem."""
     gap: int
-
-    def fits(self, word: str) -> bool:
-        return f" {word} ".startswith(self.needles)
 
     def keys(self) -> frozenset[str] | None:
         """A text that fits has one of these among its keys. None if a stem is too short to tell."""
@@ -86,20 +89,19 @@ class Phrase:
                     break
             else:
                 return False
-        return (len(self.terms) == 1 and not self.anchored) or any(self._matches(words.words))
+        return (len(self.terms) == 1 and not self.anchored) or any(self._matches(words.padded))
 
     def places(self, words: WordIndex) -> Iterator[Span]:
-        for first, last in self._matches(words.words):
+        for first, last in self._matches(words.padded):
             yield words.spans[first][0], words.spans[last][1]
 
     def _matches(self, words: list[str]) -> Iterator[tuple[int, int]]:
         opening = self.terms[0]
-        for first, word in enumerate(words[: opening.gap + 1] if self.anchored else words):
-            if not opening.fits(word):
-                continue
+        needles, firsts = opening.needles, words[: opening.gap + 1] if self.anchored else words
+        for first in [index for index, word in enumerate(firsts) if word.startswith(needles)]:
             reached = {first}
             for term in self.terms[1:]:
                 nearby = {index for last in reached for index in range(last + 1, min(last + 2 + term.gap, len(words)))}
-                reached = {index for index in nearby if term.fits(words[index])}
+                reached = {index for index in nearby if words[index].startswith(term.needles)}
             if reached:
                 yield first, min(reached)
