@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from extract import vocabulary
 from extract.pages import Box, Line
 from extract.polish.numbers import Figure, figures
 from extract.polish.text import Span, fold, for_quoting
 from extract.records.base import Quantity, Source
+from extract.vocabulary import lookup
 from extract.vocabulary.phrases import WordIndex, words_of
 
 LONGEST_QUOTE = 600
@@ -65,16 +65,16 @@ class Passage:
         """Whether it mentions all of these."""
         words = self.words
         for concept in concepts:  # noqa: SIM110  a generator here doubles the cost of matching
-            if not vocabulary.mentions(words, concept):
+            if not lookup.mentions(words, concept):
                 return False
         return True
 
     def find(self, concept: str) -> list[Span]:
-        return list(vocabulary.places(self.words, concept))
+        return list(lookup.places(self.words, concept))
 
     def kinds(self, group: str) -> list[str]:
         """The short names of the concepts of a vocabulary file or table that it mentions, in their order there."""
-        return list(vocabulary.kinds(self.words, group))
+        return list(lookup.kinds(self.words, group))
 
     def part(self, start: int, end: int | None = None) -> "Passage":
         end = len(self.text) if end is None else end

@@ -10,10 +10,11 @@ from pathlib import Path
 import pytest
 
 from extract import vocabulary
+from extract.vocabulary import lookup
 
 
 def _phrases():
-    for path in sorted(Path(vocabulary.__file__).parent.glob("*.toml")):
+    for path in sorted(Path(lookup.__file__).parent.glob("*.toml")):
         for key, entry in vocabulary.load(path.stem).items():
             lists = {f"{key}.{name}": each for name, each in entry.items()} if isinstance(entry, dict) else {key: entry}
             for name, phrases in lists.items():
@@ -32,11 +33,11 @@ def pytest_configure():
         found = mentions(words, concept)
         if found:
             for place in list(unmatched[concept]):
-                if vocabulary._holds(vocabulary._choices(concept)[place], words):
+                if lookup._holds(lookup._choices(concept)[place], words):
                     del unmatched[concept][place]
         return found
 
-    vocabulary.mentions = noting
+    vocabulary.mentions = lookup.mentions = noting
 
 
 def pytest_sessionfinish(session):
