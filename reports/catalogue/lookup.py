@@ -18,6 +18,8 @@ FOLDER = Path(__file__).parent
 _ARGUMENTS = r"[a-z_]+|'[^',\\]*'(?:, '[^',\\]*')*"
 _FILTER = re.compile(rf"\|(number|amount|unit|date|series|name|cited|plural|map(?=\('name'\)))(?:\(({_ARGUMENTS})\))?")
 _PLAIN_BLANK = re.compile(r"\{\{ (\w+)((?:" + _FILTER.pattern + r")*) \}\}")
+_SECOND_STOP = re.compile(rf"(?:(?<={locale.NO_BREAK}r\.)|(?<=\.[A-Za-z]\.)|(?<=\. [a-z]\.))\.(?!\.)")
+"""The stop of "r.", "S.A." or "o.o." also ends a sentence."""
 
 
 @cache
@@ -91,8 +93,7 @@ class Catalogue:
         if not self.has(key):
             raise KeyError(f"the catalogue has no entry {key}")
         text: str = entry(key)[self.lang]
-        # A Polish date ends in "r.", which also ends a sentence.
-        return self._filled(text, values).replace(f"{locale.NO_BREAK}r..", f"{locale.NO_BREAK}r.")
+        return _SECOND_STOP.sub("", self._filled(text, values))
 
     def _filled(self, text: str, values: dict[str, object]) -> str:
         """Loading Jinja takes a twentieth of a whole check, and most sentences have only plain blanks."""

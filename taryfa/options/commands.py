@@ -5,7 +5,15 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Annotated, Literal, TypedDict
 
 from taryfa.options.declaring import Option
-from taryfa.options.shared import BatchOptions, DateOptions, FileOption, LawOptions, ReadingOptions, RuleOptions
+from taryfa.options.shared import (
+    BatchOptions,
+    DateOptions,
+    DraftOptions,
+    FileOption,
+    LawOptions,
+    ReadingOptions,
+    RuleOptions,
+)
 from taryfa.options.values import DateLike, PathLike
 
 if TYPE_CHECKING:
@@ -27,11 +35,11 @@ class CustomerOptions(PricingOptions, total=False):
     customers: Annotated["PathLike | Iterable[Customer] | None", FileOption()]
 
 
-class CompareOptions(CustomerOptions, DateOptions, RuleOptions, BatchOptions, total=False):
+class CompareOptions(CustomerOptions, DraftOptions, RuleOptions, BatchOptions, total=False):
     pass
 
 
-class DiffOptions(CustomerOptions, DateOptions, RuleOptions, ReadingOptions, total=False):
+class DiffOptions(CustomerOptions, DraftOptions, RuleOptions, ReadingOptions, total=False):
     volumes: Annotated["PathLike | Iterable[Volume] | None", FileOption()]
 
 

@@ -48,6 +48,10 @@ class DateOptions(TypedDict, total=False):
     opened: Annotated[DateLike | None, Option("DATE", str | None, convert=partial(as_date, name="--opened"))]
 
 
+class DraftOptions(DateOptions, total=False):
+    draft: Annotated[bool, Option(default=False, help="is_draft", toml="draft = true")]
+
+
 class LawOptions(TypedDict, total=False):
     law: Annotated[
         PathLike | Iterable[PathLike] | None,
@@ -66,8 +70,7 @@ class RuleOptions(LawOptions, total=False):
     ]
 
 
-class CheckOptions(DateOptions, RuleOptions, BatchOptions, total=False):
-    draft: Annotated[bool, Option(default=False, help="is_draft", toml="draft = true")]
+class CheckOptions(DraftOptions, RuleOptions, BatchOptions, total=False):
     baseline: Annotated[
         "PathLike | Report | None",
         FileOption(toml='baseline = "report.json"', load="compliance.stored.baseline:load_baseline"),

@@ -28,3 +28,9 @@ def test_a_loose_multiplier_is_named_in_polish():
 def test_a_sentence_that_was_not_understood_is_cited_as_a_lawyer_would(clause, cited):
     said = catalogue("pl").say("reasons.sentence_not_understood", clause=clause)
     assert " ".join(said.split()).endswith(cited)
+
+
+@pytest.mark.parametrize("name", ["Gaz Sp. z o.o.", "Gaz Sp. z o. o.", "Gaz S.A."])
+def test_the_stop_of_a_name_also_ends_the_sentence(name):
+    said = catalogue("en").say("reasons.amendment_other_operator", operator=name, earlier=name)
+    assert said.endswith(f"by {name}, and the tariff given is by {name}")
