@@ -74,6 +74,7 @@ def _compared(kind: str, format: Format) -> bytes:
     ]
     options: dict[str, Any] = {
         "lang": g.lang,
+        "draft": all(each.is_draft or each.records().decision.date for each in documents),
         "law": settings.overlays,
         "select": settings.select,
         "ignore": settings.ignore,

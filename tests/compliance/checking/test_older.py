@@ -1,6 +1,7 @@
 """A document with neither a date nor a sign of approval."""
 
 import datetime
+import json
 
 import pytest
 
@@ -108,3 +109,10 @@ def test_a_reviewer_says_that_it_is_a_draft(tmp_path):
     assert "--draft" not in reviewer.text() and reviewer.findings()["service-credit-amount"]["severity"] == "review"
     reviewer.do("dates", is_draft="on")
     assert reviewer.findings()["service-credit-amount"]["severity"] == "violation"
+
+
+def test_the_drafts_of_a_case_are_drafts_in_their_diff_too(tmp_path):
+    reviewer = Reviewer(tmp_path).add(text(), "pierwsza.md")
+    keys = [reviewer.document.key, reviewer.add_to_case("next_draft", text() + "\n", "druga.md").document.key]
+    changes = json.loads(reviewer.client.get("/diff/download/json", query_string={"key": keys}).data)
+    assert {each["severity"] for each in changes["open_findings"] if each["key"] == "stale"} == {"violation"}
