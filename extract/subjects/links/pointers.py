@@ -37,6 +37,7 @@ _OF_A_SYMBOL = re.compile(r"(?:(?<!\bz )\bliter(?:ą|ami) |\bliter\w* „)$")
 _BARE_LETTER = re.compile(r" ?([a-z])\)")
 _JOINT = re.compile(r" ?(?:(,|-|i(?= )|oraz|lub|albo|badz|do(?= )) ?)?(?:we? )?")
 _MEASURED = re.compile(r" ?(?:%|(?:dni|zl|gr|m3?|kwh|r|mies[a-z]*|godz[a-z]*)\b|-?krotn)")
+_OF_THIS_ONE = re.compile(r" niniejszego (?:paragrafu|rozdzialu)")
 _ONE_LETTER_WORDS = "aiouwz"
 
 
@@ -152,7 +153,7 @@ class _Chain:
         if not self.found:
             self.found.append({})
         elif level in self.found[-1] or (parted and level <= self.last):
-            outer = {} if "." in label else self.found[-1]
+            outer = {} if "." in label or _OF_THIS_ONE.match(self.passage.folded, end) else self.found[-1]
             self.found.append({above: name for above, name in outer.items() if above < level})
         self.found[-1][level] = label
         self.last, self.end = level, end

@@ -14,6 +14,7 @@ from extract.subjects.links.pointers import Level, Pointer, insertion_of, path_o
 
 Path = tuple[int, ...]
 _STRUCK = re.compile(r"[(\[]?(?:skreslon|uchylon|wykreslon)[aeoy][)\]]?[.,;]?")
+_AMOUNT_IN_A_CELL = re.compile(r"\| \d[\d ,.]{2}")
 _ALPHABET = "abcdefghijklłmnopqrstuvwxyz"
 
 
@@ -58,14 +59,23 @@ class Target:
         may_be_lost = len(listed) + listed[-1].text.endswith((",", ";")) >= place
         return None if may_be_lost or any(label and label > self.item for label in labels) else False
 
+    @cached_property
+    def _has_table(self) -> bool:
+        return any(isinstance(piece, Grid) for section in self.family for piece in section.pieces)
+
+    @cached_property
+    def prints_amounts(self) -> bool:
+        """Not only the units in the legend of a formula."""
+        figures = (figure for passage in self.passages for figure in passage.figures)
+        is_tabled = any(_AMOUNT_IN_A_CELL.search(passage.text) for passage in self.passages)
+        return is_tabled or any(is_money(figure.unit) for figure in figures)
+
     def holds(self, expected: Expectation) -> bool:
-        has_table = any(isinstance(piece, Grid) for section in self.family for piece in section.pieces)
         if expected == "table":
-            return has_table or any(passage.has("links.holds.table") for passage in self.passages)
+            return self._has_table or any(passage.has("links.holds.table") for passage in self.passages)
         if expected == "amounts":
-            figures = (figure for passage in self.passages for figure in passage.figures)
-            printed = has_table or any(is_money(figure.unit) for figure in figures) or self._mentions("amounts")
-            return printed and bool(self.offers({"links.charge"}))
+            printed = self._has_table or self.prints_amounts or self._mentions("amounts")
+            return printed and any(line.has("links.charge") for line in (*self.passages, *self.above))
         if expected == "formula" and any("=" in passage.text for passage in self.passages):
             return True
         return self._mentions(expected)
@@ -73,32 +83,19 @@ class Target:
     def _mentions(self, expected: Expectation) -> bool:
         return any(passage.has(f"links.holds.{expected}") for passage in self.passages)
 
-    def is_for_charges(self, kinds: list[str]) -> bool:
-        """A chapter's title speaks for a clause only if the clause itself names no charge."""
-        own = {kind for section in self.family for kind in section.whole.kinds("links.charges")}
-        return not own.isdisjoint(kinds) if own else bool(self.offers({f"links.charges.{kind}" for kind in kinds}))
-
     @cached_property
     def pointers(self) -> list[Pointer]:
-        """Two clauses that cite each other are on one subject."""
         return list(pointers(self.section.whole))
 
-    @property
-    def headings(self) -> list[Passage]:
-        """What says what it is about: its opening words and the titles above it."""
-        return [*self._item_lines[:1], *self.section.paragraphs[:1], *self.section.titles]
+    def cites(self, section: Section) -> bool:
+        path = path_of(section.number)
+        return any(each.path == path for each in self.pointers)
 
-    def offers(self, clues: set[str]) -> set[str]:
-        """Those that it has of some concepts and beginnings of words. The titles and opening words above it count."""
+    @cached_property
+    def above(self) -> list[Passage]:
+        """The titles over it, and the words that open the clause that it is a part of."""
         parent = self.section.parent
-        lines = [
-            *(section.whole for section in self.family),
-            *self.section.titles,
-            *(parent.paragraphs[:1] if parent else ()),
-        ]
-        return {
-            clue for clue in clues if any(line.has(clue) if "." in clue else _has_stem(line, clue) for line in lines)
-        }
+        return [*self.section.titles, *(parent.paragraphs[:1] if parent else ())]
 
 
 class ClauseIndex:
@@ -161,6 +158,16 @@ class ClauseIndex:
             for section in sections
         ]
 
+    def beside(self, target: Target) -> list[Target]:
+        """The other items of its list, or the nearest clauses of its rank."""
+        section = target.section
+        if target.item:
+            items = dict.fromkeys(line.item for line in section.paragraphs if line.item and line.item != target.item)
+            return [self.target(section, item) for item in items]
+        path = path_of(section.number)
+        near = (each for step in (-1, 1, -2, 2) for each in self.by_path.get((*path[:-1], path[-1] + step), ()))
+        return [self.target(each) for each in near]
+
     def may_hide(self, path: Path) -> bool:
         """Whether the number stands inside the text of the clause before it, so that only its reading failed."""
         if not path or path in self._struck:
@@ -187,10 +194,6 @@ def _readings(pointer: Pointer, origin: Section) -> list[Path]:
     if pointer.dotted:
         return [*relative, path] if restarts else [path, *relative]
     return relative if restarts and len(path_of(origin.number)) > 1 else [*relative, path]
-
-
-def _has_stem(line: Passage, stem: str) -> bool:
-    return f" {stem}" in line.words.joined or f" nie{stem}" in line.words.joined
 
 
 def lineage(section: Section) -> list[Section]:

@@ -79,6 +79,8 @@ def links(text, document=DOTTED):
             "§ 1 ust. 1 i 2 oraz § 2 ust. 1",
             [("§ 1 ust. 1", None), ("§ 1 ust. 2", None), ("§ 2 ust. 1", None)],
         ),
+        (PARAGRAPHS, "§ 1 ust. 2 oraz w ust. 1 niniejszego paragrafu", [("§ 1 ust. 2", None), ("§ 2 ust. 1", None)]),
+        (DOTTED, "pkt 1.1 taryfy PSG", []),
         (PARAGRAPHS, "§ 1 ust. 5", [(None, None)]),
         (PARAGRAPHS, "§ 7", [(None, None)]),
         (PARAGRAPHS, "§ 2 pkt 9 i § 40 rozporządzenia", []),
@@ -211,7 +213,10 @@ def test_a_sound_reference_or_name_is_left_alone(words):
     ("words", "fault"),
     [
         ("Za gaz odbiorca uiszcza ceny ustalone w pkt 1.2.", ("misdirected-reference", "pkt 1.1")),
-        ("Za wznowienie dostaw pobiera się opłatę w wysokości określonej w pkt 2.", ("misdirected-reference", "pkt 3")),
+        (
+            "Za wznowienie dostaw pobiera się opłatę w wysokości określonej w pkt 2.",
+            ("misdirected-reference", "pkt 3.1"),
+        ),
         ("Stosuje się pkt 3.2.", ("broken-reference", None)),
         ("Stosuje się pkt 3.1c.", ("broken-reference", None)),
         ("Opłaty za odczyt, o której mowa w pkt 1.1 lit. b, nie pobiera się.", ("broken-reference", "pkt 3.1 lit. b")),
