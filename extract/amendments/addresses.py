@@ -17,9 +17,9 @@ _SIDES: dict[str, Side] = {"po": "after", "pod": "after", "przed": "before"}
 _BESIDE = re.compile(
     r"\b(po|pod|przed) (?:[a-z]+(?:ym|im|ej) )?(?:wiersz|poz|lp|tabel|zdani|akapi|tiret|definicj|grup|wzor|objasn)"
 )
-_TABLE_NUMBER = r"(?:\d{1,2}(?:\.\d{1,2})*[a-z]?|[ivx]{1,4})\b"
-_TABLE = r"tab(?:el[a-z]{1,3}|\.) "
-_NEXT_TABLE = rf"(?:, | i | oraz )(?:(?:w )?{_TABLE})?(?:nr\.? )?(?=\d)"
+_TABLE_NUMBER = r"(?:\d{1,2}(?:\.\d{1,2})*[a-z]?|[ivx]{1,4}|[a-h])\b"
+_TABLE = r"(?:tab(?:el[a-z]{1,3}|lic[a-z]{1,3}|\.)|zestawieni[a-z]{1,3}) "
+_NEXT_TABLE = rf"(?:, | i | oraz )(?:(?:w )?{_TABLE})?(?:nr\.? )?(?=\d|[b-h]\b)"
 _TABLES = re.compile(rf"\b{_TABLE}(?:nr\.? )?({_TABLE_NUMBER}(?:{_NEXT_TABLE}{_TABLE_NUMBER})*)")
 _COUNTED_TABLE = re.compile(r"(?:\w+ )?tabel\w+(?: \w+(?:a|ej|e)\b)?")
 _ANNEX = re.compile(r"\bzalacznik[a-z]{0,3} (?:nr\.? )?(\d{1,2}|[a-h])\b(?! do (?:niniejszej )?(?:decyzji|zmiany))")
@@ -83,6 +83,12 @@ def numbers_in(text: str) -> tuple[Path, ...]:
 
 def names_a_place(words: Passage) -> bool:
     return bool(_chains(words) or words.kinds("amendments.parts") or _ANNEX.search(words.folded))
+
+
+def names_only_an_act(words: Passage) -> bool:
+    """What is changed in "pkt 2 decyzji" is not to be looked for in the tariff."""
+    is_in_an_act = any(words.part(each.span[1], each.span[1] + 20).has("amendments.act") for each in pointers(words))
+    return is_in_an_act and not names_a_place(words)
 
 
 def numbered(label: str, outer: Address) -> Address:
@@ -176,7 +182,7 @@ def _rows(words: Passage, printed: str) -> tuple[str, ...]:
 
 
 def _is_exact(words: Passage, verb: Span, chains: list[_Chain], outer: Address) -> bool:
-    """ "W pkt 4.1 przypis otrzymuje brzmienie" must never rewrite all of 4.1."""
+    """ "W pkt 4.1 końcówka otrzymuje brzmienie" must never rewrite all of 4.1."""
     named = [span for role, paths, span in chains if role == "object" or (role == "within" and len(paths[0]) > 1)]
     if not named:
         is_bare = not chains and all(Passage(word).has("amendments.filler") for word in _others(words, [verb]))

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 
 from extract.amendments.clause_edits import add_units, renumber_units, replace_units, strike_units
 from extract.amendments.draft import AmendedText, Key, Unit, key_of, marker_in
-from extract.amendments.instructions import Address, Cause, Instruction, NotAppliedError
+from extract.amendments.footnote_edits import edit_footnote
+from extract.amendments.instructions import Address, Cause, Instruction, NotAppliedError, Part
 from extract.amendments.reading import read_instructions
 from extract.amendments.table_edits import edit_tables
 from extract.amendments.word_edits import edit_part, swap_words
@@ -67,6 +68,8 @@ def _apply(draft: AmendedText, order: Instruction, latest: Unit | None) -> list[
         return swap_words(draft, order)
     if order.action != "strike" and not order.content:
         raise NotAppliedError("no_text")
+    if address.part == "footnote":
+        return edit_footnote(draft, order)
     marker = marker_in(order.content[0]) if order.content else None
     opens_clause = marker is not None and marker.style not in ITEM_STYLES
     names_rows = address.rows and not (address.part or address.exact or opens_clause)
@@ -75,8 +78,11 @@ def _apply(draft: AmendedText, order: Instruction, latest: Unit | None) -> list[
     names_new = address.paths != address.scope or address.annex or marker is not None
     if order.action == "add" and names_new and address.part in (None, "entry") and (marker or not address.part):
         return _on_units_or_rows(draft, order)
-    if order.action == "add" and not address.part and any(isinstance(piece, Grid) for piece in order.content):
-        return edit_tables(draft, replace(order, address=replace(address, part="row")))
+    # Whatever the instruction calls it, a table is given in place of a table.
+    is_unnamed = not address.part and (order.action == "add" or not (address.exact or opens_clause))
+    if is_unnamed and any(isinstance(piece, Grid) for piece in order.content):
+        part: Part = "row" if order.action == "add" else "table"
+        return edit_tables(draft, replace(order, address=replace(address, part=part)))
     if address.part or order.action == "add":
         return edit_part(draft, order)
     return _on_units_or_rows(draft, order)

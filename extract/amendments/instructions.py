@@ -9,7 +9,9 @@ from extract.subjects.links.pointers import Level
 
 Action = Literal["replace", "add", "strike", "renumber", "none", "unknown"]
 """`none` changes no clause, as a longer period of validity does. `unknown` was not understood."""
-Part = Literal["title", "lead", "row", "column", "table", "sentence", "paragraph", "dash", "entry", "formula"]
+Part = Literal[
+    "footnote", "title", "lead", "row", "column", "table", "sentence", "paragraph", "dash", "entry", "formula"
+]
 Side = Literal["after", "before"]
 Cause = Literal["not_understood", "no_place", "no_words", "ambiguous", "no_text", "misfit", "number_taken"]
 

@@ -54,6 +54,8 @@ class _Reading:
         """The amendment's latest own number in each style."""
         self.former: list[Piece] = []
         """The old wording, where the amendment prints it before the new."""
+        self.awaiting: Passage | None = None
+        """The line that gave it, until an instruction says what becomes of it."""
         self.begun = False
 
     def instructions(self) -> list[Instruction]:
@@ -66,12 +68,20 @@ class _Reading:
                 self.begun = True
             elif self.begun or any(cell.text[:1].isdigit() and "," in cell.text for row in piece.rows for cell in row):
                 self.found.append(Instruction("unknown", piece.row_passages()[0]))
+        self._give_up_waiting()
         return self.found
+
+    def _give_up_waiting(self) -> None:
+        """Wording that no instruction takes up may be new, and brought in by a verb that is not known."""
+        self.found += [Instruction("unknown", self.awaiting)] if self.awaiting else []
+        self.former, self.awaiting = [], None
 
     def _read(self, passage: Passage) -> None:
         marker, sentence = _parsed(passage)
         style = _style(marker)
         styles = [known for known, _ in self.scopes]
+        if marker and self.awaiting and style == _style(_parsed(self.awaiting)[0]) and not sentence.is_label:
+            self._give_up_waiting()
         if marker and style in styles:
             del self.scopes[styles.index(style) :]
         if marker:
@@ -121,7 +131,7 @@ class _Reading:
         elif wording or (is_due and (is_announced or is_plain)):
             is_row = last.address.part == "row" and bool(self.left) and isinstance(self.left[0], Grid)
             last.content = [self.left.popleft()] if is_row and not self._is_quoted_next() else self._wording()
-        former, self.former = self.former, []
+        former, self.former, self.awaiting = self.former, [], None
         if last.action == "replace" and not (last.address.exact or last.address.part or last.swaps):
             # "Było" and "jest" under "W pkt 4.5:" may quote only a few words of the clause.
             last.swaps = [(piece.text, "") for piece in former if isinstance(piece, Passage) and len(former) == 1]
@@ -213,7 +223,8 @@ class _Reading:
         if not (colon or len(passage.words.words) < 3) or not Passage(label[-30:]).has("amendments.former"):
             return False
         self.left.extendleft([passage.part(len(label) + 1)] if rest.strip() else [])
-        self.former = self._wording()
+        self._give_up_waiting()
+        self.former, self.awaiting = self._wording(), passage
         return True
 
     def _skip_reasons(self) -> None:

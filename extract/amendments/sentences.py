@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import cast
 
 from extract import vocabulary
-from extract.amendments.addresses import address_in, names_a_place, numbers_in
+from extract.amendments.addresses import address_in, names_a_place, names_only_an_act, numbers_in
 from extract.amendments.instructions import Action, Address, Instruction
 from extract.amendments.quotations import BLANK, blanked, quotations, unquoted
 from extract.layout.passage import Passage
@@ -21,7 +21,7 @@ _REFERENCE = re.compile(r"\b(?:odeslani|odwolani)[a-z]+ do $")
 _BESIDE_WORDS = re.compile(r"\b(po|przed) [a-z]+:? $")
 _CHANGE = ("z", "ze", "na", "do", "zamiast", "byc", "sie", "jest")
 _NAMES_A_PLACE = re.compile(
-    r"\b(?:(?:wiersz|pozycj|kolumn|tabel|definicj|pojeci|objasnieni|grup|zatytulowan)[a-z]*|pt)\b"
+    r"\b(?:(?:wiersz|pozycj|kolumn|tabel|definicj|pojeci|objasnieni|grup|przypis|odnosnik|zestawieni|zatytulowan)[a-z]*|pt)\b"
 )
 
 
@@ -69,16 +69,19 @@ class InstructionSentence:
         is_renumbering = renumbers and self.head.has("amendments.numbers")
         if self._rewords or is_renumbering or self.head.has("amendments.no_change") or BLANK in self.head.text:
             return True
-        opens_with_where = self.head.folded.startswith(("w ", "po ", "przed ", "do ", "na koncu"))
+        opens_with_where = self.head.folded.startswith(("w ", "po ", "pod ", "przed ", "do ", "na koncu"))
         if (self._operands or (self.wording_at is not None and opens_with_where)) and names_a_place(self.head):
             return True
         return any(map(_opens_with_a_place, (self.head, *(self.head.part(verb.span[1]) for verb in self._own_verbs))))
 
     @cached_property
     def _rewords(self) -> bool:
-        """It speaks of a wording outright, or is only a label such as "Po zmianie:"."""
-        is_label = self.wording_at is not None and len(self.head.words.words) <= 2 and len(self._verbs) == 1
-        return is_label or self.head.has("amendments.rewords")
+        return self.is_label or self.head.has("amendments.rewords")
+
+    @cached_property
+    def is_label(self) -> bool:
+        """Like "Po zmianie:"."""
+        return self.wording_at is not None and len(self.head.words.words) <= 2 and len(self._verbs) == 1
 
     @cached_property
     def _own_verbs(self) -> list[_Verb]:
@@ -111,6 +114,8 @@ class InstructionSentence:
                 instruction.numbers = numbers_in(words.text[verb.span[1] :])
             elif operands := [span for span in self._operands if start <= span[0] < end]:
                 self._fill_words(instruction, verb, operands)
+            if instruction.action != "none" and names_only_an_act(words):
+                instruction.action = "unknown"
             if words.has("amendments.in_place") and instruction.action in ("add", "replace"):
                 is_vacated = bool(found) and found[-1].action == "strike"
                 exact = address.exact or words.has("amendments.whole_text")

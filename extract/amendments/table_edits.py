@@ -1,8 +1,9 @@
-"""Replacing, adding and striking tables, their columns and their rows, and setting one cell."""
+"""Replacing, adding and striking tables and their rows, and setting one cell."""
 
 import re
 from dataclasses import replace
 
+from extract.amendments.column_edits import edit_column
 from extract.amendments.draft import AmendedText, Slot, Unit, parted, rewritten
 from extract.amendments.instructions import Address, Instruction, NotAppliedError
 from extract.amendments.table_places import (
@@ -34,7 +35,7 @@ def edit_tables(draft: AmendedText, order: Instruction) -> list[Unit]:
         return [_add_table(slots, order)]
     tables = tables_in(slots, address)
     if address.part == "column" and not address.rows:
-        return [_edit_column(tables, order)]
+        return [edit_column(tables, order)]
     is_partial = bool(address.rows) or Passage(address.description).has("amendments.partial")
     is_whole = grids and header_of(grids[0]) and any(len(table.grid.rows) <= len(grids[0].rows) for table in tables)
     if address.part != "table" or (is_partial and not is_whole):
@@ -97,15 +98,6 @@ def _add_table(slots: list[Slot], order: Instruction) -> Unit:
         raise NotAppliedError("no_place")
     unit.pieces[max(at, 1) : max(at, 1)] = order.content
     return unit
-
-
-def _edit_column(tables: list[AmendedTable], order: Instruction) -> Unit:
-    if order.action != "strike":
-        raise NotAppliedError("not_understood")
-    table = best(tables, order.address.description, AmendedTable.labels)
-    column = column_named(table, 0, order.address.description)
-    table.grid.rows = [row[:column] + row[column + 1 :] for row in table.grid.rows]
-    return table.unit
 
 
 def edit_rows(tables: list[AmendedTable], order: Instruction) -> list[Unit]:

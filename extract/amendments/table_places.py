@@ -46,7 +46,7 @@ def tables_in(slots: list[Slot], address: Address) -> list[AmendedTable]:
     tables = [AmendedTable(unit, index, grid) for unit, index in slots if isinstance(grid := unit.pieces[index], Grid)]
     if address.tables:
         numbers = "|".join(map(re.escape, address.tables))
-        title = re.compile(rf"\btab[a-z.]* (?:nr\.? )?(?:{numbers})(?!\w|\.\d)")
+        title = re.compile(rf"\b(?:tab[a-z.]*|zestawieni[a-z]*) (?:nr\.? )?(?:{numbers})(?!\w|\.\d)")
         heads = ((table, [*table.captions[:2], table.grid.rows[0][0]]) for table in tables)
         titled = [table for table, lines in heads if any(title.search(line.folded) for line in lines)]
         tables = titled or [table for table in tables if table.unit.number in address.tables]
@@ -81,12 +81,12 @@ def row_named(tables: list[AmendedTable], key: str, hint: str) -> RowAt:
     """By its number or group, or else by the words of its label."""
     cells = {(table, at): row for table in tables for at, row in enumerate(table.grid.rows)}
     rows = {place: row for place, row in cells.items() if is_data(row) or not header_of(place[0].grid)}
-    wanted, reach = _bare(key), 1 if len(key) < 3 and not key.isupper() else None
-    found = [place for place, row in rows.items() if any(_bare(cell.text) == wanted for cell in row[:reach])]
+    wanted, reach = bare(key), 1 if len(key) < 3 and not key.isupper() else None
+    found = [place for place, row in rows.items() if any(bare(cell.text) == wanted for cell in row[:reach])]
     if not found and (reach or is_group_name(key)):
         found = [place for place, row in rows.items() if row[0].text.startswith(f"{key}) " if reach else f"{key}_")]
     elif not found:
-        found = [place for place, row in rows.items() if any(wanted in _bare(cell.text) for cell in row)]
+        found = [place for place, row in rows.items() if any(wanted in bare(cell.text) for cell in row)]
     return best(found, hint, lambda place: [*place[0].labels(place[1]), *rows[place]])
 
 
@@ -105,11 +105,11 @@ def row_described(tables: list[AmendedTable], address: Address) -> RowAt:
     return table, row
 
 
-def column_named(table: AmendedTable, row: int, hint: str) -> int:
+def column_named(table: AmendedTable, row: int, hint: str, first: int = 1) -> int:
     header = header_of(table.grid)
-    columns = list(range(1, len(table.grid.rows[0])))
+    columns = list(range(first, len(table.grid.rows[0])))
     if number := re.search(r"kolumn\w+ (?:nr )?(\d+)\b", hint):
-        return best([column for column in (0, *columns) if column + 1 == int(number[1])], "", lambda _: [])
+        return best([column for column in {0, *columns} if column + 1 == int(number[1])], "", lambda _: [])
     # A group has one of the two fixed rates, and a dash for the other.
     filled = [column for column in columns if table.grid.rows[row][column].text[:1].isdigit()]
     try:
@@ -143,5 +143,5 @@ def _stems(text: str) -> set[str]:
     return {word[: max(4, min(STEM, len(word) - 2))] for word in Passage(text).words.words if len(word) > 1}
 
 
-def _bare(text: str) -> str:
+def bare(text: str) -> str:
     return Passage(without_footnote_marks(text)).words.joined

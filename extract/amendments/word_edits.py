@@ -14,6 +14,7 @@ from extract.amendments.draft import (
     parted,
     rewritten,
 )
+from extract.amendments.footnote_edits import footnotes_meant
 from extract.amendments.instructions import Address, Instruction, NotAppliedError
 from extract.amendments.table_edits import put_cell
 from extract.amendments.table_places import cells_meant
@@ -45,7 +46,9 @@ def swap_words(draft: AmendedText, order: Instruction) -> list[Unit]:
 
 def _searched(draft: AmendedText, place: AmendedPlace | None, order: Instruction) -> list[tuple[Slot, Passage]]:
     address, slots = order.address, list(draft.slots(place))
-    if cells := cells_meant(slots, address):
+    if address.part == "footnote":
+        slots = footnotes_meant(slots, address)
+    elif cells := cells_meant(slots, address):
         return cells
     if place and address.part in ("title", "lead", "paragraph", "dash", "entry", "formula"):
         slots = [(unit, index) for unit, start, end in _stretches(draft, place, address) for index in range(start, end)]

@@ -14,6 +14,8 @@ from extract.subjects.links.targets import ClauseIndex, Target, lineage
 
 CHARGED = {"credit", "overrun", "restriction", "illegal_consumption", "connection", "suspension"}
 """The subjects that have a charge of their own."""
+BROAD_ACTS = {"energy_law", "tariff_regulation"}
+"""They touch every matter of a tariff."""
 TELLING = 0.4
 """About the weight of a word that one clause in ten has."""
 
@@ -52,6 +54,8 @@ class Fit:
     def likely(self, wrong: Target | None) -> str | None:
         """The clause with a similar number, or near at hand, that fits clearly best."""
         pointer = self.mention.pointer
+        if wrong and self._is_another_act(wrong):
+            return None
         sections = self.outline.neighbours(path_of(wrong.section.number) if wrong else pointer.path)
         if wrong and self._subjects:
             sections += [each.section for each in self._rivals(wrong)]
@@ -77,10 +81,11 @@ class Fit:
 
     def _is_another_act(self, target: Target) -> bool:
         """The matter at hand is governed by one of the acts that are listed beside it."""
-        acts, cited = _kinds([self.mention.before], "governs"), target.passages[-1:]
-        if not (acts and target.item and cited[0].has("links.act")) or _kinds(cited, "acts") & {*acts, "energy_law"}:
+        cited = target.counted_item
+        acts = _kinds([self.mention.before], "governs") if cited and cited[0].has("links.act") else set()
+        if not acts or _kinds(cited, "acts") & (acts | BROAD_ACTS):
             return False
-        is_listed = any(acts & _kinds(each.passages[-1:], "acts") for each in self._rivals(target))
+        is_listed = bool(acts & _kinds(target.section.paragraphs, "acts"))
         return is_listed and self.words.weight(self._nearest, cited) < 2 * TELLING
 
     def _is_on_another_subject(self, target: Target) -> bool:

@@ -15,7 +15,7 @@ from extract.subjects.links.pointers import Level, Pointer, insertion_of, path_o
 Path = tuple[int, ...]
 _STRUCK = re.compile(r"[(\[]?(?:skreslon|uchylon|wykreslon)[aeoy][)\]]?[.,;]?")
 _AMOUNT_IN_A_CELL = re.compile(r"\| \d[\d ,.]{2}")
-_ALPHABET = "abcdefghijklłmnopqrstuvwxyz"
+_ALPHABET = "abcdefghijklmnopqrstuvwxyz"
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,9 +55,16 @@ class Target:
             return None
         if not labels:
             return None if listed or any(line.text.endswith(":") for line in paragraphs) else False
-        place = int(self.item) if self.item.isdecimal() else _ALPHABET.replace("ł", "").find(self.item) + 1
-        may_be_lost = len(listed) + listed[-1].text.endswith((",", ";")) >= place
+        may_be_lost = len(listed) + listed[-1].text.endswith((",", ";")) >= _place(self.item)
         return None if may_be_lost or any(label and label > self.item for label in labels) else False
+
+    @property
+    def counted_item(self) -> list[Passage]:
+        """The item's first line. Where the letters were lost it is found by counting, which is only a guess."""
+        listed = [line for line in self.section.paragraphs if line.listed]
+        if not self.item or any(line.item for line in listed):
+            return self._item_lines[:1]
+        return listed[_place(self.item) - 1 : _place(self.item)]
 
     @cached_property
     def _has_table(self) -> bool:
@@ -194,6 +201,10 @@ def _readings(pointer: Pointer, origin: Section) -> list[Path]:
     if pointer.dotted:
         return [*relative, path] if restarts else [path, *relative]
     return relative if restarts and len(path_of(origin.number)) > 1 else [*relative, path]
+
+
+def _place(item: str) -> int:
+    return int(item) if item.isdecimal() else _ALPHABET.find(item) + 1
 
 
 def lineage(section: Section) -> list[Section]:

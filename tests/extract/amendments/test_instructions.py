@@ -245,7 +245,7 @@ def test_other_schemes_of_numbering(base, instruction, added, gone):
         ("W tabeli 2 wiersz J-2 otrzymuje brzmienie:\nJ-2\t1,0\t2,0\t3,0\t4,0", "misfit"),
         ("Dodaje się pkt 4.5 w brzmieniu: „4.5. Drugi taki.”", "number_taken"),
         ("Pkt 4.5 otrzymuje brzmienie określone w odrębnym piśmie.", "no_text"),
-        ("W pkt 4.1 przypis otrzymuje brzmienie: „Dni robocze.”", "not_understood"),
+        ("W pkt 4.1 przypis otrzymuje brzmienie: „Dni robocze.”", "no_place"),
         ("Skreśla się końcówkę pkt 4.1.", "not_understood"),
         ("Wszystkie stawki rosną o 5%.", "not_understood"),
         ("Pkt 4.1 – inaczej.", "not_understood"),

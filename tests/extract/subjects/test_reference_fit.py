@@ -1,5 +1,7 @@
 """Each sentence cites a right clause and a wrong one, most often its neighbour."""
 
+import re
+
 import pytest
 
 from extract.pipeline import tariff_from_text
@@ -71,11 +73,12 @@ def reference(sentence, place):
         ("Do rabatu dochodzi opłata za dystrybucję, o której mowa w {}.", "1.2", None, None),
         ("Standardy jakościowe wynikają z aktu wymienionego w {}.", "1.1 lit. b", "1.1 lit. d", "slight"),
         ("Parametry jakościowe podaje rozporządzenie, o którym mowa w {}.", "1.1 lit. b", "1.1 lit. e", "slight"),
-        ("Grupy przyłączeniowe wynikają z rozporządzenia wskazanego w {}.", "1.1 lit. b", "1.1 lit. c", "slight"),
+        ("Grupy przyłączeniowe wynikają z rozporządzenia wskazanego w {}.", "1.1 lit. b", "1.1 lit. e", "slight"),
         ("Bonifikat udziela się według rozporządzenia z {}.", "1.1 lit. c", "1.1 lit. e", "slight"),
         ("Standardowe elementy wylicza akt wskazany w {}.", "1.1 lit. c", "1.1 lit. d", "slight"),
         ("Stawki skalkulowano według aktu z {}.", "1.1 lit. c", "1.1 lit. b", "slight"),
-        ("Zwolnienia z akcyzy określa akt wymieniony w {}.", "1.1 lit. d", "1.1 lit. c", "slight"),
+        ("Zwolnienia z akcyzy określa akt wymieniony w {}.", "1.1 lit. d", "1.1 lit. b", "slight"),
+        ("Standardy jakościowe obsługi wynikają z rozporządzenia wskazanego w {}.", "1.1 lit. c", None, None),
         ("Bonifikaty nie ma za ograniczenia w poborze z rozporządzenia wskazanego w {}.", "1.1 lit. e", None, None),
     ],
 )
@@ -91,3 +94,10 @@ def test_a_reference_fits_only_the_right_clause(sentence, right, wrong, likeness
 
 def test_the_clause_that_was_meant_is_named():
     assert reference("Opłaty za przekroczenie mocy z {} nie żąda się.", "3.2").likely == "3.1"
+
+
+def test_an_act_is_found_by_counting_where_the_letters_were_lost():
+    text = re.sub(r"(?m)^[a-e]\) ", "- ", TARIFF)
+    sentence = "Standardy jakościowe podaje rozporządzenie, o którym mowa w pkt 1.1 lit. {}."
+    found = (tariff_from_text(text.format(sentence.format(letter))).links.references[-1] for letter in "be")
+    assert [each.likeness for each in found] == ["related", "slight"]
