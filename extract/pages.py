@@ -65,11 +65,11 @@ class Table:
     def grid(self) -> list[list[Cell]]:
         """Every place with the cell that covers it; a merged cell stands at each of its places."""
         width = self.width
-        grid = [[Cell("", row, column) for column in range(width)] for row in range(self.height)]
+        grid: list[list[Cell | None]] = [[None] * width for _ in range(self.height)]
         for cell in self.cells:
             for row in grid[cell.row : cell.row + cell.row_span]:
                 row[cell.column : cell.column + cell.column_span] = [cell] * cell.column_span
-        return grid
+        return [[cell or Cell("", row, column) for column, cell in enumerate(cells)] for row, cells in enumerate(grid)]
 
 
 Block = Paragraph | Table

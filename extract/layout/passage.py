@@ -64,8 +64,9 @@ class Passage:
     def has(self, *concepts: str) -> bool:
         """Whether it mentions all of these."""
         words = self.words
-        for concept in concepts:  # noqa: SIM110  a generator here doubles the cost of matching
-            if not lookup.mentions(words, concept):
+        for concept in concepts:
+            # The same is asked again and again, and a call costs more than the answer.
+            if not (words.known[concept] if concept in words.known else lookup.mentions(words, concept)):
                 return False
         return True
 
@@ -114,6 +115,13 @@ class Passage:
     def source(self, span: Span | None = None, *, certain: bool = True) -> Source:
         """The span is what decides certainty, and what a long quote is cut around."""
         start, end = 0, len(self.text)
+        if end <= LONGEST_QUOTE and len(self.lines) == 1 and not self.omissions:
+            # As most cells are.
+            (line,), certain = self.lines, certain and self.is_certain(span)
+            quote = for_quoting(self.text)
+            return Source(
+                clause=self.clause, item=self.item, page=line.page, box=line.box, quote=quote, certain=certain
+            )
         if end > LONGEST_QUOTE:
             reach = span[1] + LONGEST_QUOTE // 4 if span else 0
             start = self.text.rfind(" ", 0, max(0, min(reach, end) - LONGEST_QUOTE)) + 1

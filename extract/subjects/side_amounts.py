@@ -35,7 +35,7 @@ def read_side_amounts(body: Body, rates: Sequence[Rate], fees: Sequence[Fee]) ->
 
 
 def _figures(place: Place, purpose: Purpose) -> Iterator[tuple[Figure, SideKind]]:
-    bare = [] if place.is_criterion else amounts_in(place.cell)
+    bare = amounts if (amounts := amounts_in(place.cell)) and not place.is_criterion else []
     figures = bare or [figure for figure in place.cell.figures if is_money(figure.unit)]
     if not figures:
         return

@@ -33,17 +33,16 @@ def _is_cached(path: Path) -> bool:
 
 
 def _warm_up() -> None:
-    """Load now what a check would load when it first needed it."""
+    """A check of an empty tariff loads the law, the sentences and the report, and builds the models of its result."""
+    from compliance.batch.running import check_records
     from compliance.checking.selection import registry
-    from compliance.results import DocumentResult, Finding, Outcome, Report
+    from compliance.settings import Settings
     from extract.records.tariff import Tariff
-    from reports.catalogue.lookup import entry
-    from rules.law.loading import bundled
+    from reports.render import render
+    from reports.wording import worded
+    from rules.registry import built_in_rules
 
-    bundled()
-    for model in (Tariff, Finding, Outcome, DocumentResult, Report):
-        model.model_rebuild()
-    for key in ("names", "report", *(f"rules.{name}.title" for name in registry())):
-        entry(key)
-    for module in ("jinja2", "reports.render", "reports.formats.text.writer"):
-        import_module(module)
+    plugins = registry().keys() - {rule.name for rule in built_in_rules()}
+    render(worded(check_records(Tariff(), Settings(ignore=tuple(plugins))), "pl"), "text")
+    # Many findings are worded by Jinja, which prepares its lexer on first use.
+    import_module("jinja2").Template("")

@@ -8,9 +8,10 @@ from functools import lru_cache
 from itertools import groupby
 
 from extract.layout.body import Grid, Section
-from extract.layout.passage import Passage
+from extract.layout.passage import LONGEST_QUOTE, Passage
 from extract.polish.amounts import Amount, whole_amounts
-from extract.polish.numbers import parse_number
+from extract.polish.numbers import Figure, parse_number
+from extract.polish.text import for_quoting
 from extract.polish.units import is_money, is_rate_unit
 from extract.records.base import Quantity, with_source
 from extract.records.identity import Unread
@@ -139,11 +140,12 @@ def _readings(place: Place, table: _Table) -> Iterator[RateFigure]:
         note = [table.notes.get(amount.mark) or Passage(f"{amount.mark})")] if amount.mark else []
         labels = [*note, *place.labels] if len(net) > 1 else [*place.labels, *note]
         own_unit = rate_unit(place.completed(amount.figure.unit), place.near) if amount.figure.unit else unit
-        quantity = _quantity(cell, replace(amount, certain=amount.certain and is_sure), own_unit)
+        quantity = _quantity(cell, amount.figure, own_unit, certain=amount.certain and is_sure)
         with_tax = amount.figure in gross if gross else is_gross(place.labels)
         for group in groups:
             words = [group, *(label.text for label in reversed(place.near) if label.text != group), cell.text]
-            quote = Passage(" | ".join(filter(None, words))).source().quote
+            row = " | ".join(filter(None, words))
+            quote = for_quoting(row) if len(row) <= LONGEST_QUOTE else Passage(row).source().quote
             yield RateFigure(group, kind, with_source(quantity, quote=quote), with_tax, labels, area, point)
 
 
@@ -179,11 +181,11 @@ def _are_told_apart(amounts: list[Amount]) -> bool:
     )
 
 
-def _quantity(cell: Passage, amount: Amount, unit: str) -> Quantity:
-    figure, printed = amount.figure, cell.text[slice(*amount.figure.span)]
+def _quantity(cell: Passage, figure: Figure, unit: str, *, certain: bool) -> Quantity:
+    printed = cell.text[slice(*figure.span)]
     if unit.startswith("gr/") and printed.replace(".", "", 1).isdigit():
         figure = replace(figure, value=parse_number(printed, dot_is_decimal=True))
-    return cell.quantity(figure, unit, certain=bool(unit) and amount.certain and figure.value >= 0)
+    return cell.quantity(figure, unit, certain=bool(unit) and certain and figure.value >= 0)
 
 
 @lru_cache(maxsize=1)

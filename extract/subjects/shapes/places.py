@@ -27,25 +27,11 @@ class Place:
     """The words of its row, nearest first."""
     context: list[Passage]
 
-    @property
-    def cell(self) -> Passage:
-        return self.row.cells[self.column]
-
-    @property
-    def headers(self) -> list[Passage]:
-        return self.row.headers[self.column]
-
-    @cached_property
-    def near(self) -> list[Passage]:
-        return [*self.headers, *self.stubs]
-
-    @cached_property
-    def outer(self) -> list[Passage]:
-        return [*self.row.banners, *self.context]
-
-    @cached_property
-    def labels(self) -> list[Passage]:
-        return [*self.near, *self.outer]
+    def __post_init__(self) -> None:
+        self.cell, self.headers = self.row.cells[self.column], self.row.headers[self.column]
+        self.near = [*self.headers, *self.stubs]
+        self.outer = [*self.row.banners, *self.context]
+        self.labels = [*self.near, *self.outer]
 
     @cached_property
     def unit(self) -> str:

@@ -11,7 +11,7 @@ from extract.layout.passage import Passage, filled_cells
 from extract.polish.amounts import whole_amounts
 from extract.polish.numbers import Figure
 from extract.polish.remembering import remembered
-from extract.polish.text import without_footnote_marks
+from extract.polish.text import fold, without_footnote_marks
 from extract.polish.units import units_of
 from extract.subjects.labels.group_names import is_group_name
 from extract.subjects.shapes.headers import Path, Row, paths_of, states_price_unit, with_units
@@ -48,7 +48,12 @@ class DataRow:
 
 
 def is_blank(cell: Passage) -> bool:
-    return bool(_PLACEHOLDER.fullmatch(without_footnote_marks(cell.folded)))
+    return _is_placeholder(cell.text)
+
+
+@remembered
+def _is_placeholder(text: str) -> bool:
+    return bool(_PLACEHOLDER.fullmatch(without_footnote_marks(fold(text))))
 
 
 def is_ditto(cell: Passage) -> bool:
@@ -57,7 +62,7 @@ def is_ditto(cell: Passage) -> bool:
 
 def amounts_in(cell: Passage) -> list[Figure]:
     """The figures of a cell that holds nothing else."""
-    return [amount.figure for amount in whole_amounts(cell.text)]
+    return [amount.figure for amount in amounts] if (amounts := whole_amounts(cell.text)) else []
 
 
 def unit_among(labels: list[Passage], fits: Callable[[str], bool]) -> str:
@@ -74,8 +79,10 @@ def _unit_in(text: str, fits: Callable[[str], bool]) -> str:
 
 
 def is_gross(labels: list[Passage]) -> bool:
-    telling = (label for label in labels if label.has("tables.gross") != label.has("tables.net"))
-    return next((label.has("tables.gross") for label in telling), False)
+    for label in labels:
+        if (gross := label.has("tables.gross")) != label.has("tables.net"):
+            return gross
+    return False
 
 
 def is_with_vat(gross: Decimal, net: Decimal, factors: Sequence[Decimal] = VAT_FACTORS) -> bool:
@@ -148,6 +155,8 @@ def _under(fresh: list[Passage], banners: list[Passage], titles: list[Passage]) 
 
 
 def _counts_columns(cells: Row) -> bool:
+    if cells[0].text[:1] not in "1":
+        return False
     numbers = [cell.text.rstrip(".") for cell in filled_cells(cells)]
     return len(numbers) > 2 and numbers == [str(number) for number in range(1, len(numbers) + 1)]
 
