@@ -13,6 +13,7 @@ from reports.pictures import crops_of, turns_by_clauses
 from reports.render import render
 from support.report_text import Page, annotations
 from support.sample_reports import DEMO, finding, report, result
+from support.sweep import swept
 from taryfa import check
 
 PLACED = finding(page=2, box=(70, 300, 520, 330))
@@ -97,7 +98,7 @@ def test_an_annotated_copy_needs_one_pdf(tmp_path):
         render(report(result(), result()), "annotated-pdf")
 
 
-@pytest.mark.parametrize("rotation", [90, 180, 270])
+@pytest.mark.parametrize("rotation", [90, *swept([180, 270])])
 def test_a_crop_of_a_page_on_its_side_is_upright(tmp_path, rotation):
     writer = pypdf.PdfWriter(clone_from=DEMO)
     for page in writer.pages:

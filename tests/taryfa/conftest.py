@@ -1,9 +1,26 @@
+import pickle
 import shutil
 from pathlib import Path
 
 import pytest
 
+from extract.pipeline import tariff_from_body
 from support.command_line import DEMO_PDF, DEMO_TEXT
+
+READ = {}
+
+
+@pytest.fixture(autouse=True)
+def each_body_read_once(monkeypatch):
+    """Most of these tests open the same few files. Each is opened anew, and equal contents share their records."""
+
+    def shared(*arguments):
+        key = pickle.dumps(arguments)
+        if key not in READ:
+            READ[key] = tariff_from_body(*arguments)
+        return READ[key]
+
+    monkeypatch.setattr("extract.pipeline.tariff_from_body", shared)
 
 
 @pytest.fixture

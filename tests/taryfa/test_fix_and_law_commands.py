@@ -9,6 +9,7 @@ import taryfa as api
 from fixtures.build import source, typeset_docx
 from support.command_line import ROOT, taryfa
 from support.revisions import accepted, from_markdown
+from support.sweep import swept
 
 
 @pytest.fixture
@@ -70,7 +71,7 @@ def test_law_says_what_it_does_not_know(lang, day, code):
     assert (run.code, run.errors) == (code, "")
 
 
-@pytest.mark.parametrize("activity", ["sales", "distribution", "transmission", "storage"])
+@pytest.mark.parametrize("activity", ["distribution", *swept(["sales", "transmission", "storage"])])
 @pytest.mark.parametrize("day", ["2010-06-01", "2026-05-12"])
 def test_the_pasted_table_passes_the_check(tmp_path, activity, day):
     assert taryfa("law", "--as-of", day, "--activity", activity, "-o", str(tmp_path / "law.docx")).code == 0

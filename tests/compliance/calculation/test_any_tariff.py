@@ -20,6 +20,7 @@ from extract.records.tariff import Tariff
 from fixtures.application import WORKED, filled_workbook
 from rules.law import law_for
 from support.applications import application_for
+from support.sweep import swept
 
 FIXTURES = Path(__file__).parents[3] / "fixtures"
 DAY = datetime.date(2026, 5, 12)
@@ -45,7 +46,7 @@ def with_quantities(tariff, quantity):
     return {" | ".join(slot): quantity for slot, _, column in slots if column.band == "plan"}
 
 
-@pytest.mark.parametrize("name", ["compliant-2026", "regional-2025", "sales-2026", "town-2015", "small-2009"])
+@pytest.mark.parametrize("name", ["compliant-2026", "small-2009", *swept(["regional-2025", "sales-2026", "town-2015"])])
 def test_costs_worked_back_from_the_rates_balance(name):
     tariff = tariff_from_text((FIXTURES / "tariffs" / f"{name}.md").read_text(encoding="utf-8"))
     typed = with_quantities(tariff, 1200)

@@ -9,6 +9,7 @@ from extract.pipeline import tariff_from_text
 from fixtures.build import Style, typeset_docx, typeset_pdf
 from support.amendments import HEADER, TARIFF, amendment
 from support.conformance import tariff_of
+from support.sweep import swept
 
 MENDING = "1. W pkt 4.2 wyraz „trzykrotności” zastępuje się wyrazem „sześciokrotności”."
 
@@ -71,7 +72,7 @@ def test_saved_records_serve_if_they_keep_the_wording(tmp_path, kept, expected):
     assert (gaps(result), len(result.mended)) == (expected, int(kept))
 
 
-@pytest.mark.parametrize("form", ["docx", "pdf"])
+@pytest.mark.parametrize("form", ["docx", *swept(["pdf"])])
 def test_a_typeset_amendment(tmp_path, form):
     head = f"| {HEADER.replace(chr(9), ' | ')} |\n|---|---|---|---|"
     lines = [

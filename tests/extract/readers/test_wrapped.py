@@ -15,6 +15,7 @@ from extract.readers.options import ReadOptions
 from extract.readers.scan import reader as scan_reader
 from extract.readers.wrappers import unwrapped
 from support.scans import picture
+from support.sweep import swept
 from support.typesetting import PROSE, edited, read, saved, tables, texts, typeset
 from support.word_files import docx, paragraph
 
@@ -151,7 +152,7 @@ def pasted(image, bands):
     return typeset(f"{PROSE}\n\nTabela 1\n\n#stack({stack})\n\nDalej.")
 
 
-@pytest.mark.parametrize(("bands", "turn"), [(1, 0), (50, 0), (5, 90)])
+@pytest.mark.parametrize(("bands", "turn"), [(5, 90), *swept([(1, 0), (50, 0)])])
 def test_a_pasted_table_is_read_in_its_place(bands, turn):
     writer = edited(pasted(picture(RATES, 500), bands))
     writer.pages[0].rotate(turn)

@@ -8,6 +8,7 @@ from extract.pipeline import extract_tariff, tariff_from_text
 from fixtures.build import Style, typeset_docx, typeset_pdf
 from support.conformance import cover
 from support.large_tariff import AREAS, large_tariff
+from support.sweep import swept
 
 TOPICS = ("groups", "group-rates", "numbering", "references")
 
@@ -25,7 +26,7 @@ def bounds(band):
     return band and tuple(bound and float(bound.value) for bound in (band.above, band.up_to))
 
 
-@pytest.mark.parametrize("form", ["md", "docx", "pdf"])
+@pytest.mark.parametrize("form", ["md", *swept(["docx", "pdf"])])
 def test_a_national_operator_draws_no_finding(tmp_path, form):
     path, text = tmp_path / f"taryfa.{form}", large_tariff()
     path.write_bytes(

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from support.reviewer import Reviewer
+from support.sweep import swept
 
 FACTOR = "penalties.0.factor"
 
@@ -72,7 +73,7 @@ def test_a_remark_on_a_finding_that_is_gone_is_still_shown(reviewer):
     assert "Ważna myśl" not in reviewer.do("discard", finding=overrun)
 
 
-@pytest.mark.parametrize("damage", [b"", b'{"version": 2, "na', b"\0" * 99, b"[]", b'{"version": 9}\n= x'])
+@pytest.mark.parametrize("damage", [b"", b'{"version": 9}\n= x', *swept([b'{"version": 2, "na', b"\0" * 99, b"[]"])])
 def test_damaged_files_give_way_to_their_copies_and_are_kept(reviewer, damage):
     found = reviewer.findings()
     reviewer.do("decide", finding=found["group-gap"]["id"], decision="waive", reason="Tak ma być")

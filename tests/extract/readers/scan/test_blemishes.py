@@ -10,6 +10,7 @@ from extract.pages import Cell, Line, Page, Table
 from extract.readers.headers import with_columns_doubted
 from fixtures.damage import black_stamp, blot, pen_stroke, photograph
 from support.scans import certain_text, picture, rows, sheet_of
+from support.sweep import swept
 
 RATES = (
     "| Grupa | Cena | Abonament |\n|---|---|---|\n| G-1 | 21,305 | 6,40 |\n| G-2 | 19,87 | 7 |\n| G-3 | 18,4 | 9,15 |"
@@ -63,7 +64,7 @@ def test_a_broken_wall_is_still_a_wall():
     assert rows(sheet_of(page)) == rows(clean)
 
 
-@pytest.mark.parametrize(("harm", "seed"), [(black_stamp, 15), (pen_stroke, 15), (blot, 20)])
+@pytest.mark.parametrize(("harm", "seed"), [(blot, 20), *swept([(black_stamp, 15), (pen_stroke, 15)])])
 def test_no_value_of_a_damaged_tariff_is_wrong_and_certain(harm, seed, tmp_path):
     counts = outcomes(harm, seed, tmp_path)
     assert counts["Lost"]

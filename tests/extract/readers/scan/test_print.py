@@ -5,6 +5,7 @@ from PIL import ImageDraw, ImageOps
 
 from extract.readers.scan.spelling import without_accents
 from support.scans import paragraphs, picture, rows, sheet_of, tilted
+from support.sweep import swept
 
 TABLE = """
 | Grupa | Moc umowna | Stawka [zł/m<sup>3</sup>] |
@@ -26,7 +27,7 @@ def cells(sheet):
     return [["–" if text == "-" else text.replace(" ", "").replace("³", "^{3}") for text in row] for row in rows(sheet)]
 
 
-@pytest.mark.parametrize("font", ["Libertinus Serif", "Roboto", "DejaVu Sans Mono"])
+@pytest.mark.parametrize("font", ["Libertinus Serif", *swept(["Roboto", "DejaVu Sans Mono"])])
 def test_a_tilted_table_gives_each_cell_with_certain_figures(font, each_engine):
     sheet = sheet_of(tilted(picture(TABLE, font=font, shaded_header=True), 1.5), dpi=200)
     assert cells(sheet) == CELLS
@@ -38,7 +39,7 @@ def test_prose_keeps_its_clause_number_signs_and_date(each_engine):
     assert list(map(without_accents, paragraphs(sheet_of(picture(PROSE, 400))))) == [without_accents(PROSE)]
 
 
-@pytest.mark.parametrize("degrees", [90, 180, 270, -4, 182])
+@pytest.mark.parametrize("degrees", [90, 182, *swept([180, 270, -4])])
 def test_a_turned_page_is_read_and_its_boxes_lie_on_the_page_as_shown(degrees):
     page = picture(PROSE, 400)
     sheet = sheet_of(tilted(page, degrees))
