@@ -27,24 +27,28 @@ KNOWN_MISSES = {
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_a_fixture_gives_its_facts_and_findings_and_no_others(tmp_path, name):
+def test_a_fixture_gives_its_facts_and_findings_and_no_others(name):
+    result = scored(TARIFFS / f"{name}.md")
+    assert (result.faults, result.other_warnings) == ([], [])
+
+
+@pytest.mark.parametrize("name", ["demo", *swept(name for name in NAMES if name != "demo")])
+def test_a_fixture_gives_the_same_in_every_form(tmp_path, name):
     build(name, tmp_path, scan=False)
     for path in keyed_documents(tmp_path):
         result = scored(path)
         assert (path.name, result.faults, result.other_warnings) == (path.name, [], [])
 
 
-def in_one_form_first(paths):
-    """Where a tariff has a text PDF, its other forms are left to the sweep."""
-    others = [
-        path for path in paths if path != (pdf := path.with_name(f"{path.name.split('.')[0]}.pdf")) and pdf in paths
-    ]
-    return [*(path for path in paths if path not in others), *swept(others)]
+def some_first(paths):
+    """Every third of the text PDFs. The other tariffs, and the other forms, are left to the sweep."""
+    some = [path for path in paths if path.suffixes == [".pdf"]][::3]
+    return [*some, *swept(path for path in paths if path not in some)]
 
 
 @pytest.mark.parametrize(
     "path",
-    [*in_one_form_first(keyed_documents(UNFAMILIAR)), *swept(keyed_documents(UNFAMILIAR.with_name("first-contact")))],
+    [*some_first(keyed_documents(UNFAMILIAR)), *swept(keyed_documents(UNFAMILIAR.with_name("first-contact")))],
     ids=lambda path: path.name,
 )
 def test_a_tariff_of_another_author(path):
