@@ -38,7 +38,7 @@ def read_provisos(body: Body) -> Iterator[Proviso]:
     followed = {section.parent for section in body.sections}
     for section in body.sections:
         whole = section.whole
-        if " zdani" not in whole.folded:
+        if "zdani" not in whole.folded:
             continue
         for start, end in whole.find("links.next_sentence"):
             goes_on = len(whole.text[end:].split(maxsplit=4)) > 4 and _NEW_SENTENCE.search(whole.text, end)
