@@ -71,7 +71,8 @@ def _reference(fit: Fit, targets: list[Target]) -> Reference | None:
     mention, pointer = fit.mention, fit.mention.pointer
     if not targets and _may_point_elsewhere(mention, fit.origin):
         return None
-    best = min(targets, key=fit.faults, default=None)
+    faults = {target: fit.faults(target) for target in targets}
+    best = min(targets, key=faults.__getitem__, default=None)
     return Reference(
         text=pointer.text,
         target=best.section.number if best else None,
@@ -79,8 +80,8 @@ def _reference(fit: Fit, targets: list[Target]) -> Reference | None:
         item_found=best.item_found if best else None,
         expects=mention.expects,
         expected_found=best.holds(mention.expects) if best and mention.expects else None,
-        likeness=fit.likeness(best) if best else "related",
-        likely=None if best and not any(fit.faults(best)[1:]) else fit.likely(best),
+        likeness=fit.likeness(best) if best and faults[best][-1] else "related",
+        likely=None if best and not any(faults[best][1:]) else fit.likely(best),
         source=mention.passage.source(pointer.span, certain=bool(best) or not fit.outline.may_hide(pointer.path)),
     )
 
