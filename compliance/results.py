@@ -3,7 +3,7 @@
 import datetime
 from decimal import Decimal
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import ConfigDict, Field, JsonValue, computed_field
 
@@ -20,6 +20,21 @@ Verdict = Literal["error", "violation", "incomplete", "warning", "review", "clea
 Lowering = Literal["uncertain_reading", "unverified_law", "uncertain_date"]
 DateOrigin = Literal["decision", "option", "today", "uncertain"]
 SEVERITIES: tuple[Severity, ...] = ("violation", "warning", "review", "note")
+
+
+class AlignedWords(Record):
+    change: Literal["same", "removed", "added"]
+    text: str
+
+
+class ClauseChange(Record):
+    status: Literal["changed", "added", "removed", "renumbered"]
+    old_number: str | None = None
+    new_number: str | None = None
+    old_page: int | None = None
+    new_page: int | None = None
+    pieces: tuple[AlignedWords, ...] = ()
+    """The whole text, word by word; empty for a clause that was only renumbered."""
 
 
 class ChangedWords(Record):
@@ -266,3 +281,8 @@ class Report(Result):
         if any(outcome.crashed for document in self.documents for outcome in document.outcomes):
             return 5
         return 4 if any(document.gaps for document in self.documents) else 0
+
+
+def located(source: Source) -> dict[str, Any]:
+    """The fields in which a finding or a passage says where it stands."""
+    return {"clause": source.clause, "item": source.item, "page": source.page, "box": source.box}

@@ -1,5 +1,6 @@
 """Opening a user's spreadsheet, within limits."""
 
+from decimal import Decimal
 from pathlib import Path
 
 from extract.errors import UsageError
@@ -24,3 +25,8 @@ def content_of(path: Path) -> bytes:
 
 def too_large(path: Path) -> UsageError:
     return UsageError("table_too_large", path=path, megabytes=LARGEST_FILE // 2**20, rows=MOST_ROWS)
+
+
+def cell_number(number: float) -> Decimal:
+    """A spreadsheet keeps fifteen digits; the rest is noise."""
+    return Decimal(format(Decimal(f"{number:.15g}"), "f"))

@@ -13,7 +13,6 @@ from extract.layout.withdrawn import without_withdrawn_wording
 from extract.pages import Document
 from extract.readers.opening import open_document
 from extract.readers.options import ReadOptions
-from extract.readers.text import read_text
 from extract.records.identity import Reading, Unread
 from extract.records.tariff import Tariff
 from extract.saved import is_saved_records, load_records
@@ -62,6 +61,8 @@ def tariff_from_document(document: Document, path: Path, on_body: Callable[[Body
 
 def tariff_from_text(text: str, name: str = "") -> Tariff:
     """Read a transcript that the caller knows to be of a gas tariff."""
+    from extract.readers.text.reader import read_text
+
     data = text.encode()
     return tariff_from_body(build_body(read_text(data)), name, hashlib.sha256(data).hexdigest())
 

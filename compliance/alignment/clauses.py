@@ -9,7 +9,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import Indel
 
 from compliance.alignment.pairing import paired
-from compliance.alignment.results import AlignedWords, ClauseChange
+from compliance.results import AlignedWords, ClauseChange
 from extract.polish.text import fold
 from extract.records.outline import Clause
 

@@ -4,14 +4,13 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterator
-from decimal import Decimal
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from compliance.application.cells import Application, Sheet, WorkbookCell
 from compliance.application.form import fields, labels
-from compliance.table_files import LARGEST_UNPACKED, MOST_COLUMNS, content_of
+from compliance.table_files import LARGEST_UNPACKED, MOST_COLUMNS, cell_number, content_of
 from extract.errors import UsageError
 from extract.polish.text import fold, tidy
 
@@ -70,7 +69,7 @@ def _excel_cell(computed: Any, typed: Any) -> WorkbookCell:
     if isinstance(value, int | float) and not isinstance(value, bool):
         # A quoted or escaped sign is only printed after the number.
         is_percent = "%" in "".join(computed.number_format.split('"')[::2]).replace("\\%", "")
-        return WorkbookCell(_decimal(value), is_percent)
+        return WorkbookCell(cell_number(value), is_percent)
     return WorkbookCell(tidy(str(value)))
 
 
@@ -92,13 +91,8 @@ def _open_document(content: bytes) -> Iterator[tuple[str, Sheet]]:
 def _open_document_cell(cell: Any) -> WorkbookCell:
     kind, number = cell.get(f"{OFFICE}value-type"), cell.get(f"{OFFICE}value")
     if number is not None and kind != "string":
-        return WorkbookCell(_decimal(float(number)), kind == "percentage")
+        return WorkbookCell(cell_number(float(number)), kind == "percentage")
     return WorkbookCell(tidy(" ".join("".join(each.itertext()) for each in cell.iterchildren(f"{TEXT}p"))))
-
-
-def _decimal(number: float) -> Decimal:
-    """A spreadsheet keeps fifteen digits; the rest is noise."""
-    return Decimal(format(Decimal(f"{number:.15g}"), "f"))
 
 
 def _trimmed(cells: list[WorkbookCell]) -> tuple[WorkbookCell, ...]:

@@ -38,7 +38,7 @@ class RateRow(Record):
     """Nothing in this file went unread, so that no rate of it should be missing."""
 
 
-def read_rates(files: Sequence[Path], settings: Settings, progress: Progress | None) -> tuple[list[RateRow], Report]:
+def rate_rows(files: Sequence[Path], settings: Settings, progress: Progress | None) -> tuple[list[RateRow], Report]:
     """The rows, and a report that tells which files were unreadable or read only in part. No rule runs."""
     rows: dict[int, list[RateRow]] = {}
     results = {}

@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from compliance.billing.captions import caption_of
 from compliance.billing.measures import Converter, Lacking, trimmed
-from compliance.billing.names import closest, plain, split_code
+from compliance.billing.names import closest, name_key, split_code
 from compliance.billing.offers import RETAIL, Offer
 from compliance.billing.orders import HOURS_A_YEAR, LONGEST_MONTH, Order, several
 from compliance.billing.results import Customer, Measure
@@ -77,7 +77,7 @@ def named(offers: Sequence[Offer], wanted: str | None, name_of: Callable[[Offer]
 
 def in_area(offers: Sequence[Offer], wanted: str | None) -> list[Offer]:
     """By the area's name, or by the code that its groups carry."""
-    code = plain(wanted)
+    code = name_key(wanted)
     coded = [offer for offer in offers if code and code in _codes(offer)]
     return coded or named(offers, wanted, attrgetter("area"))
 
@@ -85,7 +85,7 @@ def in_area(offers: Sequence[Offer], wanted: str | None) -> list[Offer]:
 def of_group(offers: Sequence[Offer], wanted: str) -> list[Offer]:
     """A seller's W-3.6 is an operator's W-3.6_TA. A point or a service has a name, of which a part is enough."""
     for name in several(wanted):
-        if exact := [offer for offer in offers if plain(name) in map(plain, offer.names)]:
+        if exact := [offer for offer in offers if name_key(name) in map(name_key, offer.names)]:
             return exact
     for name in several(wanted):
         base, code = split_code(name)
@@ -131,7 +131,7 @@ def readings_of(offer: Offer) -> Decimal:
 
 
 def _codes(offer: Offer) -> set[str]:
-    return {plain(offer.group.area_code), *(split_code(name)[1] for name in offer.names)}
+    return {name_key(offer.group.area_code), *(split_code(name)[1] for name in offer.names)}
 
 
 def _by_pressure(offers: Sequence[Offer], customer: Customer, converter: ConverterFor) -> list[Offer]:

@@ -12,7 +12,7 @@ GENERIC = re.compile(r"(?:obszar\w*|taryfow\w+|oddzia\w+|rejon\w*|dla|we?)")
 
 
 @lru_cache(maxsize=4096)
-def plain(name: str | None) -> str:
+def name_key(name: str | None) -> str:
     """A name as it is matched: `W - 3.6` is `w3.6`."""
     return "".join(each for each in fold(name or "").replace(",", ".") if each.isalnum() or each == ".").strip(".")
 
@@ -20,7 +20,7 @@ def plain(name: str | None) -> str:
 def split_code(group: str) -> tuple[str, str]:
     """`W-3.6_TA` is the group `w3.6` in the area `ta`."""
     code = AREA_CODE.search(group)
-    return (plain(group[: code.start()]), plain(code[1])) if code else (plain(group), "")
+    return (name_key(group[: code.start()]), name_key(code[1])) if code else (name_key(group), "")
 
 
 def names_point(group: str) -> bool:
@@ -32,11 +32,11 @@ def closest(wanted: str, names: Iterable[str | None]) -> list[str]:
     """The names that fit best, whatever their grammatical case: `łużycki` is `obszaru łużyckiego`."""
     known, stems = list(dict.fromkeys(filter(None, names))), _stems(wanted)
     tests: tuple[Callable[[str], object], ...] = (
-        lambda name: plain(name) == plain(wanted),
+        lambda name: name_key(name) == name_key(wanted),
         lambda name: stems and _stems(name) == stems,
         lambda name: stems and _stems(name) > stems,
         lambda name: stems and all(any(own.startswith(stem) for own in _stems(name)) for stem in stems),
-        lambda name: plain(wanted) and plain(wanted) in plain(name),
+        lambda name: name_key(wanted) and name_key(wanted) in name_key(name),
     )
     return next(filter(None, (list(filter(test, known)) for test in tests)), [])
 

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import get_args
 
 from compliance.billing.measures import gases_of
-from compliance.billing.names import closest, plain
+from compliance.billing.names import closest, name_key
 from extract.collecting import grouped
 from extract.records.groups import Group
 from extract.records.identity import Activity, Gas
@@ -58,9 +58,9 @@ def offers_of(tariff: Tariff, activity: Activity) -> list[Offer]:
     """In the order printed. A group with no rates for the activity has an empty offer."""
     kinds = _kinds(tariff, activity)
     rates: dict[str, dict[str | None, list[Rate]]] = defaultdict(lambda: defaultdict(list))
-    groups = grouped(tariff.groups, lambda group: plain(group.name))
+    groups = grouped(tariff.groups, lambda group: name_key(group.name))
     for rate in (rate for rate in tariff.rates if rate.kind in kinds):
-        name = plain(rate.group)
+        name = name_key(rate.group)
         rates[name][rate.area].append(rate)
         groups.setdefault(name, [Group(name=rate.group, source=rate.amount.source)])
     if len(rates) > 1 and (shared := rates.pop("", None)):

@@ -12,7 +12,7 @@ from compliance.billing.captions import caption_of
 from compliance.billing.choosing import fitting, group_assumptions, group_doubts, the_only
 from compliance.billing.conventions import Rounding
 from compliance.billing.measures import Converter, Lacking, conversion_for
-from compliance.billing.names import captions_meant, plain, split_code
+from compliance.billing.names import captions_meant, name_key, split_code
 from compliance.billing.offers import KINDS, RETAIL, Offer, by_kind, is_by_quantity, offers_of
 from compliance.billing.orders import Order
 from compliance.billing.pricing import BOOKED, PRICES
@@ -197,8 +197,8 @@ def _unread(tariff: Tariff, offer: Offer, order: Order) -> Iterator[Remark]:
         yield remark("bill_partly_read", file=tariff.file, clauses=clauses, pages=tariff.reading.unread_pages)
     if tariff.kind == "amendment":
         yield remark("bill_amendment_alone", file=tariff.file)
-    name = plain(offer.group.name)
-    own = {activity_of(rate.kind) for rate in tariff.rates if rate.group and plain(rate.group) == name}
+    name = name_key(offer.group.name)
+    own = {activity_of(rate.kind) for rate in tariff.rates if rate.group and name_key(rate.group) == name}
     if not order.activity and (further := [each for each in KINDS if each in own - {offer.activity, *RETAIL}]):
         yield remark("bill_further_service", group=offer.group.name, activity=further[0])
 

@@ -16,7 +16,7 @@ from compliance.calculation.reading import FilledForm
 from extract.records.identity import Activity
 from extract.records.rates import Rate
 from extract.records.tariff import Tariff
-from rules.application.amounts import Lack, Reckoning, lacking, number, printed, total
+from rules.application.amounts import Lack, Reckoning, lacking, number, printed_rate, total
 from rules.application.figures import HUNDRED, ActivityPlan, Earning, Figures, GroupPlan, ServicePlan
 
 
@@ -39,7 +39,7 @@ def _activity(tariff: Tariff, table: FormSheet, filled: FilledForm, activity: Ac
         if slot.table in ("costs", "limits") and slot.column == activity
     }
     price_lists = lists.price_lists(tariff, activity)
-    groups = [_Group(lists.name_of(names), each, table, filled).plan() for names, each in price_lists.items()]
+    groups = [_Group(lists.joined_names(names), each, table, filled).plan() for names, each in price_lists.items()]
     unlisted = [Lack("other_groups", name) for name in filled.foreign[activity]]
     if not tariff.was_read("rates"):
         unlisted.append(Lack("no_rate", table.sheet))
@@ -54,8 +54,8 @@ class _Group:
 
     def plan(self) -> GroupPlan:
         rates = self.price_list.rates
-        earnings = [self._earning(rate, "", printed(rate.amount)) for rate in rates]
-        base = [self._earning(rate, "base ", printed(rate.amount)) for rate in rates]
+        earnings = [self._earning(rate, "", printed_rate(rate.amount)) for rate in rates]
+        base = [self._earning(rate, "base ", printed_rate(rate.amount)) for rate in rates]
         old = [self._earning(rate, "base ", self._cell(rate_column(rate, old=True))) for rate in rates]
         sells = self.table.key == "sales"
         return GroupPlan(
@@ -106,16 +106,16 @@ def _factors(rate: Rate, measure: Measure, hours: Decimal) -> tuple[Measure, ...
 
 def _connections(tariff: Tariff, filled: FilledForm) -> Iterator[Reckoning]:
     for names, band in lists.bands(tariff).items():
-        name = lists.name_of(names)
+        name = lists.joined_names(names)
         parts = [
-            printed(rate) * filled.amounts[FormSlot("connections", name, quantity)]
+            printed_rate(rate) * filled.amounts[FormSlot("connections", name, quantity)]
             for key, quantity in BAND_RATES.items()
             if (rate := getattr(band, key))
         ]
         yield total(parts).named("sum_connection_revenue", name)
     yield from (lacking("other_groups", name) for name in filled.foreign.get("connections", ()))
     if tariff.connection and not tariff.was_read("connection"):
-        yield lacking("no_rate", lists.name_of(next(iter(lists.bands(tariff)))))
+        yield lacking("no_rate", lists.joined_names(next(iter(lists.bands(tariff)))))
 
 
 def _outlays(filled: FilledForm) -> Iterator[Reckoning]:
@@ -129,7 +129,7 @@ def _outlays(filled: FilledForm) -> Iterator[Reckoning]:
 
 def _services(tariff: Tariff, filled: FilledForm) -> Iterator[ServicePlan]:
     for names, fee in lists.services(tariff).items():
-        name = lists.name_of(names)
+        name = lists.joined_names(names)
         cost, count = (filled.amounts[FormSlot("services", name, column)] for column in ("cost", "count"))
         if fee.amount:
             yield ServicePlan(name, service_activity(tariff, fee.services), fee.amount, cost, count)

@@ -117,7 +117,7 @@ def _group_columns(activity: Activity, rates: Sequence[Rate]) -> Iterator[FormFi
     def measured(prefix: str, suffix: str, law: str) -> Iterator[FormField]:
         for rate in rates:
             key = lists.quantity_for(rate)
-            unit = "szt." if key in COUNTED else lists.measure_of(rate.amount.unit)
+            unit = "szt." if key in COUNTED else lists.charged_by(rate.amount.unit)
             yield FormField(prefix + key, f"{labels()['quantities'][key]}: {head(suffix)}", unit, law, band=suffix)
 
     yield from priced(old=False)
@@ -175,5 +175,7 @@ def _list(
     """Without the labels and the columns that no row uses."""
     used = [place for place in range(len(heads)) if not place or any(names[place] for names in rows)]
     filled = (column for column in columns if any(column.key in cells for cells in rows.values()))
-    lines = (FormRow(lists.name_of(names), tuple(names[at] for at in used), cells) for names, cells in rows.items())
+    lines = (
+        FormRow(lists.joined_names(names), tuple(names[at] for at in used), cells) for names, cells in rows.items()
+    )
     return FormSheet(key, tuple(head(heads[place]) for place in used), tuple(filled), tuple(lines))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TypeVar, get_args
 
 from compliance.application.form import head, labels
-from compliance.billing.names import plain
+from compliance.billing.names import name_key
 from compliance.billing.offers import Offer, offers_of
 from extract.records.base import Range, Source
 from extract.records.connection import ConnectionBand
@@ -70,18 +70,18 @@ def quantity_for(rate: Rate) -> str:
     return str(labels()["rates"][rate.kind]["times"])
 
 
-def measure_of(unit: str) -> str:
+def charged_by(unit: str) -> str:
     """What a rate of this unit is charged by: kWh/h for gr/(kWh/h)/h."""
     match = MEASURE.match(unit)
     return (match[1] or match[2]) if match else ""
 
 
-def name_of(names: Labels) -> str:
+def joined_names(names: Labels) -> str:
     return ", ".join(filter(None, names))
 
 
 def _names(offer: Offer) -> Labels:
-    variant = name_of((head(offer.point) if offer.point else "", offer.variant or ""))
+    variant = joined_names((head(offer.point) if offer.point else "", offer.variant or ""))
     return offer.group.name or head("everybody"), offer.area or "", variant
 
 
@@ -112,6 +112,6 @@ def _told_apart(rows: Iterable[tuple[Labels, T]]) -> dict[Labels, T]:
     seen: Counter[Labels] = Counter()
     distinct = {}
     for names, content in rows:
-        seen[key := tuple(map(plain, names))] += 1
+        seen[key := tuple(map(name_key, names))] += 1
         distinct[(f"{names[0]} (poz. {seen[key]})", *names[1:]) if seen[key] > 1 else names] = content
     return distinct

@@ -8,7 +8,7 @@ from compliance.application.cells import Application
 from compliance.application.form import FormSheet, FormSlot, fields
 from compliance.application.results import ApplicationResult, Balance, Deviation
 from compliance.billing.measures import percent_change
-from compliance.billing.names import plain
+from compliance.billing.names import name_key
 from compliance.calculation.joining import figures_of
 from compliance.calculation.layout import HOLDERS, tables_for
 from compliance.calculation.reading import FilledForm, read_form
@@ -50,7 +50,7 @@ def _refusal(file: str, tariff: Tariff, tables: Sequence[FormSheet], filled: Fil
     groups = [table for table in tables if table.key in HOLDERS["all"]]
     if not groups:
         return Undetermined("application_no_rates", {"file": file}, incomplete=True)
-    for key, stated, same in (("operator", tariff.operator, operator_key), ("number", tariff.number, plain)):
+    for key, stated, same in (("operator", tariff.operator, operator_key), ("number", tariff.number, name_key)):
         theirs = filled.texts[FormSlot("about", key, "value")][:120]
         if theirs and stated and stated.source.certain and same(theirs) != same(stated.value):
             values = {"file": file, "theirs": theirs, "ours": stated.value}

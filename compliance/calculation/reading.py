@@ -10,11 +10,11 @@ from typing import NamedTuple
 from compliance.application.cells import Application, Sheet, WorkbookCell
 from compliance.application.form import Content, FormField, FormRow, FormSheet, FormSlot, head, labels
 from compliance.application.workbook import load_application
-from compliance.billing.names import plain
+from compliance.billing.names import name_key
 from compliance.calculation.entries import EnteredFigure, figure_in, unit_key
 from extract.collecting import gathered, grouped
 from extract.errors import UsageError
-from rules.application.amounts import Lack, Reckoning, lacking, number, places_of
+from rules.application.amounts import Lack, Reckoning, decimal_places, lacking, number
 
 UNIT_IN_LABEL = re.compile(r"\s*(?:\[(.*)\]|[(,]\s*((?:w )?(?:tys|mln)\b[^)]*)\)?)\s*$")
 NOT_A_NEW_ITEM = re.compile(r"wtym|ztego|razem|suma|ogolem|lacznie|kontrol|srednia")
@@ -61,7 +61,7 @@ def _allow_for_rounding(filled: FilledForm, money: dict[FormSlot, EnteredFigure]
     """An amount is as exact as the most exact one typed in the same unit: 1500 beside 1550.155 is no rounded figure."""
     for scale in {figure.scale for figure in money.values()}:
         alike = {slot: figure for slot, figure in money.items() if figure.scale == scale}
-        places = max(places_of((figure.value / scale).normalize()) for figure in alike.values())
+        places = max(decimal_places((figure.value / scale).normalize()) for figure in alike.values())
         slack = max(scale.scaleb(-places), Decimal(1)) / 2
         filled.amounts |= {slot: replace(filled.amounts[slot], slack=slack) for slot in alike}
 
@@ -72,27 +72,27 @@ class _Page:
     def __init__(self, table: FormSheet, application: Application) -> None:
         self.table = table
         self.name, self.grid = _sheet_of(table, application)
-        first = plain(table.heads[0])
+        first = name_key(table.heads[0])
         self.top = next((at for at, row in enumerate(self.grid) if first in map(_label, row)), len(self.grid))
         headings = self.grid[self.top] if self.top < len(self.grid) else ()
         self.headings = gathered((_label(cell), index) for index, cell in enumerate(headings))
-        self.labels = [self.headings.get(plain(each), [-1])[0] for each in table.heads]
+        self.labels = [self.headings.get(name_key(each), [-1])[0] for each in table.heads]
         body = range(self.top + 1, len(self.grid))
         self.rows = grouped(body, lambda index: tuple(self._name(index, column) for column in self.labels))
-        self.units_row = next((at[0] for names, at in self.rows.items() if names[0] == plain(head("unit"))), -1)
+        self.units_row = next((at[0] for names, at in self.rows.items() if names[0] == name_key(head("unit"))), -1)
 
     def rows_of(self, row: FormRow) -> list[SheetLine]:
-        units = self.headings.get(plain(head("unit")), [-1])[0]
+        units = self.headings.get(name_key(head("unit")), [-1])[0]
         return [
             SheetLine(index, self._unit((index, self.labels[0]), (index, units)))
-            for index in self.rows.get(tuple(map(plain, row.labels)), ())
+            for index in self.rows.get(tuple(map(name_key, row.labels)), ())
         ]
 
     def columns_of(self, column: FormField) -> list[SheetLine]:
         """Rates of one kind in two units have one label, and a column each."""
         places = [
             SheetLine(index, self._unit((self.top, index), (self.units_row, index)))
-            for index in self.headings.get(plain(column.label), ())
+            for index in self.headings.get(name_key(column.label), ())
         ]
         return [place for place in places if unit_key(place.unit) == unit_key(column.unit)] or places
 
@@ -117,7 +117,7 @@ class _Page:
 
     def added_rows(self) -> tuple[list[str], list[str]]:
         """Those with rates of their own, and the others that hold figures."""
-        known = {tuple(map(plain, row.labels)) for row in self.table.rows}
+        known = {tuple(map(name_key, row.labels)) for row in self.table.rows}
         foreign, unread = [], []
         for names, (index, *_) in self.rows.items():
             if names in known or not names[0] or NOT_A_NEW_ITEM.match(names[0]):
@@ -138,7 +138,7 @@ class _Page:
 
     def _name(self, row: int, column: int) -> str:
         cell = self._cell(row, column)
-        return plain(str(cell.value)) if self.table.is_list else _label(cell)
+        return name_key(str(cell.value)) if self.table.is_list else _label(cell)
 
     def _unit(self, label: tuple[int, int], beside: tuple[int, int]) -> str:
         """People write a new unit into the label and leave the old one beside it."""
@@ -152,14 +152,14 @@ class _Page:
 
 def _sheet_of(table: FormSheet, application: Application) -> tuple[str, Sheet]:
     """By its name; if it was renamed, by its title. A copy beside it is somebody's scratch work."""
-    sheets, title = application.sheets.items(), plain(table.title)
-    named = [(name, grid) for name, grid in sheets if plain(name) == plain(table.sheet)]
+    sheets, title = application.sheets.items(), name_key(table.title)
+    named = [(name, grid) for name, grid in sheets if name_key(name) == name_key(table.sheet)]
     titled = [(name, grid) for name, grid in sheets if any(title in map(_label, row) for row in grid[:TITLE_ROWS])]
     return next((found[0] for found in (named, titled) if len(found) == 1), (table.sheet, ()))
 
 
 def _label(cell: WorkbookCell) -> str:
-    return plain(UNIT_IN_LABEL.sub("", str(cell.value)[:200]))
+    return name_key(UNIT_IN_LABEL.sub("", str(cell.value)[:200]))
 
 
 def carried_over(tables: Sequence[FormSheet], earlier: Application) -> dict[FormSlot, Content]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from compliance.checking.ids import identifier, numbered
 from compliance.remarks import plain_values
-from compliance.results import Finding, Lowering
+from compliance.results import Finding, Lowering, located
 from extract.records.base import Source
 from rules.verdicts import Breach, Severity
 
@@ -21,10 +21,7 @@ def finding_of(rule: str, severity: Severity, breach: Breach, *, date_in_doubt: 
         id=identifier(rule, breach),
         rule=rule,
         severity="review" if lowered else severity,
-        clause=source.clause,
-        item=source.item,
-        page=source.page,
-        box=source.box,
+        **located(source),
         quote=source.quote,
         message=breach.message,
         found=_amount_or_text(breach.found),

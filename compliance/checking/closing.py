@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from compliance.checking.ids import numbered
-from compliance.checking.previous import PassageChange, changes_since
-from compliance.results import Account, Unexamined
+from compliance.checking.previous import PassageChange, passage_changes
+from compliance.results import Account, Unexamined, located
 from extract.layout.passage import Passage
 from extract.polish.text import fold
 from extract.records.base import Source
@@ -34,7 +34,7 @@ def account_of(
     changes: dict[int, PassageChange] = {}
     removed: list[Excerpt] = []
     if previous:
-        changes, removed = changes_since(previous, _excerpts(previous), tariff, excerpts)
+        changes, removed = passage_changes(previous, _excerpts(previous), tariff, excerpts)
         states = [
             "unexamined" if place in changes else "unchanged" if state == "unexamined" and is_trusted else state
             for place, state in enumerate(states)
@@ -109,10 +109,7 @@ def _reading_list(listed: list[tuple[Excerpt, PassageChange | None]]) -> tuple[U
         passages.append(
             Unexamined(
                 id=numbered(digest, seen),
-                clause=source.clause,
-                item=source.item,
-                page=source.page,
-                box=source.box,
+                **located(source),
                 lines=tuple(lines),
                 text=excerpt.text,
                 stakes=excerpt.stakes,

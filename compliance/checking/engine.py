@@ -10,9 +10,10 @@ from compliance.checking.dating import date_tariff, with_older_laws
 from compliance.checking.judging import judge
 from compliance.checking.selection import all_rules, is_selected, registry
 from compliance.remarks import remark
-from compliance.results import SEVERITIES, DocumentResult, Finding, Outcome, Remark
+from compliance.results import SEVERITIES, DocumentResult, Finding, Outcome
 from compliance.settings import Settings
 from compliance.stored.waivers import with_waivers
+from extract.collecting import once_each
 from extract.records.base import Source
 from extract.records.summary import with_terms_applied
 from extract.records.tariff import Tariff
@@ -81,7 +82,7 @@ def check_tariff(tariff: Tariff, settings: Settings = DEFAULTS, file: str = "") 
             *(Outcome(rule=rule.name, status="not_applicable", reason=remark("no_application")) for rule in idle),
         ),
         application=application,
-        gaps=_once_each(gaps),
+        gaps=once_each(gaps),
         notices=tuple(notices),
         tariff=tariff,
     )
@@ -112,7 +113,3 @@ def _in_order(findings: Iterable[Finding], tariff: Tariff) -> tuple[Finding, ...
         return SEVERITIES.index(finding.severity), places.get(finding.clause or "", -1), finding.rule
 
     return tuple(sorted(findings, key=rank))
-
-
-def _once_each(remarks: list[Remark]) -> tuple[Remark, ...]:
-    return tuple(each for place, each in enumerate(remarks) if each not in remarks[:place])

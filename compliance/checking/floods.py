@@ -1,7 +1,8 @@
 """Authors mistype a cell or two. Where much of a table seems wrong, it was more likely misunderstood."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 
+from extract.collecting import gathered
 from rules.verdicts import Breach, Comparison, Satisfied, Verdict
 
 ON_CELLS = ("gross-amount", "rate-conflict", "rate-magnitude")
@@ -16,10 +17,7 @@ def without_floods(rule: str, verdicts: list[Verdict]) -> list[Verdict]:
     if rule not in ON_CELLS:
         return verdicts
     right = Counter(source.clause for each in verdicts if isinstance(each, Satisfied) for source in each.sources)
-    wrong: defaultdict[str | None, list[Breach]] = defaultdict(list)
-    for each in verdicts:
-        if isinstance(each, Breach) and each.source:
-            wrong[each.source.clause].append(each)
+    wrong = gathered((each.source.clause, each) for each in verdicts if isinstance(each, Breach) and each.source)
     floods = [
         breaches
         for clause, breaches in wrong.items()

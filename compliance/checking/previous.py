@@ -18,7 +18,7 @@ class PassageChange(NamedTuple):
     wording: tuple[ChangedWords, ...] = ()
 
 
-def changes_since(
+def passage_changes(
     old: Tariff, old_excerpts: Sequence[Excerpt], new: Tariff, new_excerpts: Sequence[Excerpt]
 ) -> tuple[dict[int, PassageChange], list[Excerpt]]:
     """The changes by their places among the new excerpts, and the old ones that are gone.

@@ -12,7 +12,7 @@ from pathlib import PureWindowsPath
 
 from compliance.alignment.operators import operator_key
 from compliance.billing.measures import gases_of
-from compliance.billing.names import plain
+from compliance.billing.names import name_key
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge, yearly_charges
 from compliance.checking.dating import date_tariff
@@ -58,7 +58,7 @@ class Fingerprint:
 
 
 def fingerprint_of(tariff: Tariff) -> Fingerprint:
-    named: list[tuple[Hashable, Quantity]] = [((plain(rate.group), rate.kind), rate.amount) for rate in tariff.rates]
+    named: list[tuple[Hashable, Quantity]] = [((name_key(rate.group), rate.kind), rate.amount) for rate in tariff.rates]
     for each in amounts_of(tariff) if named else ():
         if each.quantity and each.subject in ("credits", "penalties", "quality"):
             named.append(((each.subject, each.names[0]), each.quantity))
@@ -73,7 +73,7 @@ def fingerprint_of(tariff: Tariff) -> Fingerprint:
         form=tariff.reading.form,
         edition=(tariff.kind, decision.date.value if decision.date else None),
         operator=operator_key(tariff.operator.value) if tariff.operator else "",
-        case_number=plain(decision.case_number.value) if decision.case_number else "",
+        case_number=name_key(decision.case_number.value) if decision.case_number else "",
         values=values,
     )
 

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby, product
 
-from compliance.billing.names import plain
+from compliance.billing.names import name_key
 from compliance.billing.orders import DAY, months_later
 from compliance.comparing.profiles import Profile
 from compliance.comparing.results import Series, SeriesStep
@@ -90,5 +90,5 @@ def _scope(profile: Profile) -> list[Hashable]:
 
 def _share_an_area(old: Profile, new: Profile) -> bool:
     """An operator may have a tariff for each of its sites."""
-    before, after = ({plain(charge.area) for charge in profile.charges if charge.area} for profile in (old, new))
+    before, after = ({name_key(charge.area) for charge in profile.charges if charge.area} for profile in (old, new))
     return not before or not after or any(was in now or now in was for was in before for now in after)

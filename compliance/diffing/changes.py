@@ -7,7 +7,7 @@ from typing import get_args
 
 from compliance.alignment.pairing import paired
 from compliance.billing.measures import Converter, conversion_for, gases_of, in_unit_of, percent_change
-from compliance.billing.names import plain
+from compliance.billing.names import name_key
 from compliance.diffing.results import AmountChange, GroupChange, RateChange, Status, Subject
 from extract.records.base import Quantity, Range
 from extract.records.groups import Group
@@ -21,10 +21,12 @@ def group_changes(old: Tariff, new: Tariff) -> tuple[GroupChange, ...]:
     pairs = paired(
         old.groups,
         new.groups,
-        [lambda group: (plain(group.name), plain(group.area))],
+        [lambda group: (name_key(group.name), name_key(group.area))],
         [
-            lambda group: plain(group.name),
-            lambda group: (_criteria(group), group.gas, plain(group.area)) if group.capacity or group.annual else None,
+            lambda group: name_key(group.name),
+            lambda group: (
+                (_criteria(group), group.gas, name_key(group.area)) if group.capacity or group.annual else None
+            ),
         ],
     )
     return tuple(GroupChange(status=_status(was, now, old, new), old=was, new=now) for was, now in pairs)
@@ -35,7 +37,7 @@ def _status(before: Group | None, after: Group | None, old: Tariff, new: Tariff)
         return _one_sided("groups", old, new, added=before is None)
     if _criteria(before) != _criteria(after):
         return "changed"
-    return "unchanged" if plain(before.name) == plain(after.name) else "renamed"
+    return "unchanged" if name_key(before.name) == name_key(after.name) else "renamed"
 
 
 def _criteria(group: Group) -> Hashable:
@@ -55,24 +57,24 @@ def _limits(limits: Range | None) -> Hashable:
 def rate_changes(
     old: Tariff, new: Tariff, groups: Sequence[GroupChange], calorific_value: Decimal | None = None
 ) -> tuple[RateChange, ...]:
-    renamed = {plain(each.old.name): each.new.name for each in groups if each.old and each.new}
-    names = {id(rate): plain(renamed.get(plain(rate.group), rate.group)) for rate in old.rates}
-    names |= {id(rate): plain(rate.group) for rate in new.rates}
+    renamed = {name_key(each.old.name): each.new.name for each in groups if each.old and each.new}
+    names = {id(rate): name_key(renamed.get(name_key(rate.group), rate.group)) for rate in old.rates}
+    names |= {id(rate): name_key(rate.group) for rate in new.rates}
     # The name of a sole area, or the lack of one, does not matter.
     by_area = any(len({rate.area for rate in tariff.rates}) > 1 for tariff in (old, new))
     pairs = paired(
         old.rates,
         new.rates,
-        [lambda rate: (names[id(rate)], rate.kind, rate.point, plain(rate.area), plain(rate.variant))],
-        [lambda rate: (names[id(rate)], rate.kind, rate.point, by_area and plain(rate.area))],
+        [lambda rate: (names[id(rate)], rate.kind, rate.point, name_key(rate.area), name_key(rate.variant))],
+        [lambda rate: (names[id(rate)], rate.kind, rate.point, by_area and name_key(rate.area))],
     )
-    gas_of = {plain(group.name): group.gas for group in (*old.groups, *new.groups)}
+    gas_of = {name_key(group.name): group.gas for group in (*old.groups, *new.groups)}
     sole_gas = next(iter(gases_of(new)), None)
     changes = []
     for before, after in pairs:
         rate = after or before
         assert rate
-        gas = gas_of.get(plain(rate.group)) or sole_gas
+        gas = gas_of.get(name_key(rate.group)) or sole_gas
         converter = Converter(conversion_for(old, gas, calorific_value))
         changes.append(_rate_change(rate, before, after, old, new, converter))
     return tuple(changes)
@@ -92,7 +94,7 @@ def _rate_change(
     return RateChange(
         status=status,
         group=rate.group,
-        old_group=before.group if before and plain(before.group) != plain(rate.group) else None,
+        old_group=before.group if before and name_key(before.group) != name_key(rate.group) else None,
         area=rate.area,
         variant=rate.variant,
         kind=rate.kind,
@@ -118,7 +120,7 @@ def amount_changes(old: Tariff, new: Tariff) -> tuple[AmountChange, ...]:
     pairs = paired(
         list(amounts_of(old)),
         list(amounts_of(new)),
-        [lambda amount: (amount.subject, tuple(map(plain, amount.names)), plain(amount.scope))],
+        [lambda amount: (amount.subject, tuple(map(name_key, amount.names)), name_key(amount.scope))],
         [lambda amount: None if amount.subject == "connection" else (amount.subject, amount.names)],
     )
     changes = [_amount_change(before, after, old, new) for before, after in pairs]

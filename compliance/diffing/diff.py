@@ -7,7 +7,7 @@ from decimal import Decimal
 from compliance.alignment.clauses import clause_changes
 from compliance.alignment.operators import are_two_operators
 from compliance.alignment.pairing import paired
-from compliance.billing.names import plain
+from compliance.billing.names import name_key
 from compliance.billing.results import Customer
 from compliance.billing.yearly import YearlyCharge, yearly_charges
 from compliance.checking.engine import check_tariff
@@ -74,7 +74,7 @@ def diff_tariffs(
 
 def customer_changes(old: Sequence[YearlyCharge], new: Sequence[YearlyCharge]) -> tuple[CustomerChange, ...]:
     by_area = any(len({charge.area for charge in charges}) > 1 for charges in (old, new))
-    pairs = paired(old, new, [lambda each: (each.customer, each.activity, each.gas, by_area and plain(each.area))])
+    pairs = paired(old, new, [lambda each: (each.customer, each.activity, each.gas, by_area and name_key(each.area))])
     return tuple(_customer_change(before, after) for before, after in pairs)
 
 

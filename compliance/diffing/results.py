@@ -3,10 +3,9 @@
 from decimal import Decimal
 from typing import Literal
 
-from compliance.alignment.results import ClauseChange
 from compliance.billing.results import Booking, Conversion, Customer, Measure
 from compliance.billing.yearly import YearlyCharge
-from compliance.results import DocumentResult, FailOn, Finding, Remark, Report, Result
+from compliance.results import ClauseChange, DocumentResult, FailOn, Finding, Remark, Report, Result
 from extract.records.base import Quantity, Record
 from extract.records.groups import Group
 from extract.records.identity import Activity

@@ -12,7 +12,7 @@ from operator import attrgetter
 
 from compliance.billing.choosing import in_area, named
 from compliance.billing.measures import Converter, Lacking, conversion_for
-from compliance.billing.names import plain
+from compliance.billing.names import name_key
 from compliance.billing.offers import KINDS, Offer, charged_activities, offers_of
 from compliance.billing.pricing import Usage, price
 from compliance.billing.results import Charge, Period
@@ -34,11 +34,11 @@ class _Prices:
         self.offers: dict[tuple[Activity, str], list[Offer]] = defaultdict(list)
         for offer in (offer for activity in KINDS for offer in offers_of(tariff, activity) if offer.rates):
             for name in offer.names:
-                self.offers[offer.activity, plain(name)].append(offer)
+                self.offers[offer.activity, name_key(name)].append(offer)
 
     def has(self, activity: Activity, group: str) -> bool:
         """Rates for no group in particular are for all."""
-        return (activity, plain(group)) in self.offers or (activity, "") in self.offers
+        return (activity, name_key(group)) in self.offers or (activity, "") in self.offers
 
     def charge(self, activity: Activity, group: str, volume: Volume) -> Charge:
         try:
@@ -51,7 +51,7 @@ class _Prices:
     def _offer(self, activity: Activity, group: str, volume: Volume) -> Offer:
         if not self.has(activity, group):
             raise Lacking("revenue_no_group", group=group)
-        offers = self.offers.get((activity, plain(group))) or self.offers[activity, ""]
+        offers = self.offers.get((activity, name_key(group))) or self.offers[activity, ""]
         for field in ("area", "point", "variant"):
             wanted = getattr(volume, field)
             chosen = in_area(offers, wanted) if field == "area" else named(offers, wanted, attrgetter(field))
@@ -108,19 +108,19 @@ def revenue_of(
 def _renamed(groups: Sequence[GroupChange]) -> dict[str, tuple[str, str]]:
     """A renamed group may be given by either name."""
     pairs = [(each.old.name, each.new.name) for each in groups if each.status == "renamed" and each.old and each.new]
-    return {plain(name): pair for pair in reversed(pairs) for name in pair}
+    return {name_key(name): pair for pair in reversed(pairs) for name in pair}
 
 
 def _names(volume: Volume, renamed: Mapping[str, tuple[str, str]]) -> tuple[str, str]:
     own = volume.group, volume.new_group or volume.group
-    return own if volume.new_group else renamed.get(plain(volume.group), own)
+    return own if volume.new_group else renamed.get(name_key(volume.group), own)
 
 
 def _refuse_unknown_groups(old: Tariff, new: Tariff, volumes: Sequence[Volume]) -> None:
     names = [name for each in (old, new) for name in _group_names(each)]
-    known = set(map(plain, names))
+    known = set(map(name_key, names))
     for name in (name for volume in volumes for name in (volume.group, volume.new_group) if name):
-        if known and "" not in known and plain(name) not in known:
+        if known and "" not in known and name_key(name) not in known:
             raise UsageError("volumes_group_unknown", value=name[:60], choices=", ".join(dict.fromkeys(names)))
 
 
@@ -141,8 +141,10 @@ def _missing(volume: Volume, charges: tuple[Charge, Charge]) -> list[Remark]:
 
 
 def _notices(old: Tariff, names: Sequence[tuple[str, str]], groups: Sequence[GroupChange]) -> Iterator[Remark]:
-    given = {"", *(plain(was) for was, _ in names)}
-    absent = (rate for rate in old.rates if given.isdisjoint(map(plain, (rate.group, rate.printed_name or rate.group))))
+    given = {"", *(name_key(was) for was, _ in names)}
+    absent = (
+        rate for rate in old.rates if given.isdisjoint(map(name_key, (rate.group, rate.printed_name or rate.group)))
+    )
     if left_out := list(dict.fromkeys(rate.group for rate in absent)):
         yield remark("revenue_groups_left_out", groups=left_out)
     if redrawn := list(dict.fromkeys(each.old.name for each in groups if each.status == "changed" and each.old)):

@@ -98,7 +98,7 @@ def with_child(node: N, step: str, child: object) -> N:
     return cast(N, {**cast(dict[str, object], node), step: child})
 
 
-def amount_of(text: str, unit: str = "") -> Decimal:
+def typed_amount(text: str, unit: str = "") -> Decimal:
     """A lone dot is a decimal point here, unlike in a tariff: that is how the records show a value."""
     digits = "".join(text.split()).replace("−", "-")
     if _DOT_GROUPED.fullmatch(digits):
@@ -168,7 +168,7 @@ def _parsed(text: str, read: ReadValue) -> object:
             raise UsageError("bad_date", value=text, name=read.path)
         return found[0]
     if isinstance(read.value, Decimal):
-        amount = amount_of(text, read.unit)
+        amount = typed_amount(text, read.unit)
         if not amount and read.path.endswith(NEVER_ZERO):
             raise UsageError("correction_zero")
         return amount

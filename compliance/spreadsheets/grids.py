@@ -9,7 +9,7 @@ from decimal import Decimal
 from itertools import islice
 from pathlib import Path
 
-from compliance.table_files import LARGEST_UNPACKED, MOST_COLUMNS, MOST_ROWS, content_of, too_large
+from compliance.table_files import LARGEST_UNPACKED, MOST_COLUMNS, MOST_ROWS, cell_number, content_of, too_large
 from extract.errors import InputError, UsageError
 from extract.polish.text import tidy
 from extract.readers.text.decoding import decode
@@ -70,7 +70,7 @@ def _cells(row: tuple[object, ...]) -> list[Cell]:
 
 def _cell(value: object) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return Decimal(format(Decimal(f"{value:.15g}"), "f"))
+        return cell_number(value)
     return "" if value is None else _text(str(value))
 
 

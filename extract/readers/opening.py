@@ -69,7 +69,7 @@ def _read_plain(data: bytes, suffix: str) -> Document:
         raise InputError("file_is_web_page")
     if len(data) > limits.TEXT_BYTES:
         raise InputError("file_too_large", limit=limits.TEXT_BYTES // limits.MEGABYTE)
-    from extract.readers.text import read_text
+    from extract.readers.text.reader import read_text
 
     return read_text(data)
 

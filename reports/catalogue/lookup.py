@@ -81,7 +81,7 @@ class Catalogue:
     def _environment(self) -> "Environment":
         from jinja2 import Environment, StrictUndefined
 
-        environment = Environment(undefined=StrictUndefined)
+        environment = Environment(undefined=StrictUndefined, optimized=False)
         environment.filters.update(self.filters)
         return environment
 

@@ -10,7 +10,7 @@ from reports import locale
 from reports.catalogue import Catalogue, catalogue
 from reports.formats.spreadsheet import StyledBook
 from reports.locale import Lang
-from rules.application.amounts import places_of
+from rules.application.amounts import decimal_places
 from rules.law import Law
 
 TOP = 3
@@ -187,7 +187,7 @@ class _Sheet:
 
 def _number_format(field: FormField, content: Content) -> str:
     if field.given and isinstance(content, Decimal):
-        return f"0.{'0' * places_of(content)}".rstrip(".")
+        return f"0.{'0' * decimal_places(content)}".rstrip(".")
     if field.is_rate or field.unit in ("", "%"):
         return "General"
     return "#,##0.00" if field.unit == "zł" else "#,##0"

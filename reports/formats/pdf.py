@@ -13,7 +13,7 @@ from typing import Any
 
 import typst
 
-from compliance.alignment.results import AlignedWords
+from compliance.results import AlignedWords
 from extract.errors import UsageError
 from reports.options import RenderOptions
 from reports.originals import crops_for

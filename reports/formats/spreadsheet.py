@@ -13,7 +13,7 @@ from typing import Any
 from reports.options import RenderOptions
 from reports.plain import printable
 from reports.views.base import Cell, ShownSheet, View
-from rules.application.amounts import places_of
+from rules.application.amounts import decimal_places
 
 WIDEST_COLUMN = 120
 PAGE_WIDTH, UPRIGHT_WIDTH = 220, 105
@@ -161,7 +161,7 @@ def _chart(book: StyledBook, sheet: ShownSheet, page: str) -> Any:
 
 def _write(book: StyledBook, page: Any, row: int, column: int, value: Cell) -> None:
     if isinstance(value, Decimal | int):
-        places = places_of(Decimal(value))
+        places = decimal_places(Decimal(value))
         page.write_number(
             row, column, value, book.format(FIGURE | {"num_format": f"#,##0.{'0' * places}" if places else "0"})
         )

@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from compliance.alignment.results import AlignedWords
-from compliance.results import Account, Unexamined
+from compliance.results import Account, AlignedWords, Unexamined
 from reports.catalogue import Catalogue
 from reports.plain import file_name, one_line
 from reports.views.findings import place_of

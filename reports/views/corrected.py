@@ -2,9 +2,8 @@
 
 from collections import Counter
 
-from compliance.alignment.results import AlignedWords
 from compliance.fixing.results import AppliedFix, CorrectedDraft, TrackedChange, UnfixedFinding
-from compliance.results import SEVERITIES, Finding
+from compliance.results import SEVERITIES, AlignedWords, Finding
 from reports.catalogue import catalogue
 from reports.locale import Lang
 from reports.plain import file_name, flattened, one_line, shortened

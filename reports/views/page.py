@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from compliance.alignment.results import AlignedWords
+from compliance.results import AlignedWords
 from reports.views.base import Count, HeadFact, View
 from reports.views.charts import Chart
 from reports.views.findings import FindingView

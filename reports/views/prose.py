@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from compliance.alignment.results import AlignedWords
+from compliance.results import AlignedWords
 from reports.catalogue import Catalogue
 from reports.plain import flattened
 from reports.views.account import PassageView

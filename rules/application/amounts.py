@@ -84,9 +84,9 @@ def lacking(cause: Cause, place: str) -> Reckoning:
     return Reckoning(lacks=(Lack(cause, place),))
 
 
-def printed(rate: Quantity) -> Reckoning:
+def printed_rate(rate: Quantity) -> Reckoning:
     """The exact rate lies within half of the last printed digit."""
-    return replace(number(rate.value), slack=Decimal(5).scaleb(-places_of(rate.value) - 1), sources=(rate.source,))
+    return replace(number(rate.value), slack=Decimal(5).scaleb(-decimal_places(rate.value) - 1), sources=(rate.source,))
 
 
 def total(parts: Sequence[Reckoning]) -> Reckoning:
@@ -105,7 +105,7 @@ def unit_slips(one: Reckoning, other: Reckoning) -> tuple[Lack, ...]:
     return tuple(Lack("scale", cell) for cell in (*one.all_cells, *other.all_cells))
 
 
-def places_of(value: Decimal) -> int:
+def decimal_places(value: Decimal) -> int:
     return max(0, -int(value.as_tuple().exponent))
 
 

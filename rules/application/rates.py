@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from extract.records.base import Quantity
-from rules.application.amounts import Lack, Reckoning, number, places_of, printed, rounded, total
+from rules.application.amounts import Lack, Reckoning, decimal_places, number, printed_rate, rounded, total
 from rules.application.figures import HUNDRED, Earning, Figures, GroupPlan
 from rules.application.weighing import Said, Weighing, application_rule, cited
 from rules.law import Law
@@ -66,9 +66,9 @@ def _quotient(
     """With nothing planned, no rate follows."""
     if not (quantity.value or quantity.lacks):
         return
-    places = places_of(rate.value)
+    places = decimal_places(rate.value)
     due = (cost / quantity).named("sum_rate", "", rate.unit, places + 2)
-    weighing = Weighing(printed(rate), due, rate.unit, places + 2)
+    weighing = Weighing(printed_rate(rate), due, rate.unit, places + 2)
     if weighing.lacks:
         yield from weighing.lacks
     elif weighing.is_over or weighing.is_under:

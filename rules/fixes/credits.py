@@ -12,7 +12,7 @@ from extract.records.credits import Credit, Wage
 from extract.records.tariff import Tariff
 from rules.edits import AddEntries, Edit, Insert, NoSafeFix, Rewrite
 from rules.fixes.breaches import end_of
-from rules.fixes.figures import printed, spliced, with_number
+from rules.fixes.figures import spliced, with_number, written_figure
 from rules.fixes.wording import after, failure, wording, written_journal
 from rules.law import AverageWage, Law, LawEntry
 from rules.registry import fixes
@@ -119,7 +119,7 @@ def _owed(breach: Breach, tariff: Tariff, law: Law) -> list[Owed]:
 
 def _worth(owed: Owed, law: Law) -> str:
     if owed.amount:
-        return f"{printed(owed.amount)} zł"
+        return f"{written_figure(owed.amount)} zł"
     return f"1/{owed.share.number} przeciętnego wynagrodzenia {wording()['series'][wages.series_of(law)]}"
 
 
@@ -136,7 +136,7 @@ def _values(text: str, last: Credit, owed: Owed) -> list[tuple[tuple[int, int], 
     values = [(share.span(), f"1/{owed.share.number}") for share in re.finditer(_SHARE, text)]
     if last.amount and owed.amount:
         same = (each.span for each in figures(text) if each.value == last.amount.value)
-        values += [(span, printed(owed.amount, text[slice(*span)])) for span in same]
+        values += [(span, written_figure(owed.amount, text[slice(*span)])) for span in same]
     return sorted(values)
 
 

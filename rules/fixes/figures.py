@@ -43,7 +43,7 @@ def spliced(text: str, changes: Iterable[tuple[Span, str]]) -> str:
     return text
 
 
-def printed(value: Decimal, like: str = "") -> str:
+def written_figure(value: Decimal, like: str = "") -> str:
     """With the decimal mark and the grouping of another figure, and no fewer decimal places."""
     decimals = re.search(r"([.,])(\d{1,2}|\d{4,}|(?<=,)\d{3})$", like)
     is_whole = value == value.to_integral() and not decimals
@@ -95,7 +95,7 @@ def with_multiple(text: str, old: Decimal, new: Decimal, *, sure: bool = True) -
         doubled = re.finditer(rf"(?i)\b(?:{_DOUBLED[int(old)]})(\w+)", text)
         changes += [(each.span(), f"{in_words(_whole(new), 'prefix')}krotn{each[1]}") for each in doubled]
     percentages = [each for each in _numbers(text, old * 100) if each.unit == "%"]
-    changes += [(each.span, printed(new * 100)) for each in percentages]
+    changes += [(each.span, written_figure(new * 100)) for each in percentages]
     if len(changes) > 1 or not sure:
         changes = [(span, words) for span, words in changes if re.match(_OF_A_RATE, fold(text[span[1] :]))]
     if changes or not sure:
@@ -113,7 +113,7 @@ def _renumbered(text: str, chosen: list[Figure], old: Decimal, new: Decimal) -> 
     digits = [(each.span, text[slice(*each.span)]) for each in chosen]
     if any(old not in (parse_number(each), parse_number(each, dot_is_decimal=True)) for _, each in digits):
         raise NoSafeFix
-    changed = spliced(text, [(span, printed(new, like)) for span, like in digits])
+    changed = spliced(text, [(span, written_figure(new, like)) for span, like in digits])
     restated = _restated(changed, old, new) if chosen else text
     if restated == changed and any(re.match(r"[^\d\n]{0,12}\(?słownie", text[each.end :]) for each in chosen):
         raise NoSafeFix

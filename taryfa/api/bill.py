@@ -16,7 +16,7 @@ from extract.collecting import once_each
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.wording import worded
-from taryfa.options.amounts import calorific_value_of, measure_of, number_of, percent_of, period_from
+from taryfa.options.amounts import calorific_value_of, number_of, percent_of, period_from, typed_measure
 from taryfa.options.commands import Amount, BillOptions
 from taryfa.options.declaring import takes_options
 from taryfa.options.settings import settings_of
@@ -52,7 +52,7 @@ def bill(
     read = [tariff_of(each, settings, progress) for each in sources]
     tariffs, doubts = _amended(once_each(read), period)
     customer = _customer(options, tariffs)
-    before = tuple(measure_of(each, customer.use.unit, "--use-before") for each in _listed(options["use_before"]))
+    before = tuple(typed_measure(each, customer.use.unit, "--use-before") for each in _listed(options["use_before"]))
     order = Order(customer, period, options["activity"], options["excise"], vat, heat, correction, changes, before)
     return worded(bill_for(tariffs, order, settings, doubts), lang)
 
@@ -78,7 +78,7 @@ def _amended(given: Sequence[Tariff], period: Period) -> tuple[list[Tariff], lis
 
 def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:
     def measure(amount: Amount | None, unit: str, name: str) -> Measure | None:
-        return None if amount is None else measure_of(amount, unit, name)
+        return None if amount is None else typed_measure(amount, unit, name)
 
     activities = activities_billed(tariffs, options["activity"], options["group"])
     units = own_units(tariffs, activities)
@@ -93,7 +93,7 @@ def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:
         capacity=measure(options["capacity"], units.capacity, "--capacity"),
         yearly_use=measure(options["yearly_use"], use.unit if use.unit in ("m3", "MWh") else "kWh", "--yearly-use"),
         pressure=None if pressure is None else number_of(pressure, "--pressure", Decimal(0), Decimal(30)),
-        packages=None if options["packages"] is None else measure_of(options["packages"], "", "--packages").value,
+        packages=None if options["packages"] is None else typed_measure(options["packages"], "", "--packages").value,
         working_volume=measure(options["working_volume"], units.amount, "--working-volume"),
         injection=measure(options["injection"], units.capacity, "--injection"),
         withdrawal=measure(options["withdrawal"], units.capacity, "--withdrawal"),

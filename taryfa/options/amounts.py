@@ -22,7 +22,7 @@ CALORIFIC_UNIT = re.compile(r" ?(kwh|mj|kj) ?/ ?m[3³]$", re.IGNORECASE)
 CALORIFIC_SIZES = {"kwh": Decimal(1), "mj": Decimal("3.6"), "kj": Decimal(3600)}
 
 
-def measure_of(amount: Amount, unit: str, name: str) -> Measure:
+def typed_measure(amount: Amount, unit: str, name: str) -> Measure:
     try:
         return parse_measure(amount if isinstance(amount, str) else Decimal(str(amount)), unit)
     except AmbiguousNumber as error:

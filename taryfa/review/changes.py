@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from compliance.alignment.clauses import clause_changes
-from compliance.alignment.results import AlignedWords, ClauseChange
+from compliance.results import AlignedWords, ClauseChange
 from reports.views.documents import DocumentView
 from reports.views.findings import FindingView
 

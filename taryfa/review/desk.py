@@ -22,9 +22,9 @@ from reports.wording import worded
 from rules.law import Law, law_for
 from taryfa.review.carrying import carry_decisions, carry_facts
 from taryfa.review.cases import draft_before, previous_tariff
+from taryfa.review.notes import with_notes
 from taryfa.review.office import OfficeFolder
 from taryfa.review.reader import Reader
-from taryfa.review.reviewed import with_notes
 from taryfa.review.store import Store, StoredDocument
 
 

@@ -1,16 +1,19 @@
 """A document's screen: a tab beside its pages."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from flask import Blueprint, Response, abort, jsonify, request
 
 from extract.errors import TaryfaError
+from extract.pages import Box
 from extract.readers.wrappers import is_pdf, unwrapped
 from reports.pictures import page_jpeg, page_sizes
 from reports.views.documents import DocumentView
+from reports.views.findings import FindingView, boxes_on
 from reports.views.shading import shades_by_page
 from taryfa.review.acting import Done, action
 from taryfa.review.cases import drafts_of
@@ -18,7 +21,6 @@ from taryfa.review.desk import desk
 from taryfa.review.downloads import MAKERS, offered
 from taryfa.review.guards import framed_report
 from taryfa.review.home import entry_of
-from taryfa.review.marks import marks_by_page
 from taryfa.review.showing import show
 from taryfa.review.store import KNOWN_SUFFIXES, StoredDocument
 from taryfa.review.tabs import bill, case, findings, law, letter, own, reading, values
@@ -36,6 +38,7 @@ TABS: Mapping[str, Callable[[StoredDocument, DocumentView], dict[str, object]]] 
     "bill": bill.context,
     "scope": lambda *_: {},
 }
+NUMBER_HEIGHT = 15
 
 
 class Pages(NamedTuple):
@@ -131,3 +134,30 @@ def _is_locked(document: StoredDocument) -> bool:
         return error.key in ("pdf_locked", "pdf_wrong_password")
     pages = _pages(document)
     return pages.pdf is not None and not pages.sizes
+
+
+@dataclass(frozen=True)
+class PageMark:
+    finding: FindingView
+    box: Box
+    main: bool
+    """The finding's own place, and not another that it rests on."""
+    lane: int
+    """How many numbers already stand in the margin at this height."""
+
+
+def marks_by_page(findings: Sequence[FindingView]) -> dict[int, list[PageMark]]:
+    """The largest first, so that a small mark within a large one lies on top and can be clicked."""
+    marks: dict[int, list[PageMark]] = {}
+    for finding in findings:
+        record = finding.record
+        for page in filter(None, {record.page, *(source.page for source in record.also)}):
+            on_page = marks.setdefault(page, [])
+            for box in boxes_on(record, page):
+                lane = sum(other.main and abs(other.box[1] - box[1]) < NUMBER_HEIGHT for other in on_page)
+                on_page.append(PageMark(finding, box, (page, box) == (record.page, record.box), lane))
+    return {page: sorted(found, key=lambda mark: -_area(mark.box)) for page, found in marks.items()}
+
+
+def _area(box: Box) -> float:
+    return (box[2] - box[0]) * (box[3] - box[1])

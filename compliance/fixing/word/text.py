@@ -11,7 +11,7 @@ from extract.readers.word.drawings import FALLBACK
 from extract.readers.word.package import Element, M, W, child, value
 from extract.readers.word.runs import SKIPPED, text_of
 from extract.readers.word.sight import Sight
-from extract.readers.word.styles import Styles, nearest
+from extract.readers.word.styles import Styles, inherited
 
 RUNS = (f"{W}r", f"{M}r")
 TEXTS = (f"{W}t", f"{M}t")
@@ -70,7 +70,7 @@ class Paragraphs:
 
     def _of_run(self, run: Element, properties: list[Element], fields: list[str]) -> Iterator[RunCharacter]:
         is_seen = not self._sight.concealment(run, properties)
-        is_raised = value(nearest(properties, "vertAlign")) == "superscript"
+        is_raised = value(inherited(properties, "vertAlign")) == "superscript"
         for element in run:
             if (mark := element.get(f"{W}fldCharType")) == "begin":
                 fields.append("")

@@ -20,7 +20,7 @@ _LOST = "\N{REPLACEMENT CHARACTER}"
 _SPACES = str.maketrans("\u00a0\u202f\u2007\u2009", "    ")
 
 
-def read_transcript(data: bytes) -> Document:
+def read_text(data: bytes) -> Document:
     """Form feeds, where the file has them, part its pages."""
     whole = decode(data).translate(_SPACES).rstrip("\f\r\n")
     document = _document(whole)

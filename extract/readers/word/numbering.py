@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from extract.readers.characters import mended
 from extract.readers.word.package import Element, W, child, number, switch, value
-from extract.readers.word.styles import Styles, nearest
+from extract.readers.word.styles import Styles, inherited
 
 _PLACEHOLDER = re.compile(r"%([1-9])")
 _ROMAN = dict(
@@ -44,7 +44,7 @@ class Numbering:
 
     def label(self, holders: list[Element]) -> str:
         """The number of the next paragraph, given with its styles. Each call counts."""
-        name = value(nearest(holders, "pPr", "numPr", "numId"))
+        name = value(inherited(holders, "pPr", "numPr", "numId"))
         if name is None or name not in self._instances:
             return ""
         own = self._lists.get(name) or self._lists.setdefault(name, self._list(self._instances[name]))

@@ -13,7 +13,7 @@ from extract.readers.word.equations import linear
 from extract.readers.word.fields import WordField, character
 from extract.readers.word.package import Element, M, W, child, switch, value
 from extract.readers.word.sight import Sight
-from extract.readers.word.styles import Styles, nearest
+from extract.readers.word.styles import Styles, inherited
 
 SKIPPED = {f"{W}{name}" for name in ("del", "moveFrom", "pPr", "rPr", "sdtPr", "sdtEndPr")} | {FALLBACK}
 _SIGNS = {f"{W}tab": " ", f"{W}ptab": " ", f"{W}br": "\n", f"{W}cr": "\n", f"{W}noBreakHyphen": "-"}
@@ -113,7 +113,7 @@ class RunReader:
     def _show(self, element: Element, properties: list[Element], cause: Cause | None, content: Content) -> None:
         if text := text_of(element, properties):
             self._add(text, properties, cause, content)
-        elif switch(nearest(properties, "vanish")):
+        elif switch(inherited(properties, "vanish")):
             return
         elif element.tag in _NOTES:
             self._notes += 1
@@ -128,10 +128,10 @@ class RunReader:
             open_field.has_result = True
         content.concealed.append((cause, text))
         if not cause:
-            sign = _SCRIPTS.get(value(nearest(properties, "vertAlign")) or "", "")
+            sign = _SCRIPTS.get(value(inherited(properties, "vertAlign")) or "", "")
             content.spans.append(WordSpan(sign, text, _rise(properties)))
-            content.plain_letters |= any(map(str.isalpha, text)) and not switch(nearest(properties, "b"))
-        elif text != text.strip() and not switch(nearest(properties, "vanish")):
+            content.plain_letters |= any(map(str.isalpha, text)) and not switch(inherited(properties, "b"))
+        elif text != text.strip() and not switch(inherited(properties, "vanish")):
             # A white or struck space still parts two words.
             content.spans.append(WordSpan("", " "))
 
@@ -166,12 +166,12 @@ def text_of(element: Element, properties: list[Element]) -> str:
 
 
 def _font(properties: list[Element]) -> str:
-    fonts = nearest(properties, "rFonts")
+    fonts = inherited(properties, "rFonts")
     return "" if fonts is None else str(fonts.get(f"{W}ascii", ""))
 
 
 def _rise(properties: list[Element]) -> float:
-    found = _RISE.fullmatch(value(nearest(properties, "position")) or "")
+    found = _RISE.fullmatch(value(inherited(properties, "position")) or "")
     return float(found[1]) / (1 if found[2] else 2) if found else 0
 
 
@@ -191,5 +191,5 @@ def _note_drawing(element: Element, content: Content) -> None:
 def ends_deleted(holders: list[Element]) -> bool:
     """The paragraph's mark is deleted or hidden, so what is left of it runs into the next paragraph."""
     mark = child(holders[0], "pPr", "rPr")
-    hidden = switch(nearest([mark, *(child(style, "rPr") for style in holders[1:])], "vanish"))
+    hidden = switch(inherited([mark, *(child(style, "rPr") for style in holders[1:])], "vanish"))
     return any(child(mark, name) is not None for name in ("del", "moveFrom")) or bool(hidden)

@@ -6,7 +6,7 @@ from itertools import islice
 from extract.pages import Cause
 from extract.readers.hidden import BLACK, FAINTEST, SMALLEST, WHITE, Colour, contrast
 from extract.readers.word.package import Element, Package, W, child, number, switch, value
-from extract.readers.word.styles import Styles, nearest
+from extract.readers.word.styles import Styles, inherited
 
 _W14 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
 _HEX = re.compile("[0-9a-fA-F]{6}")
@@ -29,19 +29,19 @@ class Sight:
         }
 
     def concealment(self, run: Element, properties: list[Element]) -> Cause | None:
-        if switch(nearest(properties, "vanish")) or _is_speck(properties) or self._blends_in(run, properties):
+        if switch(inherited(properties, "vanish")) or _is_speck(properties) or self._blends_in(run, properties):
             return "invisible"
-        return "struck" if switch(nearest(properties, "strike")) or switch(nearest(properties, "dstrike")) else None
+        return "struck" if switch(inherited(properties, "strike")) or switch(inherited(properties, "dstrike")) else None
 
     def _blends_in(self, run: Element, properties: list[Element]) -> bool:
         fill = next((found for own in properties if (found := own.find(f"{_W14}textFill")) is not None), None)
         if fill is not None and _is_clear(fill):
             return all(own.find(f"{_W14}textOutline/{_W14}solidFill") is None for own in properties)
-        ink = self._named(nearest(properties, "color"), "val", "themeColor", "themeShade", "themeTint")
-        if (highlight := value(nearest(properties, "highlight"))) not in (None, "none"):
+        ink = self._named(inherited(properties, "color"), "val", "themeColor", "themeShade", "themeTint")
+        if (highlight := value(inherited(properties, "highlight"))) not in (None, "none"):
             return _matches(ink or BLACK, [_colour(_HIGHLIGHTS.get(highlight or ""))])
         # Word picks an automatic colour so that it shows.
-        return ink is not None and _matches(ink, self._shading(nearest(properties, "shd")) or self._ground(run, ink))
+        return ink is not None and _matches(ink, self._shading(inherited(properties, "shd")) or self._ground(run, ink))
 
     def _ground(self, run: Element, ink: Colour) -> _Ground:
         block = run
@@ -54,7 +54,7 @@ class Sight:
 
     def _painted(self, holder: Element) -> _Ground:
         if holder.tag == f"{W}p":
-            return self._shading(nearest(self._styles.of_paragraph(holder), "pPr", "shd"))
+            return self._shading(inherited(self._styles.of_paragraph(holder), "pPr", "shd"))
         if holder.tag == f"{W}tc":
             return self._shading(child(holder, "tcPr", "shd")) or self._from_table(holder)
         return self._box_fill(holder)
@@ -115,7 +115,7 @@ def _matches(ink: Colour, ground: _Ground) -> bool:
 
 
 def _is_speck(properties: list[Element]) -> bool:
-    half_points, percent_width = number(nearest(properties, "sz")), number(nearest(properties, "w"))
+    half_points, percent_width = number(inherited(properties, "sz")), number(inherited(properties, "w"))
     return 0 < (half_points or 99) / 2 <= SMALLEST or 0 < (percent_width or 100) <= 10
 
 

@@ -30,12 +30,12 @@ class Styles:
         return [found for holder in holders if (found := child(holder, "rPr")) is not None]
 
 
-def nearest(holders: list[Element], *names: str) -> Element:
+def inherited(holders: list[Element], *names: str) -> Element:
     return next((found for holder in holders if (found := child(holder, *names)) is not None), None)
 
 
 def is_heading(holders: list[Element]) -> bool:
-    level = number(nearest(holders, "pPr", "outlineLvl"))
+    level = number(inherited(holders, "pPr", "outlineLvl"))
     if level is not None:
         return level < _BODY_LEVEL
     return any(_HEADING.fullmatch(value(style, "name") or "") for style in holders[1:])

@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from compliance.alignment.results import ClauseChange
 from compliance.diffing.results import Diff
-from compliance.results import Finding
+from compliance.results import ClauseChange, Finding
 from reports.plain import file_name, one_line
 from reports.views.base import Count, HeadFact, ShownSheet
 from reports.views.changes import bills_blocks

@@ -51,14 +51,14 @@ def extract(
 
 
 def _table_of_rates(paths: list[Path], settings: "Settings", format: str, output: Path | None, lang: LangOption) -> int:
-    from compliance.batch.rates import read_rates
+    from compliance.batch.rates import rate_rows
     from compliance.intake.paths import find_inputs
     from reports.views.listings import RateTableView
     from reports.wording import worded
 
     files = find_inputs(paths)
     with progress_bar("files" if len(files) > 1 else "pages", lang) as progress:
-        rows, report = read_rates(files, settings, progress)
+        rows, report = rate_rows(files, settings, progress)
     report = worded(report, lang)
     complain_of_unread(report)
     for document in report.documents:

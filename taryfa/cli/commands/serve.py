@@ -20,7 +20,7 @@ def serve(
 ) -> None:
     from extract.folders import data_folder
     from taryfa.options.settings import refuse_idle_check, settings_of
-    from taryfa.review.starting import serve_page
+    from taryfa.review.server import serve_page
 
     settings = settings_of(options)
     refuse_idle_check(settings)

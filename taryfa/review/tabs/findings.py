@@ -2,8 +2,8 @@
 
 from flask import abort, request
 
-from compliance.intake.corrections import ReadValue
 from compliance.results import Finding, Waiver
+from extract.collecting import gathered, grouped
 from extract.errors import UsageError
 from reports.views.documents import DocumentView
 from reports.views.findings import finding_views
@@ -20,9 +20,8 @@ FORMS = ("decide", "wording", "own")
 
 
 def context(document: StoredDocument, view: DocumentView) -> dict[str, object]:
-    tariff, by_clause = document.records(), dict[str | None, list[ReadValue]]()
-    for read in correctable(tariff):
-        by_clause.setdefault(read.source.clause, []).append(read)
+    tariff = document.records()
+    by_clause = grouped(correctable(tariff), lambda read: read.source.clause)
     by_rules = [each.record for each in view.findings if not each.record.own]
     as_read = document.as_read()
     return {
@@ -130,11 +129,7 @@ def _left_behind(document: StoredDocument, view: DocumentView) -> dict[str, list
         *((key, fields.get(name, "")) for key, fields in unsent if key for name in ("reason", *WORDED)),
     ]
     present = {*(each.id for each in view.findings), *(each.id for each in notes.own)}
-    left: dict[str, list[str]] = {}
-    for key, text in written:
-        if text and key not in present:
-            left.setdefault(key, []).append(text)
-    return left
+    return gathered((key, text) for key, text in written if text and key not in present)
 
 
 def _in_polish(finding: Finding) -> dict[str, str]:

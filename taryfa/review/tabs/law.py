@@ -5,7 +5,7 @@ import datetime
 from flask import request
 
 from compliance.intake.additions import reverted
-from compliance.intake.corrections import SETTABLE_DATES, amount_of, correct, value_at
+from compliance.intake.corrections import SETTABLE_DATES, correct, typed_amount, value_at
 from extract.errors import UsageError
 from extract.records.tariff import Tariff
 from reports.views.documents import DocumentView
@@ -59,7 +59,7 @@ def wage(document: StoredDocument) -> Done:
         office.save_wage(line("remove"))
         return Done(checked_again(document))
     first = _last_known_year() + 1
-    year, amount = whole_number("year", first, first + 50) or first, amount_of(line("amount").removesuffix("zł"))
+    year, amount = whole_number("year", first, first + 50) or first, typed_amount(line("amount").removesuffix("zł"))
     low, high = PLAUSIBLE_WAGES
     if not low <= amount <= high:
         raise UsageError("review_not_in_range", name=say("field.wage"), low=low, high=high)

@@ -11,9 +11,8 @@ from extract.records.base import Source
 from reports.views.documents import DocumentView
 from taryfa.review.acting import Done, action, line, lines, refuse_if_stale
 from taryfa.review.desk import desk
-from taryfa.review.notes import OwnFinding
+from taryfa.review.notes import OWN_RULE, OwnFinding
 from taryfa.review.placing import placed
-from taryfa.review.reviewed import OWN_RULE
 from taryfa.review.showing import say, words
 from taryfa.review.store import StoredDocument
 from taryfa.review.tabs.findings import next_undecided

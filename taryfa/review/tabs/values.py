@@ -3,7 +3,7 @@
 from flask import request
 
 from compliance.intake.additions import SUBJECTS, add, reverted, slot_of
-from compliance.intake.corrections import ReadValue, amount_of, correct, value_at
+from compliance.intake.corrections import ReadValue, correct, typed_amount, value_at
 from compliance.results import Finding
 from extract.errors import UsageError
 from extract.polish.units import units
@@ -71,7 +71,7 @@ def add_value(document: StoredDocument) -> Done:
     unit = _unit(line("unit")) if line("unit") else SUBJECTS[subject].unit
     if unit is None:
         raise UsageError("addition_unit")
-    amount = amount_of(line("amount"), unit)
+    amount = typed_amount(line("amount"), unit)
     if not amount and slot.field == "factor":
         raise UsageError("correction_zero")
     quantity = Quantity(value=amount, unit=unit, source=typed_source(document))

@@ -4,7 +4,7 @@ from extract.layout.body import as_passages
 from extract.layout.build import build_body
 from extract.layout.passage import Passage
 from extract.pages import Line
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 
 STAMP = "\nPREZES\nURZĘDU REGULACJI ENERGETYKI\nz upoważnienia\nGłówny Specjalista\n\n"
 

@@ -4,7 +4,7 @@ import taryfa
 from compliance.checking.engine import check_tariff
 from extract.layout import build
 from extract.pipeline import tariff_from_text
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 from fixtures.build import Style, typeset_docx, typeset_pdf
 
 COVER = "Gaz Olszowa Grobla sp. z o.o.\n\nTARYFA DLA USŁUG DYSTRYBUCJI GAZU ZIEMNEGO"

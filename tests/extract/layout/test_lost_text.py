@@ -1,5 +1,5 @@
 from extract.layout.build import build_body
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 
 
 def body(text):

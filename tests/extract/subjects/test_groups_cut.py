@@ -9,7 +9,7 @@ from extract.layout.build import build_body
 from extract.layout.passage import Passage
 from extract.layout.stitching import stitched
 from extract.pipeline import tariff_from_body, tariff_from_text
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 
 HEAD = "1. Grupy taryfowe\n\n|Grupa taryfowa|Moc umowna b [kWh/h]|Roczna ilość a [m3/rok]|\n"
 

@@ -1,7 +1,7 @@
 import pytest
 
 from extract.layout.build import build_body
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 from extract.subjects.formulas.reader import read_formulas
 from extract.subjects.links.reader import read_links
 from support.cost import processor_seconds

@@ -2,7 +2,7 @@ import pytest
 
 from extract.layout.build import build_body
 from extract.polish.declension import forms_of
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 from extract.subjects.party_names import party_names
 
 USES = "Spory rozstrzyga Cukrownia, a także Szklarnia, Najemca, Bank, Przewoźnik, Składujący i Magazyn."

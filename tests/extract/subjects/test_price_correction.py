@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from extract.layout.build import build_body
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 from extract.subjects.formulas.reader import read_formulas
 from extract.subjects.price_correction import read_price_correction
 

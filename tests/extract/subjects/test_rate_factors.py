@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from extract.layout.build import build_body
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 from extract.records.groups import Group
 from extract.subjects.rate_factors import read_rate_factors
 

@@ -4,7 +4,7 @@ import pytest
 
 from extract.layout.build import build_body
 from extract.pipeline import tariff_from_text
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 from extract.subjects.shapes.purposes import purpose_of
 from support.facts import facts
 

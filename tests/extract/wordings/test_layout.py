@@ -3,7 +3,7 @@
 from extract.layout.body import as_passages
 from extract.layout.build import build_body
 from extract.pipeline import tariff_from_text
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 from support.wordings import wordings
 
 

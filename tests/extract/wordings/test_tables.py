@@ -2,7 +2,7 @@
 
 from extract.layout.build import build_body
 from extract.pipeline import tariff_from_text
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 from extract.subjects.shapes.purposes import purpose_of
 from support.facts import facts
 from support.wordings import shown, wordings

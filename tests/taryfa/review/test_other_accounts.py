@@ -15,7 +15,7 @@ from werkzeug.test import Client
 
 from compliance.settings import Settings
 from support.review_server import serving
-from taryfa.review import accounts, starting
+from taryfa.review import doorman, server
 from taryfa.review.app import create_app
 from taryfa.review.doorman import Doorman
 
@@ -26,7 +26,7 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads Linux's tab
 as_root = pytest.mark.skipif(
     sys.platform != "linux" or os.geteuid() != 0 or not shutil.which("bash"), reason="only root can change accounts"
 )
-each_way = pytest.mark.parametrize("is_ours", [accounts.by_socket_table, accounts.by_process])
+each_way = pytest.mark.parametrize("is_ours", [doorman.by_socket_table, doorman.by_process])
 
 
 def asked(port, request, user):
@@ -78,15 +78,15 @@ def test_the_connection_of_another_account_is_not_ours(listener, is_ours):
 
 @on_linux
 def test_a_system_that_lists_no_sockets_cannot_tell(monkeypatch, tmp_path):
-    assert accounts.account_check() is accounts.by_socket_table
-    monkeypatch.setattr(accounts, "SOCKET_TABLES", (tmp_path / "tcp",))
-    assert accounts.account_check() is None
+    assert doorman.account_check() is doorman.by_socket_table
+    monkeypatch.setattr(doorman, "SOCKET_TABLES", (tmp_path / "tcp",))
+    assert doorman.account_check() is None
 
 
 def test_where_the_system_cannot_tell_the_token_is_needed_once(tmp_path):
-    doorman = Doorman(create_app(tmp_path, Settings()), ("127.0.0.1", 8765), None)
-    token = doorman.address.partition("?token=")[2]
-    browser, script = Client(doorman), Client(doorman, use_cookies=False)
+    guarded = Doorman(create_app(tmp_path, Settings()), ("127.0.0.1", 8765), None)
+    token = guarded.address.partition("?token=")[2]
+    browser, script = Client(guarded), Client(guarded, use_cookies=False)
     assert [browser.get(path).status_code for path in ("/", "/?token=", "/?token=żle")] == [403, 403, 403]
     assert [browser.get(path).status_code for path in (f"/?token={token}", "/review.css")] == [200, 200]
     assert script.get("/", headers={"Authorization": f"Bearer {token}"}).status_code == 200
@@ -100,12 +100,12 @@ def test_a_second_start_opens_the_running_page_and_quit_ends_it(tmp_path, monkey
     monkeypatch.setattr("taryfa.review.server.USUAL_PORT", 0)
     if not tells:
         monkeypatch.setattr("taryfa.review.server.account_check", lambda: None)
-    first = threading.Thread(target=lambda: starting.serve_page(tmp_path, Settings(), tell=told.append), daemon=True)
+    first = threading.Thread(target=lambda: server.serve_page(tmp_path, Settings(), tell=told.append), daemon=True)
     first.start()
     deadline = time.monotonic() + 30
     while not opened and time.monotonic() < deadline:
         time.sleep(0.02)
-    second = threading.Thread(target=lambda: starting.serve_page(tmp_path, Settings(), tell=told.append), daemon=True)
+    second = threading.Thread(target=lambda: server.serve_page(tmp_path, Settings(), tell=told.append), daemon=True)
     second.start()
     second.join(30)
     assert "już działa" in told[1] and opened[0] == opened[1] and "token" not in opened[0]

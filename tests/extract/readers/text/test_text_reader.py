@@ -5,7 +5,7 @@ import pytest
 from extract.errors import InputError
 from extract.facts import flat_facts
 from extract.pipeline import extract_tariff, tariff_from_text
-from extract.readers.text import read_text
+from extract.readers.text.reader import read_text
 from fixtures.build import source
 
 DEMO = source("demo")
