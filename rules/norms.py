@@ -5,11 +5,14 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from extract.records.statements import Bound, Mode, Side, Statement
+from extract.records.base import Quantity
+from extract.records.statements import WORKING_DAYS, Bound, Mode, Side, Statement
 
 Departure = Literal[
-    "denied", "allowed", "optional", "party", "case", "narrowed", "amount", "bound", "since", "base", "lacks"
-]
+    "denied", "allowed", "optional", "party", "case", "narrowed", "amount", "bound", "since", "base", "lacks",
+    "working_days",
+]  # fmt: skip
+HOLIDAYS = 3
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class Norm:
     """Outside that case the opposite holds."""
     unless: tuple[str, ...] = ()
     """Cases in which the provision does not bind."""
+    barred: tuple[str, ...] = ()
+    """Conditions that the provision does not let a tariff add."""
     protects: bool = True
     """It is for the customer's good. Otherwise a tariff that gives it up is only for review."""
     keys: Mapping[Departure, str] = field(default_factory=dict)
@@ -65,10 +70,28 @@ def compare(statement: Statement, norm: Norm, limit: Decimal | None = None) -> C
     if stance is None or stance:
         return stance
     differences = [*_of_party(statement, norm), *_of_amount(statement, norm, limit), *_of_base(statement, norm)]
-    if statement.narrowed and norm.protects and norm.mode:
+    if statement.mode != "must_not" and any(statement.cases.get(case) for case in norm.barred):
+        differences.append(Difference("narrowed"))
+    elif statement.narrowed and norm.protects and norm.mode:
         differences.append(Difference("narrowed", firm=False))
     is_partial = not set(norm.needs) <= set(statement.base) or (norm.amount and not statement.amount)
-    return differences or (None if is_partial else [])
+    return differences or (None if is_partial or _is_open(statement, limit) else [])
+
+
+def _is_open(statement: Statement, limit: Decimal | None) -> bool:
+    """Working days may come to either side of the limit."""
+    shortest, longest = _extent(statement.amount) if statement.amount else (0, 0)
+    return limit is not None and shortest <= limit <= longest and shortest != longest
+
+
+def _extent(amount: Quantity) -> tuple[Decimal, Decimal]:
+    """Working days in calendar days: with the fewest weekends among them, and with the most and some holidays."""
+    days = amount.value
+    return (
+        (days + (days - 1) // 5 * 2, days + (days // 5 + 1) * 2 + HOLIDAYS)
+        if amount.unit == WORKING_DAYS
+        else (days, days)
+    )
 
 
 def _stance(statement: Statement, norm: Norm) -> Comparison:
@@ -105,9 +128,9 @@ def _of_party(statement: Statement, norm: Norm) -> Iterator[Difference]:
 
 def _of_amount(statement: Statement, norm: Norm, limit: Decimal | None) -> Iterator[Difference]:
     if norm.amount and statement.amount and limit is not None:
-        found = statement.amount.value
-        if {"at_most": found > limit, "at_least": found < limit, "exactly": found != limit}[norm.amount]:
-            yield Difference("amount", found, limit)
+        found, (least, most) = statement.amount.value, _extent(statement.amount)
+        if {"at_most": least > limit, "at_least": most < limit, "exactly": found != limit}[norm.amount]:
+            yield Difference("working_days" if least > limit >= found else "amount", found, limit)
         elif norm.amount == "at_most" and statement.bound == "at_least":
             yield Difference("bound")
     if norm.since and statement.since not in (None, *norm.since):

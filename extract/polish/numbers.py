@@ -38,6 +38,10 @@ _COUNT = re.compile(
     rf"|({_WORD})[a-z]{{0,5}}?(?: ({_WORD})[a-z]{{0,4}}?)?) ?"
     r"(?:(dni|dzien|dob[ay]?\b)|(tygod)|(miesi|m-c)|(krotn|raz[ay]?\b))[a-z]{0,12}"
 )
+_DIGITS = {"jede": 1, "dw": 2, "trzy": 3, "czter": 4, "pie": 5, "szes": 6, "siedem": 7, "osiem": 8, "dziewie": 9}
+_TEENS_OR_TENS = re.compile(
+    r"(jede|dw[au]|trzy|czter|pie[ct]|szesc?|siedem|osiem|dziewie[ct])(na|dzie)(sci[ae]?|sieciu|(?:st|siat)[a-z]{0,3})"
+)
 _MEASURES = ("days", "weeks", "months", "times")
 
 
@@ -104,6 +108,21 @@ def counts(text: str) -> Iterator[Figure]:
 def number_in_words(word: str) -> int | None:
     folded = fold(word)
     return next((value for stem, value in _STEMS.items() if folded.startswith(stem)), None)
+
+
+def teens_or_tens(folded: str) -> tuple[int, bool] | None:
+    """The value of such a numeral in any of its forms, and whether it is an ordinal."""
+    if not (match := _TEENS_OR_TENS.fullmatch(folded)):
+        return None
+    digit = next(value for stem, value in _DIGITS.items() if match[1].startswith(stem))
+    return 10 + digit if match[2] == "na" else 10 * digit, match[3] not in (
+        "scie",
+        "stu",
+        "scia",
+        "sci",
+        "siat",
+        "sieciu",
+    )
 
 
 def roman(text: str) -> int | None:

@@ -10,6 +10,7 @@ Side = Literal["company", "customer"]
 Bound = Literal["at_most", "at_least"]
 Scope = Literal["when", "only", "even"]
 Force = Literal["norm", "past", "example"]
+WORKING_DAYS = "dni roboczych"
 
 
 class Customers(Record):
@@ -44,6 +45,8 @@ class Statement(Record):
     """It holds when the cases do, only then, or even if they do not."""
     narrowed: bool = False
     """It has a restriction or an exception that is none of its cases."""
+    widened: bool = False
+    """It has unclaimed words that cannot excuse it, such as a concession. So it may accuse, but not pass."""
     force: Force = "norm"
     whole: bool = False
     """Every word of its sentence was claimed, so what it lacks is lacking from the text."""

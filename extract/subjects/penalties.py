@@ -9,24 +9,16 @@ from typing import Literal, get_args
 from extract.layout.body import Body, Section
 from extract.layout.line_kinds import is_formula, is_legend
 from extract.layout.passage import Passage, joined
-from extract.polish.numbers import Figure, counts, number_in_words
 from extract.polish.text import Span
 from extract.records.base import Quantity, Stated
 from extract.records.identity import Unread
 from extract.records.penalties import Penalty, PenaltyKind
-from extract.subjects.statements.force import is_past, set_aside
+from extract.subjects.statements.force import is_past
+from extract.subjects.statements.multiples import multiples_in
 from extract.subjects.statements.tokens import tokens_of
 
 _KINDS: tuple[PenaltyKind, ...] = get_args(PenaltyKind)
-_NAMED_FACTOR = re.compile(
-    r"\b(?:mnoznik|wspolczynnik|krotnos|pomnozon|przemnozon|mnozy|mnozon|liczb[aye](?= \d))[a-z]{0,4}"
-    r"(?: [a-z]{1,14}){0,4}?[ :=-]{1,3}(?:(\d{1,2}(?:,\d{1,2})?)(?![.,]?\d| ?(?:[%a-z]{1,3}\b(?<! i)"
-    r"|dni))|(trzy|szesc|piec|dwa|cztery|dziesiec)\b)"
-)
 _SIGNED_FACTOR = re.compile(r"(?<![\w.,/{-])(\d{1,2}(?:,\d)?) ?[×x·*] |[×·*] ?(\d{1,2}(?:,\d)?)(?![\w/]|[.,]\d)")
-_MULTIPLIED = re.compile(r"\b(?:podwoj|potroj)[a-z]{1,5}")
-_PERCENT = re.compile(r"\b([2-9]|10)00 ?%")
-_RAISED_BY = re.compile(r"(?:powieksz|zwieksz|podwyzsz|wyzsz)[a-z]{1,6} o ([1-9])00 ?%")
 _COEFFICIENT = re.compile(r"(?:[=·×*(]|\bx) ?(\d{1,2}(?:,\d{1,2})?) ?(?=[·×*(A-Za-z]|[/)]|[,.;]?$)")
 _SCRIPT = re.compile(r"[_^]\{[^{}]{0,30}\}")
 _SET_TO = re.compile(r"(?:=|\brown[aye]|\bwynos[a-z]{1,5}|\bwartosci) ?(\d{1,2}(?:,\d)?)(?![.,]?\d)")
@@ -140,21 +132,30 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
                 else [k for k in kinds if k != "illegal_consumption"]
             )
         for kind in kinds:
-            own = None if formula else _own_factor(statement, kind)
+            base = "price" if kind == "illegal_consumption" else "rate"
+            own = None if formula else _factor(statement, base)
             if not _is_history(statement, own or factor):
                 timed = joined([statement, *(line for line in legend if "/h" not in line.text), *siblings])
                 after = [] if legend else statements[index + 1 :][:2]
-                yield _penalty(
-                    kind,
-                    own or factor,
-                    statement,
-                    [wording if kind == "illegal_consumption" else timed, *before[:1], *after],
-                )
+                told = [wording if kind == "illegal_consumption" else timed, *before[:1], *after]
+                yield _penalty(kind, own or factor, statement, told)
+                for other in _for_other_cases(own, base, statement, after) if len(kinds) == 1 and own else ():
+                    yield _penalty(kind, other, statement, told)
+
+
+def _for_other_cases(factor: Quantity, base: str, statement: Passage, after: list[Passage]) -> Iterator[Quantity]:
+    """Guesses at further multipliers: a second in the sentence, and one that the next gives to "this multiplier"."""
+    for passage in (statement, *(each for each in after if each.has("penalties.that_multiplier"))):
+        for multiple in multiples_in(passage):
+            is_relative = passage is not statement and multiple.value == 2
+            value = multiple.value * factor.value if is_relative else multiple.value
+            if value != factor.value and (multiple.base == base or passage is not statement):
+                yield Quantity(value=value, source=passage.source(multiple.span, certain=False))
 
 
 def _by_its_base(statement: Passage, before: list[Passage]) -> list[PenaltyKind]:
     """A multiple of the fixed rate for hours of capacity is one of two charges, whatever the clause calls it."""
-    if not (_multiples(statement) and statement.has("penalties.base") and _hours([statement])):
+    if not (statement.has("penalties.base") and _hours([statement]) and multiples_in(statement)):
         return []
     return ["restriction"] if any("ogranicz" in each.folded for each in (statement, *before)) else []
 
@@ -189,33 +190,13 @@ def _quantity(passage: Passage, value: str | Decimal | int, span: Span) -> Quant
     return Quantity(value=Decimal(str(value).replace(",", ".")), source=passage.source(span))
 
 
-def _multiples(statement: Passage) -> list[Figure]:
-    found = [count for count in counts(statement.text) if count.unit == "times" and count.value > 1]
-    asides = set_aside(statement) if found[1:] else []
-    return [count for count in found if not any(start <= count.span[0] < end for start, end in asides)]
-
-
-def _factor(statement: Passage) -> Quantity | None:
-    for count in _multiples(statement):
-        if not statement.part(count.end).has("penalties.frequency"):
-            return _quantity(statement, count.value, count.span)
-    folded = statement.folded
-    if match := _MULTIPLIED.search(folded):
-        return _quantity(statement, number_in_words(match[0]) or 1, match.span())
-    if match := _NAMED_FACTOR.search(folded):
-        return _quantity(statement, match[1] or number_in_words(match[2]) or 1, match.span(match.lastindex or 0))
-    if match := _RAISED_BY.search(folded):
-        return _quantity(statement, int(match[1]) + 1, match.span(1))
-    if match := _SIGNED_FACTOR.search(folded) or _PERCENT.search(folded):
-        return _quantity(statement, match[match.lastindex or 1], match.span(match.lastindex or 1))
-    return None
-
-
-def _own_factor(statement: Passage, kind: PenaltyKind) -> Quantity | None:
-    """Of several multiples in a sentence, the one that stands before what this charge is a multiple of."""
-    base = "penalties.of_price" if kind == "illegal_consumption" else "penalties.of_rate"
-    count = next((count for count in _multiples(statement) if statement.part(count.end).has(base)), None)
-    return _quantity(statement, count.value, count.span) if count else None
+def _factor(statement: Passage, base: str | None = None) -> Quantity | None:
+    """Of several multiples in a sentence, the one that stands beside this base."""
+    multiples = sorted(multiples_in(statement), key=lambda multiple: base is not None and multiple.base != base)
+    if multiples:
+        return _quantity(statement, multiples[0].value, multiples[0].span)
+    match = _SIGNED_FACTOR.search(statement.folded)
+    return match and _quantity(statement, match[match.lastindex or 1], match.span(match.lastindex or 1))
 
 
 def _coefficient(formula: Passage, legend: list[Passage]) -> Quantity | None:

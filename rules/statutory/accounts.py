@@ -74,11 +74,14 @@ def invoice_correction(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     # The duty to correct only what was too low restates half of the provision.
     whole = [each for each in statements if each not in duties or each.cases != {"understated": True}]
     yield from verdicts_on(tariff, law, CORRECTION, whole) or [nothing_found(tariff)]
-    is_one_sided = duties and all(each.cases.get("understated") and each.source.certain for each in duties)
+    # How far back one direction is corrected says nothing against the other.
     reaches = stated(tariff, "correction_reach")
-    is_general = any(each.cases.get("overstated") for each in duties) or any(not each.cases for each in reaches)
-    if is_one_sided and not is_general:
-        yield Breach("one_sided", duties[0].source, basis=[law["correction_due"].provision], severity="review")
+    plain = [each for each in duties if all(other.source.quote != each.source.quote for other in reaches)]
+    if plain and all(each.cases == {"understated": True} and each.source.certain for each in plain):
+        is_only = plain[0].scope == "only"
+        if is_only or all(each.cases == {"understated": True} for each in (*duties, *reaches)):
+            basis = [law["correction_due"].provision]
+            yield Breach("one_sided", plain[0].source, basis=basis, severity=None if is_only else "review")
 
 
 @rule("group-by-delivery-point", "violation", law=["group_by_delivery_point"])

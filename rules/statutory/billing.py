@@ -14,7 +14,13 @@ from rules.statutory.holding import has_breach, held_against, omission, passes, 
 from rules.statutory.sizes import customer_sizes, named_groups, tariff_sizes
 from rules.verdicts import Breach, Verdict
 
-REFUND = Norm("overpayment_refund", "overpayment_refund", party="company", keys={"denied": "no_refund"}, unless=())
+REFUND = Norm(
+    "overpayment_refund",
+    "overpayment_refund",
+    party="company",
+    barred=("threshold", "contract_ended", "firms_consent"),
+    keys={"denied": "no_refund"},
+)
 OFFSET = Norm(
     "overpayment_offset", "overpayment_refund", when={"refund_asked": False}, only=True, keys={"case": "no_refund"}
 )
@@ -47,6 +53,7 @@ OUTAGE = Norm(
     "outage_reduction",
     party="company",
     needs=("proportion",),
+    barred=("flat",),
     unless=("customers_fault", "ignored_restriction"),
     keys={"denied": "no_outage_reduction"},
 )
@@ -68,14 +75,18 @@ _METHODS = {
 @rule("overpayment-refund", "violation", law=["overpayment_refund", "refund_claim_days"])
 def overpayment_refund(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     entry, offsets, refunds = law["overpayment_refund"], stated(tariff, OFFSET.matter), stated(tariff, REFUND.matter)
-    on_request = replace(REFUND, when={"refund_asked": True})
+    # A refund that nobody asked for is a favour, on any terms.
+    refunds = [each for each in refunds if each.cases.get("refund_asked") is not False or each.scope != "when"]
+    is_granted = any(each.mode == "must" and set(each.cases) == {"refund_asked"} for each in refunds)
+    plain = replace(REFUND, barred=()) if is_granted else REFUND
+    on_request = replace(plain, when={"refund_asked": True})
     # In "is offset or, on request, refunded" the request is the refund's.
     offered = {each.source.quote for each in refunds if each.mode != "must_not"}
     verdicts = [
         *verdicts_on(tariff, law, OFFSET, [each for each in offsets if each.source.quote not in offered]),
         *passes([each for each in offsets if each.source.quote in offered], entry),
-        *verdicts_on(tariff, law, REFUND, [each for each in refunds if not each.cases]),
-        *verdicts_on(tariff, law, on_request, [each for each in refunds if each.cases]),
+        *verdicts_on(tariff, law, plain, [each for each in refunds if "refund_asked" not in each.cases]),
+        *verdicts_on(tariff, law, on_request, [each for each in refunds if "refund_asked" in each.cases]),
     ]
     if offsets and not verdicts:
         verdicts.append(omission(tariff, "overpayment_refund", offsets[0].source, entry, "review"))
@@ -132,7 +143,7 @@ def consumption_estimate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 @rule("meter-data-fee", "review", law=["meter_data_free"], activities=NETWORKS)
 def meter_data_fee(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    yield from held_against(tariff, law, replace(METER_DATA, when={"switching": True}))
+    yield from held_against(tariff, law, replace(METER_DATA, when={"switching": True, "for_billing": True}))
 
 
 @rule("outage-reduction", "review", law=["outage_reduction"], activities=OPERATORS, needs_whole=True)

@@ -183,7 +183,8 @@ def _work(clause: Statement) -> str | None:
 def _shares(tariff: Tariff, law: Law, *matters: str) -> Iterator[Verdict]:
     is_transmission = tariff.covers("transmission") and not tariff.covers("distribution")
     for clause in stated(tariff, *matters):
-        work, found, groups = _work(clause), clause.amount, clause.customers.groups
+        work, found = _work(clause), clause.amount
+        groups = clause.customers.groups or ("A",) * bool(clause.cases.get("high_pressure"))
         if not found or clause.mode == "must_not" or clause.cases.get("subgroup_one"):
             continue
         shares = {group: entry.number for group, entry in law.family(f"connection_share.{work}").items()}

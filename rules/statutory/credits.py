@@ -25,8 +25,13 @@ NOTICE_FOR = {"small": "outage_notice_small", "large": "outage_notice"}
 SCOPES = ("service", "any", "quality", "outage")
 BY_PLACE = ("outage_reduction", "credit_trigger.quality", "credit_trigger.service")
 OWED = Norm(
-    "credit_owed", "credit_is_owed", party="company", unless=("ignored_restriction", "customers_fault", "elsewhere")
+    "credit_owed",
+    "credit_is_owed",
+    party="company",
+    unless=("ignored_restriction", "customers_fault", "elsewhere", "standard_met"),
+    barred=("paid_up",),
 )
+GRANTED_LATER = Norm("credit_time", "credit_days_to_grant", None, base=("within_days",))
 TEST_RIGHT = Norm("quality_test_right", "quality_test_on_order", "may", "customer")
 COUNTED_FROM = {"service": ("event",), "quality": ("event_end", "event"), "any": ("event", "event_end")}
 
@@ -101,6 +106,8 @@ def credit_deadline(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         norm = Norm("credit_days", "credit_days_to_grant", None, amount="at_most", since=since, keys={"amount": "late"})
         own = [each for each in judged if (COUNTED_FROM[_scope(each)] if each.since else ()) == events]
         verdicts += verdicts_on(tariff, law, norm, own)
+    if law.has("credit_trigger.service") and law.has("credit_trigger.quality"):
+        verdicts += verdicts_on(tariff, law, GRANTED_LATER, severity="review")
     yield from verdicts or [nothing_stated(tariff, "service_credits")]
 
 

@@ -52,7 +52,7 @@ def suspension_arrears(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if (
         not verdicts
         and not stated(tariff, ARREARS.matter)
-        and (bare := [each.source for each in grounds if each.whole])
+        and (bare := [each.source for each in grounds if each.whole or each.scope == "even"])
     ):
         verdicts.append(Breach("no_grace", bare[0], basis=[law["arrears_days"].provision], severity="review"))
     yield from verdicts or [nothing_stated(tariff, "suspension_grounds")]
@@ -77,6 +77,7 @@ def suspension_warning(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         for each in stated(tariff, "suspension")
         if each.mode != "must_not" and each.cases.get("arrears") and each.cases.get("notified") is False
     ]
+    unwarned += [each.source for each in stated(tariff, "warning") if not each.cases.get("danger")]
     if unwarned:
         source, also = surest(unwarned)
         basis = [law["warning_days"].provision]
@@ -92,7 +93,9 @@ def suspension_grounds(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if others := [each.source for each in grounds if each not in lawful and each.cases.get("conditional")]:
         source, also = surest(others)
         yield Breach("other_suspension_ground", source, basis=[entry.provision], also=also)
-    if swapped := [each.source for each in lawful if each.party == "customer" or each.cases.get("other_party")]:
+    if swapped := [
+        each.source for each in lawful if (each.party == "customer" and each.whole) or each.cases.get("other_party")
+    ]:
         yield Breach("party", swapped[0], basis=[entry.provision], values={"norm": "norm_suspension_grounds"})
     yield from list(passes(lawful, entry)) or [nothing_stated(tariff, "suspension_grounds")]
 

@@ -11,7 +11,7 @@ from rules.law import Law, LawEntry
 from rules.norms import days_norm
 from rules.registry import rule
 from rules.statutory.breaches import nothing_found
-from rules.statutory.holding import verdicts_on
+from rules.statutory.holding import stated, verdicts_on
 from rules.verdicts import Breach, Satisfied, Value, Verdict
 
 Day = Stated[datetime.date]
@@ -32,7 +32,10 @@ def tariff_start_date(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     verdicts = [
         replace(each, basis=[earliest.provision]) if isinstance(each, Breach | Satisfied) else each for each in too_soon
     ]
-    verdicts += verdicts_on(tariff, law, LATEST) if latest else []
+    if latest:
+        # A start that must wait past the last day is too late as well.
+        late = [each for each in stated(tariff, EARLIEST.matter) if each.amount and each.amount.value > latest.number]
+        verdicts += verdicts_on(tariff, law, LATEST, [*stated(tariff, LATEST.matter), *late])
     yield from verdicts
     start, published = tariff.decision.valid_from, tariff.decision.published
     if start and published and not _was_changed(tariff):
@@ -63,9 +66,9 @@ def price_approval_period(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 @rule("decision-dates", "warning")
 def decision_dates(tariff: Tariff, law: Law) -> Iterator[Verdict]:
-    known = [(name, stated) for name in ORDER if (stated := getattr(tariff.decision, name))]
+    known = [(name, day) for name in ORDER if (day := getattr(tariff.decision, name))]
     if _was_changed(tariff):
-        known = [(name, stated) for name, stated in known if name != "valid_from"]
+        known = [(name, day) for name, day in known if name != "valid_from"]
     if len(known) < 2:
         yield nothing_found(tariff)
         return
@@ -80,7 +83,7 @@ def decision_dates(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             }
             yield Breach("out_of_order", later.source, values=values, also=[earlier.source], subject=first + second)
             return
-    yield Satisfied([stated.source for _, stated in known])
+    yield Satisfied([day.source for _, day in known])
 
 
 def _start(start: Day, published: Day, earliest: LawEntry, latest: LawEntry | None) -> Verdict:

@@ -52,6 +52,11 @@ def verdicts_on(
     for statement, differences in compared:
         for difference in differences or ():
             faults.setdefault(difference, []).append(statement)
+    given = {name for statement, _ in compared for name in statement.base}
+    if not right and not faults and given and (lacking := [name for name in norm.needs if name not in given]):
+        # A tariff that names some of the provision's terms, and nowhere names this one.
+        partial = [statement for statement, _ in compared if len(statement.base) > 1 and statement.mode != "must_not"]
+        faults |= {Difference("lacks", expected=f"base_{lacking[0]}", firm=False): partial} if partial else {}
     lawful = [each.source for each in right if is_understood(each)]
     breaches = [_breach(norm, entry, difference, places, lawful, severity) for difference, places in faults.items()]
     return [*breaches, *passes(right, entry)]
@@ -65,7 +70,8 @@ def passes(statements: Sequence[Statement], *entries: LawEntry) -> Iterator[Verd
 
 
 def is_understood(statement: Statement) -> bool:
-    return statement.source.certain and (statement.amount is None or statement.amount.source.certain)
+    is_legible = statement.amount is None or statement.amount.source.certain
+    return statement.source.certain and is_legible and not statement.widened
 
 
 def not_understood(tariff: Tariff, *matters: str) -> Iterator[Undetermined]:
@@ -101,6 +107,8 @@ def _breach(
 ) -> Breach:
     is_amount = difference.departure == "amount"
     source, also = surest([each.amount.source if is_amount and each.amount else each.source for each in statements])
+    # Where every word is understood, none can hide a case of its own.
+    is_side_case = is_amount and if_side_case(source, lawful) and not any(each.whole for each in statements)
     own_key = norm.keys.get(difference.departure)
     breach = Breach(
         own_key or difference.departure,
@@ -109,7 +117,7 @@ def _breach(
         difference.expected,
         basis=[entry.provision],
         also=also,
-        severity=severity or (if_side_case(source, lawful) if is_amount else None if difference.firm else "review"),
+        severity=severity or ("review" if is_side_case or not difference.firm else None),
     )
     if own_key:
         return breach if is_amount else replace(breach, found=None, expected=None)

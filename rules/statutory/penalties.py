@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from extract.records.penalties import Penalty, PenaltyKind
+from extract.records.statements import Statement
 from extract.records.tariff import Tariff
 from rules.law import Law
 from rules.norms import Departure, Norm
@@ -30,9 +31,11 @@ OVERRUN_BASE = Norm(
     "overrun_base",
     None,
     base=("fixed_rate", "excess", "hours_of_period"),
-    beside=("duration",),
+    beside=("duration", "hours_of_year", "hours_of_day", "product"),
     needs=("excess",),
 )
+_OTHER_HOURS = {"hours_of_year", "hours_of_day"}
+_BESIDE_THE_HOURS = ("fixed_rate", "variable_rate", "excess", "whole_capacity", "duration", "product")
 OVERRUN_CASES = (
     Norm(
         "overrun", "overrun_base", when={"consent": False}, only=True, unless=tuple(EXEMPTIONS.values()), protects=False
@@ -114,10 +117,14 @@ def overrun_base(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     computed = [
         each
         for each in statements
-        if {"fixed_rate", "variable_rate"} & set(each.base) and not each.cases.get("consent")
+        if {"fixed_rate", "variable_rate", "product"} & set(each.base) and not each.cases.get("consent")
     ]
     base = replace(OVERRUN_BASE, needs=("fixed_rate",)) if raised(tariff, "excess") else OVERRUN_BASE
-    verdicts = verdicts_on(tariff, law, base, computed)
+    verdicts = [
+        verdict
+        for kind in ("overrun", "restriction")
+        for verdict in verdicts_on(tariff, law, base, [each for each in computed if _kind(each) == kind])
+    ]
     plain = [
         each for each in statements if "notified" not in each.cases and not set(EXEMPTIONS.values()) & set(each.cases)
     ]
@@ -165,7 +172,7 @@ def illegal_consumption_price_basis(tariff: Tariff, law: Law) -> Iterator[Verdic
         yield Breach("own_price", source, basis=[entry.provision], also=also)
 
 
-@rule("illegal-consumption-quantities", "review", law=["lump_quantities_are_maxima"], activities=NETWORKS)
+@rule("illegal-consumption-quantities", "violation", law=["lump_quantities_are_maxima"], activities=NETWORKS)
 def illegal_consumption_quantities(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     name = LUMP_MAXIMA.parameter
     adjustments = stated(tariff, "lump_adjustment")
@@ -173,9 +180,9 @@ def illegal_consumption_quantities(tariff: Tariff, law: Law) -> Iterator[Verdict
     larger = Norm("lump_adjustment", name, "must_not", keys={"allowed": "lump_quantities_binding"})
     maxima = [each for each in stated(tariff, LUMP_MAXIMA.matter) if each.mode != "must_not" or "maximum" in each.base]
     verdicts = [
-        *verdicts_on(tariff, law, LUMP_MAXIMA, maxima, "violation"),
-        *verdicts_on(tariff, law, smaller, [each for each in adjustments if "smaller" in each.base], "violation"),
-        *verdicts_on(tariff, law, larger, [each for each in adjustments if "smaller" not in each.base], "violation"),
+        *verdicts_on(tariff, law, LUMP_MAXIMA, maxima),
+        *verdicts_on(tariff, law, smaller, [each for each in adjustments if "smaller" in each.base]),
+        *verdicts_on(tariff, law, larger, [each for each in adjustments if "smaller" not in each.base]),
     ]
     place = None if raised(tariff, "lump_maxima") else raised(tariff, "lump_quantities")
     yield from verdicts or [
@@ -197,6 +204,10 @@ def illegal_consumption_fees(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 
 def _of_kind(tariff: Tariff, kind: PenaltyKind) -> list[Penalty]:
     return [penalty for penalty in tariff.penalties if penalty.kind == kind]
+
+
+def _kind(statement: Statement) -> PenaltyKind:
+    return "restriction" if "ignored_restriction" in statement.cases else "overrun"
 
 
 def _unread(tariff: Tariff, kind: PenaltyKind) -> Verdict:
@@ -243,6 +254,9 @@ def _hours(tariff: Tariff, law: Law, kind: PenaltyKind) -> Iterator[Verdict]:
     """A customer with a contracted capacity is billed monthly, so a month is the billing period."""
     entry = law[f"{kind}_hours"]
     told = [penalty.hours for penalty in _of_kind(tariff, kind) if penalty.hours]
+    own = [each for each in stated(tariff, "overrun") if _kind(each) == kind and _OTHER_HOURS & set(each.base)]
+    hours = Norm("overrun", f"{kind}_hours", None, base=("hours_of_period",), beside=_BESIDE_THE_HOURS)
+    yield from verdicts_on(tariff, law, hours, own)
     if not told:
         yield _unread(tariff, kind)
     yield Satisfied([hours.source for hours in told], [entry.provision])

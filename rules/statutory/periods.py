@@ -28,6 +28,7 @@ from rules.statutory.sizes import (
 from rules.verdicts import Breach, Satisfied, Undetermined, Verdict
 
 MONTHS_IN_A_YEAR = 12
+DAYS_IN_A_YEAR = 365
 REACHES = ("last_period", "whole_period")
 
 
@@ -171,10 +172,10 @@ def _correction_verdicts(tariff: Tariff, law: Law, direction: str) -> Iterator[V
                 continue
             arguable = (
                 clause.customers.qualified
-                or clause.amount is not None
+                or (clause.amount is not None and direction == "underbilling" and clause.amount.value <= DAYS_IN_A_YEAR)
                 or (_direction(clause) is None and not clause.cases and not clause.whole)
                 or (is_general and not present and not is_uniform)
-                or (direction == "overbilling" and _direction(clause) is None)
+                or (direction == "overbilling" and not clause.cases.get("overstated"))
                 or (is_general and any(not_understood(tariff, "correction_reach")))
                 or _may_be_excepted(tariff, law, clauses)
                 or any(each.mode == "must_not" for each in stated(tariff, "correction_reach"))
@@ -225,5 +226,5 @@ def _leaves_some_small(tariff: Tariff, law: Law, clauses: list[Statement]) -> bo
 def _may_be_excepted(tariff: Tariff, law: Law, clauses: list[Statement]) -> bool:
     """Some clause is for customers whose size is not known, or two general ones differ for a reason not read."""
     special = [clause.customers for clause in clauses if singles_out(clause.customers)]
-    general = {_reach(clause) for clause in clauses if not singles_out(clause.customers) and _direction(clause)}
+    general = {_reach(each) for each in clauses if not (singles_out(each.customers) or each.bound) and _direction(each)}
     return len(general) > 1 or any(not customer_sizes(tariff, law, customers) for customers in special)

@@ -74,9 +74,11 @@ def prepaid_fixed_charge(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield _rate_breach("charged", rates, barred[kind], subject=kind)
     if not charged:
         names = {group.name for group in groups}
-        told = stated(tariff, PREPAID.matter)
-        meant = [each for each in told if each.cases.get("prepaid") or set() < set(each.customers.groups) <= names]
-        yield from verdicts_on(tariff, law, PREPAID, meant, "review")
+        for each in stated(tariff, PREPAID.matter):
+            named = set(each.customers.groups)
+            if each.cases.get("prepaid") or (named & names and (named <= names or each.mode == "must")):
+                # Beside another group, the meter may be one that the customer no longer has.
+                yield from verdicts_on(tariff, law, PREPAID, [each], "review" if named and not named & names else None)
 
 
 @rule("billing-unit", "violation", law=["billing_unit"])
@@ -173,6 +175,7 @@ def storage_variable_rate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
 def maximum_prices(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     statements = stated(tariff, MAXIMA.matter)
     verdicts = verdicts_on(tariff, law, MAXIMA, [e for e in statements if e.mode != "must_not" or "maximum" in e.base])
+    verdicts += verdicts_on(tariff, law, Norm("higher_prices", MAXIMA.parameter, "must_not"))
     offers = [each for each in stated(tariff, "lower_prices") if each.mode != "must_not"]
     if unequal := [each.source for each in offers if _is_unequal(tariff, each)]:
         verdicts.append(Breach("lower_prices", unequal[0], basis=[law[MAXIMA.parameter].provision]))

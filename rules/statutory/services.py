@@ -61,16 +61,18 @@ def ordered_service_missing(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         yield Satisfied([fee.source for fee in ordered], [entry.provision for entry in owed.values()])
 
 
-@rule("ordered-service-free", "review", law=["fee_waiver", "free_quality_test"], activities=OPERATORS, needs_whole=True)
+@rule(
+    "ordered-service-free", "violation", law=["fee_waiver", "free_quality_test"], activities=OPERATORS, needs_whole=True
+)
 def ordered_service_free(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     statements, entries = stated(tariff, TEST_COST.matter), law.family("fee_waiver")
     parameters = {case: _waiver_parameter(tariff, law, case) for case in entries}
     verdicts: list[Verdict] = []
     for statement in statements:
         case = next((case for case, kind in WAIVERS.items() if statement.cases.get(kind)), "free_if_meter_faulty")
-        is_firm = statement.cases.get("faulty") or statement.scope != "when"
+        is_firm = (statement.cases.get("faulty") or statement.scope != "when") and tariff.covers(*NETWORKS, "storage")
         norm = replace(TEST_COST, parameter=parameters[case])
-        verdicts += verdicts_on(tariff, law, norm, [statement], "violation" if is_firm else None)
+        verdicts += verdicts_on(tariff, law, norm, [statement], None if is_firm else "review")
     yield from verdicts
     fees = [fee for fee in tariff.fees if fee.occasion == "ordered"]
     if has_breach(verdicts):

@@ -12,6 +12,7 @@ from extract.polish.units import is_money, units
 from extract.records.base import Quantity
 from extract.records.excerpts import Claim
 from extract.subjects.excerpts.claims import claim_of, is_label, is_plain_entry
+from extract.subjects.labels.group_names import is_group_name
 from extract.subjects.shapes.purposes import PRICED, Purpose, purpose_of
 from extract.subjects.shapes.tables import amounts_in
 from extract.subjects.statements.reader import Prose
@@ -51,13 +52,14 @@ def rows_of(section: Section, grid: Grid, prose: Prose, recorded: Recorded) -> I
 def _claim(row: Passage, purpose: Purpose, prose: Prose, recorded: Recorded, has_amounts: bool) -> Claim:
     cells = row.parts or (row,)
     wordy = [cell for cell in cells if not _is_bare(cell)]
-    tokens = [token for cell in wordy for token in prose.tokens(cell)]
     if purpose in _READ_WHOLE:
+        said = (t for cell in wordy if not (is_group_name(cell.text) or cell.text in "-–—") for t in prose.tokens(cell))
         is_read = all(
             _is_in(cell, figure, row.clause, recorded) for cell in cells if _is_bare(cell) for figure in _figures(cell)
         )
-        is_silent = not any(token.is_finite and token.sense != "be" for token in tokens)
+        is_silent = not any(token.is_finite and token.sense != "be" for token in said)
         return "records" if is_silent and (is_read or _numbers_the_columns(list(cells))) else "none"
+    tokens = [token for cell in wordy for token in prose.tokens(cell)]
     if any(recorded.is_entry(cell) for cell in (row, *wordy[:1])):
         return "records" if is_plain_entry(tokens, prose) else "none"
     is_header = not has_amounts and len(row.text) < 90 and all(token.kind != "numbers" for token in tokens)
@@ -70,6 +72,8 @@ def _figures(cell: Passage) -> Sequence[Figure]:
 
 def _is_in(cell: Passage, figure: Figure, clause: str | None, recorded: Recorded) -> bool:
     """A dot may part thousands or decimals, and a sign belongs to the figure."""
+    if (clause, figure.value) in recorded.in_tables:
+        return True
     values = (figure.value, -figure.value, figure.value / 1000, figure.value * 1000)
     return any((place, value) in recorded.in_tables for value in values for place in {clause, cell.clause})
 

@@ -13,7 +13,7 @@ from extract.subjects.statements.tokens import PUNCTUATION, Token
 
 Voice = Literal["act", "converse", "contrary"]
 OTHER: dict[Side, Side] = {"company": "customer", "customer": "company"}
-_OCCASIONS = ("for", "after", "from", "case", "with", "without", "before", "despite", "through", "day")
+_OCCASIONS = ("for", "after", "from", "case", "with", "without", "before", "despite", "through", "day", "intention")
 """A noun after one of these tells when or why something is done, and not what."""
 _TIMELESS = ("determine", "honour", "be")
 """Verbs whose past is how a tariff speaks of itself: "stawki ustalono"."""
@@ -48,8 +48,9 @@ def _is_carried(head: Token, tokens: list[Token]) -> bool:
         return True
     for token in reversed(tokens[: tokens.index(head)]):
         if token.sense in _OCCASIONS and tokens[tokens.index(token) + 1].sense != "ofcompany":
-            return tokens[tokens.index(token) - 1].sense == "deny"
-        if token.is_finite or token.sense in PUNCTUATION or token.sense in ("basis", "deadline"):
+            before = tokens[: tokens.index(token)][-2:]
+            return any(each.sense == "deny" for each in (before if token.sense == "with" else before[-1:]))
+        if token.is_finite or token.sense in PUNCTUATION or token.sense in ("basis", "deadline", "date"):
             break
     return True
 
@@ -105,7 +106,8 @@ def _side(token: Token) -> Side:
 
 
 def force_of(proposition: Proposition, sentence_senses: frozenset[str]) -> Force:
-    if "example" in sentence_senses and proposition.order[0].sense in ("example", "on", "in"):
+    opening = [token.sense for token in proposition.order[:2]]
+    if "example" in sentence_senses and (opening[0] in ("example", "on", "in") or opening == ["if", "example"]):
         return "example"
     is_dated = not proposition.senses.isdisjoint(("history", "date"))
     past = [verb for verb in proposition.verbs if verb.form == "past"]

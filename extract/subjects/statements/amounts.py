@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from extract.records.statements import Bound
 from extract.subjects.statements.matters import Matter
 from extract.subjects.statements.patterns import Match
 from extract.subjects.statements.propositions import Proposition
-from extract.subjects.statements.tokens import PUNCTUATION, Token
+from extract.subjects.statements.tokens import PRICES, PUNCTUATION, Token
 
 KELVIN = Decimal("273.15")
 SHORTEST_MONTH = 28
@@ -48,8 +48,8 @@ def period_of(token: Token, tokens: Sequence[Token]) -> tuple[Decimal, str] | No
     """A bare "miesiąc" is one month only where a length is expected."""
     if token.sense == "period" and token.value is not None:
         return token.value, token.unit
-    if token.sense == "sameday":
-        return Decimal(0), "days"
+    if token.sense in ("sameday", "nextday"):
+        return Decimal(token.sense == "nextday"), "days"
     if token.sense not in _BARE and token.sense not in _ADJECTIVES:
         return None
     place = tokens.index(token)
@@ -65,6 +65,8 @@ def period_of(token: Token, tokens: Sequence[Token]) -> tuple[Decimal, str] | No
 def value_of(token: Token, unit: str, tokens: Sequence[Token]) -> Decimal | None:
     if unit in ("days", "months"):
         period, factors = period_of(token, tokens), _DAYS if unit == "days" else _MONTHS
+        if unit == "days" and period and tokens[tokens.index(token) - 1].sense == "every":
+            return None
         if period and unit == "months" and period[1] == "days" and period[0] >= SHORTEST_MONTH:
             return Decimal(round(period[0] / AVERAGE_MONTH)) if period[0] in _WHOLE_MONTHS else period[0] / 30
         return period[0] * factors[period[1]] if period and period[1] in factors else None
@@ -73,27 +75,39 @@ def value_of(token: Token, unit: str, tokens: Sequence[Token]) -> Decimal | None
         return None
     if unit == "celsius":
         return (value - KELVIN if token.unit == "K" else value) if sense == "degrees" else None
-    if unit == "places" and sense in ("number", "figure") and value < 1 and value.as_tuple().digits == (1,):
+    if unit == "places" and sense in ("number", "figure", "share") and value < 1 and value.as_tuple().digits == (1,):
         return Decimal(-value.adjusted())
+    if unit == "divisor" and sense == "number":
+        return value if any(each.sense == "divide" for each in tokens[: tokens.index(token)][-2:]) else None
     if unit == "divisor":
         return round(1 / value, 2).normalize() + 0 if sense == "share" and 0 < value < 1 else None
     is_share = sense in ("share", "times") or (sense == "number" and 0 < value < 1)
-    if (unit == "share" and is_share) or (unit, sense) == ("factor", "share"):
-        place = tokens.index(token)
-        is_by = bool(place) and tokens[place - 1].sense == "on"
-        before = [each.sense for each in tokens[:place] if each.kind != "joints"][-1:] if is_by else []
-        value = round(value, 4).normalize()
-        return 1 - value if before == ["reduce"] else 1 + value if before in (["add"], ["raise"]) else value
-    if unit == "factor" and sense == "number" and "," not in token.text:
-        place = tokens.index(token)
-        before = [each.sense for each in tokens[:place] if each.kind != "joints"][-1:]
-        is_counted = any(each.sense in ("to", "period") for each in tokens[place + 1 : place + 2])
-        return value if before in (["amount"], ["multiply"], ["coefficient"]) and not is_counted else None
-    fitting = {
-        "factor": ("number", "share", "times"), "any": ("money", "share", "times"), "figure": ("figure",),
-    }.get(unit, (unit,))  # fmt: skip
+    if (unit == "share" and is_share) or (unit == "factor" and sense in ("share", "times", "number")):
+        return _factor(token, value, tokens)
+    fitting = PRICES if unit == "any" else (unit,)
     is_too_short = unit == "length" and value <= 1
     return value if sense in fitting and not is_too_short else None
+
+
+def _factor(token: Token, value: Decimal, tokens: Sequence[Token]) -> Decimal | None:
+    """What is left to pay: "lower by 80%", "five times less" and "divided by five" are all 0.2."""
+    place = tokens.index(token)
+    words = [each.sense for each in tokens[:place] if each.kind != "joints" or each.sense == "on"]
+    before, after = ["", "", *words][-2:], "".join(each.sense for each in tokens[place + 1 : place + 2])
+    if token.sense == "number" and value == int(value) and "," not in token.text:
+        if "divide" in before and value:
+            return round(1 / value, 4).normalize()
+        is_named = before[1] in ("amount", "multiply", "coefficient") or before == ["coefficient", "on"]
+        return value if is_named and after not in ("to", "period") else None
+    if token.sense == "number":
+        return value
+    if token.sense == "times" and after == "under" and value:
+        return round(1 / value, 4).normalize()
+    value = round(value, 4).normalize() + 0
+    is_a_discount = any(each.sense == "reduce" and each.form == "noun" for each in tokens[:place][-6:])
+    change = {after, *words[-5:]} if before[1] == "on" else {after} & {"reduce"}
+    change |= {"reduce"} if is_a_discount and tokens[place - 1].sense != "to" else set()
+    return 1 - value if change & {"reduce", "under"} else 1 + value if change & {"add", "raise", "over"} else value
 
 
 def marks_in(proposition: Proposition, matter: Matter, taken: set[Token]) -> list[AmountSite]:
@@ -103,7 +117,8 @@ def marks_in(proposition: Proposition, matter: Matter, taken: set[Token]) -> lis
             is_repeated = any(mark.base == name and not _is_parted(mark, match, proposition) for mark in found.values())
             if proposition.part_of(match.tokens[0]).role in ("main", "who") and not is_repeated:
                 found.setdefault(match.tokens[0], AmountSite(match.tokens[0], match, base=name))
-    for part in (proposition.parts if matter.anywhere else [proposition.main]) if matter.unit else ():
+    parts = [part for part in proposition.parts if part.role != "even"] if matter.anywhere else [proposition.main]
+    for part in parts if matter.unit else ():
         tokens = part.tokens
         matches = matter.amount.matches(tokens) if matter.amount else (Match((token,), ()) for token in tokens)
         for match in matches:
@@ -111,11 +126,21 @@ def marks_in(proposition: Proposition, matter: Matter, taken: set[Token]) -> lis
                 if token not in taken and (value := value_of(token, matter.unit, tokens)) is not None:
                     found.setdefault(token, AmountSite(token, match, value))
                     break
+        found |= {site.token: site for site in _further(tokens, matter, found) if site.token not in taken}
     if matter.whole:
         found |= {
             t: AmountSite(t, Match((t,), ()), Decimal(1)) for t in _bare(proposition, matter, found) if t not in taken
         }
     return [found[token] for token in proposition.tokens if token in found]
+
+
+def _further(tokens: list[Token], matter: Matter, found: dict[Token, AmountSite]) -> Iterator[AmountSite]:
+    """A like amount after "and" goes on from it: "0.2 in summer and 0.35 in winter"."""
+    first = next((token for token in tokens if token in found), None) if matter.unit in ("factor", "length") else None
+    later = dropwhile(lambda token: token.sense not in ("and", "while"), tokens[tokens.index(first) :] if first else ())
+    for token in (token for token in later if first and token.sense == first.sense and token not in found):
+        if (value := value_of(token, matter.unit, tokens)) is not None:
+            yield AmountSite(token, Match((token,), ()), value)
 
 
 def _is_parted(mark: AmountSite, match: Match, proposition: Proposition) -> bool:
@@ -135,7 +160,8 @@ def _bare(proposition: Proposition, matter: Matter, shares: dict[Token, AmountSi
         if token.sense in ("while", ";") or (token.sense in _CUTS and has_label and has_whole and goes_on):
             runs.append([])
         runs[-1].append(token)
-    for run in runs:
+    is_divided = any(token.sense == "share" for part in proposition.others for token in part.tokens)
+    for run in () if is_divided else runs:
         if not any(token in shares for token in run) and any(token.sense in ("actual", "whole") for token in run):
             yield from [token for token in run if token.sense == matter.whole][:1]
 

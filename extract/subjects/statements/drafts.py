@@ -114,5 +114,7 @@ class StatementDraft:
     force: Force = "norm"
     narrowed: bool = False
     is_guess: bool = False
+    is_borrowed: bool = False
+    """What it is about is named only in an earlier proposition."""
     sequels: list[Sentence] = field(default_factory=list)
     """Later sentences that complete it."""

@@ -1,7 +1,6 @@
 """For the other readers: which words lay nothing down."""
 
 from extract.layout.passage import Passage
-from extract.polish.text import Span
 from extract.subjects.statements.acts import force_of
 from extract.subjects.statements.propositions import propositions_of
 from extract.subjects.statements.tokens import tokens_of
@@ -18,10 +17,3 @@ def is_past(passage: Passage) -> bool:
     return not senses.isdisjoint(("history", "date")) and all(
         force_of(each, senses) == "past" for each in propositions_of(tokens)
     )
-
-
-def set_aside(passage: Passage) -> list[Span]:
-    """As in "six times (formerly three)"."""
-    propositions = propositions_of(tokens_of(passage, ()))
-    asides = (part.tokens for each in propositions for part in each.others if part.role == "aside")
-    return [(tokens[0].span[0], tokens[-1].span[1]) for tokens in asides if tokens]

@@ -1,7 +1,7 @@
 """The matters that prose may lay down, as the vocabulary describes them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any, Literal
 
@@ -20,6 +20,10 @@ class Case:
     yes: Pattern
     no: Pattern
     by: Side | None
+    plain: bool
+    """It is there or it is not, and no negation turns it round."""
+    lasts: bool
+    """It holds for the rest of its clause, until another such case is named."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +40,8 @@ class Matter:
     contrary: Pattern
     described: Pattern
     """The act as a participle that describes a noun."""
+    hint: Pattern
+    """In a clause that has this, an amount that nothing claims is guessed to be the matter's."""
     by: Side | None
     """Who is expected to act."""
     shared: bool
@@ -71,8 +77,15 @@ class Matter:
     """It accounts for an amount that costs the customer nothing more, and is held against no provision."""
     words: frozenset[str]
     """The senses that it claims."""
+    slight: frozenset[str]
+    """Senses that it does not claim, and that cannot turn it: their sentence is still read by a person."""
     negated_words: frozenset[str]
     """Those that it claims when negated, written with a `-` among its `words`."""
+
+    @cached_property
+    def loosened(self) -> "Matter":
+        """With its amount anywhere."""
+        return replace(self, amount=_pattern(""), anywhere=True, marks={}, whole="")
 
     @cached_property
     def acts(self) -> frozenset[str]:
@@ -106,6 +119,10 @@ def matters() -> tuple[Matter, ...]:
     return tuple(_matter(name, keys) for table in tables for name, keys in table.items())
 
 
+def _case(keys: Mapping[str, Any]) -> Case:
+    return Case(_pattern(keys["yes"]), _pattern(keys.get("no", "")), keys.get("by"), "plain" in keys, "lasts" in keys)
+
+
 def _matter(name: str, keys: Mapping[str, Any]) -> Matter:
     def fillers(key: str, table: str) -> dict[str, Pattern]:
         return {each: _pattern(_slots()[table][each]) for each in keys.get(key, "").split()}
@@ -120,17 +137,19 @@ def _matter(name: str, keys: Mapping[str, Any]) -> Matter:
         name=name,
         **patterns,  # type: ignore[arg-type]
         **{flag: keys.get(flag, False) for flag in _FLAGS.split()},
+        hint=_pattern(keys.get("hint", "")),
         by=keys.get("by"),
         unit=keys.get("unit", ""),
         amount=_pattern(keys.get("amount", "").replace("#", "@amounts")),
         whole=keys.get("whole", ""),
         marks=fillers("marks", "base"),
         base=fillers("base", "base"),
-        cases={key: Case(_pattern(c["yes"]), _pattern(c.get("no", "")), c.get("by")) for key, c in cases.items()},
+        cases={key: _case(keys) for key, keys in cases.items()},
         kinds=fillers("kinds", "kinds"),
         needs=keys.get("needs", "amount" if "unit" in keys else "nothing"),
         only_mode=keys.get("only_mode"),
         words=frozenset(word for word in words if word[0] != "-") | (frozenset(named) - _turning()),
+        slight=senses_in(f"{_slots()['slight']} {keys.get('slight', '')}"),
         negated_words=frozenset(word[1:] for word in words if word[0] == "-"),
     )
 

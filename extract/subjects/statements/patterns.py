@@ -2,10 +2,11 @@
 
 fixed rate; rate fixed     `;` parts the alternatives; joints between two terms are skipped
 pay|charge, @paying        a choice of senses, and a named choice
-price .. maximum           `..` is up to three other senses, and `...` any number
+price .. maximum           `.` is up to one other sense, `..` up to three, and `...` any number
 -meet, +notify             only negated, and only not negated; a bare term is either
-date=401                   with this value
+date=401, pay:noun         with this value; in this form
 ^forecast                  first in the sentence
+>over fee                  the term that a paraphrase renames
 credit & request & !even   parts that may stand anywhere; `!` must not match
 """
 
@@ -17,7 +18,7 @@ from typing import NamedTuple
 from extract import vocabulary
 from extract.subjects.statements.tokens import Token
 
-GAPS = {"..": 3, "...": 1000}
+GAPS = {".": 1, "..": 3, "...": 1000}
 
 
 class _Term(NamedTuple):
@@ -25,11 +26,16 @@ class _Term(NamedTuple):
     gap: int
     negated: bool | None
     value: Decimal | None
+    form: str
     opens: bool
+    is_renamed: bool
 
     def fits(self, token: Token) -> bool:
         return (
-            token.sense in self.senses and self.negated in (None, token.negated) and self.value in (None, token.value)
+            token.sense in self.senses
+            and self.negated in (None, token.negated)
+            and self.value in (None, token.value)
+            and self.form in ("", token.form)
         )
 
 
@@ -38,6 +44,7 @@ class Match(NamedTuple):
     """The first is the head."""
     negations: tuple[Token, ...]
     """Those whose negation the pattern names."""
+    renamed: tuple[Token, ...] = ()
 
 
 class _Choice:
@@ -56,7 +63,11 @@ class _Choice:
             rest += zip(terms, run, strict=True) if run else ()
         for run in _runs(self.leading, tokens):
             pairs = [*zip(self.leading, run, strict=True), *rest]
-            yield Match(tuple([token for _, token in pairs]), tuple([token for term, token in pairs if term.negated]))
+            yield Match(
+                tuple([token for _, token in pairs]),
+                tuple([token for term, token in pairs if term.negated]),
+                tuple([token for term, token in pairs if term.is_renamed]),
+            )
 
 
 class Pattern:
@@ -95,9 +106,11 @@ def _terms(text: str) -> list[_Term]:
         if word in GAPS:
             gap = GAPS[word]
             continue
-        name, _, value = word.lstrip("+-^").partition("=")
+        named, _, form = word.lstrip("+-^>").partition(":")
+        name, _, value = named.partition("=")
         negated = {"-": True, "+": False}.get(word[0])
-        terms.append(_Term(senses_in(name), gap, negated, Decimal(value) if value else None, word[0] == "^"))
+        number = Decimal(value) if value else None
+        terms.append(_Term(senses_in(name), gap, negated, number, form, word[0] == "^", word[0] == ">"))
         gap = 0
     return terms
 

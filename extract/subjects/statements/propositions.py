@@ -164,14 +164,16 @@ def _pieces(tokens: Sequence[Token]) -> Iterator[list[Token]]:
     """Cut at punctuation, before a conjunction that lacks its comma, and between two verbs joined by "and"."""
     piece: list[Token] = []
     for place, token in enumerate(tokens):
-        is_opened = all(each.kind == "joints" or each.sense in ("only", "even") for each in piece)
-        if token.sense in PUNCTUATION or (token.sense in ("if", "unless", "provided", "even") and not is_opened):
+        if token.sense in PUNCTUATION or (
+            token.sense in ("if", "unless", "provided", "even")
+            and not all(each.kind == "joints" or each.sense in ("only", "even") for each in piece)
+        ):
             lead_in = _lead_in(piece) if token.sense in ("if", "provided", ",") and _opens(tokens, place) else 0
             if piece[: len(piece) - lead_in]:
                 yield piece[: len(piece) - lead_in]
             piece = piece[len(piece) - lead_in :]
         elif (token.sense == "who" and piece and piece[-1].kind != "joints") or (
-            _has_verb(piece) and _joins_two_verbs(tokens, place)
+            _joins_two_verbs(tokens, place) and _has_verb(piece)
         ):
             yield piece
             piece = []

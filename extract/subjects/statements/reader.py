@@ -9,13 +9,15 @@ from extract.layout.body import Body, Grid, Section
 from extract.layout.line_kinds import is_formula
 from extract.layout.passage import Passage, filled_cells
 from extract.records.statements import Statement
+from extract.subjects.party_names import PartyName, party_names
 from extract.subjects.statements import slots
 from extract.subjects.statements.acts import OTHER, force_of
+from extract.subjects.statements.amounts import value_of
 from extract.subjects.statements.drafts import Claims, Sentence, StatementDraft, share_endings
 from extract.subjects.statements.matters import Matter, matters, subjects
-from extract.subjects.statements.parties import with_odd_parties
+from extract.subjects.statements.paraphrases import with_paraphrases
 from extract.subjects.statements.propositions import Proposition
-from extract.subjects.statements.reading import drafts_of, sequels_of
+from extract.subjects.statements.reading import altered, drafts_of, guesses_of, sequels_of
 from extract.subjects.statements.recorded import Recorded
 from extract.subjects.statements.recording import statement_of, touch_of
 from extract.subjects.statements.tabled import tabled_statements
@@ -31,6 +33,7 @@ class Prose:
     """What reading a body gave, for the account of its passages."""
 
     group_names: Sequence[str]
+    parties: dict[str, PartyName]
     statements: list[Statement] = field(default_factory=list)
     claims: Claims = field(default_factory=Claims)
     read_from: dict[Passage, list[int]] = field(default_factory=dict)
@@ -47,7 +50,7 @@ class Prose:
         if passage.parts:
             return [token for part in passage.parts for token in self.tokens(part)]
         if passage not in self._tokens:
-            self._tokens[passage] = with_odd_parties(tokens_of(passage, self.group_names))
+            self._tokens[passage] = with_paraphrases(tokens_of(passage, self.group_names), self.parties)
         return self._tokens[passage]
 
 
@@ -82,6 +85,8 @@ class _Thread:
 
     tokens: list[Token] = field(default_factory=list)
     drafts: list[StatementDraft] = field(default_factory=list)
+    told: list[Proposition] = field(default_factory=list)
+    """The earlier propositions of the clause, whether or not it refers back to them."""
 
 
 def numbers_in(reference: Token) -> list[str]:
@@ -89,7 +94,7 @@ def numbers_in(reference: Token) -> list[str]:
 
 
 def read_statements(body: Body, group_names: Sequence[str], recorded: Recorded) -> Prose:
-    prose = Prose(group_names)
+    prose = Prose(group_names, party_names(body))
     numbered = {section.number: section for section in body.sections}
     drafts: list[StatementDraft] = []
     places, thread = [], _Thread()
@@ -121,11 +126,15 @@ def read_statements(body: Body, group_names: Sequence[str], recorded: Recorded) 
             lead = sentence.passage.parts[0] if sentence.passage.parts else None
             opening = [token.sense for token in (prose.tokens(lead) if lead else sentence.tokens)]
             refers_back = "this" in (opening if is_within else opening[:6]) or (is_within and "rest" in opening[:3])
-            is_within = not lead or is_within
             thread = before_list.setdefault(lead, thread) if lead else thread
-            thread = _read(sentence, place, thread if refers_back else _Thread(), drafts)
+            told = thread.told if is_within else []
+            is_within = not lead or is_within
+            thread = _read(sentence, place, replace(thread, told=told) if refers_back else _Thread(told=told), drafts)
     for draft in drafts:
         prose.claims.update(draft.claims)
+    for guess in (guess for place in places for guess in _guesses(place, drafts)):
+        prose.claims.update(guess.claims)
+        drafts.append(guess)
     _narrow_by_references(places, drafts)
     for draft in drafts:
         _keep(prose, statement_of(draft, prose.claims), [draft.sentence, *draft.sequels])
@@ -187,23 +196,22 @@ def _read(sentence: Sentence, place: _Place, thread: _Thread, drafts: list[State
         senses = frozenset(token.sense for token in context)
         fitting = [matter for matter in place.matters if matter.formulas] if is_a_formula else place.matters
         found: list[StatementDraft] = []
+        asserted = proposition.main_senses
         for matter in fitting:
-            if _may_be_asserted(matter, proposition) and _is_about(matter, context, senses):
+            if (not matter.acts or not matter.acts.isdisjoint(asserted)) and _is_about(matter, context, senses):
                 own = drafts_of(matter, sentence, proposition, _taken_for(matter, proposition, taken, found), subject)
                 found += own
-        if thread.tokens and proposition.is_light and proposition.verbs:
+        if thread.drafts and not proposition.main_senses.isdisjoint(("extend", "shorten")):
+            found += altered(thread.drafts, sentence, proposition)
+        elif thread.tokens and proposition.is_light and proposition.verbs:
             raised = [matter for matter in fitting if _is_about(matter, context, senses)]
             found = _with_sequels(sentence, proposition, thread, raised, found)
         for draft in found:
             _complete(draft, place, thread)
         drafts += found
         subject = next((token for token in proposition.main.tokens if token.sense in OTHER), subject)
-        thread = _Thread(context[-200:], [*thread.drafts, *found])
+        thread = _Thread(context[-200:], [*thread.drafts, *found], [*thread.told[-8:], proposition])
     return thread
-
-
-def _may_be_asserted(matter: Matter, proposition: Proposition) -> bool:
-    return not matter.acts or not matter.acts.isdisjoint(proposition.main_senses)
 
 
 def _is_about(matter: Matter, tokens: list[Token], senses: frozenset[str]) -> bool:
@@ -231,7 +239,9 @@ def _with_sequels(
     named = frozenset(token.sense for token in thread.tokens)
     stated = {draft.matter: draft for draft in found}
     for matter in raised:
-        is_named = not named.isdisjoint(matter.act.heads | matter.converse.heads)
+        is_named = not named.isdisjoint(matter.act.heads | matter.converse.heads) or (
+            not matter.act and matter.unit == "factor"
+        )
         if matter.fallback or not (matter in earlier or (is_named and matter.needs in ("amount", "base"))):
             continue
         if matter in stated:
@@ -290,6 +300,11 @@ def _complete(draft: StatementDraft, place: _Place, thread: _Thread) -> None:
     if place_in_sentence and goes_on and not draft.cases and draft.matter.customers:
         before = propositions[place_in_sentence - 1]
         slots.read_cases(replace(draft, proposition=before), before.tokens)
+    lasting = {name: case for name, case in draft.matter.cases.items() if case.lasts}
+    for earlier in reversed(thread.told) if lasting and lasting.keys().isdisjoint(draft.cases) else ():
+        if named := [name for name, case in lasting.items() if case.yes.first(earlier.tokens, earlier.senses)]:
+            draft.cases |= dict.fromkeys(named, True)
+            break
     if "rest" in draft.proposition.senses and not draft.cases:
         draft.cases |= next((each.cases for each in reversed(thread.drafts) if each.matter is draft.matter), {})
     customers = draft.customers
@@ -302,6 +317,22 @@ def _complete(draft: StatementDraft, place: _Place, thread: _Thread) -> None:
             if tokens is thread.tokens and draft.sentence.tokens[0] not in tokens:
                 draft.customers = draft.customers.model_copy(update={"qualified": True})
             return
+
+
+def _guesses(place: _Place, drafts: list[StatementDraft]) -> Iterator[StatementDraft]:
+    """At most one for each matter that the clause has given no amount."""
+    claims, seen, told = place.prose.claims, list[Token](), list[Proposition]()
+    for sentence in (each for each in place.sentences if each.passage not in place.prose.no_norm):
+        seen += sentence.tokens
+        told += sentence.propositions
+        if not any(token.kind == "numbers" and token.value for token in claims.left_over(sentence.tokens)):
+            continue
+        senses = frozenset(token.sense for token in seen)
+        given = {each.matter.name for each in drafts if each.mark and each.sentence.section is place.section}
+        for matter in (each for each in place.matters if each.name not in given and each.hint.first(seen, senses)):
+            if guess := next(guesses_of(matter, sentence, claims.words), None):
+                _complete(guess, place, _Thread(told=told))
+                yield guess
 
 
 def _narrow_by_references(places: list[_Place], drafts: list[StatementDraft]) -> None:
@@ -343,8 +374,12 @@ def _touches(place: _Place, stated: set[tuple[str, Sentence]]) -> Iterator[State
 
 
 def _seems_to_state(matter: Matter, sentence: Sentence, figures: list[Token]) -> bool:
-    has_figure = any((token.sense in _PERIODS) == (matter.unit in ("days", "months")) for token in figures)
     tokens, senses = sentence.tokens, sentence.senses
+    is_timed = matter.unit in ("days", "months")
+    has_figure = any(
+        (token.sense in _PERIODS) == is_timed and (token.sense != "period" or value_of(token, matter.unit, tokens))
+        for token in figures
+    )
     return has_figure and _is_about(matter, tokens, senses) and matter.act.first(tokens, senses) is not None
 
 

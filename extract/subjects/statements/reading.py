@@ -6,13 +6,16 @@ from itertools import dropwhile, pairwise, takewhile
 
 from extract.subjects.statements import slots
 from extract.subjects.statements.acts import acts_in, force_of, read_mode, read_party
-from extract.subjects.statements.amounts import AmountSite, bound_of, marks_in, stretches
-from extract.subjects.statements.drafts import Sentence, StatementDraft
+from extract.subjects.statements.amounts import AmountSite, bound_of, marks_in, stretches, value_of
+from extract.subjects.statements.drafts import Claims, Sentence, StatementDraft
 from extract.subjects.statements.matters import Matter
 from extract.subjects.statements.propositions import Proposition
-from extract.subjects.statements.tokens import UNKNOWN, Token
+from extract.subjects.statements.tokens import PRICES, UNKNOWN, Token
 
 _CONDITIONS = ("if", "unless", "even")
+_SORTS = ("rest", "season", "groups")
+"""They show that a later amount is for other times or customers, even where the matter cannot tell which."""
+_ALTERING = ("deadline", "span", "next", "additional", "company", "may", "discretion", "atmost")
 
 
 def drafts_of(
@@ -28,10 +31,13 @@ def drafts_of(
         if not matter.fallback or match.tokens[0] not in taken:
             draft.claims.negations.update(match.negations)
             draft.claims.take(*(token for token in match.tokens if token.kind != "numbers"))
+            if (part := proposition.part_of(match.tokens[0])).role == "if" and match.tokens[0].kind == "subjects":
+                draft.claims.take(*(token for token in part.tokens if token.sense == "if"))
             break
     else:
-        if matter.fallback or matter.favour:
+        if matter.favour or matter.open or (matter.fallback and proposition.senses.isdisjoint(PRICES)):
             return []
+        draft.is_borrowed = bool(matter.about)
     if matter.act:
         acts = ((voice, match) for voice, match in acts_in(proposition, matter))
         free = (pair for pair in acts if not matter.fallback or pair[1].tokens[0] not in taken)
@@ -58,8 +64,42 @@ def sequels_of(matter: Matter, sentence: Sentence, proposition: Proposition, tak
     ):
         return []
     read_mode(draft, "act", None)
+    pronouns = [(a, b) for a, b in pairwise(proposition.order) if b.sense == "this" and b in proposition.main.tokens]
+    if draft.mode == "must_not" and pronouns and all(before.sense == "to" for before, _ in pronouns):
+        # It tells what does not apply to the act.
+        return []
     draft.claims.take(*(token for token in proposition.main.tokens if token.sense in ("deadline", "span", "only")))
     return list(_filled(draft, taken))
+
+
+def guesses_of(matter: Matter, sentence: Sentence, taken: set[Token]) -> Iterator[StatementDraft]:
+    """For an amount that nothing claims, in a clause that hints at the matter. A guess claims nothing else."""
+    for proposition in (each for each in sentence.propositions if each.verbs and not each.is_relative):
+        if any(verb.kind == "verbs" and verb.sense not in matter.words | {"exceed"} for verb in proposition.verbs):
+            continue
+        force = force_of(proposition, sentence.senses)
+        draft = StatementDraft(matter.loosened, sentence, proposition, proposition.tokens, force=force, is_guess=True)
+        for each in _filled(draft, taken):
+            if each.mark and each.mark.kind == "numbers":
+                yield replace(each, claims=Claims({each.mark}))
+
+
+def altered(earlier: list[StatementDraft], sentence: Sentence, proposition: Proposition) -> Iterator[StatementDraft]:
+    """A period that "may be extended by 30 days", or "is shortened to 10", is a second statement of its matter."""
+    periods = {draft.matter: draft for draft in earlier if draft.value and draft.matter.unit in ("days", "months")}
+    main = proposition.main.tokens
+    verb = next(token for token in main if token.sense in ("extend", "shorten"))
+    for matter, before in periods.items() if not any(each.negated for each in proposition.verbs) else ():
+        lengths = [(t, value) for t in main[main.index(verb) :] if (value := value_of(t, matter.unit, main))]
+        for mark, value in lengths[:1]:
+            joint = next(t.sense for t in reversed(main[: main.index(mark)]) if t.kind == "joints" or t is verb)
+            step = value if verb.sense == "extend" else -value
+            draft = replace(before, sentence=sentence, proposition=proposition, tokens=proposition.tokens, sequels=[])
+            draft.claims, draft.head, draft.mark, draft.bound = Claims(), verb, mark, None
+            draft.value = (before.value or 0) + step if joint == "on" else value
+            draft.claims.take(verb, mark, *(token for token in main if token.sense in _ALTERING))
+            _claim_own_words(draft)
+            yield draft
 
 
 def _filled(draft: StatementDraft, taken: set[Token]) -> Iterator[StatementDraft]:
@@ -109,9 +149,10 @@ def _by_mark(draft: StatementDraft, marks: Sequence[AmountSite]) -> Iterator[Sta
     elif is_respective:
         return
     for place, (mark, stretch) in enumerate(pairs):
-        is_labelled = any(map(is_label, stretch))
+        is_labelled = any(is_label(token) or token.sense in _SORTS for token in stretch)
         is_same = mark.value == marks[0].value and mark.base == marks[0].base
-        if place and not (is_labelled or matter.several or matter.unit == "any"):
+        is_a_cap = bound_of(mark, tokens)[0] == "at_most" and marks[0].base is not None
+        if place and not (is_labelled or is_a_cap or matter.several or matter.unit == "any"):
             draft.claims.take(*([mark.token] if is_same else []))
             continue
         if excepting := [token for token in stretch[:2] if place and token.sense == "except"]:
@@ -122,7 +163,6 @@ def _by_mark(draft: StatementDraft, marks: Sequence[AmountSite]) -> Iterator[Sta
         each.bound, words = bound_of(mark, tokens)
         each.claims.take(*words, *excepting)
         each.claims.take_match(mark.match)
-        each.is_guess = mark.token.unit == "workdays"
         yield each
 
 

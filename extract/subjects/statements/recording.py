@@ -1,32 +1,36 @@
 """From a draft to its record, which is certain only if nothing that could turn its meaning is left over."""
 
+from itertools import dropwhile, takewhile
+
 from extract.polish.text import Span
 from extract.records.base import Quantity
-from extract.records.statements import Statement
+from extract.records.statements import WORKING_DAYS, Statement
 from extract.subjects.statements.amounts import value_of
 from extract.subjects.statements.drafts import Claims, Sentence, StatementDraft
 from extract.subjects.statements.slots import LABELS
-from extract.subjects.statements.tokens import Token
+from extract.subjects.statements.tokens import PRICES, PUNCTUATION, UNKNOWN, Token
 
+MOST_UNKNOWN = 2
 NEIGHBOURHOOD = 20
 """In characters."""
 _UNITS = {"days": "dni", "months": "m-c", "length": "m", "celsius": "°C", "pascals": "kPa"}
 _RESTRICTIONS = ("only", "except", "unless", "provided")
-_PRICES = ("money", "share", "times")
-_SLIGHT = ("bycompany", "bycustomer", "additional", "before", "despite", "respectively")
+_STRANGE = (UNKNOWN, "installation")
 
 
 def statement_of(draft: StatementDraft, claims: Claims) -> Statement:
     left = claims.left_over(draft.tokens)
-    turning = [token for token in left if _may_turn(token, draft)]
-    is_certain = not turning and not draft.is_guess
+    widening = _widening(draft)
+    turning = {token for token in left if _may_turn(token, draft)}
+    is_certain = turning <= widening and not draft.is_guess and not _is_mostly_unknown(draft)
     sentence = next((each for each in draft.sequels if draft.mark in each.tokens), draft.sentence)
     amount = None
     if draft.mark and draft.value is not None:
         span = sentence.span_of(draft.mark)
         source = sentence.passage.source(span, certain=is_certain and _is_legible(sentence, span))
         own_unit = draft.mark.unit if draft.matter.unit in ("flow", "any", "figure") else ""
-        amount = Quantity(value=draft.value, unit=_UNITS.get(draft.matter.unit, own_unit), source=source)
+        unit = WORKING_DAYS if draft.mark.unit == "workdays" else _UNITS.get(draft.matter.unit, own_unit)
+        amount = Quantity(value=draft.value, unit=unit, source=source)
     sentences = [draft.sentence, *draft.sequels]
     return Statement(
         matter=draft.matter.name,
@@ -41,6 +45,7 @@ def statement_of(draft: StatementDraft, claims: Claims) -> Statement:
         cases=draft.cases,
         scope=draft.scope,
         narrowed=draft.narrowed or any(_narrows(token, draft) for token in left),
+        widened=bool(turning & widening),
         force=draft.force,
         whole=not any(claims.left_over(each.tokens) for each in sentences),
         source=draft.sentence.passage.source(certain=is_certain),
@@ -49,6 +54,21 @@ def statement_of(draft: StatementDraft, claims: Claims) -> Statement:
 
 def touch_of(matter: str, sentence: Sentence) -> Statement:
     return Statement(matter=matter, source=sentence.passage.source())
+
+
+def _is_mostly_unknown(draft: StatementDraft) -> bool:
+    """Among so many strange words, the few known ones may mean anything."""
+    return sum(token.sense == UNKNOWN and len(token.text) > 3 for token in draft.proposition.main.tokens) > MOST_UNKNOWN
+
+
+def _widening(draft: StatementDraft) -> set[Token]:
+    """Words that cannot make a wrong statement right: a concession, and the groups that a charge or a period is for."""
+    tokens = {token for part in draft.proposition.others if part.role == "even" for token in part.tokens}
+    for part in draft.proposition.parts:
+        phrase = dropwhile(lambda token: token.sense != "regardless", part.tokens)
+        tokens.update(takewhile(lambda token: token.sense not in PUNCTUATION and not token.is_finite, phrase))
+    is_for_all = draft.mode == "must" and not draft.matter.customers and not draft.matter.base
+    return tokens | {token for token in draft.proposition.main.tokens if token.sense == "groups" and is_for_all}
 
 
 def _narrows(token: Token, draft: StatementDraft) -> bool:
@@ -61,6 +81,8 @@ def _narrows(token: Token, draft: StatementDraft) -> bool:
 def _may_turn(token: Token, draft: StatementDraft) -> bool:
     """A relative clause only describes, and a figure of another kind is no rival of the amount."""
     proposition = draft.proposition
+    if token.sense in draft.matter.slight and not token.negated:
+        return False
     part = next((part for part in proposition.parts if token in part.tokens), proposition.main)
     if token.sense in _RESTRICTIONS or (token.sense in LABELS and token.kind == "numbers" and draft.matter.act):
         return part.role != "who" or token.sense != "only"
@@ -71,22 +93,29 @@ def _may_turn(token: Token, draft: StatementDraft) -> bool:
         return True
     if token.kind == "numbers":
         is_rival = draft.matter.unit and value_of(token, draft.matter.unit, part.tokens) is not None
-        return bool(is_rival and not draft.matter.amount) or bool(draft.matter.act and token.sense in _PRICES)
+        return bool(is_rival and not draft.matter.amount) or bool(draft.matter.act and token.sense in PRICES)
     if token.negated and token.form not in ("noun", "attribute"):
         return True
     if not draft.matter.act:
-        return token.sense in ("may", "if", "even")
+        return token.sense in ("may", "if", "even", "thus")
     if token.kind in ("operators", "subjects"):
-        return token.sense not in _SLIGHT
+        return True
     if part.role == "main" and token.kind == "verbs" and token.form in ("finite", "infinitive") and not draft.mark:
         return True
-    is_weak = draft.head is not None and draft.head.form == "noun" and _follows_a_light_verb(token, part.tokens)
-    return part.role == "main" and (is_implied or is_weak) and token.sense in ("unknown", "installation")
+    return part.role == "main" and (_may_be_the_topic(token, draft) or (is_implied and token.sense in _STRANGE))
 
 
-def _follows_a_light_verb(token: Token, tokens: list[Token]) -> bool:
-    """Where only a noun names the act, a word that a light verb carries may be the real one."""
-    return token in tokens and tokens[tokens.index(token) - 1].sense in ("undergo", "perform")
+def _may_be_the_topic(token: Token, draft: StatementDraft) -> bool:
+    """Of a sentence that does not name its matter, or names its act only in a noun that a verb carries."""
+    proposition, sentence = draft.proposition, draft.sentence
+    if draft.is_borrowed and token.kind == "nouns" and not draft.matter.about.first(sentence.tokens, sentence.senses):
+        return True
+    if not draft.head or draft.head.form != "noun" or token not in proposition.main.tokens:
+        return False
+    before = proposition.main.tokens[proposition.main.tokens.index(token) - 1]
+    if proposition.is_light:
+        return token.sense in _STRANGE and before.sense in ("undergo", "perform")
+    return token.sense in _STRANGE or (token.kind == "nouns" and before in proposition.verbs)
 
 
 def _is_legible(sentence: Sentence, span: Span | None) -> bool:

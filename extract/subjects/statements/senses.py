@@ -9,6 +9,7 @@ from functools import cache
 from typing import Literal, cast
 
 from extract import vocabulary
+from extract.polish.numbers import teens_or_tens
 from extract.polish.text import fold
 
 Kind = Literal["fillers", "joints", "operators", "subjects", "light_verbs", "verbs", "predicatives", "nouns", "numbers"]
@@ -17,7 +18,7 @@ KEY = 3
 _ENDINGS: tuple[tuple[Form, re.Pattern[str]], ...] = (
     ("noun", re.compile(r"(?:[ae]ni|[ęy]ci)(?:e|a|u|em|om|ach|ami)$|[ae]ń$|cj[aąeęi]$")),
     ("adverb", re.compile(r"ąc$")),
-    ("attribute", re.compile(r"ąc[a-zą]{1,3}$|(?:[ao]n|[ęyr]t|równ)(?:ej|ych|ym|ymi|ego|emu|ą)$")),
+    ("attribute", re.compile(r"(?<!tr)ąc[a-zą]{1,3}$|(?<!zost)(?:[ao]n|[ęyr]t|równ)(?:ej|ych|ym|ymi|ego|emu|ą)$")),
     ("passive", re.compile(r"(?:[ao]n|[ęyr]t)[yaei]$|eni$|(?<=równ)[yae]$")),
     ("past", re.compile(r"ł[aoy]?$|[aęy]li$|(?:[ao]n|[ęy]t)o$")),
     ("infinitive", re.compile(r"ć$")),
@@ -64,6 +65,8 @@ def kinds() -> dict[str, Kind]:
 @cache
 def _starting(word: str) -> list[SenseEntry]:
     padded = f"{word} "
+    if numeral := teens_or_tens(word):
+        return [SenseEntry(((padded,),), ("ordinal" if numeral[1] else "number",), "numbers", Decimal(numeral[0]))]
     return [entry for entry in _entries().get(padded[:KEY], ()) if padded.startswith(entry.words[0])]
 
 

@@ -143,6 +143,11 @@ def _read_case(
             if not seen.isdisjoint(match.tokens) or (not holds and seen):
                 continue
             seen.update(match.tokens)
+            if case.plain:
+                draft.cases[name] = True
+                draft.claims.take_negated(match.tokens)
+                draft.claims.take(*(token for token in words[:4] if _opens(token)))
+                continue
             negators = _negators(match, words)
             is_conceded = any(token.sense == "despite" for token in (*negators, *match.tokens))
             verb = [] if is_conceded else _governing_verb(match, part, words)
@@ -153,7 +158,7 @@ def _read_case(
             is_idle = any(each.sense == "regardless" for each in (*negators, *match.tokens))
             if is_idle or draft.cases.setdefault(name, value) != value:
                 draft.scope = "even"
-            elif part.role == "unless" or "only" in senses or "only" in draft.proposition.main_senses:
+            elif part.role == "unless" or _is_the_only_case(match, part, draft):
                 draft.scope = "only"
                 draft.claims.take(*(token for token in draft.proposition.tokens if token.sense == "only"))
             draft.cases.setdefault(name, value)
@@ -168,6 +173,15 @@ def _read_case(
                     is_passive = any(token.form == "passive" for token in match.tokens)
                     if case.by and (party.sense == case.by) == is_passive:
                         draft.cases["other_party"] = True
+
+
+def _is_the_only_case(match: Match, part: Part, draft: StatementDraft) -> bool:
+    """In the main part, an "only" that follows the case restricts something else."""
+    tokens = draft.proposition.tokens
+    before = tokens if part.role != "main" else tokens[: max(map(tokens.index, match.tokens))]
+    return any(
+        token.sense == "only" for token in before if token in part.tokens or token in draft.proposition.main.tokens
+    )
 
 
 def _others_before(match: Match, tokens: Sequence[Token]) -> list[Token]:
@@ -185,6 +199,9 @@ def _negators(match: Match, tokens: Sequence[Token]) -> list[Token]:
     """Words just before it, such as "bez" and "niestwierdzenie"."""
     found, passed = [], 0
     before = tokens[: min(map(tokens.index, match.tokens))]
+    if before and before[0].sense == "except" and not any(token.is_finite for token in before):
+        # It governs the whole list that it opens.
+        return before[:1]
     is_compared = any(token.sense in ("as", "from") for token in before[-2:])
     for token in reversed(before):
         if token.sense == "other" and not is_compared:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
 from extract.layout.passage import Passage
 from extract.polish.text import Span
@@ -14,6 +15,7 @@ from extract.subjects.statements.senses import Form, Kind, entry_at, form_of, ki
 UNKNOWN = "unknown"
 LONGEST_SENTENCE = 4000
 """Reading one takes quadratic time, and a longer text is no one sentence."""
+PRICES = ("money", "share", "times")
 PUNCTUATION = frozenset(",;:-()")
 _PIECE = re.compile(r"[a-z]+\d*|\d+|[,;:()=]|(?<![a-z\d])-|-(?![a-z\d])")
 _PARENTHETIC = re.compile(
@@ -21,10 +23,13 @@ _PARENTHETIC = re.compile(
 )
 _NOISE = re.compile(r"\[[^\]]{0,30}\]|[_^]\{[^{}]{0,30}\}|\((?:[a-z]|vat)\)|(?<=pomiarowo) ?- ?|\bwww\.[a-z.]+")
 _CONNECTION_GROUP = re.compile(r"(?<![^ („\"])[ABC](?![\w-])")
+_ROUNDING = ("round", "precision")
+"""Only after these are "three places" decimal ones."""
 _COUNTED = {
     "year": ("period", "years"), "month": ("period", "months"), "quarter": ("period", "quarters"),
     "hour": ("period", "h"), "metre": ("length", "m"), "places": ("places", ""), "point": ("places", ""),
-    "percent": ("share", "%"), "fold": ("times", ""), "grosz": ("money", "gr"), "zloty": ("money", "zł"),
+    "day": ("period", "days"), "week": ("period", "weeks"), "percent": ("share", "%"), "fold": ("times", ""),
+    "grosz": ("money", "gr"), "zloty": ("money", "zł"),
 }  # fmt: skip
 
 
@@ -84,7 +89,7 @@ def tokens_of(passage: Passage, group_names: Sequence[str]) -> list[Token]:
                 is_negated = (negated or glued) != (name != sense)
                 tokens.append(Token(name, kind, passage, span, own, is_negated, entry.value if entry else None))
                 negated = glued = False
-    return _with_units(sorted([*tokens, *known], key=lambda token: token.span[0]))
+    return _with_units(_with_numerals_joined(sorted([*tokens, *known], key=lambda token: token.span[0])))
 
 
 def _follows_a_noun(tokens: list[Token], known: list[Token], span: Span) -> bool:
@@ -116,12 +121,37 @@ def _commas_before(tokens: list[Token]) -> list[int]:
     ]
 
 
+def _with_numerals_joined(tokens: list[Token]) -> list[Token]:
+    """As in "dwadzieścia pięć", "dwie piąte" and "czwarta część". Any other ordinal is its number, unless it names a time."""
+    result: list[Token] = []
+    for token in tokens:
+        last = result[-1] if result and result[-1].sense in ("number", "ordinal") else None
+        if not last or not last.value or (not last.text.isalpha() and " " not in last.text):
+            result.append(token)
+            continue
+        if token.sense == "ordinal" and token.value and last.sense == "number":
+            last.sense, last.value = "share", last.value / token.value
+        elif token.sense == "partial" and last.sense == "ordinal":
+            last.sense, last.value = "share", 1 / last.value
+        elif token.sense == last.sense and token.text.isalpha() and token.value and token.value < 10 <= last.value:
+            last.value += token.value
+        else:
+            result.append(token)
+            continue
+        last.span = last.span[0], token.span[1]
+    for token, following in pairwise([*result, None]):
+        if token and token.sense == "ordinal" and not (following and following.sense in ("quarter", "year")):
+            token.sense = "number"
+    return result
+
+
 def _with_units(tokens: list[Token]) -> list[Token]:
     """A number takes the noun after it as its unit, and "12 times a year" is a period."""
     result: list[Token] = []
     for token in tokens:
         last = result[-1] if result else None
-        if last and last.sense == "number" and last.value is not None and token.sense in _COUNTED:
+        is_counted = token.sense in _COUNTED and (token.sense != "point" or any(t.sense in _ROUNDING for t in result))
+        if last and last.sense == "number" and last.value is not None and is_counted:
             last.sense, last.unit = _COUNTED[token.sense]
             last.value /= 100 if token.sense == "percent" else 1
             last.span = last.span[0], token.span[1]

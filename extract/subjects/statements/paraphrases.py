@@ -1,0 +1,34 @@
+"""Senses that no single word has: the tariff's own names for its parties, and what is told in several words."""
+
+from collections.abc import Mapping
+from functools import cache
+from itertools import pairwise
+
+from extract import vocabulary
+from extract.subjects.party_names import PartyName
+from extract.subjects.statements.patterns import Pattern
+from extract.subjects.statements.senses import kinds
+from extract.subjects.statements.tokens import UNKNOWN, Token
+
+
+@cache
+def _paraphrases() -> dict[str, Pattern]:
+    return {sense: Pattern(text) for sense, text in vocabulary.load("statements/slots")["paraphrases"].items()}
+
+
+def with_paraphrases(tokens: list[Token], parties: Mapping[str, PartyName]) -> list[Token]:
+    for before, token in pairwise([None, *tokens]):
+        if token and token.sense == UNKNOWN and (party := parties.get(token.text)):
+            # An abbreviation has no endings to show its case.
+            is_subject = token.text == party.name and not (token.text.isupper() and before and before.kind == "nouns")
+            role = "by" if before and before.sense == "through" else "" if is_subject else "of"
+            _rename(token, role + party.side)
+    present = frozenset([token.sense for token in tokens])
+    for sense, pattern in _paraphrases().items():
+        for token in [token for match in pattern.matches(tokens, present) for token in match.renamed]:
+            _rename(token, sense)
+    return tokens
+
+
+def _rename(token: Token, sense: str) -> None:
+    token.sense, token.kind = sense, kinds().get(sense, token.kind)
