@@ -32,7 +32,7 @@ OVERRUN_BASE = Norm(
     None,
     base=("fixed_rate", "excess", "hours_of_period"),
     beside=("duration", "hours_of_year", "hours_of_day", "product"),
-    needs=("excess",),
+    needs=("excess", "fixed_rate"),
 )
 _OTHER_HOURS = {"hours_of_year", "hours_of_day"}
 _BESIDE_THE_HOURS = ("fixed_rate", "variable_rate", "excess", "whole_capacity", "duration", "product")
@@ -119,12 +119,15 @@ def overrun_base(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         for each in statements
         if {"fixed_rate", "variable_rate", "product"} & set(each.base) and not each.cases.get("consent")
     ]
-    base = replace(OVERRUN_BASE, needs=("fixed_rate",)) if raised(tariff, "excess") else OVERRUN_BASE
-    verdicts = [
-        verdict
-        for kind in ("overrun", "restriction")
-        for verdict in verdicts_on(tariff, law, base, [each for each in computed if _kind(each) == kind])
-    ]
+    verdicts: list[Verdict] = []
+    for kind in ("overrun", "restriction"):
+        own = [each for each in computed if _kind(each) == kind]
+        # Short of the whole product, a sentence may leave the excess to another.
+        is_whole = any({"product", "hours_of_period"} <= set(each.base) for each in own)
+        base = (
+            replace(OVERRUN_BASE, needs=("fixed_rate",)) if raised(tariff, "excess") and not is_whole else OVERRUN_BASE
+        )
+        verdicts += verdicts_on(tariff, law, base, own)
     plain = [
         each for each in statements if "notified" not in each.cases and not set(EXEMPTIONS.values()) & set(each.cases)
     ]

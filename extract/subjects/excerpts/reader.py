@@ -96,7 +96,7 @@ def _is_multiple(token: Token, tokens: Sequence[Token]) -> bool:
     return (
         token.value != 1
         and not (is_elsewhere or is_denied)
-        and not senses.isdisjoint(("fee", "rate", "price", "pay", "charge"))
+        and not senses.isdisjoint(("fee", "rate", "price", "pay", "charge", "underpayment"))
     )
 
 

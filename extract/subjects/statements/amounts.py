@@ -15,8 +15,8 @@ KELVIN = Decimal("273.15")
 SHORTEST_MONTH = 28
 AVERAGE_MONTH = Decimal("30.4")
 _WHOLE_MONTHS = (28, 29, 30, 31, 365, 366)
-_DAYS = {"days": 1, "workdays": 1, "weeks": 7, "months": 30, "quarters": 90, "years": 365}
-_MONTHS = {"months": 1, "quarters": 3, "years": 12}
+_DAYS = {"days": 1, "workdays": 1, "weeks": 7, "months": 30, "quarters": 90, "halfyears": 180, "years": 365}
+_MONTHS = {"months": 1, "quarters": 3, "halfyears": 6, "years": 12}
 _BARE: dict[str, tuple[int, str]] = {
     "day": (1, "days"), "week": (1, "weeks"), "month": (1, "months"), "quarter": (3, "months"),
     "halfyear": (6, "months"), "year": (1, "years"),
@@ -117,8 +117,9 @@ def marks_in(proposition: Proposition, matter: Matter, taken: set[Token]) -> lis
             is_repeated = any(mark.base == name and not _is_parted(mark, match, proposition) for mark in found.values())
             if proposition.part_of(match.tokens[0]).role in ("main", "who") and not is_repeated:
                 found.setdefault(match.tokens[0], AmountSite(match.tokens[0], match, base=name))
-    parts = [part for part in proposition.parts if part.role != "even"] if matter.anywhere else [proposition.main]
-    for part in parts if matter.unit else ():
+    # A concession may tell of a period that was granted, and a share in it is never the rate.
+    parts = [part for part in proposition.parts if part.role != "even" or matter.unit == "days"]
+    for part in (parts if matter.anywhere else parts[:1]) if matter.unit else ():
         tokens = part.tokens
         matches = matter.amount.matches(tokens) if matter.amount else (Match((token,), ()) for token in tokens)
         for match in matches:

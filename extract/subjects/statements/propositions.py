@@ -11,7 +11,7 @@ from extract.subjects.statements.tokens import PUNCTUATION, Token
 Role = Literal["main", "if", "unless", "even", "who", "aside"]
 _OPENERS: dict[str, Role] = {
     "if": "if", "provided": "if", "unless": "unless", "even": "even", "who": "who", "that": "who",
-    "history": "aside", "instead": "aside",
+    "asif": "who", "history": "aside", "instead": "aside",
 }  # fmt: skip
 _CONTRASTS = ("while", "but")
 
@@ -78,7 +78,7 @@ class Proposition:
 
 def _has_auxiliary(words: list[Token], place: int) -> bool:
     """Also the second of "jest ustalana i pobierana", and "jest on obciążany"."""
-    before = words[max(0, place - 2) : place]
+    before = [word for word in words[max(0, place - 3) : place] if word.sense != "bycompany"][-2:]
     if before and (before[-1].sense == "be" or (before[0].sense == "be" and before[-1].kind != "nouns")):
         return True
     openings = [
@@ -138,7 +138,8 @@ def _goes_on(current: Part, proposition: Proposition, piece: list[Token], words:
         return not words
     opening = words[0].sense
     main = proposition.main.tokens
-    if words[0].form == "infinitive" and main and main[-1].sense in ("may", "must"):
+    awaited = {"infinitive": ("may", "must"), "passive": ("be",)}.get(words[0].form, ())
+    if any(token.sense in awaited for token in [token for token in main if token.sense != "bycompany"][-1:]):
         return False
     if not current.has_verb and not any(token.form == "infinitive" for token in current.tokens):
         is_phrase = current.role == "even" or current.tokens[-1].sense != ":"

@@ -18,7 +18,7 @@ KEY = 3
 _ENDINGS: tuple[tuple[Form, re.Pattern[str]], ...] = (
     ("noun", re.compile(r"(?:[ae]ni|[ęy]ci)(?:e|a|u|em|om|ach|ami)$|[ae]ń$|cj[aąeęi]$")),
     ("adverb", re.compile(r"ąc$")),
-    ("attribute", re.compile(r"(?<!tr)ąc[a-zą]{1,3}$|(?<!zost)(?:[ao]n|[ęyr]t|równ)(?:ej|ych|ym|ymi|ego|emu|ą)$")),
+    ("attribute", re.compile(r"(?<!tr)ąc[a-zą]{1,3}$|(?<!st)(?:[ao]n|[ęyr]t|równ)(?:ej|ych|ym|ymi|ego|emu|ą)$")),
     ("passive", re.compile(r"(?:[ao]n|[ęyr]t)[yaei]$|eni$|(?<=równ)[yae]$")),
     ("past", re.compile(r"ł[aoy]?$|[aęy]li$|(?:[ao]n|[ęy]t)o$")),
     ("infinitive", re.compile(r"ć$")),

@@ -15,6 +15,7 @@ from extract.subjects.statements.patterns import Match
 from extract.subjects.statements.propositions import Part
 from extract.subjects.statements.tokens import PUNCTUATION, Token
 
+NEAR = 5
 LABELS = ("groups", "letter", "flow", "rest", "household")
 _COMPARING = ("atmost", "atleast", "over", "under", "exceed", "be", "amount", "collect")
 _NEGATORS = ("without", "other", "except", "regardless", "even", "despite")
@@ -138,6 +139,7 @@ def _read_case(
     draft: StatementDraft, name: str, case: Case, part: Part, words: list[Token], senses: frozenset[str]
 ) -> None:
     seen: set[Token] = set()
+    opening = words[:3] if part.role == "even" else []
     for holds, pattern in ((True, case.yes), (False, case.no)):
         for match in pattern.matches(words, senses):
             if not seen.isdisjoint(match.tokens) or (not holds and seen):
@@ -155,7 +157,7 @@ def _read_case(
             turned = [token for token in turned if token is not draft.head]
             flips = len(turned) + sum(each.sense in ("without", "other", "except") or each.negated for each in negators)
             value = holds == ((flips + (part.role == "unless")) % 2 == 0)
-            is_idle = any(each.sense == "regardless" for each in (*negators, *match.tokens))
+            is_idle = any(each.sense == "regardless" for each in (*negators, *match.tokens, *opening))
             if is_idle or draft.cases.setdefault(name, value) != value:
                 draft.scope = "even"
             elif part.role == "unless" or _is_the_only_case(match, part, draft):
@@ -176,9 +178,10 @@ def _read_case(
 
 
 def _is_the_only_case(match: Match, part: Part, draft: StatementDraft) -> bool:
-    """In the main part, an "only" that follows the case restricts something else."""
+    """In the main part, an "only" that does not stand just before the case restricts something else."""
     tokens = draft.proposition.tokens
-    before = tokens if part.role != "main" else tokens[: max(map(tokens.index, match.tokens))]
+    places = [tokens.index(token) for token in match.tokens]
+    before = tokens if part.role != "main" else tokens[max(0, min(places) - NEAR) : max(places)]
     return any(
         token.sense == "only" for token in before if token in part.tokens or token in draft.proposition.main.tokens
     )
@@ -201,7 +204,7 @@ def _negators(match: Match, tokens: Sequence[Token]) -> list[Token]:
     before = tokens[: min(map(tokens.index, match.tokens))]
     if before and before[0].sense == "except" and not any(token.is_finite for token in before):
         # It governs the whole list that it opens.
-        return before[:1]
+        return [before[0]]
     is_compared = any(token.sense in ("as", "from") for token in before[-2:])
     for token in reversed(before):
         if token.sense == "other" and not is_compared:

@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import pairwise
 
 from extract.layout.passage import Passage
 from extract.polish.text import Span
@@ -20,6 +19,7 @@ PUNCTUATION = frozenset(",;:-()")
 _PIECE = re.compile(r"[a-z]+\d*|\d+|[,;:()=]|(?<![a-z\d])-|-(?![a-z\d])")
 _PARENTHETIC = re.compile(
     r",(?= (?:o (?:ktorym|ktorej|ktorych) mowa|ze\b|iz\b|gdy\b(?<=(?:przypadku|....razie), gdy)))"
+    r"|(?:(?<= od tego)|(?<= na to)),(?= (?:czy|jak[a-z]{1,3}|ile)\b)"
 )
 _NOISE = re.compile(r"\[[^\]]{0,30}\]|[_^]\{[^{}]{0,30}\}|\((?:[a-z]|vat)\)|(?<=pomiarowo) ?- ?|\bwww\.[a-z.]+")
 _CONNECTION_GROUP = re.compile(r"(?<![^ („\"])[ABC](?![\w-])")
@@ -27,6 +27,7 @@ _ROUNDING = ("round", "precision")
 """Only after these are "three places" decimal ones."""
 _COUNTED = {
     "year": ("period", "years"), "month": ("period", "months"), "quarter": ("period", "quarters"),
+    "halfyear": ("period", "halfyears"),
     "hour": ("period", "h"), "metre": ("length", "m"), "places": ("places", ""), "point": ("places", ""),
     "day": ("period", "days"), "week": ("period", "weeks"), "percent": ("share", "%"), "fold": ("times", ""),
     "grosz": ("money", "gr"), "zloty": ("money", "zł"),
@@ -89,7 +90,7 @@ def tokens_of(passage: Passage, group_names: Sequence[str]) -> list[Token]:
                 is_negated = (negated or glued) != (name != sense)
                 tokens.append(Token(name, kind, passage, span, own, is_negated, entry.value if entry else None))
                 negated = glued = False
-    return _with_units(_with_numerals_joined(sorted([*tokens, *known], key=lambda token: token.span[0])))
+    return _with_units(_with_numerals(sorted([*tokens, *known], key=lambda token: token.span[0])))
 
 
 def _follows_a_noun(tokens: list[Token], known: list[Token], span: Span) -> bool:
@@ -121,28 +122,31 @@ def _commas_before(tokens: list[Token]) -> list[int]:
     ]
 
 
-def _with_numerals_joined(tokens: list[Token]) -> list[Token]:
-    """As in "dwadzieścia pięć", "dwie piąte" and "czwarta część". Any other ordinal is its number, unless it names a time."""
+def _with_numerals(tokens: list[Token]) -> list[Token]:
+    """An ordinal that is no part of a longer numeral is its number, and with "quarter" it names a season."""
     result: list[Token] = []
     for token in tokens:
-        last = result[-1] if result and result[-1].sense in ("number", "ordinal") else None
-        if not last or not last.value or (not last.text.isalpha() and " " not in last.text):
-            result.append(token)
-            continue
-        if token.sense == "ordinal" and token.value and last.sense == "number":
-            last.sense, last.value = "share", last.value / token.value
-        elif token.sense == "partial" and last.sense == "ordinal":
-            last.sense, last.value = "share", 1 / last.value
-        elif token.sense == last.sense and token.text.isalpha() and token.value and token.value < 10 <= last.value:
-            last.value += token.value
+        if result and (joined := _joined(result[-1], token)):
+            result[-1] = replace(result[-1], sense=joined[0], value=joined[1], span=(result[-1].span[0], token.span[1]))
         else:
             result.append(token)
-            continue
-        last.span = last.span[0], token.span[1]
-    for token, following in pairwise([*result, None]):
-        if token and token.sense == "ordinal" and not (following and following.sense in ("quarter", "year")):
-            token.sense = "number"
-    return result
+    return [replace(token, sense="number") if token.sense == "ordinal" else token for token in result]
+
+
+def _joined(first: Token, second: Token) -> tuple[str, Decimal | None] | None:
+    """As in "dwadzieścia pięć", "dwie piąte" and "czwarta część"."""
+    if not first.value or not first.text[0].isalpha() or not second.text[0].isalpha():
+        return None
+    match first.sense, second.sense:
+        case "number", "ordinal" if second.value:
+            return "share", first.value / second.value
+        case "ordinal", "partial":
+            return "share", 1 / first.value
+        case "ordinal", "quarter":
+            return "season", None
+        case ("number", "number") | ("ordinal", "ordinal") if second.value and second.value < 10 <= first.value:
+            return first.sense, first.value + second.value
+    return None
 
 
 def _with_units(tokens: list[Token]) -> list[Token]:
