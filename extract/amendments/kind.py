@@ -1,6 +1,5 @@
 """Telling an amendment from a tariff, and from an extract of one."""
 
-from extract.amendments.reading import read_instructions
 from extract.amendments.wording import whole_text
 from extract.layout.body import Body, as_passages
 from extract.layout.passage import Passage
@@ -29,5 +28,8 @@ def _is_list_of_instructions(body: Body) -> bool:
     pieces = (*body.decision, *body.cover, *body.text)
     if not any(isinstance(piece, Passage) and piece.has("identity.instruction") for piece in pieces):
         return False
+    # Few documents get this far, and it takes long to load.
+    from extract.amendments.reading import read_instructions
+
     actions = [order.action for order in read_instructions(whole_text(body)) if order.action != "none"]
     return 2 * actions.count("unknown") < len(actions)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from extract.polish.numbers import roman
+from extract.polish.remembering import remembered
 
 Style = Literal["part", "paragraph", "dotted", "single", "bare", "bracket", "letter", "dash"]
 
@@ -47,6 +48,7 @@ class Marker:
         return bool(_INSERTED.search(self.label))
 
 
+@remembered
 def marker_of(text: str) -> Marker | None:
     for style, pattern in _PATTERNS:
         if match := pattern.match(text):

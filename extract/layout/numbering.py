@@ -87,7 +87,7 @@ class _Walk:
         text, number = passage.text[marker.length :], marker.parts[0]
         if marker.style == "dotted":
             in_step = self.top <= number <= self.top + 1 or number == ahead
-            return (in_step or text[:1].isupper()) and not passage.part(marker.length).has("document.unit_opening")
+            return (in_step or text[:1].isupper()) and not Passage(text[:40]).has("document.unit_opening")
         if marker.style not in ("single", "bare") or text[:1].islower():
             return False
         if self.in_dotted and text[:1].isdigit():
