@@ -5,14 +5,10 @@ import os
 import pickle
 import sys
 from pathlib import Path
-from types import ModuleType
 
 
 def main(path: str) -> None:
     gc.set_threshold(400_000)
-    # Pydantic loads this slow module only to look for plugins, and none is wanted here.
-    os.environ["PYDANTIC_DISABLE_PLUGINS"] = "__all__"
-    sys.modules["importlib.metadata"] = ModuleType("importlib.metadata")
     from extract.layout.build import build_body
     from extract.pages import Document, Page, Paragraph
     from extract.pipeline import tariff_from_body, tariff_from_document
