@@ -7,9 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from fixtures.lone_clauses import cover
 from rules.law import law_for
 from support.command_line import ROOT, taryfa
-from support.conformance import DEFAULT_DATE, cover, tariff_of
+from support.conformance import DEFAULT_DATE, tariff_of
 
 PAGES = [ROOT / "README.md", ROOT / "fixtures" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -125,7 +125,9 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
         has_base = wording.has("penalties.base") or (formula and "illegal_consumption" not in kinds)
         if not kinds or not has_base or wording.has("penalties.other_multiple"):
             continue
-        if not in_clause and len(kinds) > 1:
+        if kinds[1:] and {multiple.base for multiple in multiples_in(statement)} == {"price"}:
+            kinds = [kind for kind in kinds if kind == "illegal_consumption"]
+        elif not in_clause and len(kinds) > 1:
             kinds = (
                 ["illegal_consumption"]
                 if wording.has("penalties.lump")

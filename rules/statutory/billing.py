@@ -22,7 +22,12 @@ REFUND = Norm(
     keys={"denied": "no_refund"},
 )
 OFFSET = Norm(
-    "overpayment_offset", "overpayment_refund", when={"refund_asked": False}, only=True, keys={"case": "no_refund"}
+    "overpayment_offset",
+    "overpayment_refund",
+    when={"refund_asked": False},
+    only=True,
+    barred=("firms_consent",),
+    keys={"case": "no_refund"},
 )
 REFUND_CLAIM = Norm(
     "refund_claim_days",

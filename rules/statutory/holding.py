@@ -55,7 +55,7 @@ def verdicts_on(
     given = {name for statement, _ in compared for name in statement.base}
     if not right and not faults and given and (lacking := [name for name in norm.needs if name not in given]):
         # A tariff that names some of the provision's terms, and nowhere names this one.
-        partial = [statement for statement, _ in compared if len(statement.base) > 1 and statement.mode != "must_not"]
+        partial = [statement for statement, _ in compared if len(statement.base) > 2 and statement.mode != "must_not"]
         faults |= {Difference("lacks", expected=f"base_{lacking[0]}", firm=False): partial} if partial else {}
     lawful = [each.source for each in right if is_understood(each)]
     breaches = [_breach(norm, entry, difference, places, lawful, severity) for difference, places in faults.items()]

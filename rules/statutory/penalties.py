@@ -248,7 +248,8 @@ def _parameter(tariff: Tariff, law: Law, penalty: Penalty) -> str:
     if penalty.kind != "illegal_consumption" and tariff.covers("transmission") and law.has(technical):
         is_tenfold = penalty.factor and penalty.factor.value == law[technical].number
         # Which of the two cases a clause means turns on one negation, so the statutory figure itself is believed.
-        if is_tenfold or (penalty.past_technical_limits and len(_of_kind(tariff, penalty.kind)) > 1):
+        others = [each for each in _of_kind(tariff, penalty.kind) if each.source != penalty.source]
+        if is_tenfold or (penalty.past_technical_limits and others):
             return technical
     return f"{penalty.kind}_multiplier"
 

@@ -13,8 +13,9 @@ from compliance.results import Report, Waiver
 from compliance.settings import Settings
 from extract.records.base import Source
 from extract.records.tariff import Tariff
+from fixtures.lone_clauses import cover
 from rules.verdicts import Breach
-from support.conformance import cover, tariff_of
+from support.conformance import tariff_of
 from support.reviewer import Reviewer
 
 FAULT = "Operator może wstrzymać dostawy, gdy odbiorca zwleka z zapłatą co najmniej 10 dni po terminie płatności."

@@ -13,20 +13,13 @@ from pydantic import BaseModel, ConfigDict
 from compliance.checking.engine import check_tariff
 from compliance.settings import Settings
 from extract.pipeline import tariff_from_text
+from fixtures.lone_clauses import cover
 from support.applications import application_for
 
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "tests" / "conformance" / "cases"
 BASE_FOLDERS = (ROOT / "tests" / "conformance" / "bases", ROOT / "fixtures" / "tariffs", ROOT / "fixtures" / "worked")
 DEFAULT_DATE = datetime.date(2026, 5, 12)
-SUBJECTS = {
-    "both": "dla gazu ziemnego wysokometanowego w zakresie obrotu i dystrybucji",
-    "sales": "w zakresie obrotu gazem ziemnym wysokometanowym",
-    "distribution": "dla usług dystrybucji gazu ziemnego wysokometanowego",
-    "transmission": "dla usług przesyłania paliw gazowych",
-    "storage": "dla usług magazynowania paliw gazowych",
-    "lng": "dla usług regazyfikacji skroplonego gazu ziemnego",
-}
 
 tariff_of = cache(tariff_from_text)
 
@@ -78,10 +71,6 @@ class Case(BaseModel):
 
 def as_text(value):
     return "" if value is None else str(value)
-
-
-def cover(activity):
-    return f"# Gazownia Olszowa Grobla sp. z o.o.\n\n# Taryfa nr 3 {SUBJECTS[activity]}"
 
 
 @cache

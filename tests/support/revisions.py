@@ -7,8 +7,8 @@ from zipfile import ZipFile
 from lxml import etree
 
 import taryfa
+from fixtures.lone_clauses import cover
 from fixtures.word import typeset_docx
-from support.conformance import cover
 from support.word_files import docx, paragraph
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"

@@ -42,6 +42,8 @@ class AmountSite:
     match: Match
     value: Decimal | None = None
     base: str | None = None
+    goes_on: bool = False
+    """It is another branch of the amount before it."""
 
 
 def period_of(token: Token, tokens: Sequence[Token]) -> tuple[Decimal, str] | None:
@@ -65,7 +67,8 @@ def period_of(token: Token, tokens: Sequence[Token]) -> tuple[Decimal, str] | No
 def value_of(token: Token, unit: str, tokens: Sequence[Token]) -> Decimal | None:
     if unit in ("days", "months"):
         period, factors = period_of(token, tokens), _DAYS if unit == "days" else _MONTHS
-        if unit == "days" and period and tokens[tokens.index(token) - 1].sense == "every":
+        # A deadline does not recur, and a billing period is no deadline.
+        if period and tokens[tokens.index(token) - 1].sense == ("every" if unit == "days" else "within"):
             return None
         if period and unit == "months" and period[1] == "days" and period[0] >= SHORTEST_MONTH:
             return Decimal(round(period[0] / AVERAGE_MONTH)) if period[0] in _WHOLE_MONTHS else period[0] / 30
@@ -127,7 +130,7 @@ def marks_in(proposition: Proposition, matter: Matter, taken: set[Token]) -> lis
                 if token not in taken and (value := value_of(token, matter.unit, tokens)) is not None:
                     found.setdefault(token, AmountSite(token, match, value))
                     break
-        found |= {site.token: site for site in _further(tokens, matter, found) if site.token not in taken}
+    found |= {site.token: site for site in _further(proposition.tokens, matter, found) if site.token not in taken}
     if matter.whole:
         found |= {
             t: AmountSite(t, Match((t,), ()), Decimal(1)) for t in _bare(proposition, matter, found) if t not in taken
@@ -136,12 +139,18 @@ def marks_in(proposition: Proposition, matter: Matter, taken: set[Token]) -> lis
 
 
 def _further(tokens: list[Token], matter: Matter, found: dict[Token, AmountSite]) -> Iterator[AmountSite]:
-    """A like amount after "and" goes on from it: "0.2 in summer and 0.35 in winter"."""
-    first = next((token for token in tokens if token in found), None) if matter.unit in ("factor", "length") else None
-    later = dropwhile(lambda token: token.sense not in ("and", "while"), tokens[tokens.index(first) :] if first else ())
-    for token in (token for token in later if first and token.sense == first.sense and token not in found):
-        if (value := value_of(token, matter.unit, tokens)) is not None:
-            yield AmountSite(token, Match((token,), ()), value)
+    """A like amount with no verb of its own: "0.2 in summer and 0.35 in winter", "14 days, and if so – 28"."""
+    first = next((token for token in tokens if token in found and found[token].value is not None), None)
+    if first is None or matter.several or matter.unit == "any":
+        return
+    later = list(dropwhile(lambda token: token.sense not in ("and", "while"), tokens[tokens.index(first) :]))
+    for place, token in enumerate(later):
+        is_branch = any(each.sense == "-" for each in later[max(0, place - 3) : place])
+        is_branch &= any(each.sense in ("if", "case", "groups") for each in later[:place])
+        is_branch |= [each.sense for each in later[place - 1 : place + 2 : 2]] == ["and", "on"]
+        is_like = token.sense == first.sense and (is_branch or matter.unit in ("factor", "length"))
+        if is_like and (value := value_of(token, matter.unit, tokens)) is not None:
+            yield AmountSite(token, Match((token,), ()), value, goes_on=is_branch)
 
 
 def _is_parted(mark: AmountSite, match: Match, proposition: Proposition) -> bool:

@@ -28,7 +28,7 @@ class Multiple(NamedTuple):
 
 def multiples_in(sentence: Passage) -> list[Multiple]:
     """Those with a base come first. One that is denied, conceded, or only counts events is left out."""
-    found = []
+    found: list[Multiple] = []
     for proposition in propositions_of(tokens_of(sentence, ())):
         if proposition.is_relative or any(verb.negated and verb.sense in _CHARGING for verb in proposition.verbs):
             continue
@@ -38,6 +38,8 @@ def multiples_in(sentence: Passage) -> list[Multiple]:
                 before, after = [each.sense for each in words[:place]], [each.sense for each in words[place + 1 :]]
                 value = _named(token, before) if token.sense == "number" else value_of(token, "factor", part.tokens)
                 base = next((_BASES[s] for s in (*after[:REACH], *before[::-1][:REACH]) if s in _BASES), None)
+                if found and part.tokens[part.tokens.index(token) - 1].sense in ("this", "-"):
+                    base = base or found[-1].base
                 is_a_count = token.sense == "times" and not set(after[:1]).isdisjoint(_COUNTED)
                 if value and (token.sense != "share" or value >= 2) and 1 < value <= HIGHEST and not is_a_count:
                     found.append(Multiple(value, token.span, base))
@@ -48,4 +50,5 @@ def _named(number: Token, before: Sequence[str]) -> Decimal | None:
     """As in "multiplied by six", "the number 6" and "the multiplier is 6"."""
     last = "".join(before[-1:])
     is_given = last in ("amount", "be", "level", "raise") and not set(before).isdisjoint(_NAMES)
+    is_given |= "," in number.text and not set(before[-2:]).isdisjoint(_NAMES)
     return number.value if is_given or last in (*_NAMES, "quantity") else None

@@ -305,7 +305,7 @@ def _complete(draft: StatementDraft, place: _Place, thread: _Thread) -> None:
         if named := [name for name, case in lasting.items() if case.yes.first(earlier.tokens, earlier.senses)]:
             draft.cases |= dict.fromkeys(named, True)
             break
-    if "rest" in draft.proposition.senses and not draft.cases:
+    if "rest" in draft.proposition.senses and not draft.cases and draft.matter.customers:
         draft.cases |= next((each.cases for each in reversed(thread.drafts) if each.matter is draft.matter), {})
     customers = draft.customers
     if not draft.matter.customers or customers.groups or customers.capacity or "rest" in draft.sentence.senses:

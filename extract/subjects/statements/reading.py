@@ -108,7 +108,9 @@ def _filled(draft: StatementDraft, taken: set[Token]) -> Iterator[StatementDraft
     for each in _by_mark(draft, marks) if marks else [draft]:
         tokens = each.tokens
         if matter.customers:
-            slots.read_customers(each, tokens)
+            opening = proposition.tokens[: proposition.tokens.index(marks[0].token)] if marks else []
+            is_own = any(token.sense in (*slots.LABELS, "other", "except", "over", "under") for token in tokens)
+            slots.read_customers(each, tokens if is_own or not matter.marks else [*opening, *tokens])
         if matter.lengths:
             slots.read_length(each, tokens)
         slots.read_cases(each, tokens)
@@ -152,7 +154,7 @@ def _by_mark(draft: StatementDraft, marks: Sequence[AmountSite]) -> Iterator[Sta
         is_labelled = any(is_label(token) or token.sense in _SORTS for token in stretch)
         is_same = mark.value == marks[0].value and mark.base == marks[0].base
         is_a_cap = bound_of(mark, tokens)[0] == "at_most" and marks[0].base is not None
-        if place and not (is_labelled or is_a_cap or matter.several or matter.unit == "any"):
+        if place and not (is_labelled or is_a_cap or mark.goes_on or matter.several or matter.unit == "any"):
             draft.claims.take(*([mark.token] if is_same else []))
             continue
         if excepting := [token for token in stretch[:2] if place and token.sense == "except"]:
@@ -163,6 +165,7 @@ def _by_mark(draft: StatementDraft, marks: Sequence[AmountSite]) -> Iterator[Sta
         each.bound, words = bound_of(mark, tokens)
         each.claims.take(*words, *excepting)
         each.claims.take_match(mark.match)
+        each.is_guess |= mark.goes_on and not is_labelled
         yield each
 
 

@@ -139,7 +139,6 @@ def _read_case(
     draft: StatementDraft, name: str, case: Case, part: Part, words: list[Token], senses: frozenset[str]
 ) -> None:
     seen: set[Token] = set()
-    opening = words[:3] if part.role == "even" else []
     for holds, pattern in ((True, case.yes), (False, case.no)):
         for match in pattern.matches(words, senses):
             if not seen.isdisjoint(match.tokens) or (not holds and seen):
@@ -157,6 +156,7 @@ def _read_case(
             turned = [token for token in turned if token is not draft.head]
             flips = len(turned) + sum(each.sense in ("without", "other", "except") or each.negated for each in negators)
             value = holds == ((flips + (part.role == "unless")) % 2 == 0)
+            opening = words[:3] if part.role == "even" else []
             is_idle = any(each.sense == "regardless" for each in (*negators, *match.tokens, *opening))
             if is_idle or draft.cases.setdefault(name, value) != value:
                 draft.scope = "even"

@@ -11,8 +11,8 @@ from compliance.settings import Settings
 from extract.pipeline import tariff_from_text
 from extract.records.identity import Decision
 from fixtures.build import source
+from fixtures.lone_clauses import cover
 from reports.wording import worded
-from support.conformance import cover
 from support.reviewer import Reviewer
 
 CREDITS = """1. Bonifikaty

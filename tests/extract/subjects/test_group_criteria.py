@@ -6,7 +6,7 @@ from compliance.checking.engine import check_tariff
 from compliance.settings import Settings
 from extract.pipeline import extract_tariff, tariff_from_text
 from fixtures.build import Style, typeset_docx, typeset_pdf
-from support.conformance import cover
+from fixtures.lone_clauses import cover
 from support.large_tariff import AREAS, large_tariff
 from support.sweep import swept
 

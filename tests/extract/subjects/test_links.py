@@ -5,7 +5,7 @@ import pytest
 from compliance.checking.engine import check_tariff
 from compliance.settings import Settings
 from extract.pipeline import tariff_from_text
-from support.conformance import cover
+from fixtures.lone_clauses import cover
 
 DOTTED = """1. Wstęp
 

@@ -13,7 +13,8 @@ from extract.subjects.excerpts.reader import with_prose
 from extract.subjects.statements.matters import events, matters, subjects
 from extract.subjects.statements.patterns import senses_in
 from extract.subjects.statements.senses import kinds
-from support.conformance import base_text, cover, tariff_of
+from fixtures.lone_clauses import cover
+from support.conformance import base_text, tariff_of
 
 GROUPS = "1. Grupy\n\nGrupa taryfowa\tMoc umowna b [kWh/h]\nG-1\tb ≤ 110\nG-2\tb > 110"
 PARSED = "period share times money figure length flow degrees pascals kwhs groups letter date ref lawref unknown"
