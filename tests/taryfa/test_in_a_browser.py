@@ -24,9 +24,9 @@ def page():
         yield opened
 
 
-def two_scanned_pages():
+def three_scanned_pages():
     writer, pdf = pypdf.PdfWriter(), io.BytesIO()
-    writer.append(DEMO, pages=(0, 2))
+    writer.append(DEMO, pages=(0, 3))
     writer.write(pdf)
     return simulate_scan(pdf.getvalue())
 
@@ -37,10 +37,11 @@ def open_finding(page, rule):
     return finding
 
 
+@pytest.mark.sweep
 def test_from_a_scan_to_the_letter(page, tmp_path):
     with serving(tmp_path) as address:
         page.goto(address)
-        scan = {"name": "skan taryfy.pdf", "mimeType": "application/pdf", "buffer": two_scanned_pages()}
+        scan = {"name": "skan taryfy.pdf", "mimeType": "application/pdf", "buffer": three_scanned_pages()}
         page.get_by_label("Wybierz pliki").set_input_files(scan)
         expect(page.locator("progress")).to_be_visible()
         expect(page.locator(".verdict-chip")).to_be_visible(timeout=OCR_MILLISECONDS)

@@ -33,6 +33,7 @@ def test_a_tariff_does_not_differ_from_itself():
     assert diff.exit_code() == 0
 
 
+@pytest.mark.sweep
 def test_one_published_tariff_in_two_forms_has_the_same_values(shared):
     diff = taryfa.diff(shared / "corpus" / "kghm-2025.txt", shared / "corpus" / "kghm-2025.word.pdf")
     assert not (changed(diff.rates) or changed(diff.groups) or changed(diff.amounts))

@@ -91,7 +91,7 @@ def test_a_reviewers_remarks_and_own_findings_become_comments(tmp_path):
 
 @pytest.mark.parametrize(
     "draft",
-    ["demo", UNFAMILIAR[0], *swept(["small-2009", "town-2015", *UNFAMILIAR[1:]])],
+    ["demo", *swept(["small-2009", "town-2015", *UNFAMILIAR])],
     ids=lambda each: Path(each).stem,
 )
 def test_an_old_tariff_brought_up_to_date_gains_no_fault(tmp_path, draft):

@@ -1,6 +1,7 @@
 import pytest
 
 from extract.readers.scan.programs import reads_polish, tesseract_path
+from support.sweep import swept
 
 
 @pytest.fixture(autouse=True)
@@ -8,7 +9,7 @@ def embedded_engine(monkeypatch):
     monkeypatch.setenv("TARYFA_OCR", "rapidocr")
 
 
-@pytest.fixture(params=["embedded", "tesseract"])
+@pytest.fixture(params=["embedded", *swept(["tesseract"])])
 def each_engine(request, monkeypatch, embedded_engine):
     if request.param == "tesseract":
         monkeypatch.delenv("TARYFA_OCR")

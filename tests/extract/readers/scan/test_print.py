@@ -35,6 +35,7 @@ def test_a_tilted_table_gives_each_cell_with_certain_figures(font, each_engine):
     assert not sheet.unread
 
 
+@pytest.mark.parametrize("each_engine", ["embedded", "tesseract"], indirect=True)
 def test_prose_keeps_its_clause_number_signs_and_date(each_engine):
     assert list(map(without_accents, paragraphs(sheet_of(picture(PROSE, 400))))) == [without_accents(PROSE)]
 
