@@ -36,14 +36,13 @@ def read_ahead(path: Path, meanwhile: Callable[[], None]) -> None:
 
 
 def taken_over(path: Path) -> bytes:
-    """The records as JSON. Empty if the file was not read ahead, or was given up."""
+    """The records as JSON. Empty if the file was not read ahead, or was given up; cut short if the helper died."""
     if path not in _started:
         return b""
     helper, meanwhile = _started.pop(path)
     meanwhile()
     assert helper.stdout
-    records = helper.stdout.read()
-    return b"" if helper.wait() else records
+    return helper.stdout.read()
 
 
 def _pickled_pages(path: Path) -> bytes:

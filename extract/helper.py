@@ -23,5 +23,5 @@ def main(path: str) -> None:
     # Buffered, whatever PYTHONUNBUFFERED says, since a bare write may be cut short.
     with open(sys.stdout.fileno(), "wb") as answer:  # noqa: PTH123
         answer.write(tariff_from_document(document, Path(path)).model_dump_json().encode())
-    # The program is waiting, and nothing here needs tidying up.
+    # The program waits for the pipe to close, and nothing here needs tidying up.
     os._exit(0)

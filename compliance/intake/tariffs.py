@@ -51,7 +51,8 @@ def read_options(settings: Settings, progress: Progress | None = None) -> ReadOp
 
 def _read(path: Path, settings: Settings, progress: Progress | None) -> Tariff:
     if not settings.password and (records := taken_over(path)):
-        return Tariff.model_validate_json(records)
+        with suppress(ValueError):
+            return Tariff.model_validate_json(records)
 
     from extract.pipeline import extract_tariff
 

@@ -109,6 +109,7 @@ class _Priced:
         self.by_clause = grouped(tariff.groups, lambda group: group.source.clause)
         self._shared = cache(self._shared_areas)
         self._held = cache(self._held_by)
+        self._kinds = cache(self._kinds_of)
 
     def areas_of(self, group: Group) -> Sequence[str | None]:
         """Where the group must have rates: in its own area, or in each area that shares the tariff's groups."""
@@ -147,7 +148,7 @@ class _Priced:
         peers = (group for clause in clauses for group in self.by_clause[clause])
         return Counter(parts for group in peers if (parts := self._parts(group.name, area)))
 
-    def _kinds(self, name: str, area: str | None) -> set[RateKind]:
+    def _kinds_of(self, name: str, area: str | None) -> set[RateKind]:
         by_area = (*self.kinds[name].items(), *self.kinds[""].items())
         return {kind for home, kinds in by_area if area is None or home in (None, area) for kind in kinds}
 

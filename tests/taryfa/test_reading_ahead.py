@@ -84,7 +84,8 @@ def test_a_helper_that_cannot_start_is_done_without(tmp_path, monkeypatch):
 
 def test_a_helper_that_dies_halfway_through_its_answer_is_done_without(monkeypatch):
     monkeypatch.setattr(ahead, "_HELPER", "import sys; sys.stdin.buffer.read(); print('{'); sys.exit(1)")
-    assert not read_by_helper(DEMO_PDF)
+    ahead.read_ahead(DEMO_PDF, lambda: None)
+    assert load_tariff(DEMO_PDF, UNCACHED).rates
 
 
 @pytest.mark.parametrize(
