@@ -18,13 +18,32 @@ _GARBLED = re.compile(
     rf"(?P<word>(?i:rozdzia[łl]|cz[ęe][śs][ćc]) )?(?P<signs>[{re.escape(''.join(_READINGS))}]{{1,4}})(?P<stop>[.,]?)"
     r" (?=[A-ZĄĆĘŁŃÓŚŹŻ])"
 )
+_NUMERAL = re.compile(r"\b[IVX]+\b")
 _GARBLED_PARAGRAPH = re.compile(r"[$&SsŚŠ235689]{1,2}? ?(\d{1,2})(?:\.?$|\.? (?=[A-ZĄĆĘŁŃÓŚŹŻ]))")
 
 
 def with_numerals_mended(pieces: list[Piece]) -> list[Piece]:
-    pieces = _mended(pieces, _printed_chapter, _as_chapter)
+    pieces = _mended(_recounted(pieces), _printed_chapter, _as_chapter)
     has_paragraphs = any(isinstance(piece, Passage) and _printed_paragraph(piece) for piece in pieces)
     return _mended(pieces, _printed_paragraph, _as_paragraph) if has_paragraphs else pieces
+
+
+def _recounted(pieces: list[Piece]) -> list[Piece]:
+    """A doubtful V between III and V has lost an I, and a doubtful VIII between VI and VIII has gained one."""
+    chapters = [
+        (index, piece, number)
+        for index, piece in enumerate(pieces)
+        if isinstance(piece, Passage) and (number := _printed_chapter(piece))
+    ]
+    pieces, numbers = list(pieces), [0, *(number for *_, number in chapters), None]
+    for (index, passage, _), before, after in zip(chapters, numbers, numbers[2:], strict=False):
+        found = _NUMERAL.search(passage.text)
+        if found and before is not None and after in (before + 2, None) and not passage.is_certain(found.span()):
+            read = found[0]
+            alike = (f"I{read}", f"{read}I", read.removeprefix("I"), read.removesuffix("I"))
+            numeral = next((each for each in alike if roman(each) == before + 1), read)
+            pieces[index] = replace(passage, text=_NUMERAL.sub(numeral, passage.text, 1))
+    return pieces
 
 
 def _mended(

@@ -112,9 +112,15 @@ def _alike(one: _Candidate, other: _Candidate, scanned: bool) -> bool:
         return scanned or (len(changed) <= 2 and all(_could_be_pages(*pair) for pair in changed))
     if not scanned or len(one.letters) < 8:
         return False
-    from rapidfuzz.fuzz import ratio
+    from rapidfuzz.fuzz import partial_ratio, ratio
 
-    return ratio(one.letters, other.letters) > 80
+    def has_own_word(line: TextLine, letters: str) -> bool:
+        """Captions that open page after page differ in a name, and a misread head only in letters."""
+        words = (_NOT_LETTERS.sub("", word.text).lower() for word in line.words if word.certain)
+        return any(len(word) > 4 and partial_ratio(word, letters) < 70 for word in words)
+
+    is_similar = ratio(one.letters, other.letters) > 80
+    return is_similar and not (has_own_word(one.line, other.letters) and has_own_word(other.line, one.letters))
 
 
 def _could_be_pages(one: str, other: str) -> bool:

@@ -68,7 +68,8 @@ def _continues(paragraph: list[TextLine], line: TextLine, measure: TextWidth) ->
     spread = spacing > 1.14 + measure.noise / 4 + (0.15 if tall and not openers.closed(last.text, ".:;,]") else 0)
     runs_on = not openers.closed(last.text) and (line.text[0].islower() or openers.hangs(last.text))
     # On a scan, the size and weight of a short line are guesses.
-    alike = bool(measure.noise and full and not openers.closed(last.text))
+    is_title = last.bold and not line.bold and last.size > 1.2 * line.size and not runs_on
+    alike = bool(measure.noise and full and not openers.closed(last.text)) and not is_title
     if not alike and abs(last.size - line.size) > (0.12 + measure.noise) * size:
         return False
     if openers.opener(line.text):

@@ -1,6 +1,7 @@
 """Names for the arrays that pass between the steps, and the blobs of ink in a picture."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import cv2
@@ -44,6 +45,17 @@ class Blobs:
         """One blob within its own box."""
         window = self.labels[self.top[index] : self.bottom[index], self.left[index] : self.right[index]]
         return np.asarray(window == index + 1)
+
+    @cached_property
+    def body_bottom(self) -> Numbers:
+        """For letters that have run together, where most of their ink ends, which is above a tail."""
+        bottom = self.bottom.copy()
+        joined = (self.width > 1.3 * self.height) & (self.height > 20) & (self.height < 90)
+        for index in np.flatnonzero(joined).tolist():
+            ink = self.mask(index).sum(axis=1)
+            tail = int((ink[::-1] > 0.4 * ink.max()).argmax())
+            bottom[index] -= tail if 0.14 * len(ink) < tail < 0.35 * len(ink) else 0
+        return bottom
 
 
 def block(width: int, height: int) -> Image:

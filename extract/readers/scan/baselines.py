@@ -17,12 +17,24 @@ def measure(members: Numbers, blobs: Blobs, middle: float, body: float | None) -
         return blobs.top[bracket] + 0.72 * body, 0.0, body
     members = members[:: len(members) // _MOST_MEASURED + 1]
     xs = (blobs.left[members] + blobs.right[members]) / 2 - middle
-    heights = blobs.height[members]
+    bottoms = _above_tails(members, blobs)
+    heights = bottoms - blobs.top[members]
     tolerance = max(2.0, 0.08 * _ranked(heights, 0.5))
-    slope = _slope(xs, blobs.bottom[members], tolerance)
-    feet = blobs.bottom[members] - slope * xs
-    standing = _standing(feet, heights, blobs.area[members], tolerance)
+    slope = _slope(xs, bottoms, tolerance)
+    feet = bottoms - slope * xs
+    weights = blobs.area[members] * ~_hanging(feet, blobs.width[members], heights)
+    standing = _standing(feet, heights, weights, tolerance)
     return _ranked(feet[standing], 0.5), slope, _em(blobs.width[members], heights, standing, body)
+
+
+def _above_tails(members: Numbers, blobs: Blobs) -> Numbers:
+    """Where each blob stands. What lies under its body is a tail only if a letter ends there: `44` has legs."""
+    bottoms, bodies, heights = blobs.bottom[members], blobs.body_bottom[members], blobs.height[members]
+    tailed = np.flatnonzero(bodies < bottoms)
+    beside = (np.abs(bodies[tailed, None] - bottoms) <= 2) & (heights > 0.5 * heights[tailed, None])
+    lifted = tailed[beside.any(axis=1)]
+    bottoms[lifted] = bodies[lifted]
+    return np.asarray(bottoms)
 
 
 def _closing_bracket(members: Numbers, blobs: Blobs, body: float) -> int | None:
@@ -37,15 +49,17 @@ def _em(widths: Numbers, heights: Numbers, standing: Numbers, body: float | None
     letters = standing & (heights > 0.45 * _ranked(heights[standing], 0.9))
     widths, heights = widths[letters], heights[letters]
     tall = heights[heights > 1.22 * _ranked(heights, 0.2)]
-    few_tall = 0 < len(tall) < 0.2 * len(heights) and not has_tails
-    if body and few_tall and _ranked(heights, 0.5) > max(0.79 * body * _CAPITAL, tall.max() / 1.4):
+    # A tail is more often a small letter's than that of J or Ę.
+    least, accented = (0.93, 1.33) if has_tails else (0.79, 1.4)
+    few_tall = 0 < len(tall) < 0.2 * len(heights)
+    if body and few_tall and _ranked(heights, 0.5) > max(least * body * _CAPITAL, tall.max() / accented):
         # These are capitals, and a few have run into their accents.
         tall = tall[:0]
     em = float(_ranked(tall, 0.6) if len(tall) else _ranked(heights, 0.5)) / _CAPITAL
     if body is None:
         return em
     # Of one height and about as wide as high, they are small letters; the digits of a smaller type are slimmer.
-    small_letters = not len(tall) and 0.6 < em / body < 0.84 and _ranked(widths, 0.7) > 0.55 * em
+    small_letters = heights.max() < 1.22 * heights.min() and 0.6 < em / body < 0.84 and _ranked(widths, 0.7) > 0.55 * em
     return body if small_letters or abs(em / body - 1) < 0.06 else em
 
 
@@ -59,6 +73,14 @@ def _slope(xs: Numbers, feet: Numbers, tolerance: float) -> float:
     # Subscripts and tails can suggest a slope in a short line, so one is taken only if most letters follow it.
     followed = np.mean(misses[best] < tolerance) > (0.75 if len(xs) < 25 else 0.5)
     return float(_SLOPES[best]) if followed and misses[best].sum() < 0.75 * misses[0].sum() else 0.0
+
+
+def _hanging(feet: Numbers, widths: Numbers, heights: Numbers) -> Numbers:
+    """Brackets, which reach below the capitals beside them, and may outweigh the few letters of a unit."""
+    tallest = heights.max()
+    slim = (widths < 0.4 * heights) & (heights > 0.9 * tallest)
+    capitals = ~slim & (heights > 0.72 * tallest)
+    return np.asarray(slim & (feet > feet[capitals].min() + 0.07 * tallest) if capitals.any() else capitals)
 
 
 def _standing(feet: Numbers, heights: Numbers, areas: Numbers, tolerance: float) -> Numbers:

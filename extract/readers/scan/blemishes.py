@@ -83,9 +83,12 @@ def _is_in_table(box: Numbers, rules: Numbers) -> bool:
     """It lies among the walls of a row, or, in a table without walls, among rules that are far longer than itself."""
     left, top, right, bottom = box.tolist()
     x, y = (left + right) / 2, (top + bottom) / 2
-    walls = rules[(rules[:, 1] < y) & (rules[:, 3] > y) & (rules[:, 3] - rules[:, 1] > 20), 0]
+    upright = rules[rules[:, 3] - rules[:, 1] > 20]
+    walls = upright[(upright[:, 1] < y) & (upright[:, 3] > y), 0]
     if len(walls) > 2:
         return bool(walls.min() < x < walls.max())
     levels = rules[(rules[:, 0] < x) & (rules[:, 2] > x) & (rules[:, 2] - rules[:, 0] > 1.5 * (right - left)), 1]
-    near = levels[(levels > top - 400) & (levels < bottom + 400)]
+    # The rules of the walled tables above and below it make no table between them.
+    walled = ((upright[:, 1] - 10 < levels[:, None]) & (upright[:, 3] + 10 > levels[:, None])).sum(axis=1) > 2
+    near = levels[(levels > top - 400) & (levels < bottom + 400) & ~walled]
     return bool(len(near) > 2 and near.min() < y < near.max())

@@ -74,7 +74,9 @@ def _is_handwritten(strip: Strip, tokens: list[InkWord], em: float, pen: Numbers
     letters = [
         glyph for glyph in strip.glyphs if glyph.level is LineLevel.LINE and glyph.foot < 0.15 and glyph.rise > 0.4
     ]
-    if len(letters) < 5 or "=" in text:
+    # The brackets and slashes of a unit hang below the line.
+    is_unit = "/" in text and not doubted and not any(figure in text for figure in "012456789")
+    if len(letters) < 5 or "=" in text or is_unit:
         return False
     astray = sum(-0.13 < glyph.foot < -0.05 or glyph.foot > 0.05 for glyph in letters) / len(letters)
     return astray > 0.35 or (doubted > 0.5 and (astray > 0.1 or touches_pen(strip.line, pen)))

@@ -72,12 +72,14 @@ def _blots(blobs: Blobs, lines: list[InkLine], letter: float) -> Numbers:
     """Solid ink that is thicker than any stroke or bullet, as of a drop or a punched hole."""
     blots = (np.minimum(blobs.width, blobs.height) > 0.9 * letter) & (blobs.area > 0.6 * letter**2)
     blots &= (blobs.area > 0.3 * blobs.width * blobs.height) & (np.maximum(blobs.width, blobs.height) < 20 * letter)
-    for title in (
-        line for line in lines if line.em > 2.2 * letter and (blobs.height[line.members] > 0.4 * line.em).sum() > 3
-    ):
-        blots[title.members] &= blobs.height[title.members] > 1.2 * title.em
-    side = round(0.65 * letter)
+    thickest = np.full(len(blots), 0.65 * letter)
+    for line in (line for line in lines if (blobs.height[line.members] > 0.4 * line.em).sum() > 3):
+        # Where the strokes of a bold letter meet, they are a third of its type's size thick.
+        thickest[line.members] = max(0.65 * letter, 0.35 * line.em)
+        if line.em > 2.2 * letter:
+            blots[line.members] &= blobs.height[line.members] > 1.2 * line.em
     for index in np.flatnonzero(blots).tolist():
+        side = round(thickest[index])
         blots[index] = cv2.erode(blobs.mask(index).astype(np.uint8), block(side, side), borderValue=(0,)).any()
     return np.asarray(blots)
 

@@ -1,30 +1,38 @@
 """What the shape of the ink says about a word, whatever a recogniser made of it."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from extract.readers.scan.arrays import INK_BELOW
 from extract.readers.scan.fractions import bracket_sign
-from extract.readers.scan.spelling import mended
+from extract.readers.scan.numerals import with_numeral
+from extract.readers.scan.spelling import mended, without_accents
 from extract.readers.scan.strips import Glyph, LineLevel, Strip
 from extract.readers.scan.tokens import InkWord
 
+NAME = re.compile(r"[A-ZŁŚŻ]{1,4}[a-z]{0,2}-\d\d?(?:\.\d\d?)*[A-Z]?[.,]?")
 _ALIKE_IN_BOTH_CASES = "cosuvwxzCOSUVWXZ"
 _SMALL_FRACTION = re.compile(r"(\d)/?(\d)")
 _WITH_POINT = re.compile(r"\d+\.\d+")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}\.\d{3}[.,]?")
 _SLASH_BEFORE_TIME = re.compile(r"^[Iil1|]?(?=rok\b|dob|h[\])])")
+_MICROGRAMS = re.compile(r"[Uupm]g(?![^\W\d])")
+_READ_FOR_QUOTE = "„,.\"”“'"
+_OR_EQUAL = {"<": "≤", ">": "≥"}
 _FIGURE = re.compile(r"\d[\d.,]*")
 _SMALL_AND_CAPITAL = {LineLevel.LINE: (0.57, 0.63), LineLevel.SUB: (0.35, 0.41), LineLevel.SUPER: (0.35, 0.41)}
 
 
 def sign_of(glyph: Glyph, strip: Strip) -> str:
-    """A dash, a multiplication dot or a tall bracket, which recognisers often pass over; otherwise nothing."""
+    """A dash, an equals sign, a multiplication dot or a tall bracket, which recognisers pass over; or nothing."""
     width, height = (glyph.right - glyph.left) / strip.line.em, glyph.rise - glyph.foot
     if height > 1.1 and width < 0.3 and glyph.foot < -0.22:
         return bracket_sign(strip.deep_image[:, glyph.left : glyph.right] < INK_BELOW)
+    if glyph.foot > 0.07 and glyph.rise < 0.55 and width > 1.3 * height > 0.26 and _bars(glyph, strip) == "- -":
+        return "="
     if glyph.foot < 0.1 or glyph.rise > 0.52 or height > 0.22:
         return ""
     if width > 1.6 * height and width > 0.18 and height < 0.16:
@@ -32,13 +40,35 @@ def sign_of(glyph: Glyph, strip: Strip) -> str:
     return "·" if min(width, height) > 0.08 and width < 1.5 * height else ""
 
 
+def _bars(glyph: Glyph, strip: Strip) -> str:
+    """Its ink from top to bottom: `-` for a level bar, a space for a gap, and `x` for anything else."""
+    shares = (strip.image[:, glyph.left : glyph.right] < INK_BELOW).mean(axis=1).tolist()
+    bands = "".join("-" if share > 0.8 else "x" if share else " " for share in shares).strip()
+    return re.sub(r"(.)\1+", r"\1", re.sub("x?-+x?", "-", bands))
+
+
+def with_underlined_bounds(text: str, token: InkWord, strip: Strip) -> str:
+    """Tesseract has no `≤` or `≥`, and gives `<` or `>` for them."""
+    if len(text) != len(token.glyphs) or not re.search("[<>]", text):
+        return text
+    return "".join(
+        _OR_EQUAL[sign] if sign in _OR_EQUAL and _bars(glyph, strip).endswith("-") else sign
+        for sign, glyph in zip(text, token.glyphs, strict=True)
+    )
+
+
 def mend_signs(tokens: list[InkWord], strip: Strip) -> None:
-    """A slash or a degree sign that was parted from its unit along with a script, and so lost its context."""
+    """A slash or a degree sign that was parted from its unit along with a script, and a full stop read as a comma."""
     for token in tokens:
         alone = len(token.glyphs) == 1
         slim = token.text.startswith(tuple("Il1|")) or (alone and token.text in ("", ",", "."))
         if slim and _is_slash(token.glyphs[0], strip):
             token.text, token.certain = "/" + token.text[1:], token.certain or alone
+    for token, after in zip(tokens, [*tokens[1:], None], strict=True):
+        last = token.glyphs[-1]
+        may_close = after is None or after.text[:1].isupper()
+        if may_close and token.text.endswith(",") and last.is_stop and last.foot > -0.03 and last.rise < 0.18:
+            token.text = token.text[:-1] + "."
     for raised, after in pairwise(tokens):
         if raised.glyphs[0].foot > 0.25 and raised.text in ("o", "O", "0", "") and after.text.startswith(("C", "c")):
             raised.text, raised.certain = "°", True
@@ -54,9 +84,12 @@ def _is_slash(glyph: Glyph, strip: Strip) -> bool:
     return bool(np.corrcoef(rows, columns)[0, 1] < -0.87)
 
 
-def respelt(text: str, token: InkWord, em: float) -> str:
+def respelt(text: str, token: InkWord, strip: Strip) -> str:
     """Mend what a recogniser cannot see in a word alone, but the size and place of its ink show."""
-    text = _with_signs(mended(text), token, em)
+    em = strip.line.em
+    if token.glyphs[0].opens_quote and len(token.glyphs) > 1:
+        return "„" + respelt(text.lstrip(_READ_FOR_QUOTE), replace(token, glyphs=token.glyphs[1:]), strip)
+    text = with_numeral(_with_signs(mended(text), token, em), token.glyphs, strip)
     heights = [glyph.rise for glyph in token.glyphs]
     capitals = len(text) > 1 and text.isupper() and max(heights) - min(heights) < 0.08
     short = token.level is not LineLevel.LINE or (sum(map(str.isalnum, text)) <= 2 and not capitals)
@@ -82,6 +115,12 @@ def _with_signs(text: str, token: InkWord, em: float) -> str:
         text = "[" + text[1:]
     if text.endswith(tuple("lI1|")) and not text.isdigit() and _is_bracket(token.glyphs[-1], em):
         text = text[:-1] + "]"
+    if (
+        _MICROGRAMS.match(text)
+        and token.glyphs[0].foot < -0.12
+        and token.glyphs[0].right - token.glyphs[0].left < 0.7 * em
+    ):
+        return "µ" + text[1:]
     if text[:3].isalpha() and len(text) > 2 and token.glyphs[0].is_stop and token.glyphs[0].foot < -0.06:
         return "„" + text
     word = text.rstrip(".,;:")
@@ -112,6 +151,8 @@ def _by_size(letter: str, glyph: Glyph, em: float, alone: bool) -> str:
         if height < small:
             return "o"
         return "O" if alone and glyph.right - glyph.left > 0.84 * height * em else letter
+    if letter in "ĆŃÓŚŹŻ" and glyph.level is LineLevel.LINE and capital < glyph.rise < 0.76:
+        return without_accents(letter)
     if letter not in _ALIKE_IN_BOTH_CASES or small <= height <= capital:
         return letter
     return letter.lower() if height < small else letter.upper()
@@ -119,6 +160,9 @@ def _by_size(letter: str, glyph: Glyph, em: float, alone: bool) -> str:
 
 def ink_agrees(token: InkWord, em: float) -> bool:
     """A figure is set in type, level and of one height, and shows no comma or digit that the reading lacks."""
+    if NAME.fullmatch(token.text):
+        # Without its stop, E-1.1 is another group.
+        return sum(glyph.is_stop for glyph in token.glyphs[2:-1]) <= token.text.rstrip(".").count(".")
     if token.level is not LineLevel.LINE or not _FIGURE.fullmatch(token.text):
         return True
     digits = [glyph for glyph in token.glyphs if glyph.rise > 0.4]

@@ -8,6 +8,7 @@ from extract.readers.scan.arrays import Blobs, Numbers, extent
 from extract.readers.scan.baselines import measure
 
 _GRID = 3
+_MOST_CLOSING_MARKS = 3
 
 
 @dataclass(eq=False)
@@ -55,8 +56,13 @@ def find_lines(blobs: Blobs, printed: Numbers, walls: Numbers, letter: float) ->
     merged = _merged([_measured(chain, blobs, em) for chain in chains], blobs, walls)
     lines = [_measured(line.members, blobs, em) for line in merged]
     marks = _attach_leaders(lines, np.flatnonzero(printed & ~is_letter), blobs, walls, em)
-    loose = _attach_marks(lines, marks, blobs, walls, em)
-    lines += _lone_signs(loose, blobs, walls, em)
+    growing = lines
+    # A line that has taken a stop may now reach the quotation mark after it, and then the semicolon.
+    for _ in range(_MOST_CLOSING_MARKS):
+        ends = [line.right for line in growing]
+        marks = _attach_marks(growing, marks, blobs, walls, em)
+        growing = [line for line, end in zip(growing, ends, strict=True) if line.right > end]
+    lines += _lone_signs(marks, blobs, walls, em)
     return sorted(lines, key=lambda line: (line.baseline, line.left))
 
 

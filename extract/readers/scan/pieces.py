@@ -1,10 +1,10 @@
-"""Parts a word into the pieces that are read apart: bases, scripts, dashes and multiplication dots."""
+"""Parts a word into the pieces that are read apart: bases, scripts, dashes, equals signs and multiplication dots."""
 
 import re
 from dataclasses import replace
 from itertools import groupby, takewhile
 
-from extract.readers.scan.letterforms import sign_of
+from extract.readers.scan.letterforms import NAME, sign_of
 from extract.readers.scan.strips import Glyph, LineLevel, Strip
 from extract.readers.scan.tokens import InkWord
 
@@ -19,9 +19,9 @@ def pieces_of(token: InkWord, strip: Strip, formula: bool) -> list[InkWord]:
 
     def kind(glyph: Glyph) -> tuple[LineLevel, str]:
         sign = sign_of(glyph, strip)
-        if sign == "·" and not _stands_clear(glyph, strip):
+        if sign == "·" and not _is_dot(glyph, token, strip):
             sign = ""
-        parted = sign == "–" or (sign in ("·", "(", ")") and formula) or (sign == "-" and len(token.glyphs) == 1)
+        parted = sign in ("–", "=") or (sign in ("·", "(", ")") and formula) or (sign == "-" and len(token.glyphs) == 1)
         return glyph.level, sign if parted else ""
 
     runs = [(sign, list(glyphs)) for (_, sign), glyphs in groupby(token.glyphs, kind)]
@@ -32,8 +32,10 @@ def pieces_of(token: InkWord, strip: Strip, formula: bool) -> list[InkWord]:
     return pieces
 
 
-def _stands_clear(glyph: Glyph, strip: Strip) -> bool:
-    """A dot that nearly touches a neighbour is a piece of it, or a worn hyphen."""
+def _is_dot(glyph: Glyph, token: InkWord, strip: Strip) -> bool:
+    """One that nearly touches a neighbour is a piece of it, and an oblong one in a group's name is a short hyphen."""
+    if NAME.fullmatch(token.text) and glyph.right - glyph.left > 1.15 * (glyph.rise - glyph.foot) * strip.line.em:
+        return False
     gaps = (max(other.left - glyph.right, glyph.left - other.right) for other in strip.glyphs if other is not glyph)
     return all(gap > 0.07 * strip.line.em for gap in gaps)
 
@@ -80,7 +82,7 @@ def with_late_subscript(token: InkWord) -> list[InkWord]:
 def _share_text(text: str, pieces: list[InkWord]) -> None:
     lettered = [piece for piece in pieces if not piece.by_shape]
     if len(lettered) < len(pieces):
-        text = re.sub(r"[-–—−·•]", "", text)
+        text = re.sub(r"[-–—−·•=]", "", text)
     counts = [len(piece.glyphs) for piece in lettered]
     scripts = [place for place, piece in enumerate(lettered) if piece.level is not LineLevel.LINE]
     if len(scripts) == 1 or len(lettered) == 1:

@@ -7,8 +7,9 @@ import cv2
 import numpy as np
 
 from extract.readers.scan.arrays import Image
-from extract.readers.scan.letterforms import ink_agrees, mend_signs, respelt
+from extract.readers.scan.letterforms import ink_agrees, mend_signs, respelt, with_underlined_bounds
 from extract.readers.scan.network import Network, Scale
+from extract.readers.scan.numerals import NUMERAL
 from extract.readers.scan.pieces import pieces_of, with_late_subscript
 from extract.readers.scan.spelling import better_spelt, figures_in, same
 from extract.readers.scan.strips import ABOVE, MARGIN, LineLevel, Strip
@@ -36,7 +37,7 @@ def proofread(strip: Strip, tokens: list[InkWord], network: Network, scales: tup
     formula = len(strip.glyphs) < 25 or any("=" in token.text or "·" in token.text for token in tokens)
     pieces = [piece for token in tokens for piece in pieces_of(token, strip, formula)]
     for piece in pieces:
-        piece.text = respelt(piece.text, piece, strip.line.em)
+        piece.text = with_underlined_bounds(respelt(piece.text, piece, strip), piece, strip)
     chosen = _worth_reading_again(pieces, strip)
     for doubted, run in groupby(pieces, lambda piece: piece in chosen and not piece.by_shape):
         if doubted:
@@ -120,8 +121,8 @@ def _vote(token: InkWord, second: tuple[str, float], third: tuple[str, float]) -
         unanimous = same(first[0], second[0])
         token.text = better_spelt(first[0], second[0]) if unanimous else second[0]
         token.confidence = max(second[1], third[1])
-        if unanimous and _MONEY_UNIT.fullmatch(token.text):
-            # The doubt was about the `ł`, which spelling has settled.
+        if unanimous and (_MONEY_UNIT.fullmatch(token.text) or NUMERAL.fullmatch(token.text)):
+            # The doubt was about the `ł`, which spelling has settled, or about an I, which its ink has.
             token.certain = True
         elif unanimous or not figures_in(first[0] + second[0]):
             token.certain = token.confidence >= (_PLAUSIBLE if unanimous or token.level is LineLevel.LINE else _SURE)
@@ -129,12 +130,16 @@ def _vote(token: InkWord, second: tuple[str, float], third: tuple[str, float]) -
             token.certain = min(second[1], third[1]) >= _SURE
         return
     seconded = [reading for reading in (second, third) if same(first[0], reading[0])]
-    token.text, token.confidence = (
-        seconded[0] if seconded else max(first, second, third, key=lambda reading: reading[1])
-    )
+    token.text, token.confidence = seconded[0] if seconded else _likeliest([first, second, third])
     # A differing letter is a slip of spelling; a differing figure or sign is never settled by a majority.
     figures = {figures_in(text) for text, _ in (first, second, third)}
     token.certain = bool(seconded) and token.confidence >= _SURE and len(figures) == 1
+
+
+def _likeliest(readings: list[tuple[str, float]]) -> tuple[str, float]:
+    """Of readings that all differ, a sure one that holds the others, as `IV` does `I` and `V`, or else the surest."""
+    whole = [own for own in readings if own[1] >= _SURE and all(text in own[0] for text, _ in readings)]
+    return max(whole or readings, key=lambda reading: reading[1])
 
 
 def _read_apart(strip: Strip, run: list[InkWord], network: Network, scale: Scale) -> list[tuple[str, float]]:
@@ -143,7 +148,7 @@ def _read_apart(strip: Strip, run: list[InkWord], network: Network, scale: Scale
     pieces = [np.hstack([space, _as_full_size(strip, token), space]) for token in run]
     borders = np.cumsum([piece.shape[1] for piece in pieces])[:-1].tolist()
     read = shares(network.read(np.hstack(pieces), scale), borders)
-    return [(respelt(text, token, strip.line.em), odds) for token, (text, odds) in zip(run, read, strict=True)]
+    return [(respelt(text, token, strip), odds) for token, (text, odds) in zip(run, read, strict=True)]
 
 
 def _as_full_size(strip: Strip, token: InkWord) -> Image:

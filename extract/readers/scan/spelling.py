@@ -10,13 +10,16 @@ _LOST_L = re.compile(
     r"|(?<=[Oo]p)[th]?(?=at(?:[ayęąo]|ami|ach)?\b)|(?<=[Uu]s)[th]?(?=ug)|(?<=[Uu]k)[th](?=ad)|(?<=[Ww]ed)[th]?(?=ug)"
     r"|(?<=[Pp]rzy)[th](?=[aą]cz)|(?<=[Cc]iep)[th](?=[ao])|(?<=\b[Ss]ta)t(?=(?:[aąey]|ej|ych)\b)|(?<=\bopa)t(?=ow)"
 )
-_GLUED = re.compile(r"^[a-ząćęłńóśźż]{2,},?(?=\d)|(?<=\d)(?=[IVX]{1,4}\b|zł|gr|[kM]W|[a-ząćęłńóśźż]{3})")
+_GLUED = re.compile(
+    r"^(?:[a-ząćęłńóśźż]{2,},?|§|[zw](?=\d\d))(?=\d)|(?<=\d)(?=[IVX]{1,4}\b|zł|gr|[kM]W|[a-ząćęłńóśźż]{3})"
+)
 
 
 def mended(text: str) -> str:
-    """With a lost `ł` and quotation marks restored, and a capital `I` where no word starts with `l`."""
+    """With a lost `ł`, `§`, `o.o.` and quotation marks restored, and a capital `I` where no word starts with `l`."""
     text = _LOST_L.sub(lambda lost: "zł" if lost[0].startswith("z") else "ł", text)
-    text = re.sub(r"^,{1,2}(?=[^\W\d_])", "„", re.sub(r"(?<=[^\W\d_])['\"]{1,2}(?=[.,;:)]*$)", "”", text))
+    text = re.sub(r"^,{1,2}(?=[^\W\d_])", "„", re.sub(r"(?<=[\w.])['\"]{1,2}(?=[.,;:)]*$)", "”", text))
+    text = re.sub(r"^([Zz]?)[0Oo]\.[0Oo]\.", lambda found: "z " * len(found[1]) + "o.o.", text).replace("$", "§")
     return re.sub(r"^l(?=[lnm][a-z])", "I", text).replace("m-C", "m-c")
 
 

@@ -33,6 +33,7 @@ class Glyph:
     shift: int = 0
     """What to add to a place in the strip to get its place on the page."""
     level: LineLevel = LineLevel.LINE
+    opens_quote: bool = False
 
     @property
     def middle(self) -> float:
@@ -46,7 +47,8 @@ class Glyph:
     @property
     def is_stop(self) -> bool:
         """It is shaped like a full stop or a comma."""
-        return self.level is LineLevel.LINE and self.rise < 0.25 and self.foot < 0.06 and self.rise - self.foot > 0.08
+        on_line = self.level is LineLevel.LINE and not self.opens_quote
+        return on_line and self.rise < 0.25 and self.foot < 0.06 and self.rise - self.foot > 0.08
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +87,7 @@ def cut_strip(line: InkLine, grey: Image, blobs: Blobs) -> Strip:
     image = np.ascontiguousarray(image[:, kept])
     glyphs = [part for glyph in glyphs for part in _without_touching_subscript(glyph, image, line.em)]
     glyphs = _with_whole_subscripts(glyphs, line.em)
+    _mark_opening_quotes(glyphs, line.em)
     _mark_scripts(glyphs, line.em)
     return Strip(line, image, glyphs, leaders)
 
@@ -155,6 +158,14 @@ def _without_touching_subscript(glyph: Glyph, image: Image, em: float) -> list[G
     return [replace(glyph, right=glyph.left + cut, foot=0.0), replace(glyph, left=glyph.left + cut, rise=rise)]
 
 
+def _mark_opening_quotes(glyphs: list[Glyph], em: float) -> None:
+    """Two commas wide, after a space and close before a letter or a digit."""
+    for before, glyph, after in zip([None, *glyphs], glyphs, glyphs[1:], strict=False):
+        shaped = glyph.rise < 0.2 and -0.22 < glyph.foot < -0.05 and 0.22 < (glyph.right - glyph.left) / em < 0.48
+        room = glyph.left - before.right if before else em
+        glyph.opens_quote = shaped and after.rise > 0.4 and room > max(0.24 * em, 1.5 * (after.left - glyph.right))
+
+
 def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
     """A script follows its base closely and is bigger than a comma or a quotation mark."""
     for before, glyph in pairwise(glyphs):
@@ -167,7 +178,7 @@ def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
         raised = glyph.foot > (0.08 if before.level is LineLevel.SUPER and glyph.rise > 0.75 else 0.22)
         if raised and glyph.rise > 0.6 and height > 0.34 and gap < 0.45:
             glyph.level = LineLevel.SUPER
-        elif glyph.is_low and 0.22 < height < 0.56 and sizeable and gap < 0.35:
+        elif glyph.is_low and 0.22 < height < 0.56 and sizeable and gap < 0.35 and not glyph.opens_quote:
             glyph.level = LineLevel.SUB
     # What a small letter follows at once is a piece of a broken letter; what a subscript follows at once is no comma.
     for after, glyph in pairwise(reversed(glyphs)):

@@ -110,7 +110,7 @@ def _narrowest_space(before: str, after: str) -> float:
     if (before[-1] + after).isalpha():
         return 0.02
     if after in "1l" and before[0].isdigit() and before[-1] in ".,":
-        return 0.38
+        return 0.38 if before[-1] == "," else 0.32
     return 0.3 if before[-1] == after == "1" else 0.1
 
 

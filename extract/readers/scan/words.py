@@ -52,11 +52,18 @@ def _words(strip: Strip, tokens: list[InkWord], bold: bool) -> list[Word]:
         text = unicodedata.normalize("NFKC", token.text) if script else with_spaces(token.text)
         word = _word(strip, text, token.left + token.glyphs[0].shift, token.right + token.glyphs[-1].shift, level)
         word.bold, word.certain = bold, token.certain
-        if words and (script or word.left - words[-1].right < (0.2 if after_script else 0.09) * em):
+        if words and (script or word.left - words[-1].right < _widest_joint(words[-1].text, text, after_script) * em):
             words[-1].right, words[-1].spaced = word.left, False
         words.append(word)
         after_script = script
     return words + [_word(strip, "....", left, right, LineLevel.LINE) for left, right in strip.leaders]
+
+
+def _widest_joint(before: str, after: str, after_script: bool) -> float:
+    """In ems: the gap up to which two pieces are one word. Stops and minus signs have wide sides."""
+    if after in (",", ".", ";"):
+        return 0.3
+    return 0.2 if after_script or (before == "–" and after[0].isdigit()) else 0.09
 
 
 def _word(strip: Strip, text: str, left: int, right: int, level: LineLevel) -> Word:
@@ -107,13 +114,15 @@ def _mend_list_letters(words: list[Word]) -> None:
 
 
 def _mend_symbols(words: list[Word]) -> None:
-    """A zero that has a subscript, or opens a formula, is the letter O."""
+    """A zero that has a subscript, opens a formula, or opens the legend of that formula, is the letter O."""
+    to_explain = False
     for before, word, after in zip([None, *words], words, words[1:], strict=False):
-        if word.text == "0":
-            opens = before is None or abs(before.baseline - word.baseline) > 0.5 * word.size
-            subscripted = not word.spaced and after.baseline > word.baseline
-            if subscripted or (opens and after.text == "="):
-                word.text, word.certain = "O", True
+        opens = before is None or abs(before.baseline - word.baseline) > 0.5 * word.size
+        is_explained = opens and to_explain and after.text in ("-", "–")
+        subscripted = not word.spaced and after.baseline > word.baseline
+        if word.text == "0" and (subscripted or is_explained or (opens and after.text == "=")):
+            word.text, word.certain = "O", True
+        to_explain = (word.text + after.text).startswith("O=") or (to_explain and not is_explained)
 
 
 def _thickness(strip: Strip) -> float:

@@ -26,6 +26,7 @@ _PREFIX = re.compile(r"(?i:(?:dla )?grup[aeęyi]{1,2}(?: taryfow[aeąj]{1,2})?:?
 _RANGE = re.compile(r" ?(?:do(?: grupy)?|[-–—÷]|\.\.\.?) ?")
 _DASH = re.compile(r" ?[-–—−] ?")
 _ASIDE = re.compile(r"\([^()]{0,120}\)|[„”\"]")
+_ENDS_IN_TWO_DIGITS = re.compile(r"(\D+)(\d\d)")
 _MISREAD = str.maketrans("oil|s", "01115", " -_.")
 LISTS_KEPT = 8
 
@@ -167,5 +168,9 @@ def names_in_cell(text: str, known: Sequence[str], *, under_group_header: bool) 
 
 def snapped(name: str, known: Sequence[str]) -> str:
     """The known name that differs only in case, in its hyphen, or in signs that a scanner confuses."""
-    alike = _indexed(known).misread.get(fold(name).translate(_MISREAD), [])
-    return alike[0] if len(alike) == 1 else name
+    index = _indexed(known)
+    alike = index.misread.get(fold(name).translate(_MISREAD), [])
+    # E-11 beside E-10 is a group of its own, and no E-1.1 that has lost its stop.
+    numbered = _ENDS_IN_TWO_DIGITS.fullmatch(name)
+    in_series = numbered and any(f"{numbered[1]}{int(numbered[2]) + step}" in index.places for step in (-2, -1, 1))
+    return alike[0] if len(alike) == 1 and not in_series else name

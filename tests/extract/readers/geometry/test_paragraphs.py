@@ -78,3 +78,23 @@ def test_a_page_with_no_words_has_no_blocks():
 
 def test_a_list_letter_gets_the_space_that_it_lacks():
     assert texts(compose([sheet([f"{FULL} dla:", "13)odbiorcy,"], "scan")]))[1] == "13) odbiorcy,"
+
+
+def test_a_scanned_title_that_fills_its_line_does_not_run_into_the_text():
+    page = sheet(["Decyzja Prezesa Urzędu Regulacji Energetyki o zatwierdzeniu taryfy", f"{FULL}."], "scan")
+    for word in page.words[:8]:
+        word.bold, word.size, word.baseline = True, 16, word.baseline - 8
+    assert texts(compose([page]))[1:] == [f"{FULL}."]
+
+
+def test_scanned_captions_that_open_each_page_are_kept_and_a_misread_head_is_not():
+    def pages(names):
+        sheets = [sheet([f"Obszar taryfowy {name}, stawki brutto z podatkiem"], "scan") for name in names]
+        for number, page in enumerate(sheets, 1):
+            page.number = number
+            for word in page.words:
+                word.baseline, word.top, word.bottom = 60, 51, 62
+        return texts(compose(sheets))
+
+    assert len(pages(["Północny", "Nadrzeczny", "Zachodni"])) == 3
+    assert pages(["Północny", "Pótnocny", "Północny"]) == []

@@ -14,6 +14,9 @@ from extract.readers.scan.spelling import mended, same, with_spaces
         ("opaty", "opłaty"),
         ("statej", "stałej"),
         ("opatowe", "opałowe"),
+        ("$", "§"),
+        ("Z0.0.:", "z o.o.:"),
+        ("grupy.';", "grupy.”;"),
     ],
 )
 def test_the_usual_slips_are_mended(read, right):
