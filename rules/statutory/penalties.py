@@ -34,8 +34,6 @@ OVERRUN_BASE = Norm(
     beside=("duration", "hours_of_year", "hours_of_day", "product"),
     needs=("excess", "fixed_rate"),
 )
-_OTHER_HOURS = {"hours_of_year", "hours_of_day"}
-_BESIDE_THE_HOURS = ("fixed_rate", "variable_rate", "excess", "whole_capacity", "duration", "product")
 OVERRUN_CASES = (
     Norm(
         "overrun", "overrun_base", when={"consent": False}, only=True, unless=tuple(EXEMPTIONS.values()), protects=False
@@ -258,9 +256,18 @@ def _hours(tariff: Tariff, law: Law, kind: PenaltyKind) -> Iterator[Verdict]:
     """A customer with a contracted capacity is billed monthly, so a month is the billing period."""
     entry = law[f"{kind}_hours"]
     told = [penalty.hours for penalty in _of_kind(tariff, kind) if penalty.hours]
-    own = [each for each in stated(tariff, "overrun") if _kind(each) == kind and _OTHER_HOURS & set(each.base)]
-    hours = Norm("overrun", f"{kind}_hours", None, base=("hours_of_period",), beside=_BESIDE_THE_HOURS)
-    yield from verdicts_on(tariff, law, hours, own)
+    # The record of a penalty knows three kinds of hours, and a statement may tell of others.
+    others = {"hours_of_year", "hours_of_day", *["duration"] * (not told and entry.value != "duration")}
+    own = [each for each in stated(tariff, "overrun") if _kind(each) == kind and others & set(each.base)]
+    own = [
+        each
+        for each in own
+        if "duration" not in each.base or {"product", "hours_of_period"} & set(each.base) == {"product"}
+    ]
+    beside = tuple({name for each in own for name in each.base} - others)
+    yield from verdicts_on(
+        tariff, law, Norm("overrun", f"{kind}_hours", None, base=("hours_of_period",), beside=beside), own
+    )
     if not told:
         yield _unread(tariff, kind)
     yield Satisfied([hours.source for hours in told], [entry.provision])

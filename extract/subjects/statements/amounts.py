@@ -57,7 +57,8 @@ def period_of(token: Token, tokens: Sequence[Token]) -> tuple[Decimal, str] | No
     place = tokens.index(token)
     before, after = tokens[place - 1].sense if place else "", [each.sense for each in tokens[place + 1 :][:1]]
     if token.sense in _BARE:
-        is_length = before in _BEFORE_A_LENGTH and token.sense != "day"
+        is_pointed_at = before == "this" and tokens[place - 2].kind == "joints"
+        is_length = before in _BEFORE_A_LENGTH and token.sense != "day" and not is_pointed_at
     else:
         is_length = before in _MEASURED or any(sense in _MEASURED for sense in after) or token.text.endswith("nie")
     count, unit = (_BARE | _ADJECTIVES)[token.sense]

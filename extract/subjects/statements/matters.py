@@ -22,8 +22,6 @@ class Case:
     by: Side | None
     plain: bool
     """It is there or it is not, and no negation turns it round."""
-    lasts: bool
-    """It holds for the rest of its clause, until another such case is named."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +58,8 @@ class Matter:
     base: Mapping[str, Pattern]
     since: bool
     cases: Mapping[str, Case]
+    lasting: tuple[str, ...]
+    """Cases that hold for the rest of their clause, until another of them is named."""
     kinds: Mapping[str, Pattern]
     customers: bool
     formulas: bool
@@ -120,7 +120,7 @@ def matters() -> tuple[Matter, ...]:
 
 
 def _case(keys: Mapping[str, Any]) -> Case:
-    return Case(_pattern(keys["yes"]), _pattern(keys.get("no", "")), keys.get("by"), "plain" in keys, "lasts" in keys)
+    return Case(_pattern(keys["yes"]), _pattern(keys.get("no", "")), keys.get("by"), "plain" in keys)
 
 
 def _matter(name: str, keys: Mapping[str, Any]) -> Matter:
@@ -145,6 +145,7 @@ def _matter(name: str, keys: Mapping[str, Any]) -> Matter:
         marks=fillers("marks", "base"),
         base=fillers("base", "base"),
         cases={key: _case(keys) for key, keys in cases.items()},
+        lasting=tuple(keys.get("lasting", "").split()),
         kinds=fillers("kinds", "kinds"),
         needs=keys.get("needs", "amount" if "unit" in keys else "nothing"),
         only_mode=keys.get("only_mode"),

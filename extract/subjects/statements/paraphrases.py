@@ -23,6 +23,9 @@ def with_paraphrases(tokens: list[Token], parties: Mapping[str, PartyName]) -> l
             is_subject = token.text == party.name and not (token.text.isupper() and before and before.kind == "nouns")
             role = "by" if before and before.sense == "through" else "" if is_subject else "of"
             _rename(token, role + party.side)
+        elif token and token.sense in ("customer", "company") and token.text.endswith("ą"):
+            # Senses are looked up without diacritics, and "z odbiorcą" is no subject.
+            _rename(token, f"of{token.sense}")
     present = frozenset([token.sense for token in tokens])
     for sense, pattern in _paraphrases().items():
         for token in [token for match in pattern.matches(tokens, present) for token in match.renamed]:

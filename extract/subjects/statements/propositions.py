@@ -11,7 +11,7 @@ from extract.subjects.statements.tokens import PUNCTUATION, Token
 Role = Literal["main", "if", "unless", "even", "who", "aside"]
 _OPENERS: dict[str, Role] = {
     "if": "if", "provided": "if", "unless": "unless", "even": "even", "who": "who", "that": "who",
-    "asif": "who", "history": "aside", "instead": "aside",
+    "history": "aside", "instead": "aside",
 }  # fmt: skip
 _CONTRASTS = ("while", "but")
 
@@ -128,7 +128,7 @@ def propositions_of(tokens: Sequence[Token]) -> list[Proposition]:
 def _relatives(proposition: Proposition) -> Iterator[Proposition]:
     for part in (part for part in proposition.others if part.role == "who"):
         is_present = any(token.form == "finite" for token in part.tokens)
-        if is_present and any(token.sense in ("period", "number", "share") for token in part.tokens):
+        if is_present and any(token.sense in ("period", "billingperiod", "number", "share") for token in part.tokens):
             yield Proposition(proposition.order, Part("main", part.tokens), is_relative=True)
 
 

@@ -136,6 +136,8 @@ def read_statements(body: Body, group_names: Sequence[str], recorded: Recorded) 
         prose.claims.update(guess.claims)
         drafts.append(guess)
     _narrow_by_references(places, drafts)
+    for place in places:
+        _narrow_by_exceptions(place, drafts)
     for draft in drafts:
         _keep(prose, statement_of(draft, prose.claims), [draft.sentence, *draft.sequels])
     stated = {(draft.matter.name, draft.sentence) for draft in drafts}
@@ -300,7 +302,7 @@ def _complete(draft: StatementDraft, place: _Place, thread: _Thread) -> None:
     if place_in_sentence and goes_on and not draft.cases and draft.matter.customers:
         before = propositions[place_in_sentence - 1]
         slots.read_cases(replace(draft, proposition=before), before.tokens)
-    lasting = {name: case for name, case in draft.matter.cases.items() if case.lasts}
+    lasting = {name: draft.matter.cases[name] for name in draft.matter.lasting}
     for earlier in reversed(thread.told) if lasting and lasting.keys().isdisjoint(draft.cases) else ():
         if named := [name for name, case in lasting.items() if case.yes.first(earlier.tokens, earlier.senses)]:
             draft.cases |= dict.fromkeys(named, True)
@@ -348,6 +350,17 @@ def _narrow_by_references(places: list[_Place], drafts: list[StatementDraft]) ->
     }
     for draft in drafts:
         draft.is_guess |= draft.sentence.section.number in set_aside
+
+
+def _narrow_by_exceptions(place: _Place, drafts: list[StatementDraft]) -> None:
+    """A later sentence that was not understood may take some customers out of what the clause lays down."""
+    for index, sentence in enumerate(place.sentences[1:], 1):
+        left = {token.sense for token in place.prose.claims.left_over(sentence.tokens)}
+        if sentence.passage.parts or left.isdisjoint(("except", "exception", "flow", "groups", "household")):
+            continue
+        for draft in (each for each in drafts if each.matter.customers and each.sentence in place.sentences[:index]):
+            is_read = any(each.matter is draft.matter and each.sentence is sentence for each in drafts)
+            draft.is_guess |= not is_read and _is_about(draft.matter, sentence.tokens, sentence.senses)
 
 
 def _keep(prose: Prose, statement: Statement, sentences: list[Sentence]) -> None:

@@ -35,7 +35,7 @@ def drafts_of(
                 draft.claims.take(*(token for token in part.tokens if token.sense == "if"))
             break
     else:
-        if matter.favour or matter.open or (matter.fallback and proposition.senses.isdisjoint(PRICES)):
+        if not _may_borrow(matter, proposition):
             return []
         draft.is_borrowed = bool(matter.about)
     if matter.act:
@@ -51,6 +51,14 @@ def drafts_of(
     if matter.only_mode not in (None, draft.mode):
         return []
     return [each for each in _filled(draft, taken) if _has_what_it_needs(each)]
+
+
+def _may_borrow(matter: Matter, proposition: Proposition) -> bool:
+    """Whether it may be about what only an earlier proposition names. One that opens with a subject has its own."""
+    opening = [token for token in proposition.main.tokens[:2] if token.kind == "subjects"]
+    if matter.about and any(token.sense not in matter.acts | matter.about.senses for token in opening):
+        return False
+    return not (matter.favour or matter.open or (matter.fallback and proposition.senses.isdisjoint(PRICES)))
 
 
 def sequels_of(matter: Matter, sentence: Sentence, proposition: Proposition, taken: set[Token]) -> list[StatementDraft]:

@@ -1,6 +1,6 @@
 """From a draft to its record, which is certain only if nothing that could turn its meaning is left over."""
 
-from itertools import dropwhile, takewhile
+from itertools import dropwhile, groupby, takewhile
 
 from extract.polish.text import Span
 from extract.records.base import Quantity
@@ -58,7 +58,9 @@ def touch_of(matter: str, sentence: Sentence) -> Statement:
 
 def _is_mostly_unknown(draft: StatementDraft) -> bool:
     """Among so many strange words, the few known ones may mean anything."""
-    return sum(token.sense == UNKNOWN and len(token.text) > 3 for token in draft.proposition.main.tokens) > MOST_UNKNOWN
+    stretches = (list(run) for _, run in groupby(draft.proposition.main.tokens, lambda token: token.sense == ","))
+    own = [token for run in stretches if draft.mark in run or draft.head in run for token in run]
+    return sum(token.sense == UNKNOWN and len(token.text) > 3 for token in own) > MOST_UNKNOWN
 
 
 def _widening(draft: StatementDraft) -> set[Token]:

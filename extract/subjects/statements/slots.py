@@ -48,6 +48,7 @@ def read_customers(draft: StatementDraft, tokens: Sequence[Token]) -> None:
     capacity = _capacity(flows)
     is_unknown = not groups and not capacity and any(token.sense != "rest" for token in named)
     is_refused = any(token.negated and token.sense == "assign" for token in tokens)
+    is_refused |= not named and any(token.sense in ("groups", "flow") for token in tokens)
     is_qualified = is_unknown or is_refused or any(token.sense == "proviso" for token in tokens)
     draft.claims.take(*named, *(token for token in tokens if named and token.sense in ("methane", "nitrogen")))
     if named or is_qualified:
