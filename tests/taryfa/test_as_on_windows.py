@@ -16,6 +16,7 @@ from extract.readers.office import find_libreoffice
 from extract.readers.scan.programs import tesseract_path
 from reports.wording import explain
 from support.command_line import taryfa
+from support.sweep import swept
 
 pytestmark = pytest.mark.usefixtures("desk")
 EXE = ".exe" if os.name == "nt" else ""
@@ -82,7 +83,7 @@ def test_a_file_held_open_is_tried_again(monkeypatch, refusals, code, start):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a process group")
-@pytest.mark.parametrize("awaited", [".taryfa-reports", "*.md.html"])
+@pytest.mark.parametrize("awaited", [".taryfa-reports", *swept(["*.md.html"])])
 def test_ctrl_c_reaches_every_process_and_ends_a_batch_in_one_line(awaited):
     for number in range(40):
         shutil.copy("projekt.md", f"{number}.md")

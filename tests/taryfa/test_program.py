@@ -38,7 +38,7 @@ def test_a_check_of_one_text_pdf_loads_only_what_it_needs():
 @pytest.mark.skipif(cores() < 2, reason="there is no other core")
 def test_the_pdf_of_a_check_is_read_on_another_core():
     modules = imported("check", "taryfa.pdf", "--no-cache")
-    assert "reports.formats.text.check" in modules
+    assert "reports.views.prose" in modules
     assert not modules & {"extract.subjects", "rapidfuzz", "reports.views.charts"}
 
 
