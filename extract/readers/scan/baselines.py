@@ -59,7 +59,9 @@ def _em(widths: Numbers, heights: Numbers, standing: Numbers, body: float | None
     if body is None:
         return em
     # Of one height and about as wide as high, they are small letters; the digits of a smaller type are slimmer.
-    small_letters = heights.max() < 1.22 * heights.min() and 0.6 < em / body < 0.84 and _ranked(widths, 0.7) > 0.55 * em
+    apart = widths[widths < 1.4 * heights]
+    are_wide = not len(apart) or _ranked(apart, 0.7) > 0.55 * em
+    small_letters = heights.max() < 1.22 * heights.min() and 0.6 < em / body < 0.84 and are_wide
     return body if small_letters or abs(em / body - 1) < 0.06 else em
 
 

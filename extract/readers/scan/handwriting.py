@@ -69,14 +69,17 @@ def _is_handwritten(strip: Strip, tokens: list[InkWord], em: float, pen: Numbers
     """Type stands on its line and mostly reads well, and a figure on its own is no bigger than the body."""
     text = "".join(token.text for token in tokens)
     doubted = sum(len(token.glyphs) for token in tokens if not token.certain) / len(strip.glyphs)
-    if strip.line.em > 1.35 * em and sum(map(str.isalpha, text)) < 3 and (doubted or any(map(str.isdigit, text))):
+    is_scant = sum(map(str.isalpha, text)) < 3 and not text.startswith("§")
+    if strip.line.em > 1.35 * em and is_scant and (doubted or any(map(str.isdigit, text))):
         return True
     letters = [
         glyph for glyph in strip.glyphs if glyph.level is LineLevel.LINE and glyph.foot < 0.15 and glyph.rise > 0.4
     ]
-    # The brackets and slashes of a unit hang below the line.
+    # The slashes of a unit may outweigh its few letters, and be taken for the line that they stand on.
     is_unit = "/" in text and not doubted and not any(figure in text for figure in "012456789")
     if len(letters) < 5 or "=" in text or is_unit:
         return False
-    astray = sum(-0.13 < glyph.foot < -0.05 or glyph.foot > 0.05 for glyph in letters) / len(letters)
+    # In type too, brackets and slashes hang below the line.
+    hanging = sum(-0.13 < glyph.foot < -0.05 for glyph in letters) - sum(map(text.count, "()[]/"))
+    astray = (max(hanging, 0) + sum(glyph.foot > 0.05 for glyph in letters)) / len(letters)
     return astray > 0.35 or (doubted > 0.5 and (astray > 0.1 or touches_pen(strip.line, pen)))

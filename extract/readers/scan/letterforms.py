@@ -10,16 +10,18 @@ from extract.readers.scan.arrays import INK_BELOW
 from extract.readers.scan.fractions import bracket_sign
 from extract.readers.scan.numerals import with_numeral
 from extract.readers.scan.spelling import mended, without_accents
-from extract.readers.scan.strips import Glyph, LineLevel, Strip
+from extract.readers.scan.strips import ABOVE, Glyph, LineLevel, Strip
 from extract.readers.scan.tokens import InkWord
 
 NAME = re.compile(r"[A-ZŁŚŻ]{1,4}[a-z]{0,2}-\d\d?(?:\.\d\d?)*[A-Z]?[.,]?")
 _ALIKE_IN_BOTH_CASES = "cosuvwxzCOSUVWXZ"
+_ACCENTED = "ĆŃÓŚŹŻ"
+_LIST_LETTER = re.compile("[a-z][lI1]")
 _SMALL_FRACTION = re.compile(r"(\d)/?(\d)")
 _WITH_POINT = re.compile(r"\d+\.\d+")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}\.\d{3}[.,]?")
 _SLASH_BEFORE_TIME = re.compile(r"^[Iil1|]?(?=rok\b|dob|h[\])])")
-_MICROGRAMS = re.compile(r"[Uupm]g(?![^\W\d])")
+_MICROGRAMS = re.compile(r"[Uupmn]g(?![^\W\d])")
 _READ_FOR_QUOTE = "„,.\"”“'"
 _OR_EQUAL = {"<": "≤", ">": "≥"}
 _FIGURE = re.compile(r"\d[\d.,]*")
@@ -58,12 +60,14 @@ def with_underlined_bounds(text: str, token: InkWord, strip: Strip) -> str:
 
 
 def mend_signs(tokens: list[InkWord], strip: Strip) -> None:
-    """A slash or a degree sign that was parted from its unit along with a script, and a full stop read as a comma."""
+    """A slash or a degree sign with too little beside it to be read well, and a full stop read as a comma."""
     for token in tokens:
         alone = len(token.glyphs) == 1
         slim = token.text.startswith(tuple("Il1|")) or (alone and token.text in ("", ",", "."))
         if slim and _is_slash(token.glyphs[0], strip):
             token.text, token.certain = "/" + token.text[1:], token.certain or alone
+        elif _LIST_LETTER.fullmatch(token.text) and len(token.glyphs) == 2 and _is_slash(token.glyphs[1], strip):
+            token.text = token.text[0] + "/"
     for token, after in zip(tokens, [*tokens[1:], None], strict=True):
         last = token.glyphs[-1]
         may_close = after is None or after.text[:1].isupper()
@@ -90,16 +94,31 @@ def respelt(text: str, token: InkWord, strip: Strip) -> str:
     if token.glyphs[0].opens_quote and len(token.glyphs) > 1:
         return "„" + respelt(text.lstrip(_READ_FOR_QUOTE), replace(token, glyphs=token.glyphs[1:]), strip)
     text = with_numeral(_with_signs(mended(text), token, em), token.glyphs, strip)
+    text = _with_accents_checked(text, token)
     heights = [glyph.rise for glyph in token.glyphs]
-    capitals = len(text) > 1 and text.isupper() and max(heights) - min(heights) < 0.08
+    capitals = sum(map(str.isalnum, text)) > 1 and text.isupper() and max(heights) - min(heights) < 0.08
     short = token.level is not LineLevel.LINE or (sum(map(str.isalnum, text)) <= 2 and not capitals)
     if short and len(text) == len(token.glyphs) and not re.search("[1-9]", text):
         letters = zip(text, token.glyphs, strict=True)
         text = "".join(_by_size(letter, glyph, em, alone=len(text) == 1) for letter, glyph in letters)
+    elif text.startswith("j") and _is_undotted(token.glyphs[0], strip):
+        text = "J" + text[1:]
     elif text[:1] in tuple("COSUWZ") and text[1:2].islower() and heights[0] < 0.56:
         text = text[0].lower() + text[1:]
     text = re.sub(r"(?<=[A-Z]{3})[ńśźżćóąęł]$", lambda last: last[0].upper(), text).replace(",,", "„")
     return re.sub(r"^0(?=[a-ząćęłńóśźż]{4})", "O", text)
+
+
+def _with_accents_checked(text: str, token: InkWord) -> str:
+    """An accent rises above a capital. With none there, `Ś` is `ś` before small letters, and else `S`."""
+    if token.level is not LineLevel.LINE or text.isascii():
+        return text
+    if text[0] in _ACCENTED and text[1:4].isalpha() and text[1:].islower() and token.glyphs[0].rise < 0.76:
+        return text.lower()
+    is_symbol = len(text) <= 2 or NAME.fullmatch(text.rstrip("*"))
+    if is_symbol and 0.63 < max(glyph.rise for glyph in token.glyphs) < 0.76:
+        return "".join(without_accents(letter) if letter in _ACCENTED else letter for letter in text)
+    return text
 
 
 def _with_signs(text: str, token: InkWord, em: float) -> str:
@@ -138,6 +157,16 @@ def _with_signs(text: str, token: InkWord, em: float) -> str:
     return text
 
 
+def _is_undotted(glyph: Glyph, strip: Strip) -> bool:
+    """Tall, slim, and no thinner where the gap under a dot would be."""
+    em = strip.line.em
+    if not 0.62 < glyph.rise < ABOVE or glyph.right - glyph.left > 0.35 * em:
+        return False
+    rows = slice(round((ABOVE - glyph.rise + 0.06) * em), round((ABOVE - 0.3) * em))
+    widths = (strip.image[rows, glyph.left : glyph.right] < INK_BELOW).sum(axis=1)
+    return bool(widths.min() >= max(widths[-1] - 1, 2))
+
+
 def _is_bracket(glyph: Glyph, em: float) -> bool:
     return glyph.rise > 0.62 and glyph.foot < -0.11 and glyph.right - glyph.left < 0.28 * em
 
@@ -151,8 +180,6 @@ def _by_size(letter: str, glyph: Glyph, em: float, alone: bool) -> str:
         if height < small:
             return "o"
         return "O" if alone and glyph.right - glyph.left > 0.84 * height * em else letter
-    if letter in "ĆŃÓŚŹŻ" and glyph.level is LineLevel.LINE and capital < glyph.rise < 0.76:
-        return without_accents(letter)
     if letter not in _ALIKE_IN_BOTH_CASES or small <= height <= capital:
         return letter
     return letter.lower() if height < small else letter.upper()

@@ -1,34 +1,50 @@
-"""Roman numerals in a face without serifs. Recognisers take its I for 1 or l, and cannot count a row of them."""
+"""Roman numerals, by their strokes. Recognisers take an I for 1 or l, and cannot count a row of them."""
 
 import re
 from itertools import pairwise, takewhile
+
+import numpy as np
 
 from extract.readers.scan.arrays import INK_BELOW
 from extract.readers.scan.strips import ABOVE, Glyph, LineLevel, Strip
 
 NUMERAL = re.compile(r"(?=.*I)X{0,2}(?:I[VX]|V?I{0,3})(?:\.\d{1,2}){0,3}[.,]?")
 _SIGNS_OF_A_NUMERAL = re.compile(r"[\dIil|!LTHUuMmnVvXx.,]+")
+_READ_AS_NUMERAL = re.compile(r"(?![VX]1)[IVX][IVXl1L]*\.|[l1]+[IVX][IVXl1L]*\.")
 
 
 def with_numeral(text: str, glyphs: list[Glyph], strip: Strip) -> str:
-    """Each plain bar before the first stop is an I, and the digits after that stop are the last that were read."""
+    """The strokes before the first stop give the numeral, and the digits after it are the last that were read."""
     head = list(takewhile(lambda glyph: not glyph.is_stop, glyphs))
-    if len(glyphs) < 2 or not _SIGNS_OF_A_NUMERAL.fullmatch(text) or not all(map(_is_capital, head)):
+    if not head or len(glyphs) < 2 or not _SIGNS_OF_A_NUMERAL.fullmatch(text) or not all(map(_is_capital, head)):
         return text
-    bars = [_is_bar(glyph, strip) for glyph in head]
-    letters = re.findall("[VX]", text.upper())
-    # Some faces have a bare 1 too, but give it the width of any other digit.
-    close = all(after.left - before.right < 0.22 * strip.line.em for before, after in pairwise(glyphs[: len(head) + 1]))
-    if not any(bars) or not close or bars.count(False) != len(letters):
+    letters, digits, rest = re.findall("[VX]", text.upper()), re.findall(r"\d", text), glyphs[len(head) :]
+    if not (_READ_AS_NUMERAL.match(text) or _has_bare_strokes(glyphs[: len(head) + 1], len(letters), strip)):
         return text
-    rest, digits = glyphs[len(head) :], re.findall(r"\d", text)
-    figures = [glyph for glyph in rest if not glyph.is_stop]
-    if len(figures) > len(digits) or any(glyph.right - glyph.left > 0.66 * strip.line.em for glyph in figures):
+    strokes, figures = _strokes(head, strip), [glyph for glyph in rest if not glyph.is_stop]
+    are_digits = all(_is_capital(glyph) and glyph.right - glyph.left < 0.66 * strip.line.em for glyph in figures)
+    if not are_digits or len(figures) > len(digits) or strokes.count("//") != len(letters):
         return text
     digits = digits[len(digits) - len(figures) :]
-    numeral = "".join("I" if is_bar else letters.pop(0) for is_bar in bars)
+    numeral = re.sub("//", lambda _: letters.pop(0), strokes)
     numeral += "".join(("," if glyph.foot < -0.055 else ".") if glyph.is_stop else digits.pop(0) for glyph in rest)
-    return numeral if NUMERAL.fullmatch(numeral) and all(map(_is_capital, figures)) else text
+    return numeral if NUMERAL.fullmatch(numeral) else text
+
+
+def _strokes(glyphs: list[Glyph], strip: Strip) -> str:
+    """Those that pass just under the serifs: `I` for an upright one, and `/` for an arm of V or X."""
+    em = strip.line.em
+    rows = slice(round((ABOVE - 0.52) * em), round((ABOVE - 0.08) * em))
+    ink = strip.image[rows, glyphs[0].left : glyphs[-1].right] < INK_BELOW
+    edges = np.flatnonzero(np.diff(ink[0], prepend=False, append=False)).reshape(-1, 2)
+    return "".join("I" if ink[:, (left + right) // 2].all() else "/" for left, right in edges.tolist())
+
+
+def _has_bare_strokes(glyphs: list[Glyph], letters: int, strip: Strip) -> bool:
+    """All but its V and X are plain bars. Some faces have a bare 1 too, but give it the room of any other digit."""
+    bars = [_is_bar(glyph, strip) for glyph in glyphs if not glyph.is_stop]
+    close = all(after.left - before.right < 0.22 * strip.line.em for before, after in pairwise(glyphs))
+    return any(bars) and bars.count(False) == letters and close
 
 
 def _is_capital(glyph: Glyph) -> bool:

@@ -20,7 +20,8 @@ def mended(text: str) -> str:
     text = _LOST_L.sub(lambda lost: "zł" if lost[0].startswith("z") else "ł", text)
     text = re.sub(r"^,{1,2}(?=[^\W\d_])", "„", re.sub(r"(?<=[\w.])['\"]{1,2}(?=[.,;:)]*$)", "”", text))
     text = re.sub(r"^([Zz]?)[0Oo]\.[0Oo]\.", lambda found: "z " * len(found[1]) + "o.o.", text).replace("$", "§")
-    return re.sub(r"^l(?=[lnm][a-z])", "I", text).replace("m-C", "m-c")
+    text = re.sub("(?:(?<=m-)|(?<=miesi[ąa]))C", "c", text.replace("..,", ".,"))
+    return re.sub(r"^l(?=[lnm][a-z])", "I", text)
 
 
 def with_spaces(text: str) -> str:
@@ -49,5 +50,9 @@ def figures_in(text: str) -> tuple[str, ...]:
 
 
 def better_spelt(first: str, second: str) -> str:
-    """Recognisers lose accents far more often than they invent them."""
-    return max(second, first, key=lambda text: sum(letter.isalpha() and not letter.isascii() for letter in text))
+    """Recognisers lose accents and closing stops far more often than they invent them."""
+
+    def marks(text: str) -> tuple[int, int]:
+        return sum(letter.isalpha() and not letter.isascii() for letter in text), len(text)
+
+    return max(second, first, key=marks)

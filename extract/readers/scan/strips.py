@@ -168,6 +168,9 @@ def _mark_opening_quotes(glyphs: list[Glyph], em: float) -> None:
 
 def _mark_scripts(glyphs: list[Glyph], em: float) -> None:
     """A script follows its base closely and is bigger than a comma or a quotation mark."""
+    if len(glyphs) > 8 and glyphs[0].foot > 0.22 and glyphs[0].rise > 0.6 and glyphs[0].rise - glyphs[0].foot > 0.34:
+        # The mark that opens a footnote has no base.
+        glyphs[0].level = LineLevel.SUPER
     for before, glyph in pairwise(glyphs):
         width, height = (glyph.right - glyph.left) / em, glyph.rise - glyph.foot
         gap = (glyph.left - before.right) / em

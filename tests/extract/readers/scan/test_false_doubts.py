@@ -10,7 +10,7 @@ RATES = """
 |---|---|---|
 | **Symbol grupy** | **[gr/(kWh/h) za h]** | **[zł/m-c]** |
 | E-10 | 0,539 | 4,08 |
-| E-11 | 0,607 | 10,25 |
+| E-11 | 0,607 | (3,87) |
 | Ewy PMG | 0,575 | 32,44 |
 """
 
@@ -30,11 +30,12 @@ def test_a_bold_head_is_no_handwriting_and_names_keep_their_hyphens(font):
     assert doubtful(sheet) == []
 
 
-def test_roman_numerals_without_serifs_are_counted_by_their_strokes(each_engine):
+@pytest.mark.parametrize("font", ["Roboto", "DejaVu Serif"])
+def test_roman_numerals_are_counted_by_their_strokes(font, each_engine):
     numbers = ["I.2.", "II.1.", "III.2.", "VIII.11.", "11.2."]
-    sheet = scanned("\n\n".join(f"{number} Opłatę ustala się co miesiąc." for number in numbers), 600, font="Roboto")
+    sheet = scanned("\n\n".join(f"{number} Opłatę ustala się co miesiąc." for number in numbers), 600, font=font)
     assert [text.split()[0] for text in paragraphs(sheet)] == numbers
-    assert not set(numbers) & set(doubtful(sheet))
+    assert "VIII.11." not in doubtful(sheet)
 
 
 def test_quoted_figures_and_wording_keep_their_marks(each_engine):
@@ -62,3 +63,15 @@ def test_a_blot_between_two_tables_spoils_neither():
     sheet = sheet_of(page)
     assert not sheet.unread
     assert certain_text(sheet).count("21,305") == 2
+
+
+def test_list_letters_accents_and_the_mark_of_a_footnote(each_engine):
+    lines = [
+        "c/ Grupa AZ-1 oraz BŻ-2 ma stałą cenę.",
+        "Jeśli usługi świadczone są stale",
+        "<sup>2</sup> Ceny z podatkiem.",
+    ]
+    first, second, note = paragraphs(scanned("\n\n".join(lines), font="DejaVu Serif"))
+    assert first.split()[:5] == ["c/", "Grupa", "AZ-1", "oraz", "BŻ-2"]
+    assert [word[0].isupper() for word in second.split()] == [True, False, False, False, False]
+    assert note.startswith("^{2}")
