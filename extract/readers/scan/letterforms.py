@@ -115,8 +115,10 @@ def _with_accents_checked(text: str, token: InkWord) -> str:
         return text
     if text[0] in _ACCENTED and text[1:4].isalpha() and text[1:].islower() and token.glyphs[0].rise < 0.76:
         return text.lower()
-    is_symbol = len(text) <= 2 or NAME.fullmatch(text.rstrip("*"))
-    if is_symbol and 0.63 < max(glyph.rise for glyph in token.glyphs) < 0.76:
+    rises = [glyph.rise for glyph in token.glyphs if glyph.rise > 0.45] or [0.0]
+    # A name's digit shows how high its capitals are, even where the size of its line was misjudged.
+    is_level = max(rises) < 1.12 * rises[-1] if NAME.fullmatch(text) else len(text) <= 2 and 0.63 < max(rises) < 0.76
+    if is_level:
         return "".join(without_accents(letter) if letter in _ACCENTED else letter for letter in text)
     return text
 
