@@ -100,11 +100,14 @@ def _settle(strip: Strip, run: list[InkWord], network: Network, scales: tuple[Sc
     shown = [token for token in run if token in disputed or token in context]
     third = dict(zip(shown, _read_apart(strip, shown, network, scales[1]), strict=True)) if shown else {}
     for token in run:
+        first = token.text
         if token in disputed:
             _vote(token, second[token], third[token])
         else:
             text, token.confidence = second[token]
             token.text = better_spelt(token.text, text) if same(token.text, text) else text
+        if first == f"{token.text}." and token.glyphs[-1].is_stop:
+            token.text = first
         token.certain &= ink_agrees(token, strip.line.em)
 
 
@@ -124,6 +127,9 @@ def _vote(token: InkWord, second: tuple[str, float], third: tuple[str, float]) -
         if unanimous and (_MONEY_UNIT.fullmatch(token.text) or NUMERAL.fullmatch(token.text)):
             # The doubt was about the `ł`, which spelling has settled, or about an I, which its ink has.
             token.certain = True
+        elif unanimous and token.text == "1":
+            # Alone and blurred, a 7 looks like it to every recogniser.
+            token.certain = token.confidence >= _SURE
         elif unanimous or not figures_in(first[0] + second[0]):
             token.certain = token.confidence >= (_PLAUSIBLE if unanimous or token.level is LineLevel.LINE else _SURE)
         else:

@@ -50,9 +50,5 @@ def figures_in(text: str) -> tuple[str, ...]:
 
 
 def better_spelt(first: str, second: str) -> str:
-    """Recognisers lose accents and closing stops far more often than they invent them."""
-
-    def marks(text: str) -> tuple[int, int]:
-        return sum(letter.isalpha() and not letter.isascii() for letter in text), len(text)
-
-    return max(second, first, key=marks)
+    """Recognisers lose accents far more often than they invent them."""
+    return max(second, first, key=lambda text: sum(letter.isalpha() and not letter.isascii() for letter in text))
