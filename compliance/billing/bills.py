@@ -30,7 +30,8 @@ from extract.errors import UsageError
 from extract.records.identity import Activity
 from extract.records.rates import activity_of
 from extract.records.tariff import Tariff
-from rules.law import law_for
+from rules.consistency.group_rates import needs_no_price
+from rules.law import Law, law_for
 
 MOST_CHOICES = 60
 
@@ -48,13 +49,17 @@ def bill_for(tariffs: Sequence[Tariff], order: Order, settings: Settings, doubts
             schedules[activity] = schedule_of(tariffs, activity, order, law)
         except Lacking as lack:
             unpriced[activity] = Charge(activity=activity, missing=(lack.remark,))
+    agreed = None if order.activity or unpriced else _with_agreed_price(schedules, law)
+    if agreed:
+        activities.remove("sales")
+        del schedules["sales"]
     readings = {} if unpriced else readings_for(list(schedules.values()), order)
     charges = tuple(unpriced.get(each) or charge_of(schedules[each], order, readings, law) for each in activities)
     nets = [charge.net for charge in charges if charge.net is not None]
     net = sum(nets, Decimal(0)) if nets and len(nets) == len(charges) else None
     vat = None if net is None or order.vat_percent is None else rounded(net * order.vat_percent / 100)
     remarks = [*freeze_remarks(law, order, activities), *_on_days(schedules, order, whole=not unpriced)]
-    remarks += ((False, notice) for notice in _notices(tariffs, offers, order, charges))
+    remarks += ((False, notice) for notice in _notices(tariffs, offers, order, charges, agreed))
     return Bill(
         program_version=VERSION,
         file=tariffs[0].file,
@@ -87,6 +92,19 @@ def activities_billed(tariffs: Sequence[Tariff], activity: Activity | None, grou
     return having[:1] if having and not set(having) & set(main) else main
 
 
+def _with_agreed_price(schedules: Mapping[Activity, Schedule], law: Law) -> str | None:
+    """The group, if it is too large to need an approved price, and a seller's tariff that was read whole sets none."""
+    lists = schedules["sales"].lists if {"sales", "distribution"} <= schedules.keys() else []
+    is_agreed = lists and all(
+        each.tariff.was_read("rates")
+        and each.offer.usual_kinds
+        and not each.offer.rates
+        and needs_no_price(each.offer.group, law)
+        for each in lists
+    )
+    return lists[-1].offer.group.name if is_agreed else None
+
+
 def _on_days(schedules: Mapping[Activity, Schedule], order: Order, *, whole: bool) -> Iterator[tuple[bool, Remark]]:
     """Each with whether it is a doubt."""
     first, last = order.period.first_day, order.period.last_day
@@ -110,7 +128,7 @@ def _on_days(schedules: Mapping[Activity, Schedule], order: Order, *, whole: boo
 
 
 def _notices(
-    tariffs: Sequence[Tariff], offers: Sequence[Offer], order: Order, charges: Sequence[Charge]
+    tariffs: Sequence[Tariff], offers: Sequence[Offer], order: Order, charges: Sequence[Charge], agreed: str | None
 ) -> Iterator[Remark]:
     activities, customer = {charge.activity for charge in charges}, order.customer
     lines = [line for charge in charges for line in charge.lines]
@@ -132,6 +150,9 @@ def _notices(
     idle = [each.file for each in tariffs if each.file not in used]
     if idle and charges and all(charge.lines for charge in charges):
         yield remark("bill_files_unused", files=idle)
+    if agreed:
+        yield remark("bill_price_agreed", group=agreed)
+        activities.add("sales")
     if len(activities) == 1 and activities <= set(RETAIL):
         yield remark(f"bill_only_{charges[0].activity}")
     charged = {activity for tariff in tariffs for activity in charged_activities(tariff)}

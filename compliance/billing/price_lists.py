@@ -155,7 +155,7 @@ def rate_doubts(
 
 
 def is_borne_out(source: Source, tariff: Tariff) -> bool:
-    """A transcript loses merged cells, so a value carried down a column is marked as a guess.
+    """A transcript or a page break loses a merged cell, so a value carried down a column is marked as a guess.
 
     For a price, a variable rate or a group's bound, an empty cell can hardly mean anything else.
     """
@@ -170,7 +170,7 @@ def is_borne_out(source: Source, tariff: Tariff) -> bool:
         for bound in filter(None, map(attrgetter(side), ranges)):
             columns[side, bound.unit].append(bound)
     own = [(column, place) for column in columns.values() for place, each in enumerate(column) if each.source == source]
-    return tariff.reading.form == "text" and bool(own) and all(_is_carried_down(*each) for each in own)
+    return bool(own) and all(_is_carried_down(*each) for each in own)
 
 
 def _is_read_twice(source: Source, rates: Sequence[Rate], ranges: Sequence[Range]) -> bool:

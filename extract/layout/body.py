@@ -62,6 +62,10 @@ class Section:
         """Its own title and those above it, nearest first."""
         return ([self.title] if self.title else []) + (self.parent.titles if self.parent else [])
 
+    @property
+    def chapter(self) -> "Section":
+        return self.parent.chapter if self.parent else self
+
     def is_under(self, concept: str) -> bool:
         return any(title.has(concept) for title in self.titles)
 

@@ -34,7 +34,8 @@ def unhyphenated_in_cell(text: str) -> str:
 
 def _whole(match: re.Match[str]) -> str:
     before, gap, after = match[1], match[2] or "", match[3]
-    if before[-1].isupper() != after[0].isupper() or after in _CONJUNCTIONS:
+    is_code = before.isupper() and len(before) == 2 and not gap
+    if len({before[-1].isupper(), after[0].isupper(), after[-1].isupper()}) > 1 or is_code or after in _CONJUNCTIONS:
         return match[0]
     if "\n" in gap:
         return f"{before}-{after}" if is_compound(before, after) else before + after

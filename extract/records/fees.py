@@ -26,6 +26,7 @@ Service = Literal[
     "lng_loading",
     "lng_storage",
     "lng_capacity",
+    "non_transmission",
 ]
 
 

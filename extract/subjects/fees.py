@@ -88,7 +88,7 @@ def _services(entry: PricedEntry) -> tuple[tuple[Service, ...], Passage]:
             together = together | {name for name in named if _ADDED.search(passage.folded[: starts[name]])}
             return tuple(cast(Service, name) for name in named if name in together), passage
         names_other_work = passage.has("fees.other_work") or len(passage.text) > 60
-        if names_other_work and not passage.has("fees.scope"):
+        if names_other_work and not (passage.has("fees.scope") or passage.has("fees.points_back")):
             break
     return (), entry.words
 

@@ -83,8 +83,10 @@ def _sign_of_a_letter(body: Body) -> Passage | None:
 
     def holds_a_tariff(start: int, end: int) -> bool:
         titled = [index for index in titles if start <= index < end]
-        markers = (marker_of(line.text) for line in lines[titled[0] if titled else end : end])
-        return sum(bool(marker and marker.style not in ITEM_STYLES) for marker in markers) >= FEWEST_CLAUSES
+        under = lines[titled[0] if titled else end : end]
+        markers = (marker_of(line.text) for line in under)
+        has_clauses = sum(bool(marker and marker.style not in ITEM_STYLES) for marker in markers) >= FEWEST_CLAUSES
+        return has_clauses or any(line.has("identity.new_wording") for line in under)
 
     ends = [*signs, len(lines)]
     is_enclosed = any(holds_a_tariff(start, end) for start, end in pairwise([0, *ends]))

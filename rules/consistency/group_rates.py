@@ -11,6 +11,7 @@ from extract.records.rates import RateKind, activity_of
 from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, if_scanned, is_by_points, unread
 from rules.consistency.intervals import Interval
+from rules.consistency.ladders import ladders, umbrellas
 from rules.law import Law
 from rules.registry import rule
 from rules.verdicts import Breach, Satisfied, Verdict
@@ -39,6 +40,7 @@ def group_without_rate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     if not tariff.was_read("rates"):
         yield unread("rates")
     priced = _Priced(tariff)
+    maybe_prepaid = _maybe_prepaid(tariff)
     complete = []
     for group in tariff.groups:
         by_area = {area: parts for area in priced.areas_of(group) if (parts := priced.missing(group, area, law))}
@@ -46,13 +48,14 @@ def group_without_rate(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             complete.append(group.source)
             continue
         parts = list(dict.fromkeys(part for missing in by_area.values() for part in missing))
+        is_explicable = group.name in maybe_prepaid and FIXED.issuperset(parts)
         yield Breach(
             "missing",
             group.source,
             found=group.name,
             values={"parts": parts, "areas": [area for area in by_area if area]},
             subject=f"{group.name} {group.area or ''}",
-            severity=if_partly_read(tariff, "rates") or if_scanned(tariff),
+            severity="review" if is_explicable else if_partly_read(tariff, "rates") or if_scanned(tariff),
         )
     yield Satisfied(complete)
 
@@ -91,6 +94,13 @@ def undefined_group(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             yield Satisfied([source])
         else:
             yield Breach("unknown", source, name, values={"groups": names}, subject=name, severity=if_scanned(tariff))
+
+
+def _maybe_prepaid(tariff: Tariff) -> set[str]:
+    """Groups whose meter may be named in a way that was not understood."""
+    if any(formula.prepaid for formula in tariff.formulas) and not any(group.prepaid for group in tariff.groups):
+        return {group.name for group in tariff.groups if not (group.capacity and group.capacity.above)}
+    return {box.group.name for ladder in ladders(tariff) for box in umbrellas(ladder)}
 
 
 def _no_pairs(tariff: Tariff) -> Verdict:
@@ -136,7 +146,7 @@ class _Priced:
             due = due & LNG if own <= LNG else due - LNG
         if group.prepaid:
             due -= FIXED
-        if (_is_large(group, law) or _is_high_pressure(group)) and (law.has("unregulated_price") or due - SALES):
+        if needs_no_price(group, law) and (law.has("unregulated_price") or due - SALES):
             due -= SALES
         return [part for part in PARTS if part in due - own]
 
@@ -157,13 +167,10 @@ class _Priced:
         return frozenset(part for part, members in PARTS.items() if kinds.intersection(members))
 
 
-def _is_high_pressure(group: Group) -> bool:
-    """No household takes gas above medium pressure, whatever its capacity."""
-    return Interval.of(group.pressure).low[0] >= MEDIUM_PRESSURE
-
-
-def _is_large(group: Group, law: Law) -> bool:
-    """Households are small customers, so only a group above them may do without an approved price."""
+def needs_no_price(group: Group, law: Law) -> bool:
+    """Only a group without households may do without an approved price. They are small, and at medium pressure."""
+    if Interval.of(group.pressure).low[0] >= MEDIUM_PRESSURE:
+        return True
     if group.capacity is None:
         return False
     limit = law.get(f"small_customer_capacity.{'m3' if group.capacity.unit.startswith('m3') else 'kwh'}")

@@ -12,7 +12,7 @@ from extract.records.groups import Group, Restatement
 from extract.records.tariff import Tariff
 from rules.consistency.caution import NOTHING_TO_CHECK, if_partly_read, if_scanned, is_by_points, unread
 from rules.consistency.intervals import END, START, Interval, crossing
-from rules.consistency.ladders import Box, has_one_unit, holes_in, ladders
+from rules.consistency.ladders import Box, has_one_unit, holes_in, ladders, umbrellas
 from rules.law import Law
 from rules.registry import rule
 from rules.verdicts import Breach, Satisfied, Severity, Undetermined, Value, Verdict
@@ -33,11 +33,15 @@ def group_gap(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         if not has_one_unit(ladder):
             yield Undetermined("group_units_differ")
             continue
-        for hole in holes_in(ladder, _complementing(ladder, billed)):
+        others, special = _complementing(ladder, billed), umbrellas(ladder)
+        holes = holes_in(ladder, others)
+        # A group that is likely for special customers may not take those whom the rest leave out.
+        hidden = holes_in([box for box in ladder if box not in special], others) if special else []
+        for hole in (*holes, *hidden):
             values = _worded(hole.capacity, hole.annual, hole.unevenness, hole.beside, ladder)
             if str(values) not in seen:
                 seen.add(str(values))
-                yield _breach("gap", hole.beside, values, severity)
+                yield _breach("gap", hole.beside, values, severity if hole in holes else "review")
 
 
 @rule("group-overlap", "warning")

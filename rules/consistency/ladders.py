@@ -83,6 +83,12 @@ def _by_own_ladders(ladder: list[Box]) -> list[list[Box]]:
     return [ladder]
 
 
+def umbrellas(ladder: list[Box]) -> set[Box]:
+    """Groups for any yearly use, beside groups of their size that go by it. They must have a further criterion."""
+    banded = {(box.capacity, box.pressure) for box in ladder if box.annual != EVERYBODY and not box.group.prepaid}
+    return {box for box in ladder if box.annual == EVERYBODY and (box.capacity, box.pressure) in banded}
+
+
 def has_one_unit(boxes: Sequence[Box]) -> bool:
     capacities = {box.group.capacity.unit for box in boxes if box.group.capacity}
     volumes = {box.group.annual.unit for box in boxes if box.group.annual}

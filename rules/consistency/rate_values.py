@@ -10,7 +10,7 @@ from extract.records.base import Quantity, Source
 from extract.records.identity import Gas
 from extract.records.rates import Rate
 from extract.records.tariff import Tariff
-from rules.consistency.caution import absent, unread
+from rules.consistency.caution import absent, if_scanned, unread
 from rules.consistency.magnitudes import slipped_commas
 from rules.consistency.services import MEASURES, measure
 from rules.law import Law
@@ -71,7 +71,8 @@ def rate_conflict(tariff: Tariff, law: Law) -> Iterator[Verdict]:
                 values=_about(rate),
                 also=[earlier.source],
                 subject=_subject(rate),
-                severity="review",
+                # Only a sentence repeats a rate in its own unit. Two tables may differ in something that was not read.
+                severity=if_scanned(tariff) if amount is not rate.amount and amount.unit == earlier.unit else "review",
             )
     if agreeing:
         yield Satisfied(agreeing)

@@ -152,15 +152,11 @@ class _Walk:
         """A legend in a clause without formulas serves those of the clauses before it."""
         legend = Legend()
         own = [place for place in self.waiting if place.section is section]
-        for place in own or [place for place in self.waiting if _chapter(place.section) is _chapter(section)]:
+        for place in own or [place for place in self.waiting if place.section.chapter is section.chapter]:
             place.legend = legend
         self.waiting = []
         self.legends.append(legend)
         return legend
-
-
-def _chapter(section: Section) -> Section:
-    return _chapter(section.parent) if section.parent else section
 
 
 def _place(section: Section, passage: Passage, lead: Passage, match: re.Match[str]) -> FormulaText:

@@ -12,7 +12,7 @@ from extract.records.groups import Group
 from extract.subjects.formulas.finding import FormulaText, find_formulas
 from extract.subjects.formulas.glossary import LONGEST_LEGEND, Glossary
 from extract.subjects.formulas.legends import LegendEntry
-from extract.subjects.labels.group_names import groups_named, runs
+from extract.subjects.formulas.scopes import Scopes
 from extract.subjects.shapes.ranges import ranges_in
 
 _SUPPLY_RATES = {
@@ -27,13 +27,13 @@ _SUPPLY_RATES = {
 
 
 def read_formulas(body: Body, groups: Sequence[Group] = ()) -> tuple[Formula, ...]:
-    names = list(dict.fromkeys(group.name for group in groups))
     places, entries = find_formulas(body)
-    glossary = Glossary(body, places, entries)
-    return (*(_formula(place, glossary, names) for place in places), *_in_words(body, entries, names))
+    glossary, scopes = Glossary(body, places, entries), Scopes(groups)
+    written = scopes.with_ordinary_kept([_formula(place, glossary, scopes) for place in places])
+    return (*written, *_in_words(body, entries, scopes))
 
 
-def _formula(place: FormulaText, glossary: Glossary, names: list[str]) -> Formula:
+def _formula(place: FormulaText, glossary: Glossary, scopes: Scopes) -> Formula:
     expression, passage = glossary.expressions[place], place.passage
     result = glossary.symbol(place.result, place) if place.result else None
     if expression.terms:
@@ -60,7 +60,7 @@ def _formula(place: FormulaText, glossary: Glossary, names: list[str]) -> Formul
         partial=(own_result if own_result.text else place.lead).has("formulas.part_of_charge"),
         activity=cast(Any, next(iter(subject.kinds("formulas.activities")), None)),
         source=passage.source(span, certain=legible),
-        **_customers(place.scope or place.lead, place.section.title, names),
+        **scopes.of(place.scope or place.lead, place.section.title, {symbol.role for symbol in symbols}),
     )
 
 
@@ -124,21 +124,7 @@ def _operation(lead: Passage) -> Stated[Operation] | None:
     return Stated(value=cast(Operation, named[0][1]), source=lead.source(named[0][0])) if named else None
 
 
-def _customers(lead: Passage, title: Passage | None, names: list[str]) -> dict[str, Any]:
-    cut = next((start for start, _ in lead.find("formulas.except")), len(lead.text))
-    # An exception covers the first list of names after it.
-    after = runs(lead.text[cut:], names)
-    resume = cut + after[0][1][1] if after else len(lead.text)
-    included = groups_named(f"{lead.text[:cut]} ; {lead.text[resume:]}", names) or (
-        groups_named(title.text, names) if title else []
-    )
-    excluded = groups_named(lead.text[cut:resume], names)
-    groups = [name for name in included or (names if excluded else ()) if name not in excluded]
-    prepaid = lead.part(0, cut).has("formulas.prepaid") and len(groups) <= 2
-    return {"groups": tuple(groups), "prepaid": prepaid}
-
-
-def _in_words(body: Body, entries: list[LegendEntry], names: list[str]) -> Iterator[Formula]:
+def _in_words(body: Body, entries: list[LegendEntry], scopes: Scopes) -> Iterator[Formula]:
     legends: dict[str | None, list[str]] = {}
     for entry in entries:
         legends.setdefault(entry.line.clause, []).append(entry.meaning.text[:40])
@@ -156,5 +142,5 @@ def _in_words(body: Body, entries: list[LegendEntry], names: list[str]) -> Itera
                 worded_as=_operation(statement),
                 in_words=True,
                 source=statement.source(),
-                **_customers(statement, None, names),
+                **scopes.of(statement, None, set()),
             )

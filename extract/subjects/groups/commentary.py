@@ -13,7 +13,8 @@ from extract.subjects.groups.measures import pressure_in
 from extract.subjects.groups.prose import stretches_in
 from extract.subjects.labels.areas import Areas
 from extract.subjects.labels.group_names import groups_named, runs
-from extract.subjects.labels.group_traits import readings_in, remainder_of, says_prepaid
+from extract.subjects.labels.group_traits import prepaid_in, readings_in, remainder_of, says_prepaid
+from extract.subjects.shapes.footnotes import followed_footnotes, notes_to
 from extract.subjects.shapes.ranges import ranges_in
 
 _INDEX = re.compile(
@@ -29,6 +30,8 @@ _LEAD_INS = {
 """For each kind of verb, what stands before the name of the group that it assigns customers to."""
 _OPENS_ITEM = re.compile(rf"^(?:{_GROUP})?$")
 _GLOSS = re.compile(r" \([^()]*\)|, (?:tj\.|czyli|to jest) [^,;]*")
+_METER_BEFORE = re.compile(r"[^,.;:|]*przedplat\w+(?: [a-z-]+){0,2}(?: \(|, (?:tj\.|czyli) )(?:[wz] )?(?:grup\w* )?$")
+_METER_AFTER = re.compile(r" \([^()]{0,40}przedplat|, (?:korzystajac|posiadajac|majac|wyposaz)[^,.;]*przedplat")
 _TOKEN = re.compile(r"\d+|[A-Za-z]+")
 
 
@@ -51,6 +54,9 @@ def with_commentary(groups: list[Group], definitions: list[GroupDefinition], bod
     keys = (each for each in comments if _INDEX.search(each.words.text) and says_prepaid(each.words))
     keyed = {name for key in keys for name in key.names}
     groups = [group.model_copy(update={"prepaid": True}) if group.name in keyed else group for group in groups]
+    if not any(group.prepaid for group in groups):
+        keyed = set(_called_prepaid(body, known))
+        groups = [group.model_copy(update={"prepaid": True}) if group.name in keyed else group for group in groups]
     marks_prepaid = any(group.prepaid for group in groups)
     return [_with_comments(group, said[group.name], areas, marks_prepaid) for group in groups]
 
@@ -92,6 +98,19 @@ def _glosses(body: Body, known: list[str]) -> Iterator[_Comment]:
                 yield _Comment(groups_named(", ".join(names), known), words, defines=True)
 
 
+def _called_prepaid(body: Body, known: list[str]) -> Iterator[str]:
+    """In passing, anywhere: "z układem przedpłatowym (grupy W-0 i S-0)", "W-0 (przedpłatowa)", a footnote."""
+    lines = [line for section in body.sections for line in section.passages if "przedpla" in line.folded]
+    for (_, grid), notes in zip(body.grids(), followed_footnotes(body), strict=True) if lines else ():
+        marked = (cell for row in grid.rows for cell in row[:2] if any(map(says_prepaid, notes_to(cell, notes))))
+        yield from (name for cell in marked for name in groups_named(cell.text, known))
+    for line in lines:
+        for names, (start, end) in runs(line.text, known):
+            before, after = _METER_BEFORE.search(line.folded, 0, start), _METER_AFTER.match(line.folded, end)
+            if (found := before or after) and says_prepaid(line.part(*found.span())):
+                yield from groups_named(", ".join(names), known)
+
+
 def _bears(name: str, sign: str, *, after_dot: bool) -> bool:
     """A figure is the group's first number, unless the tariff speaks of the one after the dot."""
     if sign[0].isdigit():
@@ -105,7 +124,7 @@ def _with_comments(group: Group, comments: list[_Comment], areas: Areas, marks_p
         words = comment.words
         is_whole = not words.has("groups.also")
         alone = len({name.partition("_")[0] for name in comment.names}) == 1
-        prepaid = says_prepaid(words) if is_whole and words.has("topics.prepaid") else None
+        prepaid = prepaid_in(words) if is_whole else None
         filled: dict[str, object] = {
             "prepaid": group.prepaid or bool(prepaid and not marks_prepaid and (alone or comment.defines)),
             "readings_per_year": group.readings_per_year or readings_in(words),

@@ -6,7 +6,6 @@ from itertools import product
 
 from extract.layout.body import Grid, Section
 from extract.layout.passage import Passage, joined
-from extract.polish.amounts import MARK, mark_name
 from extract.polish.bounds import bounds
 from extract.polish.units import is_money
 from extract.records.base import Quantity, Range
@@ -17,6 +16,7 @@ from extract.subjects.labels.areas import Areas
 from extract.subjects.labels.gases import gas_among
 from extract.subjects.labels.group_names import is_group_name, mentions, names_in_cell
 from extract.subjects.labels.group_traits import readings_in, remainder_of, says_prepaid
+from extract.subjects.shapes.footnotes import notes_to
 from extract.subjects.shapes.lost_merges import with_criteria_carried_down
 from extract.subjects.shapes.ranges import Ranges, measure_of, ranges_in
 from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, transposed, unit_among
@@ -49,8 +49,10 @@ def groups_in_table(
         own = row.without([other for other in columns if other != column])
         header = [joined(row.headers[column][::-1])] if row.headers[column] else []
         around = [*header, *context] if len(columns) > 1 or areas.named_in(header) else context
-        # A footnote to a name says of its row what a banner would.
-        noted = [notes[name] for mark in MARK.finditer(cell.text) if (name := mark_name(mark[0])) in notes]
+        # A footnote to a name says of its row what a banner would. Elsewhere in the row it may name the meter.
+        noted = notes_to(cell, notes) or [
+            note for other in own.cells for note in notes_to(other, notes) if says_prepaid(note)
+        ]
         own = replace(own, banners=[*noted, *own.banners])
         yield from (_group(name, own, cell, around, areas, unread) for name in names)
 

@@ -8,11 +8,20 @@ from extract.layout.passage import Passage
 from extract.polish.numbers import number_in_words
 from extract.records.base import Quantity
 
+_DENIED = re.compile(r"\bnie(?! ?(?:wie[kc]|mniej|wyzsz|nizsz|przekracz|zalezn))[^.,;:|]*$")
 _READINGS = re.compile(r"\b(\d{1,2}|[a-z]{3,12}) (?:odczyt|raz[ay]? (?:w|do|na) rok)")
 
 
 def says_prepaid(passage: Passage) -> bool:
-    return passage.has("topics.prepaid") and not passage.has("groups.not_prepaid")
+    return prepaid_in(passage) is True
+
+
+def prepaid_in(passage: Passage) -> bool | None:
+    """By the first mention, since the next may be about all the others. None if any other "nie" may deny it."""
+    if not passage.has("topics.prepaid") or passage.has("groups.any_meter"):
+        return None
+    words = passage.part(0, passage.find("topics.prepaid")[0][1])
+    return False if words.has("groups.not_prepaid") else None if _DENIED.search(words.folded) else True
 
 
 def readings_in(passage: Passage) -> Quantity | None:

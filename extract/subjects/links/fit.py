@@ -42,7 +42,7 @@ class Fit:
             )
         if self._is_another_act(target):
             return "slight"
-        if self.mention.expects:
+        if self.mention.expects or self.mention.goes_on_a_series or self._is_of_the_right_sort(target):
             return "related"
         if self._is_on_another_subject(target):
             return "none"
@@ -78,6 +78,14 @@ class Fit:
         asked = _kinds([self.mention.named], "charges")
         own = _kinds((each.whole for each in target.family), "charges") or _kinds(target.above, "charges")
         return bool(asked) and asked.isdisjoint(own)
+
+    def _is_of_the_right_sort(self, target: Target) -> bool:
+        """A limit, or a charge that the sentence changes or adds to, shares no words with the sentence."""
+        mention = self.mention
+        if mention.named.has("links.limits"):
+            return any(line.figures and line.has("links.holds.limits") for line in target.passages)
+        is_bare = self._names_a_charge and not _kinds([mention.named]) - {"credit", "restriction"}
+        return is_bare and mention.before.has("links.another_charge") and target.holds("formula")
 
     def _is_another_act(self, target: Target) -> bool:
         """The matter at hand is governed by one of the acts that are listed beside it."""
@@ -163,7 +171,7 @@ class Fit:
         return not self._subjects.isdisjoint(_kinds(target.passages))
 
     def _is_far(self, target: Target) -> bool:
-        return lineage(self.origin)[-1] is not lineage(target.section)[-1]
+        return self.origin.chapter is not target.section.chapter
 
     def _rivals(self, target: Target) -> list[Target]:
         """What may have been meant. A clause that cites the target has its words from there, and is no rival."""

@@ -21,6 +21,7 @@ _AGREEING = {
 }  # fmt: skip
 _OF_SEVERAL = re.compile(r" (?:i|oraz) .*[nt](?:e|ych|ymi) w ?$")
 """A plural may describe two nouns in the singular."""
+_NEXT_IN_SERIES = re.compile(r"(?:[,;]|, a| ani) z ?$")
 _PARTICIPLE = re.compile(r"\w+[nt](a|ą|ej|e|ych|ymi|ym|y|ego) ")
 
 
@@ -48,6 +49,11 @@ class Mention:
         return len(list(pointers(Passage(self.passage.text[slice(*self.pointer.span)])))) > 1
 
     @cached_property
+    def goes_on_a_series(self) -> bool:
+        """In "opłat z lit. a, gdy gazomierz stał, z lit. b – gdy…" the words before it are about the other item."""
+        return bool(_NEXT_IN_SERIES.search(self.before.text)) and any(pointers(self.before))
+
+    @cached_property
     def _link(self) -> tuple[str, int] | None:
         """The kind of the words that lead up to the pointer, and where they start."""
         offset = max(0, len(self.before.text) - LONGEST_LINK)
@@ -61,7 +67,7 @@ class Mention:
     @cached_property
     def named(self) -> Passage:
         """The phrase that the pointer explains: "stawki opłat" in "według stawek opłat z pkt 5.1"."""
-        if self._link is None:
+        if self._link is None or self.goes_on_a_series:
             return Passage("")
         if self._link[0] == "told":
             opening = Passage(" ".join(self.before.text[: self._link[1]].rpartition(", a ")[2].split()[:PHRASE_WORDS]))

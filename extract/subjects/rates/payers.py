@@ -4,6 +4,7 @@ import re
 
 from extract.layout.passage import Passage
 from extract.polish.text import fold, for_quoting, without_footnote_marks
+from extract.records.rates import Point
 from extract.subjects.labels.group_names import groups_named, names_in_cell, snapped
 from extract.subjects.rates.kinds import point_among
 from extract.subjects.shapes.headers import states_price_unit
@@ -14,6 +15,9 @@ LONGEST_NAME, LONGEST_MISREAD = 80, 12
 _MISREAD_MARK = "\"'”’*)"
 _SIDES = ("wejście", "wyjście", "wejścia", "wyjścia")
 _SUBSCRIPT = re.compile(r"_\{?")
+_CODE = re.compile(r"[A-ZŁŚŻ]{1,4}[-_/.]\S+|[A-ZŁŚŻ]{1,4}\d+\w*")
+_CODED_SIDE = re.compile(r"P?(W[EY])(?![^\W\d_])")
+_CODED_SIDES: dict[str, Point] = {"WE": "entry", "WY": "exit"}
 _WHERE = re.compile(r" (?:ze?|do|na)(?: (?!wynos|oraz|i )[^\W\d]+){1,3}")
 
 
@@ -89,15 +93,37 @@ def describes(label: Passage) -> bool:
     return label.has("rates.any_label") or states_price_unit(label)
 
 
-def name_without_group(place: Place, *, by_points: bool) -> str:
-    """The point, the form of service or the facility, as printed. Empty if the rate is for everybody."""
-    plain = [label for label in place.stubs if not (label.has("rates.component") or states_price_unit(label))]
-    # "wejście" alone says which side a named point is on.
-    named = [label for label in plain if _is_payer(label) and label.text.lower() not in _SIDES]
-    plain.sort(key=lambda label: label.text.lower() in _SIDES)
-    if label := next(iter(named or plain), None):
-        return for_quoting(without_footnote_marks(label.text)).strip(" :,")[:LONGEST_NAME]
-    return point_name(place.labels) if by_points else ""
+def name_without_group(place: Place, *, by_points: bool) -> tuple[str, bool]:
+    """The point, the form of service or the facility, as printed, and whether nothing else may be its name.
+
+    Empty if the rate is for everybody.
+    """
+    headers = dict(zip(place.row.cells, place.row.headers, strict=True))
+
+    def rank(label: Passage) -> tuple[bool, ...]:
+        """ "wejście" alone says which side a named point is on."""
+        headed = (any(each.has(f"rates.{kind}") for each in headers.get(label, [])) for kind in ("about", "name"))
+        is_about, is_name = headed
+        return label.text.lower() not in _SIDES, _is_code(label), not is_about, is_name, _is_payer(label)
+
+    labels = [*place.stubs, *filter(_is_code, place.headers)]
+    plain = [label for label in labels if not (label.has("rates.component") or states_price_unit(label))]
+    if not plain:
+        return point_name(place.labels) if by_points else "", True
+    best = max(plain, key=rank)
+    is_sure = any(rank(best)[3:]) or sum(rank(label) == rank(best) for label in plain) == 1
+    return for_quoting(without_footnote_marks(best.text)).strip(" :,")[:LONGEST_NAME], is_sure
+
+
+def point_of(place: Place) -> Point | None:
+    """A description may tell it from the other end: the exit to a store is "wejście do magazynu"."""
+    about = [cell for cell, headers in place.row.places() if any(each.has("rates.about") for each in headers)]
+    coded = (_CODED_SIDES[found[1]] for label in place.near if (found := _CODED_SIDE.match(label.text)))
+    return next(coded, None) or point_among(sorted(place.labels, key=about.__contains__))
+
+
+def _is_code(label: Passage) -> bool:
+    return bool(_CODE.fullmatch(without_footnote_marks(label.text))) and not describes(label)
 
 
 def _is_payer(label: Passage) -> bool:

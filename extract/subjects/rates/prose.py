@@ -1,6 +1,7 @@
 """Rates that a tariff gives in sentences and lists."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from extract.layout.body import Section
 from extract.layout.line_kinds import is_formula
@@ -26,8 +27,21 @@ def rates_in_prose(
     for paragraph in section.paragraphs:
         if ("zl" in paragraph.folded or "gr" in paragraph.folded) and not is_formula(paragraph.text):
             context = [*leads_of(paragraph), *section.titles]
-            for sentence in paragraph.sentences:
-                yield from _in_sentence(sentence, context, known, services, unread)
+            for place, sentence in enumerate(paragraph.sentences):
+                told = [*paragraph.sentences[:place][::-1], *context]
+                if not any(label.has("purposes.example") for label in [sentence, *told[: place + 1]]):
+                    yield from _in_sentence(sentence, context, known, services, unread)
+                elif not any(label.has("rates.made_up") for label in [sentence, *told]):
+                    yield from _quoted(sentence, told, known, services)
+
+
+def _quoted(
+    sentence: Passage, context: list[Passage], known: list[str], services: tuple[Service, ...]
+) -> Iterator[RateFigure]:
+    """An example sets no rate, and may only repeat one."""
+    for reading in _in_sentence(sentence, context, known, services, []):
+        if reading.labels[0].has("rates.quoted"):
+            yield replace(reading, repeats=True)
 
 
 def _in_sentence(

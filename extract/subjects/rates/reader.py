@@ -49,12 +49,17 @@ def _readings(body: Body, known: list[str], unread: list[Unread]) -> list[RateFi
             readings += rates_in_table(section, grid, known, ("regasification",), unread)
     tabled = {(reading.group, reading.kind) for reading in readings}
     tabled_kinds = {kind for _, kind in tabled}
-    return readings + [
-        replace(reading, repeats=(reading.group, reading.kind) in tabled and not _is_optional(reading))
-        for section in body.sections
-        for reading in rates_in_prose(section, known, services, [] if tabled else unread)
-        if reading.amount.source.certain or reading.kind not in tabled_kinds
-    ]
+    # An example need not say which of its group's prices it takes.
+    printed = {(reading.group, reading.amount.value): reading.kind for reading in readings}
+    for section in body.sections:
+        for reading in rates_in_prose(section, known, services, [] if tabled else unread):
+            is_tabled = (reading.group, reading.kind) in tabled and not _is_optional(reading)
+            is_idle = not is_tabled or printed.get((reading.group, reading.amount.value), reading.kind) != reading.kind
+            if not (reading.repeats and is_idle) and (
+                reading.amount.source.certain or reading.kind not in tabled_kinds
+            ):
+                readings.append(replace(reading, repeats=is_tabled))
+    return readings
 
 
 def _is_optional(reading: RateFigure) -> bool:

@@ -1,5 +1,6 @@
 """From the figures that were read to rates: net and gross, variants, and one rate printed twice."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -8,7 +9,7 @@ from functools import partial
 from extract.layout.passage import Passage
 from extract.polish.dates import dates
 from extract.polish.text import for_quoting
-from extract.records.base import Quantity
+from extract.records.base import Quantity, with_source
 from extract.records.identity import Unread
 from extract.records.rates import Point, Rate, RateKind
 from extract.subjects.shapes.headers import is_price_unit, states_price_unit
@@ -21,6 +22,22 @@ _PLAIN_STEMS = (
     "gaz", "paliw", "operator", "sprzedawc", "przedsieb", "obowiazuj", "okresl",
 )  # fmt: skip
 """Words that any table of rates may have, and that therefore tell no variant from another."""
+_IDLE_STEMS = (
+    "przyklad",
+    "ilustr",
+    "przypom",
+    "zgodnie",
+    "rozlicz",
+    "miesi",
+    "godzin",
+    "rown",
+    "jest",
+    "magazyn",
+    "przesyl",
+    "pozostale",
+    "postanow",
+)
+_SUM_FOLLOWS = re.compile(r", (?:a )?(?:zatem|więc|czyli|co daje|stąd) ")
 
 
 @dataclass(eq=False)
@@ -67,9 +84,24 @@ def rates_of(alike: list[RateFigure], area: str | None, unread: list[Unread]) ->
         for owner, reading in zip(owners or leaders[:1] * len(column), column, strict=True):
             twins[owner] += [reading] * (reading is not owner)
     for reading in (reading for reading in alike if reading.repeats and not reading.gross):
-        owner = next((each for each in twins if each.amount.value == reading.amount.value), leaders[0])
-        twins[owner].append(reading)
+        if same := next((each for each in twins if each.amount.value == reading.amount.value), None):
+            twins[same].append(reading)
+        elif not is_with_vat(reading.amount.value, leaders[0].amount.value):
+            is_sure = reading.amount.unit != main[1] or (len(twins) == 1 and _says_no_more(reading, leaders[0]))
+            amount = reading.amount if is_sure else with_source(reading.amount, certain=False)
+            twins[leaders[0]].append(replace(reading, amount=amount))
     return [_rate(leader, others, area, variants[leader]) for leader, others in twins.items()]
+
+
+def _says_no_more(sentence: RateFigure, tabled: RateFigure) -> bool:
+    """Any other word may make it the rate of another time, or of other customers."""
+    stems = (*_PLAIN_STEMS, *_IDLE_STEMS, *(word[:5] for label in tabled.labels for word in _long_words(label)))
+    said = [*sentence.labels, Passage(_SUM_FOLLOWS.split(sentence.amount.source.quote)[0])]
+    return all(word.startswith(stems) for label in said for word in _long_words(label))
+
+
+def _long_words(label: Passage) -> list[str]:
+    return [word for word in label.words.words if len(word) > 3 and word.isalpha()]
 
 
 def _unread(reading: RateFigure, area: str | None) -> Unread:

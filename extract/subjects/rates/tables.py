@@ -17,8 +17,8 @@ from extract.records.base import Quantity, with_source
 from extract.records.identity import Unread
 from extract.records.rates import RateKind, activity_of
 from extract.subjects.labels.group_names import is_group_name
-from extract.subjects.rates.kinds import Service, point_among, rate_kind, rate_unit
-from extract.subjects.rates.payers import Payers, describes, name_without_group
+from extract.subjects.rates.kinds import Service, rate_kind, rate_unit
+from extract.subjects.rates.payers import Payers, describes, name_without_group, point_of
 from extract.subjects.rates.readings import RateFigure
 from extract.subjects.shapes.headers import has_cut_unit, price_units
 from extract.subjects.shapes.lost_merges import with_prices_carried_down
@@ -122,7 +122,11 @@ def _readings(place: Place, table: _Table) -> Iterator[RateFigure]:
     if unit == "zł" and place.unit:
         return  # A fee among the rates.
     kind = rate_kind(unit, place.labels if unit else place.near, table.services)
-    groups = _payers(place, kind, table) if kind else []
+    groups = table.payers.groups(place) if kind else []
+    # Only gas and its distribution must be priced by group.
+    if kind and not groups and activity_of(kind) not in ("sales", "distribution"):
+        name, is_named = name_without_group(place, by_points=activity_of(kind) == "transmission")
+        groups, is_sure = [name], is_sure and is_named
     if kind and not groups and _is_one_price(place, kind):
         groups, is_sure = table.payers.known, False
     is_sure &= not any(_DERIVED.match(label.folded) for label in place.near)
@@ -135,7 +139,7 @@ def _readings(place: Place, table: _Table) -> Iterator[RateFigure]:
         table.unread.append(_unread(place, table))
         return
     area = _area_cell(place.row)
-    point = point_among(place.labels) if activity_of(kind) == "transmission" else None
+    point = point_of(place) if activity_of(kind) == "transmission" else None
     for amount in amounts:
         note = [table.notes.get(amount.mark) or Passage(f"{amount.mark})")] if amount.mark else []
         labels = [*note, *place.labels] if len(net) > 1 else [*place.labels, *note]
@@ -164,14 +168,6 @@ def _is_one_price(place: Place, kind: RateKind) -> bool:
     """A price with nothing beside it that could be a group is likely the price for all."""
     is_by_group = any(label.has("groups.header") for path in place.row.headers for label in path)
     return kind.startswith("gas_price") and not is_by_group and bool(place.stubs) and all(map(describes, place.stubs))
-
-
-def _payers(place: Place, kind: RateKind, table: _Table) -> list[str]:
-    """Only gas and its distribution must be priced by group."""
-    groups, activity = table.payers.groups(place), activity_of(kind)
-    if groups or activity in ("sales", "distribution"):
-        return groups
-    return [name_without_group(place, by_points=activity == "transmission")]
 
 
 def _are_told_apart(amounts: list[Amount]) -> bool:

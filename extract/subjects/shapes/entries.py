@@ -67,9 +67,10 @@ def _unit(stated: str) -> str:
     return stated if is_money(stated) and not _is_lump(stated) else "zł"
 
 
-def _sums(passage: Passage) -> list[Figure]:
+def _sums(passage: Passage, named_in: Passage | None = None) -> list[Figure]:
     """A service beside the main one may be priced by the unit of gas, as loading or process storage is."""
-    found = [f for f in passage.figures if _is_lump(f.unit) or (is_money(f.unit) and passage.has("fees.by_unit"))]
+    naming = named_in or passage
+    found = [f for f in passage.figures if _is_lump(f.unit) or (is_money(f.unit) and naming.has("fees.by_unit"))]
     net = [
         f
         for f in found
@@ -88,7 +89,7 @@ def _in_paragraph(
 ) -> Iterator[PricedEntry]:
     whole = itemised and len(_sums(paragraph)) < 2
     for sentence in [paragraph] if whole else paragraph.sentences:
-        figures = _sums(sentence)
+        figures = _sums(sentence, leads[0] if leads and sentence.has("fees.points_back") else None)
         if not figures:
             # "163,63 zł za: a) ..., b) ..." gives its amount to each item.
             shared: list[tuple[Quantity, str | None]] = [

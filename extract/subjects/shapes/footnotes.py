@@ -1,6 +1,7 @@
 """The footnotes of tables, beyond the table that they stand under."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 
 from extract.layout.body import Body, Grid, Section
@@ -11,10 +12,28 @@ from extract.subjects.shapes.places import footnotes_of
 _NUMBER = r"tab(?:el\w+|\.) (?:nr )?(\d+[a-z]?)\b"
 _CAPTION = re.compile(_NUMBER)
 _SAME_AS = re.compile(rf"\W*(?:\w+ ){{0,2}}(?:jak|patrz|zob\w*\.?) (?:(?:\S+ ){{0,4}}{_NUMBER}|(?:po)?wyzej)\W*")
+_STARS = re.compile(r"\*+")
+_NO_NOTE = Passage("")
 
 
 def followed_footnotes(body: Body) -> Iterator[dict[str, Passage]]:
-    """For each table in turn. A note that says only "jak w tabeli 2" or "jak wyżej" gives way to the one it means."""
+    """For each table in turn. One that has no note for a mark shares those of its chapter."""
+    own = list(_own_footnotes(body))
+    shared: dict[Section, dict[str, Passage]] = defaultdict(dict)
+    for (section, _), notes in zip(body.grids(), own, strict=True):
+        # A sign that two tables explain differently says nothing of a third.
+        known = shared[section.chapter]
+        known |= {mark: note if known.get(mark, note).text == note.text else _NO_NOTE for mark, note in notes.items()}
+    for section in body.sections:
+        for line in (line for line in section.paragraphs if line.has("tables.star_key") or line.text.startswith("*")):
+            stars = _STARS.search(line.text)
+            shared[section.chapter].setdefault(stars[0] if stars else "*", line)
+    for (section, _), notes in zip(body.grids(), own, strict=True):
+        yield shared[section.chapter] | notes
+
+
+def _own_footnotes(body: Body) -> Iterator[dict[str, Passage]]:
+    """A note that says only "jak w tabeli 2" or "jak wyżej" gives way to the one it means."""
     earlier: dict[str | None, dict[str, Passage]] = {None: {}}
     for section, grid in body.grids():
         notes = footnotes_of(section, grid)
@@ -25,6 +44,11 @@ def followed_footnotes(body: Body) -> Iterator[dict[str, Passage]]:
         if number := next(filter(None, (_CAPTION.match(caption.folded) for caption in grid.captions)), None):
             earlier[number[1]] = notes
         yield notes
+
+
+def notes_to(cell: Passage, notes: dict[str, Passage]) -> list[Passage]:
+    called = (notes.get(mark_name(mark[0])) for mark in MARK.finditer(cell.text))
+    return [note for note in called if note and note.text]
 
 
 def called_footnotes(section: Section) -> list[Passage]:

@@ -60,6 +60,7 @@ class Place:
         """What its own row or column says it is, where that is no rate."""
         is_rate = any(label.has("purposes.rate") for label in self.near)
         is_aside = not is_rate and any(label.has("rates.not_a_rate") for label in [*self.near, *self.outer[:1]])
+        is_aside |= any(label.has("purposes.example") for label in [*self.near, *self.row.banners[:1]])
         named = (cast(SideKind, kinds[0]) for label in self.near if (kinds := label.kinds("purposes.side")))
         return next(named, "reference" if is_aside else None)
 

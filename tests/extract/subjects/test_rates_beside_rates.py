@@ -1,5 +1,6 @@
 """Gross amounts, optional rates and misreadings beside the ordinary rates, and what they do to a bill."""
 
+import re
 from decimal import Decimal
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 import taryfa
 from compliance.billing.price_lists import is_borne_out
 from extract.pipeline import tariff_from_text
+from support.wordings import shown, wordings
 
 TARIFF = """Taryfa dla gazu ziemnego wysokometanowego w zakresie obrotu
 
@@ -83,6 +85,24 @@ def test_a_gross_price_in_prose_is_no_second_price(sentence):
     assert raised(read(f"3.1. {sentence}\n"), "rate-conflict") == []
 
 
+@wordings("""
+    Cena gazu w grupie G-1 wynosi 20,500 gr/kWh. → warning
+    Dla ilustracji: w grupie G-1 abonament wynosi 11,00 zł/m-c, zatem rok kosztuje 132,00 zł. → warning
+    Przykład. Odbiorca z grupy G-1 zużył 900 kWh. Przy cenie 20,500 gr/kWh zapłaci 184,50 zł. → review
+    Cena gazu w grupie G-1 wynosi 20,500 gr/kWh w sezonie letnim. → review
+    Dla szpitali cena gazu w grupie G-1 wynosi 18,500 gr/kWh. → review
+    Przykład. Odbiorca z grupy G-1 zużył 900 kWh. Przy cenie 20,000 gr/kWh zapłaci 180,00 zł. → nothing
+    Przykład: cena gazu w grupie G-1 to 24,600 gr/kWh. → nothing
+    Przykład: gdyby cena gazu w grupie G-1 wynosiła 25,000 gr/kWh, rachunek wzrósłby o ćwierć. → nothing
+    Przykład: w grupie G-1 dwa gazomierze kosztują 20,00 zł/m-c. → nothing
+    Przykład: w grupie G-1 stawka zmienna operatora wynosi 5,100 gr/kWh. → nothing
+""")
+def test_a_rate_that_is_recalled_must_be_the_table_s(words, expected):
+    tariff = read(f"3.1. {words}\n")
+    assert shown(severity for _, severity in raised(tariff, "rate-conflict")) == expected
+    assert [rate.amount for rate in tariff.rates] == [rate.amount for rate in read("").rates]
+
+
 def test_one_wrong_cell_is_a_warning_and_a_wrong_table_is_one_review():
     assert raised(read(GROSS.replace("12,30", "12,80")), "gross-amount") == [("wrong", "warning")]
     wrong = "3.1. Kwoty:\n\n|Grupa|Abonament brutto [zł/m-c]|\n|G-0|5,55|\n|G-1|13,33|\n|G-2|66,66|\n|G-3|122,22|\n"
@@ -144,6 +164,22 @@ def test_an_optional_rate_does_not_stand_in_for_an_unread_one():
     tariff = read(offer, TARIFF.replace("|10,00|", "|1O,0?0|"))
     assert [rate.variant for rate in tariff.rates if rate.amount.value == 8] == ["Abonament po rabacie [zł/m-c]"]
     assert not billed(tariff)[1]
+
+
+@pytest.mark.parametrize(
+    ("group", "cells", "complete"),
+    [("G-2", "|–|–|", True), ("G-2", "|1O,0?0|–|", False), ("G-1", "|–|–|", False)],
+)
+def test_only_a_large_group_without_a_price_is_billed_for_distribution_alone(group, cells, complete):
+    text = re.sub(rf"\|{group}\|\d+,000\|\d+,00\|", f"|{group}{cells}", TARIFF).replace(
+        "obrotu", "obrotu i dystrybucji"
+    )
+    network = f"3.1. Stawki:\n\n|Grupa|Stawka stała [zł/m-c]|Stawka zmienna [gr/kWh]|\n|{group}|30,00|5,000|\n"
+    bill = taryfa.bill(read(network, text), group=group, use="1000kWh", months=1)
+    assert (bill.net, "bill_price_agreed" in [each.key for each in bill.notices]) == (
+        80 if complete else None,
+        complete,
+    )
 
 
 def test_on_a_scan_a_figure_is_borne_out_by_its_gross_amount_or_by_the_next_group():

@@ -54,6 +54,7 @@ def test_an_item_without_an_amount(words, expected):
 
 @wordings("""
     9.1. Transport gazu cysterną kosztuje 900,00 zł. → road_transport
+    9.1. Na zlecenie Operator przewozi gaz poza siecią za 900,00 zł. → road_transport
     9.1. Czynności wykonywane na życzenie klienta:¶a) wydruk salda – 9,00 zł. → ordered
     9.1. Opłatę za dodatkowy odczyt na zlecenie obniża się o 9,00 zł. → nothing
     9.1. Przy nielegalnym poborze płaci się za:¶a) ryczałtową ilość gazu dla kuchni – 900,00 zł. → nothing

@@ -148,10 +148,24 @@ def refusal(folder, text):
     Dotyczy: wniosku o zatwierdzenie taryfy → about_a_tariff
     Łączę wyrazy szacunku → about_a_tariff
     Uprzejmie zwracamy się o opinię. → about_a_tariff
+    Przesyłamy nowe stawki. → about_a_tariff
+    W załączeniu przedkładamy nowe stawki. → about_a_tariff
+    Z przykrością informujemy, że gaz podrożał. → about_a_tariff
     W nawiązaniu do rozmowy podajemy stawki. → about_a_tariff
 """)
 def test_a_paper_that_only_quotes_a_tariff(tmp_path, words, expected):
     assert refusal(tmp_path, f"{words}{CLAUSES}{RATES}") == expected
+
+
+@wordings("""
+    1) pkt 4.2 otrzymuje brzmienie:¶„4.2. Fakturę przesyłamy pocztą, a o zmianie cen informujemy na piśmie.”
+    1) pkt 4.2 otrzymuje brzmienie:¶„Przesyłamy faktury pocztą.”
+    1) skreśla się pkt 4.2.¶Z poważaniem
+""")
+def test_an_amendment_that_says_we_is_no_letter(tmp_path, words):
+    path = tmp_path / "zmiana.txt"
+    path.write_text(f"ZMIANA TARYFY DLA GAZU\nW taryfie wprowadza się następujące zmiany:\n{words}", encoding="utf-8")
+    assert extract_tariff(path).kind == "amendment"
 
 
 @wordings("""
