@@ -1,7 +1,7 @@
 """The multipliers for an overrun, an ignored restriction and illegal consumption, in words, digits or a formula."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import islice, takewhile
 from typing import Literal, get_args
@@ -18,7 +18,9 @@ from extract.subjects.statements.multiples import multiples_in
 from extract.subjects.statements.tokens import tokens_of
 
 _KINDS: tuple[PenaltyKind, ...] = get_args(PenaltyKind)
+_BASES: dict[PenaltyKind, str] = {"overrun": "rate", "restriction": "rate", "illegal_consumption": "price"}
 _SIGNED_FACTOR = re.compile(r"(?<![\w.,/{-])(\d{1,2}(?:,\d)?) ?[×x·*] |[×·*] ?(\d{1,2}(?:,\d)?)(?![\w/]|[.,]\d)")
+_WORKED_SUM = re.compile(r"\d ?[×·*] ?\d+ ?[×·*] ?\d")
 _COEFFICIENT = re.compile(r"(?:[=·×*(]|\bx) ?(\d{1,2}(?:,\d{1,2})?) ?(?=[·×*(A-Za-z]|[/)]|[,.;]?$)")
 _SCRIPT = re.compile(r"[_^]\{[^{}]{0,30}\}")
 _SET_TO = re.compile(r"(?:=|\brown[aye]|\bwynos[a-z]{1,5}|\bwartosci) ?(\d{1,2}(?:,\d)?)(?![.,]?\d)")
@@ -88,10 +90,10 @@ def _defies_restriction(passage: Passage) -> bool:
     return False
 
 
-def _kinds_in(passages: list[Passage]) -> list[PenaltyKind]:
+def _kinds_in(passages: list[Passage], among: Sequence[PenaltyKind] = _KINDS) -> list[PenaltyKind]:
     """Those of the first passage that names any."""
     for passage in passages:
-        kinds = [kind for kind in _KINDS if _names(passage, kind)]
+        kinds = [kind for kind in among if _names(passage, kind)]
         if "restriction" in kinds and "overrun" in kinds and not passage.has("penalties.both"):
             kinds.remove("overrun")
         if kinds:
@@ -114,7 +116,8 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
         in_clause = _kinds_in(around[: 1 + len(legend[:2]) + len(before)])
         # A title over both charges does not say which of them this is.
         is_shared = not in_clause and any("ogranicz" in title.folded for title in section.titles)
-        kinds = (is_shared and _by_its_base(statement, before)) or _kinds_in(around) or _by_its_base(statement, before)
+        named = in_clause if len(in_clause) == 1 else _kinds_in(around, _KINDS if formula else _multiplying(statement))
+        kinds = (is_shared and _by_its_base(statement, before)) or named or _by_its_base(statement, before)
         siblings = [
             s
             for s in statements
@@ -125,24 +128,27 @@ def _in_section(section: Section, body: Body) -> Iterator[Penalty]:
         has_base = wording.has("penalties.base") or (formula and "illegal_consumption" not in kinds)
         if not kinds or not has_base or wording.has("penalties.other_multiple"):
             continue
-        if kinds[1:] and {multiple.base for multiple in multiples_in(statement)} == {"price"}:
-            kinds = [kind for kind in kinds if kind == "illegal_consumption"]
-        elif not in_clause and len(kinds) > 1:
+        if not in_clause and len(kinds) > 1:
             kinds = (
                 ["illegal_consumption"]
                 if wording.has("penalties.lump")
                 else [k for k in kinds if k != "illegal_consumption"]
             )
         for kind in kinds:
-            base = "price" if kind == "illegal_consumption" else "rate"
-            own = None if formula else _factor(statement, base)
+            own = None if formula else _factor(statement, _BASES[kind])
             if not _is_history(statement, own or factor):
                 timed = joined([statement, *(line for line in legend if "/h" not in line.text), *siblings])
                 after = [] if legend else statements[index + 1 :][:2]
                 told = [wording if kind == "illegal_consumption" else timed, *before[:1], *after]
                 yield _penalty(kind, own or factor, statement, told)
-                for other in _for_other_cases(own, base, statement, after) if len(kinds) == 1 and own else ():
+                for other in _for_other_cases(own, _BASES[kind], statement, after) if len(kinds) == 1 and own else ():
                     yield _penalty(kind, other, statement, told)
+
+
+def _multiplying(statement: Passage) -> Sequence[PenaltyKind]:
+    """The charges that are multiples of what this sentence multiplies."""
+    bases = {multiple.base for multiple in multiples_in(statement)}
+    return [kind for kind in _KINDS if _BASES[kind] in bases] or _KINDS
 
 
 def _for_other_cases(factor: Quantity, base: str, statement: Passage, after: list[Passage]) -> Iterator[Quantity]:
@@ -197,7 +203,7 @@ def _factor(statement: Passage, base: str | None = None) -> Quantity | None:
     multiples = sorted(multiples_in(statement), key=lambda multiple: base is not None and multiple.base != base)
     if multiples:
         return _quantity(statement, multiples[0].value, multiples[0].span)
-    match = _SIGNED_FACTOR.search(statement.folded)
+    match = None if _WORKED_SUM.search(statement.folded) else _SIGNED_FACTOR.search(statement.folded)
     return match and _quantity(statement, match[match.lastindex or 1], match.span(match.lastindex or 1))
 
 

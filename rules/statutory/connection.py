@@ -193,7 +193,9 @@ def _shares(tariff: Tariff, law: Law, *matters: str) -> Iterator[Verdict]:
             groups = groups or ("A",)
             shares, entries = dict.fromkeys(groups, Decimal(1)), dict.fromkeys(groups, in_full)
         elif work == "new" and groups == ("B",) and (by_rates := law.get("connection_by_rates")):
-            yield Breach("by_outlay", found.source, basis=[by_rates.provision])
+            yield Breach(
+                "by_outlay", found.source, basis=[by_rates.provision], severity=None if clause.whole else "review"
+            )
         elif work == "enlargement" and found.value > 1 and (as_new := law.get("rebuild_as_new")):
             yield _share_breach(clause, found, Decimal(1), as_new, [], is_transmission)
         meant = [group for group in shares if group in (groups or (("A", "B") if work != "new" else ()))]

@@ -97,7 +97,7 @@ def read_party(draft: StatementDraft, voice: Voice, head: Token | None, inherite
         party = OTHER[party]
     # Unless the matter says otherwise it is the company that acts, and another subject is left for a person to read.
     if subject and (matter.by or matter.shared or party != "customer" or head is None or head.sense == "pay"):
-        draft.claims.take(subject)
+        draft.claims.take(*(token for token in main if token.sense == subject.sense))
     draft.party = party
 
 

@@ -108,7 +108,7 @@ def _factor(token: Token, value: Decimal, tokens: Sequence[Token]) -> Decimal | 
     if token.sense == "times" and after == "under" and value:
         return round(1 / value, 4).normalize()
     value = round(value, 4).normalize() + 0
-    is_a_discount = any(each.sense == "reduce" and each.form == "noun" for each in tokens[:place][-6:])
+    is_a_discount = any(each.sense == "reduce" and each.form == "noun" for each in (*tokens[:1], *tokens[:place][-6:]))
     change = {after, *words[-5:]} if before[1] == "on" else {after} & {"reduce"}
     change |= {"reduce"} if is_a_discount and tokens[place - 1].sense != "to" else set()
     return 1 - value if change & {"reduce", "under"} else 1 + value if change & {"add", "raise", "over"} else value

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from extract.layout.passage import Passage
@@ -26,13 +27,15 @@ class Multiple(NamedTuple):
     """`rate` or `price`, where one stands beside it."""
 
 
+@lru_cache(maxsize=8)
 def multiples_in(sentence: Passage) -> list[Multiple]:
-    """Those with a base come first. One that is denied, conceded, or only counts events is left out."""
+    """Those with a base come first. One that is denied, conceded, past, or only counts events is left out."""
     found: list[Multiple] = []
     for proposition in propositions_of(tokens_of(sentence, ())):
-        if proposition.is_relative or any(verb.negated and verb.sense in _CHARGING for verb in proposition.verbs):
+        if proposition.is_relative or "history" in proposition.senses:
             continue
-        for part in (part for part in proposition.parts if part.role != "even"):
+        is_denied = any(verb.negated and verb.sense in _CHARGING for verb in proposition.verbs)
+        for part in (part for part in proposition.parts[is_denied:] if part.role != "even"):
             words = [token for token in part.tokens if token.kind != "joints"]
             for place, token in enumerate(words):
                 before, after = [each.sense for each in words[:place]], [each.sense for each in words[place + 1 :]]
@@ -40,7 +43,9 @@ def multiples_in(sentence: Passage) -> list[Multiple]:
                 base = next((_BASES[s] for s in (*after[:REACH], *before[::-1][:REACH]) if s in _BASES), None)
                 if found and part.tokens[part.tokens.index(token) - 1].sense in ("this", "-"):
                     base = base or found[-1].base
-                is_a_count = token.sense == "times" and not set(after[:1]).isdisjoint(_COUNTED)
+                is_a_count = token.sense == "times" and (
+                    not set(after[:1]).isdisjoint(_COUNTED) or not (before or base)
+                )
                 if value and (token.sense != "share" or value >= 2) and 1 < value <= HIGHEST and not is_a_count:
                     found.append(Multiple(value, token.span, base))
     return sorted(found, key=lambda multiple: multiple.base is None)

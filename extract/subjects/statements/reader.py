@@ -208,6 +208,9 @@ def _read(sentence: Sentence, place: _Place, thread: _Thread, drafts: list[State
         elif thread.tokens and proposition.is_light and proposition.verbs:
             raised = [matter for matter in fitting if _is_about(matter, context, senses)]
             found = _with_sequels(sentence, proposition, thread, raised, found)
+        if proposition.is_relative:
+            given = {(each.matter, each.mark) for each in thread.drafts}
+            found = [draft for draft in found if (draft.matter, draft.mark) not in given]
         for draft in found:
             _complete(draft, place, thread)
         drafts += found
@@ -256,7 +259,7 @@ def _with_sequels(
             before = earlier.get(matter)
             if before and "rest" in proposition.senses:
                 before = None
-            if before and any(before.cases.get(case, holds) != holds for case, holds in sequel.cases.items()):
+            if before and _is_for_another_case(before, sequel):
                 before = None
             is_vague = before is not None and (before.mark is None or before.mark.sense == matter.whole)
             is_own = bool(sequel.base) and matter.needs == "base" and (not before or bool(sentence.passage.parts))
@@ -268,6 +271,12 @@ def _with_sequels(
             elif sequel.mark and matter not in stated:
                 found.append(sequel)
     return found
+
+
+def _is_for_another_case(draft: StatementDraft, sequel: StatementDraft) -> bool:
+    has_its_own = "if" in sequel.proposition.senses or not sequel.cases.keys() <= draft.cases.keys()
+    is_another_way = bool(draft.base and sequel.base) and has_its_own
+    return is_another_way or any(draft.cases.get(case, holds) != holds for case, holds in sequel.cases.items())
 
 
 def _merge(draft: StatementDraft, sequel: StatementDraft) -> None:

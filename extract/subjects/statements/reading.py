@@ -206,6 +206,7 @@ def _turn_to_customer(draft: StatementDraft) -> None:
     draft.is_guess |= any(token.sense in (UNKNOWN, "ofcustomer") for token in _before_the_act(draft))
     if draft.value is not None and draft.matter.unit == "share":
         draft.value = 1 - draft.value
+        draft.is_guess |= draft.value <= 0
     elif draft.mode != "may":
         draft.mode = "must_not" if draft.mode == "must" else "must"
 

@@ -10,7 +10,8 @@ from extract.subjects.statements.drafts import Claims, Sentence, StatementDraft
 from extract.subjects.statements.slots import LABELS
 from extract.subjects.statements.tokens import PRICES, PUNCTUATION, UNKNOWN, Token
 
-MOST_UNKNOWN = 2
+FEWEST_LEFT, MOST_LEFT = 3, 0.3
+"""So many words, and such a share of them, are too many to leave over."""
 NEIGHBOURHOOD = 20
 """In characters."""
 _UNITS = {"days": "dni", "months": "m-c", "length": "m", "celsius": "°C", "pascals": "kPa"}
@@ -22,7 +23,7 @@ def statement_of(draft: StatementDraft, claims: Claims) -> Statement:
     left = claims.left_over(draft.tokens)
     widening = _widening(draft)
     turning = {token for token in left if _may_turn(token, draft)}
-    is_certain = turning <= widening and not draft.is_guess and not _is_mostly_unknown(draft)
+    is_certain = turning <= widening and not draft.is_guess and not _is_sketchy(draft, claims, widening)
     sentence = next((each for each in draft.sequels if draft.mark in each.tokens), draft.sentence)
     amount = None
     if draft.mark and draft.value is not None:
@@ -56,11 +57,32 @@ def touch_of(matter: str, sentence: Sentence) -> Statement:
     return Statement(matter=matter, source=sentence.passage.source())
 
 
-def _is_mostly_unknown(draft: StatementDraft) -> bool:
-    """Among so many strange words, the few known ones may mean anything."""
-    stretches = (list(run) for _, run in groupby(draft.proposition.main.tokens, lambda token: token.sense == ","))
-    own = [token for run in stretches if draft.mark in run or draft.head in run for token in run]
-    return sum(token.sense == UNKNOWN and len(token.text) > 3 for token in own) > MOST_UNKNOWN
+def _is_sketchy(draft: StatementDraft, claims: Claims, widening: set[Token]) -> bool:
+    """No one word turns it, but so much is left over that the sentence may be about something else."""
+    # A relative clause only describes, and so does a phrase between commas that the statement hardly draws on.
+    described = {token for part in draft.proposition.others if part.role == "who" for token in part.tokens}
+    own = (token for token in draft.tokens if token not in described or draft.mode == "must_not")
+    runs = [list(run) for _, run in groupby(own, lambda token: token.sense == ",")]
+    core = [token for run in runs if sum(each in draft.claims.words for each in run) > 1 for token in run]
+    words = [token for token in core if token.kind != "joints" and token not in widening]
+    left = [token for token in claims.left_over(words) if token.sense not in draft.matter.slight]
+    elsewhere = [token for token in claims.left_over(draft.sentence.tokens) if token not in widening]
+    if draft.matter.by == "company" and draft.mode == "must_not" and draft.matter.needs != "case":
+        # A duty is often denied for one case alone, in any words.
+        return bool(left[1:] or any(token.sense == UNKNOWN for token in left) or (elsewhere[1:] and not words[2:]))
+    if draft.mark and not draft.bound and _stands_bare(draft) and any(_is_like(draft.mark, each) for each in elsewhere):
+        return True
+    is_harmless = draft.matter.favour or (draft.matter.by == "company" and not draft.mark and not draft.matter.marks)
+    return not is_harmless and len(left) >= FEWEST_LEFT and len(left) >= MOST_LEFT * len(words)
+
+
+def _stands_bare(draft: StatementDraft) -> bool:
+    before = takewhile(lambda token: token is not draft.mark, draft.tokens)
+    return not any(token.sense in ("to", "over", "within", "every", "coefficient") for token in list(before)[-2:])
+
+
+def _is_like(mark: Token, token: Token) -> bool:
+    return token.sense == mark.sense or (mark.sense == "period" and token.sense in ("week", "quarter", "halfyear"))
 
 
 def _widening(draft: StatementDraft) -> set[Token]:
@@ -94,7 +116,7 @@ def _may_turn(token: Token, draft: StatementDraft) -> bool:
     if token.kind == "numbers" and is_implied:
         return True
     if token.kind == "numbers":
-        is_rival = draft.matter.unit and value_of(token, draft.matter.unit, part.tokens) is not None
+        is_rival = draft.matter.unit and value_of(token, draft.matter.unit, draft.tokens) is not None
         return bool(is_rival and not draft.matter.amount) or bool(draft.matter.act and token.sense in PRICES)
     if token.negated and token.form not in ("noun", "attribute"):
         return True
