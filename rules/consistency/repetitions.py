@@ -40,7 +40,8 @@ def conflicting_terms(tariff: Tariff, law: Law) -> Iterator[Verdict]:
             )
             # Each ground in a list may have a period of its own.
             ground = statement.source.quote if statement.since and statement.source.clause in listing else None
-            case = (customers.groups, customers.capacity, ground, *statement.cases.items())
+            is_a_warning = statement.matter == "arrears_days" and statement.since not in (None, "due_date")
+            case = (customers.groups, customers.capacity, ground, is_a_warning, *statement.cases.items())
             told[fact, case].append((*stated, statement.source))
             judged += [statement] if statement.matter == "vat" and statement.mode == "must" else []
     for each in tariff.calorific_values:
