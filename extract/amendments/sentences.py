@@ -19,6 +19,11 @@ _JOINT = re.compile(r"[.;] (?=[A-ZŁŚŻ])|; |,? (?:a|natomiast|zaś|przy czym) 
 _REPEATS = re.compile(r", któr[yae] $|(?<=zmianie) i $|(?<=się) i $")
 _REFERENCE = re.compile(r"\b(?:odeslani|odwolani)[a-z]+ do $")
 _BESIDE_WORDS = re.compile(r"\b(po|przed) [a-z]+:? $")
+_NUMBERS_KEPT = re.compile(
+    r"[;,.]? \(?(?:(?:a |przy czym )?[Nn]umeracja(?: \w+){0,3} (?:nie zmienia|nie ulega|pozostaje)"
+    r"|(?:bez zmiany|z zachowaniem|zachowując)(?: dotychczasow\w+)? numeracj)[\w ]*\)?(?=[.;,]?$)"
+)
+"""A closing remark that nothing is renumbered, which is what happens anyway."""
 _CHANGE = ("z", "ze", "na", "do", "zamiast", "byc", "sie", "jest")
 _NAMES_A_PLACE = re.compile(
     r"\b(?:(?:wiersz|pozycj|kolumn|tabel|definicj|pojeci|objasnieni|grup|przypis|odnosnik|zestawieni|zatytulowan)[a-z]*|pt)\b"
@@ -36,7 +41,8 @@ class InstructionSentence:
         """The passage is without its own number."""
         self.passage = passage
         self._quoted = quotations(passage.text)
-        self._words = Passage(blanked(passage.text, self._quoted))
+        words = blanked(passage.text, self._quoted)
+        self._words = Passage(_NUMBERS_KEPT.sub(lambda remark: " " * len(remark[0]), words))
         self._verbs = _verbs_in(self._words)
 
     @cached_property

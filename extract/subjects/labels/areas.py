@@ -72,4 +72,5 @@ def _name(label: Passage, concept: str) -> str | None:
     length = next((index for index, word in enumerate(words) if index and word[0].islower()), len(words))
     name = Passage(" ".join(words[: min(length, LONGEST_NAME)]))
     is_common = length == 1 and name.has("groups.territory")
-    return name.text if name.text and not (is_common or name.has("groups.no_area")) else None
+    is_word = name.text != "I" and name.has("groups.no_area")
+    return name.text if name.text and not (is_common or is_word) else None

@@ -15,7 +15,7 @@ LONGEST_NAME, LONGEST_MISREAD = 80, 12
 _MISREAD_MARK = "\"'”’*)"
 _SIDES = ("wejście", "wyjście", "wejścia", "wyjścia")
 _SUBSCRIPT = re.compile(r"_\{?")
-_CODE = re.compile(r"[A-ZŁŚŻ]{1,4}[-_/.]\S+|[A-ZŁŚŻ]{1,4}\d+\w*")
+_CODE = re.compile(r"[A-ZŁŚŻ]{1,4}(?:[-_/.]\S+|\d\w*)(?=$| [(–—-])")
 _CODED_SIDE = re.compile(r"P?(W[EY])(?![^\W\d_])")
 _CODED_SIDES: dict[str, Point] = {"WE": "entry", "WY": "exit"}
 _WHERE = re.compile(r" (?:ze?|do|na)(?: (?!wynos|oraz|i )[^\W\d]+){1,3}")
@@ -98,32 +98,37 @@ def name_without_group(place: Place, *, by_points: bool) -> tuple[str, bool]:
 
     Empty if the rate is for everybody.
     """
-    headers = dict(zip(place.row.cells, place.row.headers, strict=True))
 
     def rank(label: Passage) -> tuple[bool, ...]:
-        """ "wejście" alone says which side a named point is on."""
-        headed = (any(each.has(f"rates.{kind}") for each in headers.get(label, [])) for kind in ("about", "name"))
-        is_about, is_name = headed
-        return label.text.lower() not in _SIDES, _is_code(label), not is_about, is_name, _is_payer(label)
+        """A bare "wejście" only says which side a named point is on."""
+        is_about, is_name, is_payer = (_is_headed(place, label, kind) for kind in ("about", "name", "payer"))
+        return label.text.lower() not in _SIDES, not is_about, bool(_code(label)), is_name, _is_payer(label), is_payer
 
-    labels = [*place.stubs, *filter(_is_code, place.headers)]
+    labels = [*place.stubs, *filter(_code, place.headers)]
     plain = [label for label in labels if not (label.has("rates.component") or states_price_unit(label))]
     if not plain:
         return point_name(place.labels) if by_points else "", True
     best = max(plain, key=rank)
-    is_sure = any(rank(best)[3:]) or sum(rank(label) == rank(best) for label in plain) == 1
-    return for_quoting(without_footnote_marks(best.text)).strip(" :,")[:LONGEST_NAME], is_sure
+    is_sure = any(rank(best)[2:]) or sum(rank(label) == rank(best) for label in plain) == 1
+    return for_quoting(_code(best) or without_footnote_marks(best.text)).strip(" :,")[:LONGEST_NAME], is_sure
 
 
 def point_of(place: Place) -> Point | None:
     """A description may tell it from the other end: the exit to a store is "wejście do magazynu"."""
-    about = [cell for cell, headers in place.row.places() if any(each.has("rates.about") for each in headers)]
+    above = (headers for cell, headers in place.row.places() if cell in place.stubs[:1])
+    labels = [*place.near, *next(above, []), *place.outer]
     coded = (_CODED_SIDES[found[1]] for label in place.near if (found := _CODED_SIDE.match(label.text)))
-    return next(coded, None) or point_among(sorted(place.labels, key=about.__contains__))
+    return next(coded, None) or point_among(sorted(labels, key=lambda label: _is_headed(place, label, "about")))
 
 
-def _is_code(label: Passage) -> bool:
-    return bool(_CODE.fullmatch(without_footnote_marks(label.text))) and not describes(label)
+def _is_headed(place: Place, label: Passage, kind: str) -> bool:
+    return any(each.has(f"rates.{kind}") for cell, above in place.row.places() if cell is label for each in above)
+
+
+def _code(label: Passage) -> str:
+    """Alone, or before its description."""
+    found = _CODE.match(without_footnote_marks(label.text))
+    return found[0] if found and not describes(label) else ""
 
 
 def _is_payer(label: Passage) -> bool:

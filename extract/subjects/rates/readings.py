@@ -96,7 +96,8 @@ def rates_of(alike: list[RateFigure], area: str | None, unread: list[Unread]) ->
 def _says_no_more(sentence: RateFigure, tabled: RateFigure) -> bool:
     """Any other word may make it the rate of another time, or of other customers."""
     stems = (*_PLAIN_STEMS, *_IDLE_STEMS, *(word[:5] for label in tabled.labels for word in _long_words(label)))
-    said = [*sentence.labels, Passage(_SUM_FOLLOWS.split(sentence.amount.source.quote)[0])]
+    texts = (sentence.amount.source.quote, *(label.text for label in sentence.labels))
+    said = (Passage(_SUM_FOLLOWS.split(text)[0]) for text in texts)
     return all(word.startswith(stems) for label in said for word in _long_words(label))
 
 

@@ -27,5 +27,5 @@ def test_a_credit_for_refusing_paid_work_is_no_fee():
     Można zamówić dodatkowy odczyt. Kosztuje on 31,00 zł, które dolicza się do najbliższego rachunku za dystrybucję. → extra_reading 31.00
 """)  # noqa: E501
 def test_a_service_may_be_named_in_the_sentence_before_its_price(words, expected):
-    (fee,) = tariff_from_text(f"7. Usługi na dodatkowe zlecenie\n\n7.1. {words}\n").fees
+    (fee,) = tariff_from_text(f"7. Na dodatkowe zlecenie\n\n7.1. {words}\n").fees
     assert shown([*fee.services, fee.amount.value]) == expected

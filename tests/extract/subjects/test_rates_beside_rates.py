@@ -88,6 +88,7 @@ def test_a_gross_price_in_prose_is_no_second_price(sentence):
 @wordings("""
     Cena gazu w grupie G-1 wynosi 20,500 gr/kWh. → warning
     Dla ilustracji: w grupie G-1 abonament wynosi 11,00 zł/m-c, zatem rok kosztuje 132,00 zł. → warning
+    Przykład: cena w grupie G-1 wynosi 20,500 gr/kWh, więc tysiąc kilowatogodzin kosztuje 205,00 zł. → warning
     Przykład. Odbiorca z grupy G-1 zużył 900 kWh. Przy cenie 20,500 gr/kWh zapłaci 184,50 zł. → review
     Cena gazu w grupie G-1 wynosi 20,500 gr/kWh w sezonie letnim. → review
     Dla szpitali cena gazu w grupie G-1 wynosi 18,500 gr/kWh. → review

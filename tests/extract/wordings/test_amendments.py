@@ -51,6 +51,11 @@ def test_a_formality_changes_nothing_and_leaves_no_doubt(words):
     1. Pkt 4.5 zostaje skreślony w całości.
     1. Pkt 4.5 zostaje wykreślony.
     1. Pkt 4.5 ulega uchyleniu.
+    1) skreśla się pkt 4.5; numeracja dalszych punktów nie zmienia się;
+    1. Uchyla się pkt 4.5, przy czym numeracja pozostaje bez zmian.
+    1. Skreśla się pkt 4.5. Numeracja pozostałych punktów nie ulega zmianie.
+    1. Skreśla się pkt 4.5 (bez zmiany numeracji).
+    1. Skreśla się pkt 4.5, zachowując dotychczasową numerację.
 """)
 def test_a_clause_is_struck(words):
     assert changed(words) == ([], ["4.5."])
