@@ -8,6 +8,7 @@ from extract.layout.cut_headers import is_header_alone, under_header, with_whole
 from extract.layout.markers import marker_of
 from extract.layout.passage import Passage, filled_cells, joined
 from extract.polish.amounts import MARK
+from extract.polish.bounds import bounds
 from extract.polish.hyphens import unhyphenated_in_cell
 
 _ENDS_IN_AMOUNT = re.compile(r"\d(?: ?zl)?$")
@@ -110,10 +111,12 @@ def _append(first: Grid, second: Grid) -> bool:
 def _resume_merges(before: list[Row], after: list[Row]) -> None:
     """A merged cell cut by a page break leaves a blank atop the next page, in a column that has no other."""
     for column, (cell, blank) in enumerate(zip(before[-1], after[0], strict=True)):
-        is_merged = (len(before) > 1 and before[-2][column] is cell) or (len(after) > 1 and after[1][column] is blank)
+        spans = len(before) > 1 and before[-2][column] is cell
+        is_merged = spans or (len(after) > 1 and after[1][column] is blank)
         others = (row[column] for row in (*before[-MERGE_REACH:], *after) if row[column] is not blank)
         if is_merged and not blank.text and all(other.text for other in others):
-            resumed = cell.doubted()
+            # A blank may mean that there is no such rate, but a column of bounds has one for every row.
+            resumed = cell if spans and bounds(cell.text) else cell.doubted()
             for row in after:
                 row[column] = resumed if row[column] is blank else row[column]
 

@@ -101,6 +101,12 @@ def test_a_merged_cell_resumes_after_a_page_break_with_doubt():
     ]
 
 
+def test_a_merged_bound_resumes_without_doubt():
+    first = "<table><tr><td>G-1<td rowspan=2>do 110<tr><td>G-2</table>"
+    ((_, grid),) = body(f"1.1. Grupy:\n{first}\n<table><tr><td>G-3<td><tr><td>G-4<td>ponad 110</table>").grids()
+    assert (grid.rows[2][1].text, grid.rows[2][1].is_certain()) == ("do 110", True)
+
+
 def test_a_value_is_placed_on_the_page_of_its_own_line():
     lines = (Line("4.1. Opłata za wznowienie", 2, (50, 780, 300, 792)), Line("wynosi 80 zł.", 3, (50, 60, 140, 72)))
     passage = Passage("Opłata za wznowienie wynosi 80 zł.", page=2, lines=lines)
