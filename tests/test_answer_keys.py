@@ -9,8 +9,6 @@ from support.sweep import swept
 
 UNFAMILIAR = TARIFFS.parent / "unfamiliar"
 KNOWN_MISSES = {
-    # The wrong target also speaks of a lump sum, so the reference is taken as sound.
-    "kriogaz-2026": [("misdirected-reference", "9.3")],
     # A credit above the due amount harms no customer, so it is raised for review and not as a violation.
     "port-jaromierz-2017": [("service-credit-amount", "8.6")],
     # Both are raised, but the first for review and the second as a violation, where the key has it the other way.
