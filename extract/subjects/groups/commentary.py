@@ -32,6 +32,7 @@ _OPENS_ITEM = re.compile(rf"^(?:{_GROUP})?$")
 _GLOSS = re.compile(r" \([^()]*\)|, (?:tj\.|czyli|to jest) [^,;]*")
 _METER_BEFORE = re.compile(r"[^,.;:|]*przedplat\w+(?: [a-z-]+){0,2}(?: \(|, (?:tj\.|czyli) )(?:[wz] )?(?:grup\w* )?$")
 _METER_AFTER = re.compile(r" \([^()]{0,40}przedplat|, (?:korzystajac|posiadajac|majac|wyposaz)[^,.;]*przedplat")
+LONGEST_GLOSS = 160
 _TOKEN = re.compile(r"\d+|[A-Za-z]+")
 
 
@@ -106,8 +107,8 @@ def _called_prepaid(body: Body, known: list[str]) -> Iterator[str]:
         yield from (name for cell in marked for name in groups_named(cell.text, known))
     for line in lines:
         for names, (start, end) in runs(line.text, known):
-            before, after = _METER_BEFORE.search(line.folded, 0, start), _METER_AFTER.match(line.folded, end)
-            if (found := before or after) and says_prepaid(line.part(*found.span())):
+            before = _METER_BEFORE.search(line.folded, max(0, start - LONGEST_GLOSS), start)
+            if (found := before or _METER_AFTER.match(line.folded, end)) and says_prepaid(line.part(*found.span())):
                 yield from groups_named(", ".join(names), known)
 
 
