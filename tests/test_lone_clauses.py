@@ -1,8 +1,12 @@
 """Clauses in many voices, lawful and not. None may come out worse than its key records."""
 
+import re
+
 import pytest
 
+from compliance.results import Report
 from fixtures.lone_clauses import FOLDER, OUTCOMES, clauses_in
+from reports.wording import worded
 
 SAMPLE = 8
 
@@ -18,6 +22,9 @@ def test_each_clause_comes_out_as_keyed(path, is_sampled):
     ]
     assert clauses
     assert worse == []
+    report = worded(Report(documents=tuple(clause.result for clause in clauses)), "pl")
+    assert [each.message for each in report.findings if re.search(r"[a-z]_[a-z]", each.message)] == []
+    assert not any(outcome.crashed for document in report.documents for outcome in document.outcomes)
 
 
 def test_no_lawful_clause_is_known_to_be_accused():

@@ -85,8 +85,9 @@ def overpayment_refund(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     is_granted = any(each.mode == "must" and set(each.cases) == {"refund_asked"} for each in refunds)
     plain = replace(REFUND, barred=()) if is_granted else REFUND
     on_request = replace(plain, when={"refund_asked": True})
-    # In "is offset or, on request, refunded" the request is the refund's.
+    # In "is offset or, on request, refunded" the request is the refund's, unless small sums are kept back.
     offered = {each.source.quote for each in refunds if each.mode != "must_not"}
+    offered -= {each.source.quote for each in offsets if {"threshold", "refund_asked"} <= each.cases.keys()}
     verdicts = [
         *verdicts_on(tariff, law, OFFSET, [each for each in offsets if each.source.quote not in offered]),
         *passes([each for each in offsets if each.source.quote in offered], entry),

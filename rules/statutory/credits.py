@@ -101,11 +101,11 @@ def credit_deadline(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     deadlines = stated(tariff, "credit_days")
     verdicts: list[Verdict] = [*not_understood(tariff, "credit_days")]
     judged = [each for each in deadlines if _scope(each) != "outage" and all(map(law.has, _triggers(each)))]
-    for events in dict.fromkeys(COUNTED_FROM[_scope(each)] if each.since else () for each in judged):
-        since = (*events, "event_end", "request", "receipt") if events else ()
+    # The lawful period for one kind of credit says nothing of another kind's.
+    for scope in dict.fromkeys(map(_scope, judged)):
+        since = (*COUNTED_FROM[scope], "event_end", "request", "receipt")
         norm = Norm("credit_days", "credit_days_to_grant", None, amount="at_most", since=since, keys={"amount": "late"})
-        own = [each for each in judged if (COUNTED_FROM[_scope(each)] if each.since else ()) == events]
-        verdicts += verdicts_on(tariff, law, norm, own)
+        verdicts += verdicts_on(tariff, law, norm, [each for each in judged if _scope(each) == scope])
     if law.has("credit_trigger.service") and law.has("credit_trigger.quality"):
         verdicts += verdicts_on(tariff, law, GRANTED_LATER, severity="review")
     yield from verdicts or [nothing_stated(tariff, "service_credits")]

@@ -84,7 +84,8 @@ def value_of(token: Token, unit: str, tokens: Sequence[Token]) -> Decimal | None
     if unit == "divisor" and sense == "number":
         return value if any(each.sense == "divide" for each in tokens[: tokens.index(token)][-2:]) else None
     if unit == "divisor":
-        return round(1 / value, 2).normalize() + 0 if sense == "share" and 0 < value < 1 else None
+        is_for_one = sense == "share" and 0 < value < 1 and ("/" not in token.text or token.text.startswith("1"))
+        return round(1 / value, 2).normalize() + 0 if is_for_one else None
     is_share = sense in ("share", "times") or (sense == "number" and 0 < value < 1)
     if (unit == "share" and is_share) or (unit == "factor" and sense in ("share", "times", "number")):
         return _factor(token, value, tokens)

@@ -369,7 +369,8 @@ def _narrow_by_exceptions(place: _Place, drafts: list[StatementDraft]) -> None:
             continue
         for draft in (each for each in drafts if each.matter.customers and each.sentence in place.sentences[:index]):
             is_read = any(each.matter is draft.matter and each.sentence is sentence for each in drafts)
-            draft.is_guess |= not is_read and _is_about(draft.matter, sentence.tokens, sentence.senses)
+            goes_on = "this" in sentence.senses or _is_about(draft.matter, sentence.tokens, sentence.senses)
+            draft.is_guess |= goes_on and not is_read
 
 
 def _keep(prose: Prose, statement: Statement, sentences: list[Sentence]) -> None:

@@ -173,7 +173,8 @@ def _by_mark(draft: StatementDraft, marks: Sequence[AmountSite]) -> Iterator[Sta
         each.bound, words = bound_of(mark, tokens)
         each.claims.take(*words, *excepting)
         each.claims.take_match(mark.match)
-        each.is_guess |= mark.goes_on and not is_labelled
+        lacks_its_whole = bool(matter.whole) and matter.whole not in draft.sentence.senses
+        each.is_guess |= lacks_its_whole or (mark.goes_on and not is_labelled)
         yield each
 
 

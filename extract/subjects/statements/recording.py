@@ -61,13 +61,16 @@ def _is_sketchy(draft: StatementDraft, claims: Claims, widening: set[Token]) -> 
     """No one word turns it, but so much is left over that the sentence may be about something else."""
     # A relative clause only describes, and so does a phrase between commas that the statement hardly draws on.
     described = {token for part in draft.proposition.others if part.role == "who" for token in part.tokens}
-    own = (token for token in draft.tokens if token not in described or draft.mode == "must_not")
+    own = (token for token in draft.tokens if token not in described)
     runs = [list(run) for _, run in groupby(own, lambda token: token.sense == ",")]
     core = [token for run in runs if sum(each in draft.claims.words for each in run) > 1 for token in run]
-    words = [token for token in core if token.kind != "joints" and token not in widening]
+    is_denied = draft.matter.by == "company" and draft.mode == "must_not" and draft.matter.needs != "case"
+    words = [
+        token for token in (draft.tokens if is_denied else core) if token.kind != "joints" and token not in widening
+    ]
     left = [token for token in claims.left_over(words) if token.sense not in draft.matter.slight]
     elsewhere = [token for token in claims.left_over(draft.sentence.tokens) if token not in widening]
-    if draft.matter.by == "company" and draft.mode == "must_not" and draft.matter.needs != "case":
+    if is_denied:
         # A duty is often denied for one case alone, in any words.
         return bool(left[1:] or any(token.sense == UNKNOWN for token in left) or (elsewhere[1:] and not words[2:]))
     if draft.mark and not draft.bound and _stands_bare(draft) and any(_is_like(draft.mark, each) for each in elsewhere):
