@@ -9,7 +9,7 @@ from extract.layout.line_kinds import is_formula
 from extract.layout.passage import Passage
 from extract.records.excerpts import Claim, Stake
 from extract.subjects.statements.patterns import senses_in
-from extract.subjects.statements.reader import Prose
+from extract.subjects.statements.prose import Prose
 from extract.subjects.statements.recorded import Recorded
 from extract.subjects.statements.tokens import UNKNOWN, Token
 

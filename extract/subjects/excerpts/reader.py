@@ -12,7 +12,8 @@ from extract.records.tariff import Tariff
 from extract.subjects.excerpts.claims import claim_of, is_label, stakes_of
 from extract.subjects.excerpts.tables import ExcerptRow, rows_of
 from extract.subjects.gas_limits import read_gas_limits
-from extract.subjects.statements.reader import Prose, read_statements
+from extract.subjects.statements.prose import Prose
+from extract.subjects.statements.reader import read_statements
 from extract.subjects.statements.recorded import Recorded
 from extract.subjects.statements.tokens import Token
 

@@ -15,7 +15,7 @@ from extract.subjects.excerpts.claims import claim_of, is_label, is_plain_entry
 from extract.subjects.labels.group_names import is_group_name
 from extract.subjects.shapes.purposes import PRICED, Purpose, purpose_of
 from extract.subjects.shapes.tables import amounts_in
-from extract.subjects.statements.reader import Prose
+from extract.subjects.statements.prose import Prose
 from extract.subjects.statements.recorded import Recorded
 
 _BARE_FIGURE = re.compile(r"[\d .,]+-{0,2}")

@@ -1,6 +1,6 @@
 """The matters that prose may lay down, as the vocabulary describes them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any, Literal
@@ -8,6 +8,7 @@ from typing import Any, Literal
 from extract import vocabulary
 from extract.records.statements import Mode, Side
 from extract.subjects.statements.patterns import Pattern, senses_in
+from extract.subjects.statements.tokens import Token
 
 FILES = ("billing", "credits", "penalties", "deadlines", "connection", "services", "prices", "customers")
 _FIGURES = "period share times money number figure length flow places degrees pascals groups letter date unknown"
@@ -81,6 +82,9 @@ class Matter:
     """Senses that it does not claim, and that cannot turn it: their sentence is still read by a person."""
     negated_words: frozenset[str]
     """Those that it claims when negated, written with a `-` among its `words`."""
+
+    def is_raised(self, tokens: Sequence[Token], senses: frozenset[str]) -> bool:
+        return not self.about or self.about.first(tokens, senses) is not None
 
     @cached_property
     def loosened(self) -> "Matter":

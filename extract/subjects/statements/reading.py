@@ -6,8 +6,8 @@ from itertools import dropwhile, pairwise, takewhile
 
 from extract.subjects.statements import slots
 from extract.subjects.statements.acts import acts_in, force_of, read_mode, read_party
-from extract.subjects.statements.amounts import AmountSite, bound_of, marks_in, stretches, value_of
-from extract.subjects.statements.drafts import Claims, Sentence, StatementDraft
+from extract.subjects.statements.amounts import AmountSite, bound_of, marks_in, stretches
+from extract.subjects.statements.drafts import Sentence, StatementDraft
 from extract.subjects.statements.matters import Matter
 from extract.subjects.statements.propositions import Proposition
 from extract.subjects.statements.tokens import PRICES, UNKNOWN, Token
@@ -15,7 +15,6 @@ from extract.subjects.statements.tokens import PRICES, UNKNOWN, Token
 _CONDITIONS = ("if", "unless", "even")
 _SORTS = ("rest", "season", "groups")
 """They show that a later amount is for other times or customers, even where the matter cannot tell which."""
-_ALTERING = ("deadline", "span", "next", "additional", "company", "may", "discretion", "atmost")
 
 
 def drafts_of(
@@ -50,7 +49,7 @@ def drafts_of(
         read_party(draft, voice, draft.head, subject)
     if matter.only_mode not in (None, draft.mode):
         return []
-    return [each for each in _filled(draft, taken) if _has_what_it_needs(each)]
+    return [each for each in filled(draft, taken) if _has_what_it_needs(each)]
 
 
 def _may_borrow(matter: Matter, proposition: Proposition) -> bool:
@@ -61,56 +60,7 @@ def _may_borrow(matter: Matter, proposition: Proposition) -> bool:
     return not (matter.favour or matter.open or (matter.fallback and proposition.senses.isdisjoint(PRICES)))
 
 
-def sequels_of(matter: Matter, sentence: Sentence, proposition: Proposition, taken: set[Token]) -> list[StatementDraft]:
-    """For a proposition that goes on about an act named before it: "Termin ten wynosi 30 dni"."""
-    draft = StatementDraft(
-        matter, sentence, proposition, proposition.tokens, force=force_of(proposition, sentence.senses)
-    )
-    opening = takewhile(lambda token: not token.is_finite, proposition.main.tokens)
-    if proposition.is_relative or any(
-        t.kind in ("nouns", "subjects") and t.sense not in matter.words | {"deadline", "span"} for t in opening
-    ):
-        return []
-    read_mode(draft, "act", None)
-    pronouns = [(a, b) for a, b in pairwise(proposition.order) if b.sense == "this" and b in proposition.main.tokens]
-    if draft.mode == "must_not" and pronouns and all(before.sense == "to" for before, _ in pronouns):
-        # It tells what does not apply to the act.
-        return []
-    draft.claims.take(*(token for token in proposition.main.tokens if token.sense in ("deadline", "span", "only")))
-    return list(_filled(draft, taken))
-
-
-def guesses_of(matter: Matter, sentence: Sentence, taken: set[Token]) -> Iterator[StatementDraft]:
-    """For an amount that nothing claims, in a clause that hints at the matter. A guess claims nothing else."""
-    for proposition in (each for each in sentence.propositions if each.verbs and not each.is_relative):
-        if any(verb.kind == "verbs" and verb.sense not in matter.words | {"exceed"} for verb in proposition.verbs):
-            continue
-        force = force_of(proposition, sentence.senses)
-        draft = StatementDraft(matter.loosened, sentence, proposition, proposition.tokens, force=force, is_guess=True)
-        for each in _filled(draft, taken):
-            if each.mark and each.mark.kind == "numbers":
-                yield replace(each, claims=Claims({each.mark}))
-
-
-def altered(earlier: list[StatementDraft], sentence: Sentence, proposition: Proposition) -> Iterator[StatementDraft]:
-    """A period that "may be extended by 30 days", or "is shortened to 10", is a second statement of its matter."""
-    periods = {draft.matter: draft for draft in earlier if draft.value and draft.matter.unit in ("days", "months")}
-    main = proposition.main.tokens
-    verb = next(token for token in main if token.sense in ("extend", "shorten"))
-    for matter, before in periods.items() if not any(each.negated for each in proposition.verbs) else ():
-        lengths = [(t, value) for t in main[main.index(verb) :] if (value := value_of(t, matter.unit, main))]
-        for mark, value in lengths[:1]:
-            joint = next(t.sense for t in reversed(main[: main.index(mark)]) if t.kind == "joints" or t is verb)
-            step = value if verb.sense == "extend" else -value
-            draft = replace(before, sentence=sentence, proposition=proposition, tokens=proposition.tokens, sequels=[])
-            draft.claims, draft.head, draft.mark, draft.bound = Claims(), verb, mark, None
-            draft.value = (before.value or 0) + step if joint == "on" else value
-            draft.claims.take(verb, mark, *(token for token in main if token.sense in _ALTERING))
-            _claim_own_words(draft)
-            yield draft
-
-
-def _filled(draft: StatementDraft, taken: set[Token]) -> Iterator[StatementDraft]:
+def filled(draft: StatementDraft, taken: set[Token]) -> Iterator[StatementDraft]:
     matter, proposition = draft.matter, draft.proposition
     marks = marks_in(proposition, matter, taken)
     for each in _by_mark(draft, marks) if marks else [draft]:
@@ -127,7 +77,7 @@ def _filled(draft: StatementDraft, taken: set[Token]) -> Iterator[StatementDraft
         slots.read_base(each, tokens)
         if matter.since:
             slots.read_since(each)
-        _claim_own_words(each)
+        claim_own_words(each)
         if matter.shared and each.party == "company":
             _turn_to_customer(each)
         if not _is_about_something_else(each):
@@ -178,7 +128,7 @@ def _by_mark(draft: StatementDraft, marks: Sequence[AmountSite]) -> Iterator[Sta
         yield each
 
 
-def _claim_own_words(draft: StatementDraft) -> None:
+def claim_own_words(draft: StatementDraft) -> None:
     """A condition is claimed once a slot has drawn on it, or all its words are the matter's own."""
     claims, words = draft.claims, draft.matter.words
     claims.take(*(token for token in draft.tokens if token.sense in words and token.sense != UNKNOWN))
@@ -236,3 +186,16 @@ def _has_what_it_needs(draft: StatementDraft) -> bool:
         "audience": bool(draft.cases or draft.customers.groups),
         "nothing": True,
     }[draft.matter.needs]
+
+
+def taken_for(
+    matter: Matter, proposition: Proposition, recorded: set[Token], found: list[StatementDraft]
+) -> set[Token]:
+    """An amount serves one matter. A fallback also leaves alone an act whose amount is in the records."""
+    taken = {draft.mark for draft in found if draft.mark and draft.matter.unit != "any"}
+    taken |= {token for draft in found for token in draft.tokens if token.sense == draft.matter.whole}
+    if matter.fallback:
+        main = [token for draft in found if draft.head or draft.mark for token in draft.proposition.main.tokens]
+        is_priced = matter.open and any(token.sense in ("money", "times") for token in recorded)
+        return taken | recorded | set(main) | set(proposition.tokens if is_priced else ())
+    return taken

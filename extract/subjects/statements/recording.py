@@ -59,24 +59,29 @@ def touch_of(matter: str, sentence: Sentence) -> Statement:
 
 def _is_sketchy(draft: StatementDraft, claims: Claims, widening: set[Token]) -> bool:
     """No one word turns it, but so much is left over that the sentence may be about something else."""
-    # A relative clause only describes, and so does a phrase between commas that the statement hardly draws on.
-    described = {token for part in draft.proposition.others if part.role == "who" for token in part.tokens}
-    own = (token for token in draft.tokens if token not in described)
-    runs = [list(run) for _, run in groupby(own, lambda token: token.sense == ",")]
-    core = [token for run in runs if sum(each in draft.claims.words for each in run) > 1 for token in run]
-    is_denied = draft.matter.by == "company" and draft.mode == "must_not" and draft.matter.needs != "case"
+    matter, mark = draft.matter, draft.mark
+    is_denied = matter.by == "company" and draft.mode == "must_not" and matter.needs != "case"
     words = [
-        token for token in (draft.tokens if is_denied else core) if token.kind != "joints" and token not in widening
+        each for each in (draft.tokens if is_denied else _core(draft)) if each.kind != "joints" and each not in widening
     ]
-    left = [token for token in claims.left_over(words) if token.sense not in draft.matter.slight]
+    left = [token for token in claims.left_over(words) if token.sense not in matter.slight]
     elsewhere = [token for token in claims.left_over(draft.sentence.tokens) if token not in widening]
     if is_denied:
         # A duty is often denied for one case alone, in any words.
-        return bool(left[1:] or any(token.sense == UNKNOWN for token in left) or (elsewhere[1:] and not words[2:]))
-    if draft.mark and not draft.bound and _stands_bare(draft) and any(_is_like(draft.mark, each) for each in elsewhere):
+        is_strange = any(token.sense == UNKNOWN or token.negated for token in left)
+        return is_strange or bool(left[1:] or (elsewhere[1:] and not words[2:]))
+    if mark and not draft.bound and _stands_bare(draft) and any(_is_like(mark, each) for each in elsewhere):
         return True
-    is_harmless = draft.matter.favour or (draft.matter.by == "company" and not draft.mark and not draft.matter.marks)
-    return not is_harmless and len(left) >= FEWEST_LEFT and len(left) >= MOST_LEFT * len(words)
+    is_harmless = matter.favour or (matter.by == "company" and not mark and not matter.marks)
+    return not is_harmless and len(left) >= max(FEWEST_LEFT, MOST_LEFT * len(words))
+
+
+def _core(draft: StatementDraft) -> list[Token]:
+    """A relative clause only describes, and so does a phrase between commas that the statement hardly draws on."""
+    described = {token for part in draft.proposition.others if part.role == "who" for token in part.tokens}
+    own = (token for token in draft.tokens if token not in described)
+    runs = [list(run) for _, run in groupby(own, lambda token: token.sense == ",")]
+    return [token for run in runs if sum(each in draft.claims.words for each in run) > 1 for token in run]
 
 
 def _stands_bare(draft: StatementDraft) -> bool:
