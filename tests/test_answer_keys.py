@@ -11,16 +11,8 @@ UNFAMILIAR = TARIFFS.parent / "unfamiliar"
 KNOWN_MISSES = {
     # A credit above the due amount harms no customer, so it is raised for review and not as a violation.
     "port-jaromierz-2017": [("service-credit-amount", "8.6")],
-    # Both are raised, but the first for review and the second as a violation, where the key has it the other way.
-    "gazotrakt-2025": [
-        ("reverse-coefficient", "§ 7 ust. 2"),
-        ("ordered-service-free", "§ 12 ust. 2|§ 12 ust. 1"),
-        ("ordered-service-free", "§ 12 ust. 2"),
-    ],
-    # These sentences are not understood well enough for the finding that the key names.
+    # The sentence that extends it to small customers is not understood, so the finding is for review.
     "jantarion-2026": [("underbilling-correction-period", "4.4.4")],
-    "ledzianka-zmiana-2022": [("credit-deadline", "10.3.3")],
-    "ogniwko-2025": [("overpayment-refund", "§ 6 ust. 5"), ("prepaid-fixed-charge", "§ 7 ust. 2")],
 }
 
 

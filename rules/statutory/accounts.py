@@ -79,7 +79,9 @@ def invoice_correction(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     plain = [each for each in duties if all(other.source.quote != each.source.quote for other in reaches)]
     if plain and all(each.cases == {"understated": True} and each.source.certain for each in plain):
         is_only = plain[0].scope == "only"
-        if is_only or all(each.cases == {"understated": True} for each in (*duties, *reaches)):
+        if is_only or not any(
+            each.cases.get("overstated") or (each in duties and not each.cases) for each in (*duties, *reaches)
+        ):
             basis = [law["correction_due"].provision]
             yield Breach("one_sided", plain[0].source, basis=basis, severity=None if is_only else "review")
 

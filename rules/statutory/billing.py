@@ -171,7 +171,10 @@ def charge_rounding(tariff: Tariff, law: Law) -> Iterator[Verdict]:
     for statement in statements:
         key = "rounding_to_zloty" if {"to_zloty", "to_more"} & set(statement.base) else "rounding_one_way"
         norm = replace(ROUNDING, keys={"base": key}, beside=("halves", "one_way") if halves else ())
-        yield from verdicts_on(tariff, law, norm, [statement], None if halves else "violation")
+        is_plain = statement.whole or key == "rounding_to_zloty"
+        yield from verdicts_on(
+            tariff, law, norm, [statement], None if halves else "violation" if is_plain else "review"
+        )
     thresholds = stated(tariff, "rounding_threshold")
     if odd := [each.amount for each in thresholds if each.amount and each.amount.value not in HALF_AND_WHOLE]:
         yield Breach("rounding_one_way", odd[0].source, basis=[law["charge_rounding"].provision], severity="review")

@@ -7,7 +7,7 @@ from rules.law import Law
 from rules.norms import Norm, days_norm
 from rules.registry import rule
 from rules.statutory.breaches import nothing_found, surest
-from rules.statutory.holding import held_against, not_understood, nothing_stated, passes, stated, verdicts_on
+from rules.statutory.holding import held_against, not_understood, nothing_stated, passes, raised, stated, verdicts_on
 from rules.statutory.sizes import tariff_sizes
 from rules.verdicts import Breach, Severity, Verdict
 
@@ -78,6 +78,11 @@ def suspension_warning(tariff: Tariff, law: Law) -> Iterator[Verdict]:
         if each.mode != "must_not" and each.cases.get("arrears") and each.cases.get("notified") is False
     ]
     unwarned += [each.source for each in stated(tariff, "warning") if not each.cases.get("danger")]
+    if is_for_all and not verdicts and not raised(tariff, "warning"):
+        grounds = [
+            each for each in stated(tariff, "suspension") if each.cases.get("arrears") and each.mode != "must_not"
+        ]
+        unwarned += [each.source for each in grounds if each.whole]
     if unwarned:
         source, also = surest(unwarned)
         basis = [law["warning_days"].provision]

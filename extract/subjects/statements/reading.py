@@ -131,7 +131,10 @@ def _by_mark(draft: StatementDraft, marks: Sequence[AmountSite]) -> Iterator[Sta
 def claim_own_words(draft: StatementDraft) -> None:
     """A condition is claimed once a slot has drawn on it, or all its words are the matter's own."""
     claims, words = draft.claims, draft.matter.words
-    claims.take(*(token for token in draft.tokens if token.sense in words and token.sense != UNKNOWN))
+    # A period in a relative clause may be a condition on the customer, which no matter has of its own.
+    relative = {token for part in draft.proposition.others if part.role == "who" for token in part.tokens}
+    own = (token for token in draft.tokens if token.sense != "period" or token not in relative or draft.matter.unit)
+    claims.take(*(token for token in own if token.sense in words and token.sense != UNKNOWN))
     claims.take(*(token for token in draft.tokens if token.sense == "proviso" and _cites(token, draft.tokens)))
     claims.take(*(a for a, b in pairwise(draft.tokens) if a.sense == "except" and _only_adds(b, draft)))
     claims.take_negated(

@@ -104,10 +104,16 @@ def _widening(draft: StatementDraft) -> set[Token]:
 
 
 def _narrows(token: Token, draft: StatementDraft) -> bool:
-    """A restriction, or a group in a condition. An "only" in a relative clause just describes."""
+    """A restriction, or a group or a figure in a condition. An "only" in a relative clause just describes."""
     role = next((part.role for part in draft.proposition.others if token in part.tokens), "main")
     is_restriction = token.sense in _RESTRICTIONS and (token.sense, role) != ("only", "who")
-    return is_restriction or (token.sense, role) == ("groups", "if")
+    is_a_bar = role in ("if", "who") and token.sense in ("period", "share", "money") and not draft.matter.unit
+    return is_restriction or (token.sense, role) == ("groups", "if") or (is_a_bar and _follows_a_bound(token, draft))
+
+
+def _follows_a_bound(token: Token, draft: StatementDraft) -> bool:
+    before = draft.tokens[: draft.tokens.index(token)][-2:]
+    return draft.matter.by == "company" and any(each.sense in ("over", "exceed", "atleast") for each in before)
 
 
 def _may_turn(token: Token, draft: StatementDraft) -> bool:

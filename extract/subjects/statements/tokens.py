@@ -159,6 +159,8 @@ def _with_units(tokens: list[Token]) -> list[Token]:
             last.sense, last.unit = _COUNTED[token.sense]
             last.value /= 100 if token.sense == "percent" else 1
             last.span = last.span[0], token.span[1]
+        elif token.sense == "months" and result[1:] and (result[-2].sense, result[-1].sense) == ("number", "next"):
+            result[-2:] = [replace(result[-2], sense="period", unit="months", span=(result[-2].span[0], token.span[1]))]
         elif token.sense == "while" and (commas := _commas_before(result)):
             result.insert(commas[-1] + 1, token)
         elif token.sense == "date" and result[1:] and (result[-2].sense, result[-1].sense) == ("date", "-"):

@@ -22,7 +22,7 @@ Korekta [ogranicza się do/nie sięga dalej niż] ostatniego okresu rozliczeniow
 Okres rozliczeniowy wynosi rok, [oprócz/prócz] grupy G-3.
 W razie [braku/niemożliwości] odczytu zużycie ustala się według porównywalnego okresu.
 [Spółka musi/Spółka winna] zwrócić nadpłatę.
-Bonifikata jest [dobrowolna/uznaniowa].
+Bonifikata jest [dobrowolna/uznaniowa/z dobrej woli].
 Okres rozliczeniowy jest [nie dłuższy/niewiększy/niedłuższy/niewyższy/niepóźniejszy] niż 12 miesięcy.
 Okres rozliczeniowy jest [nie krótszy/niemniejszy/niekrótszy/nieniższy] niż 12 miesięcy.
 Okres rozliczeniowy trwa [co najmniej/nie krócej niż] 12 miesięcy.
@@ -36,7 +36,7 @@ Odbiorca płaci za zakup [szafki/szafek].
 Odbiorca płaci [karę/prowizję] Spółce.
 Za [zmianę sprzedawcy/zmianę dostawcy] Odbiorca płaci 50 zł.
 Za [wypowiedzenie/odstąpienie od umowy] Odbiorca płaci.
-Opłaty zaokrągla się do groszy, według [końcówki/końcówek].
+Opłaty zaokrągla się do groszy, według [końcówki/końcówek/połówki].
 Spółka [odmawia/wyklucza] zwrotu nadpłaty.
 [Traci się/Oni tracą] prawo do bonifikaty.
 Nadpłaty nie zwraca się, dopóki [trwa umowa/umowa trwa].
