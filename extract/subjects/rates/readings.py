@@ -86,7 +86,7 @@ def rates_of(alike: list[RateFigure], area: str | None, unread: list[Unread]) ->
     for reading in (reading for reading in alike if reading.repeats and not reading.gross):
         if same := next((each for each in twins if each.amount.value == reading.amount.value), None):
             twins[same].append(reading)
-        elif not is_with_vat(reading.amount.value, leaders[0].amount.value):
+        elif not (is_with_vat(reading.amount.value, leaders[0].amount.value) or _is_a_total(reading, leaders)):
             is_sure = reading.amount.unit != main[1] or (len(twins) == 1 and _says_no_more(reading, leaders[0]))
             amount = reading.amount if is_sure else with_source(reading.amount, certain=False)
             twins[leaders[0]].append(replace(reading, amount=amount))
@@ -103,6 +103,14 @@ def _says_no_more(sentence: RateFigure, tabled: RateFigure) -> bool:
 
 def _long_words(label: Passage) -> list[str]:
     return [word for word in label.words.words if len(word) > 3 and word.isalpha()]
+
+
+def _is_a_total(reading: RateFigure, rates: list[RateFigure]) -> bool:
+    """A bare sum for several months or meters that is a multiple of the monthly rate."""
+    own, value = reading.labels[0], reading.amount.value
+    is_bare = any(figure.unit == "zł" and figure.value == value for figure in own.figures)
+    is_multiple = any(each.amount.value and value and value % each.amount.value == 0 for each in rates)
+    return is_bare and is_multiple and own.has("rates.summed")
 
 
 def _unread(reading: RateFigure, area: str | None) -> Unread:

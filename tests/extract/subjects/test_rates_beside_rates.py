@@ -95,6 +95,14 @@ def test_a_gross_price_in_prose_is_no_second_price(sentence):
     Przykład. Odbiorca z grupy G-1 zużył 900 kWh. Przy cenie 20,000 gr/kWh zapłaci 180,00 zł. → nothing
     Przykład: cena gazu w grupie G-1 to 24,600 gr/kWh. → nothing
     Przykład: gdyby cena gazu w grupie G-1 wynosiła 25,000 gr/kWh, rachunek wzrósłby o ćwierć. → nothing
+    Na przykład w grupie G-1 abonament za trzy miesiące wynosi łącznie 30,00 zł. → nothing
+    Przykład: abonament w grupie G-1 to 120,00 zł za cały rok. → nothing
+    Przykład: za kwartał abonament w grupie G-1 wyniesie 30,00 zł. → nothing
+    Przykład: abonament w grupie G-1 za dwa gazomierze to 20,00 zł. → nothing
+    Przykład: abonament w grupie G-1 za 6 miesięcy to 6 × 10,00 zł = 60,00 zł. → nothing
+    Na przykład w grupie G-1 abonament za trzy miesiące wynosi łącznie 33,00 zł. → review
+    Abonament w grupie G-1 wynosi 20,00 zł miesięcznie. → warning
+    Przykład: przez cały rok abonament w grupie G-1 wynosi 11,00 zł/m-c. → review
     Przykład: w grupie G-1 dwa gazomierze kosztują 20,00 zł/m-c. → nothing
     Przykład: w grupie G-1 stawka zmienna operatora wynosi 5,100 gr/kWh. → nothing
 """)
