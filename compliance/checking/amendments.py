@@ -9,7 +9,7 @@ from compliance.results import SEVERITIES, DocumentResult, Finding, Remark, Repo
 from compliance.settings import Settings
 from compliance.stored.baseline import against_baseline
 from extract.amendments.consolidation import AppliedInstruction, consolidate
-from extract.amendments.doubts import with_doubts
+from extract.amendments.doubts import spares_other_bills, with_doubts
 from extract.amendments.wording import body_of, pieces_of
 from extract.facts import flat_facts
 from extract.layout.body import as_passages
@@ -28,6 +28,11 @@ class Consolidated:
     gaps: tuple[Remark, ...]
     """Why it is missing, or may not be what the amendment meant."""
     steps: tuple[AppliedInstruction, ...] = ()
+
+    def local_gaps(self) -> list[tuple[Remark, tuple[str, ...]]]:
+        """Those that concern only a bill that draws on certain clauses, each with them."""
+        failed = (step for step in self.steps if step.failure)
+        return [(_gap(step), step.clauses) for step in failed if self.tariff and spares_other_bills(self.tariff, step)]
 
 
 def apply_amendment(amendment: Tariff, tariff: Tariff) -> Consolidated:
@@ -100,13 +105,14 @@ def _weighed(
     """Nobody is accused of what was lawful when it was approved, or of what an instruction may have mended."""
     failed = [step for step in steps if step.failure]
     unsure = {clause for step in failed for clause in step.clauses}
+    is_half_done = not all(step.only_rewords for step in failed)
     touched = {clause for step in steps for clause in step.clauses}
 
     def weighed(finding: Finding) -> Finding:
         is_new = finding.since_baseline == "new"
         if finding.severity not in ("violation", "warning"):
             return finding
-        if finding.clause in unsure or (failed and is_new and finding.severity == "warning"):
+        if finding.clause in unsure or (is_half_done and is_new and finding.severity == "warning"):
             return finding.model_copy(update={"severity": "review", "lowered": "uncertain_reading"})
         earlier = finding.earlier.id if finding.earlier else finding.id
         if finding.since_baseline == "open" and earlier not in as_approved and finding.clause not in touched:
@@ -124,11 +130,13 @@ def _gaps(amendment: Tariff, tariff: Tariff, steps: Sequence[AppliedInstruction]
             yield remark(
                 "amendment_other_tariff", named=named.date.value, approved=approved.value, previous=tariff.file
             )
-    for step in steps:
-        if step.failure:
-            quote = step.source.quote
-            shown = quote if len(quote) <= LONGEST_QUOTE else f"{quote[:LONGEST_QUOTE].rpartition(' ')[0]} …"
-            yield remark("instruction_not_applied", quote=shown, page=step.source.page, cause=step.failure)
+    yield from (_gap(step) for step in steps if step.failure)
+
+
+def _gap(step: AppliedInstruction) -> Remark:
+    quote = step.source.quote
+    shown = quote if len(quote) <= LONGEST_QUOTE else f"{quote[:LONGEST_QUOTE].rpartition(' ')[0]} …"
+    return remark("instruction_not_applied", quote=shown, page=step.source.page, cause=step.failure)
 
 
 def _notices(tariff: Tariff, unchanged: Tariff, steps: Sequence[AppliedInstruction]) -> Iterator[Remark]:

@@ -81,6 +81,10 @@ def numbers_in(text: str) -> tuple[Path, ...]:
     return tuple(path for _, paths, _ in _chains(Passage(keyword + rest))[:1] for path in paths)
 
 
+def paths_in(words: Passage) -> list[Path]:
+    return [path for _, paths, _ in _chains(words) for path in paths]
+
+
 def names_a_place(words: Passage) -> bool:
     return bool(_chains(words) or words.kinds("amendments.parts") or _ANNEX.search(words.folded))
 

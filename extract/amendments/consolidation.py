@@ -4,12 +4,14 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from extract.amendments.cell_edits import set_stated_cells
 from extract.amendments.clause_edits import add_units, renumber_units, replace_units, strike_units
 from extract.amendments.draft import AmendedText, Key, Unit, key_of, marker_in
 from extract.amendments.footnote_edits import edit_footnote
 from extract.amendments.instructions import Address, Cause, Instruction, NotAppliedError, Part
 from extract.amendments.reading import read_instructions
-from extract.amendments.table_edits import edit_tables
+from extract.amendments.table_edits import edit_tables, put_cell
+from extract.amendments.table_places import tables_in
 from extract.amendments.word_edits import edit_part, swap_words
 from extract.amendments.wording import pieces_of
 from extract.layout.body import Body, Grid, Section
@@ -18,6 +20,7 @@ from extract.layout.tree import sections_of
 from extract.records.base import Source
 from extract.records.outline import ContentsEntry
 from extract.records.wording import Wording
+from extract.subjects.labels.group_names import is_group_name
 from extract.subjects.links.pointers import Level
 
 
@@ -29,6 +32,10 @@ class AppliedInstruction:
     clauses: tuple[str, ...] = ()
     """Those that it changed, or that it was meant to change."""
     failure: Cause | None = None
+    in_tables: bool = False
+    """It failed within known tables, whose figures are marked as doubtful. The rest of their clauses is not."""
+    only_rewords: bool = False
+    """It failed, and would have changed words or a value without adding or striking anything."""
 
 
 def consolidate(tariff: Body, amendment: Wording) -> tuple[Body, list[AppliedInstruction]]:
@@ -42,7 +49,7 @@ def consolidate(tariff: Body, amendment: Wording) -> tuple[Body, list[AppliedIns
         try:
             units = _apply(draft, order, latest)
         except NotAppliedError as refusal:
-            done.append((AppliedInstruction(source, _aimed_at(draft, order.address), refusal.cause), []))
+            done.append((_failed(draft, order, refusal.cause), []))
             continue
         latest = units[-1] if units else latest
         clauses = tuple(dict.fromkeys(unit.number for unit in units if unit.number))
@@ -62,6 +69,8 @@ def _apply(draft: AmendedText, order: Instruction, latest: Unit | None) -> list[
         return []
     if order.action == "unknown":
         raise NotAppliedError("not_understood")
+    if order.action == "state":
+        return set_stated_cells(draft, order)
     if order.action == "renumber":
         return renumber_units(draft, order, latest)
     if order.swaps:
@@ -100,6 +109,30 @@ def _on_units_or_rows(draft: AmendedText, order: Instruction) -> list[Unit]:
     rows = tuple(path[-1][1] for path in address.anchors or address.paths)
     in_table = replace(address, paths=(address.paths[0][:-1],), part="row", rows=rows)
     return edit_tables(draft, replace(order, address=in_table))
+
+
+def _failed(draft: AmendedText, order: Instruction, cause: Cause) -> AppliedInstruction:
+    tabled = _doubt_tables(draft, order)
+    clauses = tabled or _aimed_at(draft, order.address)
+    only_rewords = bool(clauses) and (bool(order.swaps) or order.action == "state")
+    return AppliedInstruction(order.passage.source(), clauses, cause, bool(tabled), only_rewords)
+
+
+def _doubt_tables(draft: AmendedText, order: Instruction) -> tuple[str, ...]:
+    """Marks the figures of the tables that it names, and gives their clauses."""
+    address = order.address
+    is_tabular = address.part in ("table", "row", "column") and not address.side and order.action != "add"
+    if not is_tabular or not (address.tables or address.paths != ((),)):
+        return ()
+    try:
+        tables = tables_in([slot for place in draft.places(address) for slot in draft.slots(place)], address)
+    except NotAppliedError:
+        return ()
+    for table in tables:
+        for cell in dict.fromkeys(cell for row in table.grid.rows for cell in row):
+            if cell.figures and not is_group_name(cell.text):
+                put_cell(table.grid, cell, cell.doubted())
+    return tuple(dict.fromkeys(table.unit.number for table in tables))
 
 
 def _aimed_at(draft: AmendedText, address: Address) -> tuple[str, ...]:

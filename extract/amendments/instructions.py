@@ -7,8 +7,9 @@ from extract.layout.body import Piece
 from extract.layout.passage import Passage
 from extract.subjects.links.pointers import Level
 
-Action = Literal["replace", "add", "strike", "renumber", "none", "unknown"]
-"""`none` changes no clause, as a longer period of validity does. `unknown` was not understood."""
+Action = Literal["replace", "add", "strike", "renumber", "state", "none", "unknown"]
+"""`state` only says what a cell amounts to. `none` changes no clause, as a longer period of validity does.
+`unknown` was not understood."""
 Part = Literal[
     "footnote", "title", "lead", "row", "column", "table", "sentence", "paragraph", "dash", "entry", "formula"
 ]

@@ -11,6 +11,7 @@ from extract.amendments.comparisons import compared
 from extract.amendments.instructions import Address, Instruction
 from extract.amendments.quotations import opens_quotation, quotation_end, without_marks
 from extract.amendments.sentences import InstructionSentence
+from extract.amendments.verbless import read_verbless
 from extract.layout.body import Grid, Piece
 from extract.layout.line_kinds import ends_sentence, is_capitals
 from extract.layout.markers import Marker, marker_of
@@ -99,7 +100,7 @@ class _Reading:
             if not self._skip_former(passage) and scope.paths != outer.paths:
                 self._follow_scope(passage, scope)
         elif not (self.scopes and self._skip_former(passage)) and self._is_left_over(sentence.passage, marker):
-            self.found.append(Instruction("unknown", passage))
+            self.found.append(read_verbless(passage, sentence.passage, outer if marker else Address()))
 
     def _follow_scope(self, passage: Passage, scope: Address) -> None:
         """A place with new wording right under it is replaced. One with nothing for it was not understood."""

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from extract.amendments.cell_edits import set_cell
 from extract.amendments.column_edits import edit_column
 from extract.amendments.draft import AmendedText, Slot, Unit, parted, rewritten
 from extract.amendments.instructions import Address, Instruction, NotAppliedError
@@ -11,7 +12,6 @@ from extract.amendments.table_places import (
     Row,
     RowAt,
     best,
-    column_named,
     header_of,
     is_data,
     row_described,
@@ -112,7 +112,7 @@ def edit_rows(tables: list[AmendedTable], order: Instruction) -> list[Unit]:
         return [table.unit for table, _ in found]
     first = order.content[0]
     if order.action == "replace" and address.rows and isinstance(first, Passage) and _is_one_value(first, order):
-        return [_set_cell(tables, key, first, address) for key in address.rows]
+        return [set_cell(tables, key, first, address) for key in address.rows]
     rows, hint = _new_rows(order, {len(table.grid.rows[0]) for table in tables})
     width = max(len(row) for row, _ in rows)
     tables = [table for table in tables if len(table.grid.rows[0]) == width] or [
@@ -134,16 +134,6 @@ def edit_rows(tables: list[AmendedTable], order: Instruction) -> list[Unit]:
 
 def _is_one_value(words: Passage, order: Instruction) -> bool:
     return len(order.content) == 1 and len(words.figures) == 1 and words.figures[0].span[0] == 0
-
-
-def _set_cell(tables: list[AmendedTable], key: str, words: Passage, address: Address) -> Unit:
-    hint = f"{address.description} {words.text[words.figures[0].span[1] :]}"
-    table, row = row_named(tables, key, hint)
-    column = column_named(table, row, hint)
-    old = table.grid.rows[row][column]
-    text = words.text if any(figure.unit for figure in old.figures) else words.text[: words.figures[0].span[1]]
-    table.grid.rows[row][column] = rewritten(old, text, words)
-    return table.unit
 
 
 def _new_rows(order: Instruction, widths: set[int]) -> tuple[list[tuple[Row, str]], str]:

@@ -100,7 +100,7 @@ def row_described(tables: list[AmendedTable], address: Address) -> RowAt:
         raise NotAppliedError("no_place")
     table, row = best(rows, words.text[starts[0] :], lambda place: place[0].grid.rows[place[1]])
     opening = " ".join(words.text[starts[0] :].split()[:2])
-    if not _stems(opening) & _stems(" ".join(cell.text for cell in table.grid.rows[row])):
+    if not stems_of(opening) & stems_of(" ".join(cell.text for cell in table.grid.rows[row])):
         raise NotAppliedError("no_place")
     return table, row
 
@@ -122,7 +122,7 @@ def best(choices: Sequence[T], hint: str, labels: Callable[[T], list[Passage]]) 
     """The one whose labels hold the most of the hint's words."""
     if not choices:
         raise NotAppliedError("no_place")
-    stems = _stems(hint)
+    stems = stems_of(hint)
     texts = ["".join(label.words.joined for label in labels(choice)) for choice in choices]
     scores = [sum(f" {stem}" in text for stem in stems) for text in texts]
     if scores.count(max(scores)) > 1:
@@ -139,7 +139,7 @@ def header_of(grid: Grid) -> list[Row]:
     return [row for row in grid.rows[:first] if len(filled_cells(row)) > 1]
 
 
-def _stems(text: str) -> set[str]:
+def stems_of(text: str) -> set[str]:
     return {word[: max(4, min(STEM, len(word) - 2))] for word in Passage(text).words.words if len(word) > 1}
 
 

@@ -24,6 +24,8 @@ from taryfa.options.shared import LangOption
 from taryfa.options.values import PathLike, as_date
 
 AS_GIVEN = ("area", "gas", "prepaid", "readings", "group", "variant", "protected", "point")
+LocalGap = tuple[Remark, tuple[str, ...]]
+"""An instruction that was not applied, and the only clauses that it may concern."""
 
 
 @takes_options
@@ -50,15 +52,21 @@ def bill(
     if not sources:
         raise UsageError("argument_missing", name="FILE", command="taryfa bill")
     read = [tariff_of(each, settings, progress) for each in sources]
-    tariffs, doubts = _amended(once_each(read), period)
+    tariffs, doubts, local = _amended(once_each(read), period)
     customer = _customer(options, tariffs)
     before = tuple(typed_measure(each, customer.use.unit, "--use-before") for each in _listed(options["use_before"]))
     order = Order(customer, period, options["activity"], options["excise"], vat, heat, correction, changes, before)
-    return worded(bill_for(tariffs, order, settings, doubts), lang)
+    result = bill_for(tariffs, order, settings, doubts)
+    unsure = {source.clause for charge in result.charges for source in charge.uncertain}
+    if met := [gap for gap, clauses in local if not unsure.isdisjoint(clauses)]:
+        result = bill_for(tariffs, order, settings, [*doubts, *met])
+    aside = (gap for gap, _ in local if gap not in met)
+    return worded(result.model_copy(update={"notices": (*result.notices, *aside)}), lang)
 
 
-def _amended(given: Sequence[Tariff], period: Period) -> tuple[list[Tariff], list[Remark]]:
+def _amended(given: Sequence[Tariff], period: Period) -> tuple[list[Tariff], list[Remark], list[LocalGap]]:
     """Each amendment gives way to its tariff as amended. The earlier text stays, for the days before the change."""
+    local: list[LocalGap] = []
     tariffs, doubts = [each for each in given if each.kind != "amendment"], list[Remark]()
     amendments = (each for each in given if each.kind == "amendment")
     for amendment in sorted(amendments, key=decided_on):
@@ -70,10 +78,11 @@ def _amended(given: Sequence[Tariff], period: Period) -> tuple[list[Tariff], lis
             continue
         base = max(reversed(own), key=decided_on)
         consolidated = apply_amendment(amendment, base)
-        doubts += consolidated.gaps
+        local += consolidated.local_gaps()
+        doubts += [gap for gap in consolidated.gaps if all(gap != each for each, _ in local)]
         if amended := consolidated.tariff:
             tariffs = [*(each for each in tariffs if period.first_day or each is not base), amended]
-    return tariffs, doubts
+    return tariffs, doubts, local
 
 
 def _customer(options: BillOptions, tariffs: Sequence[Tariff]) -> Customer:
