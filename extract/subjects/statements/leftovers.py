@@ -9,7 +9,7 @@ from extract.subjects.statements.amounts import value_of
 from extract.subjects.statements.drafts import Claims, Sentence, StatementDraft
 from extract.subjects.statements.matters import Matter, subjects
 from extract.subjects.statements.propositions import Proposition
-from extract.subjects.statements.prose import Setting, Thread, numbers_in
+from extract.subjects.statements.prose import Surroundings, Thread, numbers_in
 from extract.subjects.statements.reading import filled
 from extract.subjects.statements.recording import touch_of
 from extract.subjects.statements.sequels import complete
@@ -19,7 +19,7 @@ _PERIODS = ("period", "quarter", "halfyear")
 _FIGURES = (*_PERIODS, "share", "number")
 
 
-def add_guesses(place: Setting) -> None:
+def add_guesses(place: Surroundings) -> None:
     """At most one for each matter that the clause has given no amount."""
     claims, seen, told = place.prose.claims, list[Token](), list[Proposition]()
     for sentence in (each for each in place.sentences if each.passage not in place.prose.no_norm):
@@ -48,7 +48,7 @@ def _guesses_of(matter: Matter, sentence: Sentence, taken: set[Token]) -> Iterat
                 yield replace(each, claims=Claims({each.mark}))
 
 
-def narrow_by_references(places: list[Setting], drafts: list[StatementDraft]) -> None:
+def narrow_by_references(places: list[Surroundings], drafts: list[StatementDraft]) -> None:
     """ "Punktu 4.1 nie stosuje się do…" takes the certainty from what that clause lays down."""
     set_aside = {
         number
@@ -63,7 +63,7 @@ def narrow_by_references(places: list[Setting], drafts: list[StatementDraft]) ->
         draft.is_guess |= draft.sentence.section.number in set_aside
 
 
-def narrow_by_exceptions(place: Setting) -> None:
+def narrow_by_exceptions(place: Surroundings) -> None:
     """A later sentence that was not understood may take some customers out of what the clause lays down."""
     drafts = [draft for draft in place.drafts if draft.matter.customers]
     for index, sentence in enumerate(place.sentences[1:], 1) if drafts else ():
@@ -76,7 +76,7 @@ def narrow_by_exceptions(place: Setting) -> None:
             draft.is_guess |= goes_on and not is_read
 
 
-def touches(place: Setting) -> Iterator[Statement]:
+def touches(place: Surroundings) -> Iterator[Statement]:
     """The subjects that the clause raises, and the matters that it seems to lay down in words not understood."""
     tokens, senses = place.rings[0]
     stated = {(draft.matter.name, draft.sentence) for draft in place.drafts}

@@ -18,7 +18,8 @@ def _paraphrases() -> dict[str, Pattern]:
 
 def with_paraphrases(tokens: list[Token], parties: Mapping[str, PartyName]) -> list[Token]:
     for before, token in pairwise([None, *tokens]):
-        if token and token.sense == UNKNOWN and (party := parties.get(token.text)):
+        # A name may be a participle, which has the sense of its verb: "Zlecający".
+        if token and (token.sense == UNKNOWN or token.form == "attribute") and (party := parties.get(token.text)):
             # An abbreviation has no endings to show its case.
             is_subject = token.text == party.name and not (token.text.isupper() and before and before.kind == "nouns")
             role = "by" if before and before.sense == "through" else "" if is_subject else "of"

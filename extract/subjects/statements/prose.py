@@ -42,7 +42,7 @@ class Prose:
 
 
 @dataclass
-class Setting:
+class Surroundings:
     """A clause, with the words around it that may say what it is about."""
 
     section: Section

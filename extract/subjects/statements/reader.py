@@ -13,7 +13,7 @@ from extract.subjects.statements.acts import OTHER, force_of
 from extract.subjects.statements.drafts import Sentence, StatementDraft, share_endings
 from extract.subjects.statements.leftovers import add_guesses, narrow_by_exceptions, narrow_by_references, touches
 from extract.subjects.statements.matters import matters
-from extract.subjects.statements.prose import Prose, Setting, Thread
+from extract.subjects.statements.prose import Prose, Surroundings, Thread
 from extract.subjects.statements.reading import drafts_of, taken_for
 from extract.subjects.statements.recorded import Recorded
 from extract.subjects.statements.recording import statement_of
@@ -43,13 +43,13 @@ def read_statements(body: Body, group_names: Sequence[str], recorded: Recorded) 
     return prose
 
 
-def _read_clauses(body: Body, prose: Prose, recorded: Recorded) -> Iterator[Setting]:
+def _read_clauses(body: Body, prose: Prose, recorded: Recorded) -> Iterator[Surroundings]:
     numbered = {section.number: section for section in body.sections}
     thread, before_list = Thread(), dict[Passage, Thread]()
     for section in body.sections:
         sentences = [Sentence(passage, section, prose.tokens(passage)) for passage in _wording(section, recorded)]
         share_endings(sentences)
-        place = Setting(section, prose, numbered, sentences)
+        place = Surroundings(section, prose, numbered, sentences)
         if _only_announces(place):
             prose.announcing.add(section)
             continue
@@ -61,6 +61,8 @@ def _read_clauses(body: Body, prose: Prose, recorded: Recorded) -> Iterator[Sett
             lead = sentence.passage.parts[0] if sentence.passage.parts else None
             opening = [token.sense for token in (prose.tokens(lead) if lead else sentence.tokens)]
             refers_back = "this" in (opening if is_within else opening[:6]) or (is_within and "rest" in opening[:3])
+            # "Odmówi informacji o tym, …" in a list of credits takes nothing back from the words that open it.
+            refers_back &= not (sentence.passage.listed and not lead and recorded.is_entry(sentence.passage))
             thread = before_list.setdefault(lead, thread) if lead else thread
             told = thread.told if is_within else []
             is_within = not lead or is_within
@@ -68,7 +70,7 @@ def _read_clauses(body: Body, prose: Prose, recorded: Recorded) -> Iterator[Sett
         yield place
 
 
-def _to_be_read(place: Setting) -> Iterator[Sentence]:
+def _to_be_read(place: Surroundings) -> Iterator[Sentence]:
     """All but worked examples and a title with no verb. What lays nothing down is noted on the way."""
     prose, examples = place.prose, _worked_examples(place.section, place.prose)
     prose.no_norm |= examples
@@ -123,7 +125,7 @@ def _printed(token: Token) -> tuple[Decimal, ...]:
     return (value * 7 if token.unit == "weeks" else value,)
 
 
-def _read(sentence: Sentence, place: Setting, thread: Thread) -> Thread:
+def _read(sentence: Sentence, place: Surroundings, thread: Thread) -> Thread:
     taken = {token for token in sentence.tokens if token in place.prose.claims.words and token.sense != "period"}
     subject: Token | None = None
     is_a_formula = is_formula(sentence.passage.text)
@@ -160,7 +162,7 @@ def _keep(prose: Prose, statement: Statement, sentences: list[Sentence]) -> None
     prose.statements.append(statement)
 
 
-def _only_announces(place: Setting) -> bool:
+def _only_announces(place: Surroundings) -> bool:
     """A list of what the tariff contains does not lay anything down."""
     opening = [token.sense for token in place.rings[0][0][:12] if token.kind != "joints"]
     is_list = opening[:1] == ["tariff"] and "group" in place.rings[0][1] and place.rings[0][0][-1].passage.listed

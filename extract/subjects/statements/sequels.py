@@ -10,7 +10,7 @@ from extract.subjects.statements.amounts import value_of
 from extract.subjects.statements.drafts import Claims, Sentence, StatementDraft
 from extract.subjects.statements.matters import Matter
 from extract.subjects.statements.propositions import Proposition
-from extract.subjects.statements.prose import Setting, Thread
+from extract.subjects.statements.prose import Surroundings, Thread
 from extract.subjects.statements.reading import claim_own_words, filled, taken_for
 from extract.subjects.statements.tokens import Token
 
@@ -116,7 +116,7 @@ def altered(earlier: list[StatementDraft], sentence: Sentence, proposition: Prop
             yield draft
 
 
-def complete(draft: StatementDraft, place: Setting, thread: Thread) -> None:
+def complete(draft: StatementDraft, place: Surroundings, thread: Thread) -> None:
     """What the sentence leaves unsaid, the words around it may say."""
     rings = [(draft.proposition.tokens, draft.proposition.senses), *place.rings]
     for tokens, senses in rings if draft.matter.kinds else ():
