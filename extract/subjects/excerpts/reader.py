@@ -84,7 +84,7 @@ def _loose_amounts(tokens: Sequence[Token], prose: Prose) -> tuple[Quantity, ...
         for token in prose.claims.left_over(tokens)
         if token.value
         and token not in prose.asides
-        and not any(each.sense == "vat" for each in tokens[: tokens.index(token)][-1:])
+        and not any(each.sense == "vat" for each in tokens[max(0, tokens.index(token) - 1) :][:3])
         and token.sense in ("money", "share", "times")
         and (token.unit == "%" or token.sense == "money" or _is_multiple(token, tokens))
     )

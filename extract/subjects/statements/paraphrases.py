@@ -24,14 +24,18 @@ def with_paraphrases(tokens: list[Token], parties: Mapping[str, PartyName]) -> l
             is_subject = token.text == party.name and not (token.text.isupper() and before and before.kind == "nouns")
             role = "by" if before and before.sense == "through" else "" if is_subject else "of"
             _rename(token, role + party.side)
-        elif token and token.sense in ("customer", "company") and token.text.endswith("ą"):
-            # Senses are looked up without diacritics, and "z odbiorcą" is no subject.
+        elif token and token.sense in ("customer", "company") and _is_governed(token, before):
             _rename(token, f"of{token.sense}")
     present = frozenset([token.sense for token in tokens])
     for sense, pattern in _paraphrases().items():
         for token in [token for match in pattern.matches(tokens, present) for token in match.renamed]:
             _rename(token, sense)
     return tokens
+
+
+def _is_governed(party: Token, before: Token | None) -> bool:
+    """Senses are looked up without diacritics, so "z odbiorcą" would be a subject, and so would "dla OSD"."""
+    return party.text.endswith("ą") or (before is not None and before.sense in ("on", "to", "from", "with"))
 
 
 def _rename(token: Token, sense: str) -> None:

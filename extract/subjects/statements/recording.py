@@ -72,7 +72,7 @@ def _is_sketchy(draft: StatementDraft, claims: Claims, widening: set[Token]) -> 
         return is_strange or bool(left[1:] or (elsewhere[1:] and not words[2:]))
     if mark and not draft.bound and _stands_bare(draft) and any(_is_like(mark, each) for each in elsewhere):
         return True
-    is_harmless = matter.favour or (matter.by == "company" and not mark and not matter.marks)
+    is_harmless = matter.favour or ((matter.by, draft.mode) == ("company", "must") and not mark and not matter.marks)
     return not is_harmless and len(left) >= max(FEWEST_LEFT, MOST_LEFT * len(words))
 
 

@@ -23,6 +23,8 @@ _PARENTHETIC = re.compile(
 )
 _NOISE = re.compile(r"\[[^\]]{0,30}\]|[_^]\{[^{}]{0,30}\}|\((?:[a-z]|vat)\)|(?<=pomiarowo) ?- ?|\bwww\.[a-z.]+")
 _CONNECTION_GROUP = re.compile(r"(?<![^ („\"])[ABC](?![\w-])")
+_AFTER_THEM = (["na"], ["w"], ["dodatkowo"], [","], [])
+"""Before these, "za nie" is "for them"."""
 _ROUNDING = ("round", "precision")
 """Only after these are "three places" decimal ones."""
 _COUNTED = {
@@ -77,6 +79,12 @@ def tokens_of(passage: Passage, group_names: Sequence[str]) -> list[Token]:
             tokens.append(Token(word, "joints", passage, span))
         elif word == "=" or (word == "to" and entry and not entry.words[1:] and _follows_a_noun(tokens, known, span)):
             tokens.append(Token("amount", "light_verbs", passage, span, "finite"))
+        elif (
+            word == "nie"
+            and words[place - 2 : place - 1] in (["o"], ["za"])
+            and words[place : place + 1] in _AFTER_THEM
+        ):
+            tokens.append(Token("this", "joints", passage, span))
         elif word == "nie" and not entry:
             negated = True
         elif word[0] != "0" and (entry is None or entry.kind != "fillers"):
@@ -116,7 +124,7 @@ def _parsed_tokens(passage: Passage, group_names: Sequence[str]) -> list[Token]:
 
 def _commas_before(tokens: list[Token]) -> list[int]:
     """Those that open a short phrase at the end, since "zaś" may follow its first words."""
-    is_after_a_word = bool(tokens) and tokens[-1].kind not in ("joints", "numbers")
+    is_after_a_word = bool(tokens) and tokens[-1].kind != "joints" and tokens[-1].value is None
     return [
         place for place in range(max(0, len(tokens) - 3), len(tokens)) if is_after_a_word and tokens[place].sense == ","
     ]

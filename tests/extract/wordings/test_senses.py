@@ -90,6 +90,7 @@ Współczynnik konwersji zaokrągla się do [dwóch miejsc po przecinku/części
 Współczynnik konwersji zaokrągla się do [trzech miejsc po przecinku/części tysięcznych].
 Okres rozliczeniowy wynosi [półtora roku/18 miesięcy].
 Opłata za przyłączenie odpowiada [25%/ćwierci/jednej czwartej/czwartej części/dwudziestu pięciu procent] nakładów.
+W umowie krótkoterminowej mnożnik wynosi 1,1, a 2,3 [zimą/na marzec/w maju/w czerwcu/w lipcu/w sierpniu].
 W umowie krótkoterminowej stawka jest [trzykrotna/potrajana].
 Reklamację rozpatruje się do [45/czterdziestego piątego] dnia.
 """
