@@ -18,12 +18,15 @@ _FOLDED = [("m³", "m3"), *zip("ąćęłńóśźż–—−µ³²", "acelnoszz--
 _SUPERSCRIPTS = str.maketrans("0123456789)", "⁰¹²³⁴⁵⁶⁷⁸⁹⁾")
 _SUPERSCRIPT = re.compile(r"\^\{([\d)]{1,6})\}")
 _SCRIPT = re.compile(r"([_^])\{([^{}]{0,40})\}")
+_BASELESS = re.compile(r"(?<=[\[(])_\{([^{}]{1,40})\}")
+"""A bracket takes no subscript. Small letters with a tail only look like one on a scan: the gr of [gr/kWh]."""
 _FOOTNOTE_MARK = re.compile(r"\^\{[^{}]{0,8}\}|\*{1,4}\)?|[¹²⁴-⁹]⁾?|(?<!m)³⁾?")
 _SPACED = re.compile(r"(?<!\S)(?:[^\W\d_][ \xa0]){5,}[^\W\d_](?![^\s.,:])")
 
 
 def tidy(text: str) -> str:
     text = _ODD.sub(lambda odd: _LOOKALIKES.get(odd[0], " "), unicodedata.normalize("NFC", text))
+    text = _BASELESS.sub(r"\1", text) if "_{" in text else text
     return _CUBIC.sub("m³", " ".join(text.split())).replace("<=", "≤").replace(">=", "≥")
 
 

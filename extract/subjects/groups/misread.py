@@ -8,20 +8,27 @@ from extract.records.groups import Group
 from extract.records.rates import Rate
 
 FEWEST_SIBLINGS = 2
-_NUMBERED = re.compile(r"([^\W\d_]+)(?:-| ?[·•~=] ?)([\doOl]+(?![^\W\d_])|\d+)(.*)")
-_DIGITS = str.maketrans("oOl", "001")
+_NUMBERED = re.compile(r"([^\W\d_]+?)(-| ?[·•~=] ?|)([\doOlI]+(?![^\W\d_])|\d+)(.*)")
+_DIGITS = str.maketrans("oOlI", "0011")
 
 
 def with_names_mended(groups: tuple[Group, ...], rates: tuple[Rate, ...]) -> tuple[tuple[Group, ...], tuple[Rate, ...]]:
-    """K-o or K·0 beside K-1 and K-2 is K-0, and Ż-1 beside Z-2 and Z-3 is Z-1. A mended name is not certain."""
+    """K-o or K·0 beside K-1 and K-2 is K-0, KO beside K1 and K2 is K0, and Ż-1 beside Z-2 and Z-3 is Z-1.
+
+    A mended name is not certain.
+    """
     names = dict.fromkeys(group.name for group in groups)
     parts = [match for name in names if (match := _NUMBERED.fullmatch(name))]
-    families = Counter(match[1] for match in parts if match[0].startswith(f"{match[1]}-") and match[2].isdigit())
+    sound = [match for match in parts if match[2] in ("-", "") and match[3].isdigit()]
+    families = Counter(match[1] + match[2] for match in sound)
     usual = [prefix for prefix, count in families.items() if count >= FEWEST_SIBLINGS]
+    longest = max((len(match[3]) for match in sound), default=0)
     mended: dict[str, str] = {}
     for match in parts:
-        alike = [match[1]] if match[1] in usual else [prefix for prefix in usual if _bare(prefix) == _bare(match[1])]
-        if len(alike) == 1 and (name := f"{alike[0]}-{match[2].translate(_DIGITS)}{match[3]}") not in names:
+        own, number = match[1] + "-" * bool(match[2]), match[3].translate(_DIGITS)
+        alike = [own] if own in usual else [prefix for prefix in usual if _bare(prefix) == _bare(own)]
+        is_word = match[3].isalpha() and len(number) > longest
+        if len(alike) == 1 and not is_word and (name := f"{alike[0]}{number}{match[4]}") not in names:
             mended[match[0]] = name
             names[name] = None
     return (

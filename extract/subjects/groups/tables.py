@@ -1,13 +1,14 @@
 """Groups that a tariff defines in tables."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import dropwhile, product
 
 from extract.layout.body import Grid, Section
 from extract.layout.passage import Passage, joined
 from extract.polish.bounds import bounds
-from extract.polish.units import is_money
+from extract.polish.units import is_money, units_of
 from extract.records.base import Quantity, Range
 from extract.records.groups import Group
 from extract.records.identity import Unread
@@ -21,6 +22,8 @@ from extract.subjects.shapes.lost_merges import with_criteria_carried_down
 from extract.subjects.shapes.ranges import Ranges, measure_of, ranges_in
 from extract.subjects.shapes.tables import DataRow, amounts_in, data_rows, is_blank, transposed, unit_among
 
+_SYMBOL = re.compile(r"[A-ZŁŚŻ]\w{0,5}(?:[-_/.]\w{1,4}){1,3}")
+
 
 def groups_in_table(
     section: Section, grid: Grid, notes: dict[str, Passage], areas: Areas, unread: list[Unread]
@@ -32,8 +35,9 @@ def groups_in_table(
     rows = data_rows(grid, lambda cell: cell not in banners and _is_datum(cell))
     headed = next((line for line in zip(*grid.rows, strict=True) if line[0].has("groups.header")), None)
     if not rows and headed:
-        # Names of no usual shape, with criteria in words alone.
-        rows = data_rows(grid, (set(headed) - {headed[0]}).__contains__)
+        # Names of no usual shape, with criteria in words alone. Small letters above the first continue the header.
+        below = dropwhile(lambda cell: cell is headed[0] or cell.text[:1].islower(), headed)
+        rows = data_rows(grid, (set(below) - {headed[0]}).__contains__)
     columns = _name_columns(rows)
     if not columns or not _holds_criteria(section, grid, rows, columns):
         return
@@ -84,12 +88,18 @@ def _name_columns(rows: list[DataRow]) -> list[int]:
         filled = 2 * sum(len(row.cells[column].text) > 0 for row in rows) > len(rows)
         return filled and any(label.has("groups.header") for label in rows[0].headers[column])
 
+    def has_symbols(column: int) -> bool:
+        """Of any shape, each in one row only."""
+        texts = [row.cells[column].text for row in rows if not is_blank(row.cells[column])]
+        return len(set(texts)) == len(texts) and all(map(_SYMBOL.fullmatch, texts))
+
     def is_merged_with_previous(column: int) -> bool:
         return column > 0 and all(row.cells[column] is row.cells[column - 1] for row in rows)
 
     columns = [column for column in range(len(rows[0].cells) if rows else 0) if not is_merged_with_previous(column)]
     headed, shaped = list(filter(is_headed, columns)), list(filter(is_shaped, columns))
-    return [column for column in shaped if column in headed] or shaped[:1] or headed[:1]
+    named = [column for column in headed if column in shaped or has_symbols(column)]
+    return named or shaped[:1] or headed[:1]
 
 
 def _holds_criteria(section: Section, grid: Grid, rows: list[DataRow], names: list[int]) -> bool:
@@ -121,7 +131,7 @@ def _group(
         prepaid |= says_prepaid(cell) or (cell.has("groups.yes") and any(map(says_prepaid, headers)))
         if cell is name_cell:
             continue
-        if heading.has("groups.readings") and not heading.has("groups.self_readings") and amounts_in(cell):
+        if _counts_readings(cell, heading):
             readings = cell.quantity(amounts_in(cell)[0])
         elif (widened := ranges_in(cell, headers, context, ranges)) != ranges:
             ranges = widened
@@ -154,6 +164,14 @@ def _group(
         remainder=remainder_of([*described, *context[:1]]),
         source=joined(list(dict.fromkeys(row.cells)), name_cell, " | ").source(certain=name_cell.is_certain()),
     )
+
+
+def _counts_readings(cell: Passage, heading: Passage) -> bool:
+    """In a year. The time between two readings is no count, whether the cell or the heading gives its unit."""
+    if not heading.has("groups.readings") or heading.has("groups.self_readings") or not amounts_in(cell):
+        return False
+    is_interval = heading.has("groups.reading_interval") or units_of(heading.text.partition("[")[2])[:1] == ("m-c",)
+    return not is_interval and amounts_in(cell)[0].unit in ("", "rok")
 
 
 def _from_banners(row: DataRow, context: list[Passage]) -> Ranges:

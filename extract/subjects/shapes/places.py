@@ -50,7 +50,9 @@ class Place:
             return True
         if self.column == 0 and self.cell.text.isdigit():
             return True
-        labels = [] if unit_among(self.headers, is_money) else self.headers[:1]
+        # In a row of units, a dash stands under what has none.
+        worded = [header for header in self.headers if not is_blank(header)]
+        labels = [] if unit_among(self.headers, is_money) else worded[:1]
         labels += [] if self.unit else self.stubs[:2]
         is_count = self.cell.text.isdigit() and any(label.has("tables.count") for label in labels)
         return is_count or any(map(_names_measure, labels))

@@ -41,3 +41,14 @@ def test_a_groups_hyphen_and_digit_are_mended_after_its_siblings(misread):
     body = build_body(read_text(f"1. Grupy taryfowe\n\n{table}".encode()))
     groups = tariff_from_body(replace(body, form="scan"), "", "").groups
     assert [(group.name, group.source.certain) for group in groups] == [("K-1", False), ("K-2", True), ("K-3", True)]
+
+
+@pytest.mark.parametrize(
+    ("read", "meant"), [("KO", "K0"), ("Kl", "K1"), ("KI", "K1"), ("KOM", "KOM"), ("KII", "KII"), ("MO", "MO")]
+)
+def test_a_letter_is_a_digit_where_siblings_without_a_hyphen_have_one(read, meant):
+    table = f"|Grupa taryfowa|Moc umowna b [kWh/h]|\n|{read}|b ≤ 110|\n|K2|110 < b ≤ 700|\n|K3|b > 700|\n"
+    body = build_body(read_text(f"1. Grupy taryfowe\n\n{table}".encode()))
+    first = tariff_from_body(replace(body, form="scan"), "", "").groups[0]
+    assert (first.name, first.source.certain) == (meant, read == meant)
+    assert tariff_from_body(body, "", "").groups[0].name == read
