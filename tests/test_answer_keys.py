@@ -13,6 +13,8 @@ KNOWN_MISSES = {
     "port-jaromierz-2017": [("service-credit-amount", "8.6")],
     # The sentence that extends it to small customers is not understood, so the finding is for review.
     "jantarion-2026": [("underbilling-correction-period", "4.4.4")],
+    # The sentence calls the credits "the amounts of table 9", and is left on the reading list.
+    "ostrzew-2021": [("service-credit-on-request", "9.2.2")],
 }
 
 

@@ -70,7 +70,7 @@ def _is_sketchy(draft: StatementDraft, claims: Claims, widening: set[Token]) -> 
         # A duty is often denied for one case alone, in any words.
         is_strange = any(token.sense == UNKNOWN or token.negated for token in left)
         return is_strange or bool(left[1:] or (elsewhere[1:] and not words[2:]))
-    if mark and not draft.bound and _stands_bare(draft) and any(_is_like(mark, each) for each in elsewhere):
+    if mark and not draft.bound and _stands_bare(draft) and any(_is_like(draft, each) for each in elsewhere):
         return True
     is_harmless = matter.favour or ((matter.by, draft.mode) == ("company", "must") and not mark and not matter.marks)
     return not is_harmless and len(left) >= max(FEWEST_LEFT, MOST_LEFT * len(words))
@@ -89,8 +89,10 @@ def _stands_bare(draft: StatementDraft) -> bool:
     return not any(token.sense in ("to", "over", "within", "every", "coefficient") for token in list(before)[-2:])
 
 
-def _is_like(mark: Token, token: Token) -> bool:
-    return token.sense == mark.sense or (mark.sense == "period" and token.sense in ("week", "quarter", "halfyear"))
+def _is_like(draft: StatementDraft, token: Token) -> bool:
+    """Whether it could have been the amount."""
+    is_a_time = draft.matter.unit in ("days", "months") and token.sense in ("period", "week", "quarter", "halfyear")
+    return is_a_time or value_of(token, draft.matter.unit, draft.sentence.tokens) is not None
 
 
 def _widening(draft: StatementDraft) -> set[Token]:

@@ -89,6 +89,11 @@ def test_a_footnote(instruction, new, old):
     assert (lines, [line.split()[0] for line in gone], failures) == (new, old, [])
 
 
+def test_a_remark_under_a_table_does_not_hide_its_footnotes():
+    remarked = NOTED.replace("^{1)} Stawki", "Objaśnienia do tabeli.\n\n^{1)} Stawki")
+    assert added("W pkt 3.1 odnośnik nr 1 otrzymuje brzmienie: „Bez VAT.”", remarked) == ["^{1)} Bez VAT."]
+
+
 @pytest.mark.parametrize(
     ("instruction", "base", "cause"),
     [

@@ -21,6 +21,7 @@ def figures(tariff):
 
 @wordings("""
     W pkt 3.1, w Tabeli 2 (obszar nizinny), stawka stała dla grupy J-2 wynosi 0,555 gr/(kWh/h) za h; → 0.510 0.555
+    W tabeli nr 1 stawka zmienna w grupie J-3 przyjmuje wartość 4,050 gr/kWh. → 3.900 4.050
     W tabeli nr 1 stawka zmienna w grupie J-3 będzie wynosić 4,050 gr/kWh. → 3.900 4.050
     Stawka stała dla grupy J-1 w obszarze górskim wyniesie 15,50 zł miesięcznie. → 14.00 15.50
     W tabeli 2 w wierszu J-1 wartość w kolumnie „Stawka zmienna” jest równa „5,250”. → 5.100 5.250
@@ -58,6 +59,7 @@ def test_a_value_that_the_table_does_not_bear_out_changes_nothing(words, expecte
     W pkt 4.3 opłaty rosną o 5%. → nothing
     W pkt 4.5 i w pkt 3.1 kwoty rosną o 5%. → górski, nizinny
     W pkt 4.5 oraz w pozostałych miejscach kwoty rosną o 5%. → górski, nizinny
+    W pkt 4.5 i w całej taryfie kwoty rosną o 5%. → górski, nizinny
     Kwoty, poza podaną w pkt 4.5, rosną o 5%. → górski, nizinny
     W tabeli 7 stawki rosną o 5%. → górski, nizinny
 """)

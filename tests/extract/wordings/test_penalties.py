@@ -1,5 +1,7 @@
 """The charges for an overrun, an ignored restriction and illegal consumption."""
 
+import pytest
+
 from extract.pipeline import tariff_from_text
 from support.wordings import shown, wordings
 
@@ -31,8 +33,9 @@ def test_a_multiplier(words, expected):
     assert factors(words) == expected
 
 
-def test_a_lump_quantity_under_a_title_of_two_charges_is_of_illegal_consumption():
-    text = "5. Przekroczenie mocy i nielegalny pobór\n5.1. Ilość ryczałtową liczy się po pięciokrotności ceny."
+@pytest.mark.parametrize("amount", ["po pięciokrotności ceny", "pięciokrotnie za cały czas poboru gazu, według ceny"])
+def test_a_lump_quantity_under_a_title_of_two_charges_is_of_illegal_consumption(amount):
+    text = f"5. Przekroczenie mocy i nielegalny pobór\n5.1. Ilość ryczałtową liczy się {amount}."
     assert [penalty.kind for penalty in tariff_from_text(text).penalties] == ["illegal_consumption"]
 
 
