@@ -23,8 +23,8 @@ _PARENTHETIC = re.compile(
 )
 _NOISE = re.compile(r"\[[^\]]{0,30}\]|[_^]\{[^{}]{0,30}\}|\((?:[a-z]|vat)\)|(?<=pomiarowo) ?- ?|\bwww\.[a-z.]+")
 _CONNECTION_GROUP = re.compile(r"(?<![^ („\"])[ABC](?![\w-])")
-_AFTER_THEM = (["na"], ["w"], ["dodatkowo"], [","], [])
-"""Before these, "za nie" is "for them"."""
+_THEM = re.compile(r"(?:o|za) nie(?: (?:na|w|dodatkowo|,))?")
+"""Over three words at most. There "nie" is "them"."""
 _ROUNDING = ("round", "precision")
 """Only after these are "three places" decimal ones."""
 _COUNTED = {
@@ -79,11 +79,7 @@ def tokens_of(passage: Passage, group_names: Sequence[str]) -> list[Token]:
             tokens.append(Token(word, "joints", passage, span))
         elif word == "=" or (word == "to" and entry and not entry.words[1:] and _follows_a_noun(tokens, known, span)):
             tokens.append(Token("amount", "light_verbs", passage, span, "finite"))
-        elif (
-            word == "nie"
-            and words[place - 2 : place - 1] in (["o"], ["za"])
-            and words[place : place + 1] in _AFTER_THEM
-        ):
+        elif word == "nie" and _THEM.fullmatch(" ".join(words[max(0, place - 2) : place + 1])):
             tokens.append(Token("this", "joints", passage, span))
         elif word == "nie" and not entry:
             negated = True
