@@ -8,7 +8,7 @@ from compliance.results import Report
 from fixtures.lone_clauses import FOLDER, OUTCOMES, clauses_in
 from reports.wording import worded
 
-SAMPLE = 8
+SAMPLE = 20
 
 
 @pytest.mark.parametrize("is_sampled", [True, pytest.param(False, marks=pytest.mark.sweep)], ids=["some", "others"])

@@ -143,6 +143,7 @@ def test_from_the_first_draft_to_the_second_letter(page):
     assert axe_violations(page) == {}
 
 
+@pytest.mark.sweep
 def test_nothing_typed_is_lost(page):
     def reason(tab, rule):
         return finding(tab, rule).get_by_label("Uwaga lub uzasadnienie")
