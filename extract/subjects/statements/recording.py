@@ -70,7 +70,7 @@ def _is_sketchy(draft: StatementDraft, claims: Claims, widening: set[Token]) -> 
         # A duty is often denied for one case alone, in any words.
         is_strange = any(token.sense == UNKNOWN or token.negated for token in left)
         return is_strange or bool(left[1:] or (elsewhere[1:] and not words[2:]))
-    if mark and not draft.bound and _stands_bare(draft) and any(_is_like(draft, each) for each in elsewhere):
+    if draft.value and not draft.bound and _stands_bare(draft) and any(_is_like(draft, each) for each in elsewhere):
         return True
     is_harmless = matter.favour or ((matter.by, draft.mode) == ("company", "must") and not mark and not matter.marks)
     return not is_harmless and len(left) >= max(FEWEST_LEFT, MOST_LEFT * len(words))
