@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from compliance.billing.charges import charge_of, readings_for
 from compliance.billing.choosing import in_area, of_group
 from compliance.billing.freeze import freeze_remarks
 from compliance.billing.measures import Lacking, rounded
@@ -21,7 +22,7 @@ from compliance.billing.offers import (
 from compliance.billing.orders import Order, several
 from compliance.billing.pricing import PER_CAPACITY
 from compliance.billing.results import Bill, Charge, Customer
-from compliance.billing.schedules import Schedule, charge_of, readings_for, schedule_of
+from compliance.billing.schedules import Schedule, schedule_of
 from compliance.remarks import remark
 from compliance.results import Remark
 from compliance.settings import Settings

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 import taryfa
-from compliance.billing.price_lists import is_borne_out
+from compliance.billing.rate_doubts import is_borne_out
 from extract.pipeline import tariff_from_text
 from support.wordings import shown, wordings
 
